@@ -1,0 +1,1 @@
+//! Pasted logs, files and recordings in; JSON and CSV out.

@@ -1,0 +1,85 @@
+//! Tells the board's frames from noise. Only its reports have a sum; the others must make sense.
+
+use crate::frame::{Probe, Problem, sum8};
+
+pub(super) const SHORT_LEN: usize = 6;
+pub(super) const ADC_LEN: usize = 24;
+pub(super) const TAIL: u8 = 0xFF;
+/// Subcommand, Len and the whole frame's length, for each report of each firmware.
+pub(super) const REPORTS: [(u8, u8, usize); 5] =
+    [(0x80, 24, 31), (0x80, 22, 31), (0x81, 22, 29), (0x81, 20, 29), (0x81, 33, 42)];
+const REPORT_HEADER_LEN: usize = 7;
+
+pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
+    let wait = if ended { Probe::Nothing } else { Probe::More };
+    match *bytes {
+        [0xAA, 0xAA, 0xAA, ..] => report(bytes, ended),
+        [0xAA, 0xAA, ..] if !twelve_bit(&bytes[2..]) => Probe::Nothing,
+        [0xAA, 0xAA, ..] => match bytes.get(ADC_LEN - 1) {
+            Some(&TAIL) => Probe::Whole(ADC_LEN),
+            Some(_) => Probe::Nothing,
+            None => wait,
+        },
+        [0x55, 0xAA, 0x03 | 0x22, ..] => match bytes.get(ADC_LEN - 1) {
+            Some(&TAIL) if twelve_bit(&bytes[3..]) => Probe::Whole(ADC_LEN),
+            Some(&TAIL) => Probe::Doubtful(ADC_LEN),
+            Some(&found) => Probe::Damaged(ADC_LEN, Problem::Tail { expected: TAIL, found }),
+            None if ended => Probe::cut(Some(ADC_LEN), bytes.len()),
+            None => Probe::More,
+        },
+        [0xAA, 0x55, code, high, low, TAIL, ..] if request_makes_sense(code, high, low) => Probe::Whole(SHORT_LEN),
+        [0x55, 0xAA, code, high, low, TAIL, ..] if reply_makes_sense(code, high, low) => Probe::Whole(SHORT_LEN),
+        [_] | [0xAA, 0x55, ..] | [0x55, 0xAA, ..] if bytes.len() < SHORT_LEN => wait,
+        _ => Probe::Nothing,
+    }
+}
+
+/// Whether the ADC words that have come so far all fit twelve bits.
+fn twelve_bit(words: &[u8]) -> bool {
+    words.iter().take(20).step_by(2).all(|high| *high < 0x10)
+}
+
+fn request_makes_sense(code: u8, high: u8, low: u8) -> bool {
+    match code {
+        0x00 | 0x03..=0x06 | 0x10 => high == 0 && low == 0,
+        0x01 => low == 0,
+        // The board acts on these whatever they carry, so a capture must show them.
+        0x02 | 0x07 => true,
+        _ => false,
+    }
+}
+
+fn reply_makes_sense(code: u8, high: u8, low: u8) -> bool {
+    match (code, u16::from_be_bytes([high, low])) {
+        (0x00 | 0x10, 0) | (0x04..=0x06 | 0xFF, 0xFFFF) | (0x07, _) => true,
+        (0x01 | 0x02, _) => high < 5 && low < 2,
+        (0x04, percent) => percent <= 100,
+        // -60 °C to 150 °C.
+        (0x05, deci_kelvin) => (2130..=4230).contains(&deci_kelvin),
+        // The gauge watches four cells at most.
+        (0x06, millivolts) => millivolts <= 30_000,
+        _ => false,
+    }
+}
+
+fn report(bytes: &[u8], ended: bool) -> Probe {
+    let layout = REPORTS.iter().find(|(subcommand, len, _)| {
+        [0, *len, 0xFE, *subcommand].iter().zip(&bytes[3..]).all(|(expected, found)| expected == found)
+    });
+    let Some(&(_, _, len)) = layout else { return Probe::Nothing };
+    let Some([_, _, _, body @ .., found, t1, t2, t3]) = bytes.get(..len) else {
+        return match ended {
+            false => Probe::More,
+            true if bytes.len() < REPORT_HEADER_LEN => Probe::Nothing,
+            true => Probe::cut(Some(len), bytes.len()),
+        };
+    };
+    let expected = sum8(body);
+    if expected != *found {
+        return Probe::Damaged(len, Problem::Sum { expected, found: *found });
+    }
+    match [*t1, *t2, *t3].into_iter().find(|byte| *byte != TAIL) {
+        Some(found) => Probe::Damaged(len, Problem::Tail { expected: TAIL, found }),
+        None => Probe::Whole(len),
+    }
+}

@@ -1,0 +1,2 @@
+mod framing;
+pub(crate) use framing::probe;

@@ -1,0 +1,28 @@
+//! Checks a ten-byte `EB 90` frame. Its header and tail occur in data, so length and sum decide.
+
+use crate::frame::{Probe, Problem, sum8};
+
+pub(super) const HEADER: [u8; 2] = [0xEB, 0x90];
+pub(super) const TAIL: u8 = 0x16;
+pub(super) const FRAME_LEN: usize = 10;
+
+pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
+    if bytes.get(1).is_some_and(|second| *second != HEADER[1]) {
+        return Probe::Nothing;
+    }
+    let known_command = matches!(bytes.get(3), Some(0x01..=0x04 | 0x30 | 0x50 | 0x51 | 0x60..=0x63 | 0xA0 | 0xA1 | 0xC0));
+    let Some([_, _, body @ .., found, tail]) = bytes.first_chunk::<FRAME_LEN>() else {
+        return match (ended, known_command) {
+            (false, _) => Probe::More,
+            (true, true) => Probe::cut(Some(FRAME_LEN), bytes.len()),
+            (true, false) => Probe::Nothing,
+        };
+    };
+    let expected = sum8(body);
+    match (expected == *found, *tail == TAIL) {
+        (true, true) => Probe::Whole(FRAME_LEN),
+        (true, false) => Probe::Damaged(FRAME_LEN, Problem::Tail { expected: TAIL, found: *tail }),
+        (false, false) if !known_command => Probe::Nothing,
+        (false, _) => Probe::Damaged(FRAME_LEN, Problem::Sum { expected, found: *found }),
+    }
+}

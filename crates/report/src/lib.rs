@@ -1,0 +1,1 @@
+//! Findings, trends and the printed report.

@@ -1,0 +1,1 @@
+//! Discovery, polling and guarded writes on one serial line.

@@ -1,0 +1,3 @@
+//! Reading captures and recordings, and exporting them.
+
+catalogue! {}

@@ -1,0 +1,16 @@
+//! The message catalogue: all text that a user reads, in English and Simplified Chinese.
+//!
+//! A message without both languages, or whose placeholders differ between them, does not compile.
+//! The names of protocol fields are the codec's terms, and come in through `Phrase::from`.
+
+#[macro_use]
+mod text;
+mod phrase;
+
+pub mod capture;
+pub mod findings;
+pub mod line;
+pub mod report;
+
+pub use phrase::Phrase;
+pub use text::{Lang, Text};

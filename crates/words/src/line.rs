@@ -1,0 +1,3 @@
+//! Finding devices, the state of a line, and writes.
+
+catalogue! {}

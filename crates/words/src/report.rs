@@ -1,0 +1,3 @@
+//! Trends, settings files and the report.
+
+catalogue! {}
