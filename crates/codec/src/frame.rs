@@ -1,5 +1,7 @@
 //! What the three families' frames have in common.
 
+use crate::Error;
+
 /// A protocol family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -67,6 +69,25 @@ impl<'a> Frame<'a> {
     /// A frame put together again from what the framer said of it.
     pub const fn new(family: Family, bytes: &'a [u8], problem: Option<Problem>) -> Self {
         Self { family, bytes, problem }
+    }
+
+    /// Verifies that `bytes` are exactly one whole frame.
+    pub fn whole(bytes: &'a [u8]) -> Result<Self, Error> {
+        let family = bytes.first().and_then(|first| crate::framer::family_of(*first)).ok_or(Error::NoFrame)?;
+        match crate::framer::probe(family, bytes, true) {
+            Probe::Whole(len) | Probe::Doubtful(len) if len == bytes.len() => Ok(Self::new(family, bytes, None)),
+            Probe::Damaged(_, problem) => Err(problem.into()),
+            _ => Err(Error::NoFrame),
+        }
+    }
+
+    /// The bytes, if they may give values of `family`.
+    pub(crate) fn verified(self, family: Family) -> Result<&'a [u8], Error> {
+        match self.problem {
+            _ if self.family != family => Err(Error::NoFrame),
+            Some(problem) => Err(problem.into()),
+            None => Ok(self.bytes),
+        }
     }
 }
 

@@ -102,7 +102,7 @@ fn scan(bytes: &[u8], ended: bool, sink: &mut dyn FnMut(Piece<'_>)) -> usize {
     at
 }
 
-fn family_of(first: u8) -> Option<Family> {
+pub(crate) fn family_of(first: u8) -> Option<Family> {
     match first {
         b'~' => Some(Family::Ydt1363),
         0xEB => Some(Family::Eb90),
@@ -111,7 +111,7 @@ fn family_of(first: u8) -> Option<Family> {
     }
 }
 
-fn probe(family: Family, bytes: &[u8], ended: bool) -> Probe {
+pub(crate) fn probe(family: Family, bytes: &[u8], ended: bool) -> Probe {
     match family {
         Family::Ydt1363 => ydt1363::probe(bytes, ended),
         Family::Eb90 => eb90::probe(bytes, ended),

@@ -2,12 +2,11 @@
 
 use crate::frame::{Probe, Problem, sum8};
 
-pub(super) const SHORT_LEN: usize = 6;
-pub(super) const ADC_LEN: usize = 24;
+const SHORT_LEN: usize = 6;
+const ADC_LEN: usize = 24;
 pub(super) const TAIL: u8 = 0xFF;
 /// Subcommand, Len and the whole frame's length, for each report of each firmware.
-pub(super) const REPORTS: [(u8, u8, usize); 5] =
-    [(0x80, 24, 31), (0x80, 22, 31), (0x81, 22, 29), (0x81, 20, 29), (0x81, 33, 42)];
+const REPORTS: [(u8, u8, usize); 5] = [(0x80, 24, 31), (0x80, 22, 31), (0x81, 22, 29), (0x81, 20, 29), (0x81, 33, 42)];
 const REPORT_HEADER_LEN: usize = 7;
 
 pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {

@@ -1,2 +1,24 @@
+//! The power board: six-byte commands and replies, ADC frames, and the `AA AA AA` reports.
+//!
+//! ```
+//! use cellwire_codec::Frame;
+//! use cellwire_codec::board::Message;
+//!
+//! let reply = Message::parse(Frame::whole(&[0x55, 0xAA, 0x06, 0x2E, 0x20, 0xFF])?)?;
+//! assert_eq!(reply, Message::Voltage { mv: Some(11_808) });
+//! # Ok::<(), cellwire_codec::Error>(())
+//! ```
+
+mod command;
 mod framing;
+mod gauge;
+mod message;
+
+pub use command::{Command, command_term};
 pub(crate) use framing::probe;
+pub use gauge::{Gauge, GaugeExtras, GaugeStatus};
+pub use message::{AdcSource, Firmware, Message};
+
+/// Each rail's name in the maker's document, and its pin. The schematic has rails 3 and 4 the other way round.
+pub const RAILS: [(&str, &str); 5] =
+    [("3V3 ULP", "PA0"), ("5V0 SYS", "PA1"), ("5V0 CORE", "PA4"), ("3V3 SYS", "PA5"), ("12V SYS", "PA6")];

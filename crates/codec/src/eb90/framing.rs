@@ -10,7 +10,8 @@ pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
     if bytes.get(1).is_some_and(|second| *second != HEADER[1]) {
         return Probe::Nothing;
     }
-    let known_command = matches!(bytes.get(3), Some(0x01..=0x04 | 0x30 | 0x50 | 0x51 | 0x60..=0x63 | 0xA0 | 0xA1 | 0xC0));
+    let known_command =
+        matches!(bytes.get(3), Some(0x01..=0x04 | 0x30 | 0x50 | 0x51 | 0x60..=0x63 | 0xA0 | 0xA1 | 0xC0));
     let Some([_, _, body @ .., found, tail]) = bytes.first_chunk::<FRAME_LEN>() else {
         return match (ended, known_command) {
             (false, _) => Probe::More,

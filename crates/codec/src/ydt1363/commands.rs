@@ -1,0 +1,118 @@
+//! What a dialect says about each of its commands.
+
+use super::status::StatusByte;
+use crate::wire::Number;
+use crate::{Name, Term};
+
+/// The command codes that have typed messages.
+#[allow(missing_docs, reason = "each is the code of the `Command` or `Reply` of its name")]
+pub mod code {
+    pub const ANALOG: u8 = 0x42;
+    pub const ALARMS: u8 = 0x44;
+    pub const MAKER: u8 = 0x51;
+    pub const PACK_COUNT: u8 = 0x90;
+    pub const SERIAL: u8 = 0x93;
+    pub const CONTROL: u8 = 0x99;
+    pub const CHARGE_MOSFET: u8 = 0x9A;
+    pub const DISCHARGE_MOSFET: u8 = 0x9B;
+    pub const HISTORY: u8 = 0xA1;
+    pub const CAPACITY: u8 = 0xA6;
+    pub const CLOCK: u8 = 0xB1;
+    pub const SET_CLOCK: u8 = 0xB2;
+    pub const VERSION: u8 = 0xC1;
+    pub const PRODUCT: u8 = 0xC2;
+}
+
+/// Whether a command may be sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Access {
+    /// A safe read of measurements, identity or limits.
+    Read,
+    /// A safe read of one of the pack's settings.
+    Setting,
+    /// A write that the maker documents.
+    Write,
+    /// Known so that a capture can name it; not to be sent.
+    Named,
+}
+
+/// One command of a dialect.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct CommandInfo {
+    /// CID2.
+    pub code: u8,
+    /// What it is called.
+    pub name: Name,
+    /// Whether it may be sent.
+    pub access: Access,
+    /// Whether its INFO is the pack's number.
+    pub(super) takes_pack: bool,
+    pub(super) shape: Shape,
+}
+
+/// The layout of a reply's INFO.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Shape {
+    Analog,
+    Alarms,
+    PackCount,
+    Control,
+    Mosfet,
+    Capacity,
+    Clock,
+    Version,
+    Product,
+    Maker,
+    Serial,
+    History,
+    Table(&'static [Slot]),
+    Empty,
+    /// Nobody has published it.
+    Raw,
+}
+
+/// One field of a reply that is only a row of figures.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Slot {
+    Number(Name, Number),
+    Flags(&'static StatusByte),
+    Raw(Term, u8),
+}
+
+pub(super) const fn slot(term: Term, qualifier: Term, number: Number) -> Slot {
+    Slot::Number(term.name().qualified(qualifier), number)
+}
+
+impl CommandInfo {
+    pub(super) const fn read(code: u8, term: Term, shape: Shape) -> Self {
+        Self { code, name: term.name(), access: Access::Read, takes_pack: false, shape }
+    }
+
+    pub(super) const fn write(code: u8, term: Term, shape: Shape) -> Self {
+        Self::read(code, term, shape).access(Access::Write)
+    }
+
+    pub(super) const fn named(code: u8, term: Term, shape: Shape) -> Self {
+        Self::read(code, term, shape).access(Access::Named)
+    }
+
+    pub(super) const fn access(self, access: Access) -> Self {
+        Self { access, ..self }
+    }
+
+    pub(super) const fn of_pack(self) -> Self {
+        Self { takes_pack: true, ..self }
+    }
+
+    /// Whether it is a known read, and so safe to send.
+    pub const fn is_safe(&self) -> bool {
+        matches!(self.access, Access::Read | Access::Setting)
+    }
+
+    /// Whether the layout of its reply is known.
+    pub const fn has_layout(&self) -> bool {
+        !matches!(self.shape, Shape::Raw)
+    }
+}

@@ -1,0 +1,8 @@
+//! One module for each dialect: its layouts, its commands and its timing.
+
+pub mod daren;
+pub mod eg4;
+pub mod pace;
+mod pace_settings;
+pub mod pylontech;
+pub mod seplos;
