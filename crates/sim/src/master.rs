@@ -1,0 +1,41 @@
+//! Somebody else who polls the bus: an inverter, a master pack, a site controller.
+
+use cellwire_codec::ydt1363::{Dialect, Request, code};
+
+use crate::Millis;
+
+/// Sends its requests in turn, whatever else is on the line.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Master {
+    pub baud: u32,
+    pub period_ms: Millis,
+    pub next_poll: Millis,
+    requests: Vec<Vec<u8>>,
+}
+
+impl Master {
+    /// Sends `requests` twice a second, from the time `from` on.
+    pub fn new(baud: u32, from: Millis, requests: Vec<Vec<u8>>) -> Self {
+        Self { baud, period_ms: 500, next_poll: from, requests }
+    }
+
+    /// Asks one pack for its values and its alarms.
+    pub fn of_pack(baud: u32, from: Millis, dialect: Dialect, address: u8) -> Self {
+        let read = |code| Request::read(dialect, address, code).and_then(|request| request.emit()).ok();
+        Self::new(baud, from, [code::ANALOG, code::ALARMS].into_iter().filter_map(read).collect())
+    }
+
+    /// Reads ten holding registers of Modbus RTU unit 1.
+    pub fn modbus(baud: u32, from: Millis) -> Self {
+        Self::new(baud, from, vec![vec![0x01, 0x03, 0x00, 0x00, 0x00, 0x0A, 0xC5, 0xCD]])
+    }
+
+    pub(crate) fn poll(&mut self, now: Millis) -> Vec<u8> {
+        self.next_poll = now + self.period_ms.max(1);
+        let request = self.requests.first().cloned().unwrap_or_default();
+        let turn = self.requests.len().min(1);
+        self.requests.rotate_left(turn);
+        request
+    }
+}
