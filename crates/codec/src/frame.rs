@@ -98,7 +98,7 @@ pub(crate) enum Probe {
     /// A frame may start here; more bytes will tell.
     More,
     Whole(usize),
-    /// Whole by its shape, but with no checksum and odd data: a whole frame inside it wins.
+    /// Whole by its shape, but its data is odd or holds a header: a whole frame that starts inside it wins.
     Doubtful(usize),
     Damaged(usize, Problem),
 }

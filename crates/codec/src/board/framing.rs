@@ -10,6 +10,15 @@ const REPORTS: [(u8, u8, usize); 5] = [(0x80, 24, 31), (0x80, 22, 31), (0x81, 22
 const REPORT_HEADER_LEN: usize = 7;
 
 pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
+    // The next frame's bytes can complete a cut one by chance.
+    let is_header = |pair: &[u8]| matches!(pair, [0xAA, 0xAA | 0x55] | [0x55, 0xAA]);
+    match shape(bytes, ended) {
+        Probe::Whole(len) if bytes[3..len].windows(2).any(is_header) => Probe::Doubtful(len),
+        verdict => verdict,
+    }
+}
+
+fn shape(bytes: &[u8], ended: bool) -> Probe {
     let wait = if ended { Probe::Nothing } else { Probe::More };
     match *bytes {
         [0xAA, 0xAA, 0xAA, ..] => report(bytes, ended),
