@@ -6,9 +6,12 @@
 #[macro_use]
 mod text;
 mod phrase;
+mod terms;
 
 pub mod capture;
+pub mod figure;
 pub mod findings;
+pub mod frames;
 pub mod line;
 pub mod report;
 

@@ -35,6 +35,10 @@ impl Text {
     pub(crate) const fn new(english: &'static str, chinese: &'static str) -> Self {
         assert!(!english.is_empty() && !chinese.is_empty(), "a translation is missing");
         assert!(placeholders(english) == placeholders(chinese), "the placeholders differ between the languages");
+        Self::pair(english, chinese)
+    }
+
+    pub(crate) const fn pair(english: &'static str, chinese: &'static str) -> Self {
         Self { english, chinese }
     }
 

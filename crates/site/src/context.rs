@@ -1,0 +1,110 @@
+//! What a frame does not say of itself, and its conversation does.
+
+use cellwire_codec::ydt1363::Dialect;
+use cellwire_words::{Text, frames};
+
+use crate::Device;
+
+/// A frame's part in the conversation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    #[default]
+    Request,
+    /// A request heard back from the adapter.
+    Echo,
+    Reply,
+    /// Sent by a device unasked.
+    Report,
+}
+
+impl Role {
+    pub const fn is_from_device(self) -> bool {
+        matches!(self, Self::Reply | Self::Report)
+    }
+
+    pub const fn text(self) -> Text {
+        match self {
+            Self::Request => frames::REQUEST,
+            Self::Echo => frames::ECHO,
+            Self::Reply => frames::REPLY,
+            Self::Report => frames::REPORT,
+        }
+    }
+}
+
+/// How a reply's command is known.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Pairing {
+    /// It is not, or the frame names it.
+    #[default]
+    Alone,
+    /// From its request.
+    Paired,
+    /// Only one layout fits.
+    Inferred,
+    /// The user said so.
+    Chosen,
+}
+
+/// Why a pack is taken to speak its dialect.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Basis {
+    #[default]
+    Header,
+    Layout,
+    CellCount,
+    Maker,
+    Chosen,
+}
+
+impl Basis {
+    pub const fn text(self) -> Text {
+        match self {
+            Self::Header => frames::BASIS_HEADER,
+            Self::Layout => frames::BASIS_LAYOUT,
+            Self::CellCount => frames::BASIS_CELL_COUNT,
+            Self::Maker => frames::BASIS_MAKER,
+            Self::Chosen => frames::BASIS_CHOSEN,
+        }
+    }
+}
+
+/// All that is needed, beside its bytes, to read a frame.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Context {
+    pub role: Role,
+    pub pairing: Pairing,
+    /// The code of the command that it is, or that it answers.
+    pub command: Option<u8>,
+    /// Who sent it or is asked: the first, where there are several. Nobody, for a request to all.
+    pub device: Option<Device>,
+    /// How many packs a reply has records for; they are numbered on from `device`.
+    pub records: u8,
+    /// `None` for a pack frame that no known layout fits.
+    pub dialect: Option<Dialect>,
+    pub basis: Basis,
+    /// Whether a master passed the reply on for another pack.
+    pub relayed: bool,
+    /// From the request's first byte to the reply's.
+    pub reply_ms: Option<u16>,
+}
+
+/// Where the user overrules the decoder.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Choices {
+    /// The dialect of all frames with its VER and CID1. This is also how the 4850/48100 profile is set.
+    pub dialect: Option<Dialect>,
+    /// The command that a pack's reply answers, where it has no request and this layout fits.
+    pub lone_reply: Option<u8>,
+}
+
+impl Choices {
+    pub const fn new(dialect: Option<Dialect>, lone_reply: Option<u8>) -> Self {
+        Self { dialect, lone_reply }
+    }
+}

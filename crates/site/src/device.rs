@@ -1,0 +1,63 @@
+//! Who is on the wire.
+
+use std::fmt;
+
+use cellwire_codec::{Term, eb90};
+use cellwire_words::{Phrase, frames, say};
+
+/// A device on one line. It displays as scripts know it: `pack:1`, `sensor:4`, `monitor`, `board`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Device {
+    /// By its address, or by its place in a bank that a master relays.
+    Pack(u8),
+    Sensor(u8),
+    Monitor,
+    Board,
+}
+
+impl Device {
+    /// Who has this `EB 90` address; nobody, for a broadcast.
+    pub fn at_sensor_address(address: u8) -> Option<Self> {
+        match address {
+            eb90::BROADCAST => None,
+            eb90::MONITOR => Some(Self::Monitor),
+            _ => Some(Self::Sensor(address)),
+        }
+    }
+
+    pub const fn on(self, line: u8) -> DeviceId {
+        DeviceId { line, device: self }
+    }
+}
+
+impl fmt::Display for Device {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Pack(number) => write!(out, "pack:{number}"),
+            Self::Sensor(address) => write!(out, "sensor:{address}"),
+            Self::Monitor => out.write_str("monitor"),
+            Self::Board => out.write_str("board"),
+        }
+    }
+}
+
+impl From<Device> for Phrase {
+    fn from(device: Device) -> Self {
+        match device {
+            Device::Pack(number) => say!(frames::NUMBERED, Term::Pack, number),
+            Device::Sensor(eb90::NEW_SENSOR) => frames::NEW_SENSOR.into(),
+            Device::Sensor(address) => say!(frames::BLOCK, address),
+            Device::Monitor => Term::Monitor.into(),
+            Device::Board => Term::Board.into(),
+        }
+    }
+}
+
+/// A device of the site. Equal addresses on two lines are two devices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct DeviceId {
+    /// From 0; people are shown it from 1.
+    pub line: u8,
+    pub device: Device,
+}

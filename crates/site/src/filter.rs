@@ -1,0 +1,49 @@
+//! Which frames a list shows.
+
+use cellwire_codec::Family;
+use cellwire_words::{Lang, Phrase};
+
+use crate::{DeviceId, Seen};
+
+/// A frame passes when it meets all that is set.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Filter {
+    pub device: Option<DeviceId>,
+    pub command: Option<(Family, u8)>,
+    pub problems_only: bool,
+    /// In lower case.
+    search: String,
+    /// What the search says, where it reads as hex.
+    search_bytes: Vec<u8>,
+}
+
+impl Filter {
+    /// Looks for `text` in a frame's meaning, device and characters, and for the bytes that it spells.
+    pub fn search(&mut self, text: &str) {
+        self.search = text.trim().to_ascii_lowercase();
+        let digits: Option<Vec<u32>> = text.chars().filter(|c| !c.is_whitespace()).map(|c| c.to_digit(16)).collect();
+        self.search_bytes = match digits.unwrap_or_default().as_chunks() {
+            (pairs, []) => pairs.iter().map(|[high, low]| (high << 4 | low) as u8).collect(),
+            _ => Vec::new(),
+        };
+    }
+
+    pub fn passes(&self, seen: &Seen<'_>, lang: Lang) -> bool {
+        let entry = seen.entry;
+        self.device.is_none_or(|id| id.line == entry.line && seen.devices().any(|device| device == id.device))
+            && self.command.is_none_or(|(family, code)| family == entry.family && entry.context.command == Some(code))
+            && (!self.problems_only || seen.is_problem())
+            && (self.search.is_empty() || self.finds(seen, lang))
+    }
+
+    fn finds(&self, seen: &Seen<'_>, lang: Lang) -> bool {
+        let (text, bytes) = (self.search.as_bytes(), &self.search_bytes[..]);
+        let holds_text = |haystack: &[u8]| haystack.windows(text.len()).any(|part| part.eq_ignore_ascii_case(text));
+        let says = |phrase: Phrase| holds_text(phrase.render(lang).as_bytes());
+        (!bytes.is_empty() && seen.bytes.windows(bytes.len()).any(|part| part == bytes))
+            || (seen.entry.family == Family::Ydt1363 && holds_text(seen.bytes))
+            || seen.devices().any(|device| says(device.into()) || holds_text(device.to_string().as_bytes()))
+            || says(seen.meaning())
+    }
+}

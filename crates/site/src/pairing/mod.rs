@@ -1,0 +1,61 @@
+//! Follows one line's conversation: who asked what, which frame answers it, and which is only an echo.
+
+mod board;
+mod echo;
+mod identify;
+mod packs;
+mod sensors;
+
+use cellwire_codec::{Family, Frame};
+
+pub(crate) use self::identify::commands_that_fit;
+use crate::{Choices, Context, Direction, Millis};
+
+/// When a frame was seen, and which way it went.
+#[derive(Clone, Copy, Debug, Default)]
+struct Sighting {
+    time: Option<Millis>,
+    direction: Option<Direction>,
+}
+
+impl Sighting {
+    fn ms_since(self, earlier: Self) -> Option<Millis> {
+        Some(self.time?.saturating_sub(earlier.time?))
+    }
+
+    fn reply_ms(self, request: Self) -> Option<u16> {
+        self.ms_since(request)?.try_into().ok()
+    }
+
+    /// Loggers differ on which mark is whose, so only a change of mark says anything.
+    fn is_opposite(self, other: Self) -> bool {
+        self.direction.zip(other.direction).is_some_and(|(one, other)| one != other)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Conversation {
+    echo: echo::Echo,
+    packs: packs::Packs,
+    sensors: sensors::Sensors,
+    board: board::Board,
+}
+
+impl Conversation {
+    pub fn choose(&mut self, choices: Choices) {
+        self.packs.identities.choices = choices;
+    }
+
+    pub fn echoes(&self) -> Option<bool> {
+        self.echo.known()
+    }
+
+    pub fn place(&mut self, frame: Frame<'_>, time: Option<Millis>, direction: Option<Direction>) -> Context {
+        let sighting = Sighting { time, direction };
+        match frame.family {
+            Family::Ydt1363 => self.packs.place(frame, sighting, &mut self.echo),
+            Family::Eb90 => self.sensors.place(frame, sighting, &mut self.echo),
+            _ => self.board.place(frame, sighting, &mut self.echo),
+        }
+    }
+}

@@ -1,0 +1,242 @@
+//! A frame's values under the keys of the exports.
+
+use std::collections::BTreeMap;
+
+use cellwire_codec::eb90::{self, Answer, Resistance};
+use cellwire_codec::ydt1363::{Analog, Dialect, Reply, Severity};
+use cellwire_codec::{Value, board};
+use cellwire_words::{Lang, Phrase, Text, frames};
+use serde::Serialize;
+
+use crate::{Device, Message, Seen, capacity_assumption};
+
+macro_rules! reading {
+    ($($(#[$doc:meta])* $key:ident: $kind:ty,)*) => {
+        /// What one frame says of one device. A value that the frame does not have is absent, never 0.
+        #[derive(Clone, Debug, Default, PartialEq, Serialize)]
+        #[non_exhaustive]
+        pub struct Reading {
+            #[serde(skip_serializing_if = "String::is_empty")]
+            pub device: String,
+            $($(#[$doc])* #[serde(skip_serializing_if = "Option::is_none")] pub $key: Option<$kind>,)*
+        }
+    };
+}
+
+reading! {
+    cells_mv: Vec<u16>,
+    /// In wire order.
+    temps_c: Vec<f64>,
+    /// The three that the Daren type sends ahead of its cell temperatures.
+    board_temps_c: Vec<f64>,
+    /// Charge is positive.
+    current_a: f64,
+    voltage_v: f64,
+    remaining_ah: f64,
+    full_ah: f64,
+    design_ah: f64,
+    /// In place of the three above, where the board's gauge counts energy.
+    remaining_wh: f64,
+    full_wh: f64,
+    design_wh: f64,
+    cycles: u16,
+    soc_pct: f64,
+    soh_pct: f64,
+    time_to_full_min: u16,
+    resistance_uohm: u32,
+    /// `measured`, `cached` or `over-range`.
+    resistance_state: &'static str,
+    ripple_pct: f64,
+    adc: Vec<u16>,
+    /// Cell numbers from 1.
+    balancing: Vec<u16>,
+    /// Alarms, protections and faults, in English.
+    alarms: Vec<String>,
+    /// Switches and modes that are on, in English.
+    states: Vec<String>,
+    rail: u8,
+    rail_on: bool,
+    id: u32,
+    version: String,
+    model: String,
+    maker: String,
+    serial: String,
+    pack_serial: String,
+    clock: String,
+    /// Settings and limits: each figure with its unit, by its English name.
+    settings: BTreeMap<String, String>,
+    /// A stored record: the values of the time in its `clock`, not of now.
+    history: Box<Reading>,
+    dialect: &'static str,
+    /// What was assumed to get these values, in English.
+    assumed: &'static str,
+}
+
+fn scaled(value: impl Into<f64>, per_unit: u32) -> Option<f64> {
+    Some(value.into() / f64::from(per_unit))
+}
+
+fn celsius(deci_c: &[i32]) -> Option<Vec<f64>> {
+    deci_c.iter().map(|deci_c| scaled(*deci_c, 10)).collect()
+}
+
+fn english(name: impl Into<Phrase>) -> String {
+    name.into().render(Lang::English)
+}
+
+fn assumed(text: Text) -> &'static str {
+    text.get(Lang::English)
+}
+
+impl Seen<'_> {
+    /// One reading for each device that the frame has values of. None for a request or a damaged frame.
+    pub fn readings(&self) -> Vec<Reading> {
+        if !self.entry.context.role.is_from_device() {
+            return Vec::new();
+        }
+        let values = match self.message() {
+            Message::PackReply(dialect, reply) => pack(dialect, self.entry.context.command.unwrap_or_default(), reply),
+            Message::Sensor(eb90::Message::Answer { answer, odd_spare, .. }) => vec![sensor(answer, odd_spare)],
+            Message::Board(message) => vec![board(message)],
+            _ => Vec::new(),
+        };
+        let dialect = self.entry.context.dialect.map(Dialect::id);
+        let name = |(reading, device): (Reading, Device)| Reading { device: device.to_string(), dialect, ..reading };
+        values.into_iter().zip(self.devices()).filter(|(reading, _)| *reading != Reading::default()).map(name).collect()
+    }
+}
+
+fn analog(dialect: Dialect, pack: Analog) -> Reading {
+    if pack.is_blank() {
+        return Reading::default();
+    }
+    Reading {
+        temps_c: celsius(&pack.temps_deci_c),
+        board_temps_c: pack.board_temps_deci_c.and_then(|temps| celsius(&temps)),
+        current_a: scaled(pack.current_ma, 1000),
+        voltage_v: scaled(pack.voltage_mv, 1000),
+        remaining_ah: scaled(pack.remaining_mah, 1000),
+        full_ah: scaled(pack.full_mah, 1000),
+        design_ah: pack.design_mah.and_then(|mah| scaled(mah, 1000)),
+        cycles: Some(pack.cycles),
+        soc_pct: pack.soc_permille().and_then(|permille| scaled(permille, 10)),
+        soh_pct: pack.soh_permille().and_then(|permille| scaled(permille, 10)),
+        assumed: capacity_assumption(dialect, &pack).map(assumed),
+        cells_mv: Some(pack.cells_mv),
+        ..Reading::default()
+    }
+}
+
+fn pack(dialect: Dialect, code: u8, reply: Reply) -> Vec<Reading> {
+    let mut reading = Reading::default();
+    match reply {
+        Reply::Analog(bank) => return bank.packs.into_iter().map(|pack| analog(dialect, pack)).collect(),
+        Reply::Alarms(bank) => {
+            let readings = bank.packs.iter().map(|pack| {
+                let names = |states: bool| {
+                    let wanted = pack.conditions(dialect).filter(|c| (c.severity == Severity::State) == states);
+                    let names: Vec<String> = wanted.map(|condition| english(condition.name)).collect();
+                    Some(names).filter(|names| !names.is_empty() || !pack.status.is_empty())
+                };
+                Reading {
+                    balancing: pack.balancing(dialect),
+                    alarms: names(false),
+                    states: names(true),
+                    ..Reading::default()
+                }
+            });
+            return readings.collect();
+        }
+        Reply::Capacity { remaining_mah, full_mah, design_mah } => {
+            [reading.remaining_ah, reading.full_ah, reading.design_ah] =
+                [remaining_mah, full_mah, design_mah].map(|mah| scaled(mah, 1000));
+        }
+        Reply::Clock(time) => reading.clock = Some(time.to_string()),
+        Reply::Version(version) => reading.version = Some(version),
+        Reply::Product { bms, pack } => (reading.serial, reading.pack_serial) = (Some(bms), pack),
+        Reply::Serial { serial, .. } => reading.serial = Some(serial),
+        Reply::Maker { device, version: [major, minor], maker } => {
+            (reading.model, reading.version, reading.maker) =
+                (Some(device), Some(format!("{major}.{minor}")), Some(maker));
+        }
+        Reply::History(record) => {
+            let clock = Some(record.time.to_string());
+            reading.history = Some(Box::new(Reading { clock, cycles: None, ..analog(dialect, record.analog) }));
+        }
+        Reply::Table(_) => {
+            let figures = reply.figures(dialect, code).into_iter().filter_map(|field| match field.value {
+                Value::Quantity(quantity) => Some((english(field.name), quantity.to_string())),
+                Value::Bit(_, true) => Some((english(field.name), "1".into())),
+                _ => None,
+            });
+            reading.settings = Some(figures.collect());
+        }
+        _ => {}
+    }
+    vec![reading]
+}
+
+fn sensor(answer: Answer, odd_spare: bool) -> Reading {
+    let mut reading = Reading::default();
+    let sign = |value: i32| (value < 0).then(|| assumed(frames::ASSUMED_SIGN));
+    match answer {
+        Answer::Voltage { mv } | Answer::StringVoltage { mv } => reading.voltage_v = scaled(mv, 1000),
+        Answer::FineVoltage { uv } => reading.voltage_v = scaled(uv, 1_000_000),
+        Answer::StringCurrent { ma } => (reading.current_a, reading.assumed) = (scaled(ma, 1000), sign(ma)),
+        Answer::Ripple { centi_pct } => reading.ripple_pct = scaled(centi_pct, 100),
+        Answer::Temperature { deci_c } | Answer::MonitorTemperature { deci_c } => {
+            (reading.temps_c, reading.assumed) = (celsius(&[deci_c]), sign(deci_c));
+        }
+        Answer::Id(id) => reading.id = Some(id),
+        Answer::Version([a, b, c, d]) => reading.version = Some(format!("{a}.{b}.{c}.{d}")),
+        Answer::Resistance(resistance) => {
+            (reading.resistance_uohm, reading.resistance_state) = match resistance {
+                Resistance::Measured { uohm } => (Some(uohm), Some("measured")),
+                Resistance::Cached { uohm } => (Some(uohm), Some("cached")),
+                Resistance::OverRange => (None, Some("over-range")),
+                _ => (None, None),
+            };
+            reading.assumed = (reading.resistance_uohm == Some(999)).then(|| assumed(frames::MAYBE_ERROR_MARK));
+        }
+        _ => {}
+    }
+    if odd_spare && answer.query().is_for_monitor() {
+        reading.assumed = Some(assumed(frames::ODD_SPARE));
+    }
+    reading
+}
+
+fn board(message: board::Message) -> Reading {
+    use board::Message;
+    let mut reading = Reading::default();
+    let temps = |centi_c: Option<i32>| Some(vec![scaled(centi_c?, 100)?]);
+    match message {
+        Message::RailState { rail, on } | Message::RailSet { rail, on } => {
+            (reading.rail, reading.rail_on) = (Some(rail), Some(on));
+        }
+        Message::Adc { words, .. } => reading.adc = Some(words.to_vec()),
+        Message::Soc { percent } => reading.soc_pct = percent.map(f64::from),
+        Message::Temperature { centi_c } => reading.temps_c = temps(centi_c),
+        Message::Voltage { mv } => reading.voltage_v = mv.and_then(|mv| scaled(mv, 1000)),
+        Message::Gauge { gauge, .. } => {
+            let capacities = |per_unit| [gauge.remaining, gauge.full, gauge.design].map(|raw| scaled(raw?, per_unit));
+            if gauge.counts_energy() {
+                [reading.remaining_wh, reading.full_wh, reading.design_wh] = capacities(100);
+            } else {
+                [reading.remaining_ah, reading.full_ah, reading.design_ah] = capacities(1000);
+                let mode_unknown = gauge.extras.and_then(|extras| extras.mode).is_none();
+                reading.assumed = (mode_unknown && gauge.full.is_some()).then(|| assumed(frames::ASSUMED_MAH));
+            }
+            reading.temps_c = temps(gauge.temp_centi_c);
+            reading.current_a = gauge.current_ma.and_then(|ma| scaled(ma, 1000));
+            reading.voltage_v = gauge.voltage_mv.and_then(|mv| scaled(mv, 1000));
+            reading.soc_pct = gauge.soc_permille().and_then(|permille| scaled(permille, 10));
+            reading.soh_pct = gauge.soh_permille().and_then(|permille| scaled(permille, 10));
+            (reading.cycles, reading.time_to_full_min) = (gauge.cycles, gauge.minutes_to_full);
+            reading.alarms = gauge.status.map(|status| status.alarms().chain(status.error()).map(english).collect());
+            reading.states = gauge.status.map(|status| status.states().map(english).collect());
+        }
+        _ => {}
+    }
+    reading
+}

@@ -1,0 +1,78 @@
+//! When a device was last heard, and whether its values can still be believed.
+
+use crate::Millis;
+
+/// The third request in a row goes out only after two got no answer.
+const STALE_AT_REQUESTS: u8 = 3;
+const SHORTEST_STALE_AGE_MS: Millis = 10_000;
+/// Until a second answer shows the rate, allow for a slow master.
+const FIRST_INTERVAL_MS: Millis = 20_000;
+
+/// A value and when it came. A capture may have no times.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Timed<T> {
+    pub value: T,
+    pub at: Option<Millis>,
+}
+
+impl<T> Timed<T> {
+    pub(super) fn some(value: T, at: Option<Millis>) -> Option<Self> {
+        Some(Self { value, at })
+    }
+}
+
+/// The first and the last time that something was so.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub first: Option<Millis>,
+    pub last: Option<Millis>,
+}
+
+/// How a device has been answering for its main values.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Contact {
+    last_heard: Option<Millis>,
+    /// The time between answers: it follows a longer one at once, and a shorter one slowly.
+    interval_ms: Option<Millis>,
+    unanswered: u8,
+    is_cut_off: bool,
+}
+
+impl Contact {
+    pub fn last_heard(&self) -> Option<Millis> {
+        self.last_heard
+    }
+
+    /// Whether it has stopped answering. `now` is the clock on a live line, and otherwise the site's time.
+    pub fn is_stale(&self, now: Option<Millis>) -> bool {
+        self.is_cut_off || self.unanswered >= STALE_AT_REQUESTS || self.is_old(self.last_heard, now)
+    }
+
+    /// Whether a value from `at` is much older than the device's rate explains.
+    pub fn is_old(&self, at: Option<Millis>, now: Option<Millis>) -> bool {
+        let limit = self.interval_ms.unwrap_or(FIRST_INTERVAL_MS).saturating_mul(3).max(SHORTEST_STALE_AGE_MS);
+        now.zip(at).is_some_and(|(now, at)| now.saturating_sub(at) > limit)
+    }
+
+    /// Whether it is stale only because its line is closed or lost.
+    pub fn is_cut_off(&self) -> bool {
+        self.is_cut_off
+    }
+
+    pub(super) fn asked(&mut self) {
+        self.unanswered = self.unanswered.saturating_add(1);
+    }
+
+    pub(super) fn heard(&mut self, at: Option<Millis>) {
+        let was_outage = self.is_cut_off || self.unanswered >= STALE_AT_REQUESTS;
+        if let Some((at, last)) = at.zip(self.last_heard).filter(|_| !was_outage) {
+            let before = self.interval_ms.unwrap_or(0);
+            self.interval_ms = Some(at.saturating_sub(last).max(before - before / 8));
+        }
+        (self.last_heard, self.unanswered, self.is_cut_off) = (at.or(self.last_heard), 0, false);
+    }
+
+    pub(super) fn cut_off(&mut self) {
+        self.is_cut_off = true;
+    }
+}

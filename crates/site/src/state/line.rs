@@ -1,0 +1,110 @@
+//! How well a line carries its exchanges.
+
+use std::collections::BTreeMap;
+
+use cellwire_codec::{Family, eb90};
+
+use crate::{Device, Pairing, Role, Seen};
+
+/// Of an address's last eight exchanges, so many garbled ones suggest two sensors there.
+const GARBLED_OF_EIGHT: u32 = 3;
+
+/// The exchange under way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Exchange {
+    sensor: Option<u8>,
+    is_known_device: bool,
+    answers: u8,
+    garbled: bool,
+}
+
+/// The counts of one line.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LineStats {
+    pub frames: u64,
+    pub damaged: u64,
+    pub skipped_bytes: u64,
+    pub echoes: u64,
+    /// Requests that a device, known by then, left unanswered.
+    pub unanswered: u64,
+    pub slowest_reply_ms: Option<u16>,
+    timed_replies: u64,
+    total_reply_ms: u64,
+    /// A bit for each of the last 64 frames from devices, set where it was damaged.
+    recent_damage: u64,
+    recent_frames: u8,
+    /// For each sensor address, a bit for each of its last exchanges, set where it was garbled.
+    garbled: BTreeMap<u8, u8>,
+    exchange: Option<Exchange>,
+    pub(super) history_index: Option<u16>,
+    /// The sensor last told to move, and where to.
+    pub(super) moving: Option<(Device, u8)>,
+}
+
+impl LineStats {
+    pub fn mean_reply_ms(&self) -> Option<u64> {
+        self.total_reply_ms.checked_div(self.timed_replies)
+    }
+
+    /// How many of the last frames from devices were damaged, and of how many: at most 64.
+    pub fn recent_damage(&self) -> (u32, u32) {
+        (self.recent_damage.count_ones(), self.recent_frames.into())
+    }
+
+    /// The sensor addresses whose replies keep coming garbled or twice, as when two sensors share one.
+    pub fn garbled_addresses(&self) -> impl Iterator<Item = u8> {
+        self.garbled.iter().filter(|(_, recent)| recent.count_ones() >= GARBLED_OF_EIGHT).map(|(address, _)| *address)
+    }
+
+    pub(super) fn count_skipped(&mut self, bytes: &[u8]) {
+        self.skipped_bytes += bytes.len() as u64;
+        // A stray byte after a whole reply is only the driver letting go of the bus.
+        self.exchange.iter_mut().for_each(|exchange| exchange.garbled |= exchange.answers == 0 && bytes.len() > 1);
+    }
+
+    pub(super) fn count(&mut self, seen: &Seen<'_>, is_known_device: bool) {
+        let (context, damaged) = (seen.entry.context, seen.entry.problem.is_some());
+        self.frames += 1;
+        self.damaged += u64::from(damaged);
+        self.echoes += u64::from(context.role == Role::Echo);
+        if damaged || context.role.is_from_device() {
+            self.recent_damage = self.recent_damage << 1 | u64::from(damaged);
+            self.recent_frames = (self.recent_frames + 1).min(64);
+        }
+        if let Some(ms) = context.reply_ms {
+            self.slowest_reply_ms = self.slowest_reply_ms.max(Some(ms));
+            (self.timed_replies, self.total_reply_ms) = (self.timed_replies + 1, self.total_reply_ms + u64::from(ms));
+        }
+        let sensor = match context.device {
+            Some(Device::Sensor(address)) => Some(address),
+            _ => None,
+        };
+        match (context.role, &mut self.exchange) {
+            (_, Some(exchange)) if damaged => exchange.garbled = true,
+            (Role::Reply, Some(exchange)) if exchange.sensor == sensor => {
+                let is_voltage = matches!(
+                    context.command.and_then(eb90::Query::from_code),
+                    Some(eb90::Query::Voltage | eb90::Query::FineVoltage)
+                );
+                exchange.garbled |= exchange.answers > 0 && context.pairing != Pairing::Paired && is_voltage;
+                exchange.answers = exchange.answers.saturating_add(1);
+            }
+            (Role::Request, _) if !damaged => {
+                self.end_exchange();
+                let sensor = sensor.filter(|_| seen.entry.family == Family::Eb90);
+                self.exchange = Some(Exchange { sensor, is_known_device, answers: 0, garbled: false });
+            }
+            _ => {}
+        }
+    }
+
+    fn end_exchange(&mut self) {
+        let Some(Exchange { sensor, is_known_device, answers, garbled }) = self.exchange.take() else { return };
+        self.unanswered += u64::from(is_known_device && answers == 0);
+        if let Some(address) = sensor.filter(|address| garbled || self.garbled.contains_key(address)) {
+            let recent = self.garbled.entry(address).or_default();
+            *recent = *recent << 1 | u8::from(garbled);
+        }
+    }
+}

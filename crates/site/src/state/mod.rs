@@ -1,0 +1,195 @@
+//! What is known of each device, as of the last frame applied.
+
+mod board;
+mod contact;
+mod line;
+mod pack;
+mod sensor;
+
+use std::collections::BTreeMap;
+
+use cellwire_codec::ydt1363::{ALL_PACKS, Command, Reply, Request, code};
+use cellwire_codec::{Family, eb90};
+use cellwire_words::{Phrase, frames, say};
+
+pub use self::board::Board;
+pub use self::contact::{Contact, Span, Timed};
+pub use self::line::LineStats;
+pub use self::pack::{Pack, capacity_assumption};
+pub use self::sensor::{BlockVoltage, Monitor, MonitorValue, Sensor};
+use crate::{Device, DeviceId, Message, Millis, Output, Role, Seen};
+
+/// All devices of all lines. A device is here once it has answered.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Site {
+    pub packs: BTreeMap<DeviceId, Pack>,
+    pub sensors: BTreeMap<DeviceId, Sensor>,
+    pub monitors: BTreeMap<DeviceId, Monitor>,
+    pub boards: BTreeMap<DeviceId, Board>,
+    pub lines: BTreeMap<u8, LineStats>,
+    /// The time of the last frame that had one.
+    pub time: Option<Millis>,
+}
+
+impl Site {
+    /// Takes in what a decoder handed out.
+    pub fn record(&mut self, output: &Output<'_>) {
+        match output {
+            Output::Frame(seen) => self.apply(seen),
+            Output::Skipped { line, chunk } => self.lines.entry(*line).or_default().count_skipped(chunk.bytes),
+            Output::Text { .. } => {}
+        }
+    }
+
+    pub fn apply(&mut self, seen: &Seen<'_>) {
+        let (line, time, role) = (seen.entry.line, seen.entry.time, seen.entry.context.role);
+        self.time = time.or(self.time);
+        let is_known = match seen.entry.context.device {
+            Some(device) => self.contact_mut(device.on(line)).is_some(),
+            None => seen.entry.family == Family::Ydt1363 && self.packs.keys().any(|id| id.line == line),
+        };
+        self.lines.entry(line).or_default().count(seen, is_known);
+        if role == Role::Echo {
+            return;
+        }
+        match seen.message() {
+            Message::PackRequest(request) => self.pack_asked(seen, &request),
+            Message::PackReply(_, reply) => self.pack_replied(seen, reply),
+            Message::Sensor(message) => self.sensor_message(line, message, time),
+            Message::Board(message) if role.is_from_device() => {
+                self.boards.entry(Device::Board.on(line)).or_default().take(message, time);
+            }
+            Message::Board(_) => self.asked(Device::Board.on(line)),
+            _ => {}
+        }
+    }
+
+    /// Marks every device of a line stale at once: its adapter is gone, or its port closed.
+    pub fn cut_off(&mut self, line: u8) {
+        let ids: Vec<DeviceId> = self.devices().map(|(id, _)| id).filter(|id| id.line == line).collect();
+        for id in ids {
+            self.contact_mut(id).into_iter().for_each(Contact::cut_off);
+        }
+    }
+
+    /// Every device: packs, sensors, monitors, boards.
+    pub fn devices(&self) -> impl Iterator<Item = (DeviceId, &Contact)> {
+        let packs = self.packs.iter().map(|(id, pack)| (*id, &pack.contact));
+        let sensors = self.sensors.iter().map(|(id, sensor)| (*id, &sensor.contact));
+        let monitors = self.monitors.iter().map(|(id, monitor)| (*id, &monitor.contact));
+        packs.chain(sensors).chain(monitors).chain(self.boards.iter().map(|(id, board)| (*id, &board.contact)))
+    }
+
+    /// The family of the devices that have answered on a line.
+    pub fn family_on(&self, line: u8) -> Option<Family> {
+        self.devices().find(|(id, _)| id.line == line).map(|(id, _)| match id.device {
+            Device::Pack(_) => Family::Ydt1363,
+            Device::Sensor(_) | Device::Monitor => Family::Eb90,
+            Device::Board => Family::Board,
+        })
+    }
+
+    /// A device's name, with its line where another line has devices of its kind.
+    pub fn name(&self, id: DeviceId) -> Phrase {
+        fn spans_lines<T>(devices: &BTreeMap<DeviceId, T>) -> bool {
+            devices.keys().next().map(|id| id.line) != devices.keys().next_back().map(|id| id.line)
+        }
+        let needs_line = match id.device {
+            Device::Pack(_) => spans_lines(&self.packs),
+            Device::Sensor(_) => spans_lines(&self.sensors),
+            Device::Monitor => spans_lines(&self.monitors),
+            Device::Board => spans_lines(&self.boards),
+        };
+        if needs_line { say!(frames::ON_LINE, id.device, u16::from(id.line) + 1) } else { id.device.into() }
+    }
+
+    fn contact_mut(&mut self, id: DeviceId) -> Option<&mut Contact> {
+        match id.device {
+            Device::Pack(_) => self.packs.get_mut(&id).map(|pack| &mut pack.contact),
+            Device::Sensor(_) => self.sensors.get_mut(&id).map(|sensor| &mut sensor.contact),
+            Device::Monitor => self.monitors.get_mut(&id).map(|monitor| &mut monitor.contact),
+            Device::Board => self.boards.get_mut(&id).map(|board| &mut board.contact),
+        }
+    }
+
+    fn asked(&mut self, id: DeviceId) {
+        self.contact_mut(id).into_iter().for_each(Contact::asked);
+    }
+
+    fn pack_asked(&mut self, seen: &Seen<'_>, request: &Request) {
+        let line = seen.entry.line;
+        match request.command {
+            Command::Analog { pack: ALL_PACKS } => {
+                let asked = |(id, pack): &(&DeviceId, &mut Pack)| {
+                    id.line == line && (pack.came_with_bank || id.device == Device::Pack(request.address))
+                };
+                self.packs.iter_mut().filter(asked).for_each(|(_, pack)| pack.contact.asked());
+            }
+            Command::History { index } => self.lines.entry(line).or_default().history_index = Some(index),
+            _ if request.command.code() == code::ANALOG => {
+                seen.devices().for_each(|device| self.asked(device.on(line)))
+            }
+            _ => {}
+        }
+    }
+
+    fn pack_replied(&mut self, seen: &Seen<'_>, reply: Reply) {
+        let line = seen.entry.line;
+        let mut ids = seen.devices().map(|device| device.on(line));
+        match reply {
+            Reply::Analog(bank) => {
+                for (place, (analog, id)) in bank.packs.into_iter().zip(ids).enumerate() {
+                    if !analog.is_blank() {
+                        self.packs.entry(id).or_default().take_analog(seen, place, analog);
+                    }
+                }
+            }
+            Reply::Alarms(bank) => {
+                for (place, (alarms, id)) in bank.packs.into_iter().zip(ids).enumerate() {
+                    if !alarms.cells.is_empty() {
+                        self.packs.entry(id).or_default().take_alarms(seen, place, alarms);
+                    }
+                }
+            }
+            // These say nothing of a pack, and make none appear.
+            Reply::PackCount(_) | Reply::Done | Reply::Refused { .. } | Reply::Raw(_) => {}
+            other => {
+                let history_index = self.lines.get_mut(&line).and_then(|stats| stats.history_index.take());
+                if let Some(id) = ids.next() {
+                    self.packs.entry(id).or_default().take_other(seen, other, history_index);
+                }
+            }
+        }
+    }
+
+    fn sensor_message(&mut self, line: u8, message: eb90::Message, time: Option<Millis>) {
+        use eb90::{Message, Query};
+        let Some(id) = Device::at_sensor_address(message.address()).map(|device| device.on(line)) else {
+            if message == Message::ResetAddresses {
+                self.sensors.retain(|id, _| id.line != line);
+            }
+            return;
+        };
+        match message {
+            Message::Read { query: Query::Voltage | Query::FineVoltage | Query::StringVoltage, .. } => self.asked(id),
+            Message::Answer { answer, odd_spare, .. } if id.device == Device::Monitor => {
+                self.monitors.entry(id).or_default().take(answer, odd_spare, time);
+            }
+            Message::Answer { answer, .. } if sensor::is_plausible(answer) => {
+                self.sensors.entry(id).or_default().take(answer, time);
+            }
+            Message::SetAddress { to } | Message::ChangeAddress { to, .. } => {
+                self.lines.entry(line).or_default().moving = Some((id.device, to));
+            }
+            // The row of the old address would stay for good as a silent block.
+            Message::AddressSet { address } | Message::AddressChanged { address } => {
+                let moved = self.lines.entry(line).or_default().moving.take().filter(|(_, to)| *to == address);
+                if let Some((from, _)) = moved.filter(|(from, _)| *from != id.device) {
+                    self.sensors.remove(&from.on(line));
+                }
+            }
+            _ => {}
+        }
+    }
+}

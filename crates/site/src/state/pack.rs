@@ -1,0 +1,157 @@
+//! One lithium pack.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use cellwire_codec::ydt1363::{Alarms, Analog, Condition, DateTime, Dialect, HistoryRecord, Reply, Severity};
+use cellwire_codec::{Field, Term};
+use cellwire_words::{Text, frames};
+
+use super::{Contact, Span, Timed};
+use crate::{Basis, Seen};
+
+/// A pack stores about 400 records.
+const HISTORY_KEPT: usize = 2000;
+
+/// What a lithium pack has told.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Pack {
+    pub contact: Contact,
+    pub dialect: Dialect,
+    pub basis: Basis,
+    /// The ADR in its replies: its master's, where it is relayed.
+    pub address: u8,
+    /// Whether a master answers for it. Only 42H and 44H are relayed, so nothing else can reach it.
+    pub relayed: bool,
+    pub analog: Option<Timed<Analog>>,
+    pub alarms: Option<Timed<Alarms>>,
+    /// Every alarm, protection and fault that it has reported, if only once.
+    pub raised: BTreeMap<Condition, Span>,
+    /// Remaining, full and design capacity from A6H.
+    pub capacities_mah: Option<[u32; 3]>,
+    pub version: Option<String>,
+    pub model: Option<String>,
+    pub maker: Option<String>,
+    /// The BMS's product data or serial number.
+    pub serial: Option<String>,
+    pub pack_serial: Option<String>,
+    pub clock: Option<Timed<DateTime>>,
+    /// Settings and limits, by the code that reads them. Shared, like the history, to keep a copy cheap.
+    pub settings: Arc<BTreeMap<u8, Vec<Field>>>,
+    /// Stored records by their index, 0 the newest.
+    pub history: Arc<BTreeMap<u16, HistoryRecord>>,
+    pub(super) came_with_bank: bool,
+}
+
+impl Default for Pack {
+    fn default() -> Self {
+        Self {
+            contact: Contact::default(),
+            dialect: Dialect::Pace,
+            basis: Basis::Header,
+            address: 0,
+            relayed: false,
+            analog: None,
+            alarms: None,
+            raised: BTreeMap::new(),
+            capacities_mah: None,
+            version: None,
+            model: None,
+            maker: None,
+            serial: None,
+            pack_serial: None,
+            clock: None,
+            settings: Arc::default(),
+            history: Arc::default(),
+            came_with_bank: false,
+        }
+    }
+}
+
+/// The unit that was assumed for a record's capacities, where its frame cannot prove one.
+pub fn capacity_assumption(dialect: Dialect, analog: &Analog) -> Option<Text> {
+    match (dialect, analog.user_count) {
+        (Dialect::PacePylon, 2) => Some(frames::ASSUMED_10_MAH),
+        (Dialect::Pylontech, 2) => Some(frames::ASSUMED_MAH),
+        _ => None,
+    }
+}
+
+impl Pack {
+    /// All that its last 44H reply reported as true, states too.
+    pub fn conditions(&self) -> impl Iterator<Item = Condition> {
+        self.alarms.iter().flat_map(|alarms| alarms.value.conditions(self.dialect))
+    }
+
+    /// Whether a state such as [`Term::ChargeMosfet`] is on; `None` where it has not told.
+    pub fn state(&self, term: Term) -> Option<bool> {
+        self.alarms.as_ref()?.value.state(self.dialect, term)
+    }
+
+    /// `place` is that of its record in the reply, for a reply that has records.
+    fn identify(&mut self, seen: &Seen<'_>, place: Option<usize>) {
+        let context = seen.entry.context;
+        // A record's layout is better evidence than the header of some other reply.
+        if self.analog.is_none()
+            || context.basis != Basis::Header
+            || context.dialect.map(Dialect::header) != Some(self.dialect.header()) && place.is_some()
+        {
+            (self.dialect, self.basis) = (context.dialect.unwrap_or(self.dialect), context.basis);
+        }
+        let address = seen.bytes.get(3..5).and_then(|digits| u8::from_str_radix(str::from_utf8(digits).ok()?, 16).ok());
+        self.address = address.unwrap_or(self.address);
+        self.relayed = context.relayed || place.is_some_and(|place| place > 0);
+    }
+
+    pub(super) fn take_analog(&mut self, seen: &Seen<'_>, place: usize, analog: Analog) {
+        self.analog = None;
+        self.identify(seen, Some(place));
+        self.came_with_bank = seen.entry.context.records > 1 || self.address < 2 && !self.relayed;
+        self.contact.heard(seen.entry.time);
+        self.analog = Timed::some(analog, seen.entry.time);
+    }
+
+    pub(super) fn take_alarms(&mut self, seen: &Seen<'_>, place: usize, alarms: Alarms) {
+        let at = seen.entry.time;
+        self.identify(seen, Some(place));
+        for condition in alarms.conditions(self.dialect).filter(|condition| condition.severity > Severity::State) {
+            self.raised.entry(condition).or_insert(Span { first: at, last: at }).last = at;
+        }
+        self.alarms = Timed::some(alarms, at);
+    }
+
+    pub(super) fn take_other(&mut self, seen: &Seen<'_>, reply: Reply, history_index: Option<u16>) {
+        self.identify(seen, None);
+        match reply {
+            Reply::Control { state, .. } => self.set_status(Term::ControlState, state),
+            Reply::Mosfet { indicator } => self.set_status(Term::IndicatorState, indicator),
+            Reply::Capacity { remaining_mah, full_mah, design_mah } => {
+                self.capacities_mah = Some([remaining_mah, full_mah, design_mah]);
+            }
+            Reply::Clock(time) => self.clock = Timed::some(time, seen.entry.time),
+            Reply::Version(version) => self.version = Some(version),
+            Reply::Product { bms, pack } => (self.serial, self.pack_serial) = (Some(bms), pack),
+            Reply::Serial { serial, .. } => self.serial = Some(serial),
+            Reply::Maker { device, version: [major, minor], maker } => {
+                (self.model, self.version, self.maker) = (Some(device), Some(format!("{major}.{minor}")), Some(maker));
+            }
+            Reply::History(record) if self.history.len() < HISTORY_KEPT => {
+                let next = self.history.keys().next_back().map_or(0, |last| last.saturating_add(1));
+                Arc::make_mut(&mut self.history).insert(history_index.unwrap_or(next), record);
+            }
+            Reply::Table(_) => {
+                let code = seen.entry.context.command.unwrap_or_default();
+                Arc::make_mut(&mut self.settings).insert(code, reply.figures(self.dialect, code));
+            }
+            _ => {}
+        }
+    }
+
+    fn set_status(&mut self, byte: Term, value: u8) {
+        let place = self.alarms.as_mut().zip(self.dialect.status_index(byte));
+        if let Some(status) = place.and_then(|(alarms, index)| alarms.value.status.get_mut(index)) {
+            *status = value;
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! Devices, frames and what is wrong with them.
+
+catalogue! {
+    NUMBERED = "{0} {1}", "{0} {1}";
+    QUALIFIED = "{0} {1}", "{0}{1}";
+    NUMBERED_QUALIFIED = "{0} {1} {2}", "{0} {1} {2}";
+    LABELLED = "{0}: {1}", "{0}：{1}";
+    BLOCK = "Block {0}", "单体电池 {0}";
+    NEW_SENSOR = "New sensor (00)", "新传感器 (00)";
+    ON_LINE = "{0} (line {1})", "{0}（线路 {1}）";
+
+    WRONG = "{0} is {1}, expected {2}", "{0}为 {1}，应为 {2}";
+    WRONG_LENGTH = "INFO has {0} characters, expected {1} by LENID", "INFO 有 {0} 个字符，按 LENID 应为 {1} 个";
+    NOT_HEX = "Byte {0} is {1}, expected a hex digit", "第 {0} 字节为 {1}，应为十六进制字符";
+    CUT = "Cut short after {0} bytes", "帧在 {0} 字节后中断";
+    CUT_OF = "Cut short: {0} of {1} bytes", "帧不完整：应为 {1} 字节，仅有 {0} 字节";
+    DAMAGED = "Damaged frame", "帧已损坏";
+
+    REQUEST = "request", "请求";
+    REPLY = "reply", "应答";
+    REPORT = "report", "上报";
+    ECHO = "request (echo)", "请求（回显）";
+
+    READ = "Read: {0}", "读取：{0}";
+    COMMAND = "Command {0}H", "命令 {0}H";
+    REFUSED = "Refused with code {0}H: {1}", "被拒绝，返回码 {0}H：{1}";
+    ACCEPTED = "accepted", "已接受";
+    NO_RECORD = "no record", "无记录";
+    NO_ALARMS = "no alarms", "无告警";
+    STATUS_UNEXPLAINED = "status bytes in an unknown layout", "状态字节格式未知";
+    PACKS = "{0} packs", "{0} 个电池组";
+    RAW = "{0} bytes in an unknown layout", "{0} 字节，格式未知";
+    UNKNOWN_DIALECT = "Unknown dialect (VER {0}, CID1 {1}): {2} bytes, no values", "未知协议变体（VER {0}，CID1 {1}）：{2} 字节，不给出数值";
+    LONE_REPLY = "A reply with no request, and {0} commands fit it", "应答缺少请求，且符合 {0} 种命令";
+    NO_LAYOUT_FITS = "A reply that fits no known layout: {0} bytes, no values", "应答不符合任何已知格式：{0} 字节，不给出数值";
+
+    BASIS_HEADER = "told from VER and CID1", "依据 VER 和 CID1 判断";
+    BASIS_LAYOUT = "told from the reply's layout, and checked against the cell sum", "依据应答格式判断，并已用单体电压之和核对";
+    BASIS_CELL_COUNT = "guessed from 16 cells with P = 2", "依据 16 串且 P = 2 推测";
+    BASIS_MAKER = "told from the maker's name (51H)", "依据厂家名称 (51H) 判断";
+    BASIS_CHOSEN = "set by hand", "手动设置";
+    ASSUMED_10_MAH = "capacities taken as 10 mAh", "容量单位按 10 mAh 计";
+    ASSUMED_MAH = "capacities taken as mAh", "容量单位按 mAh 计";
+    ASSUMED_SIGN = "sign assumed", "符号为推定";
+    ODD_SPARE = "a spare byte is not zero: the value may be wider than 16 bits", "保留字节非零：数值可能超过 16 位";
+    MAYBE_ERROR_MARK = "firmware before V1.2 sends 999 as an error mark", "V1.2 之前的固件用 999 表示异常";
+    UNKNOWN_FLAG = "unknown flag {0}, no value", "未知标志 {0}，无数值";
+}
