@@ -1,0 +1,84 @@
+// Starts the wasm, starts its workers, and speaks for it when it cannot. src/browser/ calls `cellwire`.
+
+/** @type {WebAssembly.Module} */
+let compiled;
+
+/**
+ * Shows the first failure only: those after it are its consequences.
+ * @param {"start-failure" | "crash"} kind a template of index.html
+ * @param {unknown} detail
+ */
+function showFailure(kind, detail) {
+  if (document.getElementById("failure")) return;
+  const template = /** @type {HTMLTemplateElement} */ (document.getElementById(kind));
+  const details = document.createElement("pre");
+  details.textContent = String(detail);
+  details.style.whiteSpace = "pre-wrap";
+  // Modal, so that it covers any other dialog and no control of a dead page can be pressed.
+  const dialog = document.createElement("dialog");
+  dialog.id = "failure";
+  dialog.setAttribute("role", "alertdialog");
+  dialog.setAttribute("aria-label", "Cellwire");
+  dialog.setAttribute("closedby", "none");
+  dialog.style.cssText = "margin:auto;padding:1.5em;max-width:min(40em,90vw);border:3px solid";
+  dialog.append(template.content.cloneNode(true), details);
+  document.body.append(dialog);
+  dialog.showModal?.();
+}
+
+/**
+ * A stack overflow or a lack of memory traps with no panic before it.
+ * @param {unknown} error
+ */
+function showIfTrap(error) {
+  if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError) showFailure("crash", error);
+}
+
+/**
+ * A blob is the only kind of worker that starts from file://.
+ * @param {string} source
+ */
+function startWorker(source) {
+  const url = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+  const worker = new Worker(url);
+  URL.revokeObjectURL(url);
+  return worker;
+}
+
+/** @param {string} id */
+function textOf(id) {
+  return document.getElementById(id)?.textContent ?? "";
+}
+
+function unpackWasm() {
+  const binary = atob(textOf("wasm"));
+  const gzipped = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++) gzipped[i] = binary.charCodeAt(i);
+  return new Response(new Blob([gzipped]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+}
+
+async function start() {
+  compiled = await WebAssembly.compile(await unpackWasm());
+  addEventListener("error", (event) => showIfTrap(event.error));
+  addEventListener("unhandledrejection", (event) => showIfTrap(event.reason));
+  await wasm_bindgen({ module_or_path: compiled });
+}
+
+Object.assign(globalThis, {
+  cellwire: {
+    /** @param {string} detail */
+    reportPanic: (detail) => showFailure("crash", detail),
+    startAlarmWorker: () => startWorker(textOf("alarm-worker")),
+    /**
+     * @param {Blob} file
+     * @param {Uint8Array} options
+     */
+    startJobWorker(file, options) {
+      const worker = startWorker(`${textOf("glue")}\n${textOf("job-worker")}`);
+      worker.postMessage({ module: compiled, file, options });
+      return worker;
+    },
+  },
+});
+
+start().catch((error) => showFailure("start-failure", error));
