@@ -1,0 +1,138 @@
+//! The time, and waking up on time in a hidden tab, where the page's own timers fire once a second at best.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use gloo_events::EventListener;
+use gloo_timers::callback::Timeout;
+use js_sys::{Array, Date, Promise};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{MessageChannel, Worker};
+
+use super::js;
+
+/// A smaller lead of the wall clock is only jitter.
+const CATCH_UP_MS: f64 = 1000.0;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance, js_name = now)]
+    fn uptime_ms() -> f64;
+
+    #[wasm_bindgen(js_namespace = cellwire, js_name = startAlarmWorker, catch)]
+    fn start_alarm_worker() -> Result<Worker, JsValue>;
+}
+
+/// Milliseconds since 1970. It never goes back, and it jumps forward over the laptop's sleep.
+pub fn now() -> i64 {
+    thread_local!(static ORIGIN: Cell<f64> = const { Cell::new(0.0) });
+    let uptime = uptime_ms();
+    let origin = Date::now() - uptime;
+    if origin > ORIGIN.get() + CATCH_UP_MS {
+        ORIGIN.set(origin);
+    }
+    (ORIGIN.get() + uptime) as i64
+}
+
+/// What to add to UTC for the local time: 480 in China.
+pub fn utc_offset_minutes() -> i32 {
+    -Date::new_0().get_timezone_offset() as i32
+}
+
+/// Lets the browser paint and handle input. A message, unlike a timer, is never throttled.
+pub async fn yield_now() {
+    let Ok(channel) = MessageChannel::new() else { return };
+    let received = Promise::new(&mut |resolve, _| channel.port1().set_onmessage(Some(&resolve)));
+    if channel.port2().post_message(&JsValue::NULL).is_ok() {
+        let _ = JsFuture::from(received).await;
+    }
+    channel.port1().close();
+}
+
+/// A one-shot timer that runs in a worker, or in the page where no worker starts. Dropping it cancels it.
+pub struct Alarm {
+    timer: Rc<Timer>,
+    _listeners: Option<[EventListener; 2]>,
+}
+
+impl Alarm {
+    /// The callback may set the alarm again.
+    pub fn new(callback: impl Fn() + 'static) -> Self {
+        let worker = start_alarm_worker().ok();
+        let timer = Rc::new(Timer {
+            callback: Box::new(callback),
+            worker: RefCell::new(worker.clone()),
+            fallback: RefCell::default(),
+            turn: Cell::default(),
+            delay_ms: Cell::default(),
+        });
+        let listeners = worker.map(|worker| {
+            let (ringing, failing) = (timer.clone(), timer.clone());
+            [
+                EventListener::new(&worker, "message", move |event| {
+                    // The message of an earlier setting may have been on its way already.
+                    if js::property(event, "data") == ringing.turn.get() {
+                        ringing.ring();
+                    }
+                }),
+                EventListener::new(&worker, "error", move |_| {
+                    failing.worker.take();
+                    failing.start();
+                }),
+            ]
+        });
+        Self { timer, _listeners: listeners }
+    }
+
+    /// Replaces the last setting.
+    pub fn set(&self, delay_ms: u32) {
+        // Timers take a signed 32-bit delay, and fire at once on more.
+        self.timer.delay_ms.set(Some(delay_ms.min(i32::MAX.unsigned_abs())));
+        self.timer.start();
+    }
+
+    pub fn cancel(&self) {
+        self.timer.delay_ms.set(None);
+    }
+}
+
+impl Drop for Alarm {
+    fn drop(&mut self) {
+        if let Some(worker) = self.timer.worker.take() {
+            worker.terminate();
+        }
+    }
+}
+
+struct Timer {
+    callback: Box<dyn Fn()>,
+    worker: RefCell<Option<Worker>>,
+    fallback: RefCell<Option<Timeout>>,
+    turn: Cell<u32>,
+    /// `None` while the alarm is not set.
+    delay_ms: Cell<Option<u32>>,
+}
+
+impl Timer {
+    fn start(self: &Rc<Self>) {
+        let Some(delay_ms) = self.delay_ms.get() else { return };
+        self.turn.set(self.turn.get().wrapping_add(1));
+        if let Some(worker) = &*self.worker.borrow() {
+            let _ = worker.post_message(&Array::of2(&self.turn.get().into(), &delay_ms.into()));
+            return;
+        }
+        let timer = Rc::downgrade(self);
+        self.fallback.replace(Some(Timeout::new(delay_ms, move || {
+            if let Some(timer) = timer.upgrade() {
+                timer.ring();
+            }
+        })));
+    }
+
+    fn ring(&self) {
+        if self.delay_ms.take().is_some() {
+            (self.callback)();
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The database's schema and its transactions. The `idb` crate drops the reason for an abort, and so hides a full disk.
+
+use gloo_events::EventListener;
+use js_sys::{Array, Promise};
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{IdbDatabase, IdbObjectStore, IdbRequest, IdbTransaction, IdbTransactionMode};
+
+use super::StorageError;
+use crate::browser::js;
+
+/// Every page opened from `file://` shares one storage.
+const NAME: &str = "cellwire.visits";
+const VERSION: u32 = 1;
+const VISITS: &str = "visits";
+const SEGMENTS: &str = "segments";
+
+/// Dropping it without [`Transaction::commit`] undoes its writes.
+pub struct Transaction {
+    inner: IdbTransaction,
+    pub visits: IdbObjectStore,
+    pub segments: IdbObjectStore,
+}
+
+impl Transaction {
+    /// Each has a connection of its own, so an idle tab never holds up a newer version in another.
+    pub async fn begin(mode: IdbTransactionMode) -> Result<Self, StorageError> {
+        let database = open().await?;
+        let inner =
+            database.transaction_with_str_sequence_and_mode(&Array::of2(&VISITS.into(), &SEGMENTS.into()), mode);
+        database.close();
+        let inner = inner?;
+        Ok(Self { visits: inner.object_store(VISITS)?, segments: inner.object_store(SEGMENTS)?, inner })
+    }
+
+    pub async fn commit(self) -> Result<(), StorageError> {
+        let ended = Promise::new(&mut |resolve, reject| {
+            self.inner.set_oncomplete(Some(&resolve));
+            self.inner.set_onabort(Some(&reject));
+        });
+        JsFuture::from(ended).await.map(drop).map_err(|_| js::property(&self.inner, "error").into())
+    }
+}
+
+impl Drop for Transaction {
+    fn drop(&mut self) {
+        // Fails, harmlessly, on one that has ended.
+        let _ = self.inner.abort();
+    }
+}
+
+pub async fn result_of(request: &IdbRequest) -> Result<JsValue, JsValue> {
+    let ended = Promise::new(&mut |resolve, reject| {
+        request.set_onsuccess(Some(&resolve));
+        request.set_onerror(Some(&reject));
+    });
+    JsFuture::from(ended).await.map_err(|_| js::property(request, "error"))?;
+    request.result()
+}
+
+async fn open() -> Result<IdbDatabase, StorageError> {
+    let factory = js::window()?.indexed_db()?.ok_or(StorageError::Blocked)?;
+    let request = factory.open_with_u32(NAME, VERSION)?;
+    // The schema is made even if this future is dropped: an empty database of this version would stay empty.
+    let (report, opened) = futures::channel::oneshot::channel();
+    wasm_bindgen_futures::spawn_local(async move {
+        let upgrading = request.clone();
+        let _upgrade = EventListener::once(&request, "upgradeneeded", move |_| create_stores(&upgrading));
+        let _ = report.send(result_of(&request).await);
+    });
+    match opened.await.unwrap_or(Err(JsValue::NULL)) {
+        Ok(database) => Ok(database.unchecked_into()),
+        // Chromium has no error name of its own for the setting that blocks site data.
+        Err(error) if js::error_detail(&error).contains("denied permission") => Err(StorageError::Blocked),
+        Err(error) => Err(error.into()),
+    }
+}
+
+fn create_stores(request: &IdbRequest) {
+    if let Ok(database) = request.result().map(IdbDatabase::unchecked_from_js) {
+        for store in [VISITS, SEGMENTS] {
+            let _ = database.create_object_store(store);
+        }
+    }
+}
