@@ -32,7 +32,9 @@ pub struct Text {
 }
 
 impl Text {
-    pub(crate) const fn new(english: &'static str, chinese: &'static str) -> Self {
+    /// For constants, which [`catalogue!`](crate::catalogue) declares: a fault stops the build.
+    #[doc(hidden)]
+    pub const fn new(english: &'static str, chinese: &'static str) -> Self {
         assert!(!english.is_empty() && !chinese.is_empty(), "a translation is missing");
         assert!(placeholders(english) == placeholders(chinese), "the placeholders differ between the languages");
         Self::pair(english, chinese)
@@ -63,6 +65,7 @@ const fn placeholders(text: &str) -> u16 {
 }
 
 /// Declares messages as `NAME = "English", "中文";`.
+#[macro_export]
 macro_rules! catalogue {
     ($($name:ident = $english:literal, $chinese:literal;)*) => {
         $(#[doc = $english] pub const $name: $crate::Text = $crate::Text::new($english, $chinese);)*
