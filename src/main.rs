@@ -1,13 +1,17 @@
-#[expect(dead_code, unused_imports, reason = "no view uses the adapters yet")]
 mod browser;
-
-use leptos::prelude::*;
+mod route;
+mod state;
+mod views;
+mod widgets;
+mod words;
 
 fn main() {
     browser::crash::report_panics();
-    if browser::worker::Job::current().is_some() {
-        return;
+    match browser::worker::Job::current() {
+        Some(job) => state::decoding::work(&job),
+        None => leptos::mount::mount_to_body(|| {
+            state::start();
+            views::app()
+        }),
     }
-    browser::hosting::register(|| ());
-    mount_to_body(|| view! { <main>"Cellwire"</main> });
 }

@@ -14,6 +14,8 @@ use super::js;
 
 /// A smaller lead of the wall clock is only jitter.
 const CATCH_UP_MS: f64 = 1000.0;
+const WORK_SLICE_MS: f64 = 12.0;
+const PROGRESS_MS: f64 = 150.0;
 
 #[wasm_bindgen]
 extern "C" {
@@ -48,6 +50,34 @@ pub async fn yield_now() {
         let _ = JsFuture::from(received).await;
     }
     channel.port1().close();
+}
+
+/// Keeps long work from holding the page.
+pub struct Pace {
+    yielded_at: f64,
+    drawn_at: f64,
+}
+
+impl Default for Pace {
+    fn default() -> Self {
+        Self { yielded_at: uptime_ms(), drawn_at: uptime_ms() }
+    }
+}
+
+impl Pace {
+    /// Call between small steps. It yields when it is time to, and tells when progress is worth drawing.
+    pub async fn breathe(&mut self) -> bool {
+        if uptime_ms() - self.yielded_at < WORK_SLICE_MS {
+            return false;
+        }
+        yield_now().await;
+        self.yielded_at = uptime_ms();
+        let should_draw = self.yielded_at - self.drawn_at > PROGRESS_MS;
+        if should_draw {
+            self.drawn_at = self.yielded_at;
+        }
+        should_draw
+    }
 }
 
 /// A one-shot timer that runs in a worker, or in the page where no worker starts. Dropping it cancels it.

@@ -14,6 +14,8 @@ use super::js;
 
 /// Nothing tells when the browser has begun to read a download.
 const DOWNLOAD_URL_LIFE_MS: u32 = 60_000;
+/// With this type the browser leaves a download's name alone.
+const ANY_BYTES: &str = "application/octet-stream";
 
 /// The browser refused, in these words.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,11 +35,33 @@ pub fn blob(mime: &str, parts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Re
     Ok(Blob::new_with_u8_array_sequence_and_options(&parts, &options)?)
 }
 
-pub fn download(name: &str, mime: &str, parts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Result<(), FileError> {
-    download_blob(name, &blob(mime, parts)?)
+pub fn download(name: &str, parts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Result<(), FileError> {
+    download_blob(name, &blob(ANY_BYTES, parts)?)
 }
 
-pub fn download_blob(name: &str, blob: &Blob) -> Result<(), FileError> {
+/// A download that is made piece by piece. The browser may move the pieces to disk.
+#[derive(Default)]
+pub struct Parts {
+    blobs: Array,
+    failure: Option<FileError>,
+}
+
+impl Parts {
+    pub fn push(&mut self, bytes: &[u8]) {
+        if !bytes.is_empty() {
+            self.failure = self.failure.take().or(blob("", [bytes]).map(|part| self.blobs.push(&part)).err());
+        }
+    }
+
+    pub fn download(self, name: &str) -> Result<(), FileError> {
+        self.failure.map_or(Ok(()), Err)?;
+        let options = BlobPropertyBag::new();
+        options.set_type(ANY_BYTES);
+        download_blob(name, &Blob::new_with_blob_sequence_and_options(&self.blobs, &options)?)
+    }
+}
+
+pub(super) fn download_blob(name: &str, blob: &Blob) -> Result<(), FileError> {
     let url = Url::create_object_url_with_blob(blob)?;
     let started = download_url(name, &url);
     Timeout::new(DOWNLOAD_URL_LIFE_MS, move || drop(Url::revoke_object_url(&url))).forget();

@@ -1,8 +1,8 @@
 //! The page's address, its language, and what the build put into it.
 
-use gloo_events::EventListener;
+use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlTemplateElement};
+use web_sys::{Element, HtmlElement, HtmlTemplateElement};
 
 use super::js;
 
@@ -27,11 +27,37 @@ pub fn browser_language() -> String {
     js::window().ok().and_then(|window| window.navigator().language()).unwrap_or_default()
 }
 
-/// Tells screen readers and the choice of fonts which language the page is in.
-pub fn set_language(tag: &str) {
+/// For the language and the theme.
+pub fn set_root_attribute(name: &str, value: &str) {
     if let Some(root) = element("html") {
-        let _ = root.set_attribute("lang", tag);
+        let _ = root.set_attribute(name, value);
     }
+}
+
+/// Scrolls the element's parent, and never the page, no further than it takes to show the element.
+pub fn reveal_in_parent(selector: &str) {
+    let Some((parent, element)) = element(selector).and_then(|it| Some((it.parent_element()?, it))) else { return };
+    let (outer, inner) = (parent.get_bounding_client_rect(), element.get_bounding_client_rect());
+    let shift = (inner.bottom() - outer.bottom()).max(0.0).min(inner.top() - outer.top());
+    parent.set_scroll_top(parent.scroll_top() + shift as i32);
+}
+
+pub fn focus(selector: &str) {
+    if let Some(element) = element(selector) {
+        let _ = element.unchecked_into::<HtmlElement>().focus();
+    }
+}
+
+/// Makes the browser ask before it leaves the page, whenever `should_ask` says so.
+pub fn guard_leaving(should_ask: fn() -> bool) {
+    let Ok(window) = js::window() else { return };
+    let options = EventListenerOptions::enable_prevent_default();
+    let ask = move |event: &web_sys::Event| {
+        if should_ask() {
+            event.prevent_default();
+        }
+    };
+    EventListener::new_with_options(&window, "beforeunload", options, ask).forget();
 }
 
 /// The licence notices of the libraries in this file, as plain text.
@@ -45,6 +71,6 @@ pub fn styles() -> String {
     element("style#styles").and_then(|style| style.text_content()).unwrap_or_default()
 }
 
-fn element(selector: &str) -> Option<Element> {
+pub fn element(selector: &str) -> Option<Element> {
     js::document().ok()?.query_selector(selector).ok()?
 }

@@ -39,6 +39,8 @@ pub struct Visit {
     pub updated: i64,
     /// Empty until the user names it.
     pub name: String,
+    #[serde(default)]
+    pub is_demo: bool,
     /// Bytes in all its segments.
     pub size: u64,
     /// Some tab, perhaps this one, is still recording it.
@@ -50,14 +52,15 @@ pub struct Visit {
 pub struct VisitWriter {
     id: String,
     started: i64,
+    is_demo: bool,
     _lock: Option<locks::Lock>,
 }
 
 impl VisitWriter {
     /// Stores nothing yet: the visit is listed from its first segment on.
-    pub async fn begin(started: i64) -> Self {
+    pub async fn begin(started: i64, is_demo: bool) -> Self {
         let id = format!("{started}-{:08x}", (Math::random() * f64::from(u32::MAX)) as u32);
-        Self { _lock: locks::try_lock(&lock_name(&id)).await, id, started }
+        Self { _lock: locks::try_lock(&lock_name(&id)).await, id, started, is_demo }
     }
 
     pub fn id(&self) -> &str {
@@ -67,7 +70,7 @@ impl VisitWriter {
     /// Stores the segment and updates the visit's row, both or neither.
     pub async fn append(&self, now: i64, segment: &[u8]) -> Result<(), StorageError> {
         let transaction = Transaction::begin(IdbTransactionMode::Readwrite).await?;
-        let first = || Visit { id: self.id.clone(), started: self.started, ..Visit::default() };
+        let first = || Visit { id: self.id.clone(), started: self.started, is_demo: self.is_demo, ..Visit::default() };
         let mut visit = get_row(&transaction, &self.id).await?.unwrap_or_else(first);
         transaction.segments.put_with_key(&Uint8Array::from(segment), &segment_key(&self.id, visit.size as f64))?;
         visit.size += segment.len() as u64;

@@ -1,0 +1,84 @@
+//! The views, by the hashes that scripts know them by.
+
+use cellwire_codec::Family;
+use cellwire_site::Device;
+use cellwire_words::Text;
+
+use crate::browser::page;
+use crate::state::watched::{Watch, watched};
+use crate::words;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Route {
+    #[default]
+    Packs,
+    Sensors,
+    Board,
+    Trends,
+    Traffic,
+    Decode,
+    Report,
+    Visits,
+    Settings,
+}
+
+const ROUTES: [(Route, &str, Text); 9] = [
+    (Route::Packs, "#/packs", words::PACKS),
+    (Route::Sensors, "#/sensors", words::SENSORS),
+    (Route::Board, "#/board", words::BOARD),
+    (Route::Trends, "#/trends", words::TRENDS),
+    (Route::Traffic, "#/traffic", words::TRAFFIC),
+    (Route::Decode, "#/decode", words::DECODE),
+    (Route::Report, "#/report", words::REPORT),
+    (Route::Visits, "#/visits", words::VISITS),
+    (Route::Settings, "#/settings", words::SETTINGS),
+];
+
+watched!(CURRENT: Route);
+
+impl Route {
+    pub fn all() -> impl Iterator<Item = Self> {
+        ROUTES.into_iter().map(|(route, ..)| route)
+    }
+
+    pub fn current() -> Self {
+        CURRENT.value()
+    }
+
+    /// Keeps [`Route::current`] in step with the address bar.
+    pub fn follow_address() {
+        let take = |hash: String| {
+            CURRENT.assign(Self::all().find(|route| route.hash() == hash.trim_end_matches('/')).unwrap_or_default());
+        };
+        take(page::hash());
+        page::on_hash_change(take);
+    }
+
+    pub fn of_family(family: Family) -> Self {
+        match family {
+            Family::Eb90 => Self::Sensors,
+            Family::Board => Self::Board,
+            _ => Self::Packs,
+        }
+    }
+
+    pub fn of_device(device: Device) -> Self {
+        match device {
+            Device::Pack(_) => Self::Packs,
+            Device::Board => Self::Board,
+            _ => Self::Sensors,
+        }
+    }
+
+    pub fn hash(self) -> &'static str {
+        ROUTES[self as usize].1
+    }
+
+    pub fn title(self) -> Text {
+        ROUTES[self as usize].2
+    }
+
+    pub fn go(self) {
+        page::set_hash(self.hash());
+    }
+}

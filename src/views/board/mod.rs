@@ -1,0 +1,52 @@
+//! `#/board`: the power board's gauge, rails, ADC words and debug text.
+
+mod adc;
+mod gauge;
+mod rails;
+
+use cellwire_site::{Board, Device, DeviceId};
+use leptos::prelude::*;
+
+use super::controls::write_log;
+use super::device::{lines_of, nothing_here};
+use crate::state::opened::OPENED;
+use crate::state::scene::{SHOWN, Scene, Slot, scene};
+use crate::state::watched::Watch;
+use crate::widgets::{Views, block, live, note, panel, t, views, when};
+use crate::words;
+
+const CONSOLE_LINES: usize = 200;
+
+pub fn view() -> Views {
+    let nothing = || views![nothing_here(words::NO_POWER_BOARD_YET, words::BOARD_WIRING)];
+    let boards = move |lines: Vec<u8>| match lines.is_empty() {
+        true => views![live(nothing)],
+        false => lines.into_iter().flat_map(|line| board(Device::Board.on(line))).collect(),
+    };
+    views![when(|| scene(|scene| lines_of(scene.site().boards.keys())), boards), write_log()]
+}
+
+fn board(id: DeviceId) -> Views {
+    let of_board = move |draw: fn(&Scene<'_>, DeviceId, &Board) -> Views| {
+        live(move || scene(|scene| scene.site().boards.get(&id).map(|it| draw(scene, id, it)).unwrap_or_default()))
+    };
+    let adc = panel(cellwire_codec::Term::AdcValues, Vec::new(), views![of_board(adc::view), adc::naming()]);
+    let rails_and_console = block("stack", views![of_board(rails::view), rails::naming(), of_board(console)]);
+    views![of_board(gauge::view), block("halves", views![rails_and_console, adc])]
+}
+
+fn console(scene: &Scene<'_>, id: DeviceId, _: &Board) -> Views {
+    let position = OPENED.view(|opened| opened.as_ref()?.frame());
+    let last_frame = position.filter(|_| SHOWN.value() == Slot::Opened).unwrap_or(usize::MAX);
+    let lines = scene.log.debug_lines().rev().filter(|line| line.line == id.line && line.after <= last_frame);
+    let mut lines: Vec<_> = lines.take(CONSOLE_LINES).collect();
+    lines.reverse();
+    let stamp = |time: Option<i64>| time.map(|time| scene.zone().time_of_day(time) + "  ").unwrap_or_default();
+    let text: String = lines.iter().map(|line| format!("{}{}\n", stamp(line.time), line.text)).collect();
+    let title = words::DEBUG_TEXT;
+    let content = match text.is_empty() {
+        true => note(words::NO_DEBUG_TEXT),
+        false => view! { <div class="console" role="group" aria-label=t(title) tabindex="0"><pre>{text}</pre></div> }.into_any(),
+    };
+    views![panel(title, Vec::new(), views![content])]
+}

@@ -1,0 +1,62 @@
+//! The five rails, and the writes that the board takes.
+
+use cellwire_codec::Term;
+use cellwire_codec::board::RAILS;
+use cellwire_session::Write;
+use cellwire_site::{Board, DeviceId};
+use cellwire_words::{Phrase, frames, say};
+use leptos::prelude::AnyView;
+
+use crate::state::lines;
+use crate::state::scene::Scene;
+use crate::state::settings::{self, SETTINGS};
+use crate::state::watched::Watch;
+use crate::views::controls::{lock_switch, write_button};
+use crate::views::device::{aged, on_or_off};
+use crate::widgets::{Row, Shown, Views, block, field, folded, inline, note, panel, table, views};
+use crate::words;
+
+fn rail_number(rail: usize) -> Phrase {
+    say!(frames::NUMBERED, Term::Rail, rail)
+}
+
+pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
+    if board.is_controller_link() {
+        return Vec::new();
+    }
+    let can_write = lines::is_shown(id.line) && lines::view(id.line, |line| line.can_send());
+    let row = |(rail, (_, pin)): (u8, (&str, &str))| -> Row {
+        let latch = board.rails[usize::from(rail)];
+        let name = SETTINGS.view(|settings| settings.rail_name(rail.into()).to_owned());
+        let state = Shown::or_unread(latch.map(|latch| on_or_off(latch.value)));
+        let mut cells = views![
+            inline("", rail_number(rail.into())),
+            Shown::new(name).noted(Some(pin)).view(),
+            aged(state, &board.contact, latch.and_then(|latch| latch.at)).view(),
+        ];
+        let switch = |on| write_button(id.line, say!(words::SWITCH_RAIL, rail, on_or_off(on)), Write::Rail { rail, on });
+        cells.extend(can_write.then(|| block("row", views![switch(true), switch(false)])));
+        cells.into()
+    };
+    let mut head: Vec<Phrase> = vec![Term::Rail.into(), words::NAME.into(), words::STATE.into()];
+    head.extend(can_write.then(|| words::WRITE.into()));
+    let noted = board.boot_noted.and_then(|noted| noted.at).map(|at| scene.zone().time_of_day(at));
+    views![panel(words::RAILS, if can_write { lock_switch() } else { Vec::new() }, views![
+        table(head, (0..).zip(RAILS).map(row).collect()),
+        note(words::RAIL_IS_A_LATCH),
+        block("row", views![
+            can_write.then(|| write_button(id.line, words::SEND_THE_BOOT_COMPLETE_NOTICE, Write::BootNotice)),
+            noted.map(|time| inline("aside", say!(words::BOOT_NOTICE_TAKEN_AT, time))),
+        ]),
+    ])]
+}
+
+pub fn naming() -> AnyView {
+    let name = |(rail, (makers, _)): (usize, (&str, &str))| {
+        field(rail_number(rail), &SETTINGS.view(|settings| settings.rail_names[rail].clone()), makers, move |name| {
+            settings::edit(|settings| settings.rail_names[rail] = name.trim().into());
+            Ok(())
+        })
+    };
+    folded(words::NAME_THE_RAILS, views![block("row fields", RAILS.into_iter().enumerate().map(name).collect())])
+}

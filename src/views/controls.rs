@@ -1,0 +1,94 @@
+//! What every write passes through on the page: the lock, the confirmation and the log.
+
+use cellwire_session::{Review, Task, Write, WriteRecord};
+use cellwire_words::figure::hex;
+use cellwire_words::{Phrase, say};
+use leptos::html::Dialog;
+use leptos::prelude::*;
+
+use crate::state::controls::{self, PENDING};
+use crate::state::lines;
+use crate::state::scene::{Scene, scene};
+use crate::state::watched::Watch;
+use crate::widgets::{
+    Row, Shown, Tone, Views, block, bullets, button, button_as, inline, live, note, panel, progress, t, table,
+    typed_field, views, when,
+};
+use crate::words;
+
+pub fn lock_switch() -> Views {
+    match controls::is_unlocked() {
+        true => views![button(words::LOCK_CONTROLS, controls::lock), inline("aside", words::LOCK_RETURNS)],
+        false => views![button(words::UNLOCK_CONTROLS, controls::unlock), inline("aside", words::LOCKED)],
+    }
+}
+
+/// Leads to the confirmation, never straight to the line.
+pub fn write_button(line: u8, label: impl Into<Phrase>, write: Write) -> AnyView {
+    button_as("write", controls::is_unlocked(), label, move || controls::propose(line, &write))
+}
+
+/// The task's progress while it runs, else the button that starts it.
+pub fn task_button(line: u8, label: impl Into<Phrase>, task: Task) -> AnyView {
+    match lines::view(line, |line| line.progress().into_iter().find(|progress| progress.task == task)) {
+        Some(running) => progress(running.text, running.done.into(), running.total.into(), move || {
+            lines::command(line, |line, _| line.cancel(task));
+        }),
+        None => button_as("", lines::view(line, |line| line.can_send()), label, move || controls::start(line, task)),
+    }
+}
+
+pub fn confirmation() -> AnyView {
+    // A pending write is replaced only by way of none, as its dialog is modal.
+    when(|| PENDING.view(Option::is_some), |_| PENDING.value().into_iter().map(|it| dialog(it.review)).collect())
+}
+
+fn dialog(review: Review) -> AnyView {
+    let (element, typed) = (NodeRef::<Dialog>::new(), RwSignal::new(String::new()));
+    Effect::new(move || element.get().map(|dialog| dialog.show_modal()));
+    // Closing it first gives the focus back to the button that opened it.
+    let close = move || element.get_untracked().into_iter().for_each(|dialog| dialog.close());
+    let word = review.typed_word;
+    let send = move || {
+        controls::confirm(&typed.get_untracked());
+        close();
+    };
+    let is_typed = move || word.is_none_or(|word| typed.with(|typed| typed.trim().eq_ignore_ascii_case(word)));
+    let content = views![
+        block("", views![inline("", review.consequence)]),
+        (!review.warnings.is_empty()).then(|| block("advice", views![bullets(review.warnings)])),
+        note(words::SENT_ONCE),
+        word.map(|word| typed_field(say!(words::TYPE_TO_CONFIRM, word), "", move |text| typed.set(text.into()))),
+        block("row", views![
+            button(words::CANCEL, close),
+            live(move || views![button_as("danger", is_typed(), words::CONFIRM_AND_SEND, send)]),
+        ]),
+    ];
+    view! {
+        <dialog node_ref=element aria-labelledby="confirmation" on:close=|_: web_sys::Event| PENDING.assign(None)>
+            <h2 id="confirmation">{t(review.title)}</h2>
+            {block("stack", content)}
+        </dialog>
+    }
+    .into_any()
+}
+
+/// The writes of all lines, the newest first.
+pub fn write_log() -> AnyView {
+    live(|| scene(|scene| views![(!scene.paperwork.writes.is_empty()).then(|| write_table(scene))]))
+}
+
+fn write_table(scene: &Scene<'_>) -> AnyView {
+    let row = |write: &WriteRecord| -> Row {
+        let tone = if write.outcome.is_good() { Tone::Good } else { Tone::Watch };
+        Row::from(views![
+            inline("", scene.zone().time_of_day(write.time)),
+            inline("", super::device::line_name(write.line)),
+            inline("wrap", write.action()),
+            block("wrap", views![Shown::new(write.outcome_phrase()).toned(tone).view()]),
+            inline("bytes wrap", hex(&write.bytes, " ")),
+        ])
+    };
+    let head = [words::TIME, words::LINE_HEAD, words::WRITE, words::OUTCOME, words::BYTES].map(Phrase::from);
+    panel(words::WRITES_MADE, Vec::new(), views![table(head.into(), scene.paperwork.writes.iter().rev().map(row).collect())])
+}

@@ -1,0 +1,120 @@
+//! `#/decode`: a pasted or opened capture, what was understood of it, and its frames.
+
+use cellwire_capture::Summary;
+use cellwire_words::{Phrase, say};
+use leptos::ev::ClipboardEvent;
+use leptos::html::Textarea;
+use leptos::prelude::*;
+
+use super::{composer, frames, settings, shell};
+use crate::route::Route;
+use crate::state::exports;
+use crate::state::opened::{self, OPENED, Opened, Stage, TYPED};
+use crate::state::scene::{SHOWN, Slot};
+use crate::state::watched::Watch;
+use crate::widgets::{
+    Views, block, bullets, button_as, file_input, folded, inline, link, live, note, only_if, progress, t, views,
+};
+use crate::words;
+
+/// A text area takes seconds to lay out more than this.
+const MOST_BYTES_SHOWN: usize = 1 << 20;
+
+fn frame_count() -> Option<u64> {
+    OPENED.view(|opened| Some(opened.as_ref()?.summary()?.frames))
+}
+
+pub fn view() -> Views {
+    let summary = view! {
+        <div id="decode-summary" class="stack" role="status" data-frames=|| frame_count().map(|count| count.to_string())>
+            {live(|| OPENED.view(|opened| summary(opened.as_ref())))}
+        </div>
+    };
+    let tools = views![
+        file_input(words::OPEN_FILE, |file| opened::open_file(file.name(), file.into())),
+        settings::dialect_choice(),
+        live(|| export_buttons(Slot::Opened, frame_count().is_some())),
+    ];
+    let panes = views![block("stack", views![text_area(), block("row fields", tools)]), summary.into_any()];
+    // While it decodes again, as after each key, the list keeps its filters.
+    let has_frames = || OPENED.view(|opened| opened.as_ref().is_some_and(|it| frame_count().is_none_or(|count| count > 0) && !matches!(it.stage, Stage::Failed(_))));
+    views![
+        block("panel", views![block("halves", panes)]),
+        only_if(|| SHOWN.value() == Slot::Opened, || views![shell::findings()]),
+        only_if(has_frames, || frames::view(Slot::Opened)),
+        composer::view(),
+    ]
+}
+
+pub fn export_buttons(slot: Slot, is_ready: bool) -> Views {
+    let is_ready = is_ready && exports::PROGRESS.value().is_none();
+    views![
+        button_as("", is_ready, words::EXPORT_JSON, move || exports::frames_as_json(slot)),
+        button_as("", is_ready, words::EXPORT_CSV, move || exports::readings_as_csv(slot)),
+    ]
+}
+
+fn text_area() -> AnyView {
+    let element = NodeRef::<Textarea>::new();
+    Effect::new(move || {
+        TYPED.view(|typed| element.get().filter(|area| area.value() != *typed).map(|area| area.set_value(typed)));
+    });
+    let take_long_paste = |event: ClipboardEvent| {
+        let text = event.clipboard_data().and_then(|data| data.get_data("text/plain").ok());
+        if let Some(text) = text.filter(|text| text.len() > MOST_BYTES_SHOWN) {
+            event.prevent_default();
+            opened::paste_unseen(text);
+        }
+    };
+    view! {
+        <div class="field">
+            <label for="capture">{t(words::CAPTURE)}</label>
+            <textarea
+                id="capture"
+                node_ref=element
+                rows="5"
+                wrap="off"
+                spellcheck="false"
+                placeholder="~250046900000FDA6\nEB 90 04 60 45 30 00 00 D9 16"
+                on:paste=take_long_paste
+                on:input=|event| opened::paste(event_target_value(&event))
+            ></textarea>
+        </div>
+    }
+    .into_any()
+}
+
+fn summary(opened: Option<&Opened>) -> Views {
+    match opened.map(|opened| (&opened.stage, opened)) {
+        None => views![
+            inline("strong", words::NOTHING_TO_DECODE_YET),
+            note(words::DECODE_HINT),
+        ],
+        Some((Stage::Decoding { done, total, .. }, _)) => {
+            views![progress(say!(words::DECODING_OF_MB, *done >> 20, total.div_ceil(1 << 20)), *done, *total, opened::cancel)]
+        }
+        Some((Stage::Failed(why), _)) => views![inline("act", why.clone())],
+        Some((Stage::Decoded(summary), opened)) => understood(summary, opened),
+    }
+}
+
+fn understood(summary: &Summary, opened: &Opened) -> Views {
+    let counts = say!(words::DECODE_COUNTS, summary.frames, summary.damaged, summary.skipped_bytes);
+    let site = opened.replay.analysis().site();
+    let found = [
+        (Route::Packs, site.packs.len()),
+        (Route::Sensors, site.sensors.len() + site.monitors.len()),
+        (Route::Board, site.boards.len()),
+    ];
+    let found = found.into_iter().filter(|(_, count)| *count > 0);
+    let found = found.map(|(route, count)| link(route, say!(cellwire_words::frames::LABELLED, route.title(), count)));
+    let problems: Vec<Phrase> = summary.problems();
+    views![
+        inline("strong", counts),
+        inline("", summary.format()),
+        summary.diagnosis().map(|diagnosis| inline("watch", diagnosis)),
+        summary.recording.as_ref().and_then(|it| it.missing_phrase()).map(|missing| inline("watch", missing)),
+        block("row", found.collect()),
+        (!problems.is_empty()).then(|| folded(words::WHERE_THE_PROBLEMS_ARE, views![bullets(problems)])),
+    ]
+}

@@ -1,0 +1,84 @@
+//! What the views of all devices share: names, staleness, and what to say when there is no device.
+
+use cellwire_codec::Term;
+use cellwire_site::{Contact, DeviceId, Millis};
+use cellwire_words::figure::duration;
+use cellwire_words::{Phrase, Text, say};
+use leptos::prelude::*;
+
+use crate::state::lines::{self, LINKS};
+use crate::state::scene::{SHOWN, Scene, Slot, scene};
+use crate::state::settings;
+use crate::state::watched::Watch;
+use crate::widgets::{Shown, Tone, Views, empty, field, tag};
+use crate::words;
+
+/// A value of a device that still answers gets its own age beyond this.
+const OLD_VALUE_MS: Millis = 60_000;
+
+pub fn line_name(line: u8) -> Phrase {
+    say!(words::LINE, u16::from(line) + 1)
+}
+
+/// The lines that these devices are on, in order.
+pub fn lines_of<'a>(ids: impl Iterator<Item = &'a DeviceId>) -> Vec<u8> {
+    let mut lines: Vec<u8> = Vec::new();
+    for id in ids {
+        if let Err(place) = lines.binary_search(&id.line) {
+            lines.insert(place, id.line);
+        }
+    }
+    lines
+}
+
+pub fn on_or_off(is_on: bool) -> Term {
+    if is_on { Term::On } else { Term::Off }
+}
+
+/// Says so, with the age, where a device has stopped answering.
+pub fn staleness(scene: &Scene<'_>, id: DeviceId, contact: &Contact) -> Option<AnyView> {
+    let is_closed = contact.is_cut_off() && !lines::is_shown(id.line);
+    let text = match contact.last_heard().zip(scene.now()) {
+        _ if !contact.is_stale(scene.now()) => return None,
+        Some((heard, _)) if is_closed => say!(words::STALE_SINCE, scene.zone().time_of_day(heard)),
+        Some((heard, now)) => say!(words::STALE_FOR, duration(now - heard)),
+        None => words::STALE_NO_ANSWER.into(),
+    };
+    Some(tag(Tone::Watch, text))
+}
+
+/// Adds the age to a value that is much older than the device's last answer.
+pub fn aged(shown: Shown, contact: &Contact, at: Option<Millis>) -> Shown {
+    let age = contact.last_heard().zip(at).map(|(heard, at)| heard - at).filter(|age| *age > OLD_VALUE_MS);
+    shown.noted(age.map(|age| say!(words::AGO, duration(age))))
+}
+
+/// The one element that scripts find a device by.
+pub fn card(id: DeviceId, class: String, children: Views) -> AnyView {
+    let line = (u16::from(id.line) + 1).to_string();
+    view! { <div class=class data-device=id.device.to_string() data-line=line>{children}</div> }.into_any()
+}
+
+pub fn label_field(id: DeviceId) -> AnyView {
+    let site = move || scene(|scene| scene.site().clone());
+    let label = settings::SETTINGS.view(|settings| settings.label(&site(), id).unwrap_or_default().to_owned());
+    field(words::YOUR_LABEL, &label, words::LABEL_HINT, move |label| {
+        let site = site();
+        settings::edit(|settings| settings.set_label(&site, id, label));
+        Ok(())
+    })
+}
+
+/// `wiring` says how to reach such devices.
+pub fn nothing_here(title: Text, wiring: Text) -> AnyView {
+    let mut lines: Vec<Phrase> = Vec::new();
+    if SHOWN.value() == Slot::Opened {
+        lines.push(words::NONE_IN_OPENED.into());
+    } else if LINKS.view(|links| links.iter().any(|link| link.line.status().family.is_none())) {
+        lines.push(words::STILL_LOOKING.into());
+    }
+    lines.push(wiring.into());
+    lines.push(lines::support_problem().unwrap_or(words::PRESS_CONNECT).into());
+    lines.push(words::NO_HARDWARE_AT_HAND.into());
+    empty(title, lines)
+}

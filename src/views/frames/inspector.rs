@@ -1,0 +1,90 @@
+//! The chosen frame: how it was read, what is wrong with it, and its fields.
+
+use cellwire_session::compose::Notation;
+use cellwire_site::{Pairing, Seen};
+use cellwire_words::figure::hex;
+use cellwire_words::{Phrase, Text, say};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::{Selection, tree_beside_bytes};
+use crate::browser::files;
+use crate::state::opened::{self, LONE_REPLY};
+use crate::state::scene::Slot;
+use crate::state::watched::Watch;
+use crate::widgets::{Views, block, button, choice, inline, live, note, t, views, when};
+use crate::words;
+
+pub fn view(selection: Selection) -> AnyView {
+    let slot = selection.slot;
+    let held = move || selection.get().filter(|frame| slot.scene(|scene| scene.log.range().contains(frame)));
+    let draw = move |(frame, _): (Option<usize>, u32)| {
+        let drawn = frame.and_then(|frame| slot.scene(|scene| Some(inspect(slot, frame, &scene.log.get(frame)?))));
+        drawn.unwrap_or_else(|| views![note(words::CHOOSE_A_FRAME)])
+    };
+    block("inspector stack", views![when(move || (held(), slot.edition()), draw)])
+}
+
+fn inspect(slot: Slot, frame: usize, seen: &Seen<'_>) -> Views {
+    let (entry, context) = (seen.entry, seen.entry.context);
+    let pairing = match context.pairing {
+        Pairing::Inferred => Some(words::INFERRED),
+        Pairing::Chosen => Some(words::COMMAND_CHOSEN_BY_HAND),
+        _ => None,
+    };
+    let about = [
+        Some(entry.family.id().into()),
+        context.dialect.map(|dialect| dialect.name().into()),
+        Some(say!(words::BYTES_WITH, seen.bytes.len())),
+        (entry.row > 0).then(|| say!(words::TEXT_ROW, entry.row)),
+        context.reply_ms.map(|ms| say!(words::MS_AFTER_ITS_REQUEST, ms)),
+        pairing.map(Phrase::from),
+    ];
+    let problem = entry.problem.map(|problem| {
+        inline("act", say!(words::UNVERIFIED, problem))
+    });
+    views![
+        block("", views![
+            inline("strong", say!(words::FRAME, frame + 1)),
+            inline("aside", Phrase::join(about.into_iter().flatten(), " · ")),
+        ]),
+        problem.or_else(|| Some(inline("", seen.meaning()))),
+        (slot == Slot::Opened).then(|| lone_reply_choice(seen)).flatten(),
+        tree_beside_bytes(seen),
+        copy_buttons(seen.bytes),
+    ]
+}
+
+/// For a reply with no request, where more than one layout fits.
+fn lone_reply_choice(seen: &Seen<'_>) -> Option<AnyView> {
+    let named = |code: u8, name: Phrase| (Some(code), Phrase::join([format!("{}H", hex(&[code], "")).into(), name], " "));
+    let mut options: Vec<_> = match (seen.entry.context.pairing, seen.entry.context.command) {
+        (Pairing::Chosen, Some(code)) => vec![named(code, seen.command_name()?)],
+        (_, None) => seen.candidates().iter().map(|command| named(command.code, command.name.into())).collect(),
+        _ => Vec::new(),
+    };
+    options.first()?;
+    options.insert(0, (None, words::NOT_CHOSEN.into()));
+    Some(choice(words::LONE_REPLIES_ANSWER, options, &LONE_REPLY.value(), opened::choose_lone_reply))
+}
+
+pub fn copy_buttons(bytes: &[u8]) -> AnyView {
+    let outcome = RwSignal::new(None::<Text>);
+    let copy = |label: Text, notation: Notation| {
+        let text = notation.write(bytes);
+        button(label, move || {
+            let text = text.clone();
+            spawn_local(async move {
+                let said = if files::copy(&text).await { words::COPIED } else { words::COPY_REFUSED };
+                outcome.try_set(Some(said));
+            });
+        })
+    };
+    let said = live(move || outcome.get().into_iter().map(|said| t(said).into_any()).collect());
+    block("row", views![
+        copy(words::COPY_AS_HEX, Notation::Hex),
+        copy(words::COPY_AS_TEXT, Notation::Text),
+        copy(words::COPY_AS_C_ARRAY, Notation::CArray),
+        view! { <span class="aside" role="status">{said}</span> }.into_any(),
+    ])
+}

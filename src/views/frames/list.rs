@@ -1,0 +1,156 @@
+//! The frame list. Only the rows in sight exist, in a window that stays put while a spacer scrolls behind it.
+
+use cellwire_site::{Direction, Seen};
+use cellwire_words::Phrase;
+use leptos::ev::KeyboardEvent;
+use leptos::html::Div;
+use leptos::prelude::*;
+
+use super::Selection;
+use crate::state::listing::{self, LISTING};
+use crate::state::scene::{Scene, Slot};
+use crate::state::watched::Watch;
+use crate::widgets::{Views, block, inline, live, t, views};
+use crate::words;
+
+/// As in `style/frames.css`.
+const ROW_PX: usize = 24;
+const ROWS_IN_SIGHT: usize = 18;
+/// Browsers cap an element's height, so beyond this a pixel of scrolling stands for more.
+const MOST_SCROLL_PX: usize = 8_000_000;
+
+fn last_first_row() -> usize {
+    LISTING.view(|listing| listing.rows()).saturating_sub(ROWS_IN_SIGHT)
+}
+
+fn scroll_px(last_first: usize) -> usize {
+    last_first.saturating_mul(ROW_PX).min(MOST_SCROLL_PX)
+}
+
+/// `value` of `from`, as a share of `to`.
+fn rescale(value: usize, from: usize, to: usize) -> usize {
+    (value as u64 * to as u64 + from as u64 / 2).checked_div(from as u64).unwrap_or(0) as usize
+}
+
+/// The row that a key leads to from `row`, in a list that ends at `last`.
+pub fn row_after_key(key: &str, row: Option<usize>, last: usize) -> Option<usize> {
+    let step = match key {
+        "ArrowDown" | "ArrowRight" => 1,
+        "ArrowUp" | "ArrowLeft" => -1,
+        "PageDown" => ROWS_IN_SIGHT as isize,
+        "PageUp" => -(ROWS_IN_SIGHT as isize),
+        "Home" => return Some(0),
+        "End" => return Some(last),
+        _ => return None,
+    };
+    Some(row.map_or(0, |row| row.saturating_add_signed(step).min(last)))
+}
+
+pub fn view(selection: Selection) -> AnyView {
+    let (element, wanted_first) = (NodeRef::<Div>::new(), RwSignal::new(0usize));
+    let last_first = Memo::new(|_| last_first_row());
+    let is_following = Memo::new(move |_| selection.slot == Slot::Visit && !LISTING.view(|listing| listing.is_paused));
+    let first = Memo::new(move |_| if is_following.get() { last_first.get() } else { wanted_first.get().min(last_first.get()) });
+    let selected = Memo::new(move |_| selection.get());
+    let row_at_scroll = move |list: &web_sys::HtmlDivElement| {
+        let last_first = last_first.get_untracked();
+        rescale(list.scroll_top().max(0) as usize, scroll_px(last_first), last_first)
+    };
+    Effect::new(move || {
+        let (first, last_first) = (first.get(), last_first.get());
+        if is_following.get() {
+            wanted_first.set(first);
+        }
+        if let Some(list) = element.get().filter(|list| row_at_scroll(list) != first) {
+            list.set_scroll_top(rescale(first, last_first, scroll_px(last_first)) as i32);
+        }
+    });
+    Effect::new(move || {
+        if let Some(frame) = selected.get() {
+            let row = untrack(|| LISTING.view(|listing| listing.row_of(frame)));
+            wanted_first.update(|first| *first = (*first).clamp((row + 1).saturating_sub(ROWS_IN_SIGHT), row));
+        }
+    });
+    let on_scroll = move |_| {
+        if let (Some(list), false) = (element.get_untracked(), is_following.get_untracked()) {
+            wanted_first.set(row_at_scroll(&list));
+        }
+    };
+    let take_hold = move || {
+        if is_following.get_untracked() {
+            listing::set_paused(true);
+        }
+    };
+    let on_key = move |event: KeyboardEvent| {
+        let frame = LISTING.view(|listing| {
+            let row = selected.get_untracked().map(|frame| listing.row_of(frame));
+            let next = row_after_key(&event.key(), row, listing.rows().checked_sub(1)?)?;
+            listing.frame_at(if row.is_none() && event.key() != "Home" { next.max(first.get_untracked()) } else { next })
+        });
+        if let Some(frame) = frame {
+            event.prevent_default();
+            selection.set(frame);
+        }
+    };
+    let frames_in_sight = move || -> Vec<usize> {
+        LISTING.view(|listing| (first.get()..).take(ROWS_IN_SIGHT).map_while(|row| listing.frame_at(row)).collect())
+    };
+    let rows = move || {
+        selection.slot.scene(|scene| {
+            let draw = |frame| Some(row(scene, frame, &scene.log.get(frame)?, selection));
+            frames_in_sight().into_iter().filter_map(draw).collect()
+        })
+    };
+    let head = [words::NO, words::TIME, words::DIRECTION, words::DEVICE, words::MEANING, words::STATUS].map(|name| inline("", name));
+    let list = view! {
+        <div
+            class="frame-list"
+            node_ref=element
+            role="listbox"
+            tabindex="0"
+            aria-label=t(words::FRAMES)
+            aria-activedescendant=move || selected.get().filter(|it| frames_in_sight().contains(it)).map(|it| format!("frame-{it}"))
+            on:scroll=on_scroll
+            on:keydown=on_key
+            on:wheel=move |_| take_hold()
+            on:pointerdown=move |_| take_hold()
+        >
+            <div style=move || format!("height:{}px", scroll_px(last_first.get()) + ROWS_IN_SIGHT * ROW_PX)>
+                <div class="frame-window">{live(rows)}</div>
+            </div>
+        </div>
+    };
+    block("frame-table", views![block("frame frame-head", head.into()), list.into_any()])
+}
+
+fn row(scene: &Scene<'_>, frame: usize, seen: &Seen<'_>, selection: Selection) -> AnyView {
+    let (entry, role) = (seen.entry, seen.entry.context.role);
+    let time = entry.time.map(|time| format!("{}.{:03}", scene.zone().time_of_day(time), time.rem_euclid(1000)));
+    let is_inbound = entry.direction.map_or(role.is_from_device(), |direction| direction == Direction::Received);
+    let site = scene.analysis.site();
+    let device: Phrase = match seen.devices().collect::<Vec<_>>()[..] {
+        [] => "–".into(),
+        [device] => site.name(device.on(entry.line)),
+        ref packs => cellwire_words::say!(cellwire_words::frames::PACKS, packs.len()),
+    };
+    let (class, status) = match entry.problem {
+        Some(_) => ("act", words::DAMAGED),
+        None if seen.is_problem() => ("watch", words::NO_VALUE),
+        None => ("muted", words::OK),
+    };
+    let cells: Views = views![
+        inline("muted", frame + 1),
+        inline("", time.unwrap_or("–".into())),
+        inline("", Phrase::join([if is_inbound { "←" } else { "→" }.into(), role.text().into()], " ")),
+        inline("", device),
+        inline("", seen.meaning()),
+        inline(class, status),
+    ];
+    let is_selected = if selection.get() == Some(frame) { "true" } else { "false" };
+    view! {
+        <div class="frame" id=format!("frame-{frame}") role="option" aria-selected=is_selected on:click=move |_| selection.set(frame)>
+            {cells}
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,60 @@
+//! A pack's switches, each with its state and the write that changes it.
+
+use cellwire_codec::Term;
+use cellwire_codec::ydt1363::{Control, Dialect};
+use cellwire_session::Write;
+use cellwire_site::{Device, DeviceId, Pack};
+use cellwire_words::{Phrase, Text, say};
+
+use crate::browser::clock;
+use crate::state::lines;
+use crate::state::scene::Scene;
+use crate::views::controls::{lock_switch, write_button};
+use crate::views::device::on_or_off;
+use crate::widgets::{Row, Shown, Views, block, inline, note, panel, table, views};
+use crate::words;
+
+pub fn view(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
+    let (Device::Pack(number), true) = (id.device, lines::is_shown(id.line)) else { return Vec::new() };
+    let title = say!(words::CONTROLS_OF, scene.assessment.name(id));
+    if !lines::view(id.line, |line| line.can_control(number)) {
+        return views![panel(title, Vec::new(), views![note(why_none(id, pack))])];
+    }
+    let row = |name: Phrase, state: Shown, writes: Vec<(Phrase, Write)>| -> Row {
+        let buttons = writes.into_iter().map(|(label, write)| write_button(id.line, label, write));
+        views![inline("", name), state.view(), block("row", buttons.collect())].into()
+    };
+    let mosfet = |term: Term, write: fn(u8, bool) -> Write| {
+        let writes = [true, false].map(|on| (say!(words::SWITCH_TO, term, on_or_off(on)), write(number, on)));
+        row(term.into(), Shown::or_unread(pack.state(term).map(on_or_off)), writes.into())
+    };
+    // The first of the two leaves its bit clear.
+    let pair = |name: Text, states: [Text; 2], controls: [Control; 2]| {
+        let byte = pack.dialect.status_index(Term::ControlState).and_then(|at| pack.alarms.as_ref()?.value.status.get(at));
+        let state = byte.map(|byte| states[usize::from(byte >> controls[0].effect().0 & 1)]);
+        let writes = controls.map(|control| (control.term().into(), Write::Control { pack: number, control }));
+        row(name.into(), Shown::or_unread(state), writes.into())
+    };
+    let (enabled, masked) = (words::ENABLED, words::MASKED);
+    let set_clock = Write::SetClock { pack: number, utc_offset_minutes: clock::utc_offset_minutes() };
+    let rows = vec![
+        mosfet(Term::ChargeMosfet, |pack, on| Write::ChargeMosfet { pack, on }),
+        mosfet(Term::DischargeMosfet, |pack, on| Write::DischargeMosfet { pack, on }),
+        pair(words::LED_ALARM, [enabled, masked], [Control::EnableLed, Control::MaskLed]),
+        pair(words::BUZZER, [masked, enabled], [Control::MaskBuzzer, Control::EnableBuzzer]),
+        pair(Term::Limiter.into(), [enabled, masked], [Control::EnableLimiter, Control::MaskLimiter]),
+        pair(words::LIMITER_GEAR, [words::HIGH, words::LOW], [Control::HighGear, Control::LowGear]),
+        row(Term::Clock.into(), super::detail::clock(scene, pack), vec![(words::SET_THE_CLOCK_FROM_THIS.into(), set_clock)]),
+    ];
+    let head = [Term::Control.into(), words::STATE.into(), words::WRITE.into()];
+    views![panel(title, lock_switch(), views![table(head.into(), rows)])]
+}
+
+fn why_none(id: DeviceId, pack: &Pack) -> Text {
+    match pack.dialect {
+        _ if pack.relayed => words::ONLY_CABLED_PACK,
+        _ if !lines::view(id.line, |line| line.can_send()) => words::LINE_IS_SILENT,
+        Dialect::Pace | Dialect::Lfp4850 => words::PACK_UNREACHED,
+        _ => words::DIALECT_READ_ONLY,
+    }
+}

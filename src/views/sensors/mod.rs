@@ -1,0 +1,48 @@
+//! `#/sensors`: each string of blocks, with its monitor.
+
+mod blocks;
+mod summary;
+mod tools;
+
+use cellwire_codec::Family;
+
+use super::controls::write_log;
+use super::device::{lines_of, nothing_here};
+use crate::state::lines::{self, LINKS};
+use crate::state::scene::scene;
+use crate::state::watched::Watch;
+use crate::widgets::{Views, live, only_if, views, when};
+use crate::words;
+
+fn answering_lines() -> Vec<u8> {
+    scene(|scene| lines_of(scene.site().sensors.keys().chain(scene.site().monitors.keys())))
+}
+
+/// A line on which nothing has answered may be a string that is yet to be commissioned.
+fn string_lines() -> Vec<u8> {
+    let mut strings = answering_lines();
+    let open: Vec<_> = LINKS.view(|links| links.iter().map(|it| (it.number, it.line.status().family)).collect());
+    for (number, family) in open {
+        if matches!(family, None | Some(Family::Eb90)) && lines::is_shown(number) && !strings.contains(&number) {
+            strings.push(number);
+        }
+    }
+    strings
+}
+
+pub fn view() -> Views {
+    let nothing = || views![nothing_here(words::NO_BLOCK_SENSORS_YET, words::SENSOR_WIRING)];
+    views![
+        only_if(|| answering_lines().is_empty(), move || views![live(nothing)]),
+        when(string_lines, |lines| lines.into_iter().flat_map(string).collect()),
+        write_log(),
+    ]
+}
+
+fn string(line: u8) -> Views {
+    views![
+        live(move || scene(|scene| summary::view(scene, line))),
+        live(move || scene(|scene| blocks::view(scene, line))),
+        only_if(move || lines::is_shown(line), move || tools::view(line)),
+    ]
+}

@@ -1,0 +1,130 @@
+//! The writes to a string: commissioning, addresses and balancing.
+
+use cellwire_codec::Term;
+use cellwire_session::Write;
+use cellwire_words::figure::{duration, volts};
+use cellwire_words::{Phrase, Text, say};
+use leptos::prelude::*;
+
+use crate::browser::clock;
+use crate::state::notices::{self, Topic};
+use crate::state::watched::{Watch, watched};
+use crate::state::{controls, lines, visit};
+use crate::views::controls::{lock_switch, write_button};
+use crate::widgets::{
+    Tone, Views, block, button, button_as, inline, live, note, panel, subheading, tag, typed_field, views, when,
+};
+use crate::words;
+
+/// So long after the last command the sensors stop by themselves.
+const BALANCING_RUNS_ON_MS: i64 = 600_000;
+
+watched!(
+    /// The line on which balancing was last stopped, and when.
+    STOPPED: Option<(u8, i64)>
+);
+
+pub fn view(line: u8) -> Views {
+    let column = |title: Text, content: Views| block("stack", views![subheading(title), content]);
+    let columns = views![
+        column(words::COMMISSIONING, commissioning(line)),
+        column(words::ADDRESSES, addresses(line)),
+        column(words::BALANCING, balancing(line)),
+    ];
+    views![panel(words::CONTROLS, views![live(lock_switch)], views![block("columns", columns)])]
+}
+
+/// A number that the user types, and that says what is wrong with it when it is used.
+#[derive(Clone, Copy)]
+struct Number {
+    label: Text,
+    text: RwSignal<String>,
+}
+
+impl Number {
+    fn new(label: impl Into<Text>, start: Option<impl ToString>) -> Self {
+        Self { label: label.into(), text: RwSignal::new(start.map(|it| it.to_string()).unwrap_or_default()) }
+    }
+
+    fn input(self) -> AnyView {
+        typed_field(self.label, &self.text.get_untracked(), move |text| self.text.set(text.into()))
+    }
+
+    fn read<T: TryFrom<u32>>(self) -> Result<T, Phrase> {
+        let number = cellwire_session::compose::number(&self.text.get_untracked()).and_then(|it| it.try_into().ok());
+        number.ok_or_else(|| say!(words::NOT_A_NUMBER, self.label))
+    }
+}
+
+fn propose_button(line: u8, label: Text, write: impl Fn() -> Result<Write, Phrase> + Copy + Send + 'static) -> AnyView {
+    let propose = move || match write() {
+        Ok(write) => controls::propose(line, &write),
+        Err(problem) => notices::show(Topic::Control, problem),
+    };
+    live(move || views![button_as("write", controls::is_unlocked(), label, propose)])
+}
+
+fn commissioning(line: u8) -> Views {
+    let form = move |(armed, next): (Option<u8>, Option<u8>)| {
+        let Some(address) = armed else {
+            let next = Number::new(words::NEXT_ADDRESS, next);
+            let arm = propose_button(line, words::ARM, move || Ok(Write::Commission { address: next.read()? }));
+            return views![block("row fields", views![next.input(), arm])];
+        };
+        let disarm = move || {
+            lines::command(line, |line, _| line.disarm());
+        };
+        views![
+            tag(Tone::Watch, say!(words::ARMED, address)),
+            block("row", views![
+                button(words::DISARM, disarm),
+                visit::is_demo().then(|| button(words::POWER_A_SIMULATED_SENSOR, move || lines::power_demo_sensor(line))),
+            ]),
+        ]
+    };
+    views![
+        note(words::COMMISSIONING_STEPS),
+        when(move || lines::view(line, |line| (line.armed(), line.next_free_address())), form),
+    ]
+}
+
+fn addresses(line: u8) -> Views {
+    let [from, to] = [words::PRESENT_ADDRESS, Term::NewAddress.into()].map(|label| Number::new(label, None::<u8>));
+    let change = move || Ok(Write::ChangeAddress { from: from.read()?, to: to.read()? });
+    views![
+        block("row fields", views![from.input(), to.input(), propose_button(line, Term::ChangeAddress.into(), change)]),
+        block("row", views![live(move || views![write_button(line, Term::ResetAddresses, Write::ResetAddresses)])]),
+    ]
+}
+
+fn balancing(line: u8) -> Views {
+    let suggested = move || lines::view(line, |line| line.suggested_balance_mv());
+    let stop = move || {
+        lines::command(line, |line, _| line.stop_balancing());
+        STOPPED.assign(Some((line, clock::now())));
+    };
+    let running = move || {
+        let Some(balancing) = lines::view(line, |line| line.balancing()) else { return Vec::new() };
+        let next = duration((balancing.next_at - clock::now()).max(0));
+        views![
+            tag(Tone::Watch, say!(words::BALANCING_ON, volts(balancing.target_mv, 3), next)),
+            block("row", views![button(words::STOP_BALANCING, stop)]),
+        ]
+    };
+    let stopped = move || {
+        let is_recent = |(on, at): (u8, i64)| on == line && clock::now() - at < BALANCING_RUNS_ON_MS;
+        let is_running_on = lines::view(line, |line| line.balancing().is_none()) && STOPPED.value().is_some_and(is_recent);
+        views![is_running_on.then(|| inline("watch", words::BALANCING_STOPPED))]
+    };
+    let form = move |_| {
+        let target = Number::new(words::TARGET_IN_MV, suggested());
+        let start = propose_button(line, words::START_BALANCING, move || Ok(Write::Balance { target_mv: target.read()? }));
+        views![block("row fields", views![target.input(), start])]
+    };
+    views![
+        note(words::BALANCING_REPEATS),
+        when(move || suggested().is_some(), form),
+        live(running),
+        live(stopped),
+    ]
+}

@@ -1,0 +1,60 @@
+//! `#/traffic`: the frames of the lines that are shown, with their reply times and error counts.
+
+use cellwire_site::LineStats;
+use cellwire_words::Phrase;
+use cellwire_words::figure::fixed;
+
+use super::controls::write_log;
+use super::decode::export_buttons;
+use super::device::{line_name, nothing_here};
+use super::{composer, frames};
+use crate::state::lines::{self, LINKS};
+use crate::state::scene::{SHOWN, Scene, scene};
+use crate::state::watched::Watch;
+use crate::widgets::{Row, Views, inline, live, panel, table, views, when};
+use crate::words;
+
+pub fn view() -> Views {
+    let shown = || Some((SHOWN.value(), SHOWN.value().edition())).filter(|(slot, _)| slot.is_filled());
+    let nothing = || views![nothing_here(words::NO_TRAFFIC_YET, words::TRAFFIC_HINT)];
+    views![
+        when(shown, move |shown| match shown {
+            Some((slot, _)) => views![frames::view(slot), live(|| scene(counts))],
+            None => views![live(nothing)],
+        }),
+        composer::view(),
+        write_log(),
+    ]
+}
+
+fn counts(scene: &Scene<'_>) -> Views {
+    let row = |(line, stats): (&u8, &LineStats)| -> Row {
+        let link = LINKS.view(|links| links.iter().find(|link| link.number == *line).map(|link| link.line_errors));
+        let line_errors = link.filter(|_| lines::is_shown(*line)).map_or("–".into(), Phrase::from);
+        let ms = |ms: Option<u64>| ms.map_or("–".into(), |ms| fixed(ms.cast_signed(), 0, 0, "ms"));
+        Row::from(views![
+            inline("", line_name(*line)),
+            inline("", stats.frames),
+            inline(if stats.damaged > 0 { "watch" } else { "" }, stats.damaged),
+            inline("", stats.unanswered),
+            inline("", stats.echoes),
+            inline("", stats.skipped_bytes),
+            inline("", line_errors),
+            inline("", ms(stats.mean_reply_ms())),
+            inline("", ms(stats.slowest_reply_ms.map(u64::from))),
+        ])
+    };
+    let head = [
+        words::LINE_HEAD,
+        words::FRAMES,
+        words::DAMAGED_HEAD,
+        words::UNANSWERED,
+        words::ECHOES,
+        words::BYTES_SKIPPED,
+        words::LINE_ERRORS,
+        words::MEAN_REPLY,
+        words::SLOWEST_REPLY,
+    ];
+    let rows = scene.analysis.site().lines.iter().map(row).collect();
+    views![panel(words::COUNTS_OF_THE_LINES, export_buttons(SHOWN.value(), true), views![table(head.map(Phrase::from).into(), rows)])]
+}

@@ -1,0 +1,110 @@
+//! Buttons and labelled inputs.
+
+use std::cell::Cell;
+
+use cellwire_words::Phrase;
+use leptos::prelude::*;
+use web_sys::{File, HtmlInputElement};
+
+use super::{Views, block, inline, live, t, views};
+
+pub fn button(label: impl Into<Phrase>, press: impl Fn() + 'static) -> AnyView {
+    button_as("", true, label, press)
+}
+
+pub fn button_as(class: &'static str, is_enabled: bool, label: impl Into<Phrase>, press: impl Fn() + 'static) -> AnyView {
+    fn draw(class: &'static str, is_enabled: bool, label: String, press: Box<dyn Fn()>) -> AnyView {
+        view! { <button type="button" class=class disabled=!is_enabled on:click=move |_| press()>{label}</button> }
+            .into_any()
+    }
+    draw(class, is_enabled, t(label), Box::new(press))
+}
+
+/// `input` is given the `id` that the label points to.
+fn labelled(class: &'static str, label: String, input: impl FnOnce(String) -> Views) -> AnyView {
+    thread_local!(static COUNT: Cell<u32> = const { Cell::new(0) });
+    COUNT.set(COUNT.get().wrapping_add(1));
+    let id = format!("input-{}", COUNT.get());
+    block(class, views![view! { <label for=id.clone()>{label}</label> }.into_any(), input(id)])
+}
+
+type Take = Box<dyn Fn(&str) -> Result<(), Phrase>>;
+
+/// Hands its text over on Enter or on leaving, and shows why it was not taken.
+pub fn field(
+    label: impl Into<Phrase>,
+    text: &str,
+    hint: impl Into<Phrase>,
+    take: impl Fn(&str) -> Result<(), Phrase> + 'static,
+) -> AnyView {
+    text_input(t(label), text.into(), t(hint), "change", Box::new(take))
+}
+
+/// Hands its text over with each key.
+pub fn typed_field(label: impl Into<Phrase>, text: &str, take: impl Fn(&str) + 'static) -> AnyView {
+    let take = move |text: &str| {
+        take(text);
+        Ok(())
+    };
+    text_input(t(label), text.into(), String::new(), "input", Box::new(take))
+}
+
+fn text_input(label: String, text: String, hint: String, event: &'static str, take: Take) -> AnyView {
+    let problem = RwSignal::new(None::<Phrase>);
+    let take = move |event: web_sys::Event| drop(problem.try_set(take(&event_target_value(&event)).err()));
+    labelled("field", label, |id| {
+        let input = view! {
+            <input
+                id=id
+                type="text"
+                autocomplete="off"
+                spellcheck="false"
+                value=text
+                placeholder=hint
+                aria-invalid=move || problem.with(Option::is_some).then_some("true")
+            />
+        };
+        let input = input.add_any_attr(leptos::ev::on(leptos::ev::Custom::new(event), take)).into_any();
+        let problem = live(move || problem.get().into_iter().map(|problem| inline("act", problem)).collect());
+        views![input, view! { <span role="status">{problem}</span> }.into_any()]
+    })
+}
+
+/// One of `options`, which are values with their names.
+pub fn choice<T: Clone + PartialEq + 'static>(
+    label: impl Into<Phrase>,
+    options: Vec<(T, Phrase)>,
+    chosen: &T,
+    take: impl Fn(T) + 'static,
+) -> AnyView {
+    let (values, names): (Vec<T>, Vec<Phrase>) = options.into_iter().unzip();
+    let chosen = values.iter().position(|value| value == chosen).unwrap_or(0);
+    select(t(label), names, chosen, Box::new(move |index| values.get(index).cloned().into_iter().for_each(&take)))
+}
+
+fn select(label: String, names: Vec<Phrase>, chosen: usize, take: Box<dyn Fn(usize)>) -> AnyView {
+    let option = |(index, name): (usize, Phrase)| {
+        view! { <option value=index.to_string() selected=index == chosen>{t(name)}</option> }.into_any()
+    };
+    let options: Views = names.into_iter().enumerate().map(option).collect();
+    let take = move |event| event_target_value(&event).parse().into_iter().for_each(&take);
+    labelled("field", label, |id| views![view! { <select id=id on:change=take>{options}</select> }.into_any()])
+}
+
+pub fn checkbox(label: impl Into<Phrase>, is_checked: bool, take: impl Fn(bool) + 'static) -> AnyView {
+    let take: Box<dyn Fn(bool)> = Box::new(take);
+    labelled("check", t(label), |id| {
+        let take = move |event| take(event_target_checked(&event));
+        views![view! { <input id=id type="checkbox" checked=is_checked on:change=take /> }.into_any()]
+    })
+}
+
+pub fn file_input(label: impl Into<Phrase>, take: fn(File)) -> AnyView {
+    let take = move |event: web_sys::Event| {
+        let input: HtmlInputElement = event_target(&event);
+        input.files().and_then(|files| files.get(0)).into_iter().for_each(take);
+        // So that the same file can be chosen again.
+        input.set_value("");
+    };
+    labelled("file", t(label), |id| views![view! { <input id=id type="file" on:change=take /> }.into_any()])
+}

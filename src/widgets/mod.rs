@@ -1,0 +1,54 @@
+//! The parts that views are made of. They give `AnyView`, so that each one's code is in the file once.
+
+mod bars;
+mod flow;
+mod inputs;
+mod layout;
+mod values;
+
+use cellwire_words::Phrase;
+use leptos::prelude::{AnyView, IntoAny};
+
+pub use self::bars::{Bar, bars, meter};
+pub use self::flow::{live, only_if, when};
+pub use self::inputs::{button, button_as, checkbox, choice, field, file_input, typed_field};
+pub use self::layout::{Row, block, bullets, empty, folded, inline, link, note, panel, progress, subheading, table};
+pub use self::values::{Fact, Shown, Tone, fact, facts, figures, tag};
+use crate::state::settings::language;
+
+pub type Views = Vec<AnyView>;
+
+/// In the user's language.
+pub fn t(phrase: impl Into<Phrase>) -> String {
+    phrase.into().render(language())
+}
+
+/// What may stand in [`views!`]. An absent part keeps its place, so that its neighbours keep their elements.
+pub trait Part {
+    fn part(self) -> AnyView;
+}
+
+impl Part for AnyView {
+    fn part(self) -> AnyView {
+        self
+    }
+}
+
+impl Part for Option<AnyView> {
+    fn part(self) -> AnyView {
+        self.unwrap_or_else(|| ().into_any())
+    }
+}
+
+impl Part for Views {
+    fn part(self) -> AnyView {
+        self.into_any()
+    }
+}
+
+macro_rules! views {
+    ($($part:expr),* $(,)?) => {
+        vec![$($crate::widgets::Part::part($part)),*]
+    };
+}
+pub(crate) use views;

@@ -1,0 +1,101 @@
+//! A value with what must be known about it, alone or under a name.
+
+use cellwire_report::Level;
+use cellwire_words::Phrase;
+use leptos::prelude::*;
+
+use super::{Views, block, inline, views};
+use crate::words;
+
+/// The style sheet gives each a sign as well as a colour.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tone {
+    #[default]
+    Plain,
+    Muted,
+    Good,
+    Watch,
+    Act,
+}
+
+impl Tone {
+    pub const fn class(self) -> &'static str {
+        ["plain", "muted", "good", "watch", "act"][self as usize]
+    }
+}
+
+impl From<Option<Level>> for Tone {
+    fn from(level: Option<Level>) -> Self {
+        match level {
+            None => Self::Plain,
+            Some(Level::Watch) => Self::Watch,
+            Some(Level::Act) => Self::Act,
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Shown {
+    text: Phrase,
+    /// An assumption, an age or the like.
+    notes: Vec<Phrase>,
+    tone: Tone,
+}
+
+impl Shown {
+    pub fn new(text: impl Into<Phrase>) -> Self {
+        Self { text: text.into(), ..Self::default() }
+    }
+
+    /// A value that has not come is said so, never shown as 0.
+    pub fn or_unread(text: Option<impl Into<Phrase>>) -> Self {
+        text.map_or_else(|| Self::new(words::NOT_READ).toned(Tone::Muted), Self::new)
+    }
+
+    pub fn toned(self, tone: impl Into<Tone>) -> Self {
+        Self { tone: tone.into(), ..self }
+    }
+
+    pub fn noted(mut self, note: Option<impl Into<Phrase>>) -> Self {
+        self.notes.extend(note.map(Into::into));
+        self
+    }
+
+    pub fn view(self) -> AnyView {
+        let notes = (!self.notes.is_empty()).then(|| inline("aside", Phrase::join(self.notes, " · ")));
+        block("value", views![inline(self.tone.class(), self.text), notes])
+    }
+}
+
+pub fn tag(tone: Tone, text: impl Into<Phrase>) -> AnyView {
+    inline(["tag", "tag muted", "tag good", "tag watch", "tag act"][tone as usize], text)
+}
+
+pub struct Fact(Phrase, Shown);
+
+pub fn fact(name: impl Into<Phrase>, value: Shown) -> Fact {
+    Fact(name.into(), value)
+}
+
+/// Names and values, one under the other.
+pub fn facts(facts: Vec<Fact>) -> AnyView {
+    definitions("facts", facts)
+}
+
+/// Large values side by side.
+pub fn figures(facts: Vec<Fact>) -> AnyView {
+    definitions("figures", facts)
+}
+
+fn definitions(class: &'static str, facts: Vec<Fact>) -> AnyView {
+    let entry = |Fact(name, value)| {
+        view! {
+            <div>
+                <dt>{inline("", name)}</dt>
+                <dd>{value.view()}</dd>
+            </div>
+        }
+        .into_any()
+    };
+    view! { <dl class=class>{facts.into_iter().map(entry).collect::<Views>()}</dl> }.into_any()
+}

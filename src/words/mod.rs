@@ -1,0 +1,31 @@
+//! The page's part of the message catalogue, by the view that a message belongs to.
+
+mod board;
+mod composer;
+mod controls;
+mod decode;
+mod device;
+mod frames;
+mod packs;
+mod report;
+mod sensors;
+mod settings;
+mod shell;
+mod traffic;
+mod trends;
+mod visits;
+
+pub use self::board::*;
+pub use self::composer::*;
+pub use self::controls::*;
+pub use self::decode::*;
+pub use self::device::*;
+pub use self::frames::*;
+pub use self::packs::*;
+pub use self::report::*;
+pub use self::sensors::*;
+pub use self::settings::*;
+pub use self::shell::*;
+pub use self::traffic::*;
+pub use self::trends::*;
+pub use self::visits::*;

@@ -1,0 +1,9 @@
+cellwire_words::catalogue! {
+    NOTHING_TO_REPORT_YET = "Nothing to report yet", "尚无可报告的内容";
+    REPORT_HINT = "The report holds the verdict, the findings, each device's last values, charts and the writes made.", "报告包含结论、诊断结果、各设备的最后数值、图表和已执行的写入。";
+    NOTES = "Notes", "备注";
+    SITE = "Site", "站点";
+    TECHNICIAN = "Technician", "技术员";
+    PRINT = "Print", "打印";
+    SAVE_AS_HTML = "Save as HTML", "保存为 HTML";
+}

@@ -1,0 +1,34 @@
+cellwire_words::catalogue! {
+    TELL_FROM_THE_VOLTAGES = "Tell from the voltages", "根据电压判断";
+    LIMITS = "Limits", "限值";
+    CHEMISTRY_OF_THE_PACKS = "Chemistry of the packs", "电池组化学体系";
+    VOLTAGE_OF_THE_BLOCKS = "Voltage of the blocks", "单体标称电压";
+    RESTORE_THE_DEFAULT_LIMITS = "Restore the default limits", "恢复默认限值";
+    LINE_SETTINGS = "Line settings", "线路设置";
+    LINE_SETTINGS_HINT = "Leave a field empty, and Cellwire finds or chooses it. They hold for every line, open ones too.", "留空的项由 Cellwire 自动查找或选择。这些设置适用于所有线路，包括已打开的线路。";
+    SPEED_IN_BAUD = "Speed in baud", "波特率";
+    POLL_EVERY_MS = "Poll every (ms)", "轮询周期（ms）";
+    PAUSE_BETWEEN_REQUESTS_MS = "Pause between requests (ms)", "请求间隔（ms）";
+    WAIT_FOR_A_RESISTANCE_MS = "Wait for a resistance (ms)", "内阻测试等待（ms）";
+    PROFILE_HINT = "No frame tells a 4850/48100 pack from a PACE one, and their fault bits differ: choose that dialect by hand.", "4850/48100 电池组与 PACE 无法通过帧区分，但二者故障位不同：请手动选择该协议变体。";
+    AUTOMATIC = "automatic", "自动";
+    NUMBER_OR_EMPTY = "Enter a whole number from {0} to {1}, or nothing.", "请输入 {0} 到 {1} 的整数，或留空。";
+    TELL_FROM_THE_REPLIES = "Tell from the replies", "根据应答判断";
+    PACK_DIALECT = "Pack dialect", "电池组协议变体";
+    AS_THE_BROWSER = "As the browser", "跟随浏览器";
+    AS_THE_SYSTEM = "As the system", "跟随系统";
+    LIGHT = "Light", "浅色";
+    DARK = "Dark", "深色";
+    APPEARANCE = "Appearance", "外观";
+    LANGUAGE = "Language", "语言";
+    THEME = "Theme", "主题";
+    FOR_A_TEAM = "For a team", "团队共享";
+    SHARING_HINT = "One file holds the limits, names and line settings. Importing one replaces yours, but for the technician, language, theme and baseline.", "限值、名称和线路设置保存在一个文件中。导入后将替换现有设置，但技术员、语言、主题和基准保持不变。";
+    EXPORT_SETTINGS = "Export settings", "导出设置";
+    IMPORT_SETTINGS = "Import settings", "导入设置";
+    THE_SETTINGS_WERE_IMPORTED = "The settings were imported.", "设置已导入。";
+    NOT_IMPORTED = "Nothing was imported. {0}", "未导入任何内容。{0}";
+    LICENCES_OF_THE_LIBRARIES = "Licences of the libraries", "第三方库许可";
+    ABOUT = "It makes no request to any network. It has been tested on simulated devices and recorded traffic, not on real hardware.", "本程序不向任何网络发出请求。它已通过模拟设备和已记录的通信测试，尚未在真实硬件上测试。";
+    DOWNLOAD_CELLWIRE_AS_ONE_FILE = "Download Cellwire as one file", "下载单文件版 Cellwire";
+}
