@@ -1,1 +1,53 @@
-//! Findings, trends and the printed report.
+//! Findings, trends and the printed report. No browser, clock or I/O.
+//!
+//! | type | job |
+//! |---|---|
+//! | [`Assessment`] | a site and its [`Finding`]s, as of one frame |
+//! | [`Trends`] | every value over time, in bounded memory; makes [`Chart`]s |
+//! | [`Analysis`] | both, fed frame by frame |
+//! | [`Replay`] | an analysis of a `Log` in bounded steps, and the assessment at any of its frames |
+//! | [`Rules`] | what they go by: [`Settings`] with their [`Limits`], a [`Baseline`], the time [`Zone`] |
+//! | [`Report`] | all of it as HTML |
+//!
+//! ```
+//! use cellwire_report::{Analysis, Rules};
+//! use cellwire_site::{Chunk, Decoder};
+//! use cellwire_words::Lang;
+//!
+//! let mut analysis = Analysis::new(Rules::default());
+//! let bytes = &[0xEB, 0x90, 0x04, 0x62, 0x00, 0x00, 0x00, 0x02, 0x68, 0x16];
+//! Decoder::new(0).push(Chunk { bytes, time: None, direction: None, row: 1 }, |output| analysis.record(&output));
+//! analysis.settle();
+//! let verdict = analysis.assessment().verdict();
+//! assert_eq!(verdict.headline.render(Lang::English), "Block 4: resistance is too high to measure");
+//! ```
+
+mod analysis;
+mod assessment;
+mod baseline;
+mod battery;
+mod checks;
+mod document;
+mod figure;
+mod findings;
+mod html;
+mod limits;
+mod replay;
+mod settings;
+mod summary;
+mod time;
+mod trends;
+
+pub use analysis::Analysis;
+pub use assessment::{Assessment, Rules};
+pub use baseline::{Baseline, Comparison, Matched};
+pub use battery::{BlockSize, Chemistry};
+pub use document::{Report, Source, WriteRow};
+pub use figure::Unit;
+pub use findings::{Coverage, Finding, Kind, Level, Subject, Verdict};
+pub use limits::{Limit, LimitError, LimitGroup, Limits};
+pub use replay::Replay;
+pub use settings::{AdcChannel, LineSettings, Settings, SettingsError, Theme};
+pub use summary::{BankTotals, StringSummary};
+pub use time::{Moment, Zone};
+pub use trends::{Chart, ChartLine, Mark, MarkKind, Point, Topic, Trends};

@@ -1,3 +1,179 @@
 //! Findings and their limits.
 
-catalogue! {}
+catalogue! {
+    WATCH = "Watch", "关注";
+    ACT = "Act", "处理";
+    ACTIVE = "active", "持续中";
+    PAST = "past", "已恢复";
+    UNVERIFIED = "when last read", "最后读取时仍存在";
+    TIMES = "{0} times", "共 {0} 次";
+    FRAME_NUMBER = "frame {0}", "第 {0} 帧";
+    WITH_LABEL = "{0} ({1})", "{0}（{1}）";
+    THE_STRING = "String", "电池串";
+    THE_LINE = "Serial line", "通信线路";
+    LINE_NUMBER = "Line {0}", "线路 {0}";
+    SENTENCES = "{0} {1}", "{0}{1}";
+
+    // The verdict
+    NOTHING_FOUND = "Nothing found", "未发现问题";
+    NOTHING_NOW = "Nothing is wrong now, but something was", "目前无异常，但曾出现过问题";
+    NOTHING_CHECKED = "No battery has been checked", "尚未检查任何电池";
+    COUNT_ACT = "{0} to act on", "{0} 项需处理";
+    COUNT_WATCH = "{0} to watch", "{0} 项需关注";
+    COUNT_PAST = "{0} past", "{0} 项已恢复";
+    COUNT_UNCHECKED = "{0} not checked", "{0} 项未能检查";
+
+    // Headlines, each after its device's name
+    CELL_IS_LOW = "cell {0} is {1} low", "单体 {0} 偏低 {1}";
+    CELL_IS_HIGH = "cell {0} is {1} high", "单体 {0} 偏高 {1}";
+    CELL_DOWN_TO = "cell {0} is down to {1}", "单体 {0} 低至 {1}";
+    CELL_UP_TO = "cell {0} is up at {1}", "单体 {0} 高达 {1}";
+    OFF_CELL_SUM = "pack voltage and cell sum differ by {0}", "总电压与单体电压之和相差 {0}";
+    IS_HOT = "hot at {0}", "温度过高，达 {0}";
+    IS_COLD = "cold at {0}", "温度过低，仅 {0}";
+    IS_WARMER = "{0} warmer than the string", "温度比整串高 {0}";
+    CAPACITY_IS = "capacity is down to {0}", "容量降至 {0}";
+    CAPACITY_LOST = "{0} of its capacity lost since the baseline", "容量比基准下降 {0}";
+    RESISTANCE_OVER_MEDIAN = "resistance is {0} over the string's median", "内阻比整串中位数高 {0}";
+    RESISTANCE_OVER_BASELINE = "resistance is {0} over its baseline", "内阻比基准高 {0}";
+    OVER_RANGE = "resistance is too high to measure", "内阻越上限，无法测量";
+    BLOCK_IS_LOW = "voltage is {0} low", "电压偏低 {0}";
+    BLOCK_IS_HIGH = "voltage is {0} high", "电压偏高 {0}";
+    FLOATS_AT = "floats at {0} a cell", "浮充电压为每单格 {0}";
+    SHARE_OFF = "carries {0} where its share is {1}", "电流为 {0}，应分担 {1}";
+    MONITOR_READS_LESS = "reads {0} less than the sum of the blocks", "组电压比各节电压之和低 {0}";
+    MONITOR_READS_MORE = "reads {0} more than the sum of the blocks", "组电压比各节电压之和高 {0}";
+    SHARED_ADDRESS = "two sensors seem to have this address", "疑似两个传感器使用同一地址";
+    SILENT = "does not answer", "无应答";
+    LINE_SILENT = "no device answers", "所有设备均无应答";
+    GAUGE_FAILED = "cannot read its battery gauge", "无法读取电量计";
+    BAD_LINE = "{0} of frames arrive damaged", "{0} 的帧已损坏";
+    CLOCK_SLOW = "clock is {0} slow", "时钟慢 {0}";
+    CLOCK_FAST = "clock is {0} fast", "时钟快 {0}";
+
+    // The figures behind them
+    REPORTED = "The device reports this itself, by its own limits.", "由设备按其自身限值上报。";
+    CELL_MEDIAN = "The pack's median is {0}.", "本组单体电压中位数为 {0}。";
+    SPREAD_FIGURES = "{0} against the pack's median of {1}; the spread is {2}.", "实测 {0}，本组中位数 {1}；压差 {2}。";
+    CELL_SUM_FIGURES = "The pack reports {0}, and its cells add up to {1}.", "总电压 {0}，单体电压之和 {1}。";
+    READS = "{0} reads {1}.", "{0} 为 {1}。";
+    AGAINST_MEDIAN = "{0} against the string's median of {1}.", "实测 {0}，整串中位数 {1}。";
+    AGAINST_BASELINE = "{0} against {1} at the baseline visit.", "实测 {0}，基准巡检时为 {1}。";
+    CAPACITY_FIGURES = "It holds {0} when full, of a design capacity of {1}.", "满充容量 {0}，设计容量 {1}。";
+    GAUGE_CAPACITY_FIGURES = "The gauge estimates {0} of {1}; that falls in the cold and under load.", "电量计估算满充容量 {0}，设计容量 {1}；低温或带载时该值偏低。";
+    STATED_HEALTH = "This is the state of health that the pack states.", "此为电池组上报的健康度 (SOH)。";
+    OVER_RANGE_FIGURES = "The sensor flags its test as over range: worse than any block with a figure.", "传感器返回越上限标志：比任何测得数值的电池都差。";
+    BLOCK_FLOAT = "The block is at {0}; cells in it: {1}.", "该节电压 {0}，共 {1} 个单格。";
+    STRING_FLOAT = "The median block is at {0}; cells in it: {1}.", "各节电压中位数 {0}，每节 {1} 个单格。";
+    SHARE_FIGURES = "That is {0} off its share by capacity, with the packs of this line taken as parallel.", "按容量计偏离应分担电流 {0}（视同一线路的电池组为并联）。";
+    STRING_SUM_FIGURES = "{0} against {1} a string, {2} apart.", "组电压 {0}，每串各节之和 {1}，相差 {2}。";
+    SHARED_ADDRESS_FIGURES = "Its replies keep coming garbled or twice, while other sensors answer cleanly.", "该地址的应答反复出现乱码或重复，其他传感器应答正常。";
+    SILENT_FOR = "Nothing for {0}, so its values are stale.", "已有 {0} 无数据，其数值已过期。";
+    UNANSWERED = "Requests in a row went unanswered, so its values are stale.", "连续多次请求无应答，其数值已过期。";
+    LINE_SILENT_FIGURES = "{0} devices had answered on it before.", "此前该线路上有 {0} 台设备应答。";
+    GAUGE_FAILED_FIGURES = "The board sends FFFF in place of the battery's voltage.", "主板以 FFFF 代替电池电压上报。";
+    BAD_LINE_FIGURES = "{0} of the last {1} frames did not verify, and gave no values.", "最近 {1} 帧中有 {0} 帧校验失败，未取其数值。";
+    CLOCK_FIGURES = "Compared with the local time of the computer that read it.", "与读取时计算机的本地时间相比。";
+    LIMIT_IS = "Limit: {0} {1}.", "限值：{0} {1}。";
+    LIMIT_FOR = "Limit for {2}: {0} {1}.", "{2} 限值：{0} {1}。";
+    JUST_INSIDE = "It was past that, and is only just back inside.", "此前已越限，目前仅略回到限值以内。";
+    ALSO = "Also: {0}.", "另有：{0}。";
+    ONE_READING = "Seen in one reading only.", "仅见于一次读数。";
+
+    // What to do
+    DO_SPREAD = "Measure the cell and check its sense wire. Charge the pack fully and let it balance; if the cell stays apart at mid charge, have the pack serviced.", "实测该单体并检查采样线。将电池组充满并均衡；若中等电量时仍偏离，请送修。";
+    DO_LOW_CELL = "Take the load off and recharge. If the cell stays low, measure it and have the pack serviced.", "卸除负载并充电。若该单体仍偏低，请实测并送修。";
+    DO_OVERCHARGE = "Check the charger's voltage against the battery's rating, and stop charging if it is too high.", "核对充电器电压与电池额定值，过高则停止充电。";
+    DO_EMPTY = "Recharge soon, and find out why the battery ran down.", "请尽快充电，并查明亏电原因。";
+    DO_CHARGE_CURRENT = "Lower the charger's current limit, and check that all packs are connected.", "调低充电器限流值，并确认各电池组均已接入。";
+    DO_DISCHARGE_CURRENT = "Look for an overload or a short circuit before switching on again.", "重新接通前，请排查过载或短路。";
+    DO_HOT = "Check the ventilation and the current. If it keeps rising, take the battery out of service.", "检查通风和电流。若温度持续上升，请停用该电池。";
+    DO_HOT_BLOCK = "Check its terminals, the ventilation and the charge current. A block that heats on float may be running away: if it keeps rising, stop charging.", "检查极柱连接、通风和充电电流。浮充时发热可能是热失控：若持续升温，请停止充电。";
+    DO_COLD = "Do not charge below 0 °C. Check the heating, or the sensor if the figure cannot be right.", "0 °C 以下不得充电。请检查加热；若数值明显不符，请检查温度传感器。";
+    DO_CAPACITY = "Confirm with a full charge and discharge, and plan a replacement if it holds.", "用一次完整充放电加以确认；若属实，请安排更换。";
+    DO_REVERSED = "Disconnect the charger and check its polarity.", "断开充电器并检查极性。";
+    DO_FAULT = "Look it up in the maker's manual. If it stays after a restart, have the pack serviced.", "查阅厂家手册。若重启后仍存在，请送修。";
+    DO_ALARM = "Look it up in the maker's manual, and see whether it comes back.", "查阅厂家手册，并观察是否再次出现。";
+    DO_FLOAT = "Check the charger's float voltage and its temperature compensation against the battery's data sheet.", "对照电池规格书，检查充电器的浮充电压及温度补偿。";
+    DO_BLOCK_VOLTAGE = "Measure the block at its terminals, then test its resistance.", "在极柱处实测该节电压，再测内阻。";
+    DO_WATCH_RESISTANCE = "Check its terminals, and test it again at the next visit.", "检查极柱连接，下次巡检时复测。";
+    DO_RESISTANCE = "Check its terminals and the sensor's leads, and test again after ten minutes. If it holds, replace the block.", "检查极柱连接和传感器引线，10 分钟后复测。若仍如此，请更换该节电池。";
+    DO_SHARE = "Check its breaker, cables, terminals and MOSFETs, and compare its state of charge with the others'.", "检查其断路器、电缆、端子和 MOSFET，并与其他电池组比较电量。";
+    DO_CELL_SUM = "Measure the pack. Check its sense wires, and the BMS's calibration.", "实测总电压，检查采样线及 BMS 校准。";
+    DO_STRING_SUM = "Count the blocks against the sensors found. If each has one, check the links between blocks and the monitor's leads.", "核对电池节数与已找到的传感器数量。若一一对应，请检查连接条和监测装置的引线。";
+    DO_SHARED_ADDRESS = "Unplug one of the two, and give the other a free address. If there is only one, check its cable.", "拔下其中一个，为另一个设定空闲地址。若只有一个，请检查其通信线。";
+    DO_SILENT = "Check its cable and its address, and that it is powered and awake.", "检查其通信线和地址，并确认已上电且未休眠。";
+    DO_LINE_SILENT = "Check the cable from the adapter to the first device, and that the devices are powered.", "检查适配器到第一台设备的通信线，并确认设备已上电。";
+    DO_GAUGE = "Check that the battery is plugged in and awake, and its data leads.", "确认电池已插好且未休眠，并检查其数据线。";
+    DO_BAD_LINE = "Check the wiring, ground and termination, keep the cable away from power leads, and look for a second master.", "检查接线、接地和终端电阻，使通信线远离动力线，并排查是否有第二个主机。";
+    DO_CLOCK = "Set the pack's clock, so that its stored history has the right times.", "请设置 BMS 时间，以保证历史记录的时间正确。";
+
+    // What was checked
+    CHECKED = "Checked", "已检查";
+    COULD_NOT_CHECK = "Not checked", "未能检查";
+    CHECK_ALARMS = "The devices' own alarms", "设备自身告警";
+    CHECK_CELLS = "Cell voltages, spread and sum", "单体电压、压差及电压之和";
+    CHECK_BLOCK_VOLTAGE = "Block voltage against the string", "各节电压与整串比较";
+    CHECK_FLOAT = "Float voltage", "浮充电压";
+    CHECK_RESISTANCE = "Resistance", "内阻";
+    CHECK_TEMPERATURE = "Temperature", "温度";
+    CHECK_CAPACITY = "Capacity against design", "满充容量与设计容量比较";
+    CHECK_CAPACITY_LOSS = "Capacity against the baseline", "容量与基准比较";
+    CHECK_SHARE = "Current sharing", "均流";
+    CHECK_STRING_SUM = "String voltage against the blocks", "组电压与各节之和比较";
+    CHECK_CLOCK = "Clock", "时钟";
+    CHECK_LINE = "Silent devices and damaged frames", "设备无应答及帧损坏";
+    DEVICE_COUNT = "{0} devices", "{0} 台设备";
+    NOT_CHECKED = "{0} ({1}): {2}", "{0}（{1}）：{2}";
+    NO_FRESH_VALUES = "Present state ({0}): the values are stale", "当前状态（{0}）：数值已过期";
+    NOT_READ = "not read", "未读取";
+    NOT_SENT = "the device sends none", "设备未提供";
+    NOT_TESTED = "no test has been run", "尚未测试";
+    UNKNOWN_LAYOUT = "the reply's layout is not known", "应答格式未知";
+    NO_DESIGN_CAPACITY = "the pack gives no design capacity", "电池组未提供设计容量";
+    NO_BASELINE_VALUE = "the baseline has no figure for it", "基准中无对应数值";
+    NO_DATE = "the capture has no date", "抓包数据没有日期";
+    TOO_LITTLE_CURRENT = "too little current flows", "电流过小";
+    HOLDS_BACK = "it is full, limiting or has tripped", "已充满、正在限流或已保护";
+    TOO_FEW_BLOCKS = "fewer than three blocks to compare", "可比较的电池少于三节";
+    UNKNOWN_BLOCK_SIZE = "the blocks are not 2, 6 or 12 V; set their voltage in the limits", "无法判断是 2、6 还是 12 V 电池，请在限值中设置";
+    NOT_ON_FLOAT = "the string is not on float", "电池串不在浮充状态";
+    PART_OF_THE_STRING = "not every block has a fresh voltage", "并非每节电池都有最新电压";
+    DOUBTFUL_VALUE = "the figure sent cannot be trusted", "上报的数值不可信";
+
+    // Limits
+    GROUP_CELLS = "{0} cells", "{0} 单体";
+    GROUP_PACKS = "Lithium packs", "锂电池组";
+    GROUP_BLOCKS = "Lead-acid blocks", "铅酸蓄电池";
+    GROUP_LINE = "Serial line", "通信线路";
+    CHEMISTRY = "Chemistry", "电芯类型";
+    BLOCK_SIZE = "Block voltage", "每节标称电压";
+    DETECTED = "told from the voltages", "按电压自动判断";
+    LIMIT_LABEL = "{0}, {1}", "{0}，{1}";
+    WATCH_OVER = "watch over", "关注上限";
+    ACT_OVER = "act over", "处理上限";
+    WATCH_UNDER = "watch under", "关注下限";
+    ACT_UNDER = "act under", "处理下限";
+    JUDGED_FROM = "from", "起点";
+    CELL_VOLTAGE = "Cell voltage", "单体电压";
+    CELL_SPREAD = "Cell spread", "单体压差";
+    CELL_TEMPERATURE = "Cell temperature", "电芯温度";
+    FULL_OVER_DESIGN = "Full over design capacity", "满充容量与设计容量之比";
+    LOSS_SINCE_BASELINE = "Capacity lost since the baseline", "容量比基准下降";
+    OFF_ITS_SHARE = "Current off its share", "均流偏差";
+    SHARE_JUDGED = "Current a pack for judging shares", "判断均流所需的每组电流";
+    OFF_THE_CELL_SUM = "Pack voltage off the cell sum", "总电压与单体之和的偏差";
+    CLOCK_OFF = "Clock error", "时钟偏差";
+    RESISTANCE_RISE = "Resistance over baseline or median", "内阻高出基准或中位数";
+    FLOAT_A_CELL = "Float voltage a cell", "每单格浮充电压";
+    OFF_MEDIAN_2V = "2 V block off the median", "2 V 电池偏离中位数";
+    OFF_MEDIAN_6V = "6 V block off the median", "6 V 电池偏离中位数";
+    OFF_MEDIAN_12V = "12 V block off the median", "12 V 电池偏离中位数";
+    OVER_MEDIAN_TEMPERATURE = "Warmer than the median", "温度高出中位数";
+    BLOCK_TEMPERATURE = "Block temperature", "电池温度";
+    OFF_THE_BLOCK_SUM = "String voltage off the blocks' sum", "组电压与各节之和的偏差";
+    DAMAGED_FRAMES = "Damaged frames", "损坏帧比例";
+    NOT_A_NUMBER = "Enter a number.", "请输入数字。";
+    OUT_OF_RANGE = "Enter a value from {0} to {1}.", "请输入 {0} 至 {1} 之间的值。";
+    CROSSES_LIMIT = "That would pass “{0}”. Change that limit first.", "该值将越过“{0}”，请先修改那项限值。";
+}

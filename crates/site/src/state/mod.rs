@@ -176,7 +176,7 @@ impl Site {
             Message::Answer { answer, odd_spare, .. } if id.device == Device::Monitor => {
                 self.monitors.entry(id).or_default().take(answer, odd_spare, time);
             }
-            Message::Answer { answer, .. } if sensor::is_plausible(answer) => {
+            Message::Answer { answer, .. } if Sensor::is_plausible(answer) => {
                 self.sensors.entry(id).or_default().take(answer, time);
             }
             Message::SetAddress { to } | Message::ChangeAddress { to, .. } => {

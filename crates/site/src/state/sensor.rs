@@ -28,17 +28,17 @@ pub struct Sensor {
     pub version: Option<[u8; 4]>,
 }
 
-/// An 8-bit sum lets some damage through. No block is above 20 V, and none outside -60 to 150 °C.
-pub(super) fn is_plausible(answer: Answer) -> bool {
-    match answer {
-        Answer::Voltage { mv } => mv <= 20_000,
-        Answer::FineVoltage { uv } => uv <= 20_000_000,
-        Answer::Temperature { deci_c } => (-600..=1500).contains(&deci_c),
-        _ => true,
-    }
-}
-
 impl Sensor {
+    /// An 8-bit sum lets some damage through. No block is above 20 V, and none outside -60 to 150 °C.
+    pub fn is_plausible(answer: Answer) -> bool {
+        match answer {
+            Answer::Voltage { mv } => mv <= 20_000,
+            Answer::FineVoltage { uv } => uv <= 20_000_000,
+            Answer::Temperature { deci_c } => (-600..=1500).contains(&deci_c),
+            _ => true,
+        }
+    }
+
     /// Whether its resistance of 999 µΩ may be the error mark of a firmware before V1.2.
     pub fn resistance_may_be_error_mark(&self) -> bool {
         let resistance = self.resistance.map(|resistance| resistance.value);

@@ -1,0 +1,66 @@
+//! An assessment and its trends, fed frame by frame.
+
+use cellwire_site::{Millis, Output, Seen, Site};
+
+use crate::{Assessment, Rules, Trends};
+
+/// Feed it the same frames as the `Log`, so that both count them alike.
+#[derive(Clone, Debug, Default)]
+pub struct Analysis {
+    pub(crate) assessment: Assessment,
+    trends: Trends,
+}
+
+impl Analysis {
+    pub fn new(rules: Rules) -> Self {
+        Self { assessment: Assessment::new(rules), trends: Trends::default() }
+    }
+
+    pub fn assessment(&self) -> &Assessment {
+        &self.assessment
+    }
+
+    pub fn site(&self) -> &Site {
+        self.assessment.site()
+    }
+
+    pub fn trends(&self) -> &Trends {
+        &self.trends
+    }
+
+    /// Takes in what a decoder handed out.
+    pub fn record(&mut self, output: &Output<'_>) {
+        match output {
+            Output::Frame(seen) => self.apply(seen),
+            other => self.assessment.record_other(other),
+        }
+    }
+
+    /// A pack's or the board's own values are judged at once. Checks across devices follow some frames later,
+    /// or at the next [`tick`](Self::tick) or [`settle`](Self::settle).
+    pub fn apply(&mut self, seen: &Seen<'_>) {
+        self.trends.take(self.assessment.frames, seen);
+        self.assessment.apply(seen);
+    }
+
+    /// For live lines, about once a second: silence shows only by the clock.
+    pub fn tick(&mut self, now: Millis) {
+        self.assessment.tick(now);
+    }
+
+    /// For captures: brings all findings up to the last frame.
+    pub fn settle(&mut self) {
+        self.assessment.sweep();
+    }
+
+    /// The line's adapter is gone, or its port closed. Its findings stay as they were last seen.
+    pub fn cut_off(&mut self, line: u8) {
+        self.assessment.cut_off(line);
+        self.trends.cut_off(line);
+    }
+
+    /// Judges the last values anew. Past findings keep the limits that raised them.
+    pub fn set_rules(&mut self, rules: Rules) {
+        self.assessment.set_rules(rules);
+    }
+}

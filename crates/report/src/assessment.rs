@@ -1,0 +1,172 @@
+//! A site and its findings, as of one frame.
+
+use std::sync::Arc;
+
+use cellwire_codec::ydt1363::Analog;
+use cellwire_site::{Contact, DeviceId, Millis, Output, Pack, Seen, Sensor, Site, Timed};
+use cellwire_words::findings::WITH_LABEL;
+use cellwire_words::{Phrase, say};
+
+use crate::figure::rounded;
+use crate::findings::Tracker;
+use crate::{Baseline, Chemistry, Comparison, Limits, Settings, Zone, checks};
+
+/// Checks across devices run once in so many frames, or once in as many as there are devices.
+const FRAMES_A_SWEEP: usize = 16;
+/// Temperatures and the like may be polled far less often than voltages.
+const SLOW_VALUE_MS: Millis = 300_000;
+
+/// What an assessment goes by.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Rules {
+    pub settings: Settings,
+    pub baseline: Option<Baseline>,
+    pub zone: Zone,
+}
+
+/// What the checks remember of a line.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct LineMemory {
+    pub last_frame: Option<Millis>,
+    /// How many sensors it had at the last sweep, and since when.
+    pub sensors: (usize, Option<Millis>),
+    /// While it is closed: the devices that were answering until then.
+    answered_to_the_end: Option<Vec<DeviceId>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Assessment {
+    site: Site,
+    rules: Arc<Rules>,
+    pub(crate) tracker: Tracker,
+    /// By line number.
+    pub(crate) lines: Vec<LineMemory>,
+    /// Once told, a pack's chemistry is kept: later voltages may fit both.
+    pub(crate) chemistries: Vec<(DeviceId, Chemistry)>,
+    /// The index that the next frame has.
+    pub(crate) frames: usize,
+    unswept: usize,
+    /// Set on a live line only.
+    clock: Option<Millis>,
+}
+
+impl Assessment {
+    pub(crate) fn new(rules: Rules) -> Self {
+        Self { rules: Arc::new(rules), ..Self::default() }
+    }
+
+    pub fn site(&self) -> &Site {
+        &self.site
+    }
+
+    pub fn rules(&self) -> &Rules {
+        &self.rules
+    }
+
+    /// The time to judge staleness by: the clock on a live line, else that of the last frame.
+    pub fn now(&self) -> Option<Millis> {
+        self.clock.max(self.site.time)
+    }
+
+    /// A device's name, with the user's label.
+    pub fn name(&self, id: DeviceId) -> Phrase {
+        let name = self.site.name(id);
+        match self.rules.settings.label(&self.site, id) {
+            Some(label) => say!(WITH_LABEL, name, label),
+            None => name,
+        }
+    }
+
+    /// As set, else as told from its cells; LiFePO4 until they tell.
+    pub fn chemistry(&self, id: DeviceId) -> Chemistry {
+        let told = self.chemistries.iter().find(|(pack, _)| *pack == id).map(|(_, chemistry)| *chemistry);
+        self.limits().chemistry.or(told).unwrap_or(Chemistry::LiFePo4)
+    }
+
+    /// Empty without a baseline.
+    pub fn comparison(&self) -> Vec<Comparison> {
+        self.rules.baseline.as_ref().map(|baseline| baseline.compare(&self.site)).unwrap_or_default()
+    }
+
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.rules.settings.limits
+    }
+
+    pub(crate) fn is_live(&self) -> bool {
+        self.clock.is_some()
+    }
+
+    pub(crate) fn is_closed(&self, line: u8) -> bool {
+        self.lines.get(usize::from(line)).is_some_and(|memory| memory.answered_to_the_end.is_some())
+    }
+
+    /// Whether a value from `at` may be judged. A closed line stands still, so that limits or a baseline that
+    /// are chosen afterwards still apply to it.
+    pub(crate) fn is_fresh(&self, id: DeviceId, contact: &Contact, at: Option<Millis>, is_slow: bool) -> bool {
+        let closed = self.lines.get(usize::from(id.line)).and_then(|memory| memory.answered_to_the_end.as_ref());
+        let (is_answering, now) = match closed {
+            Some(devices) => (devices.contains(&id), contact.last_heard()),
+            None => (!contact.is_stale(self.now()), self.now()),
+        };
+        let is_recent = is_slow && now.zip(at).is_some_and(|(now, at)| now.saturating_sub(at) <= SLOW_VALUE_MS);
+        is_answering && (is_recent || !contact.is_old(at, now))
+    }
+
+    pub(crate) fn fresh_analog<'a>(&self, id: DeviceId, pack: &'a Pack) -> Option<&'a Timed<Analog>> {
+        pack.analog.as_ref().filter(|analog| self.is_fresh(id, &pack.contact, analog.at, false))
+    }
+
+    pub(crate) fn fresh_block_mv(&self, id: DeviceId, sensor: &Sensor) -> Option<Timed<i32>> {
+        let Timed { value, at } = sensor.voltage.filter(|last| self.is_fresh(id, &sensor.contact, last.at, false))?;
+        Some(Timed { value: rounded(value.uv.into(), 1000), at })
+    }
+
+    pub(crate) fn fresh_block_temperature(&self, id: DeviceId, sensor: &Sensor) -> Option<Timed<i32>> {
+        sensor.temp_deci_c.filter(|last| self.is_fresh(id, &sensor.contact, last.at, true))
+    }
+
+    pub(crate) fn record_other(&mut self, output: &Output<'_>) {
+        self.site.record(output);
+    }
+
+    pub(crate) fn apply(&mut self, seen: &Seen<'_>) {
+        let (line, site) = (usize::from(seen.entry.line), &mut self.site);
+        site.apply(seen);
+        let devices = site.packs.len() + site.sensors.len();
+        self.lines.resize_with(self.lines.len().max(line + 1), LineMemory::default);
+        self.lines[line].last_frame = seen.entry.time;
+        (self.frames, self.unswept) = (self.frames + 1, self.unswept + 1);
+        if seen.entry.problem.is_none() && seen.entry.context.role.is_from_device() {
+            self.lines[line].answered_to_the_end = None;
+            checks::on_frame(self, seen);
+        }
+        if self.unswept >= devices.max(FRAMES_A_SWEEP) {
+            self.sweep();
+        }
+    }
+
+    pub(crate) fn sweep(&mut self) {
+        self.unswept = 0;
+        checks::across_devices(self);
+    }
+
+    pub(crate) fn tick(&mut self, now: Millis) {
+        self.clock = Some(now);
+        self.sweep();
+    }
+
+    pub(crate) fn cut_off(&mut self, line: u8) {
+        self.sweep();
+        let answering = self.site.devices().filter(|(id, contact)| id.line == line && !contact.is_stale(self.now()));
+        let answering = answering.map(|(id, _)| id).collect();
+        if let Some(memory) = self.lines.get_mut(usize::from(line)) {
+            memory.answered_to_the_end.get_or_insert(answering);
+        }
+        self.site.cut_off(line);
+    }
+
+    pub(crate) fn set_rules(&mut self, rules: Rules) {
+        self.rules = Arc::new(rules);
+        checks::all_again(self);
+    }
+}

@@ -1,0 +1,176 @@
+//! An earlier visit's resistances and capacities, and which of today's devices each belongs to.
+
+use cellwire_codec::Term;
+use cellwire_codec::eb90::Resistance;
+use cellwire_site::{Device, DeviceId, Millis, Pack, Sensor, Site};
+use cellwire_words::report::{BY_ADDRESS, BY_IDENTITY, NOT_IN_BASELINE, NOT_SEEN_NOW, REPLACED};
+use cellwire_words::{Phrase, Text};
+
+use crate::Unit;
+use crate::figure::{clamped, permille};
+
+/// How a device was found again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Matched {
+    /// By its ID or serial number, wherever it now is.
+    Identity,
+    /// By its address, as one of the visits has no ID for it.
+    Address,
+    /// Another device stood at its address then.
+    Replaced,
+    New,
+    /// Only the baseline has it.
+    Gone,
+}
+
+impl Matched {
+    pub const fn text(self) -> Text {
+        match self {
+            Self::Identity => BY_IDENTITY,
+            Self::Address => BY_ADDRESS,
+            Self::Replaced => REPLACED,
+            Self::New => NOT_IN_BASELINE,
+            Self::Gone => NOT_SEEN_NOW,
+        }
+    }
+}
+
+/// One row of the comparison: a block's resistance, or a pack's full capacity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Comparison {
+    pub device: DeviceId,
+    pub matched: Matched,
+    /// In the steps of [`Comparison::unit`].
+    pub before: Option<i32>,
+    pub now: Option<i32>,
+    /// Whether the resistance is now too high to measure.
+    pub over_range: bool,
+}
+
+impl Comparison {
+    pub fn quantity(&self) -> Term {
+        if matches!(self.device.device, Device::Pack(_)) { Term::Full } else { Term::Resistance }
+    }
+
+    pub fn unit(&self) -> Unit {
+        if self.quantity() == Term::Full { Unit::AmpHours } else { Unit::Milliohms }
+    }
+
+    pub fn change_permille(&self) -> Option<i32> {
+        permille(self.now? - self.before?, self.before?)
+    }
+
+    /// Before, now and the change, as a table shows them.
+    pub fn cells(&self) -> [Phrase; 3] {
+        let or_dash = |text: Option<String>| text.unwrap_or_else(|| "–".into()).into();
+        let show = |value: Option<i32>| or_dash(value.map(|value| self.unit().show(value)));
+        let now = if self.over_range { Term::OverRange.into() } else { show(self.now) };
+        [show(self.before), now, or_dash(self.change_permille().map(|change| Unit::Percent.signed(change)))]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Entry {
+    id: DeviceId,
+    identity: Option<u64>,
+    value: Option<i32>,
+}
+
+/// What an earlier visit measured.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Baseline {
+    name: String,
+    time: Option<Millis>,
+    entries: Vec<Entry>,
+}
+
+/// `None` unless it is a real measurement. A cached 0 is an over-range block's, or an untested one's.
+pub(crate) fn resistance_uohm(sensor: &Sensor) -> Option<i32> {
+    let (Resistance::Measured { uohm } | Resistance::Cached { uohm }) = sensor.resistance?.value else { return None };
+    (uohm > 0 && !sensor.resistance_may_be_error_mark()).then(|| clamped(uohm))
+}
+
+pub(crate) fn is_over_range(sensor: &Sensor) -> bool {
+    sensor.resistance.is_some_and(|resistance| resistance.value == Resistance::OverRange)
+}
+
+/// The BMS's serial number, else the pack's.
+fn serial_digest(pack: &Pack) -> Option<u64> {
+    let serial = [&pack.serial, &pack.pack_serial].into_iter().flatten().find(|serial| !serial.is_empty())?;
+    // The top bit keeps it apart from the sensors' IDs.
+    Some(serial.bytes().fold(0u64, |digest, byte| (digest ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3)) | 1 << 63)
+}
+
+fn entries(site: &Site) -> Vec<Entry> {
+    let packs = site.packs.iter().map(|(id, pack)| {
+        let full = pack.analog.as_ref().map(|analog| analog.value.full_mah).or(pack.capacities_mah.map(|mah| mah[1]));
+        Entry { id: *id, identity: serial_digest(pack), value: full.filter(|mah| *mah > 0).map(clamped) }
+    });
+    let sensors = site.sensors.iter().map(|(id, sensor)| {
+        let identity = sensor.id.filter(|id| !matches!(*id, 0 | u32::MAX)).map(u64::from);
+        Entry { id: *id, identity, value: resistance_uohm(sensor) }
+    });
+    let all: Vec<Entry> = packs.chain(sensors).collect();
+    // Some makers give every unit the same number.
+    let is_unique = |identity: &u64| all.iter().filter(|other| other.identity == Some(*identity)).count() == 1;
+    all.iter().map(|entry| Entry { identity: entry.identity.filter(is_unique), ..*entry }).collect()
+}
+
+impl Baseline {
+    /// `name` is the visit's, for the report.
+    pub fn new(name: &str, site: &Site) -> Self {
+        Self { name: name.into(), time: site.time, entries: entries(site) }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn time(&self) -> Option<Millis> {
+        self.time
+    }
+
+    /// Whether it has no resistance and no capacity to compare with.
+    pub fn is_empty(&self) -> bool {
+        self.entries.iter().all(|entry| entry.value.is_none())
+    }
+
+    /// A row for each pack and block of `site`, then one for each that only the baseline has.
+    pub fn compare(&self, site: &Site) -> Vec<Comparison> {
+        let (today, mut found) = (entries(site), vec![false; self.entries.len()]);
+        let mut rows = Vec::new();
+        for entry in &today {
+            let (matched, index) = self.find(entry, &today);
+            index.into_iter().for_each(|index| found[index] = true);
+            let before = index.filter(|_| matched != Matched::Replaced).and_then(|index| self.entries[index].value);
+            let over_range = site.sensors.get(&entry.id).is_some_and(is_over_range);
+            rows.push(Comparison { device: entry.id, matched, before, now: entry.value, over_range });
+        }
+        for (entry, _) in self.entries.iter().zip(found).filter(|(_, found)| !found) {
+            let (device, before) = (entry.id, entry.value);
+            rows.push(Comparison { device, matched: Matched::Gone, before, now: None, over_range: false });
+        }
+        rows
+    }
+
+    fn find(&self, entry: &Entry, today: &[Entry]) -> (Matched, Option<usize>) {
+        let with_identity = |entries: &[Entry], identity: Option<u64>| {
+            identity.and_then(|_| entries.iter().position(|other| other.identity == identity))
+        };
+        if let Some(index) = with_identity(&self.entries, entry.identity) {
+            return (Matched::Identity, Some(index));
+        }
+        // Lines may have been opened in another order, so an address that two of them have proves nothing.
+        let at_address = |other: &&Entry| other.id.device == entry.id.device;
+        let is_plain = |entries: &[Entry]| entries.iter().filter(at_address).count() == 1;
+        let index = self.entries.iter().position(|other| at_address(&other));
+        let Some(index) = index.filter(|_| is_plain(&self.entries) && is_plain(today)) else {
+            return (Matched::New, None);
+        };
+        let earlier = self.entries[index].identity;
+        let is_another = earlier.is_some() && (entry.identity.is_some() || with_identity(today, earlier).is_some());
+        (if is_another { Matched::Replaced } else { Matched::Address }, Some(index))
+    }
+}

@@ -1,0 +1,47 @@
+//! What the power board's gauge shows. Its ADC channels have no known scale, so they are not judged.
+
+use cellwire_codec::Term;
+use cellwire_codec::board::{Gauge, GaugeStatus};
+use cellwire_site::{Board, DeviceId, Timed};
+
+use super::pack::{CAPACITY, COLD, HOT};
+use super::{Judge, found};
+use crate::figure::{clamped, rounded};
+use crate::findings::{Check, Observation};
+use crate::{Kind, Level, Subject};
+
+fn alarms(status: GaugeStatus) -> Vec<Observation> {
+    // Every charge ends with the gauge asking for it to stop.
+    let is_full = status.states().any(|state| state == Term::FullyCharged);
+    let alarms = status.alarms().filter(|alarm| !(is_full && *alarm == Term::TerminateCharge));
+    let level =
+        |alarm| if matches!(alarm, Term::Overcharged | Term::OverTemperature) { Level::Act } else { Level::Watch };
+    alarms.map(|alarm| Observation::plain(Kind::Reported, level(alarm)).named(alarm.name())).collect()
+}
+
+impl Judge<'_> {
+    pub(super) fn board(&mut self, id: DeviceId, board: &Board) {
+        let state = self.state;
+        let is_fresh = |at| state.is_fresh(id, &board.contact, at, false);
+        if let Some(Timed { value, at }) = board.voltage_mv.filter(|last| is_fresh(last.at)) {
+            let failed = value.is_none().then(|| Observation::plain(Kind::GaugeFailed, Level::Watch));
+            self.rule(id, Check::Gauge, at, found([failed]));
+        }
+        if let Some(Timed { value: Some(centi_c), at }) = board.temp_centi_c.filter(|last| is_fresh(last.at)) {
+            let deci_c = rounded(centi_c.into(), 10);
+            let outcome = found([self.grade(id, Kind::Hot, deci_c, HOT), self.grade(id, Kind::Cold, deci_c, COLD)]);
+            self.rule(id, Check::Temperature, at, outcome);
+        }
+        let Some(Timed { value: gauge, at }) = board.gauge.filter(|last| is_fresh(last.at)) else { return };
+        if let Some(status) = gauge.status {
+            self.rule_on(Subject::Device(id), Check::Alarms, at, Some(state.frames as i64), Ok(alarms(status)));
+        }
+        if let (Some(health @ 1..), Gauge { full: Some(full), design: Some(design), .. }) =
+            (gauge.soh_permille(), gauge)
+        {
+            let low = self.grade(id, Kind::Capacity, clamped(health), CAPACITY);
+            let low = low.map(|found| Observation { other_reference: gauge.counts_energy(), ..found });
+            self.rule(id, Check::Capacity, at, found([low.map(|found| found.of(full.into(), design.into()))]));
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Whether devices answer, and whether their answers arrive whole.
+
+use cellwire_site::{Contact, Device, DeviceId, LineStats, Millis};
+
+use super::{Judge, found};
+use crate::figure::{clamped, permille};
+use crate::findings::{Check, Observation};
+use crate::{Assessment, Kind, Level, Limit, Subject};
+
+/// A capture that begins and ends in mid-frame has two.
+const FEWEST_DAMAGED: u32 = 3;
+
+/// Where many addresses come garbled, or an address is alone on its line, the line is the likelier cause.
+pub(super) fn shared_addresses(state: &Assessment, line: u8) -> Vec<u8> {
+    let garbled: Vec<u8> = state.site().lines.get(&line).into_iter().flat_map(LineStats::garbled_addresses).collect();
+    let is_clean = |(id, _): &(DeviceId, _)| !matches!(id.device, Device::Sensor(at) if garbled.contains(&at));
+    if !garbled.is_empty() && state.sensors_on(line).filter(is_clean).count() >= 2 * garbled.len() {
+        garbled
+    } else {
+        vec![]
+    }
+}
+
+impl Judge<'_> {
+    pub(super) fn line(&mut self, line: u8, stats: &LineStats) {
+        let (state, subject) = (self.state, Subject::Line(line));
+        if state.is_closed(line) {
+            return;
+        }
+        let at = state.lines.get(usize::from(line)).and_then(|memory| memory.last_frame);
+        let shared = shared_addresses(state, line);
+        for address in &shared {
+            let found = found([Some(Observation::plain(Kind::SharedAddress, Level::Watch))]);
+            self.rule(Device::Sensor(*address).on(line), Check::Address, at, found);
+        }
+        let (damaged, frames) = stats.recent_damage();
+        let is_enough = damaged >= FEWEST_DAMAGED || state.tracker.active(subject, Kind::BadLine).is_some();
+        let bad = permille(damaged, frames).filter(|_| is_enough && shared.is_empty()).and_then(|share| {
+            state.tracker.grade(
+                state.limits(),
+                subject,
+                Kind::BadLine,
+                share,
+                &[Limit::DamagedWatch, Limit::DamagedAct],
+            )
+        });
+        self.rule_on(
+            subject,
+            Check::Damage,
+            at,
+            None,
+            found([bad.map(|bad| bad.of(clamped(damaged), clamped(frames)))]),
+        );
+        self.silence(line, at);
+    }
+
+    fn silence(&mut self, line: u8, last_frame: Option<Millis>) {
+        let (state, now) = (self.state, self.state.now());
+        // A device that nobody asks is not silent. Only the clock can tell that a whole line has gone quiet.
+        let is_silent = |contact: &Contact| {
+            !contact.is_cut_off() && (contact.is_stale(None) || (state.is_live() && contact.is_old(last_frame, now)))
+        };
+        let devices = || state.site().devices().filter(|(id, _)| id.line == line);
+        let count = devices().count();
+        let all = count > 1 && devices().all(|(_, contact)| is_silent(contact));
+        let silent = Observation::plain(Kind::Silent, Level::Watch);
+        // Devices fall silent one by one, and come back one by one: the line's finding stands for them all.
+        let most = || devices().filter(|(_, contact)| is_silent(contact)).count() * 2 > count;
+        let whole = all || (state.tracker.active(Subject::Line(line), Kind::Silent).is_some() && most());
+        let whole_line = whole.then(|| Observation { level: Level::Act, ..silent.of(count as i32, 0) });
+        self.rule_on(Subject::Line(line), Check::Answering, now, None, found([whole_line]));
+        for (id, contact) in devices() {
+            let own = (!whole && is_silent(contact)).then(|| {
+                let age = now.zip(contact.last_heard()).map(|(now, heard)| clamped(now.saturating_sub(heard) / 1000));
+                Observation { other_reference: age.is_some(), ..silent.of(age.unwrap_or(0), 0) }
+            });
+            // One silence is one reading, so where the line's finding takes over, the device's is taken back.
+            let reading = contact.last_heard().unwrap_or(if is_silent(contact) { 0 } else { 1 });
+            if own.is_some() || state.tracker.active(Subject::Device(id), Kind::Silent).is_some() {
+                self.rule_on(Subject::Device(id), Check::Answering, now, Some(reading), found([own]));
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! The lead-acid blocks and their string monitors.
+
+use cellwire_codec::Term;
+use cellwire_codec::eb90::Resistance;
+use cellwire_site::{DeviceId, Sensor};
+use cellwire_words::figure::{amps, celsius, fixed, milliohms, volts};
+use cellwire_words::findings::{DOUBTFUL_VALUE, GROUP_BLOCKS, THE_STRING};
+use cellwire_words::report::*;
+use cellwire_words::{Phrase, frames, say};
+
+use super::sheet::{Sheet, listed, or_dash, when};
+use crate::html::phrases;
+
+type Show = fn(i32) -> String;
+
+/// The figure, and what must be said with it.
+fn resistance(sensor: &Sensor) -> (Phrase, Phrase) {
+    let doubt = when(sensor.resistance_may_be_error_mark(), frames::MAYBE_ERROR_MARK);
+    match sensor.resistance.map(|last| last.value) {
+        None => (or_dash(None), Phrase::default()),
+        Some(Resistance::OverRange) => (Term::OverRange.into(), Phrase::default()),
+        Some(Resistance::Measured { uohm: uohm @ 1.. }) => (milliohms(uohm).into(), doubt),
+        Some(Resistance::Cached { uohm: uohm @ 1.. }) => {
+            (milliohms(uohm).into(), listed([say!(frames::LABELLED, Term::Resistance, Term::Cached), doubt]))
+        }
+        Some(_) => (or_dash(None), say!(frames::LABELLED, Term::Resistance, DOUBTFUL_VALUE)),
+    }
+}
+
+impl Sheet<'_> {
+    pub(super) fn blocks(&mut self) {
+        let site = self.state.site();
+        if site.sensors.is_empty() {
+            return;
+        }
+        self.heading(GROUP_BLOCKS);
+        site.lines.keys().for_each(|line| self.string(*line));
+        let heads = phrases![
+            DEVICE,
+            Term::Id,
+            Term::Version,
+            Term::Voltage,
+            READ_AT,
+            Term::Temperature,
+            READ_AT,
+            Term::Resistance,
+            READ_AT,
+            REMARK
+        ];
+        self.start_table("figures", &heads);
+        site.sensors.iter().for_each(|(id, sensor)| self.block(*id, sensor));
+        self.end_table();
+    }
+
+    fn string(&mut self, line: u8) {
+        let string = self.state.string(line);
+        let Some(median_mv) = string.median_mv.filter(|_| string.blocks > 1) else { return };
+        let medians = [Some(volts(median_mv, 3)), string.median_deci_c.map(celsius), string.median_uohm.map(milliohms)];
+        let totals = listed([
+            say!(STRING_TOTALS, string.blocks, volts(string.sum_mv, 2)),
+            say!(MEDIANS, Phrase::join(medians.into_iter().flatten().map(Phrase::from), ", ")),
+            when(string.left_out > 0, say!(LEFT_OUT, string.left_out)),
+        ]);
+        let is_alone = self.state.site().sensors.keys().all(|id| id.line == line);
+        let name = if is_alone { THE_STRING.into() } else { say!(frames::ON_LINE, THE_STRING, u16::from(line) + 1) };
+        self.element("p", &say!(frames::LABELLED, name, totals));
+    }
+
+    fn block(&mut self, id: DeviceId, sensor: &Sensor) {
+        let ((class, standing), (resistance, caveat)) = (self.standing(id, &sensor.contact), resistance(sensor));
+        let is_negative = sensor.temp_deci_c.is_some_and(|last| last.value < 0);
+        let cells = [
+            self.state.name(id),
+            or_dash(sensor.id.map(|id| id.to_string())),
+            or_dash(sensor.version.map(|[a, b, c, d]| format!("{a}.{b}.{c}.{d}"))),
+            or_dash(sensor.voltage.map(|last| fixed(last.value.uv, 6, if last.value.is_fine { 4 } else { 3 }, "V"))),
+            self.time(sensor.voltage.and_then(|last| last.at)),
+            or_dash(sensor.temp_deci_c.map(|last| celsius(last.value))),
+            self.time(sensor.temp_deci_c.and_then(|last| last.at)),
+            resistance,
+            self.time(sensor.resistance.and_then(|last| last.at)),
+            listed([standing, when(is_negative, frames::ASSUMED_SIGN), caveat]),
+        ];
+        self.row(class, &cells);
+    }
+
+    pub(super) fn monitors(&mut self) {
+        for (id, monitor) in &self.state.site().monitors {
+            self.raw("<section>");
+            self.device_heading("h3", *id, &monitor.contact);
+            self.start_values();
+            let values: [(Term, _, Show); 4] = [
+                (Term::StringVoltage, monitor.voltage_mv, |mv| volts(mv, 2)),
+                (Term::StringCurrent, monitor.current_ma, amps),
+                (Term::Ripple, monitor.ripple_centi_pct, |centi_pct| fixed(centi_pct, 2, 2, "%")),
+                (Term::Temperature, monitor.temp_deci_c, celsius),
+            ];
+            for (term, last, show) in values {
+                let Some(last) = last else { continue };
+                let remarks = [
+                    when(term == Term::StringCurrent, SIGN_UNKNOWN),
+                    when(last.value < 0, frames::ASSUMED_SIGN),
+                    when(last.odd_spare, frames::ODD_SPARE),
+                ];
+                self.value(term.into(), show(last.value).into(), last.at, listed(remarks));
+            }
+            self.end_table();
+            self.raw("</section>");
+        }
+    }
+}
