@@ -1,0 +1,109 @@
+import { Sensor, SensorString } from "./devices/sensor-string.js";
+import { expect, test } from "./support/fixtures.js";
+import { button, connect, device, devices, morePolls, press, write, writeLog } from "./support/steps.js";
+
+const sent = (string) => string.writes.map((request) => request.hex);
+
+test("24 sensors with a gap, behind an adapter that echoes", async ({ rig }) => {
+  const { page, wire } = rig;
+  wire.echo = true;
+  const string = new SensorString({ sensors: 27, gaps: [9, 10, 11] });
+  string.sensor(5).hasFineVoltage = false;
+  await connect(rig, string, "sensor:27");
+  for (const { address, voltageV } of string.sensors) {
+    await expect(device(page, `sensor:${address}`)).toContainText(voltageV.toFixed(address === 5 ? 3 : 4));
+  }
+  await expect(devices(page, "sensor:")).toHaveCount(24);
+  await expect(device(page, "monitor")).toContainText(`${string.voltageV.toFixed(2)} V`);
+  await expect(device(page, "sensor:27")).toContainText(/25\.0 °C.*not measured.*5027.*1\.1\.1\.10/s);
+  expect(string.writes).toEqual([]);
+  expect(string.requests.filter(({ code }) => code === 0x62)).toEqual([]);
+});
+
+test("no answer, a real zero, a cached and an over-range resistance are four things", async ({ rig }) => {
+  const { page } = rig;
+  const sensors = [{}, { resistanceUohm: 0 }, { resistanceTestedAt: Date.now() }, { overRange: true }];
+  const string = new SensorString({ sensors: sensors.map((fields, index) => new Sensor(index + 1, fields)) });
+  await connect(rig, string, "sensor:4");
+  string.sensor(1).silent = true;
+  await press(page, "Survey all resistances");
+  await expect(device(page, "sensor:2")).toContainText(/0\.000 mΩ.*anew in/s);
+  await expect(device(page, "sensor:3")).toContainText(/4\.003 mΩ\s+cached/);
+  await expect(device(page, "sensor:4")).toContainText("over range");
+  await expect(device(page, "sensor:1")).toContainText(/Stale.*not measured/s);
+});
+
+test("commissioning answers the power-on frame, checks, and offers the next address", async ({ rig }) => {
+  const { page } = rig;
+  const string = await connect(rig, new SensorString({ sensors: 3 }), "sensor:3");
+  await press(page, "Unlock controls");
+  await expect(page.getByLabel("Next address")).toHaveValue("4");
+  await write(page, "Arm");
+  await morePolls(string);
+  expect(sent(string)).toEqual([]);
+
+  string.powerOn(new Sensor(0, { voltageV: 13.555 }));
+  await expect(device(page, "sensor:4")).toContainText("13.555");
+  await expect(page.getByLabel("Next address")).toHaveValue("5");
+  expect(sent(string)).toEqual(["EB9000A104000000A516"]);
+});
+
+test("F1, FF and a taken address are refused", async ({ rig }) => {
+  const { page } = rig;
+  const string = await connect(rig, new SensorString({ sensors: 3 }), "sensor:3");
+  await press(page, "Unlock controls");
+  for (const address of ["0xF1", "255", "2"]) {
+    await page.getByLabel("Next address").fill(address);
+    await press(page, "Arm");
+    await expect(page.getByRole("alert")).toContainText(/address/i);
+    await expect(page.getByRole("dialog")).toBeHidden();
+    await press(page, "Dismiss");
+  }
+  expect(sent(string)).toEqual([]);
+});
+
+test("change of address, balancing and the reset, byte for byte", async ({ rig }) => {
+  const { page } = rig;
+  const sensors = [1, 2, 4].map((address) => new Sensor(address, { voltageV: 2.21 }));
+  const string = await connect(rig, new SensorString({ sensors }), "sensor:4");
+  await press(page, "Unlock controls");
+
+  await page.getByLabel("Present address").fill("4");
+  await page.getByLabel("New address").fill("3");
+  await write(page, "Change address");
+  await expect(device(page, "sensor:3")).toBeVisible();
+  await expect(device(page, "sensor:4")).toBeHidden();
+
+  await page.getByLabel("Target in mV").fill("2200");
+  await write(page, "Start balancing");
+  await expect(page.getByText(/sent again in 4 min/)).toBeVisible();
+  await press(page, "Stop balancing");
+  await expect(page.getByText("for up to 10 minutes").first()).toBeVisible();
+
+  expect((await write(page, "Reset all addresses")).typedWord).toBeDefined();
+  await expect(writeLog(page).locator("tbody tr")).toHaveCount(3);
+  await expect
+    .poll(() => sent(string))
+    .toEqual(["EB9004A003000000A716", "EB90FFC0980800005F16", "EB90FFA0000000009F16"]);
+});
+
+test("a lost port ends the balancing", async ({ rig }) => {
+  const { page, wire } = rig;
+  const string = await connect(rig, new SensorString(), "sensor:4");
+  await press(page, "Unlock controls");
+  await page.getByLabel("Target in mV").fill("13600");
+  await write(page, "Start balancing");
+  await expect.poll(() => string.balancingMv).toBe(13_600);
+  wire.unplug();
+  await expect(button(page, "Stop balancing")).toBeHidden();
+  wire.plug();
+  await morePolls(string);
+  await expect(button(page, "Stop balancing")).toBeHidden();
+  expect(sent(string)).toHaveLength(1);
+});
+
+test("two sensors at one address are suspected", async ({ rig }) => {
+  const sensors = [new Sensor(1), new Sensor(2), new Sensor(2, { voltageV: 12.9 }), new Sensor(3)];
+  await connect(rig, new SensorString({ sensors }), "sensor:3");
+  await expect(rig.page.getByRole("main")).toContainText(/two sensors/i);
+});
