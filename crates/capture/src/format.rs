@@ -1,0 +1,105 @@
+//! What a capture turned out to be written in.
+
+use cellwire_words::{Phrase, Text, capture, say};
+use serde::{Deserialize, Serialize};
+
+/// What the times of a log's frames count from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Clock {
+    /// They have no times.
+    #[default]
+    None,
+    /// From some start, such as a device's power-on.
+    Relative,
+    /// From the midnight before the first frame.
+    TimeOfDay,
+    /// From 1970, on the clock of whoever logged them.
+    Local,
+    /// From 1970, UTC.
+    Utc,
+}
+
+/// Something that the reader met. They are named to the user in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Feature {
+    Raw,
+    Hex,
+    SwappedWords,
+    Decimal,
+    Octal,
+    Bits,
+    FramesAsText,
+    Escapes,
+    Base64,
+    Table,
+    Offsets,
+    TextColumn,
+    Wrapped,
+    Directions,
+    Misread,
+    Utf16,
+    Gbk,
+}
+
+const NAMES: [(Feature, Text); 15] = [
+    (Feature::Raw, capture::RAW_BYTES),
+    (Feature::Hex, capture::HEX),
+    (Feature::SwappedWords, capture::SWAPPED_WORDS),
+    (Feature::Decimal, capture::DECIMAL),
+    (Feature::Octal, capture::OCTAL),
+    (Feature::Bits, capture::BITS),
+    (Feature::FramesAsText, capture::FRAMES_AS_TEXT),
+    (Feature::Escapes, capture::ESCAPES),
+    (Feature::Base64, capture::BASE64),
+    (Feature::Table, capture::TABLE),
+    (Feature::Offsets, capture::OFFSETS),
+    (Feature::TextColumn, capture::TEXT_COLUMN),
+    (Feature::Wrapped, capture::WRAPPED),
+    (Feature::Directions, capture::DIRECTIONS),
+    (Feature::Misread, capture::MISREAD),
+];
+
+/// How many frames had to be put right, by what was wrong.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Mended {
+    pub carriage_returns: u64,
+    pub cases: u64,
+    pub twins: u64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Format {
+    features: u32,
+    pub mended: Mended,
+}
+
+impl Format {
+    pub(crate) fn note(&mut self, feature: Feature) {
+        self.features |= 1 << feature as u32;
+    }
+
+    pub(crate) fn phrase(&self, clock: Clock) -> Phrase {
+        let has = |feature: Feature| self.features >> feature as u32 & 1 == 1;
+        let mut parts: Vec<Phrase> = NAMES.iter().filter(|(it, _)| has(*it)).map(|(_, name)| (*name).into()).collect();
+        if parts.is_empty() {
+            parts.push(capture::PLAIN_TEXT.into());
+        }
+        match clock {
+            Clock::None => {}
+            Clock::Relative => parts.push(capture::RELATIVE_TIMES.into()),
+            Clock::TimeOfDay => parts.push(capture::TIMES_OF_DAY.into()),
+            Clock::Local | Clock::Utc => parts.push(capture::DATES_AND_TIMES.into()),
+        }
+        for (encoding, name) in [(Feature::Utf16, "UTF-16"), (Feature::Gbk, "GBK")] {
+            parts.extend(has(encoding).then(|| name.into()));
+        }
+        let Mended { carriage_returns, cases, twins } = self.mended;
+        for (count, text) in
+            [(carriage_returns, capture::CR_RESTORED), (cases, capture::CASE_RESTORED), (twins, capture::TWINS_DROPPED)]
+        {
+            parts.extend((count > 0).then(|| say!(text, count)));
+        }
+        Phrase::join(parts, " · ")
+    }
+}

@@ -1,0 +1,144 @@
+//! What the reader needs to know of frames in order to choose between two readings.
+
+use cellwire_codec::{Framer, Piece};
+
+pub(super) const SOI: u8 = b'~';
+pub(super) const CR: u8 = b'\r';
+/// A pack frame up to the end of LENGTH.
+pub(super) const PACK_HEADER_LEN: usize = 13;
+/// The least [`evidence`] that chance seldom gives.
+pub(super) const CONVINCING: usize = 8;
+
+const NOT_HEX: u8 = 0xFF;
+/// Each hex digit's value, and `0xFF` for any other byte.
+pub(super) static NIBBLES: [u8; 256] = {
+    let (mut table, mut value) = ([NOT_HEX; 256], 0);
+    while value < 16 {
+        table[b"0123456789ABCDEF"[value] as usize] = value as u8;
+        table[b"0123456789abcdef"[value] as usize] = value as u8;
+        value += 1;
+    }
+    table
+};
+
+pub(super) fn is_hex(byte: u8) -> bool {
+    NIBBLES[usize::from(byte)] != NOT_HEX
+}
+
+/// How many hex digits `text` starts with.
+pub(super) fn hex_len(text: &[u8]) -> usize {
+    text.iter().position(|byte| !is_hex(*byte)).unwrap_or(text.len())
+}
+
+/// The value of `digits`, where there are some and all belong to the radix.
+pub(super) fn number(digits: &[u8], radix: u8) -> Option<u64> {
+    let add = |value: u64, digit: &u8| {
+        let digit = Some(NIBBLES[usize::from(*digit)]).filter(|digit| *digit < radix)?;
+        value.checked_mul(radix.into())?.checked_add(digit.into())
+    };
+    digits.iter().try_fold(0, add).filter(|_| !digits.is_empty())
+}
+
+pub(super) fn byte(digits: &[u8], radix: u8) -> Option<u8> {
+    number(digits, radix)?.try_into().ok()
+}
+
+pub(super) fn may_open(first: u8) -> bool {
+    matches!(first, SOI | 0xEB | 0xAA | 0x55)
+}
+
+/// Whether `bytes` start as a frame does. It takes two bytes to tell.
+pub(super) fn opens(bytes: &[u8]) -> bool {
+    match bytes {
+        [SOI, digits @ ..] => !digits.is_empty() && digits.iter().take(4).all(|digit| is_hex(*digit)),
+        [0xEB, 0x90, ..] | [0xAA, 0x55 | 0xAA, ..] | [0x55, 0xAA, ..] => true,
+        _ => false,
+    }
+}
+
+/// The length without CR that the pack frame at the start of `bytes` states, where its LENGTH verifies.
+pub(super) fn stated_len(bytes: &[u8]) -> Option<usize> {
+    let [SOI, .., a, b, c, d] = *bytes.first_chunk::<PACK_HEADER_LEN>()? else { return None };
+    let length = number(&[a, b, c, d], 16)? as usize;
+    let nibble_sum = (length >> 12) + (length >> 8) + (length >> 4) + length;
+    nibble_sum.is_multiple_of(16).then_some(PACK_HEADER_LEN + (length & 0xFFF) + 4)
+}
+
+/// Whether a text's letters were all made lower case.
+pub(super) fn is_lower_cased(text: &[u8]) -> bool {
+    !text.iter().any(u8::is_ascii_uppercase) && text.iter().any(u8::is_ascii_lowercase)
+}
+
+/// Asks the codec's framer about bytes, and keeps its buffers for the next question.
+#[derive(Debug, Default)]
+pub(super) struct Judge {
+    framer: Framer,
+    spelled: Vec<u8>,
+}
+
+impl Judge {
+    /// Shows each piece of `bytes` with its place, and returns how many bytes were decided.
+    pub(super) fn scan(&mut self, bytes: &[u8], ended: bool, mut see: impl FnMut(usize, Piece<'_>)) -> usize {
+        let mut at = 0;
+        let mut count = |piece: Piece<'_>| {
+            see(at, piece);
+            at += match piece {
+                Piece::Frame(frame) => frame.bytes.len(),
+                Piece::Skipped(bytes) => bytes.len(),
+            };
+        };
+        self.framer.push(bytes, &mut count);
+        if !self.framer.held().is_empty() {
+            self.framer.flush(|piece| ended.then(|| count(piece)).unwrap_or_default());
+        }
+        at
+    }
+
+    /// From the start of the first whole frame to the end of the last, and how many bytes they hold.
+    pub(super) fn whole_frames(&mut self, bytes: &[u8]) -> (std::ops::Range<usize>, usize) {
+        let (mut span, mut total) = (0..0, 0);
+        self.scan(bytes, true, |at, piece| {
+            if let Piece::Frame(frame) = piece
+                && frame.problem.is_none()
+            {
+                span = if total == 0 { at } else { span.start }..at + frame.bytes.len();
+                total += frame.bytes.len();
+            }
+        });
+        (span, total)
+    }
+
+    pub(super) fn starts_whole(&mut self, bytes: &[u8]) -> bool {
+        let (span, total) = self.whole_frames(bytes);
+        total > 0 && span.start == 0
+    }
+
+    /// Whether the pack frame at the start of `text` verifies, given its CR and upper case.
+    pub(super) fn verifies_as_text(&mut self, text: &[u8]) -> bool {
+        let Some(frame) = stated_len(text).and_then(|len| text.get(..len)) else { return false };
+        let mut spelled = std::mem::take(&mut self.spelled);
+        spelled.clear();
+        spelled.extend_from_slice(frame);
+        spelled.push(CR);
+        if is_lower_cased(frame) {
+            spelled.make_ascii_uppercase();
+        }
+        let verifies = self.starts_whole(&spelled);
+        self.spelled = spelled;
+        verifies
+    }
+
+    /// How strongly `bytes` look like frames.
+    pub(super) fn evidence(&mut self, bytes: &[u8]) -> usize {
+        if !bytes.iter().any(|byte| may_open(*byte)) {
+            return 0;
+        }
+        let header = |bytes: &[u8]| match bytes {
+            [SOI, b'2', _, _, _, b'4', ..] | [0xAA, 0xAA, 0xAA, 0, _, 0xFE, ..] if opens(bytes) => CONVINCING,
+            [0xEB, 0x90, ..] => 2,
+            _ => usize::from(opens(bytes)),
+        };
+        let best_header = (0..bytes.len()).filter(|at| may_open(bytes[*at])).map(|at| header(&bytes[at..])).max();
+        2 * self.whole_frames(bytes).1 + best_header.unwrap_or(0) + if opens(bytes) { 3 } else { 0 }
+    }
+}

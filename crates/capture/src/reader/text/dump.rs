@@ -1,0 +1,68 @@
+//! What a dump's offsets say beyond its bytes: rows left out as `*`, and a last word filled up with zeros.
+
+use crate::reader::frames::number;
+
+const RADIXES: [u8; 3] = [16, 8, 10];
+/// Repeated bytes that any dump may ask for. Each row allows some more, which keeps the work linear.
+const FREE_REPEATS: u64 = 1 << 20;
+
+#[derive(Debug, Default)]
+pub(super) struct Dump {
+    /// The last offset in each radix.
+    offsets: [Option<u64>; 3],
+    /// The index of the radix that offsets have shown.
+    radix: Option<usize>,
+    row: Vec<u8>,
+    starred: bool,
+    /// Zeros at the end of the last row that may be padding.
+    withheld: usize,
+    repeated: u64,
+}
+
+impl Dump {
+    pub(super) fn star(&mut self) {
+        self.starred = !self.row.is_empty();
+    }
+
+    /// Notes the bytes of a row, and returns those that are certain.
+    pub(super) fn row<'a>(&mut self, bytes: &'a [u8], word_size: usize) -> &'a [u8] {
+        bytes.clone_into(&mut self.row);
+        self.repeated = self.repeated.saturating_sub(256);
+        self.withheld = bytes.iter().rev().take(word_size - 1).take_while(|byte| **byte == 0).count();
+        &bytes[..bytes.len() - self.withheld]
+    }
+
+    /// Hands out the bytes that are due before the row at `offset`, or before a row without one.
+    pub(super) fn reach(&mut self, offset: Option<&[u8]>, mut take: impl FnMut(&[u8])) {
+        let offsets = RADIXES.map(|radix| number(offset?, radix));
+        let len = self.row.len() as u64;
+        let step = |index: usize| offsets[index]?.checked_sub(self.offsets[index]?);
+        let fits = |index: &usize| match step(*index) {
+            Some(step) if self.starred => step > len && len > 0,
+            Some(step) => step <= len && step + self.withheld as u64 >= len,
+            None => false,
+        };
+        let order = || self.radix.into_iter().chain(0..RADIXES.len()).filter(fits);
+        let whole_rows = |index: &usize| step(*index).is_some_and(|step| step.is_multiple_of(len));
+        let radix = order().find(|index| self.radix == Some(*index) || whole_rows(index)).or_else(|| order().next());
+        let step = radix.and_then(step).unwrap_or(len);
+        let padding = len.saturating_sub(step) as usize;
+        take(&[0; 4][..self.withheld.saturating_sub(padding).min(4)]);
+        for _ in 1..step.checked_div(len).unwrap_or(0) {
+            if self.repeated > FREE_REPEATS {
+                break;
+            }
+            self.repeated += len + 16;
+            take(&self.row);
+        }
+        if len > 0 && !self.starred {
+            self.radix = radix;
+        }
+        (self.offsets, self.starred, self.withheld) = (offsets, false, 0);
+        self.row.clear();
+    }
+
+    pub(super) fn is_idle(&self) -> bool {
+        self.row.is_empty()
+    }
+}

@@ -1,0 +1,124 @@
+//! The short way for rows that are built like one already read: the same text around a plain run of hex.
+
+use cellwire_site::Direction;
+
+use super::stamp::Stamp;
+use crate::reader::frames::NIBBLES;
+use crate::reader::lanes::Style;
+
+const MOST_PATTERNS: usize = 12;
+const LONGEST_PREFIX: usize = 96;
+const LONGEST_SUFFIX: usize = 8;
+
+/// A row with its bytes taken out. Any digit may stand for a digit of the prefix.
+#[derive(Debug)]
+pub(super) struct Pattern {
+    prefix: Vec<u8>,
+    /// How far each byte of the prefix may lie above the one noted: 9 for a digit, else 0.
+    slack: Vec<u8>,
+    between: Vec<u8>,
+    suffix: Vec<u8>,
+    pub stamp: Option<Stamp>,
+    pub direction: Option<Direction>,
+    pub style: Style,
+}
+
+impl Pattern {
+    /// The pattern of a row that has `hex` near its end, with `between` between any two of its bytes.
+    pub(super) fn new(
+        row: &[u8],
+        hex: &[u8],
+        between: &[u8],
+        stamp: Option<Stamp>,
+        direction: Option<Direction>,
+        style: Style,
+    ) -> Option<Self> {
+        let end = (row.len().saturating_sub(LONGEST_SUFFIX)..=row.len()).rfind(|end| row[..*end].ends_with(hex))?;
+        let prefix = &row[..end - hex.len()];
+        (prefix.len() <= LONGEST_PREFIX).then(|| Self {
+            prefix: prefix.iter().map(|byte| if byte.is_ascii_digit() { b'0' } else { *byte }).collect(),
+            slack: prefix.iter().map(|byte| if byte.is_ascii_digit() { 9 } else { 0 }).collect(),
+            between: between.to_vec(),
+            suffix: row[end..].to_vec(),
+            stamp,
+            direction,
+            style,
+        })
+    }
+
+    fn read(&self, row: &[u8], bytes: &mut Vec<u8>) -> bool {
+        let Some((prefix, rest)) = row.split_at_checked(self.prefix.len()) else { return false };
+        let alike = prefix.iter().zip(&self.prefix).zip(&self.slack);
+        if !alike.fold(true, |all, ((found, noted), slack)| all & (found.wrapping_sub(*noted) <= *slack)) {
+            return false;
+        }
+        let Some((hex, suffix)) = rest.len().checked_sub(self.suffix.len()).map(|at| rest.split_at(at)) else {
+            return false;
+        };
+        suffix.iter().eq(&self.suffix)
+            && match self.between[..] {
+                [] => decode::<2>(hex, &[], bytes),
+                [a] => decode::<3>(hex, &[a], bytes),
+                [a, b] => decode::<4>(hex, &[a, b], bytes),
+                [a, b, c] => decode::<5>(hex, &[a, b, c], bytes),
+                [a, b, c, d] => decode::<6>(hex, &[a, b, c, d], bytes),
+                _ => false,
+            }
+    }
+}
+
+/// Checks once at the end, so that the loop has no branch.
+#[inline]
+fn decode<const STRIDE: usize>(hex: &[u8], between: &[u8], bytes: &mut Vec<u8>) -> bool {
+    let (cells, &[high, low]) = hex.as_chunks::<STRIDE>() else {
+        return STRIDE == 2 && hex.len() > 2 && hex.len().is_multiple_of(2) && unbroken(hex, bytes);
+    };
+    let (mut nibbles, mut stray) = (0, 0);
+    let mut pair = |high: u8, low: u8| {
+        let (high, low) = (NIBBLES[usize::from(high)], NIBBLES[usize::from(low)]);
+        nibbles |= high | low;
+        high << 4 | low
+    };
+    bytes.clear();
+    bytes.extend(cells.iter().map(|cell| {
+        stray |= cell[2..].iter().zip(between).fold(0, |stray, (found, noted)| stray | found ^ noted);
+        pair(cell[0], cell[1])
+    }));
+    bytes.push(pair(high, low));
+    nibbles < 16 && stray == 0
+}
+
+fn unbroken(hex: &[u8], bytes: &mut Vec<u8>) -> bool {
+    let mut nibbles = 0;
+    bytes.clear();
+    bytes.extend(hex.as_chunks::<2>().0.iter().map(|pair| {
+        let [high, low] = pair.map(|digit| NIBBLES[usize::from(digit)]);
+        nibbles |= high | low;
+        high << 4 | low
+    }));
+    nibbles < 16
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Patterns(Vec<Pattern>);
+
+impl Patterns {
+    /// The row's pattern and its bytes, if it has a known one.
+    pub(super) fn read<'a>(&self, row: &[u8], bytes: &'a mut Vec<u8>) -> Option<(&Pattern, &'a [u8])> {
+        Some((self.0.iter().rev().find(|pattern| pattern.read(row, bytes))?, bytes))
+    }
+
+    /// Keeps `pattern` if it makes of `row` the bytes that the long way did.
+    pub(super) fn learn(&mut self, pattern: Pattern, row: &[u8], expected: &[u8], scratch: &mut Vec<u8>) {
+        if self.read(row, scratch).is_none() && pattern.read(row, scratch) && scratch == expected {
+            if self.0.len() == MOST_PATTERNS {
+                self.0.remove(0);
+            }
+            self.0.push(pattern);
+        }
+    }
+
+    pub(super) fn forget(&mut self) {
+        self.0.clear();
+    }
+}

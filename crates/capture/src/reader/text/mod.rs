@@ -1,0 +1,283 @@
+//! Rows of a log to bytes, each with its time, its direction and how far it can be trusted.
+
+mod clean;
+mod dump;
+mod escapes;
+mod fast;
+mod finder;
+mod labels;
+mod marks;
+mod numbers;
+mod raw;
+mod setting;
+mod stamp;
+mod table;
+mod tilde;
+mod timeline;
+mod tokens;
+
+use self::dump::Dump;
+use self::fast::{Pattern, Patterns};
+use self::finder::{Finder, Open, Piece};
+pub(super) use self::marks::Arrows;
+pub(super) use self::numbers::Radix;
+use self::setting::{Marks, Setting};
+use self::stamp::Stamp;
+pub(super) use self::table::Column;
+use self::timeline::Timeline;
+use super::Sink;
+use super::frames::CR;
+use super::lanes::{Lanes, Place, Style, Trust};
+use super::rows::Row;
+use crate::Clock;
+use crate::format::{Feature, Format};
+
+/// How the rows are read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Mode {
+    /// Each row as it suggests, and its numbers in this radix until a row proves another.
+    Text(Radix),
+    /// The input is the bytes of the wire.
+    Raw,
+    Table(Column),
+    Base64,
+    /// An offset, then a character in every four columns, as from `od -c`.
+    Characters,
+}
+
+impl Default for Mode {
+    fn default() -> Self {
+        Self::Text(Radix::Hex)
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Text {
+    mode: Mode,
+    finder: Finder,
+    patterns: Patterns,
+    dump: Dump,
+    timeline: Timeline,
+    arrows: Arrows,
+    setting: Setting,
+    lanes: Lanes,
+    format: Format,
+    /// A table's column of times, and their unit.
+    time_column: Option<(usize, i32)>,
+    /// The last row was raw bytes that ended inside a frame.
+    raw_goes_on: bool,
+    /// The row in ASCII with its stamp blanked, and before that.
+    text: Vec<u8>,
+    stamped: Vec<u8>,
+    scratch: Vec<u8>,
+}
+
+impl Text {
+    pub(super) fn expect(&mut self, mode: Mode, arrows: Arrows) {
+        (self.mode, self.arrows) = (mode, arrows);
+        if let Mode::Text(radix) = mode {
+            self.finder.radix = radix;
+        }
+        self.patterns.forget();
+    }
+
+    pub(super) fn arrows(&self) -> Arrows {
+        self.arrows
+    }
+
+    pub(super) fn row(&mut self, row: Row<'_>, sink: Sink<'_>) {
+        if self.mode == Mode::Raw {
+            return self.raw(Row { number: 0, ..row }, Marks::default(), sink);
+        }
+        if self.raw_goes_on {
+            return self.raw(row, Marks::default(), sink);
+        }
+        if row.text.is_empty() || self.known_row(row, sink) {
+            return;
+        }
+        if let Some(start) = raw::start(row.text) {
+            let stamp = self.prepare(&row.text[..start]);
+            let marks = Marks { time: self.time(stamp.as_ref()), direction: self.arrows.direction(&self.text) };
+            let start = if marks == Marks::default() { 0 } else { start };
+            return self.raw(Row { text: &row.text[start..], ..row }, marks, sink);
+        }
+        match self.mode {
+            Mode::Table(column) => self.table_row(row, column, sink),
+            _ => records(row.text).for_each(|text| self.record(Row { text, ..row }, sink)),
+        }
+    }
+
+    pub(super) fn finish(&mut self, sink: Sink<'_>) -> (Format, Clock) {
+        self.leave_dump_row(None, sink);
+        self.lanes.finish(sink);
+        self.format.mended = self.lanes.mended;
+        (self.format, self.timeline.clock)
+    }
+
+    /// The short way, for a row that is built like an earlier one.
+    fn known_row(&mut self, row: Row<'_>, sink: Sink<'_>) -> bool {
+        if !self.dump.is_idle() || self.lanes.awaits_text() {
+            return false;
+        }
+        let Some((pattern, bytes)) = self.patterns.read(row.text, &mut self.scratch) else { return false };
+        let time = pattern.stamp.as_ref().and_then(|stamp| self.timeline.read(stamp, row.text));
+        let marks = Marks { time, direction: pattern.direction };
+        let place = self.setting.place(marks, row, pattern.style, bytes, &self.lanes);
+        self.lanes.push(bytes, place, Trust::Sure, sink);
+        true
+    }
+
+    fn raw(&mut self, row: Row<'_>, marks: Marks, sink: Sink<'_>) {
+        if row.text.is_empty() && row.end.is_none() {
+            return;
+        }
+        self.format.note(Feature::Raw);
+        let place = self.setting.place(marks, row, Style::Raw, row.text, &self.lanes);
+        self.scratch.clear();
+        self.scratch.extend_from_slice(row.text);
+        // Only in a raw file is a line end outside a frame a byte of the wire. An LF may stand for a lost CR.
+        let end = row.end.as_slice();
+        let joins = self.mode == Mode::Raw && row.end == Some(CR);
+        self.scratch.extend_from_slice(if joins { end } else { &[] });
+        self.lanes.push(&self.scratch, place, Trust::Sure, sink);
+        if !joins {
+            self.lanes.push(end, place, if self.mode == Mode::Raw { Trust::Sure } else { Trust::Sequel }, sink);
+        }
+        self.raw_goes_on = self.mode != Mode::Raw && self.lanes.is_open(place.direction);
+    }
+
+    fn table_row(&mut self, row: Row<'_>, column: Column, sink: Sink<'_>) {
+        let Some(byte) = column.byte(row.text) else {
+            self.time_column = column.time_column(row.text).or(self.time_column);
+            return;
+        };
+        self.format.note(Feature::Table);
+        let time = match self.time_column.and_then(|time_column| column.time(row.text, time_column)) {
+            Some(time) => Some(self.timeline.count(time)),
+            None => {
+                let stamp = self.prepare(row.text);
+                self.time(stamp.as_ref())
+            }
+        };
+        let place = Place { time, direction: column.direction(row.text), row: row.number, ..Place::default() };
+        self.lanes.push(&[byte], place, Trust::Sure, sink);
+    }
+
+    /// Brings a row down to ASCII in `self.text`, and takes its stamp out.
+    fn prepare(&mut self, row: &[u8]) -> Option<Stamp> {
+        self.text.clear();
+        if let Some(encoding) = clean::clean(row, &mut self.text, &mut self.scratch) {
+            self.format.note(encoding);
+        }
+        escapes::unnest(&mut self.text);
+        stamp::take(&mut self.text, &mut self.stamped, self.finder.has_colons())
+    }
+
+    fn time(&mut self, stamp: Option<&Stamp>) -> Option<cellwire_site::Millis> {
+        self.timeline.read(stamp?, &self.stamped)
+    }
+
+    fn record(&mut self, row: Row<'_>, sink: Sink<'_>) {
+        let stamp = self.prepare(row.text);
+        if !self.dump.is_idle() && self.dump_mark(sink) {
+            return;
+        }
+        let open = Open { any: self.lanes.any_open(), text: self.lanes.awaits_text() };
+        let (radix, arrows) = (self.finder.radix, self.arrows);
+        match self.mode {
+            Mode::Base64 => self.finder.read_base64(&self.text),
+            Mode::Characters => self.finder.read_characters(row.text),
+            _ => self.finder.read(row.text, &self.text, stamp.as_ref().map_or(0, |stamp| stamp.span.end), open),
+        }
+        let has_bytes = self.finder.pieces.iter().any(|piece| piece.trust != Trust::Doubtful);
+        if !has_bytes || self.finder.is_slight() {
+            self.heading(stamp.as_ref());
+        }
+        let time = if has_bytes || open.any { self.time(stamp.as_ref()) } else { None };
+        let (mut label_start, mut direction) = (0, None);
+        for index in 0..self.finder.pieces.len() {
+            let piece = self.finder.pieces[index].clone();
+            let label = &self.text[label_start.min(piece.span.start)..piece.span.start];
+            direction = self.arrows.direction(label).or(direction);
+            direction = direction.or_else(|| marks::in_later_field(&self.text[piece.span.end..]));
+            label_start = piece.span.end;
+            self.hand_on(&piece, row, Marks { time, direction }, sink);
+        }
+        if (radix, arrows) != (self.finder.radix, self.arrows) {
+            self.patterns.forget();
+        }
+        self.learn(row.text, stamp, direction);
+    }
+
+    /// A row with no bytes may give the time and the direction of the rows below it.
+    fn heading(&mut self, stamp: Option<&Stamp>) {
+        let is_heading = marks::leads(&self.text);
+        let direction = if is_heading { self.arrows.direction(&self.text) } else { None };
+        if direction.is_some() || (is_heading && stamp.is_some() && marks::is_terse(&self.text)) {
+            let time = self.time(stamp);
+            self.setting.head(Marks { time, direction });
+        }
+    }
+
+    fn hand_on(&mut self, piece: &Piece, row: Row<'_>, marks: Marks, sink: Sink<'_>) {
+        if piece.trust == Trust::Doubtful {
+            let place = self.setting.doubtful_place(marks, row, piece.style);
+            return self.lanes.push(self.finder.bytes(piece), place, piece.trust, sink);
+        }
+        self.leave_dump_row(piece.offset.clone(), sink);
+        let mut bytes = self.finder.bytes(piece);
+        let place = self.setting.place(marks, row, piece.style, bytes, &self.lanes);
+        if piece.offset.is_some() {
+            bytes = self.dump.row(bytes, piece.word_size);
+        }
+        let features = [Feature::Offsets, Feature::TextColumn, Feature::Directions, piece.notation];
+        let found = [piece.offset.is_some(), piece.has_text_column, place.direction.is_some(), true];
+        features.into_iter().zip(found).filter(|(_, found)| *found).for_each(|(feature, _)| self.format.note(feature));
+        self.lanes.mended.carriage_returns += u64::from(piece.lost_its_cr);
+        self.lanes.push(bytes, place, piece.trust, sink);
+    }
+
+    /// Takes the rows of a dump that have no bytes: `*`, and the last offset.
+    fn dump_mark(&mut self, sink: Sink<'_>) -> bool {
+        let start = self.text.iter().take_while(|byte| b"> \t".contains(byte)).count();
+        let mark = self.text[start..].trim_ascii_end();
+        if mark == b"*" {
+            self.dump.star();
+        } else if self.finder.is_offset(mark) {
+            self.leave_dump_row(Some(start..start + mark.len()), sink);
+        } else {
+            return false;
+        }
+        true
+    }
+
+    fn leave_dump_row(&mut self, next_offset: Option<std::ops::Range<usize>>, sink: Sink<'_>) {
+        if next_offset.is_some() || !self.dump.is_idle() {
+            let (offset, place) = (next_offset.map(|span| &self.text[span]), self.setting.last());
+            self.dump.reach(offset, |bytes| self.lanes.push(bytes, place, Trust::Sure, sink));
+        }
+    }
+
+    fn learn(&mut self, row: &[u8], stamp: Option<Stamp>, direction: Option<cellwire_site::Direction>) {
+        let Some((hex, between, piece)) = self.finder.plain_hex() else { return };
+        // The short way reads the stamp from the row as it came.
+        let stamp_stays =
+            |stamp: &Stamp| row.get(..stamp.span.end).is_some_and(|start| self.stamped.starts_with(start));
+        if stamp.as_ref().is_none_or(|stamp| stamp_stays(stamp) && stamp.end() <= hex.start)
+            && let Some(pattern) =
+                Pattern::new(row, &self.text[hex], &self.text[between], stamp, direction, piece.style)
+        {
+            self.patterns.learn(pattern, row, self.finder.bytes(piece), &mut self.scratch);
+        }
+    }
+}
+
+/// The records of a row that holds several, as a list in JSON does.
+fn records(row: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let is_end = |at: &usize| matches!(row[*at..], [_, b',', b'{', b'"', ..] | [_, b',', b' ', b'{', b'"' | b'\'', ..]);
+    let mut start = 0;
+    memchr::memchr_iter(b'}', row)
+        .filter(is_end)
+        .chain([row.len()])
+        .map(move |end| &row[std::mem::replace(&mut start, end)..end])
+}

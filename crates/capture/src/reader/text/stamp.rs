@@ -1,0 +1,200 @@
+//! Finds the time stamp of a row.
+
+use std::ops::Range;
+
+use cellwire_site::Millis;
+
+use super::clean::{is_among, is_letter, words};
+use crate::reader::frames::{is_hex, number};
+
+/// Takes the place of a stamp's characters, so that they never become bytes.
+pub(super) const BLANK: u8 = 0x01;
+
+/// Where a row's stamp stands and how to read it. It serves for every row of the same build.
+#[derive(Clone, Debug)]
+pub(super) struct Stamp {
+    pub span: Range<usize>,
+    pub form: Form,
+    pub date: Option<Range<usize>>,
+}
+
+impl Stamp {
+    pub(super) fn end(&self) -> usize {
+        self.span.end.max(self.date.as_ref().map_or(0, |date| date.end))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Form {
+    Clock,
+    /// A count of units, each ten to this power of a millisecond.
+    Count(i32),
+}
+
+pub(super) fn digits_at(text: &[u8], at: usize) -> usize {
+    text.get(at..).map_or(0, |rest| rest.iter().take_while(|byte| byte.is_ascii_digit()).count())
+}
+
+/// Finds the row's first stamp, and blanks it and any date. `colon_hex` says that `00:00:23` may well be bytes.
+pub(super) fn take(text: &mut [u8], original: &mut Vec<u8>, colon_hex: bool) -> Option<Stamp> {
+    let (mut clock, mut count, mut date, mut at) = (None, None, None, 0);
+    // A stamp stands near one end of its row.
+    let middle = 96..text.len().saturating_sub(64);
+    while at < text.len() && clock.is_none() {
+        at = if middle.contains(&at) { middle.end } else { at };
+        let len = digits_at(text, at);
+        let before = at.checked_sub(1).map(|before| text[before]);
+        let after_date = date.as_ref().is_some_and(|date: &Range<usize>| date.end + 1 == at);
+        if len > 0 && (after_date || before.is_none_or(|byte| !byte.is_ascii_alphanumeric() && byte != b'~')) {
+            if let Some(end) = date_end(text, at).filter(|_| date.is_none()) {
+                date = Some(at..end);
+                at = end;
+                continue;
+            }
+            clock = clock_end(text, at, after_date, colon_hex).map(|end| (at..end, Form::Clock));
+            count = count.or_else(|| count_at(text, at, len));
+        }
+        at += len.max(1);
+    }
+    let found = clock.or(count);
+    if found.is_some() {
+        original.clear();
+        original.extend_from_slice(text);
+    }
+    for span in date.iter().chain(found.iter().map(|(span, _)| span)) {
+        text[span.clone()].fill(BLANK);
+    }
+    found.map(|(span, form)| Stamp { span, form, date })
+}
+
+fn date_end(text: &[u8], at: usize) -> Option<usize> {
+    let first = digits_at(text, at);
+    let separator = *text.get(at + first).filter(|byte| b"-/.".contains(byte))?;
+    let second = digits_at(text, at + first + 1);
+    let third_at = at + first + second + 2;
+    let third = digits_at(text, third_at);
+    let end = third_at + third;
+    let is_year = |at: usize| matches!(text[at..], [b'1', b'9', ..] | [b'2', b'0', ..]);
+    let fits = match (first, second, third) {
+        (4, 1 | 2, 1 | 2) => is_year(at),
+        (1 | 2, 1 | 2, 4) => is_year(third_at),
+        (1 | 2, 1 | 2, 2) => text.get(end) == Some(&b' ') && clock_end(text, end + 1, true, false).is_some(),
+        _ => false,
+    };
+    (fits && text[third_at - 1] == separator).then_some(end)
+}
+
+fn clock_end(text: &[u8], at: usize, after_date: bool, colon_hex: bool) -> Option<usize> {
+    let hours = digits_at(text, at);
+    let field = |at: usize| text.get(at) == Some(&b':') && digits_at(text, at + 1) == 2 && text[at + 1] < b'6';
+    let in_hex = at >= 3 && text[at - 1] == b':' && is_hex(text[at - 2]) && is_hex(text[at - 3]);
+    if hours > 2 || !field(at + hours) || (in_hex && !after_date) {
+        return None;
+    }
+    let has_seconds = field(at + hours + 3);
+    let mut end = at + hours + if has_seconds { 6 } else { 3 };
+    let fraction = digits_at(text, end + 1);
+    let has_fraction = match text.get(end) {
+        Some(b'.') => fraction > 0,
+        Some(b',' | b':') => fraction > 2 && text.get(end + 1 + fraction).is_none_or(|next| !is_hex(*next)),
+        _ => false,
+    };
+    if has_fraction {
+        end += 1 + fraction;
+    } else {
+        let goes_on =
+            matches!(text[end..], [b':', next, ..] if is_hex(next)) || text.get(end).is_some_and(|next| is_hex(*next));
+        let bracketed = at > 0 && text[at - 1] == b'[' && text.get(end) == Some(&b']');
+        let last = !bracketed && !text[end..].iter().any(u8::is_ascii_alphanumeric);
+        let no_hour = number(&text[at..at + hours], 10)? > 23;
+        if !after_date && (goes_on || (last && colon_hex) || (!bracketed && (no_hour || !has_seconds))) {
+            return None;
+        }
+    }
+    Some(end + suffix_len(&text[end..]))
+}
+
+/// A zone, or the half of the day.
+fn suffix_len(text: &[u8]) -> usize {
+    match text {
+        [b'Z', ..] => 1,
+        [b'+' | b'-', _, _, b':', b'0' | b'3' | b'4', b'0' | b'5', ..] if digits_at(text, 1) == 2 => 6,
+        [b'+' | b'-', ..] if digits_at(text, 1) == 4 => 5,
+        [b' ', b'+' | b'-', ..] if digits_at(text, 2) == 4 => 6,
+        [b' ', b'A' | b'P' | b'a' | b'p', b'M' | b'm', ..] => 3,
+        [b'A' | b'P' | b'a' | b'p', b'M' | b'm', ..] => 2,
+        _ => 0,
+    }
+}
+
+/// Seconds or milliseconds, since 1970 or since the log began.
+fn count_at(text: &[u8], at: usize, len: usize) -> Option<(Range<usize>, Form)> {
+    let before = &text[at.saturating_sub(32)..at];
+    let fraction = digits_at(text, at + len + 1);
+    let mut end = at + len;
+    let has_fraction = fraction > 0
+        && match text[end] {
+            b'.' => true,
+            b',' => fraction > 2 && matches!(text.get(end + 1 + fraction), Some(b';' | b'\t' | b'"' | b']' | b' ')),
+            _ => false,
+        };
+    if has_fraction {
+        end += 1 + fraction;
+        if let [b'e' | b'E', b'-' | b'+', ..] = text[end..] {
+            end += 2 + digits_at(text, end + 2);
+        }
+    }
+    let after = &text[end..];
+    if before.ends_with(b".") || matches!(after, [b'.', next, ..] if is_hex(*next)) {
+        return None;
+    }
+    let unit =
+        words(&after[..after.len().min(5)]).next().filter(|(at, _)| after[..*at].iter().all(|byte| *byte == b' '));
+    let power = unit.and_then(|(at, unit)| Some((at + unit.len(), unit_power(unit)?)));
+    if power.is_none() && after.first().is_some_and(|next| is_letter(*next)) {
+        return None;
+    }
+    let key = words(before).last().map(|(_, word)| word);
+    let keyed = key.is_some_and(|key| is_among(key, "t ts time timestamp stamp ms millis elapsed"));
+    let leading = at <= 32 && !before.iter().any(|byte| is_letter(*byte));
+    let followed = after.iter().any(u8::is_ascii_alphanumeric) && !matches!(after, [b'\\' | b'~' | b'<' | b'^', ..]);
+    let since_1970 = matches!(text[at..], [b'1', b'4'..=b'9', ..]) && (keyed || (leading && followed));
+    let in_a_cell = matches!(before.last(), Some(b',' | b';' | b'\t')) && fraction > 2;
+    let form = match power {
+        Some((unit_end, power)) if leading || keyed => return Some((at..end + unit_end, Form::Count(power))),
+        _ if since_1970 && matches!(len, 10 | 13 | 16) => Form::Count(13 - len as i32),
+        _ if keyed && key.is_some_and(|key| is_among(key, "ms millis")) => Form::Count(0),
+        _ if has_fraction && (keyed || in_a_cell || (leading && (followed || fraction > 2))) => Form::Count(3),
+        // The log of Espressif's SDK: `I (1234) tag:`.
+        _ if matches!(before, [b'E' | b'W' | b'I' | b'D' | b'V', b' ', b'(']) => Form::Count(0),
+        _ => return None,
+    };
+    Some((at..end, form))
+}
+
+/// The power of ten that turns a unit of time into milliseconds.
+pub(super) fn unit_power(unit: &[u8]) -> Option<i32> {
+    match unit {
+        b"s" | b"sec" => Some(3),
+        b"ms" => Some(0),
+        b"us" => Some(-3),
+        b"ns" => Some(-6),
+        _ => None,
+    }
+}
+
+/// A decimal number times ten to `power`, rounded down.
+pub(super) fn scaled(text: &[u8], mut power: i32) -> Option<Millis> {
+    let whole = digits_at(text, 0);
+    let fraction = if matches!(text.get(whole), Some(b'.' | b',' | b':')) { digits_at(text, whole + 1) } else { 0 };
+    let end = if fraction > 0 { whole + 1 + fraction } else { whole };
+    if let [b'e' | b'E', sign @ (b'-' | b'+'), exponent @ ..] = &text[end..] {
+        let exponent = number(exponent.get(..digits_at(exponent, 0))?, 10)?.min(30) as i32;
+        power += if *sign == b'-' { -exponent } else { exponent };
+    }
+    let digits = text[..end].iter().filter(|byte| byte.is_ascii_digit()).chain(std::iter::repeat(&b'0'));
+    let mut wanted = digits.take((whole as i32 + power).max(0) as usize);
+    let value = wanted.try_fold(0, |value: Millis, digit| value.checked_mul(10)?.checked_add((digit - b'0').into()));
+    // Far below the end of the type, so that no difference of two times overflows.
+    value.filter(|value| whole > 0 && *value < 1 << 53)
+}

@@ -1,0 +1,76 @@
+//! Reads a sample in each way that it could be meant, and lets the checksums choose.
+
+use cellwire_codec::{Framer, Piece};
+use cellwire_site::Direction;
+
+use super::text::{Arrows, Column, Radix};
+use super::{Mode, Pipeline, wrap};
+
+/// What holds for all rows of a capture.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Plan {
+    pub mode: Mode,
+    /// The width at which long rows were broken.
+    pub wrap: Option<usize>,
+    pub arrows: Arrows,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Score {
+    /// Bytes in frames that verified.
+    whole: usize,
+    /// All other bytes.
+    wasted: usize,
+    is_marked: bool,
+}
+
+/// The reading that gives the most whole frames, and whether it gives any.
+pub(super) fn best_plan(sample: &[u8]) -> (Plan, bool) {
+    let mut best = attempt(sample, Mode::default(), None);
+    let raw = attempt(sample, Mode::Raw, None);
+    // Among equals the text wins only if it has something to add.
+    if raw.1.whole > best.1.whole || (raw.1.whole == best.1.whole && is_binary(sample) && !best.1.is_marked) {
+        best = raw;
+    }
+    let radixes = Radix::ALL[1..].iter().map(|radix| Mode::Text(*radix));
+    let tables = Column::candidates(sample).into_iter().map(Mode::Table);
+    let wrapped = wrap::width(sample).map(|width| (Mode::default(), Some(width)));
+    let others = radixes.chain([Mode::Base64, Mode::Characters]).chain(tables).map(|mode| (mode, None));
+    for (mode, wrap) in wrapped.into_iter().chain(others) {
+        let other = attempt(sample, mode, wrap);
+        // One byte a row can be read as any text, but its table knows the times better.
+        let is_tidier = matches!(mode, Mode::Table(_)) && other.1.whole > 0 && other.1.wasted <= best.1.wasted;
+        if other.1.whole > best.1.whole || (other.1.whole == best.1.whole && is_tidier) {
+            best = other;
+        }
+    }
+    (best.0, best.1.whole > 0)
+}
+
+fn attempt(sample: &[u8], mode: Mode, wrap: Option<usize>) -> (Plan, Score) {
+    let (mut pipeline, mut score) = (Pipeline::default(), Score::default());
+    let mut framers: [Framer; 2] = Default::default();
+    let mut sink = |chunk: cellwire_site::Chunk<'_>| {
+        score.wasted += chunk.bytes.len();
+        framers[usize::from(chunk.direction == Some(Direction::Sent))].push(chunk.bytes, |piece| {
+            if let Piece::Frame(frame) = piece
+                && frame.problem.is_none()
+            {
+                score.whole += frame.bytes.len();
+                score.wasted -= frame.bytes.len();
+                score.is_marked |= chunk.time.is_some() || chunk.direction.is_some();
+            }
+        });
+    };
+    pipeline.follow(Plan { mode, wrap, arrows: Arrows::default() });
+    pipeline.push(sample, &mut sink);
+    pipeline.finish(&mut sink);
+    (Plan { mode, wrap, arrows: pipeline.text.arrows() }, score)
+}
+
+/// Whether `sample` has bytes that no text in any encoding has, and more than a stray one.
+fn is_binary(sample: &[u8]) -> bool {
+    let odd = sample.iter().filter(|byte| matches!(byte, 0..=6 | 0x0E..=0x19 | 0x1C..=0x1F | 0x80 | 0xF8..)).count();
+    let is_utf8 = || sample.utf8_chunks().nth(1).is_none() && !sample.iter().any(|byte| *byte < 7);
+    odd * 50 > sample.len() && !is_utf8()
+}
