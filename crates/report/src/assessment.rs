@@ -166,6 +166,9 @@ impl Assessment {
     }
 
     pub(crate) fn set_rules(&mut self, rules: Rules) {
+        if rules.baseline != self.rules.baseline {
+            self.tracker.forget_baseline();
+        }
         self.rules = Arc::new(rules);
         checks::all_again(self);
     }

@@ -25,10 +25,10 @@ impl Chemistry {
     }
 
     /// `None` where both are possible: LiFePO4 at the end of a charge stands where NMC does when half empty.
-    /// NMC packs for a 48 V bus have 13 or 14 cells, so 15 or 16 overcharged cells are not taken for NMC.
+    /// NMC packs have 7, 13 or 14 cells, so overcharged cells in the usual LiFePO4 counts are not taken for NMC.
     pub(crate) fn detect(cells: usize, median_mv: i32) -> Option<Self> {
         match (cells, median_mv) {
-            (15 | 16, ..3900) => Some(Self::LiFePo4),
+            (4 | 8 | 15 | 16, ..3900) => Some(Self::LiFePo4),
             (_, 3700..) | (7 | 13 | 14, 3500..) => Some(Self::Nmc),
             _ => None,
         }

@@ -100,7 +100,6 @@ pub(crate) fn across_devices(state: &mut Assessment) {
             Check::Address => !line::shared_addresses(state, line).contains(&address),
             _ => !state.site().sensors.contains_key(&id),
         },
-        Subject::Device(_) => check == Check::CapacityLoss && state.rules().baseline.is_none(),
         _ => false,
     });
     state.tracker = tracker;

@@ -154,6 +154,14 @@ impl Tracker {
         self.slots.retain(|slot| slot.key != (subject, check));
     }
 
+    /// What rested on a baseline falls with it: it may have been another site's.
+    pub fn forget_baseline(&mut self) {
+        self.slots.retain(|slot| slot.key.1 != Check::CapacityLoss);
+        for slot in self.slots.iter_mut().filter(|slot| slot.key.1 == Check::Resistance) {
+            slot.records.retain(|record| !record.latest.other_reference && !record.worst.other_reference);
+        }
+    }
+
     /// Ends the findings of the subjects that are gone, as when a sensor has moved to another address.
     pub fn end_where(&mut self, is_gone: impl Fn(Subject, Check) -> bool) {
         for slot in self.slots.iter_mut().filter(|slot| !slot.records.is_empty() && is_gone(slot.key.0, slot.key.1)) {

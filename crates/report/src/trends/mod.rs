@@ -109,7 +109,7 @@ impl Trends {
             Subject::Line(line) => seen.entry.line == line,
         };
         log.frames(frames).filter(|(_, seen)| concerns(seen)).for_each(|(index, seen)| again.take(index, &seen));
-        again.chart(topic, range, columns)
+        Some(again.chart(topic, range, columns)).filter(|again| !again.lines().is_empty()).unwrap_or(chart)
     }
 
     fn tracks_of(&self, topic: Topic) -> impl Iterator<Item = &Track> {

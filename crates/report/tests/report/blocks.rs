@@ -1,0 +1,105 @@
+//! Each finding of a lead-acid string: at its limit, and one step past it.
+
+use cellwire_codec::eb90::{Answer, MONITOR, Resistance};
+use cellwire_report::Kind;
+use cellwire_site::Device::{Monitor, Sensor};
+
+use crate::support::{ACT, Bench, WATCH};
+
+fn string(mv: &[u32]) -> Bench {
+    let mut bench = Bench::default();
+    bench.rounds(3, |bench| bench.blocks(mv));
+    bench
+}
+
+#[test]
+fn a_blocks_voltage_by_its_size() {
+    for (median, limit) in [(2100, 50), (6300, 150), (12_600, 300)] {
+        let level = |mv| string(&[median, median, median, mv]).level(Sensor(4), Kind::BlockVoltage);
+        let levels = [median - limit, median - limit - 1, median + limit, median + limit + 1].map(level);
+        assert_eq!(levels, [None, WATCH, None, WATCH], "{median} mV");
+    }
+}
+
+#[test]
+fn two_blocks_cannot_say_which_is_odd() {
+    let bench = string(&[12_600, 11_600]);
+    assert_eq!(bench.findings(), []);
+    assert!(bench.not_checked().contains("fewer than three blocks"));
+}
+
+#[test]
+fn a_blocks_float_voltage() {
+    let level = |mv| string(&[2275, 2275, 2275, mv]).level(Sensor(4), Kind::Float);
+    assert_eq!([2250, 2249, 2300, 2301].map(level), [None, WATCH, None, WATCH]);
+}
+
+#[test]
+fn a_whole_string_off_float_is_one_finding() {
+    let levels = [2250, 2249, 2300, 2301].map(|mv| string(&[mv * 6; 4]).line_level(Kind::Float));
+    assert_eq!(levels, [None, WATCH, None, WATCH]);
+    assert_eq!(string(&[13_920; 4]).headlines(), ["String: floats at 2.320 V a cell"]);
+}
+
+#[test]
+fn float_is_not_judged_at_rest_or_under_load() {
+    let mut loaded = Bench::default();
+    loaded.rounds(3, |bench| bench.sensor(MONITOR, Answer::StringCurrent { ma: 15_000 }).blocks(&[13_300; 4]));
+    for bench in [string(&[12_700; 4]), loaded] {
+        assert_eq!(bench.findings(), []);
+        assert!(bench.not_checked().contains("not on float"));
+    }
+}
+
+#[test]
+fn a_blocks_temperature() {
+    let level = |kind, deci_c| {
+        let mut bench = string(&[13_600; 4]);
+        for (address, deci_c) in (1..).zip([250, 250, 250, deci_c]) {
+            bench.sensor(address, Answer::Temperature { deci_c });
+        }
+        bench.next().level(Sensor(4), kind)
+    };
+    assert_eq!([280, 281].map(|deci_c| level(Kind::BlockWarm, deci_c)), [None, WATCH]);
+    assert_eq!([400, 401, 500, 501].map(|deci_c| level(Kind::Hot, deci_c)), [None, WATCH, WATCH, ACT]);
+}
+
+#[test]
+fn resistance_over_the_median() {
+    let level =
+        |uohm| string(&[13_600; 4]).resistances(&[4000, 4000, 4000, uohm]).next().level(Sensor(4), Kind::Resistance);
+    assert_eq!([4800, 4804, 6000, 6004].map(level), [None, WATCH, WATCH, ACT]);
+}
+
+#[test]
+fn a_block_that_only_an_early_median_made_look_bad_leaves_no_trace() {
+    let mut bench = string(&[13_600; 7]);
+    assert_eq!(bench.resistances(&[3000, 3000, 4000]).next().level(Sensor(3), Kind::Resistance), WATCH);
+    assert_eq!(bench.resistances(&[3000, 3000, 4000, 4000, 4000, 4000, 4000]).next().findings(), []);
+}
+
+#[test]
+fn over_range_is_the_worst_block_and_no_part_of_the_median() {
+    let mut bench = string(&[13_600; 4]);
+    bench.resistances(&[4000, 4100, 4200]).sensor(4, Answer::Resistance(Resistance::OverRange)).next();
+    assert_eq!((bench.level(Sensor(4), Kind::ResistanceOverRange), bench.findings().len()), (ACT, 1));
+    assert_eq!(bench.analysis.assessment().string(0).median_uohm, Some(4100));
+}
+
+#[test]
+fn an_old_firmwares_error_mark_is_no_resistance() {
+    let mut bench = string(&[2270; 4]);
+    assert_eq!(bench.resistances(&[400, 400, 400, 999]).next().findings(), []);
+    assert_eq!(bench.sensor(4, Answer::Version([1, 2, 0, 0])).next().level(Sensor(4), Kind::Resistance), ACT);
+}
+
+#[test]
+fn the_monitor_against_the_blocks_sum() {
+    let level = |rounds, mv| {
+        let mut bench = Bench::default();
+        bench.rounds(rounds, |bench| bench.blocks(&[12_500; 4]).sensor(MONITOR, Answer::StringVoltage { mv }));
+        bench.level(Monitor, Kind::StringSum)
+    };
+    assert_eq!([49_000, 48_950, 51_000, 51_050].map(|mv| level(40, mv)), [None, WATCH, None, WATCH]);
+    assert_eq!(level(10, 62_500), None, "the search may yet find a fifth block");
+}

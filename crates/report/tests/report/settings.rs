@@ -1,0 +1,107 @@
+//! Limits as they are typed, and settings as a file.
+
+use cellwire_codec::ydt1363::Dialect;
+use cellwire_report::{BlockSize, Chemistry, Limit, LimitError, Limits, Settings, SettingsError, Theme};
+use cellwire_site::Device;
+use cellwire_words::Lang;
+use proptest::prelude::*;
+
+use crate::support::Bench;
+
+/// Every later release must open it, so it is never edited.
+const VERSION_1: &str = include_str!("../fixtures/settings-v1.json");
+
+fn read(text: &str) -> Result<Settings, SettingsError> {
+    Settings::from_json(text.as_bytes())
+}
+
+#[test]
+fn a_version_1_file_gives_all_that_it_holds() {
+    let settings = read(VERSION_1).unwrap();
+    let (limits, line) = (&settings.limits, settings.line);
+    let figures = [Limit::LfpSpreadWatch, Limit::LfpSpreadAct, Limit::CellColdWatch, Limit::FloatLow];
+    assert_eq!(figures.map(|limit| limits.get(limit)), [120, 200, -55, 2250]);
+    assert_eq!((limits.chemistry, limits.block_size), (Some(Chemistry::Nmc), Some(BlockSize::Two)));
+    assert_eq!((settings.language, settings.theme), (Some(Lang::Chinese), Theme::Dark));
+    assert_eq!([&settings.site, &settings.technician], ["东山基站", "Zoë Müller"]);
+    assert_eq!((settings.dialect, settings.baseline_visit.as_deref()), (Some(Dialect::PacePylon), Some("spring")));
+    assert_eq!([0, 1].map(|rail| settings.rail_name(rail)), ["3V3 ULP", "Radio"]);
+    assert_eq!([0, 1].map(|channel| settings.adc[channel].scaled(2735)), [Some("12.034 V".into()), None]);
+    assert_eq!(settings.label(Bench::default().analysis.site(), Device::Pack(1).on(0)), Some("Top shelf"));
+    assert_eq!(
+        [line.baud, line.poll_ms, line.pause_ms, line.resistance_timeout_ms],
+        [19_200, 5000, 100, 8000].map(Some)
+    );
+    assert_eq!(line.address, Some(2));
+}
+
+#[test]
+fn what_windows_editors_save_reads_the_same() {
+    let marked = format!("\u{FEFF}{}", VERSION_1.replace('\n', "\r\n"));
+    let wide = |order: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(order).collect::<Vec<u8>>();
+    for bytes in [wide(u16::to_le_bytes), wide(u16::to_be_bytes), marked.clone().into_bytes()] {
+        assert_eq!(Settings::from_json(&bytes), read(VERSION_1));
+    }
+    assert_eq!(Settings::from_json(b"{\n\"site\": \"Zo\xEB\"}"), Err(SettingsError::NotUnicode { line: 2 }));
+}
+
+#[test]
+fn a_bad_file_says_what_is_wrong() {
+    let changed = |from, to| read(&VERSION_1.replace(from, to)).unwrap_err();
+    assert_eq!(changed("\"version\": 1", "\"version\": 2"), SettingsError::Newer(2));
+    assert_eq!(changed("cellwire-settings", "cellwire-decode"), SettingsError::NotSettings);
+    assert_eq!(changed("\"NMC\",", "\"NMC\""), SettingsError::NotJson { line: 10 });
+    assert_eq!(changed("19200", "\"fast\""), SettingsError::BadValue("baud"));
+    assert_eq!(
+        changed("120", "201"),
+        SettingsError::BadLimit(Limit::LfpSpreadWatch, LimitError::Crosses(Limit::LfpSpreadAct))
+    );
+}
+
+#[test]
+fn a_typed_limit_is_taken_in_its_unit_or_refused() {
+    let (mut limits, limit) = (Limits::default(), Limit::LfpHighWatch);
+    for text in ["3.6", " 3,600 ", "3。6"] {
+        assert_eq!((limits.set_text(limit, text), limits.text(limit)), (Ok(()), "3.600".into()));
+    }
+    let errors = ["", "3.6x", "3600", "3.9"].map(|text| limits.set_text(limit, text).unwrap_err());
+    let [blank, range, crosses] =
+        [LimitError::NotANumber, LimitError::OutOfRange(limit), LimitError::Crosses(Limit::LfpHighAct)];
+    assert_eq!((errors, limits.get(limit)), ([blank, blank, range, crosses], 3600));
+}
+
+#[test]
+fn the_manual_has_every_limit_with_its_default() {
+    let manual = include_str!("../../../../docs/findings.md");
+    for limit in Limit::ALL {
+        let entry = format!("{} `{}`", limit.unit().show(limit.default_value()), limit.key());
+        assert!(manual.contains(&entry), "{entry}");
+    }
+}
+
+proptest! {
+    #[test]
+    fn settings_come_back_equal(
+        changes in prop::collection::vec((prop::sample::select(Limit::ALL), -500..5000), 0..60),
+        texts in any::<[String; 4]>(),
+        millionths in any::<i32>(),
+    ) {
+        let mut settings = read(VERSION_1).unwrap();
+        for (limit, value) in changes {
+            let _refused = settings.limits.set(limit, value);
+        }
+        settings.set_label(Bench::default().analysis.site(), Device::Sensor(4).on(0), &texts[0]);
+        [settings.site, settings.technician, settings.rail_names[4], settings.adc[9].unit] = texts;
+        settings.adc[9].scale = Some(f64::from(millionths) / 1e6);
+        prop_assert_eq!(read(&settings.to_json()), Ok(settings));
+    }
+
+    #[test]
+    fn a_damaged_file_is_refused_or_gives_settings_that_can_be_saved(at in 0..VERSION_1.len(), byte: u8) {
+        let mut bytes = VERSION_1.as_bytes().to_vec();
+        bytes[at] = byte;
+        if let Ok(settings) = Settings::from_json(&bytes) {
+            prop_assert!(read(&settings.to_json()).is_ok());
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Values over time, and their charts.
+
+use std::ops::Range;
+
+use cellwire_codec::Term;
+use cellwire_codec::eb90::Answer;
+use cellwire_codec::ydt1363::Severity;
+use cellwire_report::{Chart, Mark, MarkKind, Topic, Zone};
+use cellwire_words::Lang::English;
+
+use crate::support::{Bench, START};
+
+fn topic(bench: &Bench, name: &str) -> Topic {
+    let is_it = |topic: &Topic| topic.name(bench.analysis.site()).render(English) == name;
+    bench.analysis.trends().topics().into_iter().find(is_it).expect(name)
+}
+
+fn chart(bench: &Bench, name: &str) -> Chart {
+    let trends = bench.analysis.trends();
+    trends.chart(topic(bench, name), trends.span().unwrap(), 300)
+}
+
+fn svg(chart: &Chart, marks: &[Mark]) -> String {
+    chart.svg(676, marks, Zone::default(), English)
+}
+
+/// A day of readings 2 s apart, with one dip, one peak and a minute of silence.
+fn a_days_watch() -> Bench {
+    let mut bench = Bench::default();
+    for reading in (0..43_200).filter(|reading| !(20_000..20_030).contains(reading)) {
+        bench.now = START + i64::from(reading) * 2000;
+        let mv = match reading {
+            7777 => 11_000,
+            31_313 => 15_000,
+            _ => 13_600 + reading % 17,
+        };
+        bench.sensor(1, Answer::Voltage { mv });
+    }
+    bench
+}
+
+#[test]
+fn a_days_watch_is_thinned_with_its_peaks_and_its_gap_and_a_zoom_has_every_reading() {
+    let bench = a_days_watch();
+    let whole = chart(&bench, "Block 1: Voltage");
+    let points = &whole.lines()[0].points;
+    assert!(points.len() <= 1024, "{}", points.len());
+    let has = |reading: i64, mv| points.iter().any(|point| (point.at, point.value) == (START + reading * 2000, mv));
+    assert!(has(0, 13_600) && has(7777, 11_000) && has(31_313, 15_000) && has(43_199, 13_602));
+    let gaps: Vec<Range<i64>> =
+        points.windows(2).filter(|pair| pair[1].after_gap).map(|it| it[0].at..it[1].at).collect();
+    assert!(matches!(&gaps[..], [gap] if gap.contains(&(START + 40_030_000))), "{gaps:?}");
+
+    // From 11 V at y = 144 to 15 V at y = 12, and in two runs.
+    let drawn = svg(&whole, &[]);
+    let path = drawn.split(r#"class="trace s0" d=""#).nth(1).unwrap().split('"').next().unwrap();
+    assert!(path.contains(" 108 144 ") && path.contains(" 435 12 ") && path.matches('M').count() == 2, "{path}");
+
+    let range = START + 15_500_000..START + 15_600_000;
+    let zoomed = bench.analysis.trends().chart_from(&bench.log, topic(&bench, "Block 1: Voltage"), range, 300);
+    assert_eq!(zoomed.lines()[0].points.len(), 53);
+    assert_eq!(zoomed.values_at(START + 7777 * 2000, English), "Voltage: 11.000 V");
+    assert!(whole.values_at(START, English).starts_with("Nearest peaks"));
+}
+
+#[test]
+fn a_cursor_in_a_gap_has_no_value() {
+    let mut bench = Bench::default();
+    bench.rounds(5, |bench| bench.blocks(&[13_600, 13_500])).rounds(60, |bench| bench.blocks(&[13_601]));
+    let chart = chart(bench.rounds(5, |bench| bench.blocks(&[13_602, 13_502])), "All blocks: Voltage");
+    assert_eq!(chart.values_at(START + 2400, English), "Block 1: 13.600 V · Block 2: 13.500 V");
+    assert_eq!(chart.values_at(START + 30_000, English), "Block 1: 13.601 V · Block 2: –");
+    assert_eq!(chart.values_at(START - 30_000, English), "No readings in this time");
+}
+
+#[test]
+fn a_closed_line_is_a_gap_however_short() {
+    let mut bench = Bench::default();
+    bench.rounds(2, |bench| bench.blocks(&[13_600])).analysis.cut_off(0);
+    let chart = chart(bench.rounds(2, |bench| bench.blocks(&[13_600])), "Block 1: Voltage");
+    assert_eq!(chart.lines()[0].points.iter().map(|it| it.after_gap).collect::<Vec<_>>(), [false, false, true, false]);
+}
+
+#[test]
+fn a_packs_cells_stand_together_with_the_weak_one_named_and_shown_first() {
+    let mut bench = Bench::default();
+    bench.rounds(3, |bench| bench.pack(1, |_| {}).pack(2, |pack| pack.cells_mv[10] -= 142));
+    let cells = chart(&bench, "Pack 2: Cell voltages");
+    assert_eq!(cells.lines().len(), 16);
+    assert!(svg(&cells, &[]).contains("Cell 11 (lowest)"));
+    let first = bench.analysis.trends().default_topics(bench.analysis.assessment())[0];
+    assert_eq!(first, topic(&bench, "Pack 2: Cell voltages"));
+}
+
+#[test]
+fn an_alarm_marks_only_the_charts_that_have_its_pack_and_a_write_marks_all() {
+    let mut bench = Bench::default();
+    bench.rounds(3, |bench| bench.pack(1, |_| {}).pack(2, |_| {}).alarms(2, &[(Severity::Alarm, Term::CellHigh)]));
+    let mut marks = bench.analysis.assessment().marks();
+    marks.push(Mark::new(START + 1000, MarkKind::Write, "<b>".into()));
+    let drawn =
+        ["Pack 1: Current", "Pack 2: Current", "All packs: Current"].map(|name| svg(&chart(&bench, name), &marks));
+    assert_eq!(drawn.each_ref().map(|svg| svg.contains("Pack 2: Cell over-voltage alarm")), [false, true, true]);
+    assert!(drawn.iter().all(|svg| svg.contains("08:00:01 · &lt;b&gt;")));
+}
+
+#[test]
+fn times_in_any_order_and_of_any_size_stay_sorted_and_bounded() {
+    let mut bench = Bench::default();
+    for step in 0..5000i64 {
+        bench.now = step.wrapping_mul(0x1234_5678_9ABC_DEF1);
+        bench.blocks(&[13_600]);
+    }
+    let (trends, topic) = (bench.analysis.trends(), topic(&bench, "Block 1: Voltage"));
+    for (start, end, size) in [(i64::MIN, i64::MAX, 0), (5, 5, 1), (9, -9, u32::MAX), (i64::MAX, i64::MAX, 700)] {
+        let chart = trends.chart_from(&bench.log, topic, start..end, size as usize);
+        let points = &chart.lines()[0].points;
+        assert!(points.len() <= 1024 && points.is_sorted_by_key(|point| point.at));
+        assert!(chart.svg(size, &[], Zone::new(i32::MIN), English).ends_with("</svg>"));
+        assert!(!chart.values_at(start, English).is_empty());
+    }
+}
+
+#[test]
+fn the_time_axis_is_local_and_has_the_date_at_midnight() {
+    let mut bench = Bench::default();
+    let topic = topic(bench.blocks(&[13_600]), "Block 1: Voltage");
+    let chart = bench.analysis.trends().chart(topic, START..START + 12 * 3_600_000, 300);
+    let drawn = chart.svg(676, &[], Zone::new(480), English);
+    assert!([">18:00<", ">21:00<", ">2026-03-02<", ">03:00<"].iter().all(|label| drawn.contains(label)), "{drawn}");
+}

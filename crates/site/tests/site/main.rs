@@ -1,0 +1,9 @@
+//! From bytes to paired frames and the state of a site.
+
+#![cfg(test)]
+
+mod corpus;
+mod log;
+mod packs;
+mod sensors;
+mod support;
