@@ -40,7 +40,7 @@ impl Html {
         self
     }
 
-    /// `start` is a start tag without its brackets: `p`, or `p class="note"`.
+    /// `start` is a start tag without its brackets: `p`, or `p class="minor"`.
     pub fn element(&mut self, start: &'static str, text: &Phrase) -> &mut Self {
         let name = start.split(' ').next().unwrap_or_default();
         self.raw("<").raw(start).raw(">").text(text).raw("</").raw(name).raw(">")

@@ -33,7 +33,7 @@ catalogue! {
     NOT_SETTINGS = "This is not a Cellwire settings file. Choose one that Cellwire exported.", "这不是 Cellwire 设置文件。请选择由 Cellwire 导出的文件。";
     NEWER_SETTINGS = "These settings have format version {0}, and this Cellwire reads up to {1}. Use a newer Cellwire.", "该设置文件的格式版本为 {0}，本程序最高支持 {1}。请使用更新的 Cellwire。";
     SETTINGS_NOT_UNICODE = "Line {0} of this file is not Unicode text. Save the file as UTF-8.", "该文件第 {0} 行不是 Unicode 文本。请以 UTF-8 编码另存。";
-    SETTINGS_BAD_VALUE = "“{0}” has a value that it cannot take, so nothing was changed. Mend or remove it.", "“{0}”的值无效，设置未作任何更改。请修正或删除该项。";
+    SETTINGS_BAD_VALUE = "“{0}” has a value that it cannot take, so nothing was changed. Mend it, or export the settings again.", "“{0}”的值无效，设置未作任何更改。请修正该项，或重新导出设置。";
     SETTINGS_BAD_LIMIT = "The limit “{0}” cannot be taken, so nothing was changed. {1}", "限值“{0}”无效，设置未作任何更改。{1}";
 
     // The report's head

@@ -8,7 +8,7 @@ use cellwire_words::{Phrase, frames, say};
 use super::WriteRow;
 use super::sheet::{Sheet, listed, or_dash, when};
 use crate::html::phrases;
-use crate::{LimitGroup, Mark, MarkKind, Matched, Subject, Trends};
+use crate::{Kind, Level, LimitGroup, Mark, MarkKind, Matched, Subject, Trends};
 
 /// In px: what the margins leave of A4, which is narrower than Letter.
 const CHART_WIDTH: u32 = 680;
@@ -16,17 +16,22 @@ const CHART_COLUMNS: usize = 300;
 
 impl Sheet<'_> {
     pub(super) fn comparison(&mut self) {
+        const KINDS: &[Kind] = &[Kind::CapacityLoss, Kind::Resistance, Kind::ResistanceOverRange];
         let (state, zone) = (self.state, self.zone());
         let Some(baseline) = &state.rules().baseline else { return };
         self.heading(AGAINST_THE_BASELINE);
         let visit = listed(phrases![baseline.name(), baseline.time().map(|it| zone.date_time(it)).unwrap_or_default()]);
         self.element("p", &say!(frames::LABELLED, BASELINE, visit));
-        self.start_table("figures", &phrases![DEVICE, QUANTITY, BASELINE, NOW, CHANGE, MATCHED]);
+        self.start_table("numeric", &phrases![DEVICE, QUANTITY, BASELINE, NOW, CHANGE, MATCHED]);
         for row in state.comparison() {
             // Today's label at that address is another device's.
             let name = if row.matched == Matched::Gone { row.device.device.into() } else { state.name(row.device) };
             let [before, now, change] = row.cells();
-            self.row("", &phrases![name, row.quantity(), before, now, change, row.matched.text()]);
+            let level = state.level_of_kind(row.device, KINDS).filter(|_| row.matched != Matched::Gone);
+            self.row(
+                level.map_or("", Level::id),
+                &phrases![name, row.quantity(), before, now, change, row.matched.text()],
+            );
         }
         self.end_table();
     }
@@ -69,7 +74,7 @@ impl Sheet<'_> {
         }
         self.raw("<section>");
         self.heading(LINES);
-        self.start_table("figures counts", &phrases![THE_LINE, FRAMES, DAMAGED_COUNT, UNANSWERED_REQUESTS, MEAN_REPLY]);
+        self.start_table("numeric counts", &phrases![THE_LINE, FRAMES, DAMAGED_COUNT, UNANSWERED_REQUESTS, MEAN_REPLY]);
         for (line, stats) in lines {
             let name = say!(LINE_NUMBER, u16::from(*line) + 1);
             let reply = or_dash(stats.mean_reply_ms().map(|ms| format!("{ms} ms")));

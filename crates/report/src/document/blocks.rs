@@ -47,7 +47,7 @@ impl Sheet<'_> {
             READ_AT,
             REMARK
         ];
-        self.start_table("figures", &heads);
+        self.start_table("numeric dense", &heads);
         site.sensors.iter().for_each(|(id, sensor)| self.block(*id, sensor));
         self.end_table();
     }

@@ -36,7 +36,7 @@ impl Sheet<'_> {
             READ_AT,
             REMARK
         ];
-        self.start_table("figures", &heads);
+        self.start_table("numeric", &heads);
         site.packs.iter().for_each(|(id, pack)| self.pack_row(*id, pack));
         self.end_table();
         self.note(&say!(SENTENCES, CHARGE_IS_POSITIVE, CELLS_IN_MV));

@@ -48,14 +48,16 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn note(&mut self, text: &Phrase) {
-        self.element(r#"p class="note""#, text);
+        self.element(r#"p class="minor""#, text);
     }
 
-    /// With its date, unless that is the day the visit ended.
+    /// With its date, unless that is the day the visit ended. In a table the two stand one above the other.
     pub fn time(&self, time: Option<Millis>) -> Phrase {
         let (zone, end) = (self.zone(), self.state.site().time);
         let is_last_day = |time| end.is_some_and(|end| zone.date(end) == zone.date(time));
-        or_dash(time.map(|time| if is_last_day(time) { zone.time_of_day(time) } else { zone.date_time(time) }))
+        or_dash(time.map(|time| {
+            if is_last_day(time) { zone.time_of_day(time) } else { zone.date_time(time).replace(' ', "\n") }
+        }))
     }
 
     /// The class of a device's row, and the same in words with whether its values are stale.
@@ -73,7 +75,7 @@ impl<'a> Sheet<'a> {
 
     /// Begins a table of one device's values.
     pub fn start_values(&mut self) {
-        self.start_table("figures values", &phrases![QUANTITY, VALUE, READ_AT, REMARK]);
+        self.start_table("numeric", &phrases![QUANTITY, VALUE, READ_AT, REMARK]);
     }
 
     pub fn value(&mut self, name: Phrase, value: Phrase, at: Option<Millis>, remark: Phrase) {

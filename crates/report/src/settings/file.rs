@@ -59,8 +59,13 @@ fn text(object: &Value, key: &'static str) -> Result<String, SettingsError> {
     Ok(field(object, key, Value::as_str)?.unwrap_or_default().into())
 }
 
+/// Spreadsheets and scripts write 50 as 50.0.
+fn whole(value: &Value) -> Option<i64> {
+    value.as_f64().filter(|number| number.fract() == 0.0).map(|number| number as i64)
+}
+
 fn number(object: &Value, key: &'static str, range: RangeInclusive<u32>) -> Read<u32> {
-    field(object, key, |value| value.as_u64()?.try_into().ok().filter(|number| range.contains(number)))
+    field(object, key, |value| whole(value)?.try_into().ok().filter(|number| range.contains(number)))
 }
 
 fn section<'a>(object: &'a Value, key: &'static str) -> Result<&'a Value, SettingsError> {
@@ -97,11 +102,11 @@ fn decode(bytes: &[u8]) -> Result<String, SettingsError> {
 fn read_limits(file: &Value) -> Result<Limits, SettingsError> {
     let (mut limits, mut changes, values) = (Limits::default(), Vec::new(), section(file, "limits")?);
     for &limit in Limit::ALL {
-        changes.extend(field(values, limit.key(), |value| Some((limit, value.as_i64()?.try_into().ok()?)))?);
+        changes.extend(field(values, limit.key(), |value| Some((limit, whole(value)?.try_into().ok()?)))?);
     }
     limits.set_all(&changes).map_err(|(limit, error)| SettingsError::BadLimit(limit, error))?;
     limits.chemistry = field(file, "chemistry", |name| Chemistry::from_name(name.as_str()?))?;
-    limits.block_size = field(file, "block_volts", |volts| BlockSize::from_volts(volts.as_u64()?.try_into().ok()?))?;
+    limits.block_size = field(file, "block_volts", |volts| BlockSize::from_volts(whole(volts)?.try_into().ok()?))?;
     Ok(limits)
 }
 
@@ -142,8 +147,9 @@ impl Settings {
         }
         let file: Value = serde_json::from_str(decode(bytes)?.trim_start_matches('\u{FEFF}'))
             .map_err(|error| SettingsError::NotJson { line: error.line() })?;
-        match file["version"].as_u64().filter(|_| file["format"] == FORMAT) {
-            None | Some(0) => return Err(SettingsError::NotSettings),
+        match number(&file, "version", 1..=u32::MAX).ok().flatten().map(u64::from) {
+            _ if file["format"] != FORMAT => return Err(SettingsError::NotSettings),
+            None => return Err(SettingsError::BadValue("version")),
             Some(version) if version > VERSION => return Err(SettingsError::Newer(version)),
             Some(_) => {}
         }

@@ -45,7 +45,7 @@ impl ChartLine {
 
 impl Chart {
     /// The margin in px before the plot, which spans the chart's range.
-    pub const LEFT: u32 = 64;
+    pub const LEFT: u32 = 72;
     /// The margin in px after it.
     pub const RIGHT: u32 = 12;
 

@@ -86,7 +86,7 @@ impl Drawing<'_> {
     }
 
     fn time_axis(&mut self, zone: Zone) {
-        self.path("frame", LEFT, TOP, &format!("v{PLOT_HEIGHT}h{}", self.plot_width));
+        self.path("axes", LEFT, TOP, &format!("v{PLOT_HEIGHT}h{}", self.plot_width));
         for (time, label) in axis::time_ticks(&self.chart.range, self.plot_width / TIME_TICK_WIDTH, zone) {
             let x = self.x(time);
             self.path("grid", LEFT + x, TOP, &format!("v{}", PLOT_HEIGHT + 4));

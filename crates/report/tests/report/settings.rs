@@ -37,7 +37,7 @@ fn a_version_1_file_gives_all_that_it_holds() {
 
 #[test]
 fn what_windows_editors_save_reads_the_same() {
-    let marked = format!("\u{FEFF}{}", VERSION_1.replace('\n', "\r\n"));
+    let marked = format!("\u{FEFF}{}", VERSION_1.replace('\n', "\r\n").replace("120", "120.0"));
     let wide = |order: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(order).collect::<Vec<u8>>();
     for bytes in [wide(u16::to_le_bytes), wide(u16::to_be_bytes), marked.clone().into_bytes()] {
         assert_eq!(Settings::from_json(&bytes), read(VERSION_1));
@@ -49,6 +49,8 @@ fn what_windows_editors_save_reads_the_same() {
 fn a_bad_file_says_what_is_wrong() {
     let changed = |from, to| read(&VERSION_1.replace(from, to)).unwrap_err();
     assert_eq!(changed("\"version\": 1", "\"version\": 2"), SettingsError::Newer(2));
+    assert_eq!(changed("\"version\": 1", "\"version\": \"1\""), SettingsError::BadValue("version"));
+    assert_eq!(changed("120", "120.5"), SettingsError::BadValue("lifepo4_spread_watch_mv"));
     assert_eq!(changed("cellwire-settings", "cellwire-decode"), SettingsError::NotSettings);
     assert_eq!(changed("\"NMC\",", "\"NMC\""), SettingsError::NotJson { line: 10 });
     assert_eq!(changed("19200", "\"fast\""), SettingsError::BadValue("baud"));

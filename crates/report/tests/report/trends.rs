@@ -21,7 +21,7 @@ fn chart(bench: &Bench, name: &str) -> Chart {
 }
 
 fn svg(chart: &Chart, marks: &[Mark]) -> String {
-    chart.svg(676, marks, Zone::default(), English)
+    chart.svg(684, marks, Zone::default(), English)
 }
 
 /// A day of readings 2 s apart, with one dip, one peak and a minute of silence.
@@ -126,6 +126,6 @@ fn the_time_axis_is_local_and_has_the_date_at_midnight() {
     let mut bench = Bench::default();
     let topic = topic(bench.blocks(&[13_600]), "Block 1: Voltage");
     let chart = bench.analysis.trends().chart(topic, START..START + 12 * 3_600_000, 300);
-    let drawn = chart.svg(676, &[], Zone::new(480), English);
+    let drawn = chart.svg(684, &[], Zone::new(480), English);
     assert!([">18:00<", ">21:00<", ">2026-03-02<", ">03:00<"].iter().all(|label| drawn.contains(label)), "{drawn}");
 }
