@@ -121,10 +121,6 @@ impl Alarm {
         self.timer.delay_ms.set(Some(delay_ms.min(i32::MAX.unsigned_abs())));
         self.timer.start();
     }
-
-    pub fn cancel(&self) {
-        self.timer.delay_ms.set(None);
-    }
 }
 
 impl Drop for Alarm {

@@ -7,7 +7,7 @@ use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
 
 use self::bindings::{Serial, SerialPort};
-pub use self::connection::{Connection, Event, LineError, OpenError, WriteError};
+pub use self::connection::{Connection, Event, OpenError};
 use super::js;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,13 +72,6 @@ pub async fn request_port() -> Result<Port, RequestError> {
         Err(error) if js::error_name(&error) == "NotFoundError" => Err(RequestError::NotChosen),
         Err(_) => Err(RequestError::Blocked),
     }
-}
-
-/// The ports that were granted earlier and are plugged in.
-pub async fn granted_ports() -> Vec<Port> {
-    let Some(serial) = serial() else { return Vec::new() };
-    let ports = js::settle(serial.get_ports()).await.unwrap_or_default();
-    js::items(ports).into_iter().map(|port| Port(port.unchecked_into())).collect()
 }
 
 /// Reports each granted adapter that is plugged in, for the life of the page.

@@ -54,7 +54,8 @@ pub fn work(job: &Job) {
         message.push(kind);
         job.post(&message);
     };
-    let finish = |outcome: Result<Summary, IngestError>| post(OUTCOME, serde_json::to_vec(&outcome).unwrap_or_default());
+    let finish =
+        |outcome: Result<Summary, IngestError>| post(OUTCOME, serde_json::to_vec(&outcome).unwrap_or_default());
     for start in (0..job.size()).step_by(SLICE_BYTES as usize) {
         let Ok(bytes) = job.read_slice(start..start + SLICE_BYTES) else { return post(UNREADABLE, Vec::new()) };
         if let Err(error) = ingest.push(&bytes) {

@@ -30,7 +30,11 @@ enum Input {
 }
 
 pub enum Stage {
-    Decoding { done: u64, total: u64, _worker: Worker },
+    Decoding {
+        done: u64,
+        total: u64,
+        _worker: Worker,
+    },
     Decoded(Box<Summary>),
     /// Refused, cancelled or broken off. It keeps no frames, so that a part cannot pass for the whole.
     Failed(Phrase),
@@ -232,7 +236,8 @@ pub(super) fn analyse() {
     });
     OPENED.redraw();
     spawn_local(async move {
-        let is_done = |opened: &mut Opened| opened.summary().is_none() || opened.replay.step(&opened.log, FRAMES_A_STEP);
+        let is_done =
+            |opened: &mut Opened| opened.summary().is_none() || opened.replay.step(&opened.log, FRAMES_A_STEP);
         let mut pace = Pace::default();
         while ANALYSIS_TURN.get() == turn && with_opened(is_done) == Some(false) {
             if pace.breathe().await {

@@ -5,11 +5,11 @@ use cellwire_site::{Log, Millis, Site};
 use leptos::prelude::Memo;
 
 use super::lines::LINKS;
-use crate::browser::clock;
 use super::opened::OPENED;
 use super::visit::{self, VISIT};
 use super::watched::{Watch, watched};
 use super::{Detail, Paperwork, settings};
+use crate::browser::clock;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Slot {

@@ -20,10 +20,16 @@ use crate::words;
 pub fn view() -> AnyView {
     let group = RwSignal::new(Group::Packs(Dialect::Pace));
     let groups = Group::all().map(|group| (group, group.name())).collect();
-    folded(words::COMPOSE_A_COMMAND, views![block("composer", views![
-        choice(words::PROTOCOL, groups, &group.get_untracked(), move |chosen| group.set(chosen)),
-        when(move || group.get(), commands),
-    ])])
+    folded(
+        words::COMPOSE_A_COMMAND,
+        views![block(
+            "composer",
+            views![
+                choice(words::PROTOCOL, groups, &group.get_untracked(), move |chosen| group.set(chosen)),
+                when(move || group.get(), commands),
+            ]
+        )],
+    )
 }
 
 fn commands(group: Group) -> Views {
@@ -50,7 +56,8 @@ fn form(form: Form) -> Views {
             _ => typed_field(input.label, &input.default_text(), take),
         }
     };
-    let (inputs, group, is_read): (Views, _, _) = (form.inputs.iter().enumerate().map(input).collect(), form.group, form.is_read);
+    let (inputs, group, is_read): (Views, _, _) =
+        (form.inputs.iter().enumerate().map(input).collect(), form.group, form.is_read);
     let composed = move || texts.with(|texts| form.compose(texts).map_err(|error| error.phrase()));
     let result = move |composed: Result<Vec<u8>, Phrase>| match composed {
         Err(problem) => views![inline("act", problem)],
@@ -84,7 +91,8 @@ fn send_buttons(group: Group, is_read: bool, bytes: &[u8]) -> Views {
         _ => Family::Ydt1363,
     };
     let lines: Vec<u8> = LINKS.view(|links| {
-        let fitting = links.iter().filter(|it| it.line.can_send() && it.line.status().family.is_none_or(|own| own == family));
+        let fitting =
+            links.iter().filter(|it| it.line.can_send() && it.line.status().family.is_none_or(|own| own == family));
         fitting.map(|link| link.number).collect()
     });
     if lines.is_empty() {

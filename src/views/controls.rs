@@ -45,7 +45,7 @@ pub fn confirmation() -> AnyView {
 
 fn dialog(review: Review) -> AnyView {
     let (element, typed) = (NodeRef::<Dialog>::new(), RwSignal::new(String::new()));
-    Effect::new(move || element.get().map(|dialog| dialog.show_modal()));
+    Effect::new(move |_| element.get().map(|dialog| dialog.show_modal()));
     // Closing it first gives the focus back to the button that opened it.
     let close = move || element.get_untracked().into_iter().for_each(|dialog| dialog.close());
     let word = review.typed_word;
@@ -59,10 +59,13 @@ fn dialog(review: Review) -> AnyView {
         (!review.warnings.is_empty()).then(|| block("advice", views![bullets(review.warnings)])),
         note(words::SENT_ONCE),
         word.map(|word| typed_field(say!(words::TYPE_TO_CONFIRM, word), "", move |text| typed.set(text.into()))),
-        block("row", views![
-            button(words::CANCEL, close),
-            live(move || views![button_as("danger", is_typed(), words::CONFIRM_AND_SEND, send)]),
-        ]),
+        block(
+            "row",
+            views![
+                button(words::CANCEL, close),
+                live(move || views![button_as("danger", is_typed(), words::CONFIRM_AND_SEND, send)]),
+            ]
+        ),
     ];
     view! {
         <dialog node_ref=element aria-labelledby="confirmation" on:close=|_: web_sys::Event| PENDING.assign(None)>
@@ -90,5 +93,9 @@ fn write_table(scene: &Scene<'_>) -> AnyView {
         ])
     };
     let head = [words::TIME, words::LINE_HEAD, words::WRITE, words::OUTCOME, words::BYTES].map(Phrase::from);
-    panel(words::WRITES_MADE, Vec::new(), views![table(head.into(), scene.paperwork.writes.iter().rev().map(row).collect())])
+    panel(
+        words::WRITES_MADE,
+        Vec::new(),
+        views![table(head.into(), scene.paperwork.writes.iter().rev().map(row).collect())],
+    )
 }

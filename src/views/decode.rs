@@ -37,7 +37,13 @@ pub fn view() -> Views {
     ];
     let panes = views![block("stack", views![text_area(), block("row fields", tools)]), summary.into_any()];
     // While it decodes again, as after each key, the list keeps its filters.
-    let has_frames = || OPENED.view(|opened| opened.as_ref().is_some_and(|it| frame_count().is_none_or(|count| count > 0) && !matches!(it.stage, Stage::Failed(_))));
+    let has_frames = || {
+        OPENED.view(|opened| {
+            opened
+                .as_ref()
+                .is_some_and(|it| frame_count().is_none_or(|count| count > 0) && !matches!(it.stage, Stage::Failed(_)))
+        })
+    };
     views![
         block("panel", views![block("halves", panes)]),
         only_if(|| SHOWN.value() == Slot::Opened, || views![shell::findings()]),
@@ -86,12 +92,14 @@ fn text_area() -> AnyView {
 
 fn summary(opened: Option<&Opened>) -> Views {
     match opened.map(|opened| (&opened.stage, opened)) {
-        None => views![
-            inline("strong", words::NOTHING_TO_DECODE_YET),
-            note(words::DECODE_HINT),
-        ],
+        None => views![inline("strong", words::NOTHING_TO_DECODE_YET), note(words::DECODE_HINT),],
         Some((Stage::Decoding { done, total, .. }, _)) => {
-            views![progress(say!(words::DECODING_OF_MB, *done >> 20, total.div_ceil(1 << 20)), *done, *total, opened::cancel)]
+            views![progress(
+                say!(words::DECODING_OF_MB, *done >> 20, total.div_ceil(1 << 20)),
+                *done,
+                *total,
+                opened::cancel
+            )]
         }
         Some((Stage::Failed(why), _)) => views![inline("act", why.clone())],
         Some((Stage::Decoded(summary), opened)) => understood(summary, opened),

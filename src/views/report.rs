@@ -22,9 +22,10 @@ fn detail(detail: Detail) -> String {
 fn report<'a>(scene: &'a Scene<'_>) -> Report<'a> {
     let mut report = Report::new(scene.analysis);
     let writes = scene.paperwork.writes.iter();
-    report.writes = writes.map(|it| WriteRow::new(it.time, it.action(), it.bytes.clone(), it.outcome_phrase())).collect();
+    report.writes =
+        writes.map(|it| WriteRow::new(it.time, it.action(), it.bytes.clone(), it.outcome_phrase())).collect();
     [report.site, report.technician, report.notes] = Detail::ALL.map(|detail| scene.paperwork.detail(detail).into());
-    (report.source, report.version, report.made_at) = (scene.source, env!("CARGO_PKG_VERSION").into(), Some(clock::now()));
+    (report.source, report.version, report.made_at) = (scene.source, env!("CARGO_PKG_VERSION"), Some(clock::now()));
     report
 }
 
@@ -48,16 +49,25 @@ fn form() -> AnyView {
             </textarea>
         </div>
     };
-    block("panel unprinted", views![
-        block("row fields", views![
-            typed_field(words::SITE, &detail(Detail::Site), |text| set_detail(Detail::Site, text)),
-            typed_field(words::TECHNICIAN, &detail(Detail::Technician), |text| set_detail(Detail::Technician, text)),
-            button_as("primary", true, words::PRINT, files::print),
-            button(words::SAVE_AS_HTML, save),
-            button(words::EXPORT_CSV, || exports::readings_as_csv(SHOWN.value())),
-        ]),
-        notes.into_any(),
-    ])
+    block(
+        "panel unprinted",
+        views![
+            block(
+                "row fields",
+                views![
+                    typed_field(words::SITE, &detail(Detail::Site), |text| set_detail(Detail::Site, text)),
+                    typed_field(words::TECHNICIAN, &detail(Detail::Technician), |text| set_detail(
+                        Detail::Technician,
+                        text
+                    )),
+                    button_as("primary", true, words::PRINT, files::print),
+                    button(words::SAVE_AS_HTML, save),
+                    button(words::EXPORT_CSV, || exports::readings_as_csv(SHOWN.value())),
+                ]
+            ),
+            notes.into_any(),
+        ],
+    )
 }
 
 fn sheet() -> AnyView {

@@ -56,5 +56,9 @@ fn counts(scene: &Scene<'_>) -> Views {
         words::SLOWEST_REPLY,
     ];
     let rows = scene.analysis.site().lines.iter().map(row).collect();
-    views![panel(words::COUNTS_OF_THE_LINES, export_buttons(SHOWN.value(), true), views![table(head.map(Phrase::from).into(), rows)])]
+    views![panel(
+        words::COUNTS_OF_THE_LINES,
+        export_buttons(SHOWN.value(), true),
+        views![table(head.map(Phrase::from).into(), rows)]
+    )]
 }

@@ -56,7 +56,8 @@ impl Window {
     }
 
     fn time_at(self, x: i32) -> Millis {
-        self.range().start + (i64::from(x) - Chart::LEFT as i64).clamp(0, self.plot_px()) * self.length() / self.plot_px()
+        self.range().start
+            + (i64::from(x) - Chart::LEFT as i64).clamp(0, self.plot_px()) * self.length() / self.plot_px()
     }
 
     fn x_of(self, time: Millis) -> i64 {
@@ -127,12 +128,16 @@ fn charts() -> Views {
         options.insert(0, (None, "–".into()));
         views![choice(words::ADD_A_CHART, options, &None, move |topic| topic.into_iter().for_each(|it| edit(it, true)))]
     };
-    let draw = move |topics: Vec<Topic>| topics.into_iter().map(|it| chart(window, it, move || edit(it, false))).collect();
+    let draw =
+        move |topics: Vec<Topic>| topics.into_iter().map(|it| chart(window, it, move || edit(it, false))).collect();
     views![
-        block("panel", views![
-            block("row fields", views![when(offered, adding), live(move || zoom_buttons(window))]),
-            note(words::CHART_HINT),
-        ]),
+        block(
+            "panel",
+            views![
+                block("row fields", views![when(offered, adding), live(move || zoom_buttons(window))]),
+                note(words::CHART_HINT),
+            ]
+        ),
         when(topics, draw),
     ]
 }
@@ -161,11 +166,13 @@ fn marks(scene: &Scene<'_>) -> Vec<Mark> {
 fn chart(window: Window, topic: Topic, remove: impl Fn() + 'static) -> AnyView {
     let drawn = Memo::new(move |_| {
         let (_, range, columns) = (window.pace.track(), window.range(), window.plot_px() as usize / 2);
-        untrack(|| scene(|scene| Some(scene.analysis.trends().chart(topic, range, columns))))
+        untrack(|| scene(|scene| Some(scene.analysis.trends().chart_from(scene.log, topic, range, columns))))
     });
     let svg = move || {
         let width = window.width.get();
-        drawn.with(|chart| untrack(|| scene(|it| chart.as_ref().map(|chart| chart.svg(width, &marks(it), it.zone(), language())))))
+        drawn.with(|chart| {
+            untrack(|| scene(|it| chart.as_ref().map(|chart| chart.svg(width, &marks(it), it.zone(), language()))))
+        })
     };
     let cursor = move || window.cursor.get().filter(|at| (window.range().start..=window.range().end).contains(at));
     let cursor_style = move || {
@@ -201,5 +208,9 @@ fn chart(window: Window, topic: Topic, remove: impl Fn() + 'static) -> AnyView {
             <div class="cursor" style=cursor_style></div>
         </div>
     };
-    panel(title, views![button_as("end", true, words::REMOVE, remove)], views![plot.into_any(), block("readout", views![live(values)])])
+    panel(
+        title,
+        views![button_as("end", true, words::REMOVE, remove)],
+        views![plot.into_any(), block("readout", views![live(values)])],
+    )
 }

@@ -8,12 +8,12 @@ use leptos::prelude::*;
 use crate::browser::clock;
 use crate::browser::storage::Visit;
 use crate::state::archive::{self, STORED};
+use crate::state::lines;
 use crate::state::opened::OPENED;
 use crate::state::scene::{Scene, scene};
 use crate::state::settings::{BASELINE, SETTINGS};
 use crate::state::visit::{self, VISIT};
 use crate::state::watched::Watch;
-use crate::state::lines;
 use crate::widgets::{
     Row, Tone, Views, block, button, button_as, field, inline, live, note, panel, table, tag, views, when,
 };
@@ -28,10 +28,7 @@ pub fn view() -> Views {
     };
     views![
         live(|| views![running()]),
-        panel(words::STORED_VISITS, Vec::new(), views![
-            when(ids, list),
-            note(words::STORED_HERE_ONLY),
-        ]),
+        panel(words::STORED_VISITS, Vec::new(), views![when(ids, list), note(words::STORED_HERE_ONLY),]),
         live(|| views![baseline()]),
     ]
 }
@@ -46,11 +43,23 @@ fn running() -> Option<AnyView> {
         true => inline("act", words::NOT_BEING_SAVED),
         false => inline("", say!(words::RECORDING_SINCE, local_time(started))),
     };
-    Some(panel(words::THIS_VISIT, Vec::new(), views![block("row", views![
-        state,
-        button(words::EXPORT_THIS_VISIT, archive::export_running),
-        visit::has_unsaved().then(|| button_as("danger", true, words::DISCARD_WHAT_IS_NOT_SAVED, lines::end_visit)),
-    ])]))
+    Some(panel(
+        words::THIS_VISIT,
+        Vec::new(),
+        views![block(
+            "row",
+            views![
+                state,
+                button(words::EXPORT_THIS_VISIT, archive::export_running),
+                visit::has_unsaved().then(|| button_as(
+                    "danger",
+                    true,
+                    words::DISCARD_WHAT_IS_NOT_SAVED,
+                    lines::end_visit
+                )),
+            ]
+        )],
+    ))
 }
 
 fn stored(id: String) -> AnyView {
@@ -79,17 +88,23 @@ fn stored(id: String) -> AnyView {
         archive::rename(id.get_value(), name.into());
         Ok(())
     });
-    block("visit", views![live(move || visit().map(about).unwrap_or_default()), name, block("row end", views![live(actions)])])
+    block(
+        "visit",
+        views![live(move || visit().map(about).unwrap_or_default()), name, block("row end", views![live(actions)])],
+    )
 }
 
 fn about(visit: Visit) -> Views {
     let size = fixed(visit.size.div_ceil(1000).cast_signed(), 0, 0, "kB");
-    views![block("visit-about", views![
-        block("", views![inline("strong", local_time(visit.started))]),
-        inline("aside", format!("{} · {size}", duration(visit.updated - visit.started))),
-        visit.is_demo.then(|| tag(Tone::Plain, words::SIMULATED)),
-        visit.in_use.then(|| tag(Tone::Good, words::BEING_RECORDED)),
-    ])]
+    views![block(
+        "visit-about",
+        views![
+            block("", views![inline("strong", local_time(visit.started))]),
+            inline("aside", format!("{} · {size}", duration(visit.updated - visit.started))),
+            visit.is_demo.then(|| tag(Tone::Plain, words::SIMULATED)),
+            visit.in_use.then(|| tag(Tone::Good, words::BEING_RECORDED)),
+        ]
+    )]
 }
 
 fn baseline() -> AnyView {
@@ -100,9 +115,7 @@ fn baseline() -> AnyView {
         name.is_some().then(|| button(words::USE_NO_BASELINE, || archive::choose_baseline(None))),
         has_opened.then(|| button(words::TAKE_WHAT_WAS_OPENED_AS, archive::take_opened_as_baseline)),
     ];
-    let content = scene(comparison).unwrap_or_else(|| {
-        note(words::BASELINE_HINT)
-    });
+    let content = scene(comparison).unwrap_or_else(|| note(words::BASELINE_HINT));
     panel(words::BASELINE, actions, views![content])
 }
 
@@ -113,6 +126,7 @@ fn comparison(scene: &Scene<'_>) -> Option<AnyView> {
         texts.map(|text| inline("", text)).collect::<Views>().into()
     };
     let rows: Vec<Row> = scene.assessment.comparison().iter().map(row).collect();
-    let head = [words::DEVICE, words::VALUE, words::BASELINE, words::NOW, words::CHANGE, words::MATCHED].map(Phrase::from);
+    let head =
+        [words::DEVICE, words::VALUE, words::BASELINE, words::NOW, words::CHANGE, words::MATCHED].map(Phrase::from);
     (!rows.is_empty()).then(|| table(head.into(), rows))
 }

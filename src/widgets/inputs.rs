@@ -12,7 +12,12 @@ pub fn button(label: impl Into<Phrase>, press: impl Fn() + 'static) -> AnyView {
     button_as("", true, label, press)
 }
 
-pub fn button_as(class: &'static str, is_enabled: bool, label: impl Into<Phrase>, press: impl Fn() + 'static) -> AnyView {
+pub fn button_as(
+    class: &'static str,
+    is_enabled: bool,
+    label: impl Into<Phrase>,
+    press: impl Fn() + 'static,
+) -> AnyView {
     fn draw(class: &'static str, is_enabled: bool, label: String, press: Box<dyn Fn()>) -> AnyView {
         view! { <button type="button" class=class disabled=!is_enabled on:click=move |_| press()>{label}</button> }
             .into_any()

@@ -85,7 +85,12 @@ impl Link {
         match event {
             Event::Bytes(bytes) if bytes.is_empty() => {}
             Event::Bytes(bytes) => {
-                visit::record(&Record::Bytes { line: self.number, time, direction: Direction::Received, bytes: &bytes });
+                visit::record(&Record::Bytes {
+                    line: self.number,
+                    time,
+                    direction: Direction::Received,
+                    bytes: &bytes,
+                });
                 self.line.handle_bytes(time, &bytes);
             }
             Event::LineError(_) => {
@@ -136,11 +141,11 @@ impl Link {
                 (Action::Flush, _) => visit::record(&Record::Flush { line, time }),
                 (Action::Logged(write), _) => visit::note(WRITE_KEY, &write.to_string()),
                 (Action::Remember(memory), Transport::Serial(adapter)) => ports::remember(&adapter.port, &memory),
-                // Only if the user has not gone elsewhere since pressing Connect.
-                (Action::Found(family), Transport::Serial(adapter))
-                    if adapter.connected_from.take() == Some(Route::current()) && SHOWN.value() == Slot::Visit =>
-                {
-                    Route::of_family(family).go();
+                (Action::Found(family), Transport::Serial(adapter)) => {
+                    let has_stayed = adapter.connected_from.take() == Some(Route::current());
+                    if has_stayed && SHOWN.value() == Slot::Visit {
+                        Route::of_family(family).go();
+                    }
                 }
                 _ => {}
             }

@@ -13,9 +13,9 @@ use crate::browser::serial::{self, Connection, Event, OpenError, Port, RequestEr
 use crate::browser::{clock, preferences};
 use crate::route::Route;
 use crate::state::notices::{self, Topic};
+use crate::state::settings;
 use crate::state::visit::{self, VISIT};
 use crate::state::watched::Watch;
-use crate::state::settings;
 use crate::words;
 
 /// A system may list a replugged adapter some moments before it lets it be opened.
@@ -86,7 +86,8 @@ fn finish_opening(
         }
         (Err(error), None) => return Some(error),
         (Err(_), Some(left)) => {
-            (adapter.retries_left, adapter.retry_at) = (Some(left.saturating_sub(1)), (left > 0).then_some(now + RETRY_MS));
+            (adapter.retries_left, adapter.retry_at) =
+                (Some(left.saturating_sub(1)), (left > 0).then_some(now + RETRY_MS));
             link.take_event(now, Event::Lost);
         }
     }

@@ -6,6 +6,7 @@ use cellwire_site::{Board, DeviceId};
 use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, Text, frames, say};
 use leptos::prelude::AnyView;
+use wasm_bindgen::JsValue;
 
 use crate::state::scene::Scene;
 use crate::state::settings::{self, SETTINGS};
@@ -19,7 +20,8 @@ const FULL_SCALE: u32 = 4095;
 pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
     let Some(adc) = board.adc else { return views![note(words::NO_ADC_WORDS_HAVE_COME)] };
     let row = |(index, counts): (usize, u16)| -> Row {
-        let (name, scaled) = SETTINGS.view(|settings| (settings.channel_name(index), settings.adc[index].scaled(counts)));
+        let (name, scaled) =
+            SETTINGS.view(|settings| (settings.channel_name(index), settings.adc[index].scaled(counts)));
         let bar = meter(u32::from(counts) * 1000 / FULL_SCALE);
         views![inline("", name), inline("", counts), bar, inline("", scaled.unwrap_or("–".into()))].into()
     };
@@ -34,7 +36,10 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
 
 pub fn naming() -> AnyView {
     let channels = SETTINGS.view(|settings| settings.adc.clone());
-    folded(words::NAME_AND_SCALE_THE_CHANNELS, channels.iter().enumerate().map(|(index, it)| channel(index, it)).collect())
+    folded(
+        words::NAME_AND_SCALE_THE_CHANNELS,
+        channels.iter().enumerate().map(|(index, it)| channel(index, it)).collect(),
+    )
 }
 
 fn channel(index: usize, channel: &AdcChannel) -> AnyView {
@@ -43,23 +48,26 @@ fn channel(index: usize, channel: &AdcChannel) -> AnyView {
         field(label, text, "", move |text| settings::edit(|settings| take(&mut settings.adc[index], text.trim())))
     };
     let scale = channel.scale.and_then(|scale| serde_json::to_string(&scale).ok()).unwrap_or_default();
-    block("row fields", views![
-        input(words::NAME, &channel.name, |channel, name| {
-            channel.name = name.into();
-            Ok(())
-        }),
-        input(words::ONE_COUNT_IS, &scale, |channel, scale| {
-            let number = || js_sys::Number::new(&scale.replace(',', ".").into()).value_of();
-            channel.scale = match scale {
-                "" => None,
-                _ if number().is_finite() => Some(number()),
-                _ => return Err(words::NOT_A_SCALE.into()),
-            };
-            Ok(())
-        }),
-        input(words::UNIT, &channel.unit, |channel, unit| {
-            channel.unit = unit.into();
-            Ok(())
-        }),
-    ])
+    block(
+        "row fields",
+        views![
+            input(words::NAME, &channel.name, |channel, name| {
+                channel.name = name.into();
+                Ok(())
+            }),
+            input(words::ONE_COUNT_IS, &scale, |channel, scale| {
+                let number = || JsValue::from(scale.replace(',', ".")).unchecked_into_f64();
+                channel.scale = match scale {
+                    "" => None,
+                    _ if number().is_finite() => Some(number()),
+                    _ => return Err(words::NOT_A_SCALE.into()),
+                };
+                Ok(())
+            }),
+            input(words::UNIT, &channel.unit, |channel, unit| {
+                channel.unit = unit.into();
+                Ok(())
+            }),
+        ],
+    )
 }

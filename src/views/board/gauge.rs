@@ -59,7 +59,8 @@ fn details(gauge: Gauge) -> AnyView {
         fact(Term::Full, capacity(gauge.full)),
         fact(Term::Design, capacity(gauge.design).noted((!is_unit_told).then_some(frames::ASSUMED_MAH))),
     ];
-    let to_full = gauge.minutes_to_full.map_or(Term::NotCharging.into(), |minutes| Phrase::from(fixed(minutes, 0, 0, "min")));
+    let to_full =
+        gauge.minutes_to_full.map_or(Term::NotCharging.into(), |minutes| Phrase::from(fixed(minutes, 0, 0, "min")));
     let counts = vec![
         fact(Term::Cycles, or_failed(gauge.cycles.map(|cycles| cycles.to_string()))),
         fact(Term::TimeToFull, Shown::new(to_full)),

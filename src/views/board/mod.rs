@@ -46,7 +46,8 @@ fn console(scene: &Scene<'_>, id: DeviceId, _: &Board) -> Views {
     let title = words::DEBUG_TEXT;
     let content = match text.is_empty() {
         true => note(words::NO_DEBUG_TEXT),
-        false => view! { <div class="console" role="group" aria-label=t(title) tabindex="0"><pre>{text}</pre></div> }.into_any(),
+        false => view! { <div class="console" role="group" aria-label=t(title) tabindex="0"><pre>{text}</pre></div> }
+            .into_any(),
     };
     views![panel(title, Vec::new(), views![content])]
 }

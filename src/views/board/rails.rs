@@ -34,21 +34,29 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
             Shown::new(name).noted(Some(pin)).view(),
             aged(state, &board.contact, latch.and_then(|latch| latch.at)).view(),
         ];
-        let switch = |on| write_button(id.line, say!(words::SWITCH_RAIL, rail, on_or_off(on)), Write::Rail { rail, on });
+        let switch =
+            |on| write_button(id.line, say!(words::SWITCH_RAIL, rail, on_or_off(on)), Write::Rail { rail, on });
         cells.extend(can_write.then(|| block("row", views![switch(true), switch(false)])));
         cells.into()
     };
     let mut head: Vec<Phrase> = vec![Term::Rail.into(), words::NAME.into(), words::STATE.into()];
     head.extend(can_write.then(|| words::WRITE.into()));
     let noted = board.boot_noted.and_then(|noted| noted.at).map(|at| scene.zone().time_of_day(at));
-    views![panel(words::RAILS, if can_write { lock_switch() } else { Vec::new() }, views![
-        table(head, (0..).zip(RAILS).map(row).collect()),
-        note(words::RAIL_IS_A_LATCH),
-        block("row", views![
-            can_write.then(|| write_button(id.line, words::SEND_THE_BOOT_COMPLETE_NOTICE, Write::BootNotice)),
-            noted.map(|time| inline("aside", say!(words::BOOT_NOTICE_TAKEN_AT, time))),
-        ]),
-    ])]
+    views![panel(
+        words::RAILS,
+        if can_write { lock_switch() } else { Vec::new() },
+        views![
+            table(head, (0..).zip(RAILS).map(row).collect()),
+            note(words::RAIL_IS_A_LATCH),
+            block(
+                "row",
+                views![
+                    can_write.then(|| write_button(id.line, words::SEND_THE_BOOT_COMPLETE_NOTICE, Write::BootNotice)),
+                    noted.map(|time| inline("aside", say!(words::BOOT_NOTICE_TAKEN_AT, time))),
+                ]
+            ),
+        ]
+    )]
 }
 
 pub fn naming() -> AnyView {

@@ -125,7 +125,8 @@ fn tree(pointer: Pointer, fields: &[Field], is_unverified: bool) -> AnyView {
         }
         .into_any()
     };
-    let (rows, stops): (Views, Vec<usize>) = (fields.iter().enumerate().map(row).collect(), (0..fields.len()).collect());
+    let (rows, stops): (Views, Vec<usize>) =
+        (fields.iter().enumerate().map(row).collect(), (0..fields.len()).collect());
     view! {
         <div
             class="field-tree"

@@ -25,24 +25,37 @@ pub fn view(slot: Slot) -> AnyView {
         LISTING.view(|listing| listing.commands.iter().map(named).collect::<Vec<_>>())
     };
     let (device, command) = (StoredValue::new(None), StoredValue::new(None));
-    block("row fields", views![
-        when(devices, move |devices| {
-            views![choice(words::DEVICE, with_all(devices, device.get_value()), &device.get_value(), move |chosen| {
-                device.set_value(chosen);
-                listing::edit_filter(|filter| filter.device = chosen);
-            })]
-        }),
-        when(commands, move |commands| {
-            views![choice(Term::Command, with_all(commands, command.get_value()), &command.get_value(), move |chosen| {
-                command.set_value(chosen);
-                listing::edit_filter(|filter| filter.command = chosen);
-            })]
-        }),
-        typed_field(words::SEARCH, "", |text| listing::edit_filter(|filter| filter.search(text))),
-        checkbox(words::PROBLEMS_ONLY, false, |is_on| listing::edit_filter(|filter| filter.problems_only = is_on)),
-        (slot == Slot::Visit).then(|| live(|| views![pause_switch()])),
-        live(|| views![inline("aside end", count())]),
-    ])
+    block(
+        "row fields",
+        views![
+            when(devices, move |devices| {
+                views![choice(
+                    words::DEVICE,
+                    with_all(devices, device.get_value()),
+                    &device.get_value(),
+                    move |chosen| {
+                        device.set_value(chosen);
+                        listing::edit_filter(|filter| filter.device = chosen);
+                    }
+                )]
+            }),
+            when(commands, move |commands| {
+                views![choice(
+                    Term::Command,
+                    with_all(commands, command.get_value()),
+                    &command.get_value(),
+                    move |chosen| {
+                        command.set_value(chosen);
+                        listing::edit_filter(|filter| filter.command = chosen);
+                    }
+                )]
+            }),
+            typed_field(words::SEARCH, "", |text| listing::edit_filter(|filter| filter.search(text))),
+            checkbox(words::PROBLEMS_ONLY, false, |is_on| listing::edit_filter(|filter| filter.problems_only = is_on)),
+            (slot == Slot::Visit).then(|| live(|| views![pause_switch()])),
+            live(|| views![inline("aside end", count())]),
+        ],
+    )
 }
 
 /// A choice that the present frames no longer offer stays listed, so that it can be seen and undone.

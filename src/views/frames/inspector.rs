@@ -40,14 +40,15 @@ fn inspect(slot: Slot, frame: usize, seen: &Seen<'_>) -> Views {
         context.reply_ms.map(|ms| say!(words::MS_AFTER_ITS_REQUEST, ms)),
         pairing.map(Phrase::from),
     ];
-    let problem = entry.problem.map(|problem| {
-        inline("act", say!(words::UNVERIFIED, problem))
-    });
+    let problem = entry.problem.map(|problem| inline("act", say!(words::UNVERIFIED, problem)));
     views![
-        block("", views![
-            inline("strong", say!(words::FRAME, frame + 1)),
-            inline("aside", Phrase::join(about.into_iter().flatten(), " · ")),
-        ]),
+        block(
+            "",
+            views![
+                inline("strong", say!(words::FRAME, frame + 1)),
+                inline("aside", Phrase::join(about.into_iter().flatten(), " · ")),
+            ]
+        ),
         problem.or_else(|| Some(inline("", seen.meaning()))),
         (slot == Slot::Opened).then(|| lone_reply_choice(seen)).flatten(),
         tree_beside_bytes(seen),
@@ -57,7 +58,8 @@ fn inspect(slot: Slot, frame: usize, seen: &Seen<'_>) -> Views {
 
 /// For a reply with no request, where more than one layout fits.
 fn lone_reply_choice(seen: &Seen<'_>) -> Option<AnyView> {
-    let named = |code: u8, name: Phrase| (Some(code), Phrase::join([format!("{}H", hex(&[code], "")).into(), name], " "));
+    let named =
+        |code: u8, name: Phrase| (Some(code), Phrase::join([format!("{}H", hex(&[code], "")).into(), name], " "));
     let mut options: Vec<_> = match (seen.entry.context.pairing, seen.entry.context.command) {
         (Pairing::Chosen, Some(code)) => vec![named(code, seen.command_name()?)],
         (_, None) => seen.candidates().iter().map(|command| named(command.code, command.name.into())).collect(),
@@ -81,10 +83,13 @@ pub fn copy_buttons(bytes: &[u8]) -> AnyView {
         })
     };
     let said = live(move || outcome.get().into_iter().map(|said| t(said).into_any()).collect());
-    block("row", views![
-        copy(words::COPY_AS_HEX, Notation::Hex),
-        copy(words::COPY_AS_TEXT, Notation::Text),
-        copy(words::COPY_AS_C_ARRAY, Notation::CArray),
-        view! { <span class="aside" role="status">{said}</span> }.into_any(),
-    ])
+    block(
+        "row",
+        views![
+            copy(words::COPY_AS_HEX, Notation::Hex),
+            copy(words::COPY_AS_TEXT, Notation::Text),
+            copy(words::COPY_AS_C_ARRAY, Notation::CArray),
+            view! { <span class="aside" role="status">{said}</span> }.into_any(),
+        ],
+    )
 }

@@ -50,7 +50,9 @@ pub fn view(selection: Selection) -> AnyView {
     let (element, wanted_first) = (NodeRef::<Div>::new(), RwSignal::new(0usize));
     let last_first = Memo::new(|_| last_first_row());
     let is_following = Memo::new(move |_| selection.slot == Slot::Visit && !LISTING.view(|listing| listing.is_paused));
-    let first = Memo::new(move |_| if is_following.get() { last_first.get() } else { wanted_first.get().min(last_first.get()) });
+    let first = Memo::new(
+        move |_| if is_following.get() { last_first.get() } else { wanted_first.get().min(last_first.get()) },
+    );
     let selected = Memo::new(move |_| selection.get());
     let row_at_scroll = move |list: &web_sys::HtmlDivElement| {
         let last_first = last_first.get_untracked();
@@ -85,7 +87,11 @@ pub fn view(selection: Selection) -> AnyView {
         let frame = LISTING.view(|listing| {
             let row = selected.get_untracked().map(|frame| listing.row_of(frame));
             let next = row_after_key(&event.key(), row, listing.rows().checked_sub(1)?)?;
-            listing.frame_at(if row.is_none() && event.key() != "Home" { next.max(first.get_untracked()) } else { next })
+            listing.frame_at(if row.is_none() && event.key() != "Home" {
+                next.max(first.get_untracked())
+            } else {
+                next
+            })
         });
         if let Some(frame) = frame {
             event.prevent_default();
@@ -101,7 +107,8 @@ pub fn view(selection: Selection) -> AnyView {
             frames_in_sight().into_iter().filter_map(draw).collect()
         })
     };
-    let head = [words::NO, words::TIME, words::DIRECTION, words::DEVICE, words::MEANING, words::STATUS].map(|name| inline("", name));
+    let head = [words::NO, words::TIME, words::DIRECTION, words::DEVICE, words::MEANING, words::STATUS]
+        .map(|name| inline("", name));
     let list = view! {
         <div
             class="frame-list"

@@ -30,7 +30,8 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
     };
     // The first of the two leaves its bit clear.
     let pair = |name: Text, states: [Text; 2], controls: [Control; 2]| {
-        let byte = pack.dialect.status_index(Term::ControlState).and_then(|at| pack.alarms.as_ref()?.value.status.get(at));
+        let byte =
+            pack.dialect.status_index(Term::ControlState).and_then(|at| pack.alarms.as_ref()?.value.status.get(at));
         let state = byte.map(|byte| states[usize::from(byte >> controls[0].effect().0 & 1)]);
         let writes = controls.map(|control| (control.term().into(), Write::Control { pack: number, control }));
         row(name.into(), Shown::or_unread(state), writes.into())
@@ -44,7 +45,11 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
         pair(words::BUZZER, [masked, enabled], [Control::MaskBuzzer, Control::EnableBuzzer]),
         pair(Term::Limiter.into(), [enabled, masked], [Control::EnableLimiter, Control::MaskLimiter]),
         pair(words::LIMITER_GEAR, [words::HIGH, words::LOW], [Control::HighGear, Control::LowGear]),
-        row(Term::Clock.into(), super::detail::clock(scene, pack), vec![(words::SET_THE_CLOCK_FROM_THIS.into(), set_clock)]),
+        row(
+            Term::Clock.into(),
+            super::detail::clock(scene, pack),
+            vec![(words::SET_THE_CLOCK_FROM_THIS.into(), set_clock)],
+        ),
     ];
     let head = [Term::Control.into(), words::STATE.into(), words::WRITE.into()];
     views![panel(title, lock_switch(), views![table(head.into(), rows)])]

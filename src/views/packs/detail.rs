@@ -40,7 +40,8 @@ fn cells(scene: &Scene<'_>, id: DeviceId, pack: &Pack, analog: &Analog) -> Views
     sorted.sort_unstable();
     let (Some(&low), Some(&high)) = (sorted.first(), sorted.last()) else { return Vec::new() };
     let median = sorted[(sorted.len() - 1) / 2].midpoint(sorted[sorted.len() / 2]);
-    let number_of = |wanted: u16| (1u16..).zip(&analog.cells_mv).find(|(_, mv)| **mv == wanted).map(|(number, _)| number);
+    let number_of =
+        |wanted: u16| (1u16..).zip(&analog.cells_mv).find(|(_, mv)| **mv == wanted).map(|(number, _)| number);
     let [lowest, highest] = [low, high].map(|mv| number_of(mv).filter(|_| low < high));
     let balancing = pack.alarms.as_ref().and_then(|alarms| alarms.value.balancing(pack.dialect)).unwrap_or_default();
     let level = |kind| scene.assessment.level_of_kind(id, &[kind]);
@@ -57,7 +58,8 @@ fn cells(scene: &Scene<'_>, id: DeviceId, pack: &Pack, analog: &Analog) -> Views
         let marks = [mark, if balancing.contains(&number) { "B" } else { "" }].concat();
         Bar { number, mv: Some((*mv).into()), text: fixed(*mv, 3, 3, ""), tone: level.into(), marks }
     };
-    let extreme = |mv, number: Option<u16>| Shown::new(volts(mv, 3)).noted(number.map(|it| Term::Cell.nth(usize::from(it) - 1)));
+    let extreme =
+        |mv, number: Option<u16>| Shown::new(volts(mv, 3)).noted(number.map(|it| Term::Cell.nth(usize::from(it) - 1)));
     let mut summary = vec![
         fact(Term::LowestCell, extreme(low, lowest).toned(low_level)),
         fact(Term::HighestCell, extreme(high, highest).toned(high_level)),
@@ -103,10 +105,14 @@ fn states(pack: &Pack) -> AnyView {
         (true, false) => Some(inline("good", words::NO_ALARM)),
         (false, false) => None,
     };
-    let states = states.into_iter().filter(|it| !mosfets.contains(&it.name.term) && it.name.qualifier != Some(Term::Balancing));
+    let states =
+        states.into_iter().filter(|it| !mosfets.contains(&it.name.term) && it.name.qualifier != Some(Term::Balancing));
     let tags = raised.into_iter().map(condition_tag).chain(states.map(|state| tag(Tone::Plain, state.name)));
     let switch = |term| Some(fact(term, aged(Shown::new(on_or_off(pack.state(term)?)), &pack.contact, alarms.at)));
-    block("stack", views![verdict, block("tags", tags.collect()), facts(mosfets.into_iter().filter_map(switch).collect())])
+    block(
+        "stack",
+        views![verdict, block("tags", tags.collect()), facts(mosfets.into_iter().filter_map(switch).collect())],
+    )
 }
 
 fn identity(scene: &Scene<'_>, pack: &Pack) -> Vec<Fact> {
@@ -126,7 +132,8 @@ fn identity(scene: &Scene<'_>, pack: &Pack) -> Vec<Fact> {
     facts.extend(told.map(|(name, text)| fact(name, Shown::new(text))));
     facts.extend(pack.clock.is_some().then(|| fact(Term::Clock, clock(scene, pack))));
     let extras = [pack.analog.as_ref().map(|it| &it.value.extra), pack.alarms.as_ref().map(|it| &it.value.extra)];
-    let extras = ["42H", "44H"].into_iter().zip(extras).filter_map(|(code, it)| Some((code, it.filter(|it| !it.is_empty())?)));
+    let extras =
+        ["42H", "44H"].into_iter().zip(extras).filter_map(|(code, it)| Some((code, it.filter(|it| !it.is_empty())?)));
     facts.extend(extras.map(|(code, bytes)| fact(Term::Unexplained, Shown::new(hex(bytes, " ")).noted(Some(code)))));
     facts
 }

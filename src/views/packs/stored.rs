@@ -39,11 +39,14 @@ pub fn settings(scene: &Scene<'_>, id: DeviceId, _: &Pack) -> Views {
         setting(name, &packs.iter().map(|(_, pack)| pack.settings.get(&code)?.get(index)).collect::<Vec<_>>())
     };
     let head = [words::SETTING.into()].into_iter().chain(packs.iter().map(|(id, _)| scene.assessment.name(**id)));
-    views![folded(words::PROTECTION_SETTINGS_AND_LIMITS, views![
-        can_read.then(|| block("row", views![task_button(id.line, words::READ_THE_SETTINGS, Task::Settings)])),
-        note(words::SETTINGS_READ_ONLY),
-        (!packs.is_empty()).then(|| table(head.collect(), places.into_iter().map(row).collect())),
-    ])]
+    views![folded(
+        words::PROTECTION_SETTINGS_AND_LIMITS,
+        views![
+            can_read.then(|| block("row", views![task_button(id.line, words::READ_THE_SETTINGS, Task::Settings)])),
+            note(words::SETTINGS_READ_ONLY),
+            (!packs.is_empty()).then(|| table(head.collect(), places.into_iter().map(row).collect())),
+        ]
+    )]
 }
 
 fn setting(name: Name, fields: &[Option<&Field>]) -> Row {
@@ -67,11 +70,14 @@ pub fn history(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
     ];
     let head = [Term::Clock, Term::Voltage, Term::Current, Term::LowestCell, Term::HighestCell, Term::Remaining];
     let rows: Vec<Row> = pack.history.values().take(RECORDS_SHOWN).map(record).collect();
-    views![folded(say!(words::STORED_HISTORY_OF, scene.assessment.name(id)), views![
-        block("row", actions),
-        note(say!(words::RECORDS_READ, pack.history.len(), rows.len())),
-        (!rows.is_empty()).then(|| table(head.map(Phrase::from).into(), rows)),
-    ])]
+    views![folded(
+        say!(words::STORED_HISTORY_OF, scene.assessment.name(id)),
+        views![
+            block("row", actions),
+            note(say!(words::RECORDS_READ, pack.history.len(), rows.len())),
+            (!rows.is_empty()).then(|| table(head.map(Phrase::from).into(), rows)),
+        ]
+    )]
 }
 
 fn record(HistoryRecord { time, analog, .. }: &HistoryRecord) -> Row {

@@ -37,10 +37,13 @@ pub fn view(scene: &Scene<'_>, line: u8) -> Views {
     ];
     head.extend(can_ask.then(|| words::RESISTANCE_TEST.into()));
     let tasks = is_live.then(|| {
-        block("row", views![
-            task_button(line, words::SCAN_ALL_ADDRESSES, Task::Scan),
-            (!rows.is_empty()).then(|| task_button(line, words::SURVEY_ALL_RESISTANCES, Task::Survey)),
-        ])
+        block(
+            "row",
+            views![
+                task_button(line, words::SCAN_ALL_ADDRESSES, Task::Scan),
+                (!rows.is_empty()).then(|| task_button(line, words::SURVEY_ALL_RESISTANCES, Task::Survey)),
+            ],
+        )
     });
     views![panel(words::BLOCKS, views![tasks], views![(!rows.is_empty()).then(|| table(head, rows))])]
 }

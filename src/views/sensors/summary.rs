@@ -15,13 +15,17 @@ use crate::words;
 pub fn view(scene: &Scene<'_>, line: u8) -> Views {
     let (site, string) = (scene.site(), scene.assessment.string(line));
     let monitor = site.monitors.get_key_value(&Device::Monitor.on(line));
-    let blocks: Vec<Bar> = site.sensors.iter().filter(|(id, _)| id.line == line).map(|it| bar(scene, &string, it)).collect();
+    let blocks: Vec<Bar> =
+        site.sensors.iter().filter(|(id, _)| id.line == line).map(|it| bar(scene, &string, it)).collect();
     if blocks.is_empty() && monitor.is_none() {
         return Vec::new();
     }
     let left_out = (string.left_out > 0).then(|| say!(words::LEFT_OUT_NO_FRESH_VALUES, string.left_out));
     let medians = figures(vec![
-        fact(words::BLOCKS, Shown::new(string.blocks).noted(left_out).noted(string.is_closed.then_some(words::LAST_VALUES))),
+        fact(
+            words::BLOCKS,
+            Shown::new(string.blocks).noted(left_out).noted(string.is_closed.then_some(words::LAST_VALUES)),
+        ),
         fact(words::MEDIAN_VOLTAGE, Shown::or_unread(string.median_mv.map(|mv| volts(mv, 3)))),
         fact(words::MEDIAN_TEMPERATURE, Shown::or_unread(string.median_deci_c.map(celsius))),
         fact(words::MEDIAN_RESISTANCE, Shown::or_unread(string.median_uohm.map(milliohms))),
@@ -31,7 +35,11 @@ pub fn view(scene: &Scene<'_>, line: u8) -> Views {
         block("stack", views![bars(words::BLOCKS, blocks, median, median / 50), note(legend)])
     });
     let is_one_of_several = site.sensors.keys().any(|id| id.line != line);
-    let title: Phrase = if is_one_of_several { say!(frames::ON_LINE, words::STRING, u16::from(line) + 1) } else { words::STRING.into() };
+    let title: Phrase = if is_one_of_several {
+        say!(frames::ON_LINE, words::STRING, u16::from(line) + 1)
+    } else {
+        words::STRING.into()
+    };
     views![panel(title, views![medians], views![chart, monitor.map(|(id, it)| monitor_card(scene, *id, it, &string))])]
 }
 
@@ -63,15 +71,19 @@ fn monitor_card(scene: &Scene<'_>, id: DeviceId, monitor: &Monitor, string: &Str
     let unknown_direction = monitor.current_ma.map(|_| words::DIRECTION_NOT_KNOWN);
     let stale = staleness(scene, id, &monitor.contact);
     let class = if stale.is_some() { "monitor is-stale" } else { "monitor" };
-    card(id, class.into(), views![
-        inline("strong", scene.assessment.name(id)),
-        figures(vec![
-            fact(Term::StringVoltage, shown(monitor.voltage_mv, |mv| volts(mv, 2))),
-            fact(words::SUM_OF_THE_BLOCKS, sum),
-            fact(Term::StringCurrent, shown(monitor.current_ma, amps).noted(unknown_direction)),
-            fact(Term::Ripple, shown(monitor.ripple_centi_pct, |centi_pct| fixed(centi_pct, 2, 2, "%"))),
-            fact(Term::Temperature, shown(monitor.temp_deci_c, celsius)),
-        ]),
-        stale,
-    ])
+    card(
+        id,
+        class.into(),
+        views![
+            inline("strong", scene.assessment.name(id)),
+            figures(vec![
+                fact(Term::StringVoltage, shown(monitor.voltage_mv, |mv| volts(mv, 2))),
+                fact(words::SUM_OF_THE_BLOCKS, sum),
+                fact(Term::StringCurrent, shown(monitor.current_ma, amps).noted(unknown_direction)),
+                fact(Term::Ripple, shown(monitor.ripple_centi_pct, |centi_pct| fixed(centi_pct, 2, 2, "%"))),
+                fact(Term::Temperature, shown(monitor.temp_deci_c, celsius)),
+            ]),
+            stale,
+        ],
+    )
 }

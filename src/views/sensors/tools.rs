@@ -76,10 +76,14 @@ fn commissioning(line: u8) -> Views {
         };
         views![
             tag(Tone::Watch, say!(words::ARMED, address)),
-            block("row", views![
-                button(words::DISARM, disarm),
-                visit::is_demo().then(|| button(words::POWER_A_SIMULATED_SENSOR, move || lines::power_demo_sensor(line))),
-            ]),
+            block(
+                "row",
+                views![
+                    button(words::DISARM, disarm),
+                    visit::is_demo()
+                        .then(|| button(words::POWER_A_SIMULATED_SENSOR, move || lines::power_demo_sensor(line))),
+                ]
+            ),
         ]
     };
     views![
@@ -113,18 +117,15 @@ fn balancing(line: u8) -> Views {
     };
     let stopped = move || {
         let is_recent = |(on, at): (u8, i64)| on == line && clock::now() - at < BALANCING_RUNS_ON_MS;
-        let is_running_on = lines::view(line, |line| line.balancing().is_none()) && STOPPED.value().is_some_and(is_recent);
+        let is_running_on =
+            lines::view(line, |line| line.balancing().is_none()) && STOPPED.value().is_some_and(is_recent);
         views![is_running_on.then(|| inline("watch", words::BALANCING_STOPPED))]
     };
     let form = move |_| {
         let target = Number::new(words::TARGET_IN_MV, suggested());
-        let start = propose_button(line, words::START_BALANCING, move || Ok(Write::Balance { target_mv: target.read()? }));
+        let start =
+            propose_button(line, words::START_BALANCING, move || Ok(Write::Balance { target_mv: target.read()? }));
         views![block("row fields", views![target.input(), start])]
     };
-    views![
-        note(words::BALANCING_REPEATS),
-        when(move || suggested().is_some(), form),
-        live(running),
-        live(stopped),
-    ]
+    views![note(words::BALANCING_REPEATS), when(move || suggested().is_some(), form), live(running), live(stopped),]
 }

@@ -13,7 +13,9 @@ pub fn view() -> AnyView {
     let limits = SETTINGS.view(|settings| settings.limits.clone());
     let told = || Phrase::from(words::TELL_FROM_THE_VOLTAGES);
     let chemistries = [(None, told())].into_iter().chain(Chemistry::ALL.iter().map(|it| (Some(*it), it.name().into())));
-    let sizes = [(None, told())].into_iter().chain(BlockSize::ALL.iter().map(|it| (Some(*it), format!("{} V", it.volts()).into())));
+    let sizes = [(None, told())]
+        .into_iter()
+        .chain(BlockSize::ALL.iter().map(|it| (Some(*it), format!("{} V", it.volts()).into())));
     let group = |group: &LimitGroup| {
         folded(group.label(), views![block("limits", group.limits().map(|limit| input(&limits, limit)).collect())])
     };
@@ -22,18 +24,25 @@ pub fn view() -> AnyView {
         settings.limits = Limits::default();
         super::replace(settings);
     };
-    panel(words::LIMITS, Vec::new(), views![
-        block("row fields", views![
-            choice(words::CHEMISTRY_OF_THE_PACKS, chemistries.collect(), &limits.chemistry, |chemistry| {
-                settings::edit(|settings| settings.limits.chemistry = chemistry);
-            }),
-            choice(words::VOLTAGE_OF_THE_BLOCKS, sizes.collect(), &limits.block_size, |size| {
-                settings::edit(|settings| settings.limits.block_size = size);
-            }),
-            button(words::RESTORE_THE_DEFAULT_LIMITS, reset),
-        ]),
-        LimitGroup::ALL.iter().map(group).collect::<Views>(),
-    ])
+    panel(
+        words::LIMITS,
+        Vec::new(),
+        views![
+            block(
+                "row fields",
+                views![
+                    choice(words::CHEMISTRY_OF_THE_PACKS, chemistries.collect(), &limits.chemistry, |chemistry| {
+                        settings::edit(|settings| settings.limits.chemistry = chemistry);
+                    }),
+                    choice(words::VOLTAGE_OF_THE_BLOCKS, sizes.collect(), &limits.block_size, |size| {
+                        settings::edit(|settings| settings.limits.block_size = size);
+                    }),
+                    button(words::RESTORE_THE_DEFAULT_LIMITS, reset),
+                ]
+            ),
+            LimitGroup::ALL.iter().map(group).collect::<Views>(),
+        ],
+    )
 }
 
 fn input(limits: &Limits, limit: Limit) -> AnyView {

@@ -15,21 +15,36 @@ use crate::words;
 
 pub fn view() -> AnyView {
     let (line, ms) = (SETTINGS.view(|settings| settings.line), LineSettings::MILLISECONDS);
-    panel(words::LINE_SETTINGS, Vec::new(), views![
-        note(words::LINE_SETTINGS_HINT),
-        block("row fields", views![
-            number(words::SPEED_IN_BAUD, line.baud, LineSettings::BAUD, |line, baud| line.baud = baud),
-            number(words::ADDRESS, line.address.map(u32::from), 0..=255, |line, it| line.address = it.map(|it| it as u8)),
-            number(words::POLL_EVERY_MS, line.poll_ms, ms.clone(), |line, ms| line.poll_ms = ms),
-            number(words::PAUSE_BETWEEN_REQUESTS_MS, line.pause_ms, ms.clone(), |line, ms| line.pause_ms = ms),
-            number(words::WAIT_FOR_A_RESISTANCE_MS, line.resistance_timeout_ms, ms, |line, ms| line.resistance_timeout_ms = ms),
-            dialect_choice(),
-        ]),
-        note(words::PROFILE_HINT),
-    ])
+    panel(
+        words::LINE_SETTINGS,
+        Vec::new(),
+        views![
+            note(words::LINE_SETTINGS_HINT),
+            block(
+                "row fields",
+                views![
+                    number(words::SPEED_IN_BAUD, line.baud, LineSettings::BAUD, |line, baud| line.baud = baud),
+                    number(words::ADDRESS, line.address.map(u32::from), 0..=255, |line, it| line.address =
+                        it.map(|it| it as u8)),
+                    number(words::POLL_EVERY_MS, line.poll_ms, ms.clone(), |line, ms| line.poll_ms = ms),
+                    number(words::PAUSE_BETWEEN_REQUESTS_MS, line.pause_ms, ms.clone(), |line, ms| line.pause_ms = ms),
+                    number(words::WAIT_FOR_A_RESISTANCE_MS, line.resistance_timeout_ms, ms, |line, ms| line
+                        .resistance_timeout_ms =
+                        ms),
+                    dialect_choice(),
+                ]
+            ),
+            note(words::PROFILE_HINT),
+        ],
+    )
 }
 
-fn number(label: Text, value: Option<u32>, range: RangeInclusive<u32>, set: fn(&mut LineSettings, Option<u32>)) -> AnyView {
+fn number(
+    label: Text,
+    value: Option<u32>,
+    range: RangeInclusive<u32>,
+    set: fn(&mut LineSettings, Option<u32>),
+) -> AnyView {
     field(label, &value.map(|value| value.to_string()).unwrap_or_default(), words::AUTOMATIC, move |text| {
         let value = compose::number(text).filter(|value| range.contains(value));
         if value.is_none() && !text.trim().is_empty() {

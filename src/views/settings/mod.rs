@@ -39,18 +39,37 @@ fn appearance() -> AnyView {
     let named = |lang| (Some(lang), words::LANGUAGE_NAME.get(lang).into());
     let languages = vec![(None, words::AS_THE_BROWSER.into()), named(Lang::English), named(Lang::Chinese)];
     let themes = [(Theme::System, words::AS_THE_SYSTEM), (Theme::Light, words::LIGHT), (Theme::Dark, words::DARK)];
-    panel(words::APPEARANCE, Vec::new(), views![block("row fields", views![
-        choice(words::LANGUAGE, languages, &language, |language| settings::edit(|it| it.language = language)),
-        choice(words::THEME, themes.map(|(it, name)| (it, name.into())).into(), &theme, |theme| settings::edit(|it| it.theme = theme)),
-    ])])
+    panel(
+        words::APPEARANCE,
+        Vec::new(),
+        views![block(
+            "row fields",
+            views![
+                choice(words::LANGUAGE, languages, &language, |language| settings::edit(|it| it.language = language)),
+                choice(
+                    words::THEME,
+                    themes.map(|(it, name)| (it, name.into())).into(),
+                    &theme,
+                    |theme| settings::edit(|it| it.theme = theme)
+                ),
+            ]
+        )],
+    )
 }
 
 fn sharing() -> AnyView {
     let export = || exports::save("settings", "json", SETTINGS.view(Settings::to_json).as_bytes());
-    panel(words::FOR_A_TEAM, Vec::new(), views![
-        note(words::SHARING_HINT),
-        block("row fields", views![button(words::EXPORT_SETTINGS, export), file_input(words::IMPORT_SETTINGS, import)]),
-    ])
+    panel(
+        words::FOR_A_TEAM,
+        Vec::new(),
+        views![
+            note(words::SHARING_HINT),
+            block(
+                "row fields",
+                views![button(words::EXPORT_SETTINGS, export), file_input(words::IMPORT_SETTINGS, import)]
+            ),
+        ],
+    )
 }
 
 fn import(file: web_sys::File) {
@@ -73,9 +92,13 @@ fn about() -> AnyView {
     let download = || spawn_local(async { notices::report_download(hosting::download_app("cellwire.html").await) });
     let title = words::LICENCES_OF_THE_LIBRARIES;
     let notices = view! { <pre class="licences" role="group" aria-label=t(title) tabindex="0">{page::notices()}</pre> };
-    panel(format!("Cellwire {}", env!("CARGO_PKG_VERSION")), Vec::new(), views![
-        note(words::ABOUT),
-        hosting::is_hosted().then(|| block("row", views![button(words::DOWNLOAD_CELLWIRE_AS_ONE_FILE, download)])),
-        folded(title, views![notices.into_any()]),
-    ])
+    panel(
+        format!("Cellwire {}", env!("CARGO_PKG_VERSION")),
+        Vec::new(),
+        views![
+            note(words::ABOUT),
+            hosting::is_hosted().then(|| block("row", views![button(words::DOWNLOAD_CELLWIRE_AS_ONE_FILE, download)])),
+            folded(title, views![notices.into_any()]),
+        ],
+    )
 }

@@ -59,7 +59,8 @@ fn details(scene: &Scene<'_>, findings: Vec<Finding>) -> AnyView {
     let listed = |title, items: Vec<Phrase>| {
         (!items.is_empty()).then(|| block("", views![block("", views![inline("strong", title)]), bullets(items)]))
     };
-    let coverage = views![listed(words::CHECKED, coverage.checked), listed(words::COULD_NOT_BE_CHECKED, coverage.not_checked)];
+    let coverage =
+        views![listed(words::CHECKED, coverage.checked), listed(words::COULD_NOT_BE_CHECKED, coverage.not_checked)];
     let findings: Views = findings.into_iter().map(|finding| entry(finding, scene.zone())).collect();
     block("stack", views![findings, block("columns", coverage)])
 }

@@ -5,10 +5,10 @@ use cellwire_words::{Phrase, say};
 use leptos::prelude::AnyView;
 
 use crate::route::Route;
+use crate::state::archive;
 use crate::state::lines::{self, LINKS, Link};
 use crate::state::settings::SETTINGS;
 use crate::state::watched::{Watch, watched};
-use crate::state::archive;
 use crate::views::device::line_name;
 use crate::widgets::{Tone, Views, block, bullets, button, button_as, inline, link, tag, views};
 use crate::words;
@@ -31,11 +31,14 @@ fn chip(link: &Link) -> AnyView {
         _ => Tone::Plain,
     };
     let is_real = link.port().is_some();
-    block("line", views![
-        tag(tone, line_name(number)),
-        inline("", status.text),
-        is_real.then(|| button(words::DISCONNECT, move || lines::disconnect(number))),
-    ])
+    block(
+        "line",
+        views![
+            tag(tone, line_name(number)),
+            inline("", status.text),
+            is_real.then(|| button(words::DISCONNECT, move || lines::disconnect(number))),
+        ],
+    )
 }
 
 pub fn advice() -> Views {

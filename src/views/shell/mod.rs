@@ -80,7 +80,8 @@ fn export_progress() -> Views {
 
 /// On every view: the browser would otherwise leave the page for the file, in the middle of a visit.
 pub fn accept_dropped_files() {
-    let has_files = |event: &ev::DragEvent| event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0));
+    let has_files =
+        |event: &ev::DragEvent| event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0));
     window_event_listener(ev::dragover, move |event| {
         if has_files(&event) {
             event.prevent_default();

@@ -23,7 +23,10 @@ pub fn bar() -> Views {
     match SHOWN.value() {
         Slot::Visit => views![block(class, of_visit())],
         Slot::Opened => views![
-            block(class, OPENED.view(|opened| opened.as_ref().map(|it| of_opened(it, source, has_visit))).unwrap_or_default()),
+            block(
+                class,
+                OPENED.view(|opened| opened.as_ref().map(|it| of_opened(it, source, has_visit))).unwrap_or_default()
+            ),
             // A port that is open is never out of sight.
             crate::state::lines::has_ports().then(|| block("source", lines::chips())),
         ],

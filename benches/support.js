@@ -1,0 +1,69 @@
+// What the browser benchmarks share.
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { openRig } from "../tests/rig/rig.js";
+import { APP_URL } from "../tests/support/app.js";
+
+/** @typedef {Awaited<ReturnType<typeof openRig>>} Rig */
+/** @typedef {import("@playwright/test").Page} Page */
+
+/** @param {number[]} values */
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** @param {number} value @param {number} reference */
+export const ratio = (value, reference) => `${(value / reference).toFixed(2)}x`;
+
+/**
+ * @template T
+ * @param {(folder: string) => Promise<T>} work
+ */
+export async function inTemporaryFolder(work) {
+  const folder = mkdtempSync(join(tmpdir(), "cellwire-bench-"));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+}
+
+/**
+ * Runs `work` on the built page, in a new browser with a new profile.
+ * @template T
+ * @param {object} options those of `openRig`
+ * @param {(rig: Rig) => Promise<T>} work
+ */
+export function withRig(options, work) {
+  return inTemporaryFolder(async (profile) => {
+    const rig = await openRig({ url: APP_URL, profile, viewport: { width: 1366, height: 768 }, ...options });
+    try {
+      await rig.page.getByRole("main").waitFor();
+      return await work(rig);
+    } finally {
+      await rig.close();
+    }
+  });
+}
+
+/**
+ * Gives a reader of the page's process's resident memory, now and at its peak, in MB. Workers are in that process.
+ * @param {Rig} rig
+ */
+export async function memoryOf({ context }) {
+  const devtools = await context.browser().newBrowserCDPSession();
+  const { processInfo } = await devtools.send("SystemInfo.getProcessInfo");
+  const renderers = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
+  const total = (/** @type {string} */ field) =>
+    renderers.reduce((sum, id) => {
+      const kib = new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${id}/status`, "utf8"))[1];
+      return sum + (Number(kib) * 1024) / 1e6;
+    }, 0);
+  return () => ({ now: total("VmRSS"), peak: total("VmHWM") });
+}
+
+/** Makes the page poll with no rest between cycles. @param {Page} page */
+export async function pollAtFullSpeed(page) {
+  await page.getByRole("link", { name: "Settings" }).click();
+  await page.getByLabel("Poll every (ms)").fill("0");
+  await page.keyboard.press("Enter");
+}

@@ -1,0 +1,38 @@
+"""Fills a target's folder with first inputs: seeds.py FOLDER TARGET."""
+
+import json
+import os
+import shutil
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+CORPUS = Path(os.environ.get("CELLWIRE_CORPUS", "../shared/corpus"))
+
+
+def pack_rows() -> Iterator[dict[str, str]]:
+    rows = CORPUS / "ydt1363.jsonl"
+    return map(json.loads, rows.read_text().splitlines() if rows.exists() else [])
+
+
+def dialect_input(row: dict[str, str]) -> bytes:
+    """As fuzz_targets/dialect.rs reads it."""
+    reply = row["reply"]
+    return bytes.fromhex("01" + reply[3:5] + row["cid2"] + reply[7:9] + "FF" + reply[13:-4])
+
+
+def main(folder: Path, target: str) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    if target == "dialect":
+        for index, row in enumerate(pack_rows()):
+            try:
+                (folder / f"seed-{index}").write_bytes(dialect_input(row))
+            except (TypeError, ValueError):
+                continue
+        return
+    files = Path("crates/capture/tests/recordings").iterdir() if target == "recording" else CORPUS.glob("*/*")
+    for path in files:
+        shutil.copy(path, folder / f"seed-{path.name}")
+
+
+main(Path(sys.argv[1]), sys.argv[2])
