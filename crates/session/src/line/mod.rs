@@ -1,0 +1,235 @@
+//! One serial line: what it is told by its port, and what it hands out.
+
+mod commands;
+mod receive;
+mod send;
+mod stage;
+mod status;
+
+use std::collections::VecDeque;
+
+use cellwire_codec::Family;
+use cellwire_site::{Choices, Decoder, Millis, Site};
+
+use self::stage::Stage;
+pub use self::status::{Phase, Status};
+use crate::channel::Channel;
+use crate::find::{Hearing, Modbus, Rivals};
+use crate::request::Request;
+use crate::write::Writes;
+use crate::{Memory, Options, WriteRecord};
+
+/// What needs no exact time is looked at this often.
+const TICK_MS: Millis = 100;
+/// A timer that is later than this shows a busy page, which may not yet have passed on bytes that came in time.
+const STALL_MS: Millis = 50;
+const AFTER_STALL_MS: Millis = 20;
+
+/// What the owner of the port is to do, in this order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Action {
+    /// Open the port, closing it first where it is open, and then call [`Line::handle_opened`].
+    Open {
+        baud: u32,
+    },
+    Transmit(Vec<u8>),
+    /// The frame that was coming in is cut: other decoders of these bytes should give it up too.
+    Flush,
+    /// The first device of this family has been heard.
+    Found(Family),
+    /// Keep this for [`Options::remembered`].
+    Remember(Memory),
+    Logged(WriteRecord),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Port {
+    /// For the first time, or after it was lost.
+    Opening,
+    ChangingSpeed,
+    Open,
+    Lost,
+}
+
+/// Listens, finds the devices, polls them, and takes tasks and permitted writes.
+///
+/// After each call that takes the time, drain [`poll`](Self::poll) and ask for the [`next_deadline`](Self::next_deadline).
+#[derive(Debug)]
+pub struct Line {
+    number: u8,
+    options: Options,
+    /// The time last passed in.
+    now: Millis,
+    wake_at: Option<Millis>,
+    was_stalled: bool,
+    actions: VecDeque<Action>,
+    port: Port,
+    baud: u32,
+    stage: Stage,
+    /// How often it has started over. A review holds for one epoch only.
+    epoch: u32,
+    decoder: Decoder,
+    /// The devices heard in this epoch.
+    site: Site,
+    channel: Channel,
+    hearing: Hearing,
+    modbus: Modbus,
+    rivals: Rivals,
+    /// Where a device last answered since Connect.
+    found: Option<Memory>,
+    announced: Option<Family>,
+    /// When a device or another master was last heard.
+    alive_at: Millis,
+    has_searched_in_vain: bool,
+    is_overruled: bool,
+    reads: VecDeque<Request>,
+    writes: Writes,
+}
+
+impl Line {
+    /// Its first action opens the port.
+    pub fn new(number: u8, options: Options, now: Millis) -> Self {
+        let mut line = Self {
+            number,
+            options: Options::default(),
+            now,
+            wake_at: None,
+            was_stalled: false,
+            actions: VecDeque::new(),
+            port: Port::Lost,
+            baud: 0,
+            stage: Stage::Idle,
+            epoch: 0,
+            decoder: Decoder::new(number),
+            site: Site::default(),
+            channel: Channel::new(now),
+            hearing: Hearing::default(),
+            modbus: Modbus::default(),
+            rivals: Rivals::default(),
+            found: None,
+            announced: None,
+            alive_at: now,
+            has_searched_in_vain: false,
+            is_overruled: false,
+            reads: VecDeque::new(),
+            writes: Writes::new(number),
+        };
+        line.set_options(options);
+        line.handle_replugged(now);
+        line
+    }
+
+    /// Another speed, address or family starts the search anew.
+    pub fn set_options(&mut self, options: Options) {
+        let starts_over = self.options.seeks_other_than(&options);
+        self.decoder.choose(Choices::new(options.dialect, None));
+        self.options = options;
+        if starts_over && self.port != Port::Lost {
+            (self.hearing, self.has_searched_in_vain) = (Hearing::default(), false);
+            self.hearing.tune(self.baud);
+            self.listen(false);
+            self.wake_at = Some(self.now);
+        }
+    }
+
+    pub fn handle_opened(&mut self, now: Millis) {
+        if matches!(self.port, Port::Opening | Port::ChangingSpeed) {
+            self.port = Port::Open;
+            self.hearing.tune(self.baud);
+            self.drive(now);
+        }
+    }
+
+    pub fn handle_bytes(&mut self, now: Millis, bytes: &[u8]) {
+        if self.port == Port::Open && !bytes.is_empty() {
+            self.now = now;
+            self.receive(Some(bytes));
+            self.drive(now);
+        }
+    }
+
+    /// A framing, parity or overrun error. The port stays open.
+    pub fn handle_line_error(&mut self, now: Millis) {
+        if self.port == Port::Open {
+            self.now = now;
+            self.receive_line_error();
+            self.drive(now);
+        }
+    }
+
+    /// The adapter is gone, or the port is being closed. No write outlives this.
+    pub fn handle_lost(&mut self, now: Millis) {
+        self.now = now;
+        self.actions.retain(|action| !matches!(action, Action::Open { .. } | Action::Transmit(_)));
+        self.decoder.flush(|_| {});
+        self.enter(Stage::Idle);
+        (self.port, self.wake_at, self.is_overruled, self.channel) = (Port::Lost, None, false, Channel::new(now));
+    }
+
+    /// The adapter is back. It may be on another bus now, so the line listens first.
+    pub fn handle_replugged(&mut self, now: Millis) {
+        if self.port == Port::Lost {
+            (self.now, self.hearing, self.has_searched_in_vain) = (now, Hearing::default(), false);
+            self.listen(self.found.is_some());
+            self.port = Port::Opening;
+            self.open(self.stage.baud().unwrap_or(self.baud));
+        }
+    }
+
+    pub fn handle_timeout(&mut self, now: Millis) {
+        self.was_stalled = !self.was_stalled && self.wake_at.is_some_and(|at| now - at > STALL_MS);
+        if self.was_stalled {
+            (self.now, self.wake_at) = (now, Some(now + AFTER_STALL_MS));
+        } else {
+            self.drive(now);
+        }
+    }
+
+    pub fn poll(&mut self) -> Option<Action> {
+        self.actions.pop_front()
+    }
+
+    /// When to call [`handle_timeout`](Self::handle_timeout). `None` while the port is not open.
+    pub fn next_deadline(&self) -> Option<Millis> {
+        self.wake_at.filter(|_| self.port == Port::Open)
+    }
+
+    fn open(&mut self, baud: u32) {
+        self.baud = baud;
+        self.actions.push_back(Action::Open { baud });
+    }
+
+    /// Does all that is due.
+    fn drive(&mut self, now: Millis) {
+        self.now = now;
+        if self.port != Port::Open {
+            return;
+        }
+        if self.channel.take_cut(now) {
+            self.actions.push_back(Action::Flush);
+            self.receive(None);
+        }
+        if let Some((request, response)) = self.channel.take_ended(now) {
+            self.conclude(&request, &response);
+        }
+        self.advance();
+        if let Some(baud) = self.stage.baud().filter(|baud| *baud != self.baud) {
+            if !self.decoder.unfinished().is_empty() {
+                self.actions.push_back(Action::Flush);
+                self.decoder.flush(|_| {});
+            }
+            (self.port, self.channel) = (Port::ChangingSpeed, Channel::new(now));
+            self.open(baud);
+        } else if self.can_send() && self.channel.is_free(now) {
+            self.send_next();
+        }
+        self.hand_out_log();
+        let deadlines = [Some(self.channel.next_deadline()), self.stage.deadline(&self.options)];
+        self.wake_at = Some(deadlines.into_iter().flatten().filter(|at| *at > now).fold(now + TICK_MS, Millis::min));
+    }
+
+    fn hand_out_log(&mut self) {
+        self.actions.extend(self.writes.log.drain(..).map(Action::Logged));
+    }
+}

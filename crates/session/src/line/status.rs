@@ -1,0 +1,116 @@
+//! What a line is doing, in words.
+
+use cellwire_codec::Family;
+use cellwire_site::Millis;
+use cellwire_words::figure::duration;
+use cellwire_words::{Phrase, line as words, say};
+
+use super::stage::{Silence, Stage};
+use super::{Line, Port};
+use crate::poll::{Devices, Poller};
+
+/// After so long without an answer, beyond the poll rate, the status says so.
+const UNANSWERED_MS: Millis = 5_000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Phase {
+    #[default]
+    Opening,
+    Listening,
+    Searching,
+    Polling,
+    /// Something else is talking, and nothing is sent.
+    Overhearing,
+    /// The likely devices have been tried. The search goes on.
+    NothingFound,
+    Lost,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Status {
+    pub phase: Phase,
+    /// `None` while the port is lost.
+    pub baud: Option<u32>,
+    /// Of the devices last found.
+    pub family: Option<Family>,
+    pub text: Phrase,
+    /// What was heard, and what to check.
+    pub advice: Vec<Phrase>,
+    /// Whether [`Line::overrule_silence`] would make it send.
+    pub can_overrule: bool,
+}
+
+impl Line {
+    pub fn status(&self) -> Status {
+        let (phase, text, advice) = self.describe();
+        let baud = (self.port != Port::Lost).then_some(self.baud);
+        Status { phase, baud, family: self.family(), text, advice, can_overrule: self.can_overrule() }
+    }
+
+    pub(super) fn can_overrule(&self) -> bool {
+        !self.options.listen_only
+            && match &self.stage {
+                Stage::Listening(listen) => listen.is_baffled(),
+                Stage::Silent(silence) => matches!(silence, Silence::Master | Silence::Modbus),
+                _ => false,
+            }
+    }
+
+    fn describe(&self) -> (Phase, Phrase, Vec<Phrase>) {
+        let (baud, listen_only) = (self.baud, self.options.listen_only);
+        let (phase, text) = match &self.stage {
+            Stage::Idle => return (Phase::Lost, words::LOST.into(), vec![words::CHECK_LOST.into()]),
+            _ if self.port == Port::Opening => (Phase::Opening, words::OPENING.into()),
+            Stage::Listening(listen) if listen_only && listen.has_tried_all() => {
+                return (Phase::NothingFound, say!(words::NOTHING_OVERHEARD, baud), self.hearing.advice());
+            }
+            Stage::Listening(listen) if listen.is_baffled() => {
+                return (Phase::Overhearing, words::UNREADABLE_TRAFFIC.into(), self.hearing.advice());
+            }
+            Stage::Listening(_) if listen_only => (Phase::Listening, say!(words::LISTENING_ONLY, baud)),
+            Stage::Listening(_) => (Phase::Listening, say!(words::LISTENING, baud)),
+            Stage::Searching(search) => (Phase::Searching, search.probe().map(|it| it.phrase()).unwrap_or_default()),
+            Stage::Polling(poller) => return self.describe_polling(poller),
+            Stage::Silent(silence) => {
+                let text = match silence {
+                    Silence::Master => words::OTHER_MASTER,
+                    Silence::Modbus => words::MODBUS_MASTER,
+                    Silence::ControllerLink => words::CONTROLLER_LINK,
+                    Silence::ListenOnly => words::LISTENING_ONLY,
+                };
+                let advice = match silence {
+                    Silence::Modbus => vec![words::CHECK_MODBUS.into()],
+                    Silence::Master if self.heard_target().is_none() => vec![words::CHECK_ONLY_MASTER.into()],
+                    _ => Vec::new(),
+                };
+                return (Phase::Overhearing, say!(text, baud), advice);
+            }
+        };
+        match self.has_searched_in_vain {
+            true => (Phase::NothingFound, say!(words::NOTHING_FOUND, text), self.hearing.advice()),
+            false => (phase, text, Vec::new()),
+        }
+    }
+
+    fn describe_polling(&self, poller: &Poller) -> (Phase, Phrase, Vec<Phrase>) {
+        let mut advice = Vec::from_iter(self.is_overruled.then(|| words::SHARING_THE_BUS.into()));
+        let quiet_ms = self.now - self.alive_at;
+        let is_quiet = quiet_ms > UNANSWERED_MS + poller.period_ms(self.options.poll_ms);
+        let text = match (&poller.devices, self.armed()) {
+            (_, Some(address)) => say!(words::ARMED, address),
+            _ if is_quiet && !poller.is_testing_resistance() => {
+                advice.push(words::CHECK_UNANSWERED.into());
+                say!(words::UNANSWERED, duration(quiet_ms))
+            }
+            (Devices::Packs(packs), _) => {
+                let text = if packs.cabled().is_some() { words::POLLING_BANK } else { words::POLLING_PACKS };
+                say!(text, self.site.packs.len(), self.baud)
+            }
+            (Devices::Sensors(_), _) => say!(words::POLLING_SENSORS, self.site.sensors.len(), self.baud),
+            (Devices::Board, _) => say!(words::POLLING_BOARD, self.baud),
+        };
+        (Phase::Polling, text, advice)
+    }
+}

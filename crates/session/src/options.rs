@@ -1,0 +1,35 @@
+//! What the user sets by hand for a line.
+
+use cellwire_codec::Family;
+use cellwire_codec::ydt1363::Dialect;
+
+use crate::Memory;
+
+/// `None` leaves a setting to discovery, or to the device's own default.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// No byte is ever sent, and that cannot be overruled.
+    pub listen_only: bool,
+    pub family: Option<Family>,
+    pub baud: Option<u32>,
+    /// The one pack or sensor to ask.
+    pub address: Option<u8>,
+    /// From the start of one round of polls to the start of the next.
+    pub poll_ms: Option<u32>,
+    /// From the end of a reply to the next request.
+    pub pause_ms: Option<u32>,
+    pub resistance_timeout_ms: Option<u32>,
+    /// The dialect of all packs with its VER and CID1.
+    pub dialect: Option<Dialect>,
+    /// What worked last time on this adapter.
+    pub remembered: Option<Memory>,
+}
+
+impl Options {
+    /// Whether a change to `other` makes what has been found so far void.
+    pub(crate) fn seeks_other_than(&self, other: &Self) -> bool {
+        let sought = |options: &Self| (options.listen_only, options.family, options.baud, options.address);
+        sought(self) != sought(other)
+    }
+}

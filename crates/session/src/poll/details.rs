@@ -1,0 +1,54 @@
+//! When to ask a pack for what seldom changes: its identity, its limits, its clock.
+
+use cellwire_codec::ydt1363::{Access, CommandInfo, code};
+use cellwire_site::{Millis, Pack};
+
+const PROTOCOL_VERSION: u8 = 0x4F;
+const CHARGE_LIMITS: u8 = 0x92;
+const FIRMWARE: u8 = 0x96;
+const SELDOM_MS: Millis = 600_000;
+const TRIES: u8 = 3;
+
+#[derive(Clone, Copy, Debug)]
+struct Asked {
+    address: u8,
+    code: u8,
+    due: Millis,
+    misses: u8,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Details {
+    asked: Vec<Asked>,
+}
+
+impl Details {
+    pub fn is_due(&self, address: u8, code: u8, now: Millis) -> bool {
+        !self.asked.iter().any(|asked| (asked.address, asked.code) == (address, code) && now < asked.due)
+    }
+
+    /// The codes to ask this pack for now.
+    pub fn due(&self, pack: &Pack, now: Millis) -> Vec<u8> {
+        let is_detail = |command: &&CommandInfo| match command.code {
+            code::ANALOG | code::ALARMS | code::PACK_COUNT | code::HISTORY | PROTOCOL_VERSION => false,
+            // A PACE board in Pylontech mode must not get it, and only the maker's name tells the two apart.
+            FIRMWARE if pack.maker.is_none() => false,
+            _ => command.access == Access::Read && command.has_layout(),
+        };
+        let codes = pack.dialect.commands().filter(is_detail).map(|command| command.code);
+        codes.filter(|code| self.is_due(pack.address, *code, now)).collect()
+    }
+
+    pub fn take(&mut self, address: u8, code: u8, is_answered: bool, now: Millis) {
+        let place = self.asked.iter().position(|asked| (asked.address, asked.code) == (address, code));
+        let before = place.map_or(0, |place| self.asked.swap_remove(place).misses);
+        let misses = if is_answered { 0 } else { before.saturating_add(1) };
+        let wait_ms = match (misses, code) {
+            (0, code::PACK_COUNT) => 10_000,
+            (0, code::CLOCK | code::CAPACITY | CHARGE_LIMITS) => 60_000,
+            (1..TRIES, _) => 8_000,
+            _ => SELDOM_MS,
+        };
+        self.asked.push(Asked { address, code, due: now + wait_ms, misses });
+    }
+}

@@ -1,0 +1,251 @@
+//! Polling packs: each at its own address on RS485, or all through the cabled one on RS232.
+
+use cellwire_codec::ydt1363::{self, ALL_PACKS, Access, Command, Dialect, Reply, code};
+use cellwire_site::{Device, Message, Millis, Pack, Site};
+
+use super::details::Details;
+use super::{Sequel, Task};
+use crate::Refusal;
+use crate::channel::Response;
+use crate::request::{Request, is_documented};
+
+const MOST_PACKS: u8 = 16;
+/// So that a large bank's first rounds are not much slower than the later ones.
+const DETAILS_A_ROUND: usize = 8;
+/// After so many requests for all packs in a row got nothing, they are given up.
+const BANK_TRIES: u8 = 3;
+
+fn numbered(site: &Site) -> impl Iterator<Item = (u8, &Pack)> {
+    site.packs
+        .iter()
+        .filter_map(|(id, pack)| if let Device::Pack(number) = id.device { Some((number, pack)) } else { None })
+}
+
+pub(crate) fn pack_numbered(site: &Site, number: u8) -> Option<&Pack> {
+    numbered(site).find(|(other, _)| *other == number).map(|(_, pack)| pack)
+}
+
+/// Whether the pack that `request` is for still answers, in a dialect in which it is a safe read.
+pub(crate) fn speaks(site: &Site, request: &ydt1363::Request, now: Millis) -> bool {
+    site.packs.values().any(|pack| {
+        (pack.address, pack.dialect.header()) == (request.address, request.dialect.header())
+            && pack.dialect.command(request.command.code()).is_some_and(|command| command.is_safe())
+            && !pack.contact.is_stale(Some(now))
+    })
+}
+
+/// The pack at the end of an RS232 cable, which answers at any address.
+#[derive(Clone, Copy, Debug, Default)]
+struct Relay {
+    /// By 90H.
+    count: u8,
+    /// It gives only its first pack when asked for all.
+    is_one_by_one: bool,
+    bank_misses: u8,
+    test_misses: u8,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Packs {
+    /// The dialect in which 42H and 44H are asked, and the one to try should that fail. A pack may answer in another
+    /// VER than it was asked in.
+    asking: [Dialect; 2],
+    /// What the packs answer in.
+    dialect: Dialect,
+    /// The ADR of the first pack found.
+    first: u8,
+    /// Set by hand.
+    only: Option<u8>,
+    relay: Option<Relay>,
+    details: Details,
+    was_answered: bool,
+    looks: usize,
+}
+
+impl Packs {
+    /// `probe` is the request that `found` answered, where that is known.
+    pub fn new(found: &Pack, probe: Option<&ydt1363::Request>, only: Option<u8>) -> Self {
+        let is_relay = found.relayed
+            || probe.is_some_and(|probe| {
+                probe.address != found.address
+                    || (probe.address, &probe.command) == (0, &Command::Analog { pack: ALL_PACKS })
+            });
+        Self {
+            asking: [probe.map_or(found.dialect, |probe| probe.dialect), found.dialect],
+            dialect: found.dialect,
+            first: found.address,
+            only,
+            relay: is_relay.then(Relay::default),
+            details: Details::default(),
+            was_answered: true,
+            looks: 0,
+        }
+    }
+
+    /// On RS232, the ADR of the one pack that takes anything but 42H and 44H.
+    pub fn cabled(&self) -> Option<u8> {
+        self.relay.map(|_| self.first)
+    }
+
+    /// Whether a command other than 42H and 44H would reach this pack, and no other.
+    pub fn reaches(&self, pack: &Pack) -> bool {
+        !pack.relayed && self.cabled().is_none_or(|cabled| cabled == pack.address)
+    }
+
+    fn may_relay(&self) -> bool {
+        is_documented(self.dialect) || self.dialect == Dialect::PacePylon
+    }
+
+    fn analog(&self, address: u8, pack: u8) -> Request {
+        Request::pack(self.asking[0], address, Command::Analog { pack })
+    }
+
+    fn alarms(&self, address: u8, pack: u8) -> Option<Request> {
+        let is_readable = self.dialect.command(code::ALARMS).is_some_and(|command| command.has_layout());
+        is_readable.then(|| Request::pack(self.asking[0], address, Command::Alarms { pack }))
+    }
+
+    /// Not 0, where a lone record for "all packs" would be taken for pack 1's.
+    fn neighbour(&self) -> u8 {
+        if self.first < MOST_PACKS - 1 { self.first + 1 } else { self.first - 1 }
+    }
+
+    /// Tells RS232 from RS485 without naming a pack that may not exist: only on RS232 does the first pack answer this.
+    fn port_test(&self, site: &Site) -> Option<Request> {
+        let is_open = self.may_relay() && site.packs.len() == 1;
+        is_open.then(|| match self.only {
+            None => Some(self.analog(self.neighbour(), ALL_PACKS)),
+            Some(1) => Some(self.analog(1, ALL_PACKS)),
+            Some(_) => None,
+        })?
+    }
+
+    /// The addresses at which a further pack may be, the likeliest first.
+    fn vacancies(&self, site: &Site) -> Vec<Request> {
+        if self.only.is_some() || self.relay.is_some() {
+            return Vec::new();
+        }
+        let mut addresses: Vec<u8> = (self.first..MOST_PACKS).chain(0..self.first.min(MOST_PACKS)).collect();
+        if matches!(self.dialect, Dialect::Pylontech | Dialect::PacePylon) {
+            let successors = site.packs.values().filter_map(|pack| pack.address.checked_add(1));
+            addresses.extend(successors.filter(|address| (MOST_PACKS..ALL_PACKS).contains(address)));
+            // The first packs of further groups.
+            addresses.extend((1..8).map(|group| group * 0x10 + 2));
+        }
+        addresses.retain(|address| site.packs.values().all(|pack| pack.address != *address));
+        let mut requests: Vec<_> = addresses.into_iter().map(|address| self.analog(address, address)).collect();
+        // A master that does check ADR.
+        if self.may_relay() && self.first == 1 && site.packs.len() == 1 {
+            requests.push(self.analog(1, ALL_PACKS));
+        }
+        requests
+    }
+
+    pub(super) fn scan(&self, site: &Site) -> Vec<Request> {
+        self.port_test(site).into_iter().chain(self.vacancies(site)).collect()
+    }
+
+    pub(super) fn look(&mut self, site: &Site) -> Option<Request> {
+        let candidates = self.scan(site);
+        self.looks += 1;
+        // A lone pack on RS232 would otherwise be asked twice in every round.
+        let turns = candidates.len().max(if self.relay.is_some() { 10 } else { 1 });
+        candidates.into_iter().nth(self.looks % turns)
+    }
+
+    pub(super) fn steps(&self, task: Task, site: &Site) -> Result<Vec<Request>, Refusal> {
+        let steps: Vec<Request> = match task {
+            Task::Scan if self.relay.is_some() => vec![self.analog(self.first, ALL_PACKS)],
+            Task::Scan => self.scan(site),
+            Task::Settings => (site.packs.values().filter(|pack| self.reaches(pack)))
+                .flat_map(|pack| {
+                    let settings = pack.dialect.commands().filter(|command| command.access == Access::Setting);
+                    settings.filter_map(|command| Request::pack_read(pack.dialect, pack.address, command.code))
+                })
+                .collect(),
+            Task::History(number) => match pack_numbered(site, number).ok_or(Refusal::NoSuchDevice)? {
+                pack if self.reaches(pack) => {
+                    Vec::from_iter(Request::pack_read(pack.dialect, pack.address, code::HISTORY))
+                }
+                _ => return Err(Refusal::Relayed),
+            },
+            Task::Survey | Task::Resistance(_) => Vec::new(),
+        };
+        if steps.is_empty() { Err(Refusal::Unsupported) } else { Ok(steps) }
+    }
+
+    pub(super) fn round(&mut self, site: &Site, now: Millis) -> Vec<Request> {
+        if !std::mem::take(&mut self.was_answered) {
+            self.asking.reverse();
+        }
+        let mut round = Vec::new();
+        let mut targets: Vec<(u8, u8)> = numbered(site).map(|(number, pack)| (pack.address, number)).collect();
+        if let Some(relay) = self.relay.filter(|_| self.may_relay() && self.only.is_none_or(|only| only < 2)) {
+            if self.details.is_due(self.first, code::PACK_COUNT, now) {
+                round.extend(Request::pack_read(self.dialect, self.first, code::PACK_COUNT));
+            }
+            let unseen = (2..=relay.count).filter(|number| pack_numbered(site, *number).is_none());
+            targets.extend(unseen.map(|number| (self.first, number)));
+            if !relay.is_one_by_one {
+                targets = vec![(self.first, ALL_PACKS)];
+            }
+        }
+        for (address, number) in targets {
+            round.push(self.analog(address, number));
+            if !pack_numbered(site, number).is_some_and(|pack| pack.contact.is_stale(Some(now))) {
+                round.extend(self.alarms(address, number));
+            }
+        }
+        let answering = site.packs.values().filter(|pack| self.reaches(pack) && !pack.contact.is_stale(Some(now)));
+        let details = answering.flat_map(|pack| {
+            let codes = self.details.due(pack, now).into_iter();
+            codes.filter_map(|code| Request::pack_read(pack.dialect, pack.address, code))
+        });
+        round.extend(details.take(DETAILS_A_ROUND));
+        round
+    }
+
+    pub(super) fn take(&mut self, asked: &ydt1363::Request, response: &Response, site: &Site, now: Millis) -> Sequel {
+        let (reply, from) = match response {
+            Response::Answer { message: Message::PackReply(_, reply), address } => (Some(reply), *address),
+            _ => (None, None),
+        };
+        self.details.take(asked.address, asked.command.code(), response.message().is_some(), now);
+        self.was_answered |= matches!(reply, Some(Reply::Analog(_)));
+        if let (Some(Reply::Analog(_) | Reply::Alarms(_)), Some(from)) = (reply, from) {
+            match self.relay {
+                Some(_) if from == self.first => {}
+                Some(_) if from == asked.address => self.relay = None,
+                Some(_) => return Sequel::StartOver,
+                // Among several packs, an answer from another address is only a very late one.
+                None if from != asked.address && site.packs.len() == 1 || site.packs.values().any(|it| it.relayed) => {
+                    (self.relay, self.first) = (Some(Relay::default()), from);
+                }
+                None => {}
+            }
+        }
+        let Some(relay) = &mut self.relay else { return Sequel::Nothing };
+        let misses = |before: u8| if matches!(reply, Some(Reply::Analog(_))) { 0 } else { before.saturating_add(1) };
+        match (&asked.command, reply) {
+            // Only a pack at the lowest addresses is a master; another's count may be its address.
+            (Command::PackCount, Some(Reply::PackCount(count))) if self.first < 2 => {
+                relay.count = MOST_PACKS.min(*count);
+            }
+            (Command::Analog { pack: ALL_PACKS }, _) if asked.address != self.first => {
+                relay.test_misses = misses(relay.test_misses);
+                let is_answering = site.packs.values().any(|pack| !pack.contact.is_stale(Some(now)));
+                self.relay.take_if(|relay| relay.test_misses >= BANK_TRIES && is_answering && site.packs.len() == 1);
+            }
+            (Command::Analog { pack: ALL_PACKS }, _) if !relay.is_one_by_one => {
+                relay.bank_misses = misses(relay.bank_misses);
+                let is_lone = matches!(reply, Some(Reply::Analog(bank)) if bank.packs.len() == 1);
+                relay.is_one_by_one = relay.bank_misses >= BANK_TRIES || (is_lone && relay.count > 1);
+                if relay.is_one_by_one {
+                    return Sequel::Ask((2..=relay.count).map(|number| self.analog(self.first, number)).collect());
+                }
+            }
+            _ => {}
+        }
+        Sequel::Nothing
+    }
+}

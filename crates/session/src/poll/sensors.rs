@@ -1,0 +1,148 @@
+//! Polling block sensors and the string monitor.
+
+use cellwire_codec::eb90::{BROADCAST, MONITOR, Message, NEW_SENSOR, Query};
+use cellwire_site::{Device, Millis, Site};
+
+use super::{Sequel, Task};
+use crate::Refusal;
+use crate::channel::Response;
+use crate::request::Request;
+
+const TRIES: u8 = 3;
+/// What a sensor has failed to answer is asked again once in so many rounds.
+const RETRY_ROUNDS: usize = 64;
+
+/// The addresses at which a sensor has answered, rising.
+pub(crate) fn sensor_addresses(site: &Site) -> impl Iterator<Item = u8> {
+    site.sensors.keys().filter_map(address_of)
+}
+
+fn address_of(id: &cellwire_site::DeviceId) -> Option<u8> {
+    if let Device::Sensor(address) = id.device { Some(address) } else { None }
+}
+
+/// The monitor, new sensors, and then the rest.
+fn all_addresses() -> impl Iterator<Item = u8> {
+    [MONITOR].into_iter().chain((NEW_SENSOR..BROADCAST).filter(|address| *address != MONITOR))
+}
+
+pub(super) fn steps(task: Task, site: &Site) -> Result<Vec<Request>, Refusal> {
+    let tested = match task {
+        Task::Scan => return Ok(all_addresses().map(Request::roll_call).collect()),
+        Task::Survey => None,
+        Task::Resistance(address) => Some(address),
+        Task::Settings | Task::History(_) => return Err(Refusal::Unsupported),
+    };
+    let addresses = sensor_addresses(site).filter(|address| tested.is_none_or(|tested| tested == *address));
+    let steps: Vec<_> = addresses.map(|address| Request::sensor(address, Query::Resistance)).collect();
+    if steps.is_empty() { Err(Refusal::NoSuchDevice) } else { Ok(steps) }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Habits {
+    /// Firmware before V1.2 does not answer 63H.
+    has_fine_voltage: bool,
+    fine_misses: u8,
+    identity_misses: u8,
+    /// Its last roll call came back garbled, as from two sensors.
+    is_garbled: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Sensors {
+    /// Set by hand.
+    only: Option<u8>,
+    /// By address.
+    habits: Vec<Habits>,
+    rounds: usize,
+    looks: usize,
+}
+
+impl Sensors {
+    pub fn new(only: Option<u8>) -> Self {
+        Self { only, habits: vec![Habits::default(); 256], rounds: 0, looks: 0 }
+    }
+
+    /// Whether a sensor has this address, or several do.
+    pub fn is_taken(&self, site: &Site, address: u8) -> bool {
+        self.habits[usize::from(address)].is_garbled || sensor_addresses(site).any(|other| other == address)
+    }
+
+    /// Another sensor may have this address from now on.
+    pub fn forget(&mut self, address: u8) {
+        self.habits[usize::from(address)] = Habits::default();
+    }
+
+    fn sought(&self) -> impl Iterator<Item = u8> {
+        all_addresses().filter(|address| *address == MONITOR || self.only.is_none_or(|only| only == *address))
+    }
+
+    pub(super) fn first_scan(&self) -> Vec<Request> {
+        self.sought().map(Request::roll_call).collect()
+    }
+
+    /// Every other look goes where a newcomer is likeliest: into a gap, or just past the end of the string.
+    pub(super) fn look(&mut self, site: &Site) -> Option<Request> {
+        self.looks += 1;
+        let known: Vec<u8> = sensor_addresses(site).chain(site.monitors.keys().map(|_| MONITOR)).collect();
+        let end = sensor_addresses(site).last().unwrap_or(0).saturating_add(1);
+        let is_likely = |address: &u8| *address <= end || *address == MONITOR;
+        let vacant = self.sought().filter(|address| !known.contains(address));
+        let vacant: Vec<u8> = vacant.filter(|address| self.looks.is_multiple_of(2) || is_likely(address)).collect();
+        vacant.get(self.looks / 2 % vacant.len().max(1)).copied().map(Request::roll_call)
+    }
+
+    pub(super) fn round(&mut self, site: &Site, now: Millis) -> Vec<Request> {
+        self.rounds += 1;
+        let mut round = Vec::new();
+        if let Some(monitor) = site.monitors.values().next() {
+            let wanted = if monitor.contact.is_stale(Some(now)) { 1 } else { usize::MAX };
+            let queries = Query::ALL.iter().filter(|query| query.is_for_monitor()).take(wanted);
+            round.extend(queries.map(|query| Request::sensor(MONITOR, *query)));
+        }
+        let mut identities = Vec::new();
+        for (address, sensor) in site.sensors.iter().filter_map(|(id, sensor)| Some((address_of(id)?, sensor))) {
+            let (habits, read) = (self.habits[usize::from(address)], |query| Request::sensor(address, query));
+            let is_retry = self.rounds % RETRY_ROUNDS == usize::from(address) % RETRY_ROUNDS;
+            let is_fine = habits.fine_misses < TRIES || is_retry;
+            round.push(read(if is_fine { Query::FineVoltage } else { Query::Voltage }));
+            if sensor.contact.is_stale(Some(now)) {
+                continue;
+            }
+            round.push(read(Query::Temperature));
+            if habits.identity_misses < 2 * TRIES || is_retry {
+                identities.extend(sensor.id.is_none().then(|| read(Query::Id)));
+                identities.extend(sensor.version.is_none().then(|| read(Query::Version)));
+            }
+        }
+        // Asked until the site has seen enough to say that two sensors share the address.
+        let garbled = all_addresses().filter(|address| self.habits[usize::from(*address)].is_garbled);
+        round.extend(garbled.map(Request::roll_call));
+        round.extend(identities);
+        round
+    }
+
+    pub(super) fn take(&mut self, asked: Message, response: &Response) -> Sequel {
+        let Message::Read { address, query } = asked else { return Sequel::Nothing };
+        let (habits, is_answered) = (&mut self.habits[usize::from(address)], response.message().is_some());
+        match query {
+            Query::Voltage => habits.is_garbled = matches!(response, Response::Garbled { .. }),
+            Query::FineVoltage if is_answered => (habits.has_fine_voltage, habits.fine_misses) = (true, 0),
+            Query::FineVoltage => {
+                habits.fine_misses = habits.fine_misses.saturating_add(1);
+                // One that used to answer gets its tries, unless it has been swapped for an older one.
+                if !habits.has_fine_voltage || habits.fine_misses >= TRIES {
+                    return Sequel::Ask(vec![Request::roll_call(address)]);
+                }
+            }
+            Query::Id | Query::Version if !is_answered => {
+                habits.identity_misses = habits.identity_misses.saturating_add(1);
+            }
+            _ => {}
+        }
+        if query == Query::Voltage && is_answered && std::mem::take(&mut habits.has_fine_voltage) {
+            habits.fine_misses = 0;
+        }
+        Sequel::Nothing
+    }
+}

@@ -1,0 +1,124 @@
+//! A request of any family, and what answers it.
+
+use cellwire_codec::eb90::{self, BROADCAST, MONITOR, Query};
+use cellwire_codec::ydt1363::{self, Command, Dialect, Envelope, code};
+use cellwire_codec::{Family, Frame, board};
+use cellwire_site::{Message, Millis, Role, Seen};
+
+/// Codes clash between makers. These read in every dialect that has them.
+const UNIVERSAL_READS: [u8; 6] = [code::ANALOG, code::ALARMS, 0x4F, code::MAKER, code::PACK_COUNT, code::VERSION];
+
+/// Whether `bytes` are exactly one request that leaves its device as it is.
+pub fn is_known_read(bytes: &[u8]) -> bool {
+    Request::parse(bytes).is_some_and(|request| request.is_read())
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Request {
+    Pack(ydt1363::Request),
+    Sensor(eb90::Message),
+    Board(board::Command),
+}
+
+impl Request {
+    pub fn pack(dialect: Dialect, address: u8, command: Command) -> Self {
+        Self::Pack(ydt1363::Request::new(dialect, address, command))
+    }
+
+    /// `None` where the dialect has no such safe read.
+    pub fn pack_read(dialect: Dialect, address: u8, code: u8) -> Option<Self> {
+        ydt1363::Request::read(dialect, address, code).ok().map(Self::Pack)
+    }
+
+    pub fn sensor(address: u8, query: Query) -> Self {
+        Self::Sensor(eb90::Message::Read { address, query })
+    }
+
+    /// Asks whether anybody has this address.
+    pub fn roll_call(address: u8) -> Self {
+        Self::sensor(address, if address == MONITOR { Query::StringVoltage } else { Query::Voltage })
+    }
+
+    /// Only bytes that would be emitted just so: nothing rides along in a spare byte.
+    pub fn parse(bytes: &[u8]) -> Option<Self> {
+        let frame = Frame::whole(bytes).ok()?;
+        let request = match frame.family {
+            Family::Ydt1363 => {
+                let envelope = Envelope::parse(frame).ok()?;
+                let readings = || envelope.dialects().map(|dialect| ydt1363::Request::parse(&envelope, dialect));
+                Self::Pack(readings().find(ydt1363::Request::is_safe).or_else(|| readings().next())?)
+            }
+            Family::Eb90 => Self::Sensor(eb90::Message::parse_request(frame).ok()?),
+            _ => match board::Message::parse(frame).ok()? {
+                board::Message::Request(command) => Self::Board(command),
+                _ => return None,
+            },
+        };
+        (request.emit()? == bytes).then_some(request)
+    }
+
+    pub fn emit(&self) -> Option<Vec<u8>> {
+        match self {
+            Self::Pack(request) => request.emit(),
+            Self::Sensor(message) => message.emit(),
+            Self::Board(command) => board::Message::Request(*command).emit(),
+        }
+        .ok()
+    }
+
+    pub fn is_read(&self) -> bool {
+        match self {
+            Self::Pack(request) => request.is_safe(),
+            Self::Sensor(message) => matches!(message, eb90::Message::Read { address, .. } if *address != BROADCAST),
+            Self::Board(command) => command.is_read(),
+        }
+    }
+
+    /// The pack request that this is, if it is safe only for a pack known to speak its dialect.
+    pub fn dialect_bound(&self) -> Option<&ydt1363::Request> {
+        match self {
+            Self::Pack(request) if !UNIVERSAL_READS.contains(&request.command.code()) => Some(request),
+            _ => None,
+        }
+    }
+
+    /// Whether its reply could pass for that of another command. Only records of cells prove what they are.
+    pub fn has_anonymous_reply(&self) -> bool {
+        matches!(self, Self::Pack(request) if !matches!(request.command.code(), code::ANALOG | code::ALARMS))
+    }
+
+    /// Whether a frame that verified is the reply to this request, which went out at `sent_at`.
+    pub fn is_answered_by(&self, sent_at: Millis, seen: &Seen<'_>, message: &Message) -> bool {
+        use eb90::Message::{AddressChanged, AddressSet, Answer, ChangeAddress, Read, SetAddress};
+        let context = seen.entry.context;
+        context.role == Role::Reply
+            && match (self, message) {
+                // The decoder knows a late reply from a timely one: its reply time shows which request it chose.
+                (Self::Pack(_), Message::PackReply(..) | Message::Envelope(_)) => {
+                    context.reply_ms.is_some_and(|ms| seen.entry.time == Some(sent_at + Millis::from(ms)))
+                }
+                (Self::Sensor(asked), Message::Sensor(reply)) => match (*asked, *reply) {
+                    (Read { address, query }, Answer { address: from, answer, .. }) => {
+                        address == from && query == answer.query()
+                    }
+                    (SetAddress { to }, AddressSet { address })
+                    | (ChangeAddress { to, .. }, AddressChanged { address }) => to == address,
+                    _ => false,
+                },
+                (Self::Board(asked), Message::Board(reply)) => match (*asked, *reply) {
+                    (_, board::Message::Refused) => true,
+                    (board::Command::RailState { rail }, board::Message::RailState { rail: other, .. })
+                    | (board::Command::SetRail { rail, .. }, board::Message::RailSet { rail: other, .. }) => {
+                        rail == other
+                    }
+                    _ => asked.code() == reply.code(),
+                },
+                _ => false,
+            }
+    }
+}
+
+/// Whether the makers' documents cover this dialect's writes.
+pub(crate) fn is_documented(dialect: Dialect) -> bool {
+    dialect.commands().any(|command| command.access == ydt1363::Access::Write)
+}

@@ -1,0 +1,60 @@
+//! Writes: reviewed, permitted, sent once, read back and logged.
+
+mod check;
+mod lock;
+mod queue;
+mod record;
+mod review;
+mod wording;
+
+use cellwire_codec::ydt1363::Control;
+
+pub use self::lock::{Lock, Permit};
+pub use self::queue::Balancing;
+pub(crate) use self::queue::{Step, Writes};
+pub use self::record::{Outcome, WriteRecord};
+pub use self::review::Review;
+pub(crate) use self::review::{Order, Reviewer};
+
+/// A change to a device. A pack is named by the number that it is shown under.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Write {
+    ChargeMosfet {
+        pack: u8,
+        on: bool,
+    },
+    DischargeMosfet {
+        pack: u8,
+        on: bool,
+    },
+    Control {
+        pack: u8,
+        control: Control,
+    },
+    /// To the time at which it is sent, in this zone.
+    SetClock {
+        pack: u8,
+        utc_offset_minutes: i32,
+    },
+    /// Arms the line: the next sensor that is powered gets this address.
+    Commission {
+        address: u8,
+    },
+    ChangeAddress {
+        from: u8,
+        to: u8,
+    },
+    ResetAddresses,
+    /// Repeated every five minutes, until it is stopped or the line is lost.
+    Balance {
+        target_mv: u32,
+    },
+    Rail {
+        rail: u8,
+        on: bool,
+    },
+    BootNotice,
+    /// The frame of one of the above. It gets the same checks, and is sent once, as it is.
+    Composed(Vec<u8>),
+}

@@ -1,0 +1,215 @@
+//! Decides whether a write may be made, and what the user must know before it is.
+
+use cellwire_codec::Term;
+use cellwire_codec::board::{self, RAILS};
+use cellwire_codec::eb90::{self, BALANCE_RANGES_MV, BROADCAST, MONITOR, NEW_SENSOR};
+use cellwire_codec::ydt1363::{Command, DateTime};
+use cellwire_site::{Device, Millis, Pack, Site};
+use cellwire_words::figure::volts;
+use cellwire_words::{Phrase, Text, line as words, say};
+
+use super::wording;
+use crate::poll::{Devices, Poller, Sensors, pack_numbered, sensor_addresses};
+use crate::request::{Request, is_documented};
+use crate::{Refusal, Task, Write};
+
+/// What a confirmation shows.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Review {
+    /// The device and what is done to it.
+    pub title: Phrase,
+    pub consequence: Phrase,
+    pub warnings: Vec<Phrase>,
+    /// What the user must type, for a write that can drop power or lose every address.
+    pub typed_word: Option<&'static str>,
+    pub(crate) order: Order,
+    /// The line, and how often it had started over.
+    pub(crate) origin: (u8, u32),
+}
+
+/// A write, with the request and the device that it comes to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Order {
+    pub write: Write,
+    pub request: Request,
+    pub device: Option<Device>,
+}
+
+impl Order {
+    pub fn typed_word(&self) -> Option<&'static str> {
+        match &self.request {
+            Request::Pack(request) if request.command == (Command::DischargeMosfet { on: false }) => Some("OFF"),
+            Request::Board(board::Command::SetRail { on: false, .. }) => Some("OFF"),
+            Request::Sensor(eb90::Message::ResetAddresses) => Some("RESET"),
+            _ => None,
+        }
+    }
+}
+
+/// A line that is polling, as it stands now.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reviewer<'a> {
+    pub site: &'a Site,
+    pub poller: &'a Poller,
+    pub now: Millis,
+}
+
+impl<'a> Reviewer<'a> {
+    pub fn review(self, write: &Write, origin: (u8, u32)) -> Result<Review, Refusal> {
+        let order = self.order(write)?;
+        Ok(Review {
+            title: wording::action(&order.request, order.device),
+            consequence: wording::consequence(&order),
+            warnings: self.warnings(&order),
+            typed_word: order.typed_word(),
+            order,
+            origin,
+        })
+    }
+
+    /// Also the last check before the bytes go out.
+    pub fn order(self, write: &Write) -> Result<Order, Refusal> {
+        use eb90::Message::{Balance, ChangeAddress, ResetAddresses, SetAddress};
+        let for_pack =
+            |number, command| self.controllable(number).map(|pack| Request::pack(pack.dialect, pack.address, command));
+        let request = match *write {
+            Write::ChargeMosfet { pack, on } => for_pack(pack, Command::ChargeMosfet { on })?,
+            Write::DischargeMosfet { pack, on } => for_pack(pack, Command::DischargeMosfet { on })?,
+            Write::Control { pack, control } => for_pack(pack, Command::Control(control))?,
+            Write::SetClock { pack, utc_offset_minutes } => {
+                let time = DateTime::from_seconds((self.now + 500) / 1000 + i64::from(utc_offset_minutes) * 60);
+                let request = for_pack(pack, Command::SetClock(time))?;
+                request.emit().map(|_| request).ok_or(Refusal::ClockOutOfRange)?
+            }
+            Write::Commission { address: NEW_SENSOR } => return Err(Refusal::AddressReserved),
+            Write::Commission { address } => Request::Sensor(SetAddress { to: address }),
+            Write::ChangeAddress { from, to } => Request::Sensor(ChangeAddress { from, to }),
+            Write::ResetAddresses => Request::Sensor(ResetAddresses),
+            Write::Balance { target_mv } => Request::Sensor(Balance { target_mv }),
+            Write::Rail { rail, on } => Request::Board(board::Command::SetRail { rail, on }),
+            Write::BootNotice => Request::Board(board::Command::BootComplete),
+            Write::Composed(ref bytes) => Request::parse(bytes).ok_or(Refusal::NotAllowed)?,
+        };
+        let device = match (&request, &self.poller.devices) {
+            (Request::Pack(request), Devices::Packs(_)) => Some(self.pack_written(request)?),
+            (Request::Sensor(message), Devices::Sensors(sensors)) => self.sensor_written(*message, sensors)?,
+            (Request::Board(command), Devices::Board) => match *command {
+                board::Command::SetRail { rail, .. } if usize::from(rail) < RAILS.len() => Some(Device::Board),
+                board::Command::BootComplete => Some(Device::Board),
+                _ => return Err(Refusal::NotAllowed),
+            },
+            _ => return Err(Refusal::NoSuchDevice),
+        };
+        Ok(Order { write: write.clone(), request, device })
+    }
+
+    pub fn controllable(self, number: u8) -> Result<&'a Pack, Refusal> {
+        match (pack_numbered(self.site, number), &self.poller.devices) {
+            (Some(pack), _) if !is_documented(pack.dialect) => Err(Refusal::Unsupported),
+            (Some(pack), Devices::Packs(packs)) if !packs.reaches(pack) => Err(Refusal::Relayed),
+            (Some(pack), Devices::Packs(_)) if !pack.contact.is_stale(Some(self.now)) => Ok(pack),
+            _ => Err(Refusal::NoSuchDevice),
+        }
+    }
+
+    /// On RS232 the cabled pack obeys whatever the address: so a frame must carry the address of a pack that is reached.
+    fn pack_written(self, request: &cellwire_codec::ydt1363::Request) -> Result<Device, Refusal> {
+        use Command::{ChargeMosfet, Control, DischargeMosfet, SetClock};
+        let is_write =
+            matches!(request.command, Control(_) | ChargeMosfet { .. } | DischargeMosfet { .. } | SetClock(_));
+        if !is_write || !is_documented(request.dialect) {
+            return Err(Refusal::NotAllowed);
+        }
+        let addressed = self.site.packs.iter().find(|(_, pack)| pack.address == request.address && !pack.relayed);
+        match addressed.map(|(id, _)| id.device) {
+            Some(device @ Device::Pack(number)) => self.controllable(number).map(|_| device),
+            _ if pack_numbered(self.site, request.address).is_some() => Err(Refusal::Relayed),
+            _ => Err(Refusal::NoSuchDevice),
+        }
+    }
+
+    fn sensor_written(self, message: eb90::Message, sensors: &Sensors) -> Result<Option<Device>, Refusal> {
+        let (sensor, to) = match message {
+            eb90::Message::SetAddress { to } => (to, to),
+            eb90::Message::ChangeAddress { from, to } if sensor_addresses(self.site).any(|it| it == from) => (from, to),
+            eb90::Message::ChangeAddress { .. } => return Err(Refusal::NoSuchDevice),
+            eb90::Message::ResetAddresses => return Ok(None),
+            eb90::Message::Balance { target_mv } => {
+                let range = BALANCE_RANGES_MV.iter().position(|range| range.contains(&target_mv));
+                let range = range.ok_or(Refusal::TargetOutOfRange)?;
+                let blocks = self.blocks_mv();
+                let fits = blocks.get(blocks.len() / 2).is_some_and(|median| balance_range(*median) == Some(range));
+                return if fits { Ok(None) } else { Err(Refusal::TargetUnfit) };
+            }
+            _ => return Err(Refusal::NotAllowed),
+        };
+        match to {
+            MONITOR | BROADCAST => Err(Refusal::AddressReserved),
+            _ if sensors.is_taken(self.site, to) => Err(Refusal::AddressTaken(to)),
+            _ => Ok(Some(Device::Sensor(sensor))),
+        }
+    }
+
+    /// The voltages of the blocks that answer, rising.
+    fn blocks_mv(self) -> Vec<u32> {
+        let mut blocks = Vec::new();
+        for sensor in self.site.sensors.values().filter(|sensor| !sensor.contact.is_stale(Some(self.now))) {
+            if let Some(mv) = sensor.voltage.map(|voltage| (voltage.value.uv + 500) / 1000) {
+                blocks.insert(blocks.partition_point(|other| *other < mv), mv);
+            }
+        }
+        blocks
+    }
+
+    /// The median block, as near as the sensors take it.
+    pub fn suggested_balance_mv(self) -> Option<u32> {
+        let blocks = self.blocks_mv();
+        let median = *blocks.get(blocks.len() / 2)?;
+        let range = BALANCE_RANGES_MV.get(balance_range(median)?)?;
+        Some(median.clamp(*range.start(), *range.end()))
+    }
+
+    fn warnings(self, order: &Order) -> Vec<Phrase> {
+        let mut warnings = Vec::new();
+        let mut warn = |applies: bool, text: Text| warnings.extend(applies.then(|| Phrase::from(text)));
+        match (&order.request, order.device) {
+            (Request::Pack(request), Some(Device::Pack(number))) => {
+                let pack = pack_numbered(self.site, number);
+                let is_off = |term| pack.and_then(|pack| pack.state(term)) == Some(false);
+                let current_ma = pack.and_then(|pack| pack.analog.as_ref()).map_or(0, |analog| analog.value.current_ma);
+                match request.command {
+                    Command::ChargeMosfet { on: false } => {
+                        warn(current_ma < 0, words::INTERLOCK_DISCHARGING);
+                        warn(is_off(Term::DischargeMosfet), words::INTERLOCK_DISCHARGE_OFF);
+                    }
+                    Command::DischargeMosfet { on: false } => {
+                        warn(current_ma > 0, words::INTERLOCK_CHARGING);
+                        warn(is_off(Term::ChargeMosfet), words::INTERLOCK_CHARGE_OFF);
+                        warn(current_ma < 0, words::CARRIES_LOAD);
+                        warn(self.site.packs.len() == 1, words::ONLY_PACK);
+                    }
+                    _ => {}
+                }
+            }
+            (Request::Sensor(eb90::Message::Balance { target_mv }), _) => {
+                if let [lowest, .., highest] | [lowest @ highest] = self.blocks_mv()[..] {
+                    warnings.extend((*target_mv < lowest).then(|| say!(words::TARGET_BELOW_ALL, volts(lowest, 3))));
+                    warnings.extend((*target_mv > highest).then(|| say!(words::TARGET_ABOVE_ALL, volts(highest, 3))));
+                }
+            }
+            (Request::Sensor(_), Some(_)) => warn(self.poller.is_running(Task::Scan), words::SCAN_UNFINISHED),
+            (Request::Board(board::Command::SetRail { rail, on }), _) => {
+                warn(*rail == 0 && !on, words::RAIL_FEEDS_CONTROLLER);
+                warn(matches!(rail, 3 | 4), words::RAILS_MAY_BE_SWAPPED);
+            }
+            _ => {}
+        }
+        warnings
+    }
+}
+
+/// Which of the maker's ranges is for such a block. There is none for 6 V blocks.
+fn balance_range(block_mv: u32) -> Option<usize> {
+    [1_500..=3_000, 9_000..=16_500].iter().position(|blocks| blocks.contains(&block_mv))
+}
