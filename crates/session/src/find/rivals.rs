@@ -15,6 +15,8 @@ const CORROBORATION_MS: Millis = 15_000;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Rivals {
     own: VecDeque<(Millis, Vec<u8>)>,
+    /// Whether our last request has had its reply, and so can have no echo any more.
+    is_answered: bool,
     suspected_at: Option<Millis>,
 }
 
@@ -22,6 +24,11 @@ impl Rivals {
     pub fn sent(&mut self, bytes: &[u8], now: Millis) {
         self.own.truncate(OWN_KEPT - 1);
         self.own.push_front((now, bytes.to_vec()));
+        self.is_answered = false;
+    }
+
+    pub fn answered(&mut self) {
+        self.is_answered = true;
     }
 
     /// Whether a received frame that verified shows another master. `is_asking` says that we are one too.
@@ -31,6 +38,8 @@ impl Rivals {
         match context.role {
             Role::Request if family == Family::Eb90 && is_own => false,
             Role::Request if !is_asking => true,
+            // It asks just what we ask.
+            Role::Echo if family == Family::Ydt1363 => self.is_answered,
             // An empty 90H is also a pack's word for a wrong address.
             Role::Request if family == Family::Ydt1363 && context.command != Some(code::PACK_COUNT) => true,
             Role::Request => self.suspect(now),

@@ -1,11 +1,13 @@
 //! Passes what the port delivers to all that follow the line.
 
 use cellwire_codec::Family;
+use cellwire_codec::eb90::NEW_SENSOR;
 use cellwire_site::{Chunk, Direction, Output, Role, Seen};
 
 use super::Line;
 use super::stage::{Silence, Stage};
 use crate::find::BOARD_BAUD;
+use crate::memory::Target;
 
 /// A port reports one error for a whole run of bytes that it could not read.
 const BYTES_AN_ERROR: usize = 3;
@@ -78,6 +80,9 @@ impl Line {
         }
         if seen.entry.family == Family::Eb90 && role == Role::Report {
             self.writes.hear_power_on(now);
+            if matches!(self.stage, Stage::Searching(_)) {
+                self.adopt(Target::Sensor(NEW_SENSOR), None);
+            }
         }
         if self.rivals.is_shown_by(seen, self.stage_sends(), now) {
             self.yield_to(Silence::Master);

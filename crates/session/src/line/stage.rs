@@ -132,6 +132,9 @@ impl Line {
 
     /// An exchange has ended.
     pub(super) fn conclude(&mut self, request: &Request, response: &Response) {
+        if response.message().is_some() {
+            self.rivals.answered();
+        }
         let heard = self.heard_target();
         let is_collision = matches!((request, response), (Request::Sensor(_), Response::Garbled { framed: true }));
         match &mut self.stage {

@@ -60,6 +60,8 @@ pub(crate) struct Packs {
     details: Details,
     was_answered: bool,
     looks: usize,
+    /// How many packs were known after the last exchange.
+    known: usize,
 }
 
 impl Packs {
@@ -79,6 +81,7 @@ impl Packs {
             details: Details::default(),
             was_answered: true,
             looks: 0,
+            known: 0,
         }
     }
 
@@ -224,7 +227,12 @@ impl Packs {
                 None => {}
             }
         }
-        let Some(relay) = &mut self.relay else { return Sequel::Nothing };
+        let is_new = std::mem::replace(&mut self.known, site.packs.len()) < site.packs.len();
+        let Some(relay) = &mut self.relay else {
+            // No scan goes beyond the first pack of a further group: follow the group from there.
+            let next = from.filter(|from| is_new && self.only.is_none() && (MOST_PACKS..ALL_PACKS - 1).contains(from));
+            return Sequel::Ask(Vec::from_iter(next.map(|from| self.analog(from + 1, from + 1))));
+        };
         let misses = |before: u8| if matches!(reply, Some(Reply::Analog(_))) { 0 } else { before.saturating_add(1) };
         match (&asked.command, reply) {
             // Only a pack at the lowest addresses is a master; another's count may be its address.
