@@ -21,26 +21,33 @@ struct Score {
     whole: usize,
     /// All other bytes.
     wasted: usize,
+    digest: u32,
     is_marked: bool,
+    /// The radixes in which some row had the start of a frame.
+    suspects: [bool; Radix::ALL.len()],
 }
 
 /// The reading that gives the most whole frames, and whether it gives any.
 pub(super) fn best_plan(sample: &[u8]) -> (Plan, bool) {
     let mut best = attempt(sample, Mode::default(), None);
+    let suspects = best.1.suspects;
     let raw = attempt(sample, Mode::Raw, None);
     // Among equals the text wins only if it has something to add.
     if raw.1.whole > best.1.whole || (raw.1.whole == best.1.whole && is_binary(sample) && !best.1.is_marked) {
         best = raw;
     }
-    let radixes = Radix::ALL[1..].iter().map(|radix| Mode::Text(*radix));
+    let radixes = Radix::ALL[1..].iter().filter(|radix| suspects[**radix as usize]).map(|radix| Mode::Text(*radix));
+    let misread = (!sample.is_ascii()).then_some(Mode::Misread);
     let tables = Column::candidates(sample).into_iter().map(Mode::Table);
-    let wrapped = wrap::width(sample).map(|width| (Mode::default(), Some(width)));
-    let others = radixes.chain([Mode::Base64, Mode::Characters]).chain(tables).map(|mode| (mode, None));
-    for (mode, wrap) in wrapped.into_iter().chain(others) {
+    let wrapped = wrap::widths(sample).into_iter().map(|width| (Mode::default(), Some(width)));
+    let others = radixes.chain([Mode::Base64, Mode::Characters]).chain(misread).chain(tables).map(|mode| (mode, None));
+    for (mode, wrap) in wrapped.chain(others) {
         let other = attempt(sample, mode, wrap);
         // One byte a row can be read as any text, but its table knows the times better.
         let is_tidier = matches!(mode, Mode::Table(_)) && other.1.whole > 0 && other.1.wasted <= best.1.wasted;
-        if other.1.whole > best.1.whole || (other.1.whole == best.1.whole && is_tidier) {
+        // A frame with no checksum may pass with half a byte lost at a break.
+        let is_mended = wrap.is_some() && other.1.digest != best.1.digest;
+        if other.1.whole > best.1.whole || (other.1.whole == best.1.whole && (is_tidier || is_mended)) {
             best = other;
         }
     }
@@ -58,6 +65,8 @@ fn attempt(sample: &[u8], mode: Mode, wrap: Option<usize>) -> (Plan, Score) {
             {
                 score.whole += frame.bytes.len();
                 score.wasted -= frame.bytes.len();
+                score.digest =
+                    frame.bytes.iter().fold(score.digest, |digest, byte| digest.rotate_left(5) ^ u32::from(*byte));
                 score.is_marked |= chunk.time.is_some() || chunk.direction.is_some();
             }
         });
@@ -65,7 +74,8 @@ fn attempt(sample: &[u8], mode: Mode, wrap: Option<usize>) -> (Plan, Score) {
     pipeline.follow(Plan { mode, wrap, arrows: Arrows::default() });
     pipeline.push(sample, &mut sink);
     pipeline.finish(&mut sink);
-    (Plan { mode, wrap, arrows: pipeline.text.arrows() }, score)
+    let (arrows, suspects) = pipeline.text.lessons();
+    (Plan { mode, wrap, arrows }, Score { suspects, ..score })
 }
 
 /// Whether `sample` has bytes that no text in any encoding has, and more than a stray one.

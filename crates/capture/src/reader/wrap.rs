@@ -1,5 +1,6 @@
 //! Joins rows that a terminal or a mail program broke at a fixed width, even in the middle of a byte.
 
+use super::frames::is_hex;
 use super::rows::{Row, gentle_cut};
 
 const NARROWEST: usize = 16;
@@ -16,11 +17,12 @@ fn characters(text: &str) -> usize {
     text.trim_start_matches('\u{FEFF}').chars().count()
 }
 
-/// The width that most of the long rows of `sample` have.
-pub(super) fn width(sample: &[u8]) -> Option<usize> {
+/// The width that most of the long rows of `sample` have, and that of the longest.
+pub(super) fn widths(sample: &[u8]) -> Vec<usize> {
     let widths: Vec<_> =
         sample.split(|byte| b"\r\n".contains(byte)).map(columns).filter(|it| *it >= NARROWEST).take(200).collect();
-    widths.iter().copied().max_by_key(|width| widths.iter().filter(|other| *other == width).count() * width)
+    let commonest = widths.iter().max_by_key(|width| widths.iter().filter(|other| other == width).count() * **width);
+    commonest.into_iter().chain(widths.iter().max().filter(|longest| Some(*longest) != commonest)).copied().collect()
 }
 
 #[derive(Debug, Default)]
@@ -68,23 +70,20 @@ impl Unwrapper {
         }
     }
 
-    /// A record may fill its last row by chance. The next one then begins as it did, or with a frame.
+    /// A record may fill its last row by chance, so the next row must not look like the start of one.
     fn goes_on_with(&self, next: &[u8]) -> bool {
-        let Some(first) = self.joined.get(self.quoting.len()..).filter(|first| !first.is_empty()) else { return false };
-        let next_word = next.split(|byte| *byte == b' ').next().unwrap_or_default();
-        let is_label = |word: &[u8]| word.iter().any(|byte| matches!(byte, b'G'..=b'W' | b'[' | b'<' | b'>'));
-        let has_escapes = self.joined.iter().rev().take(40).any(|byte| *byte == b'\\') && next.contains(&b'\\');
-        let same_build =
-            first.iter().zip(next).take(8).all(|(a, b)| a == b || (a.is_ascii_digit() && b.is_ascii_digit()));
-        let is_stamp = same_build
-            && matches!(next, [_, _, b':', _, _, b':', _, _, b'.' | b' ', ..] | [_, _, _, _, b'-' | b'/', ..]);
-        let two_bytes = matches!(self.joined[..], [.., b' ', b'0'..=b'z', b'0'..=b'z'])
-            && next_word.len() == 2
-            && next_word[0] > b' ';
-        !(is_stamp
-            || (two_bytes && !self.joined.ends_with(b"0x"))
-            || next.starts_with(b"b'")
-            || (is_label(next_word) && !has_escapes))
+        let word = next.split(|byte| *byte == b' ').next().unwrap_or_default();
+        let is_stamp = matches!(
+            next.strip_prefix(b"[").unwrap_or(next),
+            [_, _, b':', _, _, b':', _, _, b'.' | b' ' | b']', ..]
+                | [b'2', b'0', _, _, b'-' | b'/', ..]
+                | [_, _, b'.' | b'/', _, _, b'.' | b'/', b'2', b'0', b'0'..=b'9', ..]
+        );
+        let in_string = self.joined.contains(&b'\\') && !matches!(self.joined.last(), Some(b'"' | b'\''));
+        let is_label = word.iter().any(|byte| matches!(byte, b'G'..=b'W')) && !in_string;
+        let ends_in_pair = matches!(self.joined[..], [.., b' ', high, low] if is_hex(high) && is_hex(low));
+        let is_next_pair = ends_in_pair && matches!(*word, [high, low] if is_hex(high) && is_hex(low));
+        !(self.joined.is_empty() || is_stamp || is_label || is_next_pair || next.starts_with(b"b'") && !in_string)
     }
 
     pub(super) fn finish(&mut self, take: &mut dyn FnMut(Row<'_>)) {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::clean::{LETTER, SYMBOL};
 use crate::reader::frames::{byte, hex_len};
 
 const CONTROL_NAMES: &str = "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US";
@@ -173,7 +174,11 @@ pub(super) fn unquoted(text: &[u8]) -> Option<Range<usize>> {
     let last = escapes.last().unwrap_or(first.clone());
     let label = text[..first.start].iter().rposition(|byte| b" \t\x01".contains(byte)).map_or(0, |at| at + 1);
     let clinging = &text[label..first.start];
-    let start = label + clinging.iter().rposition(|byte| b":=]>".contains(byte)).map_or(0, |at| at + 1);
+    let start = label
+        + clinging
+            .iter()
+            .rposition(|byte| matches!(*byte, b':' | b'=' | b']' | b'>' | LETTER | SYMBOL))
+            .map_or(0, |at| at + 1);
     Some(start..last.end + text[last.end..].iter().take_while(|byte| byte.is_ascii_graphic()).count())
 }
 

@@ -39,6 +39,8 @@ pub(super) enum Mode {
     Text(Radix),
     /// The input is the bytes of the wire.
     Raw,
+    /// The same, after something took them for Latin-1 and saved that as UTF-8.
+    Misread,
     Table(Column),
     Base64,
     /// An offset, then a character in every four columns, as from `od -c`.
@@ -81,13 +83,20 @@ impl Text {
         self.patterns.forget();
     }
 
-    pub(super) fn arrows(&self) -> Arrows {
-        self.arrows
+    /// What the rows so far say of the arrows, and of the radixes that are worth a try.
+    pub(super) fn lessons(&self) -> (Arrows, [bool; Radix::ALL.len()]) {
+        (self.arrows, self.finder.suspects)
     }
 
     pub(super) fn row(&mut self, row: Row<'_>, sink: Sink<'_>) {
         if self.mode == Mode::Raw {
             return self.raw(Row { number: 0, ..row }, Marks::default(), sink);
+        }
+        if self.mode == Mode::Misread {
+            let mut bytes = Vec::new();
+            let is_undone = str::from_utf8(row.text).is_ok_and(|text| clean::undo_latin1(text, &mut bytes));
+            self.format.note(Feature::Misread);
+            return self.raw(Row { text: if is_undone { &bytes } else { row.text }, ..row }, Marks::default(), sink);
         }
         if self.raw_goes_on {
             return self.raw(row, Marks::default(), sink);
@@ -137,13 +146,14 @@ impl Text {
         self.scratch.extend_from_slice(row.text);
         // Only in a raw file is a line end outside a frame a byte of the wire. An LF may stand for a lost CR.
         let end = row.end.as_slice();
-        let joins = self.mode == Mode::Raw && row.end == Some(CR);
+        let is_all_raw = matches!(self.mode, Mode::Raw | Mode::Misread);
+        let joins = is_all_raw && row.end == Some(CR);
         self.scratch.extend_from_slice(if joins { end } else { &[] });
         self.lanes.push(&self.scratch, place, Trust::Sure, sink);
         if !joins {
-            self.lanes.push(end, place, if self.mode == Mode::Raw { Trust::Sure } else { Trust::Sequel }, sink);
+            self.lanes.push(end, place, if is_all_raw { Trust::Sure } else { Trust::Sequel }, sink);
         }
-        self.raw_goes_on = self.mode != Mode::Raw && self.lanes.is_open(place.direction);
+        self.raw_goes_on = !is_all_raw && self.lanes.is_open(place.direction);
     }
 
     fn table_row(&mut self, row: Row<'_>, column: Column, sink: Sink<'_>) {
@@ -170,7 +180,7 @@ impl Text {
             self.format.note(encoding);
         }
         escapes::unnest(&mut self.text);
-        stamp::take(&mut self.text, &mut self.stamped, self.finder.has_colons())
+        stamp::take(&mut self.text, &mut self.stamped, self.finder.parts_with(b':'), self.finder.parts_with(b'.'))
     }
 
     fn time(&mut self, stamp: Option<&Stamp>) -> Option<cellwire_site::Millis> {

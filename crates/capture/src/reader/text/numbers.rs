@@ -185,12 +185,19 @@ impl Numbers {
 
     /// The first wide number that other numbers follow, unless it is itself the first of them.
     fn find_offset(&mut self, Scene { text, tokens, stamp_end, layout, frame_open }: Scene<'_>) -> Option<usize> {
-        let is_candidate = |pair: &[Token]| pair[0].span.start >= stamp_end && pair[1].gap & WORD == 0;
+        // Not the line number in `[uart:114]: `.
+        let in_name = |token: &Token| {
+            matches!(text[..token.span.start], [.., b'G'..=b'Z' | b'g'..=b'z', b':'])
+                && text.get(token.span.end) == Some(&b']')
+        };
+        let is_candidate =
+            |pair: &[Token]| pair[0].span.start >= stamp_end && pair[1].gap & WORD == 0 && !in_name(&pair[0]);
         let at = tokens.windows(2).take(8).position(is_candidate)?;
         let (token, next) = (&tokens[at], &tokens[at + 1]);
         let (width, size) = (token.width(), self.radix.size(token, text));
-        let colon =
-            next.gap == separator(b':') && tokens.get(at + 2).map_or(next.space > 0, |third| third.gap != next.gap);
+        let is_usual = layout.offset_width == Some(width) && layout.gap != next.gap;
+        let colon = next.gap == separator(b':')
+            && tokens.get(at + 2).map_or(next.space > 0 || is_usual, |third| third.gap != next.gap);
         let zero = number(&text[token.digits.clone()], 16) == Some(0);
         self.radix.push(token, text, &mut self.bytes);
         let opens = size.is_some() && (frames::opens(&self.bytes) || self.bytes == [frames::SOI]);
@@ -211,7 +218,7 @@ impl Numbers {
         is_offset.then_some(at)
     }
 
-    fn find_runs(&mut self, Scene { text, tokens, .. }: Scene<'_>) {
+    fn find_runs(&mut self, Scene { text, tokens, layout, .. }: Scene<'_>) {
         let radix = self.radix;
         let mut start = self.offset.map_or(0, |offset| offset + 1);
         while let Some(first) = tokens.get(start) {
@@ -239,7 +246,7 @@ impl Numbers {
                 && end - start > 1
                 && next.is_some_and(|next| {
                     let goes_on = tokens.get(end + 1).is_some_and(|after| alike(after) && after.gap == next.gap);
-                    alike(next) && gap != 0 && (next.gap == 0 || goes_on)
+                    alike(next) && gap != 0 && (next.gap == 0 || next.gap == layout.gap || goes_on)
                 });
             if yields {
                 end -= 1;
@@ -308,7 +315,8 @@ impl Numbers {
                 }
                 None => !rest.is_empty(),
             };
-            if may_start && shows(rest, shown) {
+            let is_telling = rest.len() * 2 >= shown.len() || rest.iter().any(u8::is_ascii_alphanumeric);
+            if may_start && is_telling && shows(rest, shown) {
                 (run.tokens.end, run.bytes.end) = (index + 1, end);
                 self.text_column = Some(token.span.end);
                 return self.runs.truncate(self.main + 1);

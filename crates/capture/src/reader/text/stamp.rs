@@ -35,8 +35,9 @@ pub(super) fn digits_at(text: &[u8], at: usize) -> usize {
     text.get(at..).map_or(0, |rest| rest.iter().take_while(|byte| byte.is_ascii_digit()).count())
 }
 
-/// Finds the row's first stamp, and blanks it and any date. `colon_hex` says that `00:00:23` may well be bytes.
-pub(super) fn take(text: &mut [u8], original: &mut Vec<u8>, colon_hex: bool) -> Option<Stamp> {
+/// Finds the row's first stamp, and blanks it and any date. `colon_hex` says that `00:00:23` may well be
+/// bytes, and `dotted_hex` that `30.41` may.
+pub(super) fn take(text: &mut [u8], original: &mut Vec<u8>, colon_hex: bool, dotted_hex: bool) -> Option<Stamp> {
     let (mut clock, mut count, mut date, mut at) = (None, None, None, 0);
     // A stamp stands near one end of its row.
     let middle = 96..text.len().saturating_sub(64);
@@ -52,7 +53,8 @@ pub(super) fn take(text: &mut [u8], original: &mut Vec<u8>, colon_hex: bool) -> 
                 continue;
             }
             clock = clock_end(text, at, after_date, colon_hex).map(|end| (at..end, Form::Clock));
-            count = count.or_else(|| count_at(text, at, len));
+            count = count
+                .or_else(|| count_at(text, at, len).filter(|(span, _)| !(dotted_hex && len == 2 && span.len() == 5)));
         }
         at += len.max(1);
     }

@@ -42,10 +42,8 @@ impl Column {
     pub(in crate::reader) fn candidates(sample: &[u8]) -> Vec<Self> {
         let rows: Vec<_> = sample.split(|byte| b"\r\n".contains(byte)).filter(|row| row.len() > 1).take(200).collect();
         let in_most = |test: &dyn Fn(&[u8]) -> bool| rows.iter().filter(|row| test(row)).count() * 2 > rows.len();
-        let Some(delimiter) = b"\t;|, ".iter().copied().find(|delimiter| in_most(&|row| row.contains(delimiter)))
-        else {
-            return Vec::new();
-        };
+        let found = b"\t;|, ".iter().copied().find(|delimiter| in_most(&|row| row.contains(delimiter)));
+        let delimiter = found.unwrap_or(b',');
         let all = (0..MOST_COLUMNS)
             .flat_map(|index| [Some(16), Some(10), None].map(|radix| Self { delimiter, index, radix }));
         all.filter(|column| in_most(&|row| column.byte(row).is_some())).collect()

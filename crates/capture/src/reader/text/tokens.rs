@@ -43,7 +43,8 @@ impl Token {
     }
 }
 
-pub(super) fn tokenise(text: &[u8], tokens: &mut Vec<Token>) {
+/// `dotted` says that `30.41` is two bytes, and no figure.
+pub(super) fn tokenise(text: &[u8], dotted: bool, tokens: &mut Vec<Token>) {
     tokens.clear();
     let (mut at, mut gap, mut space) = (0, WORD, 0);
     while let Some(&byte) = text.get(at) {
@@ -55,9 +56,13 @@ pub(super) fn tokenise(text: &[u8], tokens: &mut Vec<Token>) {
             b'\\' if matches!(rest.get(1), Some(b'n' | b'r' | b't')) => (used, space) = (2, space + 1),
             b'\\' if rest.get(1) == Some(&b'"') => {}
             b'(' if rest.starts_with(b"(byte)") => used = 6,
+            b'(' if space > 0 && !tokens.is_empty() && is_count(&rest[1..]) => {
+                (used, gap) = (1 + word_len(&rest[1..]), WORD)
+            }
+            b'<' | b'>' | b'-' if matches!(rest, [b'<', b'<' | b'-', ..] | [b'>' | b'-', b'>', ..]) => gap = WORD,
             b'~' => (used, gap) = (1 + word_len(&rest[1..]), WORD),
             BLANK | LETTER => gap = WORD,
-            _ if byte.is_ascii_alphanumeric() || b"\\$%#&=".contains(&byte) => match number_at(text, at) {
+            _ if byte.is_ascii_alphanumeric() || b"\\$%#&=".contains(&byte) => match number_at(text, at, dotted) {
                 Some((digits, end)) => {
                     let marked = digits != (at..end);
                     let negative = matches!(text[..at], [b'-'] | [.., b' ' | b',' | b'[' | b'{' | b'\t', b'-']);
@@ -71,6 +76,12 @@ pub(super) fn tokenise(text: &[u8], tokens: &mut Vec<Token>) {
         }
         at += used;
     }
+}
+
+/// Whether `text` follows the bracket of `(12)` or `(12 bytes)`.
+fn is_count(text: &[u8]) -> bool {
+    let digits = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    digits > 0 && matches!(text[digits..], [b')', ..] | [b' ', b'b' | b'B', b'y' | b')', ..])
 }
 
 fn word_len(text: &[u8]) -> usize {
@@ -90,7 +101,7 @@ fn fraction_len(text: &[u8], at: usize) -> Option<usize> {
 }
 
 /// The digits of the number that starts at `at`, and where it ends.
-fn number_at(text: &[u8], at: usize) -> Option<(Range<usize>, usize)> {
+fn number_at(text: &[u8], at: usize, dotted: bool) -> Option<(Range<usize>, usize)> {
     let is_pair = |from: usize| hex_len(&text[from..text.len().min(from + 3)]) == 2;
     let prefix = match text[at..] {
         [b'0' | b'\\', b'x' | b'X', ..] | [b'&', b'h' | b'H', ..] | [b'#', b'$', ..] => 2,
@@ -111,7 +122,8 @@ fn number_at(text: &[u8], at: usize) -> Option<(Range<usize>, usize)> {
     let mut digits = start..end;
     match text.get(end) {
         _ if digits.is_empty() => return None,
-        Some(b'.') if prefix == 0 && fraction_len(text, at).is_some() => return None,
+        Some(b'.') if prefix == 0 && fraction_len(text, at).is_some_and(|len| !dotted || len != 5) => return None,
+        Some(b'u') if prefix > 0 && text[end..].starts_with(b"u8") => end += 2,
         Some(b'u' | b'U') if prefix > 0 => end += 1,
         Some(b'h' | b'H') => {
             end += 1;

@@ -18,7 +18,7 @@ const SOLID: usize = 4;
 impl Finder {
     /// Reads the row's numbers in the radix that fits best, and says how much they look like frames.
     pub(super) fn weigh_numbers(&mut self, text: &[u8], stamp_end: usize, open: Open) -> usize {
-        tokenise(text, &mut self.tokens);
+        tokenise(text, self.parts_with(b'.'), &mut self.tokens);
         let scene = Scene { text, tokens: &self.tokens, stamp_end, layout: self.layout, frame_open: open.any };
         self.numbers.read(self.radix, scene);
         let mut best = self.judge.evidence(self.numbers.main_bytes());
@@ -30,6 +30,7 @@ impl Finder {
             {
                 self.rival.read(radix, scene);
                 let evidence = self.judge.evidence(self.rival.main_bytes());
+                self.suspects[radix as usize] |= evidence > 0;
                 // A frame's start is enough where the usual radix makes nothing of the row.
                 let is_only = opens(self.rival.main_bytes())
                     && self.rival.main_bytes().len() >= 2 * self.numbers.main_bytes().len();
@@ -127,7 +128,8 @@ impl Finder {
                 && !ends_row
                 && !text[span].iter().any(u8::is_ascii_alphabetic);
             if is_figures { Trust::Doubtful } else { Trust::Stray }
-        } else if bytes.last().is_some_and(|last| may_open(*last))
+        } else if run.size == 1
+            && bytes.last().is_some_and(|last| may_open(*last))
             && ends_row
             && !matches!(text[..span.start], [.., b'=' | b'/'])
         {

@@ -39,6 +39,8 @@ pub(super) struct Open {
 #[derive(Debug, Default)]
 pub(super) struct Finder {
     pub radix: Radix,
+    /// The radixes in which some row had the start of a frame.
+    pub suspects: [bool; Radix::ALL.len()],
     /// In the order of the row.
     pub pieces: Vec<Piece>,
     bytes: Vec<u8>,
@@ -80,8 +82,9 @@ impl Finder {
         matches!(&self.pieces[..], [only] if only.trust == Trust::Stray && only.bytes.len() == 1)
     }
 
-    pub(super) fn has_colons(&self) -> bool {
-        self.layout.gap == separator(b':')
+    /// Whether the last row had this between its bytes.
+    pub(super) fn parts_with(&self, punctuation: u8) -> bool {
+        self.layout.gap == separator(punctuation)
     }
 
     pub(super) fn is_offset(&self, word: &[u8]) -> bool {

@@ -1,0 +1,12 @@
+//! The crate as its callers use it.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic, reason = "a test's helpers may fail it")]
+
+mod conversation;
+mod corpus;
+mod damage;
+mod exports;
+mod mixes;
+mod recordings;
+mod shapes;
+mod summaries;
+mod support;
