@@ -73,8 +73,7 @@ fn form() -> AnyView {
 fn sheet() -> AnyView {
     let (pace, details) = (paced(REDRAW_MS), Memo::new(|_| Detail::ALL.map(detail)));
     let body = move || {
-        pace.track();
-        details.track();
+        let _redrawn_by = (pace.get(), details.get());
         untrack(|| scene(|scene| report(scene).body(language())))
     };
     // The report crate escapes all text in it.

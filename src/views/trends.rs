@@ -97,7 +97,7 @@ fn charts() -> Views {
     on_cleanup(move || listener.remove());
     let window = Window {
         span: Memo::new(move |_| {
-            pace.track();
+            let _redrawn_by = pace.get();
             untrack(|| scene(|scene| scene.analysis.trends().span())).unwrap_or(0..1)
         }),
         zoom: RwSignal::new(None),
@@ -165,7 +165,7 @@ fn marks(scene: &Scene<'_>) -> Vec<Mark> {
 
 fn chart(window: Window, topic: Topic, remove: impl Fn() + 'static) -> AnyView {
     let drawn = Memo::new(move |_| {
-        let (_, range, columns) = (window.pace.track(), window.range(), window.plot_px() as usize / 2);
+        let (_redrawn_by, range, columns) = (window.pace.get(), window.range(), window.plot_px() as usize / 2);
         untrack(|| scene(|scene| Some(scene.analysis.trends().chart_from(scene.log, topic, range, columns))))
     });
     let svg = move || {

@@ -84,10 +84,14 @@ fn stored(id: String) -> AnyView {
             button_as("", !in_use, words::DELETE, move || is_deleting.set(true)),
         ]
     };
-    let name = field(words::NAME_OF_THE_VISIT, &visit().map(|visit| visit.name).unwrap_or_default(), "", move |name| {
+    let rename = move |name: &str| {
         archive::rename(id.get_value(), name.into());
         Ok(())
-    });
+    };
+    let name = when(
+        move || visit().map(|visit| visit.name),
+        move |name| views![field(words::NAME_OF_THE_VISIT, &name.unwrap_or_default(), "", rename)],
+    );
     block(
         "visit",
         views![live(move || visit().map(about).unwrap_or_default()), name, block("row end", views![live(actions)])],

@@ -76,4 +76,5 @@ cellwire_words::catalogue! {
     PROGRESS = "Progress", "进度";
     CANCEL = "Cancel", "取消";
     NOT_READ = "not read", "未读取";
+    NOTHING_IS_SENT = "{0}: nothing is sent", "{0}：不发送任何数据";
 }

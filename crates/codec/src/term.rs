@@ -184,7 +184,7 @@ terms! {
     Reversed = "Charger reversed", "充电器反接";
     AcIn = "Mains present", "有市电 (ACin)";
     Heater = "Heater", "加热膜";
-    Buzzer = "Buzzer on", "蜂鸣器使能";
+    Buzzer = "Buzzer enabled", "蜂鸣器使能";
     LowGear = "Limiter in low gear", "限流低档位";
     FiveAmpGear = "Limiter at 5 A, not 10 A", "限流 5 A（非 10 A）";
     LimiterMasked = "Limiter masked", "限流功能屏蔽";

@@ -37,10 +37,6 @@ impl Link {
         if let Transport::Serial(adapter) = &self.transport { Some(&adapter.port) } else { None }
     }
 
-    pub fn is_listen_only(&self) -> bool {
-        self.options.listen_only
-    }
-
     /// "Listen only" holds for as long as the port is open, and a demo line keeps its own speed.
     pub(super) fn take_options(&mut self, mut options: Options) {
         (options.listen_only, options.remembered) = (self.options.listen_only, self.options.remembered.clone());

@@ -78,11 +78,8 @@ fn values(analog: &Analog) -> Views {
     let spread = cells.clone().max().zip(cells.min()).map(|(high, low)| fixed(high - low, 0, 0, "mV"));
     let soc = analog.soc_permille();
     views![
-        block(
-            "spread large",
-            views![inline("", volts(analog.voltage_mv, 2)), inline("", soc.map_or("–".into(), percent))]
-        ),
-        soc.map(meter),
+        inline("large", volts(analog.voltage_mv, 2)),
+        soc.map(|soc| block("charge", views![meter(soc), inline("strong", percent(soc))])),
         block("spread", views![inline("", amps(analog.current_ma)), inline("", fixed(microwatts, 6, 0, "W"))]),
         block("spread aside", views![inline("", state), spread.map(|spread| inline("", say!(words::SPREAD, spread)))]),
     ]

@@ -18,12 +18,12 @@ fn answering_lines() -> Vec<u8> {
     scene(|scene| lines_of(scene.site().sensors.keys().chain(scene.site().monitors.keys())))
 }
 
-/// A line on which nothing has answered may be a string that is yet to be commissioned.
+/// A string keeps its controls while no sensor answers, as after a reset of all addresses.
 fn string_lines() -> Vec<u8> {
     let mut strings = answering_lines();
     let open: Vec<_> = LINKS.view(|links| links.iter().map(|it| (it.number, it.line.status().family)).collect());
     for (number, family) in open {
-        if matches!(family, None | Some(Family::Eb90)) && lines::is_shown(number) && !strings.contains(&number) {
+        if family == Some(Family::Eb90) && lines::is_shown(number) && !strings.contains(&number) {
             strings.push(number);
         }
     }

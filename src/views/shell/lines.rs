@@ -1,7 +1,7 @@
 //! Each open line: what it is doing, and what to check when that is not polling.
 
 use cellwire_session::Phase;
-use cellwire_words::{Phrase, say};
+use cellwire_words::say;
 use leptos::prelude::AnyView;
 
 use crate::route::Route;
@@ -19,7 +19,9 @@ watched!(
 );
 
 pub fn chips() -> Views {
-    LINKS.view(|links| links.iter().map(chip).collect())
+    // The demo's lines have nothing to say while all is well.
+    let is_told = |link: &&Link| link.port().is_some() || link.line.status().phase != Phase::Polling;
+    LINKS.view(|links| links.iter().filter(is_told).map(chip).collect())
 }
 
 fn chip(link: &Link) -> AnyView {
@@ -48,18 +50,21 @@ pub fn advice() -> Views {
 fn advice_for(open: &Link) -> Option<AnyView> {
     let (number, status) = (open.number, open.line.status());
     let is_set_by_hand = SETTINGS.view(|settings| settings.line.baud.is_some() || settings.line.address.is_some());
-    let actions = match status.phase {
-        _ if status.advice.is_empty() => return None,
+    let mut actions = match status.phase {
         Phase::Lost => views![button(words::CHOOSE_THE_ADAPTER_AGAIN, move || lines::choose_again(number))],
-        Phase::Overhearing if !open.is_listen_only() => overruling(number),
         Phase::NothingFound => views![
             button(words::SAVE_THE_LOG_FOR_A, archive::export_running),
             link(Route::Settings, if is_set_by_hand { words::SET_BY_HAND } else { words::SET_SPEED_AND_ADDRESS_BY }),
         ],
         _ => Vec::new(),
     };
-    let title: Phrase = say!(words::WHAT_TO_CHECK, line_name(number));
-    Some(block("advice", views![inline("strong", title), bullets(status.advice), block("row", actions)]))
+    if status.can_overrule {
+        actions.extend(overruling(number));
+    }
+    let title =
+        say!(if status.advice.is_empty() { words::NOTHING_IS_SENT } else { words::WHAT_TO_CHECK }, line_name(number));
+    let has_content = !(status.advice.is_empty() && actions.is_empty());
+    has_content.then(|| block("advice", views![inline("strong", title), bullets(status.advice), block("row", actions)]))
 }
 
 fn overruling(number: u8) -> Views {
