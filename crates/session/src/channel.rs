@@ -38,7 +38,7 @@ pub(crate) enum Response {
         message: Message,
         address: Option<u8>,
     },
-    /// A damaged frame came, or other bytes than a frame.
+    /// Bytes came that did not verify. `framed` says that they were a frame of the family asked.
     Garbled {
         framed: bool,
     },
@@ -147,7 +147,7 @@ impl Channel {
         let Some(exchange) = self.exchange.as_mut().filter(|it| it.response.message().is_none()) else { return };
         let message = seen.message();
         if seen.entry.problem.is_some() {
-            exchange.response = Response::Garbled { framed: true };
+            exchange.response = Response::Garbled { framed: seen.entry.family == exchange.request.family() };
         } else if exchange.request.is_answered_by(exchange.sent_at, seen, &message) {
             let envelope = Envelope::parse(Frame::new(Family::Ydt1363, seen.bytes, None)).ok();
             let address = envelope.filter(|_| seen.entry.family == Family::Ydt1363).map(|envelope| envelope.adr);

@@ -66,6 +66,14 @@ impl Request {
         .ok()
     }
 
+    pub fn family(&self) -> Family {
+        match self {
+            Self::Pack(_) => Family::Ydt1363,
+            Self::Sensor(_) => Family::Eb90,
+            Self::Board(_) => Family::Board,
+        }
+    }
+
     pub fn is_read(&self) -> bool {
         match self {
             Self::Pack(request) => request.is_safe(),

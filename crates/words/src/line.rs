@@ -54,6 +54,7 @@ catalogue! {
     CHECK_MODBUS = "Modbus is not supported. Use the pack's RS232 socket, or switch this socket to the PACE or Pylontech protocol with the maker's tool.", "不支持 Modbus。请改用电池组的 RS232 接口，或用厂家工具把此接口切换为 PACE 或 Pylontech 协议。";
     CHECK_REFUSAL = "A pack hears the requests, so the wiring and the speed are right. Check its address switches and the protocol that this socket is set to.", "电池组能收到请求，说明接线和波特率正确。请检查其地址拨码以及此接口所设的协议。";
     CHECK_UNKNOWN = "The wiring and the speed are right, but this pack's layout is not known, so no values are shown. Save the log and send it with the pack's make and model.", "接线和波特率正确，但该电池组的数据格式未知，因此不显示数值。请保存日志，连同电池组的品牌和型号一起反馈。";
+    CHECK_MASTER = "Only what that master asks for can be shown, and no control works. For the rest, use a socket that it is not on, such as a pack's RS232.", "只能显示该主机所查询的内容，且无法执行控制。如需其他数据，请改用它未占用的接口，例如电池组的 RS232。";
     CHECK_ONLY_MASTER = "No readable answer to it has been heard yet. If that lasts, check that the devices are awake, and see the Traffic view for what it asks.", "尚未听到可识别的应答。若持续如此，请确认设备已唤醒，并在通信视图中查看主机的请求。";
     CHECK_UNANSWERED = "Check the cable at the device's end, and that the device has not gone to sleep. Polling goes on.", "请检查设备端的线缆，并确认设备未进入休眠。轮询仍在继续。";
     CHECK_LOST = "Plug it in again, and polling resumes by itself. If it does not, choose the adapter again.", "重新插入后会自动恢复轮询。若未恢复，请重新选择适配器。";
@@ -124,6 +125,7 @@ catalogue! {
     ONLY_PACK = "No other pack has been found on this line to take over.", "此线路上未发现可接替供电的其他电池组。";
     TARGET_BELOW_ALL = "Even the lowest block, at {0}, is above this target: every block will be drained.", "最低的电池（{0}）也高于该目标电压：所有电池都将被放电。";
     TARGET_ABOVE_ALL = "Even the highest block, at {0}, is below this target: nothing will happen.", "最高的电池（{0}）也低于该目标电压：不会产生任何效果。";
+    SHARED_ADDRESS = "Replies from this address come garbled. If two sensors share it, both will move: disconnect one first.", "该地址的应答是乱码。若有两个传感器共用此地址，两者都会被修改：请先断开其中一个。";
     SCAN_UNFINISHED = "The scan is not finished. The address is checked first, and nothing is written if it is taken.", "扫描尚未完成。写入前会先检查该地址，若已被占用则不写入。";
     RAIL_FEEDS_CONTROLLER = "By the schematic this rail feeds the board's own controller, which then cannot switch it on again.", "按原理图，此电源轨为电源板自身的控制器供电，关闭后将无法再通过命令开启。";
     RAILS_MAY_BE_SWAPPED = "The maker's document has rail 3 as 3V3 SYS and rail 4 as 12V SYS; the schematic has them the other way round. This may switch either. Without 3V3 SYS the reports stop.", "厂家文档中电源轨 3 为 3V3 SYS、电源轨 4 为 12V SYS，而原理图中两者相反，实际动作的可能是其中任一路。3V3 SYS 关闭后上报将停止。";

@@ -83,6 +83,7 @@ impl Line {
                 let advice = match silence {
                     Silence::Modbus => vec![words::CHECK_MODBUS.into()],
                     Silence::Master if self.heard_target().is_none() => vec![words::CHECK_ONLY_MASTER.into()],
+                    Silence::Master => vec![words::CHECK_MASTER.into()],
                     _ => Vec::new(),
                 };
                 return (Phase::Overhearing, say!(text, baud), advice);

@@ -35,6 +35,8 @@ pub(crate) enum Sequel {
     Nothing,
     /// These, ahead of the rest of the round.
     Ask(Vec<Request>),
+    /// What is left of the round no longer fits.
+    NewRound,
     /// The cable is in another pack now: nothing that is known holds.
     StartOver,
 }
@@ -140,7 +142,7 @@ impl Poller {
         self.jobs.iter().map(Job::progress).collect()
     }
 
-    /// A sensor has moved: what is left of the round would ask for it in vain.
+    /// Drops what is left of the round, and begins the next at once.
     pub fn end_round(&mut self) {
         self.round.clear();
         self.round_began = None;
@@ -218,6 +220,7 @@ impl Poller {
         self.jobs.retain(|job| !(job.steps.is_empty() || is_relayed && job.task == Task::Scan));
         match sequel {
             Sequel::Ask(requests) => requests.into_iter().rev().for_each(|request| self.round.push_front(request)),
+            Sequel::NewRound => self.end_round(),
             Sequel::StartOver => return true,
             Sequel::Nothing => {}
         }

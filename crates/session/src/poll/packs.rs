@@ -188,17 +188,16 @@ impl Packs {
                 round.extend(Request::pack_read(self.dialect, self.first, code::PACK_COUNT));
             }
             let unseen = (2..=relay.count).filter(|number| pack_numbered(site, *number).is_none());
-            targets.extend(unseen.map(|number| (self.first, number)));
+            targets = unseen.map(|number| (self.first, number)).chain(targets).collect();
             if !relay.is_one_by_one {
                 targets = vec![(self.first, ALL_PACKS)];
             }
         }
-        for (address, number) in targets {
-            round.push(self.analog(address, number));
-            if !pack_numbered(site, number).is_some_and(|pack| pack.contact.is_stale(Some(now))) {
-                round.extend(self.alarms(address, number));
-            }
-        }
+        // All values first: the bank's totals are then of nearly one moment.
+        round.extend(targets.iter().map(|(address, number)| self.analog(*address, *number)));
+        targets
+            .retain(|(_, number)| !pack_numbered(site, *number).is_some_and(|pack| pack.contact.is_stale(Some(now))));
+        round.extend(targets.into_iter().filter_map(|(address, number)| self.alarms(address, number)));
         let answering = site.packs.values().filter(|pack| self.reaches(pack) && !pack.contact.is_stale(Some(now)));
         let details = answering.flat_map(|pack| {
             let codes = self.details.due(pack, now).into_iter();
@@ -234,9 +233,12 @@ impl Packs {
             return Sequel::Ask(Vec::from_iter(next.map(|from| self.analog(from + 1, from + 1))));
         };
         let misses = |before: u8| if matches!(reply, Some(Reply::Analog(_))) { 0 } else { before.saturating_add(1) };
+        let was_one_by_one = relay.is_one_by_one;
         match (&asked.command, reply) {
             // Only a pack at the lowest addresses is a master; another's count may be its address.
             (Command::PackCount, Some(Reply::PackCount(count))) if self.first < 2 => {
+                // The first count follows the first request for all packs.
+                relay.is_one_by_one |= relay.count == 0 && *count > 1 && site.packs.len() == 1;
                 relay.count = MOST_PACKS.min(*count);
             }
             (Command::Analog { pack: ALL_PACKS }, _) if asked.address != self.first => {
@@ -248,12 +250,14 @@ impl Packs {
                 relay.bank_misses = misses(relay.bank_misses);
                 let is_lone = matches!(reply, Some(Reply::Analog(bank)) if bank.packs.len() == 1);
                 relay.is_one_by_one = relay.bank_misses >= BANK_TRIES || (is_lone && relay.count > 1);
-                if relay.is_one_by_one {
-                    return Sequel::Ask((2..=relay.count).map(|number| self.analog(self.first, number)).collect());
-                }
             }
             _ => {}
         }
-        Sequel::Nothing
+        // A late reply for one pack would pass for pack 1's after a request for all: so the two are never mixed.
+        if !was_one_by_one && self.relay.is_some_and(|relay| relay.is_one_by_one) {
+            Sequel::NewRound
+        } else {
+            Sequel::Nothing
+        }
     }
 }

@@ -4,7 +4,7 @@ use cellwire_codec::Term;
 use cellwire_codec::board::{self, RAILS};
 use cellwire_codec::eb90::{self, BALANCE_RANGES_MV, BROADCAST, MONITOR, NEW_SENSOR};
 use cellwire_codec::ydt1363::{Command, DateTime};
-use cellwire_site::{Device, Millis, Pack, Site};
+use cellwire_site::{Device, LineStats, Millis, Pack, Site};
 use cellwire_words::figure::volts;
 use cellwire_words::{Phrase, Text, line as words, say};
 
@@ -198,7 +198,11 @@ impl<'a> Reviewer<'a> {
                     warnings.extend((*target_mv > highest).then(|| say!(words::TARGET_ABOVE_ALL, volts(highest, 3))));
                 }
             }
-            (Request::Sensor(_), Some(_)) => warn(self.poller.is_running(Task::Scan), words::SCAN_UNFINISHED),
+            (Request::Sensor(_), Some(Device::Sensor(address))) => {
+                let mut garbled = self.site.lines.values().flat_map(LineStats::garbled_addresses);
+                warn(garbled.any(|other| other == address), words::SHARED_ADDRESS);
+                warn(self.poller.is_running(Task::Scan), words::SCAN_UNFINISHED);
+            }
             (Request::Board(board::Command::SetRail { rail, on }), _) => {
                 warn(*rail == 0 && !on, words::RAIL_FEEDS_CONTROLLER);
                 warn(matches!(rail, 3 | 4), words::RAILS_MAY_BE_SWAPPED);

@@ -1,0 +1,112 @@
+//! A long watch on a bad line, counting every value shown that the simulator did not send for that device.
+
+use std::cell::Cell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use cellwire_codec::ydt1363::{Dialect, Reply};
+use cellwire_sim::{Bank, Board, Faults, Port, Reports, SensorString, Wire};
+use cellwire_site::{Device, Message, Millis, Seen, Site};
+
+use crate::rig::Rig;
+
+const STEP_MS: Millis = 1_000;
+const UNPLUG_EVERY_MS: Millis = 600_000;
+const UNPLUGGED_MS: Millis = 5_000;
+/// Far more than the devices say while one frame is delayed.
+const SPOKEN_KEPT: usize = 512;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tally {
+    pub requests: u64,
+    pub faults: u64,
+    pub unplugs: u64,
+    /// Frames that gave values.
+    pub readings: u64,
+    /// Those that no device sent, and that changed what is shown.
+    pub forged: u64,
+    /// Those shown under another pack or as another quantity.
+    pub misfiled: u64,
+    pub writes: usize,
+    /// The longest time with the adapter in and not every device fresh.
+    pub longest_outage_ms: Millis,
+}
+
+/// Each line with its name and its number of devices.
+pub fn lines() -> Vec<(&'static str, Wire, usize)> {
+    let mut first_only = Bank::pace_rs232(16);
+    first_only.port = Port::Rs232FirstOnly;
+    let mut board = Board::new(Reports::Long);
+    board.debug_text = true;
+    vec![
+        ("16 packs, RS232", Bank::pace_rs232(16).into(), 16),
+        ("16 packs, RS232, one by one", first_only.into(), 16),
+        ("16 packs, RS485, echo", Wire::from(Bank::rs485(Dialect::Pace, 0..=15)).echoing(), 16),
+        ("240 sensors, monitor, echo", Wire::from(SensorString::new(1..=240)).echoing(), 241),
+        ("board, reporting", board.into(), 1),
+        ("board, polled", Board::new(Reports::None).into(), 1),
+    ]
+}
+
+/// Every kind of fault strikes `per_10_000` frames, and the adapter is pulled every ten minutes.
+pub fn endure(mut wire: Wire, devices: usize, seed: u64, per_10_000: u32, duration_ms: Millis) -> Tally {
+    (wire.faults, wire.spoken) = (Faults::all(seed, per_10_000), Some(Vec::new()));
+    let (mut rig, mut tally) = (Rig::new(wire), Tally::default());
+    let (readings, misfiled, shown) = (Rc::new(Cell::new(0)), Rc::new(Cell::new(0)), Rc::new(Cell::new(Vec::new())));
+    let counters = (readings.clone(), misfiled.clone(), shown.clone());
+    rig.observer = Some(Box::new(move |seen| {
+        let (readings, misfiled, shown) = &counters;
+        if !seen.readings().is_empty() && is_believed(seen) {
+            readings.set(readings.get() + 1);
+            misfiled.set(misfiled.get() + u64::from(is_misfiled(seen)));
+            let mut frames = shown.take();
+            frames.push(seen.bytes.to_vec());
+            shown.set(frames);
+        }
+    }));
+    let (mut spoken, mut whole_at) = (VecDeque::new(), rig.now);
+    for step in 1..=duration_ms / STEP_MS {
+        // The odd length moves the unplug through the exchanges.
+        if step % (UNPLUG_EVERY_MS / STEP_MS) == 0 {
+            rig.run(step % 997);
+            rig.unplug();
+            rig.run(UNPLUGGED_MS);
+            rig.replug();
+            (tally.unplugs, whole_at) = (tally.unplugs + 1, rig.now);
+        }
+        rig.run(STEP_MS);
+        spoken.extend(rig.wire.spoken.iter_mut().flat_map(std::mem::take));
+        tally.forged += shown.take().iter().filter(|frame| !spoken.iter().rev().any(|it| it == *frame)).count() as u64;
+        spoken.drain(..spoken.len().saturating_sub(SPOKEN_KEPT));
+        tally.longest_outage_ms = tally.longest_outage_ms.max(rig.now - whole_at);
+        whole_at = if rig.fresh().len() >= devices { rig.now } else { whole_at };
+        tally.writes += rig.writes().len();
+        tally.requests += rig.sent.drain(..).count() as u64;
+    }
+    let (faults, writes) = (rig.wire.faults.struck, tally.writes + rig.wire.writes_heard());
+    Tally { faults, writes, readings: readings.get(), misfiled: misfiled.get(), ..tally }
+}
+
+/// Whether a site takes the frame's values.
+fn is_believed(seen: &Seen<'_>) -> bool {
+    let mut site = Site::default();
+    site.apply(seen);
+    site.devices().next().is_some()
+}
+
+/// A simulated pack's number is in its cycle count and its serial number.
+fn is_misfiled(seen: &Seen<'_>) -> bool {
+    let mut numbers = seen.devices().map(|device| if let Device::Pack(number) = device { number } else { u8::MAX });
+    let Message::PackReply(_, reply) = seen.message() else { return false };
+    match reply {
+        Reply::Analog(bank) => {
+            bank.packs.iter().zip(numbers).any(|(pack, number)| pack.cycles != 100 + u16::from(number))
+        }
+        Reply::Alarms(bank) => bank.packs.len() == 1 && bank.pack_byte > 1 && numbers.next() != Some(bank.pack_byte),
+        Reply::Product { bms, .. } => numbers.next().is_none_or(|number| bms != format!("SIM-BMS-{number}")),
+        Reply::Version(version) => !version.starts_with("P16S100A"),
+        Reply::Capacity { design_mah, .. } => design_mah != 100_000,
+        Reply::Clock(time) => time.year != 2026,
+        _ => true,
+    }
+}
