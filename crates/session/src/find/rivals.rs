@@ -9,18 +9,16 @@ use cellwire_site::{Millis, Role, Seen};
 /// A sensor's reply of zero has the very bytes of our request, and may come this late.
 const OWN_BYTES_MS: Millis = 1_000;
 const OWN_KEPT: usize = 8;
-/// An adapter that has echoed one of so many requests is taken to echo.
-const ECHO_CREDIT: u8 = 6;
+/// Noise can eat an echo, but not so many in a row.
+const UNECHOED_TO_BE_SURE: u8 = 6;
 /// Two signs that noise could each have made count when they come within this time.
 const CORROBORATION_MS: Millis = 15_000;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Rivals {
     own: VecDeque<(Millis, Vec<u8>)>,
-    /// Whether our last request has had its reply, and so can have no echo any more.
-    is_answered: bool,
-    /// Counts down with each request from the last echo that came before its reply.
-    echo_credit: u8,
+    /// Requests answered since the last echo.
+    unechoed: u8,
     suspected_at: Option<Millis>,
 }
 
@@ -28,11 +26,10 @@ impl Rivals {
     pub fn sent(&mut self, bytes: &[u8], now: Millis) {
         self.own.truncate(OWN_KEPT - 1);
         self.own.push_front((now, bytes.to_vec()));
-        (self.is_answered, self.echo_credit) = (false, self.echo_credit.saturating_sub(1));
     }
 
     pub fn answered(&mut self) {
-        self.is_answered = true;
+        self.unechoed = self.unechoed.saturating_add(1);
     }
 
     /// Whether a received frame that verified shows another master. `is_asking` says that we are one too.
@@ -42,12 +39,8 @@ impl Rivals {
         match context.role {
             Role::Request if family == Family::Eb90 && is_own => false,
             Role::Request if !is_asking => true,
-            Role::Echo if !self.is_answered => {
-                self.echo_credit = ECHO_CREDIT;
-                false
-            }
-            // The adapter does not echo, so somebody asks just what we ask.
-            Role::Echo => family == Family::Ydt1363 && self.echo_credit == 0,
+            // On an adapter that does not echo, this is somebody who asks just what we ask.
+            Role::Echo => std::mem::take(&mut self.unechoed) >= UNECHOED_TO_BE_SURE && family == Family::Ydt1363,
             // An empty 90H is also a pack's word for a wrong address.
             Role::Request if family == Family::Ydt1363 && context.command != Some(code::PACK_COUNT) => true,
             Role::Request => self.suspect(now),

@@ -163,6 +163,7 @@ impl Line {
         self.now = now;
         self.actions.retain(|action| !matches!(action, Action::Open { .. } | Action::Transmit(_)));
         self.decoder.flush(|_| {});
+        self.rivals = Rivals::default();
         self.enter(Stage::Idle);
         (self.port, self.wake_at, self.is_overruled, self.channel) = (Port::Lost, None, false, Channel::new(now));
     }

@@ -1,4 +1,5 @@
 //! A line against the simulated devices, on a fake clock.
+#![allow(clippy::unwrap_used, reason = "the helpers are test code too")]
 
 mod banks;
 mod composing;
