@@ -1,8 +1,12 @@
 //! What the targets share: all that the page may do with a frame.
 
+mod reader;
+
 use cellwire_report::{Analysis, Rules};
 use cellwire_site::Seen;
 use cellwire_words::Lang;
+
+pub use self::reader::open_file;
 
 pub fn new_analysis() -> Analysis {
     Analysis::new(Rules::default())

@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import sys
+import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -21,6 +22,12 @@ def dialect_input(row: dict[str, str]) -> bytes:
     return bytes.fromhex("01" + reply[3:5] + row["cid2"] + reply[7:9] + "FF" + reply[13:-4])
 
 
+def unpacked(recording: bytes) -> bytes:
+    """Its first block alone and not deflated. The target mends the length and the CRCs."""
+    signature, head, rest = recording[:12], recording[12:48], recording[48:]
+    return signature + head[:4] + b"\0" + head[5:] + zlib.decompressobj(-15).decompress(rest)
+
+
 def main(folder: Path, target: str) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     if target == "dialect":
@@ -33,6 +40,8 @@ def main(folder: Path, target: str) -> None:
     files = Path("crates/capture/tests/recordings").iterdir() if target == "recording" else CORPUS.glob("*/*")
     for path in files:
         shutil.copy(path, folder / f"seed-{path.name}")
+        if target == "recording":
+            (folder / f"plain-{path.name}").write_bytes(unpacked(path.read_bytes()))
 
 
 main(Path(sys.argv[1]), sys.argv[2])

@@ -116,6 +116,17 @@ test.describe("on a bus that is in use", () => {
     await morePolls(bank, 1);
   });
 
+  test("Listen only silences a line that is already polled", async ({ rig }) => {
+    const bank = await connect(rig, new PaceBank({ link: "rs485" }), "pack:1");
+    await morePolls(bank, 12);
+    await rig.page.getByLabel("Listen only").check();
+    await expect(rig.page.getByRole("main")).toContainText("Listening only");
+    await rig.page.getByLabel("Listen only").uncheck();
+    const asked = bank.requests.length;
+    await expect(device(rig.page, "pack:1")).toContainText("Stale");
+    expect(bank.requests).toHaveLength(asked);
+  });
+
   test("with Listen only, not even a quiet bus is asked", async ({ rig }) => {
     const bank = rig.wire.attach(new PaceBank({ link: "rs485" }));
     const master = rig.wire.attach(new ForeignMaster(bank, { polling: false }));

@@ -13,6 +13,7 @@ use crate::browser::clock;
 pub struct Pending {
     pub line: u8,
     pub review: Review,
+    pub repeats: bool,
 }
 
 watched!(LOCK: Lock);
@@ -52,11 +53,12 @@ fn report(outcome: Option<Result<(), Refusal>>) {
 pub fn propose(line: u8, write: &Write) {
     LOCK.change(|lock| lock.touch(clock::now()));
     let review = lines::view(line, |line| Some(line.review(write)));
-    report(review.map(|review| review.map(|review| PENDING.assign(Some(Pending { line, review })))));
+    let repeats = matches!(write, Write::Balance { .. });
+    report(review.map(|review| review.map(|review| PENDING.assign(Some(Pending { line, review, repeats })))));
 }
 
 pub fn confirm(typed: &str) {
-    let Some(Pending { line, review }) = PENDING.change(Option::take) else { return };
+    let Some(Pending { line, review, .. }) = PENDING.change(Option::take) else { return };
     let permit = LOCK.change(|lock| lock.permit(review, typed, clock::now()));
     report(lines::command(line, |line, now| line.write(permit?, now)));
 }

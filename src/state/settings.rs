@@ -69,6 +69,12 @@ pub fn replace(settings: Settings) {
     if is_other_dialect { opened::decode_again() } else { opened::analyse() }
 }
 
+/// Silences the open ports too. Clearing it makes none of them talk.
+pub fn set_listen_only(is_on: bool) {
+    LISTEN_ONLY.assign(is_on);
+    lines::apply_options();
+}
+
 pub fn set_baseline(baseline: Option<Baseline>) {
     BASELINE.assign(baseline);
     visit::apply_rules();

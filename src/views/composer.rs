@@ -3,7 +3,7 @@
 use cellwire_codec::Family;
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_session::Write;
-use cellwire_session::compose::{Form, Group, Input, Kind};
+use cellwire_session::compose::{Form, Group, Input, Kind, Notation};
 use cellwire_site::{Choices, Chunk, Decoder, Direction, Output};
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
@@ -62,6 +62,7 @@ fn form(form: Form) -> Views {
     let result = move |composed: Result<Vec<u8>, Phrase>| match composed {
         Err(problem) => views![inline("act", problem)],
         Ok(bytes) => views![
+            inline("bytes", Notation::Hex.write(&bytes)),
             dissection(group, &bytes),
             copy_buttons(&bytes),
             live(move || views![block("row", send_buttons(group, is_read, &bytes))]),

@@ -1,13 +1,13 @@
 //! What every write passes through on the page: the lock, the confirmation and the log.
 
-use cellwire_session::{Review, Task, Write, WriteRecord};
+use cellwire_session::{Task, Write, WriteRecord};
 use cellwire_words::figure::hex;
-use cellwire_words::{Phrase, say};
+use cellwire_words::{Phrase, frames, say};
 use leptos::html::Dialog;
 use leptos::prelude::*;
 
-use crate::state::controls::{self, PENDING};
-use crate::state::lines;
+use crate::state::controls::{self, PENDING, Pending};
+use crate::state::lines::{self, LINKS};
 use crate::state::scene::{Scene, scene};
 use crate::state::watched::Watch;
 use crate::widgets::{
@@ -40,10 +40,14 @@ pub fn task_button(line: u8, label: impl Into<Phrase>, task: Task) -> AnyView {
 
 pub fn confirmation() -> AnyView {
     // A pending write is replaced only by way of none, as its dialog is modal.
-    when(|| PENDING.view(Option::is_some), |_| PENDING.value().into_iter().map(|it| dialog(it.review)).collect())
+    when(|| PENDING.view(Option::is_some), |_| PENDING.value().into_iter().map(dialog).collect())
 }
 
-fn dialog(review: Review) -> AnyView {
+fn dialog(Pending { line, review, repeats }: Pending) -> AnyView {
+    let title = match LINKS.view(Vec::len) {
+        ..2 => review.title,
+        _ => say!(frames::ON_LINE, review.title, u16::from(line) + 1),
+    };
     let (element, typed) = (NodeRef::<Dialog>::new(), RwSignal::new(String::new()));
     Effect::new(move |_| element.get().map(|dialog| dialog.show_modal()));
     // Closing it first gives the focus back to the button that opened it.
@@ -57,7 +61,7 @@ fn dialog(review: Review) -> AnyView {
     let content = views![
         block("", views![inline("", review.consequence)]),
         (!review.warnings.is_empty()).then(|| block("advice", views![bullets(review.warnings)])),
-        note(words::SENT_ONCE),
+        (!repeats).then(|| note(words::SENT_ONCE)),
         word.map(|word| typed_field(say!(words::TYPE_TO_CONFIRM, word), "", move |text| typed.set(text.into()))),
         block(
             "row",
@@ -69,7 +73,7 @@ fn dialog(review: Review) -> AnyView {
     ];
     view! {
         <dialog node_ref=element aria-labelledby="confirmation" on:close=|_: web_sys::Event| PENDING.assign(None)>
-            <h2 id="confirmation">{t(review.title)}</h2>
+            <h2 id="confirmation">{t(title)}</h2>
             {block("stack", content)}
         </dialog>
     }

@@ -19,11 +19,11 @@ cellwire_words::catalogue! {
     BOARD_WIRING = "The power board: plug the adapter into its host port. On the line between its two controllers, Cellwire only listens.", "电源主板：将适配器接到主机串口。接在两个控制器之间的线路上时，Cellwire 只监听。";
     DEBUG_TEXT = "Debug text", "调试信息";
     NO_DEBUG_TEXT = "Text that the firmware prints between its frames appears here.", "固件在帧之间输出的文本将显示于此。";
-    SWITCH_RAIL = "Switch rail {0} {1}", "电源轨 {0}：{1}";
+    SWITCH_RAIL = "Switch rail {0} {1}", "电源通道 {0}：{1}";
     NAME = "Name", "名称";
-    RAILS = "Rails", "电源轨";
-    RAIL_IS_A_LATCH = "The state is what the board has set, not a measurement. The schematic has rails 3 and 4 the other way round from the maker's document.", "状态为主板的设定值，并非测量值。原理图中电源轨 3 和 4 与厂家文档相反。";
+    RAILS = "Rails", "电源通道";
+    RAIL_IS_A_LATCH = "The state is what the board has set, not a measurement. The schematic has rails 3 and 4 the other way round from the maker's document.", "状态为主板的设定值，并非测量值。原理图中电源通道 3 和 4 与厂家文档相反。";
     SEND_THE_BOOT_COMPLETE_NOTICE = "Send the boot-complete notice", "发送开机完成通知";
     BOOT_NOTICE_TAKEN_AT = "Boot notice taken at {0}", "已于 {0} 接受开机通知";
-    NAME_THE_RAILS = "Name the rails", "命名电源轨";
+    NAME_THE_RAILS = "Name the rails", "命名电源通道";
 }

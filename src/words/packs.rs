@@ -9,7 +9,7 @@ cellwire_words::catalogue! {
     AND_MORE = "and {0} more", "另有 {0} 项";
     AT_REST = "At rest", "静置";
     SPREAD = "spread {0}", "压差 {0}";
-    CONTROLS_OF = "Controls of {0}", "{0}的控制";
+    CONTROLS_OF = "Controls of {0}", "{0} 的控制";
     SWITCH_TO = "Switch {0} {1}", "{0}：{1}";
     ENABLED = "enabled", "已启用";
     MASKED = "masked", "已屏蔽";
@@ -24,7 +24,7 @@ cellwire_words::catalogue! {
     LINE_IS_SILENT = "Nothing is sent on this line now, so there are no controls.", "此线路当前不发送任何数据，因此没有控制功能。";
     PACK_UNREACHED = "A write cannot reach this pack on this line.", "写入命令无法通过此线路到达该电池组。";
     DIALECT_READ_ONLY = "Packs of this dialect are only read.", "此协议变体的电池组仅支持读取。";
-    IN_DETAIL = "{0} in detail", "{0}详情";
+    IN_DETAIL = "{0} in detail", "{0} 详情";
     ALARMS_AND_STATES = "Alarms and states", "告警与状态";
     IDENTITY = "Identity", "设备信息";
     SUM_OF_THE_CELLS = "Sum of the cells", "单体电压之和";
@@ -46,6 +46,6 @@ cellwire_words::catalogue! {
     DIFFERS = "differs", "不同";
     READ_THE_HISTORY = "Read the history", "读取历史记录";
     SAVE_THE_HISTORY_AS_CSV = "Save the history as CSV", "将历史记录保存为 CSV";
-    STORED_HISTORY_OF = "Stored history of {0}", "{0}存储的历史记录";
+    STORED_HISTORY_OF = "Stored history of {0}", "{0} 存储的历史记录";
     RECORDS_READ = "{0} records read. The newest {1} stand here, by the pack's own clock.", "已读取 {0} 条记录。此处显示最新的 {1} 条，时间以电池组自身时钟为准。";
 }

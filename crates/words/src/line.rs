@@ -92,8 +92,8 @@ catalogue! {
     CHANGE_ADDRESS = "change the address to {0}", "将地址改为 {0}";
     RESET_ADDRESSES = "reset every address to 0", "将所有地址重置为 0";
     BALANCE = "balance toward {0}", "按目标电压 {0} 均衡";
-    RAIL_ON = "switch rail {0} ({1}, {2}) on", "开启电源轨 {0}（{1}，{2}）";
-    RAIL_OFF = "switch rail {0} ({1}, {2}) off", "关闭电源轨 {0}（{1}，{2}）";
+    RAIL_ON = "switch rail {0} ({1}, {2}) on", "开启电源通道 {0}（{1}，{2}）";
+    RAIL_OFF = "switch rail {0} ({1}, {2}) off", "关闭电源通道 {0}（{1}，{2}）";
     EITHER = "{0} or {1}", "{0} 或 {1}";
     BOOT_NOTICE = "send the boot-complete notice", "发送启动完成通知";
 
@@ -113,8 +113,8 @@ catalogue! {
     THEN_ALL_NEW = "Every sensor on this bus loses its address. Each must then be powered again and commissioned, one by one. This cannot be undone.", "此总线上的所有传感器都将丢失地址，之后须逐个重新上电并设定地址。此操作无法撤销。";
     THEN_BALANCES = "The sensors drain the blocks that are above the target. The command is repeated every 5 minutes until you stop it, and they go on for up to 10 minutes after that.", "传感器将对高于目标电压的电池放电。命令每 5 分钟重发一次，直到停止；停止后传感器最多还会继续 10 分钟。";
     THEN_BALANCES_ONCE = "The sensors drain the blocks that are above the target for 10 minutes. No command stops them.", "传感器将对高于目标电压的电池放电 10 分钟，没有命令可以中止。";
-    THEN_POWERED = "The equipment on this rail is powered at once.", "此电源轨上的设备将立即上电。";
-    THEN_UNPOWERED = "The equipment on this rail loses power at once, with no shutdown.", "此电源轨上的设备将立即断电，不经过关机流程。";
+    THEN_POWERED = "The equipment on this rail is powered at once.", "此电源通道上的设备将立即上电。";
+    THEN_UNPOWERED = "The equipment on this rail loses power at once, with no shutdown.", "此电源通道上的设备将立即断电，不经过关机流程。";
     THEN_BOOTED = "The board takes its host as started, and older firmware begins its periodic reports. No command takes this back.", "电源板将认为主控已启动，旧版固件会开始周期上报。没有命令可以撤销。";
 
     INTERLOCK_DISCHARGING = "The pack is discharging, so it will refuse to switch its charge MOSFET off.", "电池组正在放电，将拒绝关闭充电 MOSFET。";
@@ -127,8 +127,8 @@ catalogue! {
     TARGET_ABOVE_ALL = "Even the highest block, at {0}, is below this target: nothing will happen.", "最高的电池（{0}）也低于该目标电压：不会产生任何效果。";
     SHARED_ADDRESS = "Replies from this address come garbled. If two sensors share it, both will move: disconnect one first.", "该地址的应答是乱码。若有两个传感器共用此地址，两者都会被修改：请先断开其中一个。";
     SCAN_UNFINISHED = "The scan is not finished. The address is checked first, and nothing is written if it is taken.", "扫描尚未完成。写入前会先检查该地址，若已被占用则不写入。";
-    RAIL_FEEDS_CONTROLLER = "By the schematic this rail feeds the board's own controller, which then cannot switch it on again.", "按原理图，此电源轨为电源板自身的控制器供电，关闭后将无法再通过命令开启。";
-    RAILS_MAY_BE_SWAPPED = "The maker's document has rail 3 as 3V3 SYS and rail 4 as 12V SYS; the schematic has them the other way round. This may switch either. Without 3V3 SYS the reports stop.", "厂家文档中电源轨 3 为 3V3 SYS、电源轨 4 为 12V SYS，而原理图中两者相反，实际动作的可能是其中任一路。3V3 SYS 关闭后上报将停止。";
+    RAIL_FEEDS_CONTROLLER = "By the schematic this rail feeds the board's own controller, which then cannot switch it on again.", "按原理图，此电源通道为电源板自身的控制器供电，关闭后将无法再通过命令开启。";
+    RAILS_MAY_BE_SWAPPED = "The maker's document has rail 3 as 3V3 SYS and rail 4 as 12V SYS; the schematic has them the other way round. This may switch either. Without 3V3 SYS the reports stop.", "厂家文档中电源通道 3 为 3V3 SYS、电源通道 4 为 12V SYS，而原理图中两者相反，实际动作的可能是其中任一路。3V3 SYS 关闭后上报将停止。";
 
     OUTCOME_SENT = "Sent; the outcome is not yet known", "已发送，结果尚未确定";
     OUTCOME_CONFIRMED = "Done, and confirmed by reading back", "已完成，并已回读确认";

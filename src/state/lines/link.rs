@@ -37,10 +37,12 @@ impl Link {
         if let Transport::Serial(adapter) = &self.transport { Some(&adapter.port) } else { None }
     }
 
-    /// "Listen only" holds for as long as the port is open, and a demo line keeps its own speed.
+    /// "Listen only", once on, holds for as long as the port is open. A demo line keeps its own speed.
     pub(super) fn take_options(&mut self, mut options: Options) {
-        (options.listen_only, options.remembered) = (self.options.listen_only, self.options.remembered.clone());
+        options.listen_only |= self.options.listen_only;
+        options.remembered = self.options.remembered.clone();
         if self.port().is_none() {
+            options.listen_only = false;
             (options.family, options.baud, options.address) = (self.options.family, self.options.baud, None);
         }
         if options != self.options {

@@ -43,10 +43,12 @@ fn one_pack(id: DeviceId) -> Views {
         live(move || scene(|scene| scene.site().packs.get(&id).map(|pack| draw(scene, id, pack)).unwrap_or_default()))
     };
     let own_choices = block("row fields", views![label_field(id), super::settings::dialect_choice()]);
-    views![
+    let parts = views![
         block("panel", views![of_pack(detail::view), own_choices]),
         of_pack(controls::view),
         of_pack(stored::settings),
         of_pack(stored::history),
-    ]
+    ];
+    // Once the user works here, a new finding must not put another pack under their hands.
+    views![view! { <div class="stack" on:focusin=move |_| CHOSEN_PACK.assign(Some(id))>{parts}</div> }.into_any()]
 }

@@ -43,7 +43,11 @@ fn strip(scene: &Scene<'_>, is_open: RwSignal<bool>) -> Views {
         inline("", verdict.counts),
         button_as("end", true, toggle, move || is_open.update(|is_open| *is_open = !*is_open)),
     ];
-    let rest = if is_open.get() { details(scene, findings) } else { headlines(findings) };
+    let rest = match (is_open.get(), verdict.level) {
+        (true, _) => details(scene, findings),
+        (false, Some(_)) => headlines(findings),
+        (false, None) => what_was_checked(scene),
+    };
     views![block(class, views![block("row", head), rest])]
 }
 
@@ -52,6 +56,18 @@ fn headlines(findings: Vec<Finding>) -> AnyView {
     let advice = active.next().map(|worst| block("", views![inline("", worst.advice)]));
     let others = active.take(MOST_HEADLINES).map(|it| inline(Tone::from(Some(it.level)).class(), it.headline));
     block("", views![advice, block("headlines", others.collect())])
+}
+
+fn what_was_checked(scene: &Scene<'_>) -> AnyView {
+    let coverage = scene.assessment.coverage();
+    let listed = |title, items: Vec<Phrase>| {
+        (!items.is_empty())
+            .then(|| block("aside", views![inline("strong", title), inline("", Phrase::join(items, " · "))]))
+    };
+    block(
+        "",
+        views![listed(words::CHECKED, coverage.checked), listed(words::COULD_NOT_BE_CHECKED, coverage.not_checked)],
+    )
 }
 
 fn details(scene: &Scene<'_>, findings: Vec<Finding>) -> AnyView {

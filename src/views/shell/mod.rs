@@ -24,7 +24,7 @@ pub fn header() -> AnyView {
         view! { <a href=route.hash() aria-current=is_current>{t(route.title())}</a> }.into_any()
     };
     let actions = views![
-        checkbox(words::LISTEN_ONLY, LISTEN_ONLY.value(), |is_on| LISTEN_ONLY.assign(is_on)),
+        checkbox(words::LISTEN_ONLY, LISTEN_ONLY.value(), settings::set_listen_only),
         button_as("primary", true, words::CONNECT, state::lines::connect),
         live(|| views![button_as("", !state::lines::has_ports(), words::DEMO, state::lines::start_demo)]),
         button(words::OPEN_LAST_VISIT, archive::open_last),
