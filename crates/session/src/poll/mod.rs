@@ -177,8 +177,10 @@ impl Poller {
                 if is_brief { Patience::Brief } else { Patience::Full },
             ));
         }
-        let may_look = self.round.is_empty() && !self.has_looked && self.jobs.is_empty() && !moment.is_sparing;
-        if may_look && (is_idle || now >= self.next_look) {
+        // One look after each round, and more within a round that outlasts its period.
+        let has_turn = if self.round.is_empty() { !self.has_looked } else { is_due };
+        let may_look = has_turn && (is_idle || now >= self.next_look);
+        if may_look && self.jobs.is_empty() && !moment.is_sparing {
             self.has_looked = true;
             let look = match &mut self.devices {
                 Devices::Packs(packs) => packs.look(site),

@@ -1,6 +1,6 @@
 //! A long watch on a bad line, counting every value shown that the simulator did not send for that device.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
@@ -23,9 +23,9 @@ pub struct Tally {
     pub unplugs: u64,
     /// Frames that gave values.
     pub readings: u64,
-    /// Those that no device sent, and that changed what is shown.
+    /// Those that no device sent: damage that passed every check.
     pub forged: u64,
-    /// Those shown under another pack or as another quantity.
+    /// Genuine ones shown under another pack or as another quantity.
     pub misfiled: u64,
     pub writes: usize,
     /// The longest time with the adapter in and not every device fresh.
@@ -52,16 +52,11 @@ pub fn lines() -> Vec<(&'static str, Wire, usize)> {
 pub fn endure(mut wire: Wire, devices: usize, seed: u64, per_10_000: u32, duration_ms: Millis) -> Tally {
     (wire.faults, wire.spoken) = (Faults::all(seed, per_10_000), Some(Vec::new()));
     let (mut rig, mut tally) = (Rig::new(wire), Tally::default());
-    let (readings, misfiled, shown) = (Rc::new(Cell::new(0)), Rc::new(Cell::new(0)), Rc::new(Cell::new(Vec::new())));
-    let counters = (readings.clone(), misfiled.clone(), shown.clone());
+    let shown = Rc::new(RefCell::new(Vec::new()));
+    let gathered = Rc::clone(&shown);
     rig.observer = Some(Box::new(move |seen| {
-        let (readings, misfiled, shown) = &counters;
         if !seen.readings().is_empty() && is_believed(seen) {
-            readings.set(readings.get() + 1);
-            misfiled.set(misfiled.get() + u64::from(is_misfiled(seen)));
-            let mut frames = shown.take();
-            frames.push(seen.bytes.to_vec());
-            shown.set(frames);
+            gathered.borrow_mut().push((seen.bytes.to_vec(), is_misfiled(seen)));
         }
     }));
     let (mut spoken, mut whole_at) = (VecDeque::new(), rig.now);
@@ -76,7 +71,12 @@ pub fn endure(mut wire: Wire, devices: usize, seed: u64, per_10_000: u32, durati
         }
         rig.run(STEP_MS);
         spoken.extend(rig.wire.spoken.iter_mut().flat_map(std::mem::take));
-        tally.forged += shown.take().iter().filter(|frame| !spoken.iter().rev().any(|it| it == *frame)).count() as u64;
+        for (frame, is_misfiled) in shown.take() {
+            let is_genuine = spoken.iter().rev().any(|spoken| *spoken == frame);
+            tally.readings += 1;
+            tally.forged += u64::from(!is_genuine);
+            tally.misfiled += u64::from(is_genuine && is_misfiled);
+        }
         spoken.drain(..spoken.len().saturating_sub(SPOKEN_KEPT));
         tally.longest_outage_ms = tally.longest_outage_ms.max(rig.now - whole_at);
         whole_at = if rig.fresh().len() >= devices { rig.now } else { whole_at };
@@ -84,7 +84,7 @@ pub fn endure(mut wire: Wire, devices: usize, seed: u64, per_10_000: u32, durati
         tally.requests += rig.sent.drain(..).count() as u64;
     }
     let (faults, writes) = (rig.wire.faults.struck, tally.writes + rig.wire.writes_heard());
-    Tally { faults, writes, readings: readings.get(), misfiled: misfiled.get(), ..tally }
+    Tally { faults, writes, ..tally }
 }
 
 /// Whether a site takes the frame's values.
