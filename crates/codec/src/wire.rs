@@ -172,6 +172,26 @@ impl<'a> Wire<'a> {
         self.note(name, number.width.into(), 0, || Value::Quantity(number.scale.of(raw)));
     }
 
+    /// Numbers of one kind in a row. Most of a pack's reply is such, so plain reading has a loop of its own.
+    #[inline(always)]
+    pub fn numbers<T>(&mut self, name: impl Fn(usize) -> Name, number: Number, values: &mut [T])
+    where
+        T: Copy + Into<i64> + TryFrom<i64>,
+    {
+        let (width, mut done) = (usize::from(number.width), 0);
+        if let (Some(input), None) = (self.input, &self.tree) {
+            for (value, bytes) in values.iter_mut().zip(input.chunks_exact(width)) {
+                let scaled = number.scale.apply(number.read(bytes)) * i64::from(number.factor);
+                let Ok(typed) = T::try_from(scaled) else { break };
+                (*value, done) = (typed, done + 1);
+            }
+            (self.input, self.at) = (Some(&input[done * width..]), self.at + done * width);
+        }
+        for (index, value) in values.iter_mut().enumerate().skip(done) {
+            self.number(name(index), number, value);
+        }
+    }
+
     /// A number that only some layouts have.
     #[inline]
     pub fn present<T>(&mut self, term: Term, number: Number, value: &mut Option<T>)

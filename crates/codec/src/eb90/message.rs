@@ -135,6 +135,10 @@ impl Message {
             (_, _, Some(query)) => Self::Read { address, query },
             _ => Self::Unknown { address, code, data: [0; 4] },
         };
+        // Half of a capture's frames are reads, and those have no field left to parse.
+        if matches!(message, Self::Read { .. }) && fields.is_none() && bytes.len() == FRAME_LEN {
+            return Ok(message);
+        }
         let mut wire = Wire::over(bytes, fields);
         message.layout(&mut wire);
         wire.finish().map(|_| message)

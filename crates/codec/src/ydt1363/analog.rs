@@ -66,9 +66,7 @@ impl Analog {
     pub(super) fn cells(&mut self, wire: &mut Wire) {
         wire.group(Term::Cells, |wire| {
             wire.count(Term::CellCount, 0, &mut self.cells_mv);
-            for (index, mv) in self.cells_mv.iter_mut().enumerate() {
-                wire.number(Term::Cell.nth(index), MILLIVOLTS, mv);
-            }
+            wire.numbers(|index| Term::Cell.nth(index), MILLIVOLTS, &mut self.cells_mv);
         });
     }
 
@@ -78,9 +76,7 @@ impl Analog {
         wire.group(Term::Temperatures, |wire| {
             wire.count(Term::TemperatureCount, uncounted, &mut self.temps_deci_c);
             let count = self.temps_deci_c.len();
-            for (index, deci_c) in self.temps_deci_c.iter_mut().enumerate() {
-                wire.number(name(index, count), number, deci_c);
-            }
+            wire.numbers(|index| name(index, count), number, &mut self.temps_deci_c);
         });
     }
 }

@@ -63,8 +63,11 @@ fn split<T: Default>(
         Err(Error::Surplus(left)) => left,
         Err(error) => return Err(error),
     };
-    let read = |count: usize, tail: usize| {
-        let (mut packs, mut wire) = (Vec::new(), Wire::reading(bytes, None));
+    let (first_len, mut first) = (bytes.len() - left, Some(first));
+    let mut read = |count: usize, tail: usize| {
+        let mut packs = Vec::with_capacity(count.min(bytes.len() / first_len.max(1)));
+        packs.extend(first.take_if(|_| tail == 0));
+        let mut wire = Wire::reading(&bytes[packs.len() * first_len..], None);
         while packs.len() < count && wire.ahead().is_some_and(|ahead| !ahead.is_empty()) {
             let mut pack = T::default();
             record(&mut pack, &mut wire, tail);
@@ -73,7 +76,6 @@ fn split<T: Default>(
         wire.finish().ok().filter(|_| packs.len() == count).map(|_| (packs, tail))
     };
     // The byte is tried as a count whatever was asked: a late reply for all packs must not pass for one pack's.
-    let first_len = bytes.len() - left;
     let several = (count > 1).then(|| {
         let alike = (bytes.len() / count).checked_sub(first_len).filter(|tail| *tail <= longest_tail);
         alike.into_iter().chain(0..=longest_tail.min(left / count)).find_map(|tail| read(count, tail))

@@ -135,7 +135,9 @@ pub(super) fn fields(
     let mut fields: Vec<Field> = header.into_iter().flatten().collect();
     let before = fields.len();
     let tree = Tree { fields: &mut fields, start: HEADER_LEN, stride: 2, depth: 1 };
-    layout(&envelope, &mut Wire::reading(&envelope.info, Some(tree)));
+    if bytes.len() >= HEADER_LEN {
+        layout(&envelope, &mut Wire::reading(&envelope.info, Some(tree)));
+    }
     let explained = fields[before..].iter().map(|field| (field.range.end - HEADER_LEN) / 2).max().unwrap_or(0);
     if let Some(rest @ [_, ..]) = envelope.info.get(explained..) {
         let range = HEADER_LEN + 2 * explained..end;

@@ -68,3 +68,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_frame_cut_inside_its_header_has_no_field_beyond_its_end() {
+    let whole = b"~250146B2400C";
+    for bytes in (0..=whole.len()).map(|len| &whole[..len]) {
+        assert!(inside(Request::fields(bytes, Some(Dialect::Pace)), bytes), "cut to {}", bytes.len());
+    }
+}
