@@ -25,6 +25,11 @@ pub(super) fn is_hex(byte: u8) -> bool {
     NIBBLES[usize::from(byte)] != NOT_HEX
 }
 
+/// With no early exit, so that it becomes vector code.
+pub(super) fn is_all_hex(text: &[u8]) -> bool {
+    text.iter().fold(true, |all, byte| all & ((byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6)))
+}
+
 /// How many hex digits `text` starts with.
 pub(super) fn hex_len(text: &[u8]) -> usize {
     text.iter().position(|byte| !is_hex(*byte)).unwrap_or(text.len())
@@ -64,6 +69,19 @@ pub(super) fn stated_len(bytes: &[u8]) -> Option<usize> {
     nibble_sum.is_multiple_of(16).then_some(PACK_HEADER_LEN + (length & 0xFFF) + 4)
 }
 
+/// Whether `bytes` have the length and the ends of one frame, and need no case restored. No sum is checked.
+#[inline]
+pub(super) fn is_one_frame(bytes: &[u8], is_spelled: bool) -> bool {
+    match bytes {
+        [SOI, digits @ .., CR] => {
+            stated_len(bytes) == Some(bytes.len() - 1) && is_all_hex(digits) && !(is_spelled && is_lower_cased(digits))
+        }
+        [0xEB, 0x90, body @ .., 0x16] => body.len() == 7 && !body.contains(&0xEB),
+        [0xAA, 0x55, code, _, _, 0xFF] | [0x55, 0xAA, code, _, _, 0xFF] => !matches!(code, 0x03 | 0x22 | 0xAA),
+        _ => false,
+    }
+}
+
 /// Whether a text's letters were all made lower case.
 pub(super) fn is_lower_cased(text: &[u8]) -> bool {
     !text.iter().any(u8::is_ascii_uppercase) && text.iter().any(u8::is_ascii_lowercase)
@@ -89,7 +107,11 @@ impl Judge {
         };
         self.framer.push(bytes, &mut count);
         if !self.framer.held().is_empty() {
-            self.framer.flush(|piece| ended.then(|| count(piece)).unwrap_or_default());
+            self.framer.flush(|piece| {
+                if ended {
+                    count(piece);
+                }
+            });
         }
         at
     }

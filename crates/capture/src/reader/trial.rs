@@ -46,7 +46,7 @@ pub(super) fn best_plan(sample: &[u8]) -> (Plan, bool) {
         // One byte a row can be read as any text, but its table knows the times better.
         let is_tidier = matches!(mode, Mode::Table(_)) && other.1.whole > 0 && other.1.wasted <= best.1.wasted;
         // A frame with no checksum may pass with half a byte lost at a break.
-        let is_mended = wrap.is_some() && other.1.digest != best.1.digest;
+        let is_mended = wrap.is_some() && other.1.digest != best.1.digest && !sample.contains(&0);
         if other.1.whole > best.1.whole || (other.1.whole == best.1.whole && (is_tidier || is_mended)) {
             best = other;
         }

@@ -49,3 +49,14 @@ fn the_same_holds_where_no_line_ends_with_a_frame() {
     let wrapped: String = stream.chunks(16).map(|row| hex(row, " ") + "\n").collect();
     assert_same(&with_values(wrapped.as_bytes()), &whole, "wrapped");
 }
+
+#[test]
+fn the_same_holds_for_pack_frames_as_text() {
+    let (whole, all) = replies(100);
+    let line = |reply: &Vec<u8>| match reply.len() {
+        10 => format!("{}\n", hex(reply, " ")).into_bytes(),
+        // Text has no CR to damage, so such a reply is left out.
+        _ => reply.strip_suffix(b"\r").map_or(Vec::new(), |text| [text, b"\n"].concat()),
+    };
+    assert_same(&with_values(&all.iter().flat_map(line).collect::<Vec<u8>>()), &whole, "text");
+}

@@ -3,9 +3,11 @@
 use cellwire_capture::recording::{Decoders, Header, Record, Repack, Writer, end_mark};
 use cellwire_capture::{Clock, FILE_LIMIT, Ingest, IngestError};
 use cellwire_site::{Choices, Direction, Log};
+use proptest::collection::vec;
+use proptest::prelude::*;
 
 use crate::conversation::{Dice, conversation};
-use crate::support::{Decoded, decode, decode_in_pieces, english};
+use crate::support::{Decoded, decode, decode_in_pieces, english, seeded};
 
 /// 2026-03-14 06:07:10 UTC.
 const STARTED: i64 = 1_773_468_430_000;
@@ -164,6 +166,17 @@ fn a_file_past_the_limit_is_refused_and_stays_so() {
 fn a_record_of_an_unknown_kind_is_passed_over() {
     let decoded = decode(one_block(0, b"\0\0\0\0\x63\0\x14\x02ab\x02\0\x02\x06\x55\xAA\x04\0\x14\xFF"));
     assert_eq!((decoded.frames(), decoded.seen()[0].entry.time), (vec!["55AA040014FF".into()], Some(11)));
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn a_block_that_verifies_may_hold_anything(records in vec(prop_oneof![0..8u8, 0..8u8, any::<u8>()], 0..200)) {
+        let decoded = decode(one_block(0, &records));
+        prop_assert!(decoded.summary.skipped_bytes <= records.len() as u64);
+        prop_assert_eq!(missing(&decoded), None);
+    }
 }
 
 /// The file was written by the first release. It must never be written again.

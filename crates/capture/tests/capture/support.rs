@@ -50,7 +50,7 @@ impl Decoded {
         let at = (0..found.len().max(expected.len())).find(|at| found.get(*at) != expected.get(*at))?;
         let row = self.log.get(at.saturating_sub(1)).map_or(0, |seen| seen.entry.row as usize);
         let text = text.replace("\r\n", "\n");
-        let lines: Vec<_> = text.split(['\r', '\n']).skip(row.saturating_sub(1)).take(20).collect();
+        let lines: Vec<_> = text.split(['\r', '\n']).skip(row.saturating_sub(1)).take(30).collect();
         Some(format!("frame {at}\nfound    {:?}\nexpected {:?}\n{}", found.get(at), expected.get(at), lines.join("\n")))
     }
 

@@ -151,7 +151,8 @@ pub(super) fn next_string(text: &[u8], from: usize) -> Option<Range<usize>> {
         };
         at += 1;
         if quote == b'\\' && numeric(&text[at - 1..text.len().min(at + 5)]).next().is_some() {
-            return None;
+            // A quote behind escapes is one of their bytes, unless it opens a Python value.
+            at += text[at..].windows(3).position(|three| three == b" b'")?;
         }
         if quote == b'\\' || in_word {
             continue;
@@ -206,8 +207,9 @@ pub(super) fn base64(text: &[u8], bytes: &mut Vec<u8>) {
 pub(super) fn character(cell: &[u8]) -> Option<u8> {
     match cell {
         [only] => Some(*only),
-        [b'\'', only, b'\''] => Some(*only),
-        [b'\'', digits @ .., b'\''] if digits.len() > 1 && digits[0] != b'\\' => byte(digits, 10),
+        // Analysers quote the number of a byte that does not print.
+        [b'\'', only, b'\''] if !only.is_ascii_digit() => Some(*only),
+        [b'\'', digits @ .., b'\''] if digits.first().is_some_and(u8::is_ascii_digit) => byte(digits, 10),
         [b'0'..=b'3', _, _] => byte(cell, 8),
         b"COMMA" => Some(b','),
         b"CR" => Some(b'\r'),

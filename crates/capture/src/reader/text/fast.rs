@@ -1,9 +1,11 @@
-//! The short way for rows that are built like one already read: the same text around a plain run of hex.
+//! The short way for rows that are built like one already read: the same text around a plain run of hex,
+//! or around a pack frame.
 
 use cellwire_site::Direction;
 
+use super::finder::Piece;
 use super::stamp::Stamp;
-use crate::reader::frames::NIBBLES;
+use crate::reader::frames::{CR, NIBBLES, is_all_hex, stated_len};
 use crate::reader::lanes::Style;
 
 const MOST_PATTERNS: usize = 12;
@@ -16,11 +18,13 @@ pub(super) struct Pattern {
     prefix: Vec<u8>,
     /// How far each byte of the prefix may lie above the one noted: 9 for a digit, else 0.
     slack: Vec<u8>,
-    between: Vec<u8>,
+    /// What stands between two bytes; `None` for a pack frame as text.
+    between: Option<Vec<u8>>,
     suffix: Vec<u8>,
     pub stamp: Option<Stamp>,
     pub direction: Option<Direction>,
     pub style: Style,
+    pub lost_its_cr: bool,
 }
 
 impl Pattern {
@@ -28,21 +32,22 @@ impl Pattern {
     pub(super) fn new(
         row: &[u8],
         hex: &[u8],
-        between: &[u8],
+        between: Option<&[u8]>,
         stamp: Option<Stamp>,
         direction: Option<Direction>,
-        style: Style,
+        piece: &Piece,
     ) -> Option<Self> {
         let end = (row.len().saturating_sub(LONGEST_SUFFIX)..=row.len()).rfind(|end| row[..*end].ends_with(hex))?;
         let prefix = &row[..end - hex.len()];
         (prefix.len() <= LONGEST_PREFIX).then(|| Self {
             prefix: prefix.iter().map(|byte| if byte.is_ascii_digit() { b'0' } else { *byte }).collect(),
             slack: prefix.iter().map(|byte| if byte.is_ascii_digit() { 9 } else { 0 }).collect(),
-            between: between.to_vec(),
+            between: between.map(<[u8]>::to_vec),
             suffix: row[end..].to_vec(),
             stamp,
             direction,
-            style,
+            style: piece.style,
+            lost_its_cr: piece.lost_its_cr,
         })
     }
 
@@ -55,8 +60,9 @@ impl Pattern {
         let Some((hex, suffix)) = rest.len().checked_sub(self.suffix.len()).map(|at| rest.split_at(at)) else {
             return false;
         };
+        let Some(between) = &self.between else { return suffix == self.suffix && text_frame(hex, bytes) };
         suffix.iter().eq(&self.suffix)
-            && match self.between[..] {
+            && match between[..] {
                 [] => decode::<2>(hex, &[], bytes),
                 [a] => decode::<3>(hex, &[a], bytes),
                 [a, b] => decode::<4>(hex, &[a, b], bytes),
@@ -86,6 +92,15 @@ fn decode<const STRIDE: usize>(hex: &[u8], between: &[u8], bytes: &mut Vec<u8>) 
     }));
     bytes.push(pair(high, low));
     nibbles < 16 && stray == 0
+}
+
+fn text_frame(text: &[u8], bytes: &mut Vec<u8>) -> bool {
+    let is_complete = stated_len(text) == Some(text.len()) && is_all_hex(&text[1..]);
+    if is_complete {
+        text.clone_into(bytes);
+        bytes.push(CR);
+    }
+    is_complete
 }
 
 fn unbroken(hex: &[u8], bytes: &mut Vec<u8>) -> bool {

@@ -5,7 +5,7 @@ use super::clean::is_letter;
 const MOST_KEPT: usize = 16;
 const LONGEST: usize = 160;
 
-/// A digest of the text before some bytes, without its figures and spaces.
+/// A digest of the text before some bytes, without its spaces and all that may be a figure or an address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Label {
     digest: u32,
@@ -16,7 +16,7 @@ impl Label {
     /// `spelled` is whether characters follow it, and not numbers.
     pub(super) fn of(before: &[u8], spelled: bool) -> Self {
         let before = &before[before.len().saturating_sub(LONGEST)..];
-        let telling = before.iter().filter(|byte| !byte.is_ascii_digit() && **byte > b' ');
+        let telling = before.iter().filter(|byte| !byte.is_ascii_hexdigit() && **byte > b' ');
         let digest =
             telling.fold(u32::from(spelled), |digest, byte| (digest ^ u32::from(*byte)).wrapping_mul(0x0100_0193));
         Self { digest, has_words: before.iter().any(|byte| is_letter(*byte)) }

@@ -33,6 +33,9 @@ pub(super) fn by_word(text: &[u8]) -> Option<Direction> {
             b"IN" => Some(Received),
             b"in" | b"In" if set_off && after != b" " => Some(Received),
             b"out" if !set_off => None,
+            _ if labels && is_among(word, "master slave") && !text.iter().any(|byte| b"<>".contains(byte)) => {
+                Some(if word.len() == "master".len() { Sent } else { Received })
+            }
             b"R" if labels => Some(Received),
             b"W" | b"T" | b"S" if labels && !text[..at].ends_with(b"][") => Some(Sent),
             _ => of_word(word),

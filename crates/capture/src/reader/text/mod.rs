@@ -9,6 +9,7 @@ mod labels;
 mod marks;
 mod numbers;
 mod raw;
+mod records;
 mod setting;
 mod stamp;
 mod table;
@@ -112,7 +113,7 @@ impl Text {
         }
         match self.mode {
             Mode::Table(column) => self.table_row(row, column, sink),
-            _ => records(row.text).for_each(|text| self.record(Row { text, ..row }, sink)),
+            _ => records::split(row.text).for_each(|text| self.record(Row { text, ..row }, sink)),
         }
     }
 
@@ -130,6 +131,7 @@ impl Text {
         }
         let Some((pattern, bytes)) = self.patterns.read(row.text, &mut self.scratch) else { return false };
         let time = pattern.stamp.as_ref().and_then(|stamp| self.timeline.read(stamp, row.text));
+        self.lanes.mended.carriage_returns += u64::from(pattern.lost_its_cr);
         let marks = Marks { time, direction: pattern.direction };
         let place = self.setting.place(marks, row, pattern.style, bytes, &self.lanes);
         self.lanes.push(bytes, place, Trust::Sure, sink);
@@ -189,7 +191,7 @@ impl Text {
 
     fn record(&mut self, row: Row<'_>, sink: Sink<'_>) {
         let stamp = self.prepare(row.text);
-        if !self.dump.is_idle() && self.dump_mark(sink) {
+        if self.is_text_column() || (!self.dump.is_idle() && self.dump_mark(sink)) {
             return;
         }
         let open = Open { any: self.lanes.any_open(), text: self.lanes.awaits_text() };
@@ -208,7 +210,11 @@ impl Text {
         for index in 0..self.finder.pieces.len() {
             let piece = self.finder.pieces[index].clone();
             let label = &self.text[label_start.min(piece.span.start)..piece.span.start];
-            direction = self.arrows.direction(label).or(direction);
+            let is_column = piece.span.len() > 8
+                && label.len() > 8
+                && label.contains(&b'.')
+                && numbers::shows(label, self.finder.bytes(&piece));
+            direction = if is_column { direction } else { self.arrows.direction(label).or(direction) };
             direction = direction.or_else(|| marks::in_later_field(&self.text[piece.span.end..]));
             label_start = piece.span.end;
             self.hand_on(&piece, row, Marks { time, direction }, sink);
@@ -217,6 +223,15 @@ impl Text {
             self.patterns.forget();
         }
         self.learn(row.text, stamp, direction);
+    }
+
+    /// Whether the row shows the bytes of the one above as characters: a text column that was set or wrapped below.
+    fn is_text_column(&self) -> bool {
+        let above = self.lanes.last_numbers();
+        let fits = above.len() > 2 && (above.len() / 2..=above.len() * 4).contains(&self.text.len());
+        // `30 30` below `33 30 33 30` is more bytes.
+        fits && numbers::shows(&self.text, above)
+            && self.text.split(|byte| b" ,:-".contains(byte)).any(|word| !matches!(word.len(), 0 | 2))
     }
 
     /// A row with no bytes may give the time and the direction of the rows below it.
@@ -269,25 +284,23 @@ impl Text {
     }
 
     fn learn(&mut self, row: &[u8], stamp: Option<Stamp>, direction: Option<cellwire_site::Direction>) {
-        let Some((hex, between, piece)) = self.finder.plain_hex() else { return };
+        let [piece] = &self.finder.pieces[..] else { return };
+        let (hex, between) = match (self.finder.plain_hex(piece), self.finder.bytes(piece)) {
+            (Some((hex, between)), _) => (hex, Some(&self.text[between])),
+            (None, [frame @ .., CR])
+                if piece.notation == Feature::FramesAsText && self.text[piece.span.start..].starts_with(frame) =>
+            {
+                (piece.span.start..piece.span.start + frame.len(), None)
+            }
+            _ => return,
+        };
         // The short way reads the stamp from the row as it came.
         let stamp_stays =
             |stamp: &Stamp| row.get(..stamp.span.end).is_some_and(|start| self.stamped.starts_with(start));
         if stamp.as_ref().is_none_or(|stamp| stamp_stays(stamp) && stamp.end() <= hex.start)
-            && let Some(pattern) =
-                Pattern::new(row, &self.text[hex], &self.text[between], stamp, direction, piece.style)
+            && let Some(pattern) = Pattern::new(row, &self.text[hex], between, stamp, direction, piece)
         {
             self.patterns.learn(pattern, row, self.finder.bytes(piece), &mut self.scratch);
         }
     }
-}
-
-/// The records of a row that holds several, as a list in JSON does.
-fn records(row: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let is_end = |at: &usize| matches!(row[*at..], [_, b',', b'{', b'"', ..] | [_, b',', b' ', b'{', b'"' | b'\'', ..]);
-    let mut start = 0;
-    memchr::memchr_iter(b'}', row)
-        .filter(is_end)
-        .chain([row.len()])
-        .map(move |end| &row[std::mem::replace(&mut start, end)..end])
 }

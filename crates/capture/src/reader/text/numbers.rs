@@ -152,7 +152,7 @@ impl Numbers {
         });
         let weight = |run: &Run| {
             let (start, end) = (tokens[run.tokens.start].span.start, tokens[run.tokens.end - 1].span.end);
-            let after_offset = self.offset.is_some_and(|offset| offset + 1 == run.tokens.start) && run.tokens.len() > 1;
+            let after_offset = self.offset.is_some_and(|offset| offset + 1 == run.tokens.start);
             let usual = run.size == scene.layout.size && tokens[run.tokens.start].width() > 1;
             let quoted = matches!(text[..start], [.., b'"' | b'\'']) && !matches!(text[end..], [_, b':', ..]);
             let leads =
@@ -163,7 +163,8 @@ impl Numbers {
             let counted =
                 if run.size == 1 || opens { run.bytes.len() * 4 } else { run.bytes.len().min(run.tokens.len() * 16) };
             counted
-                + usize::from(after_offset) * 64
+                + usize::from(after_offset)
+                    * if run.tokens.len() > 1 { 64 } else { 16 * usize::from(scene.layout.size > 1) }
                 + usize::from(commented || opens) * 12
                 + usize::from(usual) * 3
                 + usize::from(quoted) * 3
@@ -259,7 +260,9 @@ impl Numbers {
                         && last.gap == 0
                         && last.width().is_multiple_of(2)
                         && radix.size(last, text).is_some_and(|rest| rest < size)
-                        && (end - start > 1 || last.space == 1)
+                        && (end - start > 1
+                            || last.space == 1
+                            || (radix == Radix::Swapped && size == 4 && last.space <= 7))
                 })
             {
                 // The last word of a dump may be short.
@@ -315,8 +318,9 @@ impl Numbers {
                 }
                 None => !rest.is_empty(),
             };
-            let is_telling = rest.len() * 2 >= shown.len() || rest.iter().any(u8::is_ascii_alphanumeric);
-            if may_start && is_telling && shows(rest, shown) {
+            let is_telling = rest.len() * 2 >= shown.len()
+                || (self.radix == Radix::Hex && rest.iter().any(u8::is_ascii_alphanumeric));
+            if may_start && is_telling && shows(rest, shown) && has_few_spaces(rest, shown) {
                 (run.tokens.end, run.bytes.end) = (index + 1, end);
                 self.text_column = Some(token.span.end);
                 return self.runs.truncate(self.main + 1);
@@ -329,7 +333,12 @@ impl Numbers {
 /// Whether `text` is `bytes` as a terminal would print them.
 pub(super) fn shows(text: &[u8], bytes: &[u8]) -> bool {
     let legible = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'~';
-    let inner_spaces = text.trim_ascii().iter().filter(|byte| **byte == b' ').count();
+
     text.iter().filter(legible).map(u8::to_ascii_lowercase).eq(bytes.iter().filter(legible).map(u8::to_ascii_lowercase))
-        && inner_spaces <= bytes.iter().filter(|byte| !byte.is_ascii_graphic()).count() + 2
+}
+
+/// A text column beside its bytes has a space only where one of them does not print.
+fn has_few_spaces(text: &[u8], bytes: &[u8]) -> bool {
+    text.iter().filter(|byte| **byte == b' ').count()
+        <= bytes.iter().filter(|byte| !byte.is_ascii_graphic()).count() + 2
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use cellwire_site::Millis;
 
-use super::clean::{is_among, is_letter, words};
+use super::clean::{LETTER, is_among, is_letter, words};
 use crate::reader::frames::{is_hex, number};
 
 /// Takes the place of a stamp's characters, so that they never become bytes.
@@ -27,6 +27,9 @@ impl Stamp {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Form {
     Clock,
+    /// Year to second in figures, with any separators or none.
+    Compact,
+
     /// A count of units, each ten to this power of a millisecond.
     Count(i32),
 }
@@ -41,12 +44,26 @@ pub(super) fn take(text: &mut [u8], original: &mut Vec<u8>, colon_hex: bool, dot
     let (mut clock, mut count, mut date, mut at) = (None, None, None, 0);
     // A stamp stands near one end of its row.
     let middle = 96..text.len().saturating_sub(64);
-    while at < text.len() && clock.is_none() {
+    // Behind an escape, digits are the characters of a string.
+    let limit = memchr::memchr_iter(b'\\', text)
+        .find(|at| matches!(text[*at..], [_, b'x', high, low, ..] if is_hex(high) && is_hex(low)));
+    while at < limit.unwrap_or(text.len()) && clock.is_none() {
         at = if middle.contains(&at) { middle.end } else { at };
         let len = digits_at(text, at);
         let before = at.checked_sub(1).map(|before| text[before]);
         let after_date = date.as_ref().is_some_and(|date: &Range<usize>| date.end + 1 == at);
-        if len > 0 && (after_date || before.is_none_or(|byte| !byte.is_ascii_alphanumeric() && byte != b'~')) {
+        // Most numbers of a row are its bytes.
+        let is_byte = len <= 2
+            && before == Some(b' ')
+            && matches!(text[at + len..], [b' ', next, ..] | [next, ..] if is_hex(next));
+        if len > 0
+            && !is_byte
+            && (after_date || before.is_none_or(|byte| !byte.is_ascii_alphanumeric() && byte != b'~'))
+        {
+            if let Some(end) = compact_end(text, at) {
+                clock = Some((at..end, Form::Compact));
+                break;
+            }
             if let Some(end) = date_end(text, at).filter(|_| date.is_none()) {
                 date = Some(at..end);
                 at = end;
@@ -86,6 +103,25 @@ fn date_end(text: &[u8], at: usize) -> Option<usize> {
     (fits && text[third_at - 1] == separator).then_some(end)
 }
 
+/// `20260314140710123`, `20260314 140710` or `2026-03-14 14-07-10`.
+fn compact_end(text: &[u8], at: usize) -> Option<usize> {
+    let [b'2', b'0', b'1'..=b'4', b'0'..=b'9', ..] = text[at..] else { return None };
+    let mut end = at + 4;
+    for (index, most) in [12, 31, 23, 59, 59].into_iter().enumerate() {
+        let is_separator =
+            |byte: &&u8| matches!(**byte, b'-' | b'/' | b'.' | b'_' | LETTER) || (index == 2 && b" T".contains(byte));
+        end += text[end..].iter().take(2).take_while(is_separator).count();
+        number(text.get(end..end + 2)?, 10).filter(|field| *field <= most && (index > 1 || *field > 0))?;
+        end += 2;
+    }
+    end += match text[end..] {
+        [b'.' | b'_' | b'-', ..] if digits_at(text, end + 1) > 2 => 1 + digits_at(text, end + 1),
+        _ if digits_at(text, end) == 3 => 3,
+        _ => 0,
+    };
+    text.get(end).is_some_and(|next| !next.is_ascii_alphanumeric()).then_some(end)
+}
+
 fn clock_end(text: &[u8], at: usize, after_date: bool, colon_hex: bool) -> Option<usize> {
     let hours = digits_at(text, at);
     let field = |at: usize| text.get(at) == Some(&b':') && digits_at(text, at + 1) == 2 && text[at + 1] < b'6';
@@ -109,7 +145,8 @@ fn clock_end(text: &[u8], at: usize, after_date: bool, colon_hex: bool) -> Optio
         let bracketed = at > 0 && text[at - 1] == b'[' && text.get(end) == Some(&b']');
         let last = !bracketed && !text[end..].iter().any(u8::is_ascii_alphanumeric);
         let no_hour = number(&text[at..at + hours], 10)? > 23;
-        if !after_date && (goes_on || (last && colon_hex) || (!bracketed && (no_hour || !has_seconds))) {
+        let leads = at == 0 && !last && !colon_hex && text.get(end) == Some(&b' ');
+        if !after_date && (goes_on || (last && colon_hex) || (!bracketed && (no_hour || !(has_seconds || leads)))) {
             return None;
         }
     }

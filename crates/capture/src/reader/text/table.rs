@@ -50,7 +50,8 @@ impl Column {
     }
 
     pub(super) fn byte(self, row: &[u8]) -> Option<u8> {
-        let cell = cells(row, self.delimiter).nth(self.index)?;
+        // Each direction may have its own column.
+        let cell = cells(row, self.delimiter).skip(self.index).take(2).find(|cell| !cell.is_empty())?;
         match (self.radix, cell) {
             // `'~' (0x7E)`
             (Some(16), [.., b'(', b'0', b'x', high, low, b')']) => byte(&[*high, *low], 16),

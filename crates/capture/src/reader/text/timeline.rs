@@ -27,6 +27,10 @@ impl Timeline {
         if let Form::Count(power) = stamp.form {
             return Some(self.count(scaled(digits, power)?));
         }
+        if stamp.form == Form::Compact {
+            self.clock = Clock::Local;
+            return Some(compact_value(digits));
+        }
         let clock = clock_value(digits)?;
         let last_clock = self.last_clock.replace(clock);
         let date = stamp.date.clone().and_then(|span| text.get(span));
@@ -75,6 +79,13 @@ impl Timeline {
         let date = DateTime { year: year as u16, month: month as u8, day: day as u8, ..DateTime::default() };
         ((1..=12).contains(&month) && (1..=31).contains(&day)).then(|| date.seconds() * 1000 / DAY)
     }
+}
+
+fn compact_value(text: &[u8]) -> Millis {
+    let mut digits = text.iter().filter(|byte| byte.is_ascii_digit()).map(|digit| u16::from(digit - b'0'));
+    let mut field = |len: usize| (0..len).fold(0, |value, _| value * 10 + digits.next().unwrap_or(0));
+    let (year, [month, day, hour, minute, second]) = (field(4), [(); 5].map(|()| field(2) as u8));
+    DateTime { year, month, day, hour, minute, second }.seconds() * 1000 + Millis::from(field(3))
 }
 
 fn clock_value(text: &[u8]) -> Option<Millis> {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Finder, Open};
 use crate::format::Feature;
-use crate::reader::frames::{CONVINCING, CR, SOI, hex_len, may_open};
+use crate::reader::frames::{CONVINCING, CR, SOI, hex_len, may_open, opens};
 use crate::reader::lanes::{Style, Trust};
 use crate::reader::text::clean::{is_letter, undo_latin1};
 use crate::reader::text::escapes;
@@ -93,8 +93,8 @@ impl Finder {
             }
         }
         // After a frame that was cut, the log may go on in numbers.
-        let is_outdone = self.pieces.iter().all(|piece| piece.trust == Trust::Doubtful)
-            && crate::reader::frames::opens(self.numbers.main_bytes());
+        let is_outdone =
+            self.pieces.iter().all(|piece| piece.trust == Trust::Doubtful) && opens(self.numbers.main_bytes());
         if is_outdone {
             self.clear();
         }

@@ -179,17 +179,14 @@ impl Finder {
     }
 
     /// Where a row's one run of hex pairs lies from first digit to last, and what stands between two pairs.
-    pub(in crate::reader::text) fn plain_hex(&self) -> Option<(Range<usize>, Range<usize>, &Piece)> {
-        let ([piece], Some(run)) = (&self.pieces[..], self.numbers.main_run()) else { return None };
+    pub(in crate::reader::text) fn plain_hex(&self, piece: &Piece) -> Option<(Range<usize>, Range<usize>)> {
+        let run = self.numbers.main_run()?;
         let is_plain =
             piece.notation == Feature::Hex && piece.offset.is_none() && !piece.has_text_column && !self.numbers.lead;
         let (first, last) = (&self.tokens[run.tokens.start].digits, &self.tokens[run.tokens.end - 1].digits);
         let between =
             first.end..if run.tokens.len() > 1 { self.tokens[run.tokens.start + 1].digits.start } else { first.end };
-        (is_plain && piece.trust == Trust::Sure && piece.bytes.len() >= SOLID).then_some((
-            first.start..last.end,
-            between,
-            piece,
-        ))
+        (is_plain && piece.trust == Trust::Sure && piece.bytes.len() >= SOLID)
+            .then_some((first.start..last.end, between))
     }
 }

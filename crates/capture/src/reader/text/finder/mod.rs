@@ -5,7 +5,7 @@ mod by_number;
 
 use std::ops::Range;
 
-use super::labels::Labels;
+use super::labels::{Label, Labels};
 use super::numbers::{Layout, Numbers, Radix};
 use super::tokens::{Token, separator};
 use crate::format::Feature;
@@ -125,8 +125,9 @@ impl Finder {
             let mut bytes = std::mem::take(&mut self.scratch);
             bytes.clear();
             let found = match reading {
-                0 => self.all_numbers(text, stamp_end, &mut bytes),
-                1 => by_character::unspelled(text, &mut bytes),
+                // First, as a sensor's sum may also fit with `<5C>5` taken for two numbers.
+                0 => by_character::unspelled(text, &mut bytes),
+                1 => self.all_numbers(text, stamp_end, &mut bytes),
                 2 => by_character::misread(row, text, &mut bytes),
                 _ => by_character::base64(text, &mut bytes),
             };
@@ -136,11 +137,17 @@ impl Finder {
             {
                 self.clear();
                 // In a row with no words, what lies around the whole frames is the rest of others.
-                let is_all = reading == 0
-                    && !super::labels::Label::of(&text[..span.start], false).has_words
+                let is_all = notation == Feature::Hex
+                    && !Label::of(&text[..span.start], false).has_words
                     && span.end + 2 >= text.len();
                 self.bytes.extend_from_slice(if is_all { &bytes } else { &bytes[frames] });
-                self.add(span, 0, Trust::Sure, if reading == 0 { Style::Numbers(0) } else { Style::Spelled }, notation);
+                self.add(
+                    span,
+                    0,
+                    Trust::Sure,
+                    if notation == Feature::Hex { Style::Numbers(0) } else { Style::Spelled },
+                    notation,
+                );
                 self.numbers.runs.clear();
                 to_beat = Some(total);
             }

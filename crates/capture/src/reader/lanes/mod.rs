@@ -1,13 +1,16 @@
 //! Joins the bytes of many rows into one stream a direction. A frame that is still open is held, so that
 //! its checksum can say which doubtful rows belong to it, and so that a lost CR or case can be restored.
 
+mod lane;
+
 use std::ops::Range;
 
 use cellwire_codec::{Family, Piece, Problem};
-use cellwire_site::{Chunk, Direction, Millis};
+use cellwire_site::{Direction, Millis};
 
+use self::lane::{Doubt, Lane, Part, chunk};
 use super::Sink;
-use super::frames::{self, CR, Judge, SOI};
+use super::frames::{self, CR, Judge};
 use crate::format::Mended;
 
 /// Where some bytes stood, and how they were written.
@@ -51,29 +54,6 @@ pub(super) enum Trust {
     Doubtful,
 }
 
-#[derive(Clone, Debug)]
-struct Part {
-    len: usize,
-    place: Place,
-    /// Handed out already, and kept only to finish its frame.
-    released: bool,
-}
-
-#[derive(Debug)]
-struct Doubt {
-    /// How many held bytes stand before it.
-    at: usize,
-    bytes: Vec<u8>,
-    place: Place,
-}
-
-#[derive(Debug, Default)]
-struct Lane {
-    held: Vec<u8>,
-    parts: Vec<Part>,
-    doubts: Vec<Doubt>,
-}
-
 #[derive(Debug)]
 enum Mend {
     AddCr(usize),
@@ -88,7 +68,10 @@ pub(super) struct Lanes {
     judge: Judge,
     mends: Vec<Mend>,
     trial: Vec<u8>,
+    /// The bytes of the last row that was sure, and its place.
+    last_row: (Vec<u8>, Place),
     last_frame: Vec<u8>,
+
     last_place: Place,
     /// Bytes that searches have looked at, less what the input has paid for. Keeps them linear.
     debt: usize,
@@ -118,10 +101,56 @@ impl Lanes {
         self.lanes.iter().any(Lane::is_text)
     }
 
+    #[inline]
     pub(super) fn push(&mut self, bytes: &[u8], place: Place, trust: Trust, sink: Sink<'_>) {
+        if trust != Trust::Doubtful && self.is_retold(bytes, place) {
+            return;
+        }
+        // Most rows are one frame with nothing to mend, and need not be framed twice.
+        let is_alone = trust == Trust::Sure && !self.any_open() && place.style == self.last_place.style;
+        if is_alone && frames::is_one_frame(bytes, place.is_spelled()) {
+            self.last_frame.clear();
+            self.last_frame.extend_from_slice(bytes);
+            self.last_place = place;
+            return sink(chunk(bytes, place));
+        }
+        self.debt = self.debt.saturating_sub(16 * bytes.len());
+        let side = index(place.direction);
+        if !(matches!(trust, Trust::Sure | Trust::Sequel)
+            && self.lanes[1 - side].held.is_empty()
+            && self.lanes[side].lengthen(bytes))
+        {
+            self.join(bytes, place, trust, sink);
+        }
+    }
+
+    /// The bytes of the last row, if it gave them as numbers.
+    pub(super) fn last_numbers(&self) -> &[u8] {
+        if self.last_row.1.is_spelled() { &[] } else { &self.last_row.0 }
+    }
+
+    /// Whether a record only repeats the one before, once as numbers and once as characters.
+    #[inline]
+    fn is_retold(&mut self, bytes: &[u8], place: Place) -> bool {
+        let (last, last_place) = &mut self.last_row;
+        let is_twin = place.is_spelled() != last_place.is_spelled()
+            && place.retells
+            && place.direction == last_place.direction
+            && bytes.len() > 1
+            && last == bytes;
+        if is_twin {
+            last.clear();
+            self.mended.twins += u64::from(frames::opens(bytes));
+        } else if !bytes.is_empty() {
+            bytes.clone_into(last);
+            *last_place = place;
+        }
+        is_twin
+    }
+
+    fn join(&mut self, bytes: &[u8], place: Place, trust: Trust, sink: Sink<'_>) {
         let side = index(place.direction);
         let open = !self.lanes[side].held.is_empty();
-        self.debt = self.debt.saturating_sub(16 * bytes.len());
         match (trust, open) {
             _ if bytes.is_empty() => return,
             (Trust::Sequel | Trust::Doubtful, false) => return,
@@ -181,7 +210,8 @@ impl Lanes {
         if lane.lacks_only_cr() {
             return self.add_cr(side, sink);
         }
-        if lane.doubts.is_empty() && !(lane.is_text() && !lane.held.iter().any(u8::is_ascii_uppercase)) {
+        let may_need_case = lane.is_text() && !lane.held.iter().any(u8::is_ascii_uppercase);
+        if lane.doubts.is_empty() && !may_need_case {
             lane.hand_out(0..lane.held.len(), &mut (0, 0), sink);
             lane.parts.iter_mut().for_each(|part| part.released = true);
         }
@@ -285,72 +315,5 @@ impl Lanes {
         }
         lane.hand_out(from..end, &mut cursor, sink);
         lane.forget(end);
-    }
-}
-
-fn chunk(bytes: &[u8], place: Place) -> Chunk<'_> {
-    Chunk { bytes, time: place.time, direction: place.direction, row: place.row }
-}
-
-/// A part's index and where it starts. It only moves forward.
-type Cursor = (usize, usize);
-
-impl Lane {
-    fn is_text(&self) -> bool {
-        self.held.first() == Some(&SOI) && self.parts.first().is_some_and(|part| part.place.is_spelled())
-    }
-
-    fn lacks_only_cr(&self) -> bool {
-        frames::stated_len(&self.held) == Some(self.held.len())
-    }
-
-    fn part_at(&self, at: usize, (index, start): &mut Cursor) -> Option<&Part> {
-        loop {
-            let part = self.parts.get(*index)?;
-            if at < *start + part.len {
-                return Some(part);
-            }
-            *start += part.len;
-            *index += 1;
-        }
-    }
-
-    fn hand_out(&self, mut span: Range<usize>, cursor: &mut Cursor, sink: Sink<'_>) {
-        while !span.is_empty()
-            && let Some(part) = self.part_at(span.start, cursor)
-        {
-            let end = span.end.min(cursor.1 + part.len);
-            if !part.released {
-                sink(chunk(&self.held[span.start..end], part.place));
-            }
-            span.start = end;
-        }
-    }
-
-    /// Puts bytes in between two parts, at the place of the one before unless they have their own.
-    fn insert(&mut self, at: usize, bytes: &[u8], place: Option<Place>) {
-        let mut cursor = (0, 0);
-        let Some(before) = self.part_at(at.saturating_sub(1), &mut cursor) else { return };
-        let part = Part { len: bytes.len(), place: place.unwrap_or(before.place), released: false };
-        self.parts.insert(cursor.0 + 1, part);
-        self.held.splice(at..at, bytes.iter().copied());
-    }
-
-    fn forget(&mut self, len: usize) {
-        if len == self.held.len() {
-            self.held.clear();
-            self.parts.clear();
-            self.doubts.clear();
-        } else if len > 0 {
-            let mut cursor = (0, 0);
-            self.part_at(len, &mut cursor);
-            self.parts.drain(..cursor.0);
-            if let Some(first) = self.parts.first_mut() {
-                first.len -= len - cursor.1;
-            }
-            self.held.drain(..len);
-            self.doubts.retain(|doubt| doubt.at > len);
-            self.doubts.iter_mut().for_each(|doubt| doubt.at -= len);
-        }
     }
 }
