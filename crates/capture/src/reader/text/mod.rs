@@ -159,7 +159,11 @@ impl Text {
     }
 
     fn table_row(&mut self, row: Row<'_>, column: Column, sink: Sink<'_>) {
-        let Some(byte) = column.byte(row.text) else {
+        let cleaned = || {
+            self.prepare(row.text);
+            column.byte(&self.text)
+        };
+        let Some(byte) = column.byte(row.text).or_else(cleaned) else {
             self.time_column = column.time_column(row.text).or(self.time_column);
             return;
         };
