@@ -52,10 +52,17 @@ impl Drop for Worker {
     }
 }
 
+/// Frees the buffer at once: the collector would let some 60 MB of them pile up on each thread.
+fn take_bytes(bytes: &Uint8Array) -> Vec<u8> {
+    let taken = bytes.to_vec();
+    let _ = bytes.buffer().transfer_with_length(0);
+    taken
+}
+
 /// The other two kinds of message come from `web/job-worker.js`.
 fn parse_message(data: JsValue) -> Event {
     match data.dyn_into::<Uint8Array>() {
-        Ok(bytes) => Event::Message(bytes.to_vec()),
+        Ok(bytes) => Event::Message(take_bytes(&bytes)),
         Err(data) => data.as_string().map_or(Event::Done, Event::Failed),
     }
 }
@@ -81,7 +88,7 @@ impl Job {
     /// Gives less than `range` at the end of the file.
     pub fn read_slice(&self, range: Range<u64>) -> Result<Vec<u8>, FileError> {
         let buffer = FileReaderSync::new()?.read_as_array_buffer(&files::slice(&self.file, range)?)?;
-        Ok(Uint8Array::new(&buffer).to_vec())
+        Ok(take_bytes(&Uint8Array::new(&buffer)))
     }
 
     /// Each message is one task in the page, so its size sets how long the page is busy.
