@@ -8,7 +8,7 @@ mod words;
 fn main() {
     browser::crash::report_panics();
     match browser::worker::Job::current() {
-        Some(job) => state::decoding::work(&job),
+        Some(job) => wasm_bindgen_futures::spawn_local(state::decoding::work(job)),
         None => leptos::mount::mount_to_body(|| {
             state::start();
             views::app()

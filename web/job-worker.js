@@ -1,14 +1,9 @@
-// Runs the wasm's `main` on one job of src/browser/worker.rs, then posts null, or a text if it failed.
+// Runs the wasm's `main` on one job of src/browser/worker.rs. A text that it posts says why it failed.
+
+onunhandledrejection = ({ reason }) => postMessage(String(reason));
 
 onmessage = ({ data: job }) => {
-  let panic = "";
-  const reportPanic = (/** @type {string} */ detail) => (panic = detail);
+  const reportPanic = (/** @type {string} */ detail) => postMessage(detail);
   Object.assign(globalThis, { cellwire: { job, reportPanic } });
-  try {
-    wasm_bindgen.initSync({ module: job.module });
-    postMessage(null);
-  } catch (error) {
-    postMessage(panic || String(error));
-  }
-  close();
+  wasm_bindgen.initSync({ module: job.module });
 };

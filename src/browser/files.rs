@@ -82,12 +82,9 @@ pub fn size(file: &Blob) -> u64 {
 
 /// Gives less than `range` at the end of the file. Fails if the file changed since it was chosen.
 pub async fn read_slice(file: &Blob, range: Range<u64>) -> Result<Vec<u8>, FileError> {
-    let buffer = JsFuture::from(slice(file, range)?.array_buffer()).await?;
+    let buffer =
+        JsFuture::from(file.slice_with_f64_and_f64(range.start as f64, range.end as f64)?.array_buffer()).await?;
     Ok(Uint8Array::new(&buffer).to_vec())
-}
-
-pub(super) fn slice(file: &Blob, range: Range<u64>) -> Result<Blob, JsValue> {
-    file.slice_with_f64_and_f64(range.start as f64, range.end as f64)
 }
 
 /// Whether the text is now on the clipboard.

@@ -1,14 +1,14 @@
 //! Long work off the page's thread. A worker runs this same wasm, whose `main` finds its [`Job`] and does only that.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use gloo_events::EventListener;
-use js_sys::{Array, Uint8Array};
+use js_sys::{Array, ArrayBuffer, Uint8Array};
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, DedicatedWorkerGlobalScope, ReadableStreamByobReader};
 
-use super::files::{self, FileError};
+use super::files::FileError;
 use super::js;
 
 #[wasm_bindgen]
@@ -21,8 +21,6 @@ extern "C" {
 pub enum Event {
     /// From [`Job::post`], in order.
     Message(Vec<u8>),
-    /// The worker's `main` returned. Nothing follows.
-    Done,
     /// It could not start, or it panicked, in these words. Nothing follows.
     Failed(String),
 }
@@ -52,19 +50,13 @@ impl Drop for Worker {
     }
 }
 
-/// Frees the buffer at once: the collector would let some 60 MB of them pile up on each thread.
-fn take_bytes(bytes: &Uint8Array) -> Vec<u8> {
-    let taken = bytes.to_vec();
-    let _ = bytes.buffer().transfer_with_length(0);
-    taken
-}
-
-/// The other two kinds of message come from `web/job-worker.js`.
+/// A failure's text comes from `web/job-worker.js`.
 fn parse_message(data: JsValue) -> Event {
-    match data.dyn_into::<Uint8Array>() {
-        Ok(bytes) => Event::Message(take_bytes(&bytes)),
-        Err(data) => data.as_string().map_or(Event::Done, Event::Failed),
-    }
+    let Some(bytes) = data.dyn_ref::<Uint8Array>() else { return Event::Failed(data.as_string().unwrap_or_default()) };
+    let message = bytes.to_vec();
+    // Frees the buffer at once: the collector would let some 60 MB of them pile up.
+    let _ = bytes.buffer().transfer_with_length(0);
+    Event::Message(message)
 }
 
 /// The worker's end: what the page gave to [`Worker::start`].
@@ -81,14 +73,23 @@ impl Job {
         Some(Self { options, file: js::property(&job, "file").dyn_into().ok()? })
     }
 
-    pub fn size(&self) -> u64 {
-        files::size(&self.file)
-    }
-
-    /// Gives less than `range` at the end of the file.
-    pub fn read_slice(&self, range: Range<u64>) -> Result<Vec<u8>, FileError> {
-        let buffer = FileReaderSync::new()?.read_as_array_buffer(&files::slice(&self.file, range)?)?;
-        Ok(take_bytes(&Uint8Array::new(&buffer)))
+    /// Hands the file over in pieces of at most `piece_len`, until `take` says false. One buffer serves them all.
+    pub async fn read(&self, piece_len: u32, mut take: impl FnMut(&[u8]) -> bool) -> Result<(), FileError> {
+        let reader = ReadableStreamByobReader::new(&self.file.stream())?;
+        let (mut buffer, mut piece) = (ArrayBuffer::new(piece_len), vec![0; piece_len as usize]);
+        loop {
+            let read = JsFuture::from(reader.read_with_array_buffer_view(&Uint8Array::new(&buffer))).await?;
+            if js::property(&read, "done").is_truthy() {
+                return Ok(());
+            }
+            let filled: Uint8Array = js::property(&read, "value").unchecked_into();
+            let piece = &mut piece[..filled.length() as usize];
+            filled.copy_to(piece);
+            buffer = filled.buffer();
+            if !take(piece) {
+                return Ok(());
+            }
+        }
     }
 
     /// Each message is one task in the page, so its size sets how long the page is busy.
