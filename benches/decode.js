@@ -1,12 +1,15 @@
 // A large capture of spaced hex, beside a plain JavaScript loop that only turns the same file into bytes.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { PacePack } from "../tests/devices/pace-pack.js";
 import { sensorFrame } from "../tests/devices/sensor-string.js";
 import { packFrame } from "../tests/devices/ydt1363.js";
 import { inTemporaryFolder, median, memoryOf, ratio, withRig } from "./support.js";
 
-const TURNS = 3;
+const TURNS = 5;
+/** A new browser is busy with itself for about so long. */
+const STARTING_MS = 2000;
 
 /** The frames of one exchange or two, by their place in the file. @type {Record<string, (turn: number) => Buffer[]>} */
 const TRAFFIC = {
@@ -89,6 +92,8 @@ async function chooseFile(page, path) {
 /** @param {string} path @param {number} frames */
 const measure = (path, frames) =>
   withRig({}, async (rig) => {
+    await rig.page.getByRole("link", { name: "Decode" }).click();
+    await sleep(STARTING_MS);
     const memory = await memoryOf(rig);
     const before = memory().now;
     await chooseFile(rig.page, path);
@@ -114,7 +119,7 @@ const cancel = (path) =>
 await inTemporaryFolder(async (folder) => {
   const path = join(folder, "capture.txt");
   for (const traffic of Object.keys(TRAFFIC)) {
-    for (const size of [10, 100]) {
+    for (const size of [1, 10, 100]) {
       const { frames, megabytes } = writeCapture(path, traffic, size);
       const turns = [];
       while (turns.length < TURNS) turns.push(await measure(path, frames));

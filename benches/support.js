@@ -1,5 +1,5 @@
 // What the browser benchmarks share.
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openRig } from "../tests/rig/rig.js";
@@ -7,6 +7,8 @@ import { APP_URL } from "../tests/support/app.js";
 
 /** @typedef {Awaited<ReturnType<typeof openRig>>} Rig */
 /** @typedef {import("@playwright/test").Page} Page */
+
+const RESET_PEAK = "5";
 
 /** @param {number[]} values */
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -53,6 +55,7 @@ export async function memoryOf({ context }) {
   const devtools = await context.browser().newBrowserCDPSession();
   const { processInfo } = await devtools.send("SystemInfo.getProcessInfo");
   const renderers = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
+  for (const id of renderers) writeFileSync(`/proc/${id}/clear_refs`, RESET_PEAK);
   const total = (/** @type {string} */ field) =>
     renderers.reduce((sum, id) => {
       const kib = new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${id}/status`, "utf8"))[1];

@@ -6,11 +6,11 @@ use leptos::prelude::*;
 
 use super::device::nothing_here;
 use crate::browser::{clock, files, page};
-use crate::state::scene::{SHOWN, Scene, paced, scene, set_detail};
+use crate::state::scene::{SHOWN, Scene, Slot, paced, scene, set_detail};
 use crate::state::settings::language;
 use crate::state::watched::Watch;
 use crate::state::{Detail, exports};
-use crate::widgets::{Views, block, button, button_as, live, t, typed_field, views, when};
+use crate::widgets::{Views, block, button, button_as, live, note, t, typed_field, views, when};
 use crate::words;
 
 const REDRAW_MS: Millis = 3000;
@@ -66,6 +66,7 @@ fn form() -> AnyView {
                 ]
             ),
             notes.into_any(),
+            (SHOWN.value() == Slot::Opened).then(|| note(words::REPORT_COVERS_ALL)),
         ],
     )
 }

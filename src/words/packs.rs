@@ -48,4 +48,6 @@ cellwire_words::catalogue! {
     SAVE_THE_HISTORY_AS_CSV = "Save the history as CSV", "将历史记录保存为 CSV";
     STORED_HISTORY_OF = "Stored history of {0}", "{0} 存储的历史记录";
     RECORDS_READ = "{0} records read. The newest {1} stand here, by the pack's own clock.", "已读取 {0} 条记录。此处显示最新的 {1} 条，时间以电池组自身时钟为准。";
+    SOH_STATED = "full over design; the pack states {0}", "满充容量与设计容量之比；电池组自报 {0}";
+    NUMBERED_BY_PLACE = "numbered by its place in the reply", "按其在应答中的位置编号";
 }

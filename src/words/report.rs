@@ -6,4 +6,5 @@ cellwire_words::catalogue! {
     TECHNICIAN = "Technician", "技术员";
     PRINT = "Print", "打印";
     SAVE_AS_HTML = "Save as HTML", "保存为 HTML";
+    REPORT_COVERS_ALL = "The report covers all that was opened, whichever frame the views stand at. What you type here is not stored with it.", "无论视图停在哪一帧，报告都涵盖已打开的全部内容。此处输入的内容不会存入其中。";
 }

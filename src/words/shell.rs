@@ -77,4 +77,5 @@ cellwire_words::catalogue! {
     CANCEL = "Cancel", "取消";
     NOT_READ = "not read", "未读取";
     NOTHING_IS_SENT = "{0}: nothing is sent", "{0}：不发送任何数据";
+    CONNECT_ADDS = "Connect adds to this visit. For another site, press End visit first.", "再次连接会并入本次巡检。如换到其他站点，请先点击“结束巡检”。";
 }

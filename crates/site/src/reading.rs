@@ -120,7 +120,11 @@ fn analog(dialect: Dialect, pack: Analog) -> Reading {
         design_ah: pack.design_mah.and_then(|mah| scaled(mah, 1000)),
         cycles: Some(pack.cycles),
         soc_pct: pack.soc_permille().and_then(|permille| scaled(permille, 10)),
-        soh_pct: pack.soh_permille().and_then(|permille| scaled(permille, 10)),
+        soh_pct: pack
+            .stated_soh_permille
+            .map(u32::from)
+            .or(pack.soh_permille())
+            .and_then(|permille| scaled(permille, 10)),
         assumed: capacity_assumption(dialect, &pack).map(assumed),
         cells_mv: Some(pack.cells_mv),
         ..Reading::default()

@@ -8,7 +8,7 @@ catalogue! {
     TRYING_PACK = "Trying a {0} pack at address {1}, {2} baud", "正在尝试 {0} 电池组：地址 {1}，{2} 波特";
     TRYING_SENSOR = "Trying a sensor at address {0}, {1} baud", "正在尝试传感器：地址 {0}，{1} 波特";
     TRYING_BOARD = "Trying the power board at {0} baud", "正在以 {0} 波特尝试电源板";
-    NOTHING_FOUND = "Nothing found so far. {0}", "尚未发现设备。{0}";
+    NOTHING_FOUND = "No device found so far. {0}", "尚未发现设备。{0}";
     NOTHING_OVERHEARD = "No frames heard so far. Listening only, now at {0} baud: most devices speak only when a master asks.", "尚未收到任何帧。仅监听，当前 {0} 波特：多数设备只在主机询问时才应答。";
     POLLING_PACKS = "Polling packs at {1} baud: {0} found", "正在以 {1} 波特轮询电池组：已发现 {0} 个";
     POLLING_BANK = "Polling through the cabled pack at {1} baud: {0} found", "正在经直连电池组以 {1} 波特轮询：已发现 {0} 个";
@@ -56,6 +56,7 @@ catalogue! {
     CHECK_UNKNOWN = "The wiring and the speed are right, but this pack's layout is not known, so no values are shown. Save the log and send it with the pack's make and model.", "接线和波特率正确，但该电池组的数据格式未知，因此不显示数值。请保存日志，连同电池组的品牌和型号一起反馈。";
     CHECK_MASTER = "Only what that master asks for can be shown, and no control works. For the rest, use a socket that it is not on, such as a pack's RS232.", "只能显示该主机所查询的内容，且无法执行控制。如需其他数据，请改用它未占用的接口，例如电池组的 RS232。";
     CHECK_ONLY_MASTER = "No readable answer to it has been heard yet. If that lasts, check that the devices are awake, and see the Traffic view for what it asks.", "尚未听到可识别的应答。若持续如此，请确认设备已唤醒，并在通信视图中查看主机的请求。";
+    CHECK_SEVERAL_NEW = "Replies from address 00 come garbled: several new sensors answer there at once. Give each its address under Commissioning, powering one at a time.", "地址 00 的应答是乱码：有多个新传感器同时应答。请在“新传感器编址”中逐个上电并设定地址。";
     CHECK_UNANSWERED = "Check the cable at the device's end, and that the device has not gone to sleep. Polling goes on.", "请检查设备端的线缆，并确认设备未进入休眠。轮询仍在继续。";
     CHECK_LOST = "Plug it in again, and polling resumes by itself. If it does not, choose the adapter again.", "重新插入后会自动恢复轮询。若未恢复，请重新选择适配器。";
 }

@@ -85,13 +85,18 @@ fn temperatures(pack: &Pack, analog: &Analog) -> Vec<Fact> {
 fn capacities(pack: &Pack, analog: Option<&Analog>) -> Vec<Fact> {
     let told = |index: usize| pack.capacities_mah.map(|capacities| capacities[index]);
     let capacity = |own: Option<u32>, index| Shown::or_unread(own.or(told(index)).map(amp_hours));
+    let soh = analog.and_then(Analog::soh_permille);
+    let stated = analog.and_then(|it| it.stated_soh_permille).filter(|stated| Some(u32::from(*stated)) != soh);
     let assumption = analog.and_then(|analog| capacity_assumption(pack.dialect, analog));
     vec![
         fact(Term::Soc, Shown::or_unread(analog.and_then(Analog::soc_permille).map(percent))),
         fact(Term::Remaining, capacity(analog.map(|it| it.remaining_mah), 0)),
         fact(Term::Full, capacity(analog.map(|it| it.full_mah), 1).noted(assumption)),
         fact(Term::Design, capacity(analog.and_then(|it| it.design_mah), 2)),
-        fact(Term::Soh, Shown::or_unread(analog.and_then(Analog::soh_permille).map(percent))),
+        fact(
+            Term::Soh,
+            Shown::or_unread(soh.map(percent)).noted(stated.map(|it| say!(words::SOH_STATED, percent(it)))),
+        ),
         fact(Term::Cycles, Shown::or_unread(analog.map(|it| it.cycles))),
     ]
 }
@@ -117,9 +122,10 @@ fn states(pack: &Pack) -> AnyView {
 
 fn identity(scene: &Scene<'_>, pack: &Pack) -> Vec<Fact> {
     let relayed = pack.relayed.then_some(words::RELAYED);
+    let by_place = pack.is_numbered_by_place().then_some(words::NUMBERED_BY_PLACE);
     let mut facts = vec![
         fact(words::DIALECT, Shown::new(pack.dialect.name()).noted(Some(pack.basis.text()))),
-        fact(words::ADDRESS, Shown::new(pack.address).noted(relayed)),
+        fact(words::ADDRESS, Shown::new(pack.address).noted(relayed).noted(by_place)),
     ];
     let texts = [
         (Term::Maker, &pack.maker),

@@ -33,7 +33,7 @@ fn string_lines() -> Vec<u8> {
 pub fn view() -> Views {
     let nothing = || views![nothing_here(words::NO_BLOCK_SENSORS_YET, words::SENSOR_WIRING)];
     views![
-        only_if(|| answering_lines().is_empty(), move || views![live(nothing)]),
+        only_if(|| string_lines().is_empty(), move || views![live(nothing)]),
         when(string_lines, |lines| lines.into_iter().flat_map(string).collect()),
         write_log(),
     ]

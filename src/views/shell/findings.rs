@@ -34,7 +34,7 @@ fn strip(scene: &Scene<'_>, is_open: RwSignal<bool>) -> Views {
     let (class, tone) = match Tone::from(verdict.level) {
         Tone::Act => ("verdict is-act", Tone::Act),
         Tone::Watch => ("verdict is-watch", Tone::Watch),
-        _ if verdict.has_data => ("verdict is-good", Tone::Good),
+        _ if verdict.is_clear => ("verdict is-good", Tone::Good),
         _ => ("verdict", Tone::Plain),
     };
     let toggle = if is_open.get() { words::HIDE_DETAILS } else { words::SHOW_DETAILS };

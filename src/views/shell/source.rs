@@ -45,7 +45,8 @@ fn of_visit() -> Views {
         Slot::Opened.is_filled().then(|| button(words::SHOW_WHAT_WAS_OPENED, || SHOWN.assign(Slot::Opened))),
         button_as("", !visit::has_unsaved(), words::END_VISIT, end_visit),
     ];
-    views![inline("source-name", name), lines::chips(), block("row end", actions)]
+    let hint = (!has_lines).then(|| inline("", words::CONNECT_ADDS));
+    views![inline("source-name", name), hint, lines::chips(), block("row end", actions)]
 }
 
 fn of_opened(opened: &Opened, source: Source, has_visit: bool) -> Views {

@@ -1,5 +1,6 @@
 //! Whether devices answer, and whether their answers arrive whole.
 
+use cellwire_codec::eb90::NEW_SENSOR;
 use cellwire_site::{Contact, Device, DeviceId, LineStats, Millis};
 
 use super::{Judge, found};
@@ -11,10 +12,13 @@ use crate::{Assessment, Kind, Level, Limit, Subject};
 const FEWEST_DAMAGED: u32 = 3;
 
 /// Where many addresses come garbled, or an address is alone on its line, the line is the likelier cause.
+/// Not so at 00, where all new sensors are.
 pub(super) fn shared_addresses(state: &Assessment, line: u8) -> Vec<u8> {
     let garbled: Vec<u8> = state.site().lines.get(&line).into_iter().flat_map(LineStats::garbled_addresses).collect();
     let is_clean = |(id, _): &(DeviceId, _)| !matches!(id.device, Device::Sensor(at) if garbled.contains(&at));
-    if !garbled.is_empty() && state.sensors_on(line).filter(is_clean).count() >= 2 * garbled.len() {
+    if garbled == [NEW_SENSOR]
+        || !garbled.is_empty() && state.sensors_on(line).filter(is_clean).count() >= 2 * garbled.len()
+    {
         garbled
     } else {
         vec![]
@@ -64,9 +68,10 @@ impl Judge<'_> {
         let count = devices().count();
         let all = count > 1 && devices().all(|(_, contact)| is_silent(contact));
         let silent = Observation::plain(Kind::Silent, Level::Watch);
-        // Devices fall silent one by one, and come back one by one: the line's finding stands for them all.
+        // Devices come back one by one: the line's finding stands for them all until one has had its second turn.
+        let is_back = devices().any(|(_, contact)| contact.is_steady() && !is_silent(contact));
         let most = || devices().filter(|(_, contact)| is_silent(contact)).count() * 2 > count;
-        let whole = all || (state.tracker.active(Subject::Line(line), Kind::Silent).is_some() && most());
+        let whole = all || (state.tracker.active(Subject::Line(line), Kind::Silent).is_some() && most() && !is_back);
         let whole_line = whole.then(|| Observation { level: Level::Act, ..silent.of(count as i32, 0) });
         self.rule_on(Subject::Line(line), Check::Answering, now, None, found([whole_line]));
         for (id, contact) in devices() {

@@ -2,6 +2,7 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::board::Gauge;
+use cellwire_codec::board::RAILS;
 use cellwire_site::{Board, Millis, Timed};
 use cellwire_words::figure::{fixed, percent, volts};
 use cellwire_words::findings::WITH_LABEL;
@@ -42,7 +43,8 @@ impl Sheet<'_> {
         for (index, rail) in board.rails.iter().enumerate() {
             let Some(Timed { value: on, at }) = *rail else { continue };
             let name = say!(frames::NUMBERED, Term::Rail, index);
-            let name = say!(WITH_LABEL, name, self.state.rules().settings.rail_name(index));
+            let name =
+                say!(WITH_LABEL, name, format!("{}, {}", self.state.rules().settings.rail_name(index), RAILS[index].1));
             self.value(name, if on { Term::On } else { Term::Off }.into(), at, Phrase::default());
         }
     }

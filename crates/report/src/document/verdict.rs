@@ -11,7 +11,7 @@ use crate::{Finding, Level, Moment};
 impl Sheet<'_> {
     pub(super) fn verdict(&mut self) {
         let (verdict, findings, coverage) = (self.state.verdict(), self.state.findings(), self.state.coverage());
-        let class = verdict.level.map_or(if verdict.has_data { "good" } else { "" }, Level::id);
+        let class = verdict.level.map_or(if verdict.is_clear { "good" } else { "" }, Level::id);
         self.raw(r#"<div class="outcome "#).raw(class).raw(r#"">"#);
         self.element("strong", &verdict.headline).element("p", &verdict.counts).raw("</div>");
         if !findings.is_empty() {

@@ -5,6 +5,7 @@ use cellwire_words::findings::*;
 use cellwire_words::{Phrase, Text, frames, say};
 
 use super::Subject;
+use super::tracker::Record;
 use crate::Assessment;
 
 /// More devices than this are counted, not named.
@@ -96,7 +97,16 @@ impl Assessment {
         if let stale @ [_, ..] = &stale.map(|(id, _)| id).collect::<Vec<_>>()[..] {
             coverage.not_checked.push(say!(NO_FRESH_VALUES, self.who(stale)));
         }
+        if let doubtful @ [_, ..] = &self.awaiting_second_reading()[..] {
+            coverage.not_checked.push(say!(AWAITS_SECOND_READING, self.who(doubtful)));
+        }
         coverage
+    }
+
+    /// The devices with a figure out of line that is not yet a finding.
+    pub(super) fn awaiting_second_reading(&self) -> Vec<DeviceId> {
+        let awaits = |id: &DeviceId| self.tracker.records(Subject::Device(*id)).any(Record::awaits_second_reading);
+        self.site().devices().map(|(id, _)| id).filter(|id| self.is_live() && awaits(id)).collect()
     }
 
     pub(super) fn has_checked_a_battery(&self) -> bool {

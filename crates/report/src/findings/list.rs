@@ -125,8 +125,10 @@ impl Assessment {
         ];
         let counts = counts.into_iter().filter(|(_, count)| *count > 0).map(|(text, count)| say!(text, count));
         let (worst, has_data) = (findings.first().filter(|found| found.is_active), self.has_checked_a_battery());
+        let is_open = !self.awaiting_second_reading().is_empty();
         let otherwise = match (has_data, past) {
             (false, _) => NOTHING_CHECKED,
+            _ if is_open => NOT_YET_SURE,
             (true, 0) => NOTHING_FOUND,
             (true, _) => NOTHING_NOW,
         };
@@ -134,7 +136,7 @@ impl Assessment {
             level: worst.map(|found| found.level),
             headline: worst.map_or(otherwise.into(), |found| found.headline.clone()),
             counts: Phrase::join(counts, " · "),
-            has_data,
+            is_clear: has_data && worst.is_none() && !is_open,
         }
     }
 }

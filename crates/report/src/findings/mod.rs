@@ -119,6 +119,6 @@ pub struct Verdict {
     pub headline: Phrase,
     /// "2 to act on · 1 to watch · 1 past · 2 checks not made".
     pub counts: Phrase,
-    /// Whether any battery has been checked at all.
-    pub has_data: bool,
+    /// Whether batteries were checked, and nothing is wrong or in doubt now.
+    pub is_clear: bool,
 }

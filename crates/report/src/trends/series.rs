@@ -5,7 +5,7 @@ use cellwire_site::Millis;
 /// At 16 bytes each.
 const MOST_POINTS: usize = 1024;
 /// No pause shorter than this is a gap.
-const SHORTEST_GAP: Millis = 10_000;
+const SHORTEST_GAP: Millis = 6000;
 /// What is taken for a gap before the rhythm is known.
 const FIRST_GAP: Millis = 900_000;
 

@@ -103,3 +103,12 @@ fn the_monitor_against_the_blocks_sum() {
     assert_eq!([49_000, 48_950, 51_000, 51_050].map(|mv| level(40, mv)), [None, WATCH, None, WATCH]);
     assert_eq!(level(10, 62_500), None, "the search may yet find a fifth block");
 }
+
+#[test]
+fn while_a_second_reading_is_awaited_the_verdict_is_not_clear() {
+    let mut bench = Bench::default();
+    assert!(bench.rounds(3, |bench| bench.blocks(&[13_600; 4])).analysis.assessment().verdict().is_clear);
+    let verdict = bench.blocks(&[13_600, 12_100, 13_600, 13_600]).next().analysis.assessment().verdict();
+    assert_eq!((verdict.level, verdict.is_clear), (None, false));
+    assert!(bench.not_checked().contains("one reading (Block 2)"));
+}

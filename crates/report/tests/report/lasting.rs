@@ -81,7 +81,7 @@ fn a_new_limit_applies_at_once_and_with_no_margin() {
 fn no_data_is_not_nothing_found() {
     let verdict = Bench::default().ask(1, 0x42).next().analysis.assessment().verdict();
     assert_eq!(
-        (verdict.has_data, verdict.headline.render(Lang::English)),
+        (verdict.is_clear, verdict.headline.render(Lang::English)),
         (false, "No battery has been checked".into())
     );
 }

@@ -43,6 +43,23 @@ fn a_line_gone_quiet_is_one_finding() {
 }
 
 #[test]
+fn once_a_device_is_back_for_good_the_silent_ones_are_named() {
+    let mut bench = Bench::default();
+    bench.rounds(3, |bench| bench.pack(1, |_| {}).pack(2, |_| {}).pack(3, |_| {}));
+    bench.rounds(4, |bench| bench.ask(1, code::ANALOG).ask(2, code::ANALOG).ask(3, code::ANALOG));
+    assert_eq!(bench.line_level(Kind::Silent), ACT);
+    bench.rounds(2, |bench| bench.pack(1, |_| {}).ask(2, code::ANALOG).ask(3, code::ANALOG));
+    assert_eq!((bench.line_level(Kind::Silent), bench.level(Pack(3), Kind::Silent)), (None, WATCH));
+}
+
+#[test]
+fn on_a_long_string_a_slow_round_makes_no_block_stale() {
+    let mut bench = Bench::default();
+    bench.rounds(3, |bench| bench.blocks(&[13_600; 240])).rounds(40, |bench| bench.blocks(&[13_600]));
+    assert!(!bench.not_checked().contains("stale"));
+}
+
+#[test]
 fn a_closed_line_is_not_silent_and_its_findings_stay_as_last_read() {
     let mut bench = two_packs();
     bench.pack(2, |pack| pack.cells_mv[0] = 3100).analysis.cut_off(0);

@@ -96,7 +96,8 @@ impl Line {
     pub fn write(&mut self, Permit { review, given_at }: Permit, now: Millis) -> Result<(), Refusal> {
         self.now = now;
         let fresh = self.review(&review.order.write)?;
-        if fresh.origin != review.origin || now.abs_diff(given_at) > PERMIT_MS {
+        let is_same = fresh.origin == review.origin && fresh.order.has_same_target(&review.order);
+        if !is_same || now.abs_diff(given_at) > PERMIT_MS {
             return Err(Refusal::Outdated);
         }
         self.writes.accept(review.order, now)?;

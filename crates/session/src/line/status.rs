@@ -97,6 +97,9 @@ impl Line {
 
     fn describe_polling(&self, poller: &Poller) -> (Phase, Phrase, Vec<Phrase>) {
         let mut advice = Vec::from_iter(self.is_overruled.then(|| words::SHARING_THE_BUS.into()));
+        if matches!(&poller.devices, Devices::Sensors(sensors) if sensors.has_several_new()) {
+            advice.push(words::CHECK_SEVERAL_NEW.into());
+        }
         let quiet_ms = self.now - self.alive_at;
         let is_quiet = quiet_ms > UNANSWERED_MS + poller.period_ms(self.options.poll_ms);
         let text = match (&poller.devices, self.armed()) {

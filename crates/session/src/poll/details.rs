@@ -1,7 +1,7 @@
 //! When to ask a pack for what seldom changes: its identity, its limits, its clock.
 
 use cellwire_codec::ydt1363::{Access, CommandInfo, code};
-use cellwire_site::{Millis, Pack};
+use cellwire_site::{Millis, Pack, Site};
 
 const PROTOCOL_VERSION: u8 = 0x4F;
 const CHARGE_LIMITS: u8 = 0x92;
@@ -20,6 +20,8 @@ struct Asked {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Details {
     asked: Vec<Asked>,
+    /// Each pack's ADR and its outages so far.
+    outages: Vec<(u8, u16)>,
 }
 
 impl Details {
@@ -37,6 +39,16 @@ impl Details {
         };
         let codes = pack.dialect.commands().filter(is_detail).map(|command| command.code);
         codes.filter(|code| self.is_due(pack.address, *code, now)).collect()
+    }
+
+    /// A pack that answers after a silence may be another one, so all is asked anew.
+    pub fn follow_outages(&mut self, site: &Site) {
+        let own = site.packs.values().filter(|pack| !pack.relayed);
+        let outages: Vec<(u8, u16)> = own.map(|pack| (pack.address, pack.contact.outages())).collect();
+        for (address, _) in outages.iter().filter(|now| now.1 > 0 && !self.outages.contains(now)) {
+            self.asked.retain(|asked| asked.address != *address);
+        }
+        self.outages = outages;
     }
 
     pub fn take(&mut self, address: u8, code: u8, is_answered: bool, now: Millis) {

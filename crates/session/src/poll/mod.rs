@@ -2,6 +2,7 @@
 
 mod board;
 mod details;
+mod numbering;
 mod packs;
 mod sensors;
 mod task;

@@ -4,12 +4,13 @@ use cellwire_codec::ydt1363::{self, ALL_PACKS, Access, Command, Dialect, Reply, 
 use cellwire_site::{Device, Message, Millis, Pack, Site};
 
 use super::details::Details;
+use super::numbering::Numbering;
 use super::{Sequel, Task};
 use crate::Refusal;
 use crate::channel::Response;
 use crate::request::{Request, is_documented};
 
-const MOST_PACKS: u8 = 16;
+pub(super) const MOST_PACKS: u8 = 16;
 /// So that a large bank's first rounds are not much slower than the later ones.
 const DETAILS_A_ROUND: usize = 8;
 /// After so many requests for all packs in a row got nothing, they are given up.
@@ -39,8 +40,9 @@ pub(crate) fn speaks(site: &Site, request: &ydt1363::Request, now: Millis) -> bo
 struct Relay {
     /// By 90H.
     count: u8,
-    /// It gives only its first pack when asked for all.
+    /// Asked for all, it gives only its first pack, or packs whose numbers cannot be told.
     is_one_by_one: bool,
+    numbering: Numbering,
     bank_misses: u8,
     test_misses: u8,
 }
@@ -181,7 +183,7 @@ impl Packs {
         if !std::mem::take(&mut self.was_answered) {
             self.asking.reverse();
         }
-        let mut round = Vec::new();
+        let (mut round, mut checks) = (Vec::new(), Vec::new());
         let mut targets: Vec<(u8, u8)> = numbered(site).map(|(number, pack)| (pack.address, number)).collect();
         if let Some(relay) = self.relay.filter(|_| self.may_relay() && self.only.is_none_or(|only| only < 2)) {
             if self.details.is_due(self.first, code::PACK_COUNT, now) {
@@ -192,6 +194,7 @@ impl Packs {
             if !relay.is_one_by_one {
                 targets = vec![(self.first, ALL_PACKS)];
             }
+            checks.extend(relay.numbering.checks().filter(|number| !targets.contains(&(self.first, *number))));
         }
         // All values first: the bank's totals are then of nearly one moment.
         round.extend(targets.iter().map(|(address, number)| self.analog(*address, *number)));
@@ -204,6 +207,7 @@ impl Packs {
             codes.filter_map(|code| Request::pack_read(pack.dialect, pack.address, code))
         });
         round.extend(details.take(DETAILS_A_ROUND));
+        round.extend(checks.into_iter().map(|number| self.analog(self.first, number)));
         round
     }
 
@@ -213,6 +217,7 @@ impl Packs {
             _ => (None, None),
         };
         self.details.take(asked.address, asked.command.code(), response.message().is_some(), now);
+        self.details.follow_outages(site);
         self.was_answered |= matches!(reply, Some(Reply::Analog(_)));
         if let (Some(Reply::Analog(_) | Reply::Alarms(_)), Some(from)) = (reply, from) {
             match self.relay {
@@ -240,6 +245,9 @@ impl Packs {
                 // The first count follows the first request for all packs.
                 relay.is_one_by_one |= relay.count == 0 && *count > 1 && site.packs.len() == 1;
                 relay.count = MOST_PACKS.min(*count);
+                if relay.is_one_by_one {
+                    relay.numbering.resize(relay.count);
+                }
             }
             (Command::Analog { pack: ALL_PACKS }, _) if asked.address != self.first => {
                 relay.test_misses = misses(relay.test_misses);
@@ -248,8 +256,25 @@ impl Packs {
             }
             (Command::Analog { pack: ALL_PACKS }, _) if !relay.is_one_by_one => {
                 relay.bank_misses = misses(relay.bank_misses);
-                let is_lone = matches!(reply, Some(Reply::Analog(bank)) if bank.packs.len() == 1);
-                relay.is_one_by_one = relay.bank_misses >= BANK_TRIES || (is_lone && relay.count > 1);
+                let size = if let Some(Reply::Analog(bank)) = reply {
+                    bank.packs.len().min(MOST_PACKS.into()) as u8
+                } else {
+                    0
+                };
+                let has_shrunk = size > 0 && self.first < 2 && relay.numbering.resize(size);
+                relay.is_one_by_one = relay.bank_misses >= BANK_TRIES || (size == 1 && relay.count > 1) || has_shrunk;
+                // A master that ignores the request for all is not silent.
+                if size == 0 && !relay.is_one_by_one {
+                    let own = numbered(site).find(|(_, pack)| !pack.relayed).map(|(number, _)| number);
+                    return Sequel::Ask(Vec::from_iter(own.map(|own| self.analog(self.first, own))));
+                }
+            }
+            (Command::Analog { pack }, _) => {
+                let is_own = |bank: &ydt1363::Bank<ydt1363::Analog>| {
+                    [*pack, 0].contains(&bank.pack_byte) && matches!(&bank.packs[..], [record] if !record.is_blank())
+                };
+                relay.is_one_by_one |=
+                    relay.numbering.take(*pack, matches!(reply, Some(Reply::Analog(bank)) if is_own(bank)));
             }
             _ => {}
         }

@@ -68,6 +68,11 @@ impl Sensors {
         self.habits[usize::from(address)].is_garbled || sensor_addresses(site).any(|other| other == address)
     }
 
+    /// Whether several sensors answer from 00 at once, so that none is understood.
+    pub fn has_several_new(&self) -> bool {
+        self.habits[usize::from(NEW_SENSOR)].is_garbled
+    }
+
     /// Another sensor may have this address from now on.
     pub fn forget(&mut self, address: u8) {
         self.habits[usize::from(address)] = Habits::default();

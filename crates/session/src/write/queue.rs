@@ -137,7 +137,7 @@ impl Writes {
                 return Some(Step::Read(check));
             }
             match reviewer.order(&waiting.order.write) {
-                Ok(order) if now < waiting.until && order.device == waiting.order.device => {
+                Ok(order) if now < waiting.until && order.has_same_target(&waiting.order) => {
                     return Some(self.send(order, reviewer));
                 }
                 _ => drop(self.record(&waiting.order, Outcome::NotSent, now)),

@@ -34,9 +34,16 @@ pub(crate) struct Order {
     pub write: Write,
     pub request: Request,
     pub device: Option<Device>,
+    /// Those of a pack or the board. After one more, another device may be on the cable.
+    outages: Option<u16>,
 }
 
 impl Order {
+    /// Whether both are for one device that has not been away in between.
+    pub fn has_same_target(&self, other: &Self) -> bool {
+        (self.device, self.outages) == (other.device, other.outages)
+    }
+
     pub fn typed_word(&self) -> Option<&'static str> {
         match &self.request {
             Request::Pack(request) if request.command == (Command::DischargeMosfet { on: false }) => Some("OFF"),
@@ -101,7 +108,9 @@ impl<'a> Reviewer<'a> {
             },
             _ => return Err(Refusal::NoSuchDevice),
         };
-        Ok(Order { write: write.clone(), request, device })
+        let contact =
+            self.site.devices().find(|(id, _)| Some(id.device) == device && !matches!(request, Request::Sensor(_)));
+        Ok(Order { write: write.clone(), request, device, outages: contact.map(|(_, contact)| contact.outages()) })
     }
 
     pub fn controllable(self, number: u8) -> Result<&'a Pack, Refusal> {

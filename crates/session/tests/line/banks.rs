@@ -171,3 +171,48 @@ fn reads_that_are_set_up_commands_elsewhere_go_to_pace_packs_only() {
     let mut relayed = Rig::settled(bank(Port::Rs232, 2));
     assert_eq!(relayed.line.start(Task::History(2), relayed.now), Err(Refusal::Relayed));
 }
+
+/// Each pack that answers shows its own record.
+#[track_caller]
+fn assert_no_pack_is_misnumbered(rig: &Rig) {
+    for device in rig.fresh() {
+        let cycles = rig.site.packs[&device.on(0)].analog.as_ref().unwrap().value.cycles;
+        assert_eq!(device, Device::Pack(cycles as u8 - 100));
+    }
+}
+
+#[test]
+fn a_pack_that_drops_out_of_the_middle_moves_no_other_into_its_place() {
+    for missing in 2..=4 {
+        let mut rig = Rig::settled(bank(Port::Rs232, 5));
+        rig.wire.bank.as_mut().unwrap().packs.retain(|pack| pack.address != missing);
+        rig.run_until(30_000, |rig| {
+            assert_no_pack_is_misnumbered(rig);
+            false
+        });
+        assert_eq!(rig.fresh(), (1..=5).filter(|it| *it != missing).map(Device::Pack).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn a_bank_with_a_gap_comes_to_be_shown_under_its_addresses() {
+    for port in [Port::Rs232, Port::Rs232FirstOnly] {
+        for addresses in [[1, 3, 4], [1, 2, 9], [1, 7, 15]] {
+            let mut bank = Bank::rs485(Dialect::Pace, addresses);
+            bank.port = port;
+            let rig = Rig::settled(bank);
+            assert_eq!(rig.fresh(), addresses.map(Device::Pack), "{port:?}");
+            assert_no_pack_is_misnumbered(&rig);
+        }
+    }
+}
+
+#[test]
+fn after_a_silence_a_pack_is_asked_again_who_it_is() {
+    let mut rig = Rig::settled(bank(Port::Rs232, 1));
+    let away = rig.wire.bank.take();
+    rig.run(5_000);
+    (rig.wire.bank, rig.sent) = (away, Vec::new());
+    rig.run(10_000);
+    assert!(rig.sent.iter().any(|sent| sent.bytes.starts_with(b"~250146C2")));
+}

@@ -106,6 +106,19 @@ fn a_write_does_not_follow_the_rs232_cable_into_another_pack() {
 }
 
 #[test]
+fn a_confirmation_does_not_follow_the_cable_into_a_pack_with_the_same_address() {
+    let mut rig = Rig::settled(Bank::pace_rs232(1));
+    let review = rig.line.review(&CUT_POWER).unwrap();
+    rig.wire.bank = None;
+    rig.run(4_000);
+    rig.wire.bank = Some(Bank::pace_rs232(1));
+    rig.run(4_000);
+    let permit = unlocked(rig.now).permit(review, "OFF", rig.now).unwrap();
+    assert_eq!(rig.line.write(permit, rig.now), Err(Refusal::Outdated));
+    assert!(rig.line.can_control(1) && rig.writes().is_empty());
+}
+
+#[test]
 fn only_a_documented_pack_that_the_write_would_reach_takes_one() {
     let refusal = |rig: &Rig, pack| rig.line.review(&Write::ChargeMosfet { pack, on: true }).err();
     let mut bank = Rig::settled(Bank::pace_rs232(2));

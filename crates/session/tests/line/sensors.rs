@@ -171,6 +171,7 @@ fn after_a_reset_the_line_stays_ready_for_commissioning() {
     rig.run(120_000);
     assert_eq!(rig.site.lines[&0].garbled_addresses().collect::<Vec<_>>(), [0]);
     assert_eq!((rig.line.status().phase, rig.line.next_free_address()), (Phase::Polling, Some(1)));
+    assert!(crate::rig::english(rig.line.status().advice.remove(0)).contains("several new sensors"));
 }
 
 #[test]

@@ -102,6 +102,9 @@ impl Packs {
             context.basis = fit.basis;
             if let Some((pack_byte, records @ 1..)) = records_of(&fit.reply) {
                 let all_asked = asked.is_some_and(|asked| asked.argument == Some(ALL_PACKS));
+                // A master may leave the byte 0 in what it relays.
+                let relayed = asked.filter(|asked| pack_byte == 0 && asked.address == envelope.adr && is_pace(dialect));
+                let pack_byte = relayed.and_then(|asked| asked.argument).unwrap_or(pack_byte);
                 let pack = match (records, is_pace(dialect)) {
                     (1, _) => number(dialect, envelope.adr, if all_asked { 1 } else { pack_byte }),
                     (_, true) => 1,

@@ -35,6 +35,9 @@ pub struct Contact {
     /// The time between answers: it follows a longer one at once, and a shorter one slowly.
     interval_ms: Option<Millis>,
     unanswered: u8,
+    outages: u16,
+    /// Answers since the last outage.
+    streak: u8,
     is_cut_off: bool,
 }
 
@@ -59,6 +62,21 @@ impl Contact {
         self.is_cut_off
     }
 
+    /// How often it has answered again after being stale. A cable may have been moved meanwhile.
+    pub fn outages(&self) -> u16 {
+        self.outages
+    }
+
+    /// Whether it has answered more than once since its last outage.
+    pub fn is_steady(&self) -> bool {
+        self.streak > 1
+    }
+
+    /// On a crowded line its turn may take so long to come, however soon its first answers followed each other.
+    pub(super) fn allow_interval(&mut self, ms: Millis) {
+        self.interval_ms = self.interval_ms.map(|interval| interval.max(ms));
+    }
+
     pub(super) fn asked(&mut self) {
         self.unanswered = self.unanswered.saturating_add(1);
     }
@@ -69,6 +87,8 @@ impl Contact {
             let before = self.interval_ms.unwrap_or(0);
             self.interval_ms = Some(at.saturating_sub(last).max(before - before / 8));
         }
+        self.outages = self.outages.wrapping_add(was_outage.into());
+        self.streak = if was_outage { 1 } else { self.streak.saturating_add(1) };
         (self.last_heard, self.unanswered, self.is_cut_off) = (at.or(self.last_heard), 0, false);
     }
 

@@ -17,7 +17,10 @@ pub use self::contact::{Contact, Span, Timed};
 pub use self::line::LineStats;
 pub use self::pack::{Pack, capacity_assumption};
 pub use self::sensor::{BlockVoltage, Monitor, MonitorValue, Sensor};
-use crate::{Device, DeviceId, Message, Millis, Output, Role, Seen};
+use crate::{Device, DeviceId, Entry, Message, Millis, Output, Role, Seen};
+
+/// The four reads of a new sensor, at 9600 baud.
+const SENSOR_TURN_MS: Millis = 100;
 
 /// All devices of all lines. A device is here once it has answered.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -104,6 +107,18 @@ impl Site {
         if needs_line { say!(frames::ON_LINE, id.device, u16::from(id.line) + 1) } else { id.device.into() }
     }
 
+    /// Whether a master's reply has fewer packs than were answering just now. Records have no addresses, so which
+    /// pack is missing cannot be told, and only the first record is taken.
+    pub fn has_lost_a_place(&self, seen: &Seen<'_>) -> bool {
+        let Entry { line, time, context, .. } = seen.entry;
+        let is_answering = |(id, pack): &(&DeviceId, &Pack)| {
+            id.line == line && (pack.relayed || pack.came_with_bank) && !pack.contact.is_stale(time)
+        };
+        context.records > 1
+            && context.reply_ms.is_some()
+            && self.packs.iter().filter(is_answering).count() > context.records.into()
+    }
+
     fn contact_mut(&mut self, id: DeviceId) -> Option<&mut Contact> {
         match id.device {
             Device::Pack(_) => self.packs.get_mut(&id).map(|pack| &mut pack.contact),
@@ -136,7 +151,8 @@ impl Site {
 
     fn pack_replied(&mut self, seen: &Seen<'_>, reply: Reply) {
         let line = seen.entry.line;
-        let mut ids = seen.devices().map(|device| device.on(line));
+        let placed = if self.has_lost_a_place(seen) { 1 } else { usize::MAX };
+        let mut ids = seen.devices().take(placed).map(|device| device.on(line));
         match reply {
             Reply::Analog(bank) => {
                 for (place, (analog, id)) in bank.packs.into_iter().zip(ids).enumerate() {
@@ -171,13 +187,18 @@ impl Site {
             }
             return;
         };
+        let round_ms = self.sensors.len() as Millis * SENSOR_TURN_MS;
         match message {
             Message::Read { query: Query::Voltage | Query::FineVoltage | Query::StringVoltage, .. } => self.asked(id),
             Message::Answer { answer, odd_spare, .. } if id.device == Device::Monitor => {
-                self.monitors.entry(id).or_default().take(answer, odd_spare, time);
+                let monitor = self.monitors.entry(id).or_default();
+                monitor.take(answer, odd_spare, time);
+                monitor.contact.allow_interval(round_ms);
             }
             Message::Answer { answer, .. } if Sensor::is_plausible(answer) => {
-                self.sensors.entry(id).or_default().take(answer, time);
+                let sensor = self.sensors.entry(id).or_default();
+                sensor.take(answer, time);
+                sensor.contact.allow_interval(round_ms);
             }
             Message::SetAddress { to } | Message::ChangeAddress { to, .. } => {
                 self.lines.entry(line).or_default().moving = Some((id.device, to));

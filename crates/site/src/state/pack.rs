@@ -89,6 +89,18 @@ impl Pack {
         self.alarms.as_ref()?.value.state(self.dialect, term)
     }
 
+    /// Whether its number is only its place in a master's reply, which is too low if a pack before it is missing.
+    pub fn is_numbered_by_place(&self) -> bool {
+        self.relayed && self.came_with_bank
+    }
+
+    /// Another pack stands at this address now: what was read once of the last one no longer holds.
+    fn forget_identity(&mut self) {
+        let Self { contact, dialect, basis, address, relayed, analog, alarms, came_with_bank, .. } =
+            std::mem::take(self);
+        *self = Self { contact, dialect, basis, address, relayed, analog, alarms, came_with_bank, ..Self::default() };
+    }
+
     /// `place` is that of its record in the reply, for a reply that has records.
     fn identify(&mut self, seen: &Seen<'_>, place: Option<usize>) {
         let context = seen.entry.context;
@@ -105,7 +117,9 @@ impl Pack {
     }
 
     pub(super) fn take_analog(&mut self, seen: &Seen<'_>, place: usize, analog: Analog) {
-        self.analog = None;
+        if self.analog.take().is_some_and(|last| last.value.cells_mv.len() != analog.cells_mv.len()) {
+            self.forget_identity();
+        }
         self.identify(seen, Some(place));
         self.came_with_bank = seen.entry.context.records > 1 || self.address < 2 && !self.relayed;
         self.contact.heard(seen.entry.time);
@@ -131,8 +145,11 @@ impl Pack {
             }
             Reply::Clock(time) => self.clock = Timed::some(time, seen.entry.time),
             Reply::Version(version) => self.version = Some(version),
-            Reply::Product { bms, pack } => (self.serial, self.pack_serial) = (Some(bms), pack),
-            Reply::Serial { serial, .. } => self.serial = Some(serial),
+            Reply::Product { bms, pack } => {
+                self.take_serial(bms);
+                self.pack_serial = pack;
+            }
+            Reply::Serial { serial, .. } => self.take_serial(serial),
             Reply::Maker { device, version: [major, minor], maker } => {
                 (self.model, self.version, self.maker) = (Some(device), Some(format!("{major}.{minor}")), Some(maker));
             }
@@ -146,6 +163,14 @@ impl Pack {
             }
             _ => {}
         }
+    }
+
+    /// Its version and clock are read beside the serial number, perhaps just before it, and so stay.
+    fn take_serial(&mut self, serial: String) {
+        if self.serial.as_ref().is_some_and(|last| *last != serial) {
+            (self.raised, self.settings, self.history) = Default::default();
+        }
+        self.serial = Some(serial);
     }
 
     fn set_status(&mut self, byte: Term, value: u8) {

@@ -117,3 +117,10 @@ fn a_pack_is_stale_from_the_third_unanswered_request_until_it_answers() {
     assert!(is_stale(line.send(&request)));
     assert!(!is_stale(line.hear(&values(1, 1, &[101]))));
 }
+
+#[test]
+fn a_relayed_record_with_no_number_is_that_of_the_pack_asked_for() {
+    let mut line = Line::live();
+    line.send(&ask(1, Command::Analog { pack: 3 })).hear(&values(1, 0, &[103]));
+    assert_eq!(line.readings()[0].device, "pack:3");
+}
