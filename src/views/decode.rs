@@ -6,14 +6,14 @@ use leptos::ev::ClipboardEvent;
 use leptos::html::Textarea;
 use leptos::prelude::*;
 
+use super::device::links_to_devices;
 use super::{composer, frames, settings, shell};
-use crate::route::Route;
 use crate::state::exports;
 use crate::state::opened::{self, OPENED, Opened, Stage, TYPED};
 use crate::state::scene::{SHOWN, Slot};
 use crate::state::watched::Watch;
 use crate::widgets::{
-    Views, block, bullets, button_as, file_input, folded, inline, link, live, note, only_if, progress, t, views,
+    Views, block, bullets, button_as, file_input, folded, inline, live, note, only_if, progress, t, views,
 };
 use crate::words;
 
@@ -95,7 +95,7 @@ fn summary(opened: Option<&Opened>) -> Views {
         None => views![inline("strong", words::NOTHING_TO_DECODE_YET), note(words::DECODE_HINT),],
         Some((Stage::Decoding { done, total, .. }, _)) => {
             views![progress(
-                say!(words::DECODING_OF_MB, *done >> 20, total.div_ceil(1 << 20)),
+                say!(words::DECODING_PROGRESS, *done >> 20, total.div_ceil(1 << 20)),
                 *done,
                 *total,
                 opened::cancel
@@ -108,21 +108,13 @@ fn summary(opened: Option<&Opened>) -> Views {
 
 fn understood(summary: &Summary, opened: &Opened) -> Views {
     let counts = say!(words::DECODE_COUNTS, summary.frames, summary.damaged, summary.skipped_bytes);
-    let site = opened.replay.analysis().site();
-    let found = [
-        (Route::Packs, site.packs.len()),
-        (Route::Sensors, site.sensors.len() + site.monitors.len()),
-        (Route::Board, site.boards.len()),
-    ];
-    let found = found.into_iter().filter(|(_, count)| *count > 0);
-    let found = found.map(|(route, count)| link(route, say!(cellwire_words::frames::LABELLED, route.title(), count)));
     let problems: Vec<Phrase> = summary.problems();
     views![
         inline("strong", counts),
         inline("", summary.format()),
         summary.diagnosis().map(|diagnosis| inline("watch", diagnosis)),
         summary.recording.as_ref().and_then(|it| it.missing_phrase()).map(|missing| inline("watch", missing)),
-        block("row", found.collect()),
+        links_to_devices(opened.replay.analysis().site()),
         (!problems.is_empty()).then(|| folded(words::WHERE_THE_PROBLEMS_ARE, views![bullets(problems)])),
     ]
 }

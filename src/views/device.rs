@@ -1,16 +1,17 @@
 //! What the views of all devices share: names, staleness, and what to say when there is no device.
 
 use cellwire_codec::Term;
-use cellwire_site::{Contact, DeviceId, Millis};
+use cellwire_site::{Contact, DeviceId, Millis, Site};
 use cellwire_words::figure::duration;
-use cellwire_words::{Phrase, Text, say};
+use cellwire_words::{Phrase, Text, frames, say};
 use leptos::prelude::*;
 
+use crate::route::Route;
 use crate::state::lines::{self, LINKS};
 use crate::state::scene::{SHOWN, Scene, Slot, scene};
 use crate::state::settings;
 use crate::state::watched::Watch;
-use crate::widgets::{Shown, Tone, Views, empty, field, tag};
+use crate::widgets::{Shown, Tone, Views, block, bullets, field, link, panel, tag, views};
 use crate::words;
 
 /// A value of a device that still answers gets its own age beyond this.
@@ -69,6 +70,17 @@ pub fn label_field(id: DeviceId) -> AnyView {
     })
 }
 
+/// A link to each view that has something to show.
+pub fn links_to_devices(site: &Site) -> AnyView {
+    let counts = [
+        (Route::Packs, site.packs.len()),
+        (Route::Sensors, site.sensors.len() + site.monitors.len()),
+        (Route::Board, site.boards.len()),
+    ];
+    let filled = counts.into_iter().filter(|(_, count)| *count > 0);
+    block("row", filled.map(|(route, count)| link(route, say!(frames::LABELLED, route.title(), count))).collect())
+}
+
 /// `wiring` says how to reach such devices.
 pub fn nothing_here(title: Text, wiring: Text) -> AnyView {
     let mut lines: Vec<Phrase> = Vec::new();
@@ -80,5 +92,6 @@ pub fn nothing_here(title: Text, wiring: Text) -> AnyView {
     lines.push(wiring.into());
     lines.push(lines::support_problem().unwrap_or(words::PRESS_CONNECT).into());
     lines.push(words::NO_HARDWARE_AT_HAND.into());
-    empty(title, lines)
+    let elsewhere = scene(|scene| Some(links_to_devices(scene.site())));
+    block("empty", views![panel(title, Vec::new(), views![bullets(lines), elsewhere])])
 }

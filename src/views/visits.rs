@@ -117,7 +117,7 @@ fn baseline() -> AnyView {
     let actions = views![
         name.clone().map(|name| inline("", name)),
         name.is_some().then(|| button(words::USE_NO_BASELINE, || archive::choose_baseline(None))),
-        has_opened.then(|| button(words::TAKE_WHAT_WAS_OPENED_AS, archive::take_opened_as_baseline)),
+        has_opened.then(|| button(words::OPENED_AS_BASELINE, archive::take_opened_as_baseline)),
     ];
     let content = scene(comparison).unwrap_or_else(|| note(words::BASELINE_HINT));
     panel(words::BASELINE, actions, views![content])

@@ -54,11 +54,6 @@ pub fn folded(title: impl Into<Phrase>, children: Views) -> AnyView {
     .into_any()
 }
 
-/// Says what would fill a view.
-pub fn empty(title: impl Into<Phrase>, lines: Vec<Phrase>) -> AnyView {
-    block("empty", views![panel(title, Vec::new(), views![bullets(lines)])])
-}
-
 pub fn progress(label: impl Into<Phrase>, done: u64, total: u64, cancel: impl Fn() + 'static) -> AnyView {
     let label = t(label);
     let permille = (done * 1000).checked_div(total).unwrap_or(0).to_string();

@@ -12,7 +12,7 @@ use leptos::prelude::{AnyView, IntoAny};
 pub use self::bars::{Bar, bars, meter};
 pub use self::flow::{live, only_if, when};
 pub use self::inputs::{button, button_as, checkbox, choice, field, file_input, typed_field};
-pub use self::layout::{Row, block, bullets, empty, folded, inline, link, note, panel, progress, subheading, table};
+pub use self::layout::{Row, block, bullets, folded, inline, link, note, panel, progress, subheading, table};
 pub use self::values::{Fact, Shown, Tone, fact, facts, figures, tag};
 use crate::state::settings::language;
 

@@ -1,5 +1,5 @@
 cellwire_words::catalogue! {
-    NO_ADC_WORDS_HAVE_COME = "No ADC words have come yet.", "尚未收到 ADC 数据。";
+    NO_ADC_WORDS = "No ADC words have come yet.", "尚未收到 ADC 数据。";
     COUNTS = "Counts", "计数值";
     OF = "Of 4095", "满量程 4095";
     SCALED = "Scaled", "换算值";
@@ -10,8 +10,8 @@ cellwire_words::catalogue! {
     UNIT = "Unit", "单位";
     LINK_DOWN = "Link down", "链路中断";
     LINE_BETWEEN_THE_CONTROLLERS = "Line between the controllers", "控制器之间的线路";
-    LINK_UP_THE_HEARTBEAT_IS = "Link up: the heartbeat is answered", "链路正常：心跳有应答";
-    THE_HEARTBEAT_IS_NO_LONGER = "The heartbeat is no longer answered", "心跳已无应答";
+    LINK_UP = "Link up: the heartbeat is answered", "链路正常：心跳有应答";
+    HEARTBEAT_LOST = "The heartbeat is no longer answered", "心跳已无应答";
     NO_HEARTBEAT_SEEN = "No heartbeat seen", "未见心跳";
     ONLY_ADC_WORDS = "This line carries only the ADC words. Nothing is sent on it.", "此线路只传输 ADC 数据，不会在其上发送任何内容。";
     ASKED_OF_THE_CHARGER = "asked of the charger", "向充电器请求的值";

@@ -5,7 +5,7 @@ cellwire_words::catalogue! {
     CAPTURE = "Capture", "抓包内容";
     NOTHING_TO_DECODE_YET = "Nothing to decode yet", "尚无可解码的内容";
     DECODE_HINT = "Paste a log from any terminal, or open or drop its file. Clean nothing and choose no format: time stamps, direction marks and prose may stay. A visit that Cellwire exported opens here too.", "粘贴任意终端的日志，或打开、拖入日志文件。无需清理，也无需选择格式：时间戳、方向标记和说明文字都可保留。Cellwire 导出的巡检记录也在此打开。";
-    DECODING_OF_MB = "Decoding: {0} of {1} MB", "正在解码：{0} / {1} MB";
+    DECODING_PROGRESS = "Decoding: {0} of {1} MB", "正在解码：{0} / {1} MB";
     DECODE_COUNTS = "Frames: {0} · damaged: {1} · bytes skipped: {2}", "帧：{0} · 损坏：{1} · 跳过的字节：{2}";
     WHERE_THE_PROBLEMS_ARE = "Where the problems are", "问题所在位置";
 }

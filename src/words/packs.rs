@@ -1,7 +1,7 @@
 cellwire_words::catalogue! {
     BANK = "Bank", "电池簇";
     NO_TOTALS = "No pack has fresh values, so there are no totals.", "没有电池组提供新数据，因此没有合计值。";
-    LEFT_OUT_NO_FRESH_VALUES = "{0} left out: no fresh values", "另有 {0} 个无新数据，未计入";
+    LEFT_OUT = "{0} left out: no fresh values", "另有 {0} 个无新数据，未计入";
     LAST_VALUES = "last values", "最后的数值";
     MEDIAN_VOLTAGE = "Median voltage", "电压中位数";
     POWER = "Power", "功率";
@@ -18,7 +18,7 @@ cellwire_words::catalogue! {
     LIMITER_GEAR = "Limiter gear", "限流档位";
     HIGH = "high", "高档";
     LOW = "low", "低档";
-    SET_THE_CLOCK_FROM_THIS = "Set the clock from this laptop", "按本机时间校时";
+    SET_CLOCK = "Set the clock from this laptop", "按本机时间校时";
     STATE = "State", "状态";
     ONLY_CABLED_PACK = "A write reaches only the pack with the cable. To control this one, move the cable to it, or use RS485.", "写入命令只能到达直接接线的电池组。如需控制此电池组，请将线缆改接到它，或使用 RS485。";
     LINE_IS_SILENT = "Nothing is sent on this line now, so there are no controls.", "此线路当前不发送任何数据，因此没有控制功能。";
@@ -29,7 +29,7 @@ cellwire_words::catalogue! {
     IDENTITY = "Identity", "设备信息";
     SUM_OF_THE_CELLS = "Sum of the cells", "单体电压之和";
     CELL_LEGEND = "Cells in V, against their median of {0} (dashed). ▼ lowest, ▲ highest, B balancing.", "单体电压（V），虚线为中位数 {0}。▼ 最低，▲ 最高，B 均衡中。";
-    THE_ALARMS_HAVE_NOT_BEEN = "The alarms have not been read.", "尚未读取告警信息。";
+    ALARMS_UNREAD = "The alarms have not been read.", "尚未读取告警信息。";
     NO_ALARM = "No alarm, protection or fault", "无告警、保护或故障";
     RELAYED = "relayed by this master, which passes on only values and alarms", "由该主机转发，仅含模拟量和告警";
     DIALECT = "Dialect", "协议变体";

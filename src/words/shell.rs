@@ -39,9 +39,9 @@ cellwire_words::catalogue! {
     NOT_SEEN_SINCE = "no fresh values since", "此后无新数据";
     DISCONNECT = "Disconnect", "断开";
     CHOOSE_THE_ADAPTER_AGAIN = "Choose the adapter again", "重新选择适配器";
-    SAVE_THE_LOG_FOR_A = "Save the log for a bug report", "保存日志以便报告问题";
+    SAVE_LOG = "Save the log for a bug report", "保存日志以便报告问题";
     SET_BY_HAND = "Speed or address is set by hand: check Settings", "波特率或地址为手动设置：请检查“设置”";
-    SET_SPEED_AND_ADDRESS_BY = "Set speed and address by hand", "手动设置波特率和地址";
+    SET_LINE_BY_HAND = "Set speed and address by hand", "手动设置波特率和地址";
     WHAT_TO_CHECK = "{0}: what to check", "{0}：请检查";
     POLL_ANYWAY = "Poll anyway…", "仍要轮询…";
     OVERRULE_WARNING = "Two masters on one bus garble each other. An inverter that loses its battery data may shut down and drop the site's power.", "同一总线上的两个主机会相互干扰。逆变器收不到电池数据时可能关机，导致站点断电。";
@@ -66,8 +66,8 @@ cellwire_words::catalogue! {
     RECORDED_DEMO = "Recorded demo, not live", "演示记录，非实时";
     RECORDING_NOT_LIVE = "Recording, not live", "巡检记录，非实时";
     CAPTURE_NOT_LIVE = "Capture, not live", "抓包，非实时";
-    ANALYSING_FRAME_OF = "Analysing: frame {0} of {1}", "正在分析：第 {0} 帧，共 {1} 帧";
-    AS_OF_FRAME_OF = "as of frame {0} of {1}", "截至第 {0} 帧，共 {1} 帧";
+    ANALYSIS_PROGRESS = "Analysing: frame {0} of {1}", "正在分析：第 {0} 帧，共 {1} 帧";
+    AS_OF_FRAME = "as of frame {0} of {1}", "截至第 {0} 帧，共 {1} 帧";
     PREVIOUS_FRAME = "Previous frame", "上一帧";
     NEXT_FRAME = "Next frame", "下一帧";
     TO_THE_END = "To the end", "到末尾";

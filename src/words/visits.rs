@@ -18,7 +18,7 @@ cellwire_words::catalogue! {
     SIMULATED = "simulated", "模拟";
     BEING_RECORDED = "being recorded", "正在记录";
     USE_NO_BASELINE = "Use no baseline", "不使用基准";
-    TAKE_WHAT_WAS_OPENED_AS = "Take what was opened as baseline", "将已打开的内容设为基准";
+    OPENED_AS_BASELINE = "Take what was opened as baseline", "将已打开的内容设为基准";
     BASELINE_HINT = "With an earlier visit as the baseline, each block's resistance and each pack's capacity is compared with it, here and in the report.", "将以前的巡检设为基准后，每节单体的内阻和每个电池组的容量都会在此处和报告中与之比较。";
     BASELINE = "Baseline", "基准";
     VALUE = "Value", "项目";

@@ -58,7 +58,7 @@ impl Comparison {
         if self.quantity() == Term::Full { Unit::AmpHours } else { Unit::Milliohms }
     }
 
-    pub fn change_permille(&self) -> Option<i32> {
+    pub(crate) fn change_permille(&self) -> Option<i32> {
         permille(self.now? - self.before?, self.before?)
     }
 

@@ -20,7 +20,7 @@ impl Chemistry {
         }
     }
 
-    pub fn from_name(name: &str) -> Option<Self> {
+    pub(crate) fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|chemistry| chemistry.name().eq_ignore_ascii_case(name))
     }
 
@@ -64,7 +64,7 @@ impl BlockSize {
         }
     }
 
-    pub fn from_volts(volts: u8) -> Option<Self> {
+    pub(crate) fn from_volts(volts: u8) -> Option<Self> {
         Self::ALL.iter().copied().find(|block| block.volts() == volts)
     }
 

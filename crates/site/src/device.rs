@@ -18,7 +18,7 @@ pub enum Device {
 
 impl Device {
     /// Who has this `EB 90` address; nobody, for a broadcast.
-    pub fn at_sensor_address(address: u8) -> Option<Self> {
+    pub(crate) fn at_sensor_address(address: u8) -> Option<Self> {
         match address {
             eb90::BROADCAST => None,
             eb90::MONITOR => Some(Self::Monitor),

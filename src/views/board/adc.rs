@@ -18,7 +18,7 @@ use crate::words;
 const FULL_SCALE: u32 = 4095;
 
 pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
-    let Some(adc) = board.adc else { return views![note(words::NO_ADC_WORDS_HAVE_COME)] };
+    let Some(adc) = board.adc else { return views![note(words::NO_ADC_WORDS)] };
     let row = |(index, counts): (usize, u16)| -> Row {
         let (name, scaled) =
             SETTINGS.view(|settings| (settings.channel_name(index), settings.adc[index].scaled(counts)));

@@ -18,8 +18,8 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
     let link = match board.heartbeat {
         _ if stale.is_some() => tag(Tone::Act, words::LINK_DOWN),
         _ if board.is_controller_link() => tag(Tone::Plain, words::LINE_BETWEEN_THE_CONTROLLERS),
-        Some(beat) if !board.contact.is_old(beat.at, scene.now()) => tag(Tone::Good, words::LINK_UP_THE_HEARTBEAT_IS),
-        Some(_) => tag(Tone::Watch, words::THE_HEARTBEAT_IS_NO_LONGER),
+        Some(beat) if !board.contact.is_old(beat.at, scene.now()) => tag(Tone::Good, words::LINK_UP),
+        Some(_) => tag(Tone::Watch, words::HEARTBEAT_LOST),
         None => tag(Tone::Plain, words::NO_HEARTBEAT_SEEN),
     };
     let is_charging = stale.is_none() && gauge.and_then(|gauge| gauge.current_ma).is_some_and(|ma| ma > 0);

@@ -27,7 +27,7 @@ pub fn bank(scene: &Scene<'_>, line: u8, names_line: bool, chosen: Option<Device
 }
 
 fn totals(bank: BankTotals) -> AnyView {
-    let left_out = (bank.left_out > 0).then(|| say!(words::LEFT_OUT_NO_FRESH_VALUES, bank.left_out));
+    let left_out = (bank.left_out > 0).then(|| say!(words::LEFT_OUT, bank.left_out));
     figures(vec![
         fact(words::PACKS, Shown::new(bank.packs).noted(left_out).noted(bank.is_closed.then_some(words::LAST_VALUES))),
         fact(Term::Soc, Shown::or_unread(bank.soc_permille.map(percent))),

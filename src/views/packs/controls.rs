@@ -45,11 +45,7 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
         pair(words::BUZZER, [masked, enabled], [Control::MaskBuzzer, Control::EnableBuzzer]),
         pair(Term::Limiter.into(), [enabled, masked], [Control::EnableLimiter, Control::MaskLimiter]),
         pair(words::LIMITER_GEAR, [words::HIGH, words::LOW], [Control::HighGear, Control::LowGear]),
-        row(
-            Term::Clock.into(),
-            super::detail::clock(scene, pack),
-            vec![(words::SET_THE_CLOCK_FROM_THIS.into(), set_clock)],
-        ),
+        row(Term::Clock.into(), super::detail::clock(scene, pack), vec![(words::SET_CLOCK.into(), set_clock)]),
     ];
     let head = [Term::Control.into(), words::STATE.into(), words::WRITE.into()];
     views![panel(title, lock_switch(), views![table(head.into(), rows)])]

@@ -102,7 +102,7 @@ fn capacities(pack: &Pack, analog: Option<&Analog>) -> Vec<Fact> {
 }
 
 fn states(pack: &Pack) -> AnyView {
-    let Some(alarms) = &pack.alarms else { return note(words::THE_ALARMS_HAVE_NOT_BEEN) };
+    let Some(alarms) = &pack.alarms else { return note(words::ALARMS_UNREAD) };
     let mosfets = [Term::ChargeMosfet, Term::DischargeMosfet];
     let (states, raised): (Vec<_>, Vec<_>) = pack.conditions().partition(|it| it.severity == Severity::State);
     let verdict = match (raised.is_empty(), alarms.value.status.is_empty()) {

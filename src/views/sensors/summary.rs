@@ -20,7 +20,7 @@ pub fn view(scene: &Scene<'_>, line: u8) -> Views {
     if blocks.is_empty() && monitor.is_none() {
         return Vec::new();
     }
-    let left_out = (string.left_out > 0).then(|| say!(words::LEFT_OUT_NO_FRESH_VALUES, string.left_out));
+    let left_out = (string.left_out > 0).then(|| say!(words::LEFT_OUT, string.left_out));
     let medians = figures(vec![
         fact(
             words::BLOCKS,

@@ -50,12 +50,12 @@ pub fn advice() -> Views {
 fn advice_for(open: &Link) -> Option<AnyView> {
     let (number, status) = (open.number, open.line.status());
     let is_set_by_hand = SETTINGS.view(|settings| settings.line.baud.is_some() || settings.line.address.is_some());
-    let save_log = || button(words::SAVE_THE_LOG_FOR_A, archive::export_running);
+    let save_log = || button(words::SAVE_LOG, archive::export_running);
     let mut actions = match status.phase {
         Phase::Lost => views![button(words::CHOOSE_THE_ADAPTER_AGAIN, move || lines::choose_again(number))],
         Phase::NothingFound => views![
             save_log(),
-            link(Route::Settings, if is_set_by_hand { words::SET_BY_HAND } else { words::SET_SPEED_AND_ADDRESS_BY }),
+            link(Route::Settings, if is_set_by_hand { words::SET_BY_HAND } else { words::SET_LINE_BY_HAND }),
         ],
         Phase::Overhearing if !status.advice.is_empty() => views![save_log()],
         _ => Vec::new(),

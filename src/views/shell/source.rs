@@ -60,9 +60,9 @@ fn of_opened(opened: &Opened, source: Source, has_visit: bool) -> Views {
     let frame = chosen.unwrap_or(count.saturating_sub(1));
     let place = match opened.summary() {
         Some(_) if opened.replay.position() < count => {
-            Some(say!(words::ANALYSING_FRAME_OF, opened.replay.position(), count))
+            Some(say!(words::ANALYSIS_PROGRESS, opened.replay.position(), count))
         }
-        Some(_) if count > 0 => Some(say!(words::AS_OF_FRAME_OF, frame + 1, count)),
+        Some(_) if count > 0 => Some(say!(words::AS_OF_FRAME, frame + 1, count)),
         _ => None,
     };
     let time = opened.log.get(frame).and_then(|seen| seen.entry.time).map(|time| zone.date_time(time).into());

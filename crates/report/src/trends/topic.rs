@@ -79,7 +79,7 @@ impl Topic {
     }
 
     /// "Pack 3", or "All blocks".
-    pub fn device_name(self, site: &Site) -> Phrase {
+    pub(crate) fn device_name(self, site: &Site) -> Phrase {
         let all = if matches!(self.quantity, BlockVoltage | BlockTemperature) { ALL_BLOCKS } else { ALL_PACKS };
         let is_alone = |line| site.lines.keys().all(|it| *it == line || site.family_on(*it) != site.family_on(line));
         match self.subject {
@@ -90,7 +90,7 @@ impl Topic {
     }
 
     /// "Cell voltages".
-    pub fn value_name(self) -> Phrase {
+    pub(crate) fn value_name(self) -> Phrase {
         self.quantity.form().0.into()
     }
 
