@@ -83,15 +83,14 @@ pub fn links_to_devices(site: &Site) -> AnyView {
 
 /// `wiring` says how to reach such devices.
 pub fn nothing_here(title: Text, wiring: Text) -> AnyView {
-    let mut lines: Vec<Phrase> = Vec::new();
-    if SHOWN.value() == Slot::Opened {
-        lines.push(words::NONE_IN_OPENED.into());
-    } else if LINKS.view(|links| links.iter().any(|link| link.line.status().family.is_none())) {
-        lines.push(words::STILL_LOOKING.into());
-    }
-    lines.push(wiring.into());
-    lines.push(lines::support_problem().unwrap_or(words::PRESS_CONNECT).into());
-    lines.push(words::NO_HARDWARE_AT_HAND.into());
+    let is_looking = LINKS.view(|links| links.iter().any(|link| link.line.status().family.is_none()));
+    let connect = lines::support_problem().unwrap_or(words::PRESS_CONNECT);
+    let lines = match SHOWN.value() {
+        Slot::Opened => vec![words::NONE_IN_OPENED, wiring, connect],
+        Slot::Visit if is_looking => vec![words::STILL_LOOKING, wiring],
+        Slot::Visit => vec![wiring, connect, words::NO_HARDWARE_AT_HAND],
+    };
+    let lines = lines.into_iter().map(Phrase::from).collect();
     let elsewhere = scene(|scene| Some(links_to_devices(scene.site())));
     block("empty", views![panel(title, Vec::new(), views![bullets(lines), elsewhere])])
 }

@@ -5,7 +5,7 @@ catalogue! {
     OPENING = "Opening the port", "正在打开端口";
     LISTENING = "Listening at {0} baud for another master", "正在以 {0} 波特监听是否有其他主机";
     LISTENING_ONLY = "Listening only, at {0} baud. Nothing is sent.", "仅监听（{0} 波特），不发送任何数据。";
-    TRYING_PACK = "Trying a {0} pack at address {1}, {2} baud", "正在尝试 {0} 电池组：地址 {1}，{2} 波特";
+    TRYING_PACK = "Trying {0} packs at address {1}, {2} baud", "正在尝试 {0} 电池组：地址 {1}，{2} 波特";
     TRYING_SENSOR = "Trying a sensor at address {0}, {1} baud", "正在尝试传感器：地址 {0}，{1} 波特";
     TRYING_BOARD = "Trying the power board at {0} baud", "正在以 {0} 波特尝试电源板";
     NOTHING_FOUND = "No device found so far. {0}", "尚未发现设备。{0}";

@@ -20,6 +20,8 @@ use crate::browser::clock::{self, Alarm};
 use crate::route::Route;
 
 const REDRAW_MS: Millis = 200;
+/// Drawing shares its thread with polling, so a large site is drawn less often.
+const REDRAW_MS_A_DEVICE: Millis = 3;
 /// Under a second, so that a crash loses less than two.
 const TICK_MS: Millis = 800;
 
@@ -73,7 +75,8 @@ fn drive() {
         controls::lock_if_idle(now);
     }
     if now >= NEXT_REDRAW.get() {
-        NEXT_REDRAW.set(now + REDRAW_MS);
+        let devices = Slot::Visit.scene(|scene| scene.site().devices().count());
+        NEXT_REDRAW.set(now + REDRAW_MS + devices as Millis * REDRAW_MS_A_DEVICE);
         LINKS.redraw();
         VISIT.redraw();
     }

@@ -57,6 +57,15 @@ fn on_a_long_string_a_slow_round_makes_no_block_stale() {
     let mut bench = Bench::default();
     bench.rounds(3, |bench| bench.blocks(&[13_600; 240])).rounds(40, |bench| bench.blocks(&[13_600]));
     assert!(!bench.not_checked().contains("stale"));
+
+    let mut scanning = Bench::default();
+    scanning.rounds(3, |bench| bench.blocks(&[13_600]));
+    for address in 2..=240 {
+        scanning.sensor(address, Answer::Voltage { mv: 13_600 });
+    }
+    assert!(
+        !scanning.rounds(40, |bench| bench.sensor(9, Answer::Voltage { mv: 13_600 })).not_checked().contains("stale")
+    );
 }
 
 #[test]

@@ -196,6 +196,11 @@ impl Site {
                 monitor.contact.allow_interval(round_ms);
             }
             Message::Answer { answer, .. } if Sensor::is_plausible(answer) => {
+                if !self.sensors.contains_key(&id) {
+                    let others = self.sensors.values_mut().map(|sensor| &mut sensor.contact);
+                    let others = others.chain(self.monitors.values_mut().map(|monitor| &mut monitor.contact));
+                    others.for_each(|contact| contact.allow_interval(round_ms));
+                }
                 let sensor = self.sensors.entry(id).or_default();
                 sensor.take(answer, time);
                 sensor.contact.allow_interval(round_ms);
