@@ -75,8 +75,13 @@ test.describe("no write is sent", () => {
   test("by a locked page, even if its button is forced", async ({ rig }) => {
     const bank = await connect(rig, new PaceBank(), "pack:1");
     await expect(button(rig.page, CHARGE_OFF)).toBeDisabled();
-    await button(rig.page, CHARGE_OFF).evaluate((element) => element.removeAttribute("disabled"));
-    await write(rig.page, CHARGE_OFF);
+    // In one task, as a redraw would disable it again.
+    await rig.page.evaluate((name) => {
+      const forced = [...document.querySelectorAll("button")].find(({ textContent }) => textContent === name);
+      forced.disabled = false;
+      forced.click();
+    }, CHARGE_OFF);
+    await press(rig.page.getByRole("dialog"), "Confirm and send");
     await expect(rig.page.getByRole("alert")).toContainText(/lock/i);
     await morePolls(bank);
     expect(bank.writes).toEqual([]);
