@@ -28,6 +28,27 @@ function addFaults(/** @type {import("../tests/devices/device.js").Device} */ de
   return device;
 }
 
+/**
+ * The program's own memory, which the JavaScript heap does not count. It grows and never shrinks.
+ * @param {import("@playwright/test").CDPSession} devtools
+ * @returns {Promise<number>}
+ */
+async function wasmMb(devtools) {
+  const objectGroup = "wasm";
+  const prototype = await devtools.send("Runtime.evaluate", {
+    expression: "WebAssembly.Memory.prototype",
+    objectGroup,
+  });
+  const prototypeObjectId = prototype.result.objectId;
+  const { objects } = await devtools.send("Runtime.queryObjects", { prototypeObjectId, objectGroup });
+  const { result } = await devtools.send("Runtime.callFunctionOn", {
+    objectId: objects.objectId,
+    functionDeclaration: "function () { return this.reduce((sum, memory) => sum + memory.buffer.byteLength, 0); }",
+  });
+  await devtools.send("Runtime.releaseObjectGroup", { objectGroup });
+  return result.value / 1e6;
+}
+
 await withRig({ adapters: 3 }, async (rig) => {
   const { page, wires } = rig;
   const errors = [];
@@ -60,7 +81,8 @@ await withRig({ adapters: 3 }, async (rig) => {
     const rows = await page.evaluate(() => document.querySelectorAll("[data-device]:not(.is-stale)").length);
     const [requests, writes] = ["requests", "writes"].map((kind) => mocks.flatMap((mock) => mock[kind]).length);
     console.log(
-      `minute ${minute}: process ${memory().now.toFixed(0)} MB, heap ${heapMb.toFixed(1)} MB, ${nodes} nodes,`,
+      `minute ${minute}: process ${memory().now.toFixed(0)} MB, wasm ${(await wasmMb(devtools)).toFixed(1)} MB,`,
+      `heap ${heapMb.toFixed(1)} MB, ${nodes} nodes,`,
       `${rows} fresh on the string, ${requests} requests, ${writes} writes`,
     );
     if (writes > 0 || errors.length > 0) throw new Error(`writes: ${writes}; errors: ${errors}`);
