@@ -26,6 +26,6 @@ pub use log::{DebugLine, Log};
 pub use reading::Reading;
 pub use seen::{Entry, Message, Seen};
 pub use state::{
-    BlockVoltage, Board, Contact, LineStats, Monitor, MonitorValue, Pack, Sensor, Site, Span, Timed,
-    capacity_assumption,
+    BlockVoltage, Board, Contact, LineStats, Monitor, MonitorValue, Pack, PackStatus, PackValues, Probe, Sensor, Site,
+    Span, Timed, capacity_assumption,
 };

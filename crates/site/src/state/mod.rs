@@ -4,6 +4,7 @@ mod board;
 mod contact;
 mod line;
 mod pack;
+mod pack_model;
 mod sensor;
 
 use std::collections::BTreeMap;
@@ -16,6 +17,7 @@ pub use self::board::Board;
 pub use self::contact::{Contact, Span, Timed};
 pub use self::line::LineStats;
 pub use self::pack::{Pack, capacity_assumption};
+pub use self::pack_model::{PackStatus, PackValues, Probe};
 pub use self::sensor::{BlockVoltage, Monitor, MonitorValue, Sensor};
 use crate::{Device, DeviceId, Entry, Message, Millis, Output, Role, Seen};
 

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use cellwire_codec::ydt1363::{Alarms, Analog, Condition, DateTime, Dialect, HistoryRecord, Reply, Severity};
+use cellwire_codec::ydt1363::{Alarms, Analog, Condition, DateTime, Dialect, HistoryRecord, Reply};
 use cellwire_codec::{Field, Term};
 use cellwire_words::{Text, frames};
 
-use super::{Contact, Span, Timed};
-use crate::{Basis, Seen};
+use super::{Contact, PackStatus, PackValues, Probe, Span, Timed};
+use crate::{Basis, Millis, Seen};
 
 /// A pack stores about 400 records.
 const HISTORY_KEPT: usize = 2000;
@@ -18,13 +18,19 @@ const HISTORY_KEPT: usize = 2000;
 #[non_exhaustive]
 pub struct Pack {
     pub contact: Contact,
+    pub values: Option<Timed<PackValues>>,
+    pub status: Option<Timed<PackStatus>>,
+    /// How often its values have come, and how often its status: a change tells a new reading.
+    pub readings: [u32; 2],
     pub dialect: Dialect,
     pub basis: Basis,
     /// The ADR in its replies: its master's, where it is relayed.
     pub address: u8,
     /// Whether a master answers for it. Only 42H and 44H are relayed, so nothing else can reach it.
     pub relayed: bool,
+    /// Its last 42H record as sent. [`values`](Self::values) has the same for any protocol.
     pub analog: Option<Timed<Analog>>,
+    /// Its last 44H record as sent. [`status`](Self::status) has the same for any protocol.
     pub alarms: Option<Timed<Alarms>>,
     /// Every alarm, protection and fault that it has reported, if only once.
     pub raised: BTreeMap<Condition, Span>,
@@ -48,6 +54,9 @@ impl Default for Pack {
     fn default() -> Self {
         Self {
             contact: Contact::default(),
+            values: None,
+            status: None,
+            readings: [0; 2],
             dialect: Dialect::Pace,
             basis: Basis::Header,
             address: 0,
@@ -78,10 +87,64 @@ pub fn capacity_assumption(dialect: Dialect, analog: &Analog) -> Option<Text> {
     }
 }
 
+impl PackValues {
+    /// A 42H record's.
+    pub fn of_analog(dialect: Dialect, analog: &Analog) -> Self {
+        let board_names = [Term::BoardTemperature.nth(0), Term::BoardTemperature.nth(1), Term::MosTemperature.name()];
+        let names = (0..).map(|index| dialect.temperature_name(index, analog.temps_deci_c.len()));
+        let board = analog.board_temps_deci_c.iter().flatten().zip(board_names);
+        let probes = analog.temps_deci_c.iter().zip(names).chain(board);
+        Self {
+            cells_mv: analog.cells_mv.clone(),
+            temperatures: probes.map(|(deci_c, name)| Probe { name, deci_c: *deci_c }).collect(),
+            current_ma: Some(analog.current_ma),
+            voltage_mv: Some(analog.voltage_mv),
+            port_mv: analog.port_mv,
+            remaining_mah: Some(analog.remaining_mah),
+            full_mah: Some(analog.full_mah),
+            design_mah: analog.design_mah,
+            cycles: Some(analog.cycles),
+            stated_soc_permille: analog.stated_soc_permille,
+            stated_soh_permille: analog.stated_soh_permille,
+            assumptions: capacity_assumption(dialect, analog).map(|text| (Term::Capacity, text)).into_iter().collect(),
+            ..Self::default()
+        }
+    }
+}
+
+impl PackStatus {
+    /// A 44H record's.
+    pub fn of_alarms(dialect: Dialect, alarms: &Alarms) -> Self {
+        Self {
+            conditions: alarms.conditions(dialect).collect(),
+            charge_mosfet: alarms.state(dialect, Term::ChargeMosfet),
+            discharge_mosfet: alarms.state(dialect, Term::DischargeMosfet),
+            balancing: alarms.balancing(dialect),
+            is_complete: !alarms.status.is_empty(),
+        }
+    }
+}
+
 impl Pack {
-    /// All that its last 44H reply reported as true, states too.
+    /// All that it last reported as true, states too.
     pub fn conditions(&self) -> impl Iterator<Item = Condition> {
-        self.alarms.iter().flat_map(|alarms| alarms.value.conditions(self.dialect))
+        self.status.iter().flat_map(|status| status.value.conditions.iter().copied())
+    }
+
+    /// Takes one whole reading of its values, by any protocol.
+    pub(super) fn take_values(&mut self, values: PackValues, at: Option<Millis>) {
+        self.contact.heard(at);
+        self.values = Timed::some(values, at);
+        self.readings[0] = self.readings[0].wrapping_add(1);
+    }
+
+    /// Takes one whole reading of what it reports of itself, by any protocol.
+    pub(super) fn take_status(&mut self, status: PackStatus, at: Option<Millis>) {
+        for condition in status.reports() {
+            self.raised.entry(condition).or_insert(Span { first: at, last: at }).last = at;
+        }
+        self.status = Timed::some(status, at);
+        self.readings[1] = self.readings[1].wrapping_add(1);
     }
 
     /// Whether a state such as [`Term::ChargeMosfet`] is on; `None` where it has not told.
@@ -96,9 +159,8 @@ impl Pack {
 
     /// Another pack stands at this address now: what was read once of the last one no longer holds.
     fn forget_identity(&mut self) {
-        let Self { contact, dialect, basis, address, relayed, analog, alarms, came_with_bank, .. } =
-            std::mem::take(self);
-        *self = Self { contact, dialect, basis, address, relayed, analog, alarms, came_with_bank, ..Self::default() };
+        let Self { contact, readings, dialect, basis, address, relayed, came_with_bank, .. } = std::mem::take(self);
+        *self = Self { contact, readings, dialect, basis, address, relayed, came_with_bank, ..Self::default() };
     }
 
     /// `place` is that of its record in the reply, for a reply that has records.
@@ -122,16 +184,14 @@ impl Pack {
         }
         self.identify(seen, Some(place));
         self.came_with_bank = seen.entry.context.records > 1 || self.address < 2 && !self.relayed;
-        self.contact.heard(seen.entry.time);
+        self.take_values(PackValues::of_analog(self.dialect, &analog), seen.entry.time);
         self.analog = Timed::some(analog, seen.entry.time);
     }
 
     pub(super) fn take_alarms(&mut self, seen: &Seen<'_>, place: usize, alarms: Alarms) {
         let at = seen.entry.time;
         self.identify(seen, Some(place));
-        for condition in alarms.conditions(self.dialect).filter(|condition| condition.severity > Severity::State) {
-            self.raised.entry(condition).or_insert(Span { first: at, last: at }).last = at;
-        }
+        self.take_status(PackStatus::of_alarms(self.dialect, &alarms), at);
         self.alarms = Timed::some(alarms, at);
     }
 
@@ -177,6 +237,9 @@ impl Pack {
         let place = self.alarms.as_mut().zip(self.dialect.status_index(byte));
         if let Some(status) = place.and_then(|(alarms, index)| alarms.value.status.get_mut(index)) {
             *status = value;
+        }
+        if let Some(Timed { value, at }) = &self.alarms {
+            self.take_status(PackStatus::of_alarms(self.dialect, value), *at);
         }
     }
 }
