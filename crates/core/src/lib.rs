@@ -1,0 +1,3 @@
+//! The page as a state machine. No browser, clock or I/O.
+
+pub mod sites;

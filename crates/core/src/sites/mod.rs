@@ -1,0 +1,1 @@
+//! Sites, and the equipment that they are known by.
