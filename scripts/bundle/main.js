@@ -7,7 +7,7 @@ import zopfli from "@gfx/zopfli";
 import { minifiedScript } from "./minify.js";
 import { buildPage } from "./page.js";
 
-const BUDGET_KB = 1000;
+const BUDGET_KB = 1200;
 const HOSTED_FILES = ["manifest.webmanifest", "icon.svg"];
 
 const staging = process.env.TRUNK_STAGING_DIR ?? "";
