@@ -4,6 +4,7 @@ use std::fmt;
 
 use cellwire_codec::{Term, eb90};
 use cellwire_words::{Phrase, frames, say};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 /// A device on one line. It displays as scripts know it: `pack:1`, `sensor:4`, `monitor`, `board`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,6 +27,17 @@ impl Device {
         }
     }
 
+    /// The device that displays as `id`.
+    pub fn from_id(id: &str) -> Option<Self> {
+        match id.split_once(':') {
+            Some(("pack", number)) => number.parse().ok().map(Self::Pack),
+            Some(("sensor", address)) => address.parse().ok().map(Self::Sensor),
+            None if id == "monitor" => Some(Self::Monitor),
+            None if id == "board" => Some(Self::Board),
+            _ => None,
+        }
+    }
+
     pub const fn on(self, line: u8) -> DeviceId {
         DeviceId { line, device: self }
     }
@@ -39,6 +51,18 @@ impl fmt::Display for Device {
             Self::Monitor => out.write_str("monitor"),
             Self::Board => out.write_str("board"),
         }
+    }
+}
+
+impl Serialize for Device {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.collect_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for Device {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        Self::from_id(&String::deserialize(input)?).ok_or_else(|| de::Error::custom("not a device"))
     }
 }
 

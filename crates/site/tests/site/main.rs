@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod corpus;
+mod identity;
 mod log;
 mod packs;
 mod sensors;
