@@ -306,4 +306,38 @@ terms! {
     AccessDenied = "access denied", "拒绝访问";
     Overflow = "overflow", "溢出";
     BadSize = "bad size", "长度错误";
+
+    // More of the packs. A term's place in this list is public, so new ones go last.
+    WrongDeviceType = "wrong CID1", "CID1 无效";
+    CommandFailed = "the command failed", "命令执行失败";
+    DeviceFault = "device fault", "设备故障";
+    NoPermission = "no permission", "无效权限";
+    PackSummary = "Pack summary", "电池组概要";
+    TripCounts = "Trip counts", "保护次数";
+    Count = "count", "次数";
+    Hardware = "Hardware", "硬件型号";
+    Model = "Model", "型号";
+    Place = "place", "位置";
+    Mean = "mean", "平均值";
+    Highest = "highest", "最高值";
+    Lowest = "lowest", "最低值";
+    AssumedUnit = "Unit assumed", "单位为推定";
+    MeanTemperature = "Mean temperature", "平均温度";
+    BalancerTemperature = "Balancer temperature", "均衡温度";
+    ChargeTemperature = "Temperature while charging", "充电温度";
+    DischargeTemperature = "Temperature while discharging", "放电温度";
+    TemperatureSpread = "Temperature spread", "温差";
+    MosCold = "MOSFET under-temperature", "MOS 低温";
+    OverCurrent = "Over-current", "过流";
+    DeepDischarge = "Deep discharge", "深度放电";
+    Mosfet = "MOSFET", "MOSFET";
+    StorageCard = "Storage card", "存储卡";
+    InternalLink = "Internal link", "内部通信";
+    Charger = "Charger", "充电器";
+    ChargerPresent = "Charger present", "充电器在线";
+    Modem = "Modem", "通信模块";
+    Fire = "Fire", "火警";
+    Extinguisher = "Extinguisher fired", "灭火装置已触发";
+    System = "System", "系统";
+    GoingToSleep = "Going to sleep", "即将休眠";
 }
