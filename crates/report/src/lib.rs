@@ -47,7 +47,7 @@ pub use figure::Unit;
 pub use findings::{Coverage, Finding, Kind, Level, Subject, Verdict};
 pub use limits::{Limit, LimitError, LimitGroup, Limits};
 pub use replay::Replay;
-pub use settings::{AdcChannel, LineSettings, Settings, SettingsError, Theme};
+pub use settings::{AdcChannel, Bay, LineSettings, Nameplate, Profile, Settings, SettingsError, Theme, read_json};
 pub use summary::{BankTotals, StringSummary};
 pub use time::{Moment, Zone};
 pub use trends::{Chart, ChartLine, Mark, MarkKind, Point, Topic, Trends};

@@ -3,6 +3,8 @@
 //! Serial numbers and sensor IDs decide where there are any. Other figures can always tell two things apart, but
 //! show them to be the same only where they are unlikely to agree by chance.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::{Board, Device, Millis, Pack, Sensor, Site};
@@ -73,6 +75,7 @@ pub struct Identity {
     /// When it was last heard.
     #[serde(default, rename = "heard_ms")]
     heard: Option<Millis>,
+    /// In the order of [`Device`].
     devices: Vec<Traits>,
 }
 
@@ -291,12 +294,8 @@ impl Identity {
         (tally.proven + tally.doubtful) * 100 + tally.clues.len() * 2 + usize::from(is_as_many)
     }
 
-    fn at(&self, device: Device) -> Option<&Traits> {
-        self.devices.iter().find(|it| it.device == device)
-    }
-
-    fn with_serial_of(&self, other: &Traits) -> Option<&Traits> {
-        other.serial.as_ref().and_then(|_| self.devices.iter().find(|it| it.serial == other.serial))
+    pub fn at(&self, device: Device) -> Option<&Traits> {
+        self.devices.get(self.devices.binary_search_by_key(&device, |it| it.device).ok()?)
     }
 
     fn serials(&self) -> usize {
@@ -319,8 +318,10 @@ impl Identity {
     fn tally(&self, now: &Self, is_one_stay: bool) -> Tally {
         let ms = now.heard.zip(self.heard).map_or(Millis::MAX, |(now, then)| now.saturating_sub(then).max(0));
         let (gap, mut tally) = (Gap { ms, is_one_stay }, Tally::default());
+        let by_serial: BTreeMap<&str, &Traits> =
+            self.devices.iter().filter_map(|it| Some((it.serial.as_deref()?, it))).collect();
         for device in now.devices.iter().filter(|it| it.device != Device::Monitor) {
-            if let Some(then) = self.with_serial_of(device) {
+            if let Some(then) = device.serial.as_deref().and_then(|serial| by_serial.get(serial)) {
                 // Laptops' clocks go wrong, so between visits only a count that fell is held against a serial number.
                 let gap = Gap { ms: if is_one_stay { ms } else { Millis::MAX }, is_one_stay: false };
                 *match (then.is_another_model(device), then.cannot_age_into(device, gap)) {

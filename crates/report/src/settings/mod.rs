@@ -1,17 +1,26 @@
-//! What a user sets, and a team shares.
+//! What a user sets. The laptop has its [`Settings`]; a site's [`Profile`] laid over them gives those in force.
 
+mod bay;
+mod error;
 mod file;
+mod json;
+mod nameplate;
+mod profile;
 
 use std::collections::BTreeMap;
 
 use cellwire_codec::Term;
 use cellwire_codec::board::RAILS;
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_site::{DeviceId, Site};
+use cellwire_site::{DeviceId, LineKind, Site};
 use cellwire_words::figure::fixed;
 use cellwire_words::{Lang, Phrase};
 
-pub use self::file::SettingsError;
+pub use self::bay::Bay;
+pub use self::error::SettingsError;
+pub use self::json::read_json;
+pub use self::nameplate::Nameplate;
+pub use self::profile::Profile;
 use crate::Limits;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,6 +57,9 @@ pub struct LineSettings {
     pub poll_ms: Option<u32>,
     pub pause_ms: Option<u32>,
     pub resistance_timeout_ms: Option<u32>,
+    /// For converters that take their power from these.
+    pub rts: Option<bool>,
+    pub dtr: Option<bool>,
 }
 
 /// One of the board's ADC channels, as the user knows it.
@@ -85,9 +97,18 @@ pub struct Settings {
     pub line: LineSettings,
     pub baseline_visit: Option<String>,
     labels: BTreeMap<String, String>,
+    nameplates: BTreeMap<String, Nameplate>,
+    /// By line: the number of its [`Bay`], or 0 while that is not known. Empty where no site gives any.
+    bays: Vec<u8>,
 }
 
 impl Settings {
+    /// Without what belongs to a site.
+    pub fn for_laptop(&self) -> Self {
+        let Self { limits, language, theme, technician, dialect, line, .. } = self.clone();
+        Self { limits, language, theme, technician, dialect, line, ..Self::default() }
+    }
+
     /// The user's name for a rail, else the maker's.
     pub fn rail_name(&self, rail: usize) -> &str {
         let own = self.rail_names.get(rail).map(String::as_str).filter(|name| !name.is_empty());
@@ -102,24 +123,55 @@ impl Settings {
 
     pub fn label(&self, site: &Site, id: DeviceId) -> Option<&str> {
         self.labels.first_key_value()?;
-        self.labels.get(&label_key(site, id)).map(String::as_str)
+        self.labels.get(&self.device_key(site, id)).map(String::as_str)
     }
 
     /// An empty label removes it.
     pub fn set_label(&mut self, site: &Site, id: DeviceId, label: &str) {
         match label.trim() {
-            "" => self.labels.remove(&label_key(site, id)),
-            label => self.labels.insert(label_key(site, id), label.into()),
+            "" => self.labels.remove(&self.device_key(site, id)),
+            label => self.labels.insert(self.device_key(site, id), label.into()),
         };
     }
-}
 
-/// Lines are numbered as they are opened, which differs between visits: so a key names its line only where an
-/// earlier line has devices of the same kind.
-fn label_key(site: &Site, id: DeviceId) -> String {
-    let kind = std::mem::discriminant(&id.device);
-    match site.devices().any(|(other, _)| other.line < id.line && std::mem::discriminant(&other.device) == kind) {
-        true => format!("{}@{}", id.device, u16::from(id.line) + 1),
-        false => id.device.to_string(),
+    /// The device's own, else that of its bank or string.
+    pub fn nameplate(&self, site: &Site, id: DeviceId) -> Option<&Nameplate> {
+        self.nameplates.first_key_value()?;
+        self.nameplate_at(&self.device_key(site, id)).or_else(|| self.nameplate_at(&self.bay(site, id).key()))
+    }
+
+    /// That of a whole bank or string.
+    pub fn line_nameplate(&self, site: &Site, line: u8) -> Option<&Nameplate> {
+        let (id, _) = site.devices().find(|(id, _)| id.line == line)?;
+        self.nameplate_at(&self.bay(site, id).key())
+    }
+
+    /// By [`Bay::key`] or [`Bay::device_key`].
+    pub fn nameplate_at(&self, key: &str) -> Option<&Nameplate> {
+        self.nameplates.get(key)
+    }
+
+    /// A blank one removes it.
+    pub fn set_nameplate_at(&mut self, key: &str, plate: Nameplate) {
+        match plate == Nameplate::default() {
+            true => self.nameplates.remove(key),
+            false => self.nameplates.insert(key.into(), plate),
+        };
+    }
+
+    /// Where a device's line stands at the site. With no site to say so, the first line of a kind is the first bay.
+    pub fn bay(&self, site: &Site, id: DeviceId) -> Bay {
+        let kind = LineKind::of(id.device);
+        let is_first = || !site.devices().any(|(other, _)| other.line < id.line && LineKind::of(other.device) == kind);
+        let number = match self.bays.is_empty() {
+            true if is_first() => 1,
+            true => id.line.saturating_add(1),
+            false => self.bays.get(usize::from(id.line)).copied().unwrap_or(0),
+        };
+        Bay { kind, number }
+    }
+
+    fn device_key(&self, site: &Site, id: DeviceId) -> String {
+        self.bay(site, id).device_key(id.device)
     }
 }

@@ -1,8 +1,10 @@
 //! Limits as they are typed, and settings as a file.
 
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_report::{BlockSize, Chemistry, Limit, LimitError, Limits, Settings, SettingsError, Theme};
-use cellwire_site::Device;
+use cellwire_report::{
+    Bay, BlockSize, Chemistry, Limit, LimitError, Limits, Nameplate, Profile, Settings, SettingsError, Theme,
+};
+use cellwire_site::{Device, LineKind};
 use cellwire_words::Lang;
 use proptest::prelude::*;
 
@@ -48,7 +50,7 @@ fn what_windows_editors_save_reads_the_same() {
 #[test]
 fn a_bad_file_says_what_is_wrong() {
     let changed = |from, to| read(&VERSION_1.replace(from, to)).unwrap_err();
-    assert_eq!(changed("\"version\": 1", "\"version\": 2"), SettingsError::Newer(2));
+    assert_eq!(changed("\"version\": 1", "\"version\": 3"), SettingsError::Newer(3));
     assert_eq!(changed("\"version\": 1", "\"version\": \"1\""), SettingsError::BadValue("version"));
     assert_eq!(changed("120", "120.5"), SettingsError::BadValue("lifepo4_spread_watch_mv"));
     assert_eq!(changed("cellwire-settings", "cellwire-decode"), SettingsError::NotSettings);
@@ -58,6 +60,48 @@ fn a_bad_file_says_what_is_wrong() {
         changed("120", "201"),
         SettingsError::BadLimit(Limit::LfpSpreadWatch, LimitError::Crosses(Limit::LfpSpreadAct))
     );
+}
+
+#[test]
+fn a_version_1_file_parts_into_the_laptops_and_the_sites_and_loses_nothing() {
+    let mut whole = read(VERSION_1).unwrap();
+    let laptop = whole.for_laptop();
+    let profile = Profile::of(&whole, &laptop);
+    assert_eq!(
+        [laptop.site.as_str(), laptop.rail_name(1), profile.name()],
+        ["", Settings::default().rail_name(1), "东山基站"]
+    );
+    assert!(!laptop.to_json().contains("Top shelf") && !laptop.to_json().contains("nmc_low_act_mv"));
+    whole.baseline_visit = None;
+    assert_eq!(Profile::from_text(&profile.to_text()).unwrap().apply(&laptop), whole);
+}
+
+#[test]
+fn a_sites_own_limit_stands_whatever_the_laptops_become() {
+    let (mut laptop, mut site) = (Settings::default(), Settings::default());
+    site.limits.set(Limit::CellHotWatch, 500).unwrap();
+    let profile = Profile::of(&site, &laptop);
+    laptop.limits.set(Limit::CellHotWatch, 400).unwrap();
+    laptop.limits.set(Limit::CellHotAct, 480).unwrap();
+    laptop.limits.set(Limit::ClockWatch, 77).unwrap();
+    let limits = profile.apply(&laptop).limits;
+    assert_eq!([Limit::CellHotWatch, Limit::CellHotAct, Limit::ClockWatch].map(|it| limits.get(it)), [500, 500, 77]);
+}
+
+#[test]
+fn labels_and_nameplates_stay_with_their_bay_on_any_line() {
+    let (bench, laptop, mut settings) = (Bench::default(), Settings::default(), Settings::default());
+    let (site, mut plate) = (bench.analysis.site(), Nameplate::default());
+    (plate.maker, plate.rated_mah) = ("Shoto".into(), Some(200_000));
+    settings.set_label(site, Device::Sensor(4).on(0), "Left");
+    settings.set_nameplate_at("string", plate.clone());
+    let [first, second] = [1, 2].map(|number| Bay { kind: LineKind::String, number });
+    let mut profile = Profile::of(&settings, &laptop).moved(&[(first, second), (second, first)]);
+    profile.set_bays(&[1, 2]);
+    let settings = profile.apply(&laptop);
+    assert_eq!([0, 1, 2].map(|line| settings.label(site, Device::Sensor(4).on(line))), [None, Some("Left"), None]);
+    assert_eq!([0, 1].map(|line| settings.nameplate(site, Device::Sensor(9).on(line))), [None, Some(&plate)]);
+    assert_eq!(read(&settings.to_json()), Ok(settings));
 }
 
 #[test]
