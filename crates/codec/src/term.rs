@@ -94,8 +94,8 @@ terms! {
     Pack = "Pack", "电池组";
     AllPacks = "all packs", "所有 PACK";
     Record = "Record", "记录";
-    Cells = "Cells", "电池单体";
-    CellCount = "Cell count", "电池单体个数";
+    Cells = "Cells", "单体";
+    CellCount = "Cell count", "单体个数";
     Cell = "Cell", "单体";
     Temperatures = "Temperatures", "温度";
     TemperatureCount = "Temperature count", "监测温度个数";

@@ -39,10 +39,9 @@ impl Analysis {
     /// A pack's or the board's own values are judged at once. Checks across devices follow some frames later,
     /// or at the next [`tick`](Self::tick) or [`settle`](Self::settle).
     pub fn apply(&mut self, seen: &Seen<'_>) {
-        if !self.site().has_lost_a_place(seen) {
-            self.trends.take(self.assessment.frames, seen);
-        }
+        let index = self.assessment.frames;
         self.assessment.apply(seen);
+        self.trends.take(index, seen, self.assessment.site());
     }
 
     /// For live lines, about once a second: silence shows only by the clock.

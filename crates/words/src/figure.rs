@@ -4,6 +4,9 @@ use std::fmt::Write;
 
 use cellwire_codec::Scale;
 
+use crate::frames::{DAYS_HOURS, HOURS_MINUTES, MINUTES_SECONDS, SECONDS};
+use crate::{Lang, Phrase, say};
+
 /// `value` counts 10^-`held` of `unit`; it is shown with `shown` decimals, rounded half away from zero.
 pub fn fixed(value: impl Into<i64>, held: u8, shown: u8, unit: &'static str) -> String {
     let (value, shown) = (value.into(), shown.min(held));
@@ -44,14 +47,20 @@ pub fn hex(bytes: &[u8], separator: &str) -> String {
     text
 }
 
-/// A length of time in its two largest units: `45 s`, `3 min 05 s`, `2 h 10 min`.
-pub fn duration(ms: i64) -> String {
+/// A length of time in its two largest units: `45 s`, `3 min 05 s`, `2 小时 10 分`.
+pub fn span(ms: i64) -> Phrase {
+    let padded = |number: u64| format!("{number:02}");
     match ms.unsigned_abs() / 1000 {
-        seconds @ ..60 => format!("{seconds} s"),
-        seconds @ ..3600 => format!("{} min {:02} s", seconds / 60, seconds % 60),
-        seconds @ ..172_800 => format!("{} h {:02} min", seconds / 3600, seconds / 60 % 60),
-        seconds => format!("{} d {} h", seconds / 86_400, seconds / 3600 % 24),
+        seconds @ ..60 => say!(SECONDS, seconds),
+        seconds @ ..3600 => say!(MINUTES_SECONDS, seconds / 60, padded(seconds % 60)),
+        seconds @ ..172_800 => say!(HOURS_MINUTES, seconds / 3600, padded(seconds / 60 % 60)),
+        seconds => say!(DAYS_HOURS, seconds / 86_400, seconds / 3600 % 24),
     }
+}
+
+/// [`span`] in English.
+pub fn duration(ms: i64) -> String {
+    span(ms).render(Lang::English)
 }
 
 #[cfg(test)]
@@ -69,5 +78,6 @@ mod tests {
     #[test]
     fn durations_change_unit_at_the_full_minute_and_hour() {
         assert_eq!([59_999, 60_000, 3_600_000].map(duration), ["59 s", "1 min 00 s", "1 h 00 min"]);
+        assert_eq!([59_999, 185_000].map(|ms| span(ms).render(Lang::Chinese)), ["59 秒", "3 分 05 秒"]);
     }
 }

@@ -5,9 +5,15 @@ catalogue! {
     QUALIFIED = "{0} {1}", "{0}{1}";
     NUMBERED_QUALIFIED = "{0} {1} {2}", "{0} {1} {2}";
     LABELLED = "{0}: {1}", "{0}：{1}";
-    BLOCK = "Block {0}", "单体电池 {0}";
+    BLOCK = "Block {0}", "蓄电池 {0}";
     NEW_SENSOR = "New sensor (00)", "新传感器 (00)";
     ON_LINE = "{0} (line {1})", "{0}（线路 {1}）";
+
+    SECONDS = "{0} s", "{0} 秒";
+    MINUTES = "{0} min", "{0} 分钟";
+    MINUTES_SECONDS = "{0} min {1} s", "{0} 分 {1} 秒";
+    HOURS_MINUTES = "{0} h {1} min", "{0} 小时 {1} 分";
+    DAYS_HOURS = "{0} d {1} h", "{0} 天 {1} 小时";
 
     WRONG = "{0} is {1}, expected {2}", "{0}为 {1}，应为 {2}";
     WRONG_LENGTH = "INFO has {0} characters, expected {1} by LENID", "INFO 有 {0} 个字符，按 LENID 应为 {1} 个";

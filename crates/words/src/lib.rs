@@ -14,6 +14,7 @@ pub mod findings;
 pub mod frames;
 pub mod line;
 pub mod report;
+pub mod sheet;
 
 pub use phrase::Phrase;
 pub use text::{Lang, Text};

@@ -25,7 +25,7 @@ catalogue! {
 
     SCANNING = "Scanning addresses: {0} of {1}", "正在扫描地址：{0} / {1}";
     SURVEYING = "Testing resistance: {0} of {1} blocks done", "正在测量内阻：已完成 {0} / {1} 节";
-    TESTING = "Testing the resistance of block {0}", "正在测量单体电池 {0} 的内阻";
+    TESTING = "Testing the resistance of block {0}", "正在测量蓄电池 {0} 的内阻";
     READING_SETTINGS = "Reading settings: {0} of {1}", "正在读取参数：{0} / {1}";
     READING_HISTORY = "Reading the history of pack {0}: {1} records so far", "正在读取电池组 {0} 的历史记录：已读 {1} 条";
 }

@@ -6,7 +6,7 @@ catalogue! {
     POWER = "Power", "功率";
     ADC_COUNTS = "ADC counts", "ADC 原始值";
     ALL_PACKS = "All packs", "全部电池组";
-    ALL_BLOCKS = "All blocks", "全部单体电池";
+    ALL_BLOCKS = "All blocks", "全部蓄电池";
     LOWEST = "{0} (lowest)", "{0}（最低）";
     HIGHEST = "{0} (highest)", "{0}（最高）";
     OTHERS = "{0} others", "其余 {0} 条";

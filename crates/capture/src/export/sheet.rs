@@ -2,7 +2,9 @@
 
 use std::fmt::Display;
 
-pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+use cellwire_words::sheet;
+
+pub(super) const BYTE_ORDER_MARK: &[u8] = sheet::BYTE_ORDER_MARK.as_bytes();
 
 /// One row. Each cell is written with a comma behind it, and [`Row::end`] takes the last one back.
 pub(super) struct Row<'a>(pub &'a mut Vec<u8>);
@@ -40,14 +42,7 @@ impl Row<'_> {
     }
 
     pub(super) fn text(&mut self, text: &str) {
-        if !text.is_empty() {
-            self.0.push(b'"');
-            if would_change(text) {
-                self.0.push(b'\'');
-            }
-            self.0.extend_from_slice(text.replace('"', "\"\"").as_bytes());
-            self.0.push(b'"');
-        }
+        self.0.extend_from_slice(sheet::quoted(text).as_bytes());
         self.empty();
     }
 
@@ -55,14 +50,6 @@ impl Row<'_> {
         self.0.pop();
         self.0.extend_from_slice(b"\r\n");
     }
-}
-
-/// Whether a spreadsheet would run `text` as a formula, or round it as a number or a date.
-fn would_change(text: &str) -> bool {
-    let start = text.trim_start_matches(|it: char| it.is_whitespace() || it.is_control());
-    start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-        || text.starts_with(['\t', '\r', '\n'])
-        || text.trim().bytes().all(|byte| byte.is_ascii_digit() || b".,-/Ee".contains(&byte))
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ use cellwire_words::{Phrase, frames, say};
 use super::WriteRow;
 use super::sheet::{Sheet, listed, or_dash, when};
 use crate::html::phrases;
-use crate::{Kind, Level, LimitGroup, Mark, MarkKind, Matched, Subject, Trends};
+use crate::{Kind, Level, LimitGroup, Mark, MarkKind, Matched, Trends};
 
 /// In px: what the margins leave of A4, which is narrower than Letter.
 const CHART_WIDTH: u32 = 680;
@@ -43,11 +43,8 @@ impl Sheet<'_> {
         marks.extend(writes.iter().map(|write| Mark::new(write.time, MarkKind::Write, write.action.clone())));
         self.heading(CHARTS);
         for topic in topics {
-            let title = match topic.device() {
-                Subject::Device(id) => say!(frames::LABELLED, state.name(id), topic.value_name()),
-                Subject::Line(_) => topic.name(state.site()),
-            };
-            let svg = trends.chart(topic, span.clone(), CHART_COLUMNS).svg(CHART_WIDTH, &marks, self.zone(), self.lang);
+            let (title, chart) = (topic.title(state), trends.chart(topic, span.clone(), CHART_COLUMNS).named(state));
+            let svg = chart.svg(CHART_WIDTH, &marks, self.zone(), self.lang);
             self.raw("<figure>").element("figcaption", &title).out.push_str(&svg);
             self.raw("</figure>");
         }

@@ -11,7 +11,10 @@ const MOST_VALUE_STEPS: i64 = 5;
 const STEPS_S: [i64; 16] = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 10_800, 21_600, 43_200];
 
 /// Round figures from at most `low` to at least `high`: two or more.
-pub(super) fn value_ticks(low: i32, high: i32, unit: Unit) -> Vec<i64> {
+pub(crate) fn value_ticks(low: i32, high: i32, unit: Unit) -> Vec<i64> {
+    if unit == Unit::Count && low >= 0 && high <= 1 {
+        return vec![0, 1];
+    }
     // The last digit's flutter must not fill the height and look like an event.
     let pad = (unit.resolution() * 10 - (i64::from(high) - i64::from(low))).max(0) / 2;
     let bottom = if low >= 0 { (i64::from(low) - pad).max(0) } else { i64::from(low) - pad };
@@ -23,7 +26,7 @@ pub(super) fn value_ticks(low: i32, high: i32, unit: Unit) -> Vec<i64> {
 }
 
 /// At most `most` round local times within `range`, each with its label.
-pub(super) fn time_ticks(range: &Range<Millis>, most: i64, zone: Zone) -> Vec<(Millis, String)> {
+pub(crate) fn time_ticks(range: &Range<Millis>, most: i64, zone: Zone) -> Vec<(Millis, String)> {
     let least = (range.end - range.start) / most.max(1) + 1;
     let step = STEPS_S.iter().map(|s| s * 1000).find(|step| *step >= least).unwrap_or((least / DAY + 1) * DAY);
     let first = range.start + (-zone.local(range.start)).rem_euclid(step);

@@ -27,8 +27,8 @@ impl Mark {
     }
 
     /// One pack's alarm on another's chart would point to the wrong pack.
-    pub(super) fn concerns(&self, subject: Subject) -> bool {
-        self.device.is_none_or(|id| subject == Subject::Device(id) || subject == Subject::Line(id.line))
+    pub(super) fn concerns(&self, subject: Option<Subject>) -> bool {
+        self.device.is_none_or(|id| subject == Some(Subject::Device(id)) || subject == Some(Subject::Line(id.line)))
     }
 }
 

@@ -1,24 +1,26 @@
 //! Every value of every device over time.
 
-mod axis;
+pub(crate) mod axis;
 mod chart;
 mod mark;
+mod search;
 mod series;
 mod svg;
+mod table;
 mod topic;
 mod values;
 
 use std::ops::Range;
 
-use cellwire_codec::Name;
-use cellwire_site::{Log, Millis, Seen};
-use cellwire_words::Phrase;
+use cellwire_codec::{Family, Name};
+use cellwire_site::{Device, DeviceId, Log, Millis, Seen, Site};
 
 pub use self::chart::{Chart, ChartLine};
 pub use self::mark::{Mark, MarkKind};
 pub use self::series::Point;
 use self::series::Series;
-pub use self::topic::Topic;
+pub use self::table::charts_csv;
+pub use self::topic::{Pick, Topic};
 use crate::figure::clamped;
 use crate::{Assessment, Subject};
 
@@ -26,7 +28,7 @@ use crate::{Assessment, Subject};
 const MOST_SERIES: usize = 4096;
 const MOST_DEFAULT_TOPICS: usize = 6;
 /// More frames than this would take too long to read again at each turn of a zoom.
-const MOST_FRAMES_READ_AGAIN: usize = 50_000;
+const MOST_FRAMES_READ_AGAIN: usize = 20_000;
 
 /// The series of one device's topic: one, or one for each cell, temperature or channel.
 #[derive(Clone, Debug)]
@@ -43,6 +45,10 @@ pub struct Trends {
     series: usize,
     /// The frames' indices over time, to find a stretch of the log again.
     frames: Series,
+    /// How many readings of each pack have been taken.
+    pack_readings: Vec<(DeviceId, u32)>,
+    /// The track that was last added to. A frame's values come in the order of the tracks.
+    last_track: usize,
 }
 
 impl Trends {
@@ -62,7 +68,7 @@ impl Trends {
         let (all, findings, mut chosen) = (self.topics(), assessment.findings(), Vec::new());
         let overview = self.tracks.iter().map(|track| track.topic).filter(|topic| topic.is_overview());
         for topic in findings.iter().filter_map(Topic::behind).chain(overview) {
-            let topic = topic.together().filter(|together| all.contains(together)).unwrap_or(topic);
+            let topic = self.among_its_neighbours(topic).topic;
             if all.contains(&topic) && !chosen.contains(&topic) && chosen.len() < MOST_DEFAULT_TOPICS {
                 chosen.push(topic);
             }
@@ -77,15 +83,14 @@ impl Trends {
 
     /// `columns` is how finely it is drawn: each keeps its lowest and its highest reading.
     pub fn chart(&self, topic: Topic, range: Range<Millis>, columns: usize) -> Chart {
-        let mut chart = Chart::new(topic, range, columns);
+        let mut chart = Chart::new(topic.value_name(), topic.quantity.form().1, range, columns);
+        chart.subject = Some(topic.subject);
         for track in self.tracks_of(topic) {
-            for (name, series) in &track.lines {
-                let name = match (name, topic.subject, track.topic.subject) {
-                    (Some(name), ..) => Phrase::from(*name),
-                    (_, Subject::Line(_), Subject::Device(id)) => id.device.into(),
-                    _ => topic.value_name(),
-                };
-                chart.add(name, series);
+            for (part, series) in &track.lines {
+                let name = track.topic.line_name(*part, track.topic != topic, None);
+                let points = series.between(chart.range.start, chart.range.end).to_vec();
+                chart.add_line(name, points).source = Some((track.topic, *part));
+                chart.grain = chart.grain.max(series.grain);
             }
         }
         chart
@@ -103,36 +108,66 @@ impl Trends {
         if chart.grain <= chart.column_ms || frames.len() > MOST_FRAMES_READ_AGAIN || frames.start < log.range().start {
             return chart;
         }
-        let mut again = Self::default();
+        let (mut again, mut site) = (Self::default(), Site::default());
         let concerns = |seen: &Seen<'_>| match topic.subject {
+            Subject::Device(DeviceId { line, device: Device::Pack(_) }) => seen.entry.line == line,
             Subject::Device(id) => seen.devices().any(|device| device.on(seen.entry.line) == id),
             Subject::Line(line) => seen.entry.line == line,
         };
-        log.frames(frames).filter(|(_, seen)| concerns(seen)).for_each(|(index, seen)| again.take(index, &seen));
-        Some(again.chart(topic, range, columns)).filter(|again| !again.lines().is_empty()).unwrap_or(chart)
+        for (index, seen) in log.frames(frames).filter(|(_, seen)| concerns(seen)) {
+            if is_of_packs(&seen) {
+                site.apply(&seen);
+            }
+            again.take(index, &seen, &site);
+        }
+        Some(again.chart(topic, range, columns))
+            .filter(|again| again.lines().len() == chart.lines().len())
+            .unwrap_or(chart)
+    }
+
+    /// Whether it has a reading.
+    pub fn has(&self, topic: Topic) -> bool {
+        self.tracks_of(topic).next().is_some()
+    }
+
+    /// One device's value as a line among the same of its neighbours, where it has any to be compared with.
+    pub fn among_its_neighbours(&self, topic: Topic) -> Pick {
+        let together = topic.together().filter(|together| self.tracks_of(*together).nth(1).is_some());
+        let line = together.and_then(|together| self.tracks_of(together).position(|track| track.topic == topic));
+        Pick { topic: together.unwrap_or(topic), line }
+    }
+
+    fn track(&self, topic: Topic) -> Option<&Track> {
+        self.tracks.get(self.tracks.binary_search_by(|track| track.topic.cmp(&topic)).ok()?)
     }
 
     fn tracks_of(&self, topic: Topic) -> impl Iterator<Item = &Track> {
         self.tracks.iter().filter(move |track| track.topic == topic || track.topic.together() == Some(topic))
     }
 
-    /// `index` is the frame's place in the log.
-    pub(crate) fn take(&mut self, index: usize, seen: &Seen<'_>) {
-        let Some(time) = seen.entry.time else { return };
-        let mut has_values = false;
-        values::read(seen, &mut |device, quantity, part, value| {
-            let series = self.series_mut(Topic::of(device.on(seen.entry.line), quantity), part, value.is_some());
-            match (series, value) {
-                (Some(series), Some(value)) => {
-                    series.push(time, value);
-                    has_values = true;
-                }
-                (Some(series), None) => series.interrupt(),
-                (None, _) => {}
+    /// `index` is the frame's place in the log, and `site` has taken the frame already.
+    pub(crate) fn take(&mut self, index: usize, seen: &Seen<'_>, site: &Site) {
+        let (line, mut has_values) = (seen.entry.line, false);
+        let Some(time) = seen.entry.time.filter(|_| seen.entry.context.role.is_from_device()) else { return };
+        let mut readings = std::mem::take(&mut self.pack_readings);
+        let sink: &mut values::Sink<'_> = &mut |device, quantity, part, value| match (
+            self.series_mut(Topic::of(device.on(line), quantity), part, value.is_some()),
+            value,
+        ) {
+            (Some(series), Some(value)) => {
+                series.push(time, value, index);
+                has_values = true;
             }
-        });
+            (Some(series), None) => series.interrupt(),
+            (None, _) => {}
+        };
+        match is_of_packs(seen) {
+            true => values::read_packs(site, seen, &mut readings, sink),
+            false => values::read(seen, sink),
+        }
+        self.pack_readings = readings;
         if has_values {
-            self.frames.push(time, clamped(index as i64));
+            self.frames.push(time, clamped(index as i64), index);
         }
     }
 
@@ -144,7 +179,9 @@ impl Trends {
 
     fn series_mut(&mut self, topic: Topic, part: Option<(usize, Name)>, may_begin: bool) -> Option<&mut Series> {
         let may_begin = may_begin && self.series < MOST_SERIES;
-        let place = match self.tracks.binary_search_by(|track| track.topic.cmp(&topic)) {
+        let is_it = |place: &usize| self.tracks.get(*place).is_some_and(|track| track.topic == topic);
+        let near = [self.last_track, self.last_track + 1].into_iter().find(is_it);
+        self.last_track = match near.map_or_else(|| self.tracks.binary_search_by(|track| track.topic.cmp(&topic)), Ok) {
             Ok(place) => place,
             Err(_) if !may_begin => return None,
             Err(place) => {
@@ -152,11 +189,15 @@ impl Trends {
                 place
             }
         };
-        let (lines, (index, name)) = (&mut self.tracks[place].lines, part.unzip());
+        let (lines, (index, name)) = (&mut self.tracks[self.last_track].lines, part.unzip());
         if may_begin && lines.len() == index.unwrap_or(0) {
             lines.push((name, Series::default()));
             self.series += 1;
         }
         lines.get_mut(index.unwrap_or(0)).map(|(_, series)| series)
     }
+}
+
+fn is_of_packs(seen: &Seen<'_>) -> bool {
+    !matches!(seen.entry.family, Family::Eb90 | Family::Board)
 }

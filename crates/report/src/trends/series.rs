@@ -1,6 +1,6 @@
 //! One value over time, in bounded memory.
 
-use cellwire_site::Millis;
+use cellwire_site::{Log, Millis};
 
 /// At 16 bytes each.
 const MOST_POINTS: usize = 1024;
@@ -17,6 +17,20 @@ pub struct Point {
     pub value: i32,
     /// No line leads here from the point before.
     pub after_gap: bool,
+    /// The low bytes of its frame's index. They fit into the padding, and its time tells the rest.
+    frame: [u8; 3],
+}
+
+impl Point {
+    pub(crate) const fn new(at: Millis, value: i32, after_gap: bool) -> Self {
+        Self { at, value, after_gap, frame: [0; 3] }
+    }
+
+    pub(super) fn frame(self, log: &Log) -> Option<usize> {
+        let [low, middle, high] = self.frame;
+        let mut candidates = (u32::from_le_bytes([low, middle, high, 0]) as usize..log.range().end).step_by(1 << 24);
+        candidates.find(|index| log.get(*index).is_some_and(|seen| seen.entry.time == Some(self.at)))
+    }
 }
 
 /// Keeps the first and the last point, and the lowest and the highest of each stretch of `width`.
@@ -49,7 +63,7 @@ pub(super) struct Series {
 }
 
 impl Series {
-    pub fn push(&mut self, at: Millis, value: i32) {
+    pub fn push(&mut self, at: Millis, value: i32, frame: usize) {
         let pause = self.last_at.replace(at).map_or(0, |last| at.saturating_sub(last));
         let is_long = pause > self.usual_pause.map_or(FIRST_GAP, |usual| usual.saturating_mul(4).max(SHORTEST_GAP));
         if pause > 0 {
@@ -61,7 +75,9 @@ impl Series {
         if self.points.len() >= MOST_POINTS {
             self.make_room();
         }
-        let point = Point { at, value, after_gap: std::mem::take(&mut self.is_broken) || is_long };
+        let ([low, middle, high, ..], after_gap) =
+            (frame.to_le_bytes(), std::mem::take(&mut self.is_broken) || is_long);
+        let point = Point { frame: [low, middle, high], ..Point::new(at, value, after_gap) };
         // Clocks are set back, and logs are pasted together in any order.
         let place = self.points.iter().rposition(|kept| kept.at <= at).map_or(0, |before| before + 1);
         if let Some(next) = self.points.get_mut(place) {

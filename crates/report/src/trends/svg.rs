@@ -4,12 +4,13 @@ use std::fmt::Write;
 
 use cellwire_site::Millis;
 use cellwire_words::report::*;
-use cellwire_words::{Lang, Phrase, Text, say};
+use cellwire_words::{Lang, Phrase, Text, frames, say};
 
+use super::chart::MOST_LINES_TOLD;
 use super::series::thinned;
 use super::{Chart, Mark, MarkKind, axis};
 use crate::Zone;
-use crate::figure::{clamped, extremes};
+use crate::figure::clamped;
 use crate::html::Html;
 
 const LEFT: i64 = Chart::LEFT as i64;
@@ -19,8 +20,10 @@ const BOTTOM: i64 = TOP + PLOT_HEIGHT;
 const TEXT_ROW: i64 = 18;
 const TIME_TICK_WIDTH: i64 = 80;
 /// Each has a colour and a dash pattern of its own. Of more lines than these, only two stand out.
-const STYLES: [&str; 7] = ["s0", "s1", "s2", "s3", "s4", "s5", "s6"];
+pub(super) const STYLES: [&str; 7] = ["s0", "s1", "s2", "s3", "s4", "s5", "s6"];
 const CROWD: &str = "crowd";
+const BAND_COLUMNS: usize = 128;
+const RING: &str = "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0";
 
 /// A mark's class, its sign as a path from the top of its line, and its name.
 const fn look(kind: MarkKind) -> (&'static str, &'static str, Text) {
@@ -34,6 +37,8 @@ struct Drawing<'a> {
     chart: &'a Chart,
     html: Html,
     plot_width: i64,
+    /// Round values from the bottom of the plot to its top.
+    ticks: Vec<i64>,
     /// Where the legend's next entry goes.
     pen: (i64, i64),
 }
@@ -41,17 +46,14 @@ struct Drawing<'a> {
 impl Chart {
     /// One `<svg class="chart">` of `width` px, with its legend below the plot. All text in it is escaped.
     pub fn svg(&self, width: u32, marks: &[Mark], zone: Zone, lang: Lang) -> String {
-        let width = width.clamp(Self::LEFT + Self::RIGHT + 1, 1 << 14);
-        let plot_width = (width - Self::LEFT - Self::RIGHT).into();
-        let mut drawing =
-            Drawing { chart: self, html: Html::new(lang), plot_width, pen: (LEFT, BOTTOM + 2 * TEXT_ROW) };
-        let lines = self.lines().iter().enumerate();
-        let peaks = extremes(lines.flat_map(|(index, line)| line.points.iter().map(move |point| (index, point.value))));
+        let mut drawing = Drawing::new(self, width, lang);
+        let (width, plot_width) = (drawing.plot_width + LEFT + i64::from(Self::RIGHT), drawing.plot_width);
         drawing.time_axis(zone);
-        let summary = match peaks {
+        let summary = match self.peaks() {
             Some([low, high]) => {
-                drawing.lines(low, high);
-                say!(CHART_SUMMARY, self.topic.value_name(), self.unit().show(low.1), self.unit().show(high.1))
+                drawing.value_axis();
+                drawing.lines(low.0, high.0);
+                say!(CHART_SUMMARY, self.title.clone(), self.unit().show(low.1), self.unit().show(high.1))
             }
             None => {
                 drawing.label("middle", LEFT + plot_width / 2, TOP + PLOT_HEIGHT / 2, &NO_READINGS.into());
@@ -66,9 +68,45 @@ impl Chart {
         svg.raw(r#" role="img" aria-label=""#).text(&summary).raw(r#"">"#);
         svg.out + &drawing.html.out + "</svg>"
     }
+
+    /// To lay over [`svg`](Self::svg): one line picked out, with its name and its reading at `time`.
+    pub fn svg_of_line(&self, width: u32, line: usize, time: Millis, lang: Lang) -> String {
+        let (Some(point), mut drawing) = (self.point_at(line, time), Drawing::new(self, width, lang)) else {
+            return String::new();
+        };
+        let _ = write!(
+            drawing.html.out,
+            r#"<svg class="chart" width="{width}" height="{}" aria-hidden="true">"#,
+            BOTTOM + 4
+        );
+        drawing.within_plot(|drawing| drawing.line(line, "pointed"));
+        let (x, y) = (LEFT + drawing.x(point.at).clamp(0, drawing.plot_width), drawing.y(point.value.into()));
+        drawing.path("pointed ring", x, y, RING);
+        drawing.tag(x, y, &say!(frames::LABELLED, self.lines()[line].name.clone(), self.unit().show(point.value)));
+        drawing.html.out + "</svg>"
+    }
+
+    /// The line that is nearest at `time` to a pointer `y` px below the top of [`svg`](Self::svg).
+    pub fn line_near(&self, time: Millis, y: i32) -> Option<usize> {
+        let drawing = Drawing::new(self, 0, Lang::default());
+        let distance = |line| Some((drawing.y(self.point_at(line, time)?.value.into()).abs_diff(y.into()), line));
+        (0..self.lines().len()).filter_map(distance).min().map(|(_, line)| line)
+    }
 }
 
-impl Drawing<'_> {
+impl<'a> Drawing<'a> {
+    fn new(chart: &'a Chart, width: u32, lang: Lang) -> Self {
+        let plot_width = width.clamp(Chart::LEFT + Chart::RIGHT + 1, 1 << 14) - Chart::LEFT - Chart::RIGHT;
+        let values = || chart.peaks().into_iter().flatten().map(|it| it.1).chain(chart.limits.iter().map(|it| it.0));
+        let ticks = axis::value_ticks(values().min().unwrap_or(0), values().max().unwrap_or(0), chart.unit());
+        Self { chart, html: Html::new(lang), plot_width: plot_width.into(), ticks, pen: (LEFT, BOTTOM + 2 * TEXT_ROW) }
+    }
+
+    fn y(&self, value: i64) -> i64 {
+        let [bottom, .., top] = self.ticks[..] else { return BOTTOM };
+        BOTTOM - ((value - bottom) * PLOT_HEIGHT + (top - bottom) / 2) / (top - bottom)
+    }
+
     /// From the plot's left edge. A point far outside is drawn nearer, where the plot cuts it off all the same.
     fn x(&self, time: Millis) -> i64 {
         let range = &self.chart.range;
@@ -97,65 +135,109 @@ impl Drawing<'_> {
         }
     }
 
-    /// `low` and `high` are the lowest and the highest value, each with the index of its line.
-    fn lines(&mut self, low: (usize, i32), high: (usize, i32)) {
-        let (unit, lines, width) = (self.chart.unit(), self.chart.lines(), self.plot_width);
-        let ticks = axis::value_ticks(low.1, high.1, unit);
-        let [bottom, .., top] = ticks[..] else { return };
-        let y = |value: i64| BOTTOM - ((value - bottom) * PLOT_HEIGHT + (top - bottom) / 2) / (top - bottom);
-        for tick in ticks {
-            self.path("grid", LEFT, y(tick), &format!("h{width}"));
-            self.label("end", LEFT - 6, y(tick) + 4, &unit.show(clamped(tick)).into());
+    /// Words beside a point, on the side that has room.
+    fn tag(&mut self, x: i64, y: i64, text: &Phrase) {
+        let (anchor, x) = if x > LEFT + self.plot_width / 2 { ("end", x - 6) } else { ("start", x + 6) };
+        let y = if y > TOP + 16 { y - 7 } else { y + 16 };
+        let _ = write!(self.html.out, r#"<text class="named" x="{x}" y="{y}" text-anchor="{anchor}">"#);
+        self.html.text(text).raw("</text>");
+    }
+
+    fn value_axis(&mut self) {
+        let across = format!("h{}", self.plot_width);
+        for tick in self.ticks.clone() {
+            self.path("grid", LEFT, self.y(tick), &across);
+            self.label("end", LEFT - 6, self.y(tick) + 4, &self.chart.unit().show(clamped(tick)).into());
         }
-        let is_crowd = lines.len() > STYLES.len();
-        let style = |index: usize| match index {
-            _ if !is_crowd => (STYLES[index], None),
-            _ if index == low.0 => (STYLES[0], Some(LOWEST)),
-            _ if index == high.0 => (STYLES[1], Some(HIGHEST)),
-            _ => (CROWD, None),
-        };
-        // A nested viewport cuts the lines off at the plot's edges, and needs no id as a clip path would.
-        let _ = write!(self.html.out, r#"<svg x="{LEFT}" width="{width}" height="{}">"#, BOTTOM + 4);
-        for in_crowd in [true, false] {
-            for index in (0..lines.len()).filter(|index| (style(*index).0 == CROWD) == in_crowd) {
-                self.line(index, style(index).0, &y);
-            }
-        }
-        self.html.raw("</svg>");
-        for (index, line) in lines.iter().enumerate().filter(|(index, _)| lines.len() > 1 && style(*index).0 != CROWD) {
-            let ((class, role), name) = (style(index), line.name.clone());
-            self.legend(class, "m-11-4h22", &role.map_or(name.clone(), |role| say!(role, name)));
-        }
-        if is_crowd {
-            self.legend(CROWD, "m-11-4h22", &say!(OTHERS, lines.len() - 1 - usize::from(low.0 != high.0)));
+        for (value, label) in &self.chart.limits {
+            self.path("limit", LEFT, self.y((*value).into()), &across);
+            self.tag(LEFT, self.y((*value).into()), label);
         }
     }
 
-    fn line(&mut self, index: usize, class: &str, y: &dyn Fn(i64) -> i64) {
+    /// A nested viewport cuts lines off at the plot's edges, and needs no id as a clip path would.
+    fn within_plot(&mut self, draw: impl FnOnce(&mut Self)) {
+        let _ = write!(self.html.out, r#"<svg x="{LEFT}" width="{}" height="{}">"#, self.plot_width, BOTTOM + 4);
+        draw(self);
+        self.html.raw("</svg>");
+    }
+
+    /// `lowest` and `highest` are the lines that have the lowest and the highest value.
+    fn lines(&mut self, lowest: usize, highest: usize) {
+        let (lines, odd) = (self.chart.lines(), self.chart.odd_line());
+        let is_crowd = lines.len() > STYLES.len();
+        let style = |index: usize| match index {
+            _ if !is_crowd => (STYLES[index], None),
+            _ if index == lowest => (STYLES[0], Some(LOWEST)),
+            _ if index == highest => (STYLES[1], Some(HIGHEST)),
+            _ if Some(index) == odd => (STYLES[3], None),
+            _ => (CROWD, None),
+        };
+        let (crowd, named): (Vec<usize>, Vec<usize>) = (0..lines.len()).partition(|index| style(*index).0 == CROWD);
+        self.within_plot(|drawing| {
+            match lines.len() > MOST_LINES_TOLD {
+                true => drawing.band(&crowd),
+                false => crowd.iter().for_each(|index| drawing.line(*index, CROWD)),
+            }
+            named.iter().for_each(|index| drawing.line(*index, style(*index).0));
+        });
+        for index in named.into_iter().filter(|_| lines.len() > 1) {
+            let ((class, role), name) = (style(index), lines[index].name.clone());
+            self.legend(class, "m-11-4h22", &role.map_or(name.clone(), |role| say!(role, name)));
+        }
+        if is_crowd {
+            self.legend(CROWD, "m-11-4h22", &say!(OTHERS, crowd.len()));
+        }
+        if let Some((line, last)) = odd.and_then(|odd| Some((&lines[odd], lines[odd].points.last()?))) {
+            self.tag(LEFT + self.x(last.at).clamp(0, self.plot_width), self.y(last.value.into()), &line.name);
+        }
+    }
+
+    /// All that these lines cover, as one shape: hundreds of paths would take too long to draw.
+    fn band(&mut self, lines: &[usize]) {
+        let range = &self.chart.range;
+        let per_ms = BAND_COLUMNS as f64 / (range.end - range.start) as f64;
+        let column = |time: Millis| ((time.saturating_sub(range.start) as f64 * per_ms) as usize).min(BAND_COLUMNS - 1);
+        let mut covered = [(i32::MAX, i32::MIN); BAND_COLUMNS];
+        for line in lines {
+            let mut last = 0;
+            for (place, point) in self.chart.lines()[*line].points.iter().enumerate() {
+                let own = column(point.at);
+                let from = if place == 0 || point.after_gap { own } else { own.min(last + 1) };
+                for (low, high) in &mut covered[from..=own] {
+                    (*low, *high) = (point.value.min(*low), point.value.max(*high));
+                }
+                last = own;
+            }
+        }
+        let (edge, mut path) = (|column: usize| column as i64 * self.plot_width / BAND_COLUMNS as i64, String::new());
+        for (column, (low, high)) in covered.into_iter().enumerate().filter(|(_, (low, high))| low <= high) {
+            let (left, top, bottom) = (edge(column), self.y(high.into()) - 1, self.y(low.into()) + 1);
+            let _ = write!(path, "M{left} {top}H{}V{bottom}H{left}z", edge(column + 1));
+        }
+        let _ = write!(self.html.out, r#"<path class="band" d="{path}"/>"#);
+    }
+
+    fn line(&mut self, index: usize, class: &str) {
         let (line, mut path) = (&self.chart.lines()[index], String::new());
-        for run in thinned(&line.points, self.chart.column_ms).chunk_by(|_, next| !next.after_gap) {
+        let column_ms = self.chart.column_ms * if class == CROWD { 4 } else { 1 };
+        for run in thinned(&line.points, column_ms).chunk_by(|_, next| !next.after_gap) {
             for (place, point) in run.iter().enumerate() {
-                let _ = write!(
-                    path,
-                    "{}{} {}",
-                    if place == 0 { "M" } else { " " },
-                    self.x(point.at),
-                    y(point.value.into())
-                );
+                let (x, y) = (self.x(point.at), self.y(point.value.into()));
+                let _ = write!(path, "{}{x} {y}", if place == 0 { "M" } else { " " });
             }
             // A reading on its own is a small ring.
-            path.push_str(if run.len() == 1 { "m-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0" } else { "" });
+            path.push_str(if run.len() == 1 { RING } else { "" });
         }
         let _ = write!(self.html.out, r#"<path class="trace {class}" d="{path}">"#);
         self.html.element("title", &line.name).raw("</path>");
     }
 
     fn marks(&mut self, marks: &[Mark], zone: Zone) {
-        let Chart { range, topic, .. } = self.chart;
+        let Chart { range, subject, .. } = self.chart;
         for kind in [MarkKind::Write, MarkKind::Alarm] {
             let ((class, sign, name), mut is_used) = (look(kind), false);
-            let is_shown =
-                |mark: &&Mark| mark.kind == kind && range.contains(&mark.time) && mark.concerns(topic.subject);
+            let is_shown = |mark: &&Mark| mark.kind == kind && range.contains(&mark.time) && mark.concerns(*subject);
             for mark in marks.iter().filter(is_shown) {
                 let x = LEFT + self.x(mark.time);
                 let _ = write!(self.html.out, r#"<path class="{class}" d="M{x} {BOTTOM}V{TOP}m0 0{sign}">"#);

@@ -1,9 +1,8 @@
 //! The values in one frame that are worth following.
 
 use cellwire_codec::eb90::{self, Answer};
-use cellwire_codec::ydt1363::{Analog, Dialect, Reply};
 use cellwire_codec::{Name, Term, board};
-use cellwire_site::{Device, Message, Seen, Sensor};
+use cellwire_site::{Device, DeviceId, Message, PackValues, Seen, Sensor, Site};
 
 use super::topic::Quantity::{self, *};
 use crate::figure::{clamped, rounded};
@@ -11,14 +10,10 @@ use crate::figure::{clamped, rounded};
 /// The device, what was measured, which of several, and the value: `None` is a failed read.
 pub(super) type Sink<'a> = dyn FnMut(Device, Quantity, Option<(usize, Name)>, Option<i32>) + 'a;
 
+/// A sensor's, a monitor's or a board's.
 pub(super) fn read(seen: &Seen<'_>, sink: &mut Sink<'_>) {
-    let Some(device) = seen.entry.context.device.filter(|_| seen.entry.context.role.is_from_device()) else { return };
+    let Some(device) = seen.entry.context.device else { return };
     match seen.message() {
-        Message::PackReply(dialect, Reply::Analog(bank)) => {
-            for (analog, device) in bank.packs.iter().zip(seen.devices()).filter(|(analog, _)| !analog.is_blank()) {
-                pack(device, dialect, analog, sink);
-            }
-        }
         Message::Sensor(eb90::Message::Answer { answer, odd_spare, .. }) if Sensor::is_plausible(answer) => {
             if let Some((quantity, value)) = sensor(answer) {
                 sink(device, quantity, None, value.filter(|_| !(odd_spare && device == Device::Monitor)));
@@ -29,30 +24,46 @@ pub(super) fn read(seen: &Seen<'_>, sink: &mut Sink<'_>) {
     }
 }
 
-fn pack(device: Device, dialect: Dialect, analog: &Analog, sink: &mut Sink<'_>) {
-    let (cells, temps) = (&analog.cells_mv, &analog.temps_deci_c);
-    for (index, mv) in cells.iter().enumerate() {
+/// Those of the line's packs that have a new reading, by whichever protocol. `taken` counts the readings so far.
+pub(super) fn read_packs(site: &Site, seen: &Seen<'_>, taken: &mut Vec<(DeviceId, u32)>, sink: &mut Sink<'_>) {
+    let line = seen.entry.line;
+    for (id, pack) in site.packs.range(Device::Pack(0).on(line)..=Device::Pack(u8::MAX).on(line)) {
+        let Some(values) = pack.values.as_ref().filter(|values| values.at == seen.entry.time) else { continue };
+        match taken.binary_search_by_key(id, |(id, _)| *id) {
+            Ok(place) if taken[place].1 == pack.readings[0] => continue,
+            Ok(place) => taken[place].1 = pack.readings[0],
+            Err(place) => taken.insert(place, (*id, pack.readings[0])),
+        }
+        pack_values(id.device, &values.value, sink);
+    }
+}
+
+fn pack_values(device: Device, pack: &PackValues, sink: &mut Sink<'_>) {
+    for (index, mv) in pack.cells_mv.iter().enumerate() {
         sink(device, Cells, Some((index, Term::Cell.nth(index))), Some((*mv).into()));
     }
-    for (index, deci_c) in temps.iter().enumerate() {
-        sink(device, Temperature, Some((index, dialect.temperature_name(index, temps.len()))), Some(*deci_c));
+    let range = pack.cell_range_mv.filter(|_| pack.cells_mv.is_empty()).into_iter().flatten();
+    for (index, (mv, term)) in range.zip([Term::LowestCell, Term::HighestCell]).enumerate() {
+        sink(device, CellRange, Some((index, term.name())), Some(mv.into()));
     }
-    for (index, deci_c) in analog.board_temps_deci_c.into_iter().flatten().enumerate() {
-        sink(device, Temperature, Some((temps.len() + index, Term::BoardTemperature.nth(index))), Some(deci_c));
-    }
+    let cells = || pack.cells_mv.iter().chain(pack.cell_range_mv.iter().flatten());
+    let microwatts = pack.current_ma.zip(pack.voltage_mv).map(|(ma, mv)| i64::from(ma) * i64::from(mv));
     let values = [
-        (Spread, cells.iter().max().zip(cells.iter().min()).map(|(high, low)| (high - low).into())),
-        (Voltage, Some(clamped(analog.voltage_mv))),
-        (PortVoltage, analog.port_mv.map(clamped)),
-        (Current, Some(analog.current_ma)),
-        (Power, Some(rounded(i64::from(analog.current_ma) * i64::from(analog.voltage_mv), 100_000))),
-        (Soc, analog.soc_permille().map(clamped)),
-        (Remaining, Some(clamped(analog.remaining_mah))),
-        (Full, Some(clamped(analog.full_mah))),
-        (Soh, analog.soh_permille().map(clamped)),
-        (Cycles, Some(analog.cycles.into())),
+        (Spread, cells().max().zip(cells().min()).map(|(high, low)| (high - low).into())),
+        (Voltage, pack.voltage_mv.map(clamped)),
+        (PortVoltage, pack.port_mv.map(clamped)),
+        (Current, pack.current_ma),
+        (Power, microwatts.map(|microwatts| rounded(microwatts, 100_000))),
+        (Soc, pack.soc_permille().map(clamped)),
+        (Remaining, pack.remaining_mah.map(clamped)),
+        (Full, pack.full_mah.map(clamped)),
+        (Soh, pack.soh_permille().map(clamped)),
+        (Cycles, pack.cycles.map(i32::from)),
     ];
     values.into_iter().for_each(|(quantity, value)| sink(device, quantity, None, value));
+    for (index, probe) in pack.temperatures.iter().enumerate() {
+        sink(device, Temperature, Some((index, probe.name)), Some(probe.deci_c));
+    }
 }
 
 fn sensor(answer: Answer) -> Option<(Quantity, Option<i32>)> {
@@ -82,6 +93,9 @@ fn board(message: board::Message, sink: &mut Sink<'_>) {
                 sink(Device::Board, Adc, Some((index, Term::Channel.nth(index))), Some(word.into()));
             }
             &[]
+        }
+        board::Message::RailState { rail, on } | board::Message::RailSet { rail, on } => {
+            &[(Rail(rail), Some(on.into()))]
         }
         board::Message::Soc { percent } => &[(Soc, percent.map(|percent| i32::from(percent) * 10))],
         board::Message::Temperature { centi_c } => &[(Temperature, deci_c(centi_c))],

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use cellwire_codec::Term;
 use cellwire_codec::eb90::Answer;
 use cellwire_codec::ydt1363::Severity;
-use cellwire_report::{Chart, Mark, MarkKind, Topic, Zone};
-use cellwire_words::Lang::English;
+use cellwire_codec::{Term, Value};
+use cellwire_report::{Chart, Mark, MarkKind, Pick, Rules, Topic, Zone, charts_csv};
+use cellwire_site::Device;
+use cellwire_words::Lang::{self, English};
 
 use crate::support::{Bench, START};
 
@@ -128,4 +129,86 @@ fn the_time_axis_is_local_and_has_the_date_at_midnight() {
     let chart = bench.analysis.trends().chart(topic, START..START + 12 * 3_600_000, 300);
     let drawn = chart.svg(684, &[], Zone::new(480), English);
     assert!([">18:00<", ">21:00<", ">2026-03-02<", ">03:00<"].iter().all(|label| drawn.contains(label)), "{drawn}");
+}
+
+fn found(bench: &Bench, text: &str, lang: Lang) -> Vec<(Pick, String)> {
+    let found = bench.analysis.trends().search(bench.analysis.assessment(), text, lang);
+    found.into_iter().map(|(pick, name)| (pick, name.render(lang))).collect()
+}
+
+#[test]
+fn a_search_finds_a_chart_or_one_cell_by_whole_numbers_and_by_label() {
+    let (mut bench, mut rules) = (Bench::default(), Rules::default());
+    bench.rounds(2, |bench| (1..=13).fold(bench, |bench, address| bench.pack(address, |_| {})));
+    rules.settings.set_label(bench.analysis.site(), Device::Pack(12).on(0), "Top shelf");
+    bench.analysis.set_rules(rules);
+    let names = |text| found(&bench, text, English).into_iter().map(|(_, name)| name).collect::<Vec<_>>();
+    assert_eq!(names("pack 1 curr"), ["Pack 1: Current"]);
+    assert_eq!(names("SHELF spread"), ["Pack 12 (Top shelf): Cell spread"]);
+    assert_eq!(names("current")[0], "All packs: Current");
+    assert_eq!(names("no such thing"), [""; 0]);
+    for (text, lang) in [("pack3 cell 11", English), ("电池组3单体11", Lang::Chinese)] {
+        let (pick, _) = found(&bench, text, lang)[0];
+        assert_eq!((pick.topic, pick.line), (topic(&bench, "Pack 3: Cell voltages"), Some(10)));
+        assert_eq!(Pick::of_value(bench.analysis.site(), Device::Pack(3).on(0), Term::Cell.nth(10)), Some(pick));
+    }
+}
+
+#[test]
+fn channels_and_rails_go_by_the_users_names() {
+    let mut rules = Rules::default();
+    (rules.settings.adc[2].name, rules.settings.rail_names[1]) = ("Fan".into(), "Radio".into());
+    let analysis = crate::simulated::visit(cellwire_sim::healthy(START, START).into(), rules, START, 10);
+    let (trends, state) = (analysis.trends(), analysis.assessment());
+    let (fan, _) = trends.search(state, "fan", English)[0];
+    let chart = trends.chart(fan.topic, trends.span().unwrap(), 300).named(state);
+    assert_eq!(chart.lines()[fan.line.unwrap()].name.render(English), "Fan");
+    let mut bench = Bench::new(state.rules().clone());
+    bench.hear(&cellwire_codec::board::Message::RailState { rail: 1, on: true }.emit().unwrap());
+    assert_eq!(found(&bench, "radio", English)[0].1, "Power board: Rail 1 (Radio)");
+}
+
+#[test]
+fn the_odd_line_is_labelled_and_any_line_is_named_by_pointing() {
+    let mut bench = Bench::default();
+    bench.rounds(3, |bench| bench.pack(1, |pack| (pack.cells_mv[3], pack.cells_mv[6]) = (3400, 3290)));
+    let cells = chart(&bench, "Pack 1: Cell voltages");
+    assert_eq!(cells.odd_line(), Some(3));
+    assert!(svg(&cells, &[]).split(r#"class="named""#).nth(1).unwrap().contains(">Cell 4<"));
+    assert_eq!([0, 200].map(|y| cells.line_near(START, y)), [Some(3), Some(6)]);
+    assert!(cells.svg_of_line(684, 6, START, English).contains(">Cell 7: 3.290 V<"));
+    assert_eq!(cells.singling_out(Some(9)).odd_line(), Some(9));
+}
+
+#[test]
+fn a_long_string_is_one_band_with_its_outliers() {
+    let (mut bench, mut voltages) = (Bench::default(), [13_600; 240]);
+    voltages[199] = 12_900;
+    let drawn = svg(&chart(bench.rounds(3, |bench| bench.blocks(&voltages)), "All blocks: Voltage"), &[]);
+    assert!(drawn.contains("Block 200 (lowest)") && drawn.contains(r#"class="band" d="M0 "#));
+    assert_eq!(drawn.matches(r#"class="trace"#).count(), 2);
+}
+
+#[test]
+fn a_point_leads_to_its_own_frame_and_field_among_frames_of_the_same_time() {
+    let mut bench = Bench::default();
+    bench.rounds(3, |bench| bench.blocks(&[13_600, 13_500, 13_400]).pack(1, |pack| pack.cells_mv[10] = 3158));
+    for (name, line, shown) in [("All blocks: Voltage", 1, "13.500 V"), ("Pack 1: Cell voltages", 10, "3.158 V")] {
+        let proof = chart(&bench, name).proof(&bench.log, line, START + 1100).unwrap();
+        let seen = bench.log.get(proof.frame).unwrap();
+        let Value::Quantity(value) = seen.fields()[proof.field(&seen).unwrap()].value else { panic!("no figure") };
+        assert_eq!((seen.entry.time, value.to_string().as_str()), (Some(START + 1000), shown));
+    }
+    let chart = chart(&bench, "All blocks: Voltage");
+    assert_eq!(chart.proof(&cellwire_site::Log::default(), 1, START), None);
+}
+
+#[test]
+fn what_is_shown_exports_with_text_as_text() {
+    let mut bench = Bench::default();
+    bench.rounds(4, |bench| bench.blocks(&[13_600]));
+    let chart = bench.analysis.trends().chart(topic(&bench, "Block 1: Voltage"), START + 900..START + 2100, 300);
+    let csv = String::from_utf8(charts_csv(&[("=1+1".into(), chart)], Zone::new(60), English)).unwrap();
+    let row = |second| format!("2026-03-01 09:00:0{second}.000,\"'=1+1\",\"Voltage\",13.600,V,0\r\n");
+    assert_eq!(csv, format!("\u{FEFF}time,chart,series,value,unit,thinned\r\n{}{}", row(1), row(2)));
 }
