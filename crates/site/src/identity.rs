@@ -232,6 +232,10 @@ impl Identity {
         &self.devices
     }
 
+    pub fn heard(&self) -> Option<Millis> {
+        self.heard
+    }
+
     pub fn kind(&self) -> Option<LineKind> {
         self.devices.first().map(|first| LineKind::of(first.device))
     }

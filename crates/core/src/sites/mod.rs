@@ -1,1 +1,30 @@
-//! Sites, and the equipment that they are known by.
+//! Sites, their visits, and the equipment that joins the two. `docs/sites.md` has the rules and the formats.
+//!
+//! [`Sites`] is data and logic only: it is given stored documents, and hands out those that changed.
+//!
+//! | file | job |
+//! |---|---|
+//! | `record`, `outcome` | what is kept of a site and of a visit, and how that is taken from an analysis |
+//! | `book` | all records, and their way to and from storage |
+//! | `matching` | which site and which bay a line's equipment is known at |
+//! | `placing` | putting a visit at a site: by itself, by correction, by merging |
+//! | `visiting` | the visit under way, and the rules that it goes by |
+//! | `earlier` | recordings that have no record yet, those of version 1 among them |
+//! | `history`, `file` | figures from visit to visit; a site as one file |
+
+mod book;
+mod earlier;
+mod file;
+mod history;
+mod matching;
+mod outcome;
+mod placing;
+mod record;
+mod visiting;
+mod words;
+
+pub use book::Sites;
+pub use earlier::PROFILE_NOTE;
+pub use file::{Imported, SiteFileError};
+pub use history::{History, Row};
+pub use record::{Figure, SiteRecord, VisitRecord};
