@@ -64,7 +64,7 @@ impl Route {
 
     pub fn of_device(device: Device) -> Self {
         match device {
-            Device::Pack(_) => Self::Packs,
+            Device::Pack(_) | Device::Bank(_) => Self::Packs,
             Device::Board => Self::Board,
             _ => Self::Sensors,
         }

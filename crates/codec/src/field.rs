@@ -18,7 +18,8 @@ pub struct Name {
 }
 
 impl Name {
-    pub(crate) const fn qualified(self, qualifier: Term) -> Self {
+    /// This name, narrowed.
+    pub const fn qualified(self, qualifier: Term) -> Self {
         Self { qualifier: Some(qualifier), ..self }
     }
 }

@@ -66,7 +66,7 @@ impl Bank {
 
     pub(crate) fn hear(&mut self, now: Millis, frame: Frame<'_>) -> Option<Utterance> {
         let envelope = Envelope::parse(frame).ok().filter(|envelope| !envelope.is_reply())?;
-        let (ver, cid1) = self.dialect.header();
+        let (ver, cid1) = self.dialect.request_header();
         let addressed = |pack: &Pack| self.port != Port::Rs485 || pack.address == envelope.adr;
         let index = self.packs.iter().position(|pack| pack.joins_at <= now && addressed(pack))?;
         let reply = match self.other_ver {
@@ -79,10 +79,38 @@ impl Bank {
         Some(Utterance { bytes, baud: self.baud, delay_ms: self.latency_ms })
     }
 
+    /// What the master at `index` tells an inverter of all packs.
+    fn sum_up(&self, now: Millis, index: usize, code: u8) -> Option<Reply> {
+        let (dialect, master) = (self.dialect, &self.packs[index]);
+        match code {
+            code::BANK_SUMMARY => {
+                let summaries = self.packs.iter().map(|pack| pack.summary(now, dialect));
+                let all = summaries.reduce(|mut all, pack| {
+                    let ([lowest, highest], [low, high]) = (all.cell_range_mv, pack.cell_range_mv);
+                    all.cell_range_mv = [lowest.min(low), highest.max(high)];
+                    all.current_ma += pack.current_ma;
+                    all
+                });
+                all.map(Reply::Summary)
+            }
+            code::BANK_ALARMS => {
+                let worst = self.packs.iter().find(|pack| pack.raised.is_some()).unwrap_or(master);
+                worst.status_bits(dialect, code).map(Reply::Status)
+            }
+            _ => pack_tables::reply(master, dialect, code),
+        }
+    }
+
     fn answer(&mut self, now: Millis, index: usize, request: &Request) -> Option<Reply> {
         let (dialect, code) = (self.dialect, request.command.code());
         let refusal = Reply::Refused { rtn: UNKNOWN_COMMAND, info: Vec::new() };
         let Some(known) = dialect.command(code) else { return Some(refusal) };
+        if code == code::PACK_SUMMARY {
+            return Some(Reply::Summary(self.packs[index].summary(now, dialect)));
+        }
+        if known.is_about_bank {
+            return self.sum_up(now, index, code);
+        }
         self.writes_heard += usize::from(!known.is_safe());
         Some(match request.command {
             _ if !known.has_layout() => Reply::Raw(vec![0; 8]),

@@ -1,6 +1,6 @@
 //! Somebody else who polls the bus: an inverter, a master pack, a site controller.
 
-use cellwire_codec::ydt1363::{Dialect, Request, code};
+use cellwire_codec::ydt1363::{Command, Dialect, Request, code};
 
 use crate::Millis;
 
@@ -26,6 +26,18 @@ impl Master {
         Self::new(baud, from, [code::ANALOG, code::ALARMS].into_iter().filter_map(read).collect())
     }
 
+    /// An inverter, which asks a Pylontech master about its whole bank.
+    pub fn inverter(baud: u32, from: Millis, address: u8) -> Self {
+        let codes = [code::BANK_SUMMARY, code::BANK_ALARMS, code::BANK_LIMITS];
+        Self::new(baud, from, codes.into_iter().filter_map(|code| bare(Dialect::Pylontech, address, code)).collect())
+    }
+
+    /// The first pack of a Seplos bank, which asks the others for their summaries.
+    pub fn of_seplos_bank(from: Millis, others: impl IntoIterator<Item = u8>) -> Self {
+        let requests = others.into_iter().filter_map(|address| bare(Dialect::Seplos, address, code::PACK_SUMMARY));
+        Self::new(19_200, from, requests.collect())
+    }
+
     /// Reads ten holding registers of Modbus RTU unit 1.
     pub fn modbus(baud: u32, from: Millis) -> Self {
         Self::new(baud, from, vec![vec![0x01, 0x03, 0x00, 0x00, 0x00, 0x0A, 0xC5, 0xCD]])
@@ -38,4 +50,9 @@ impl Master {
         self.requests.rotate_left(turn);
         request
     }
+}
+
+/// A request with no INFO.
+fn bare(dialect: Dialect, address: u8, code: u8) -> Option<Vec<u8>> {
+    Request::new(dialect, address, Command::Other { code, info: Vec::new() }).emit().ok()
 }

@@ -1,7 +1,9 @@
 //! One lithium pack: its cells, its switches and its clock.
 
 use cellwire_codec::Term;
-use cellwire_codec::ydt1363::{Alarms, Analog, Command, DateTime, Dialect, HistoryRecord, Reply, Severity};
+use cellwire_codec::ydt1363::{
+    Alarms, Analog, Command, DateTime, Dialect, HistoryRecord, Reply, Severity, StatusBits, Summary, code,
+};
 
 use crate::{Millis, drift};
 
@@ -27,6 +29,8 @@ pub struct Pack {
     pub discharge_on: bool,
     /// The control state: buzzer, gear, limiter and LED.
     pub control: u8,
+    /// An alarm, protection or fault that it reports, where its dialect has a bit for it.
+    pub raised: Option<(Severity, Term)>,
 }
 
 impl Pack {
@@ -43,6 +47,7 @@ impl Pack {
             charge_on: true,
             discharge_on: true,
             control: 0x01,
+            raised: None,
         }
     }
 
@@ -60,7 +65,7 @@ impl Pack {
             _ => level + [0, 2, 0, -1, 0, 1, 0, -2][(number + usize::from(self.address)) % 8],
         };
         analog.cells_mv = (1..=cell_count(dialect)).map(|number| cell(number) as u16).collect();
-        let warmth = [0, 3, -2, 1, 32, 14].into_iter().take(temperature_count(dialect));
+        let warmth = [0, 3, -2, 1, 32, 14, 20].into_iter().take(temperature_count(dialect));
         analog.temps_deci_c = warmth.map(|over| 238 + over + address % 5 + drift(now, 600, 3)).collect();
         analog.current_ma = self.flowing_ma() + self.flowing_ma().signum() * drift(now, 40, 30) * 10;
         analog.voltage_mv = analog.cell_sum_mv();
@@ -75,9 +80,13 @@ impl Pack {
             Dialect::Pylontech | Dialect::PacePylon => 2,
             Dialect::Seplos => 10,
             Dialect::Eg4 => 15,
+            Dialect::Topband | Dialect::PylonMilliamps | Dialect::PylonCentiamps | Dialect::PylonDeciamps => 4,
+            Dialect::TopBms => 6,
             _ => 3,
         };
-        if matches!(dialect, Dialect::Seplos | Dialect::Eg4 | Dialect::Daren) {
+        analog.is_imitation = analog.user_count == 4 && dialect != Dialect::Topband;
+        analog.status = self.status_bits(dialect, code::ANALOG);
+        if !matches!(dialect, Dialect::Pace | Dialect::Lfp4850) {
             analog.stated_soc_permille = Some(soc_permille as u16);
             analog.stated_soh_permille = Some(990);
             analog.port_mv = Some(analog.voltage_mv);
@@ -86,8 +95,8 @@ impl Pack {
         analog
     }
 
-    pub(crate) fn alarms(&self, dialect: Dialect) -> Alarms {
-        let mut alarms = Alarms::quiet(dialect, cell_count(dialect), temperature_count(dialect));
+    /// All that it reports as true.
+    fn conditions(&self) -> impl Iterator<Item = (Severity, Term)> {
         let states = [
             (Term::ChargeMosfet, self.charge_on),
             (Term::DischargeMosfet, self.discharge_on),
@@ -95,13 +104,40 @@ impl Pack {
             (Term::Discharging, self.flowing_ma() < 0),
             (Term::Charging, self.flowing_ma() > 0),
         ];
-        for (term, on) in states {
-            let place = dialect.status_bit(|bit| bit.severity == Severity::State && bit.name == term.name());
-            if let Some((index, bit)) = place {
-                alarms.status[index] |= u8::from(on) << bit;
+        states.into_iter().filter(|(_, on)| *on).map(|(term, _)| (Severity::State, term)).chain(self.raised)
+    }
+
+    /// The status bytes of its reply to `code`, where that has some.
+    pub(crate) fn status_bits(&self, dialect: Dialect, code: u8) -> Option<StatusBits> {
+        let mut bits = dialect.quiet_status(code)?;
+        self.conditions().for_each(|(severity, term)| bits.raise(severity, term));
+        Some(bits)
+    }
+
+    pub(crate) fn summary(&self, now: Millis, dialect: Dialect) -> Summary {
+        let (analog, mut summary) = (self.analog(now, dialect), Summary::default());
+        let (cells, temps) = (analog.cells_mv.iter().copied(), analog.temps_deci_c.iter().copied().take(4));
+        summary.cell_range_mv = [cells.clone().min(), cells.max()].map(Option::unwrap_or_default);
+        summary.cell_temps_deci_c = [temps.clone().min(), temps.max()].map(Option::unwrap_or_default);
+        (summary.mosfet_temps_deci_c, summary.bms_temps_deci_c) = (Some([262, 270]), Some([251, 255]));
+        (summary.current_ma, summary.voltage_mv, summary.port_mv) =
+            (analog.current_ma, analog.voltage_mv, analog.port_mv);
+        (summary.remaining_mah, summary.full_mah) = (Some(analog.remaining_mah), Some(analog.full_mah));
+        (summary.soc_permille, summary.soh_permille) =
+            (analog.stated_soc_permille.unwrap_or(0), analog.stated_soh_permille);
+        (summary.cycles, summary.status) = (Some(analog.cycles), self.status_bits(dialect, code::PACK_SUMMARY));
+        summary
+    }
+
+    pub(crate) fn alarms(&self, dialect: Dialect) -> Alarms {
+        let mut alarms = Alarms::quiet(dialect, cell_count(dialect), temperature_count(dialect));
+        for condition in self.conditions() {
+            if let Some((index, bit)) = dialect.status_bit(|bit| (bit.severity, bit.name.term) == condition) {
+                alarms.status[index] |= 1 << bit;
             }
         }
-        for (byte, value) in [(Term::ControlState, self.control), (Term::UserCount, 20)] {
+        let count = alarms.status.len().saturating_sub(if dialect == Dialect::Eg4 { 5 } else { 1 }) as u8;
+        for (byte, value) in [(Term::ControlState, self.control), (Term::UserCount, count)] {
             if let Some(index) = dialect.status_index(byte) {
                 alarms.status[index] = value;
             }
@@ -175,6 +211,7 @@ fn temperature_count(dialect: Dialect) -> usize {
     match dialect {
         Dialect::Pylontech => 5,
         Dialect::Daren => 4,
+        Dialect::Topband => 7,
         _ => 6,
     }
 }

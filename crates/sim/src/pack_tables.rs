@@ -1,6 +1,6 @@
 //! A pack's identity, settings and limits.
 
-use cellwire_codec::ydt1363::{Dialect, Reply, code};
+use cellwire_codec::ydt1363::{Dialect, Identity, Reply, code};
 
 use crate::Pack;
 
@@ -12,12 +12,18 @@ pub(crate) fn reply(pack: &Pack, dialect: Dialect, code: u8) -> Option<Reply> {
     };
     let negative = u16::wrapping_neg;
     Some(match code {
+        code::MAKER if matches!(dialect, Dialect::Daren | Dialect::Topband) => {
+            let mut identity = Identity::default();
+            (identity.maker, identity.model, identity.version) =
+                (dialect.name().into(), "16S100A".into(), "1.4".into());
+            Reply::Identity(identity)
+        }
         code::MAKER => {
             let (device, maker) = match dialect {
                 Dialect::Pylontech => ("US2000C", "Pylon"),
                 Dialect::PacePylon => ("P16S100A", "PACE"),
                 Dialect::Seplos => ("1101-SP15", "Seplos"),
-                _ => return None,
+                _ => ("48V100", "SIM"),
             };
             Reply::Maker { device: device.into(), version: [1, 4], maker: maker.into() }
         }
@@ -28,6 +34,7 @@ pub(crate) fn reply(pack: &Pack, dialect: Dialect, code: u8) -> Option<Reply> {
             table(&[0], &limits, &[])
         }
         0x92 => table(&[pack.address], &[53_250, 45_000, 250, negative(250)], &[0xC0]),
+        code::BANK_LIMITS => table(&[], &[53_250, 45_000, 1000, 1000], &[0xC0]),
         0x96 => table(&[pack.address], &[], &[1, 4, 0, 2, 1]),
         0xD1 => table(&[1], &[3600, pack.cell_limit_mv, 3380], &[10]),
         0xD3 => table(&[1], &[2800, 2500, 2900], &[10]),

@@ -6,7 +6,7 @@ use cellwire_codec::{Term, eb90};
 use cellwire_words::{Phrase, frames, say};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-/// A device on one line. It displays as scripts know it: `pack:1`, `sensor:4`, `monitor`, `board`.
+/// A device on one line. It displays as scripts know it: `pack:1`, `sensor:4`, `monitor`, `board`, `bank:2`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Device {
@@ -15,6 +15,8 @@ pub enum Device {
     Sensor(u8),
     Monitor,
     Board,
+    /// All packs behind the master at this address, as that master sums them up for an inverter.
+    Bank(u8),
 }
 
 impl Device {
@@ -31,6 +33,7 @@ impl Device {
     pub fn from_id(id: &str) -> Option<Self> {
         match id.split_once(':') {
             Some(("pack", number)) => number.parse().ok().map(Self::Pack),
+            Some(("bank", address)) => address.parse().ok().map(Self::Bank),
             Some(("sensor", address)) => address.parse().ok().map(Self::Sensor),
             None if id == "monitor" => Some(Self::Monitor),
             None if id == "board" => Some(Self::Board),
@@ -49,6 +52,7 @@ impl fmt::Display for Device {
             Self::Pack(number) => write!(out, "pack:{number}"),
             Self::Sensor(address) => write!(out, "sensor:{address}"),
             Self::Monitor => out.write_str("monitor"),
+            Self::Bank(address) => write!(out, "bank:{address}"),
             Self::Board => out.write_str("board"),
         }
     }
@@ -73,6 +77,7 @@ impl From<Device> for Phrase {
             Device::Sensor(eb90::NEW_SENSOR) => frames::NEW_SENSOR.into(),
             Device::Sensor(address) => say!(frames::BLOCK, address),
             Device::Monitor => Term::Monitor.into(),
+            Device::Bank(address) => say!(frames::BANK, address),
             Device::Board => Term::Board.into(),
         }
     }

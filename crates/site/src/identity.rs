@@ -38,7 +38,7 @@ pub enum LineKind {
 impl LineKind {
     pub const fn of(device: Device) -> Self {
         match device {
-            Device::Pack(_) => Self::Bank,
+            Device::Pack(_) | Device::Bank(_) => Self::Bank,
             Device::Sensor(_) | Device::Monitor => Self::String,
             Device::Board => Self::Board,
         }

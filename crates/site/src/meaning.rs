@@ -1,12 +1,15 @@
 //! A frame in one line.
 
 use cellwire_codec::eb90::{self, Answer, Resistance};
-use cellwire_codec::ydt1363::{self, ALL_PACKS, Alarms, Analog, Command, Dialect, Envelope, Reply, Request, Severity};
+use cellwire_codec::ydt1363::{
+    self, ALL_PACKS, Alarms, Analog, Command, Dialect, Envelope, Reply, Request, Severity, StatusBits,
+};
 use cellwire_codec::{Family, Term, Value, board};
 use cellwire_words::figure::{amp_hours, amps, celsius, fixed, hex, milliohms, percent, volts};
 use cellwire_words::{Phrase, frames, say};
 
-use crate::{Device, Message, Seen};
+use crate::state::current_assumption;
+use crate::{Device, Message, PackStatus, PackValues, Seen};
 
 fn list(parts: impl IntoIterator<Item = impl Into<Phrase>>) -> Phrase {
     Phrase::join(parts.into_iter().map(Into::into), " · ")
@@ -36,7 +39,7 @@ impl Seen<'_> {
     /// Whether it is damaged, a refusal, or a reply that could not be read.
     pub fn is_problem(&self) -> bool {
         let refused = match *self.bytes {
-            [b'~', _, _, _, _, _, _, high, low, ..] => !matches!(&[high, low], b"00" | b"42" | b"44"),
+            [b'~', _, _, _, _, _, _, high, low, ..] => !matches!(&[high, low], b"00" | b"42" | b"44" | b"5A"),
             [0x55, 0xAA, 0xFF, ..] => true,
             _ => false,
         };
@@ -66,6 +69,7 @@ impl Seen<'_> {
             }
             _ if len == 0 => frames::ACCEPTED.into(),
             count @ 2.. if self.entry.context.command.is_none() => say!(frames::LONE_REPLY, count),
+            1 if self.entry.context.command.is_none() => frames::LONE_SHORT_REPLY.into(),
             _ => say!(frames::NO_LAYOUT_FITS, len),
         };
         self.command_name().map_or(what.clone(), |name| labelled(name, what))
@@ -75,7 +79,12 @@ impl Seen<'_> {
         match reply {
             Reply::Analog(bank) => match &bank.packs[..] {
                 [] => frames::NO_RECORD.into(),
-                [pack] => analog(pack),
+                [pack] => {
+                    let assumed = current_assumption(dialect, self.entry.context.basis, pack).map(Phrase::from);
+                    let is_flagged = dialect.flags_unread_alarms() && bank.flag & 1 == 1;
+                    let flag = is_flagged.then(|| Term::UnreadAlarm.into());
+                    list([analog(pack)].into_iter().chain(assumed).chain(flag).chain(pack.status.as_ref().map(reports)))
+                }
                 packs => labelled(
                     say!(frames::PACKS, packs.len()),
                     list(packs.iter().filter(|pack| !pack.is_blank()).map(|pack| volts(pack.voltage_mv, 2))),
@@ -96,11 +105,30 @@ impl Seen<'_> {
             Reply::Maker { device, version: [major, minor], maker } => {
                 format!("{maker} {device} {major}.{minor}").into()
             }
+            Reply::Identity(pack) => {
+                let texts = [&pack.maker, &pack.hardware, &pack.product, &pack.model, &pack.version];
+                list(texts.into_iter().filter(|text| !text.is_empty()).cloned())
+            }
+            Reply::Summary(summary) => {
+                let values = PackValues::of_summary(summary, summary.status.is_none());
+                let figures = [volts(summary.voltage_mv, 2), amps(summary.current_ma), percent(summary.soc_permille)];
+                let cells = values
+                    .cell_range_mv
+                    .map(|[low, high]| labelled(Term::Cells, format!("{} – {}", volts(low, 3), volts(high, 3))));
+                let assumed = values.assumption(Term::Current).map(Phrase::from);
+                let rest = [cells, assumed, summary.status.as_ref().map(reports)];
+                list(figures.map(Phrase::from).into_iter().chain(rest.into_iter().flatten()))
+            }
+            Reply::Status(bits) => reports(bits),
             Reply::History(record) => list([record.time.to_string().into(), analog(&record.analog)]),
             Reply::Table(_) => {
                 let figures = reply.figures(dialect, self.entry.context.command.unwrap_or_default());
                 list(figures.into_iter().filter_map(|field| match field.value {
-                    Value::Quantity(quantity) if field.name.qualifier != Some(Term::Enabled) => Some(quantity),
+                    Value::Quantity(quantity) if field.name.qualifier != Some(Term::Enabled) => {
+                        Some(Phrase::from(quantity))
+                    }
+                    Value::Bit(_, true) => Some(field.name.into()),
+                    _ if field.name.term == Term::AssumedUnit => Some(field.name.into()),
                     _ => None,
                 }))
             }
@@ -122,6 +150,15 @@ fn analog(pack: &Analog) -> Phrase {
     list([volts(pack.voltage_mv, 2), amps(pack.current_ma)].into_iter().chain(pack.soc_permille().map(percent)))
 }
 
+fn reports(bits: &StatusBits) -> Phrase {
+    let status = PackStatus::of_bits(bits);
+    match status.reports().next() {
+        Some(_) => list(status.reports().map(|report| report.name)),
+        None if status.is_complete => frames::NO_ALARMS.into(),
+        None => frames::STATUS_UNEXPLAINED.into(),
+    }
+}
+
 fn alarms(dialect: Dialect, packs: &[Alarms], devices: impl Iterator<Item = Device>) -> Phrase {
     let raised = packs.iter().zip(devices).flat_map(|(pack, device)| {
         let raised = pack.conditions(dialect).filter(|condition| condition.severity > Severity::State);
@@ -130,7 +167,9 @@ fn alarms(dialect: Dialect, packs: &[Alarms], devices: impl Iterator<Item = Devi
     match raised.collect::<Vec<_>>() {
         raised if !raised.is_empty() => list(raised),
         _ if packs.is_empty() => frames::NO_RECORD.into(),
-        _ if packs.iter().any(|pack| pack.status.is_empty()) => frames::STATUS_UNEXPLAINED.into(),
+        _ if packs.iter().any(|pack| !PackStatus::of_alarms(dialect, pack).is_complete) => {
+            frames::STATUS_UNEXPLAINED.into()
+        }
         _ => frames::NO_ALARMS.into(),
     }
 }

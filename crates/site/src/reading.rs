@@ -1,14 +1,16 @@
 //! A frame's values under the keys of the exports.
 
+mod ydt1363;
+
 use std::collections::BTreeMap;
 
+use cellwire_codec::board;
 use cellwire_codec::eb90::{self, Answer, Resistance};
-use cellwire_codec::ydt1363::{Analog, Dialect, Reply, Severity};
-use cellwire_codec::{Value, board};
+use cellwire_codec::ydt1363::Dialect;
 use cellwire_words::{Lang, Phrase, Text, frames};
 use serde::Serialize;
 
-use crate::{Device, Message, Seen, capacity_assumption};
+use crate::{Device, Message, Seen};
 
 macro_rules! reading {
     ($($(#[$doc:meta])* $key:ident: $kind:ty,)*) => {
@@ -25,6 +27,9 @@ macro_rules! reading {
 
 reading! {
     cells_mv: Vec<u16>,
+    /// Where a pack or a bank sends these two in place of each cell.
+    lowest_cell_mv: u16,
+    highest_cell_mv: u16,
     /// In wire order.
     temps_c: Vec<f64>,
     /// The three that the Daren type sends ahead of its cell temperatures.
@@ -54,11 +59,15 @@ reading! {
     alarms: Vec<String>,
     /// Switches and modes that are on, in English.
     states: Vec<String>,
+    /// Present where a pack flags an alarm that nobody has read yet.
+    unread_alarm: bool,
     rail: u8,
     rail_on: bool,
     id: u32,
     version: String,
     model: String,
+    hardware: String,
+    product: String,
     maker: String,
     serial: String,
     pack_serial: String,
@@ -95,7 +104,7 @@ impl Seen<'_> {
             return Vec::new();
         }
         let values = match self.message() {
-            Message::PackReply(dialect, reply) => pack(dialect, self.entry.context.command.unwrap_or_default(), reply),
+            Message::PackReply(dialect, reply) => ydt1363::readings(self, dialect, reply),
             Message::Sensor(eb90::Message::Answer { answer, odd_spare, .. }) => vec![sensor(answer, odd_spare)],
             Message::Board(message) => vec![board(message)],
             _ => Vec::new(),
@@ -104,80 +113,6 @@ impl Seen<'_> {
         let name = |(reading, device): (Reading, Device)| Reading { device: device.to_string(), dialect, ..reading };
         values.into_iter().zip(self.devices()).filter(|(reading, _)| *reading != Reading::default()).map(name).collect()
     }
-}
-
-fn analog(dialect: Dialect, pack: Analog) -> Reading {
-    if pack.is_blank() {
-        return Reading::default();
-    }
-    Reading {
-        temps_c: celsius(&pack.temps_deci_c),
-        board_temps_c: pack.board_temps_deci_c.and_then(|temps| celsius(&temps)),
-        current_a: scaled(pack.current_ma, 1000),
-        voltage_v: scaled(pack.voltage_mv, 1000),
-        remaining_ah: scaled(pack.remaining_mah, 1000),
-        full_ah: scaled(pack.full_mah, 1000),
-        design_ah: pack.design_mah.and_then(|mah| scaled(mah, 1000)),
-        cycles: Some(pack.cycles),
-        soc_pct: pack.soc_permille().and_then(|permille| scaled(permille, 10)),
-        soh_pct: pack
-            .stated_soh_permille
-            .map(u32::from)
-            .or(pack.soh_permille())
-            .and_then(|permille| scaled(permille, 10)),
-        assumed: capacity_assumption(dialect, &pack).map(assumed),
-        cells_mv: Some(pack.cells_mv),
-        ..Reading::default()
-    }
-}
-
-fn pack(dialect: Dialect, code: u8, reply: Reply) -> Vec<Reading> {
-    let mut reading = Reading::default();
-    match reply {
-        Reply::Analog(bank) => return bank.packs.into_iter().map(|pack| analog(dialect, pack)).collect(),
-        Reply::Alarms(bank) => {
-            let readings = bank.packs.iter().map(|pack| {
-                let names = |states: bool| {
-                    let wanted = pack.conditions(dialect).filter(|c| (c.severity == Severity::State) == states);
-                    let names: Vec<String> = wanted.map(|condition| english(condition.name)).collect();
-                    Some(names).filter(|names| !names.is_empty() || !pack.status.is_empty())
-                };
-                Reading {
-                    balancing: pack.balancing(dialect),
-                    alarms: names(false),
-                    states: names(true),
-                    ..Reading::default()
-                }
-            });
-            return readings.collect();
-        }
-        Reply::Capacity { remaining_mah, full_mah, design_mah } => {
-            [reading.remaining_ah, reading.full_ah, reading.design_ah] =
-                [remaining_mah, full_mah, design_mah].map(|mah| scaled(mah, 1000));
-        }
-        Reply::Clock(time) => reading.clock = Some(time.to_string()),
-        Reply::Version(version) => reading.version = Some(version),
-        Reply::Product { bms, pack } => (reading.serial, reading.pack_serial) = (Some(bms), pack),
-        Reply::Serial { serial, .. } => reading.serial = Some(serial),
-        Reply::Maker { device, version: [major, minor], maker } => {
-            (reading.model, reading.version, reading.maker) =
-                (Some(device), Some(format!("{major}.{minor}")), Some(maker));
-        }
-        Reply::History(record) => {
-            let clock = Some(record.time.to_string());
-            reading.history = Some(Box::new(Reading { clock, cycles: None, ..analog(dialect, record.analog) }));
-        }
-        Reply::Table(_) => {
-            let figures = reply.figures(dialect, code).into_iter().filter_map(|field| match field.value {
-                Value::Quantity(quantity) => Some((english(field.name), quantity.to_string())),
-                Value::Bit(_, true) => Some((english(field.name), "1".into())),
-                _ => None,
-            });
-            reading.settings = Some(figures.collect());
-        }
-        _ => {}
-    }
-    vec![reading]
 }
 
 fn sensor(answer: Answer, odd_spare: bool) -> Reading {

@@ -6,6 +6,7 @@ catalogue! {
     NUMBERED_QUALIFIED = "{0} {1} {2}", "{0} {1} {2}";
     LABELLED = "{0}: {1}", "{0}：{1}";
     BLOCK = "Block {0}", "蓄电池 {0}";
+    BANK = "Bank at address {0}", "地址 {0} 的电池簇";
     NEW_SENSOR = "New sensor (00)", "新传感器 (00)";
     ON_LINE = "{0} (line {1})", "{0}（线路 {1}）";
 
@@ -38,14 +39,18 @@ catalogue! {
     RAW = "{0} bytes in an unknown layout", "{0} 字节，格式未知";
     UNKNOWN_DIALECT = "Unknown dialect (VER {0}, CID1 {1}): {2} bytes, no values", "未知协议变体（VER {0}，CID1 {1}）：{2} 字节，不给出数值";
     LONE_REPLY = "A reply with no request, and {0} commands fit it", "应答缺少请求，且符合 {0} 种命令";
+    LONE_SHORT_REPLY = "A reply with no request, too short to tell what it answers", "应答缺少请求，且过短，无法判断对应的命令";
     NO_LAYOUT_FITS = "A reply that fits no known layout: {0} bytes, no values", "应答不符合任何已知格式：{0} 字节，不给出数值";
 
     BASIS_HEADER = "told from VER and CID1", "依据 VER 和 CID1 判断";
     BASIS_LAYOUT = "told from the reply's layout, and checked against the cell sum", "依据应答格式判断，并已用单体电压之和核对";
-    BASIS_CELL_COUNT = "guessed from 16 cells with P = 2", "依据 16 串且 P = 2 推测";
+    BASIS_CELL_COUNT = "guessed from its 16 cells", "依据 16 串推测";
     BASIS_MAKER = "told from the maker's name (51H)", "依据厂家名称 (51H) 判断";
     BASIS_CHOSEN = "set by hand", "手动设置";
     ASSUMED_10_MAH = "capacities taken as 10 mAh", "容量单位按 10 mAh 计";
+    ASSUMED_MA = "current's unit assumed: 1 mA", "电流单位按 1 mA 推定";
+    ASSUMED_10_MA = "current's unit assumed: 10 mA", "电流单位按 10 mA 推定";
+    ASSUMED_100_MA = "current's unit assumed: 100 mA", "电流单位按 100 mA 推定";
     ASSUMED_MAH = "capacities taken as mAh", "容量单位按 mAh 计";
     ASSUMED_SIGN = "sign assumed", "符号为推定";
     ODD_SPARE = "a spare byte is not zero: the value may be wider than 16 bits", "保留字节非零：数值可能超过 16 位";

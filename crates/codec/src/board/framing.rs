@@ -11,7 +11,7 @@ const REPORT_HEADER_LEN: usize = 7;
 
 pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
     // The next frame's bytes can complete a cut one by chance.
-    let is_header = |pair: &[u8]| matches!(pair, [0xAA, 0xAA | 0x55] | [0x55, 0xAA]);
+    let is_header = |pair: &[u8]| matches!(pair, [0xAA, 0xAA | 0x55] | [0x55, 0xAA] | [0xEB, 0x90]);
     match shape(bytes, ended) {
         Probe::Whole(len) if bytes[3..len].windows(2).any(is_header) => Probe::Doubtful(len),
         verdict => verdict,

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Condition, Dialect, Severity};
+use super::{Condition, Dialect, Severity, status};
 use crate::wire::Wire;
 use crate::{Name, Term};
 
@@ -27,8 +27,12 @@ impl AlarmCode {
         self.term() == Term::UndefinedCode
     }
 
-    fn condition(self, name: Name) -> Option<Condition> {
-        let severity = if self.term() == Term::OtherFault { Severity::Fault } else { Severity::Alarm };
+    fn condition(self, name: Name, past_limit: Severity) -> Option<Condition> {
+        let severity = match self.term() {
+            Term::BelowLimit | Term::AboveLimit => past_limit,
+            Term::OtherFault => Severity::Fault,
+            _ => Severity::Alarm,
+        };
         (self.0 != 0).then(|| Condition { severity, name: name.qualified(self.term()) })
     }
 
@@ -68,23 +72,18 @@ impl Alarms {
         let temps = self.temps.iter().enumerate();
         let temps = temps.map(move |(index, code)| (code, dialect.temperature_name(index, self.temps.len())));
         let levels = self.levels.iter().zip(row.levels.iter().map(|term| term.name()));
-        let bits = row.status.iter().zip(&self.status).flat_map(|(byte, value)| byte.conditions(*value));
-        cells.chain(temps).chain(levels).filter_map(|(code, name)| code.condition(name)).chain(bits)
+        let codes = cells.chain(temps).chain(levels).filter_map(|(code, name)| code.condition(name, row.past_limit));
+        codes.chain(status::conditions(row.status, &self.status))
     }
 
     /// Whether a state such as [`Term::ChargeMosfet`] is on; `None` where the record does not tell.
     pub fn state(&self, dialect: Dialect, term: Term) -> Option<bool> {
-        let wanted = Some(Condition { severity: Severity::State, name: term.name() });
-        let mut bytes = dialect.row().status.iter().zip(&self.status);
-        bytes.find_map(|(byte, value)| byte.1.iter().position(|bit| *bit == wanted).map(|bit| value >> bit & 1 == 1))
+        status::is_on(dialect.row().status, &self.status, term)
     }
 
     /// The numbers, from 1, of the cells being balanced; `None` where the record does not tell.
     pub fn balancing(&self, dialect: Dialect) -> Option<Vec<u16>> {
-        let mut bytes = dialect.row().status.iter().zip(&self.status);
-        let balancing = |condition: &Condition| condition.name.qualifier == Some(Term::Balancing);
-        let cells = self.conditions(dialect).filter(balancing).filter_map(|condition| condition.name.number);
-        bytes.any(|(byte, _)| byte.0.term == Term::BalancingState).then(|| cells.collect())
+        status::balancing(dialect.row().status, &self.status)
     }
 
     /// The record, with `tail` bytes after its status bytes.
@@ -97,7 +96,7 @@ impl Alarms {
         // A late 42H reply can have a fitting length, but its voltages are no alarm codes.
         wire.require(self.cells.iter().filter(|code| code.is_undefined()).count() * 4 <= self.cells.len(), Term::Cell);
         wire.group(Term::Temperatures, |wire| {
-            wire.count(Term::TemperatureCount, 0, &mut self.temps);
+            wire.count(Term::TemperatureCount, row.uncounted_temps, &mut self.temps);
             let count = self.temps.len();
             for (index, code) in self.temps.iter_mut().enumerate() {
                 code.layout(wire, dialect.temperature_name(index, count));

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::StatusBits;
 use super::units::MILLIVOLTS;
 use crate::wire::{Number, Wire};
 use crate::{Name, Term};
@@ -14,7 +15,7 @@ pub struct Analog {
     pub cells_mv: Vec<u16>,
     /// In wire order. [`Dialect::temperature_name`](super::Dialect::temperature_name) names them.
     pub temps_deci_c: Vec<i32>,
-    /// The three that the Daren type sends ahead of its cell temperatures; the third is the MOSFET's.
+    /// The three that the Daren type sends ahead of its cell temperatures: ambient, mean and MOSFET.
     pub board_temps_deci_c: Option<[i32; 3]>,
     /// Charge is positive.
     pub current_ma: i32,
@@ -36,6 +37,11 @@ pub struct Analog {
     pub stated_soh_permille: Option<u16>,
     /// P. On PACE it does not give the record's length.
     pub user_count: u8,
+    /// Whether it has Pylontech's long capacities, but not the FFFF that a real one puts in the short remaining
+    /// capacity. Such packs count their current in a unit of their own.
+    pub is_imitation: bool,
+    /// Its alarms, where they come in the same record.
+    pub status: Option<StatusBits>,
     /// The record's last bytes, which nobody has explained.
     pub extra: Vec<u8>,
 }

@@ -2,13 +2,14 @@
 
 use alloc::vec::Vec;
 
+use super::dialect::Row;
 use crate::wire::{Number, Wire};
 use crate::{Error, Term};
 
 /// The records of a 42H or 44H reply.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Bank<T> {
-    /// INFOFLAG. Bit 0 marks an unread alarm.
+    /// INFOFLAG. Bit 0 marks an unread alarm. 0 where the dialect sends none.
     pub flag: u8,
     /// A count after a request for all packs; otherwise the pack's number, or 0. The Daren type has none.
     pub pack_byte: u8,
@@ -21,9 +22,11 @@ pub(super) type Record<'a, T> = &'a dyn Fn(&mut T, &mut Wire, usize);
 
 impl<T: Clone + Default> Bank<T> {
     /// `longest_tail` bounds the bytes that follow each record's known fields.
-    pub(super) fn layout(&mut self, wire: &mut Wire, has_pack_byte: bool, longest_tail: usize, record: Record<T>) {
-        wire.flags(Term::InfoFlag, &mut self.flag, |bit| (bit == 0).then_some(Term::UnreadAlarm.name()));
-        if has_pack_byte {
+    pub(super) fn layout(&mut self, wire: &mut Wire, row: &Row, longest_tail: usize, record: Record<T>) {
+        if (row.has_flag)(wire.ahead().unwrap_or_default()) {
+            wire.flags(Term::InfoFlag, &mut self.flag, |bit| (bit == 0).then_some(Term::UnreadAlarm.name()));
+        }
+        if row.has_pack_byte {
             wire.number(Term::PackByte, Number::BYTE, &mut self.pack_byte);
         }
         let tail = match wire.ahead() {

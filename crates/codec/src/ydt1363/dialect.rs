@@ -1,9 +1,10 @@
 //! The table of dialects.
 
 use super::analog::TemperatureName;
-use super::dialects::{daren, eg4, pace, pylontech, seplos};
-use super::status::StatusByte;
-use super::{Analog, CommandInfo, Condition};
+use super::commands::Shape;
+use super::dialects::{daren, eg4, pace, pylontech, seplos, tdt, topband, topbms};
+use super::status::{self, StatusByte};
+use super::{Analog, CommandInfo, Condition, Severity, StatusBits, code};
 use crate::wire::Wire;
 use crate::{Name, Term};
 
@@ -13,23 +14,44 @@ pub(super) struct Row {
     pub name: &'static str,
     pub ver: u8,
     pub cid1: u8,
+    /// VER and CID1 of its requests, where those of its replies differ.
+    pub asked_as: Option<(u8, u8)>,
+    pub answers_in_any_ver: bool,
+    /// Whether its replies have the command where the return code belongs.
+    pub names_its_command: bool,
+    /// No frame tells it from another dialect.
+    pub is_only_chosen: bool,
     /// The usual one first.
     pub speeds: &'static [u32],
     pub first_address: u8,
     pub pause_ms: u16,
     pub commands: &'static [&'static [CommandInfo]],
+    /// Whether this INFO of a 42H or 44H reply starts with a flag. When writing, it is empty.
+    pub has_flag: fn(&[u8]) -> bool,
+    /// Others set the flag's bit 0 all the time.
+    pub flags_unread_alarms: bool,
     pub has_pack_byte: bool,
     /// A 42H record that ends with so many bytes beyond its known fields.
     pub analog: fn(&mut Analog, &mut Wire, usize),
     pub longest_analog_tail: usize,
     /// How far the pack voltage may be from the cell sum before the reply is taken for another dialect's.
     pub cell_sum_tolerance_pct: u32,
+    pub is_current_assumed: bool,
     pub temperature_name: TemperatureName,
+    /// How many more temperatures follow than their count says.
+    pub uncounted_temps: usize,
+    /// What the alarm codes 01 and 02 are.
+    pub past_limit: Severity,
     /// What the codes after a 44H record's temperatures judge.
     pub levels: &'static [Term],
     pub status: &'static [StatusByte],
     pub longest_alarm_tail: usize,
     pub may_shift_status: bool,
+}
+
+/// For temperatures whose order is not known.
+pub(super) fn numbered_temperature(index: usize, _count: usize) -> Name {
+    Term::Temperature.nth(index)
 }
 
 macro_rules! dialects {
@@ -69,6 +91,18 @@ dialects! {
     Eg4 = eg4::EG4,
     /// The Daren type, VER 22 with CID1 4AH.
     Daren = daren::DAREN,
+    /// Topband, BlueNova and Ruixu, VER 21.
+    Topband = topband::TOPBAND,
+    /// TopBMS and Vking: asked in VER 21, they answer in VER 52.
+    TopBms = topbms::TOPBMS,
+    /// TDT: asked as PACE, it answers with CID1 4FH.
+    Tdt = tdt::TDT,
+    /// An imitation of Pylontech whose current is known to be in 1 mA.
+    PylonMilliamps = pylontech::IN_MILLIAMPS,
+    /// The same in 10 mA.
+    PylonCentiamps = pylontech::IN_CENTIAMPS,
+    /// The same in 100 mA.
+    PylonDeciamps = pylontech::IN_DECIAMPS,
 }
 
 impl Dialect {
@@ -87,9 +121,46 @@ impl Dialect {
         self.row().name
     }
 
-    /// VER and CID1.
+    /// VER and CID1 of its replies.
     pub const fn header(self) -> (u8, u8) {
         (self.row().ver, self.row().cid1)
+    }
+
+    /// VER and CID1 of its requests.
+    pub fn request_header(self) -> (u8, u8) {
+        self.row().asked_as.unwrap_or(self.header())
+    }
+
+    /// Whether a reply with this VER and CID1 may be in this dialect.
+    pub const fn answers_in(self, (ver, cid1): (u8, u8)) -> bool {
+        let row = self.row();
+        row.cid1 == cid1 && (row.ver == ver || row.answers_in_any_ver)
+    }
+
+    /// Whether it is a profile that only the user can choose, as no frame tells it from another dialect.
+    pub const fn is_only_chosen(self) -> bool {
+        self.row().is_only_chosen
+    }
+
+    /// Whether bit 0 of [`Bank::flag`](super::Bank::flag) means an unread alarm.
+    pub const fn flags_unread_alarms(self) -> bool {
+        self.row().flags_unread_alarms
+    }
+
+    /// Whether its sources leave the unit of a 42H record's current in doubt.
+    pub const fn is_current_assumed(self) -> bool {
+        self.row().is_current_assumed
+    }
+
+    /// The status bytes of its reply to `code` with nothing set, where it has some outside 44H.
+    pub fn quiet_status(self, code: u8) -> Option<StatusBits> {
+        match (self, code, self.command(code)?.shape) {
+            (_, _, Shape::Status(table)) => Some(table),
+            (Self::Daren, code::ANALOG, _) => Some(&daren::STATUS[..]),
+            (Self::Seplos, code::PACK_SUMMARY, _) => Some(&seplos::SUMMARY_STATUS[..]),
+            _ => None,
+        }
+        .map(StatusBits::quiet)
     }
 
     /// The line speeds that it is found at, the usual one first.
@@ -129,7 +200,6 @@ impl Dialect {
 
     /// The status byte and the bit that report `wanted`.
     pub fn status_bit(self, wanted: impl Fn(Condition) -> bool) -> Option<(usize, u8)> {
-        let bit_of = |byte: &StatusByte| byte.1.iter().position(|bit| bit.is_some_and(&wanted));
-        self.row().status.iter().enumerate().find_map(|(index, byte)| Some((index, bit_of(byte)? as u8)))
+        status::place(self.row().status, &wanted)
     }
 }

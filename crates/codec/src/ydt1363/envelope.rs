@@ -2,7 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::framing::{EOI, HEADER_LEN, LONGEST_INFO, SOI, TRAILER_LEN, checksum, hex_value, length_checksum, nibble};
+use super::framing::{
+    EOI, HEADER_LEN, LONGEST_INFO, SOI, TEXT_INFO_LEN, TRAILER_LEN, checksum, hex_value, is_text, length_checksum,
+    may_hold_text, nibble,
+};
 use super::{Dialect, code};
 use crate::wire::{Tree, Wire};
 use crate::{Error, Family, Field, Frame, Scale, Term, Value};
@@ -18,7 +21,7 @@ pub struct Envelope {
     pub cid1: u8,
     /// The command in a request, the return code in a reply.
     pub cid2: u8,
-    /// INFO, two characters to a byte.
+    /// INFO, two characters to a byte. Topband's plain text has one.
     pub info: Vec<u8>,
 }
 
@@ -36,6 +39,10 @@ pub fn return_code_term(rtn: u8) -> Option<Term> {
         0x09 => Term::OperationFailed,
         0x90 => Term::AddressError,
         0x91 => Term::RelayError,
+        0xE1 => Term::WrongDeviceType,
+        0xE2 => Term::CommandFailed,
+        0xE3 => Term::DeviceFault,
+        0xE4 => Term::NoPermission,
         _ => return None,
     })
 }
@@ -54,7 +61,11 @@ impl Envelope {
     pub fn unverified(bytes: &[u8]) -> Option<Self> {
         let byte = |[high, low]: &[u8; 2]| nibble(*high) << 4 | nibble(*low);
         let [ver, adr, cid1, cid2] = bytes.get(1..9)?.as_chunks().0 else { return None };
-        let info = bytes.get(HEADER_LEN..info_end(bytes)).unwrap_or_default().as_chunks().0.iter().map(byte).collect();
+        let info = match info_characters(bytes) {
+            text if holds_text(bytes) => text.into(),
+            [digit] => alloc::vec![nibble(*digit)],
+            digits => digits.as_chunks().0.iter().map(byte).collect(),
+        };
         Some(Self { ver: byte(ver), adr: byte(adr), cid1: byte(cid1), cid2: byte(cid2), info })
     }
 
@@ -64,11 +75,17 @@ impl Envelope {
             return Err(Error::OutOfRange(Term::LenId));
         }
         let digits = |byte: u8| [byte >> 4, byte & 0xF].map(|half| b"0123456789ABCDEF"[usize::from(half)]);
-        let lenid = self.info.len() as u16 * 2;
+        let as_text = ((self.ver, self.cid1), self.cid2, self.info.len())
+            == (Dialect::Topband.header(), 0, TEXT_INFO_LEN)
+            && is_text(&self.info)
+            && self.info.contains(&b' ');
+        let (binary, text) = self.info.split_at(if as_text { 0 } else { self.info.len() });
+        let lenid = (binary.len() * 2 + text.len()) as u16;
         let [high, low] = (u16::from(length_checksum(lenid)) << 12 | lenid).to_be_bytes();
         let header = [self.ver, self.adr, self.cid1, self.cid2, high, low];
         let mut frame = Vec::from([SOI]);
-        frame.extend(header.iter().chain(&self.info).copied().flat_map(digits));
+        frame.extend(header.iter().chain(binary).copied().flat_map(digits));
+        frame.extend(text);
         frame.extend(checksum(&frame[1..]).to_be_bytes().into_iter().flat_map(digits));
         frame.push(EOI);
         Ok(frame)
@@ -77,12 +94,19 @@ impl Envelope {
     /// Whether CID2 can only be a return code. An empty 90H may be either: a request for the pack count, or
     /// the return code for a wrong address.
     pub fn is_reply(&self) -> bool {
-        self.cid2 < 0x10 || (self.cid2 == 0x91 && self.info.is_empty()) || self.named_command().is_some()
+        match self.cid2 {
+            ..0x10 => true,
+            // PACE has commands with these four codes, but its two writes are never empty.
+            0x91 | 0xE2 | 0xE4 => self.info.is_empty(),
+            0xE1 | 0xE3 => self.info.is_empty() && self.dialects().all(|dialect| dialect.command(self.cid2).is_none()),
+            _ => self.named_command().is_some(),
+        }
     }
 
-    /// The command that a reply names, as some Wi-Fi packs put 42H or 44H where the return code belongs.
+    /// The command that a reply names, as some packs put 42H, 44H or 5AH where the return code belongs.
     pub fn named_command(&self) -> Option<u8> {
-        (matches!(self.cid2, code::ANALOG | code::ALARMS) && self.info.len() > 8).then_some(self.cid2)
+        (matches!(self.cid2, code::ANALOG | code::ALARMS | code::PACK_SUMMARY) && self.info.len() > 8)
+            .then_some(self.cid2)
     }
 
     /// Whether a reply says that all went well.
@@ -93,7 +117,7 @@ impl Envelope {
     /// The dialects that use this VER and CID1, the likeliest first.
     pub fn dialects(&self) -> impl Iterator<Item = Dialect> + use<> {
         let header = (self.ver, self.cid1);
-        Dialect::ALL.iter().copied().filter(move |dialect| dialect.header() == header)
+        Dialect::ALL.iter().copied().filter(move |dialect| dialect.answers_in(header))
     }
 }
 
@@ -104,6 +128,14 @@ fn info_end(bytes: &[u8]) -> usize {
         Some(&EOI) => bytes.len().saturating_sub(TRAILER_LEN),
         _ => bytes.len().min(HEADER_LEN + usize::from(stated)),
     }
+}
+
+fn info_characters(bytes: &[u8]) -> &[u8] {
+    bytes.get(HEADER_LEN..info_end(bytes)).unwrap_or_default()
+}
+
+fn holds_text(bytes: &[u8]) -> bool {
+    may_hold_text(bytes) && !info_characters(bytes).iter().all(u8::is_ascii_hexdigit)
 }
 
 /// The envelope's fields around those that `layout` finds in INFO. What it leaves is shown raw.
@@ -134,13 +166,14 @@ pub(super) fn fields(
     ];
     let mut fields: Vec<Field> = header.into_iter().flatten().collect();
     let before = fields.len();
-    let tree = Tree { fields: &mut fields, start: HEADER_LEN, stride: 2, depth: 1 };
+    let stride = if holds_text(bytes) || end == HEADER_LEN + 1 { 1 } else { 2 };
+    let tree = Tree { fields: &mut fields, start: HEADER_LEN, stride, depth: 1 };
     if bytes.len() >= HEADER_LEN {
         layout(&envelope, &mut Wire::reading(&envelope.info, Some(tree)));
     }
-    let explained = fields[before..].iter().map(|field| (field.range.end - HEADER_LEN) / 2).max().unwrap_or(0);
+    let explained = fields[before..].iter().map(|field| (field.range.end - HEADER_LEN) / stride).max().unwrap_or(0);
     if let Some(rest @ [_, ..]) = envelope.info.get(explained..) {
-        let range = HEADER_LEN + 2 * explained..end;
+        let range = HEADER_LEN + stride * explained..end;
         fields.push(Field { name: Term::Unexplained.name(), depth: 1, range, value: raw(rest) });
     }
     fields.extend(field(Term::Checksum, end, 4, &code));

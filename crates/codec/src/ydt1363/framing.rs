@@ -9,6 +9,7 @@ pub(super) const HEADER_LEN: usize = 13;
 /// CHKSUM and EOI.
 pub(super) const TRAILER_LEN: usize = 5;
 pub(super) const LONGEST_INFO: usize = 0xFFF;
+pub(super) const TEXT_INFO_LEN: usize = 64;
 pub(crate) const LONGEST_FRAME: usize = HEADER_LEN + LONGEST_INFO + TRAILER_LEN;
 /// A `~` with fewer digits behind it is more likely text than a frame.
 const SHORTEST_CUT: usize = 9;
@@ -52,6 +53,9 @@ pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
     let ended = ended || bytes.len() == LONGEST_FRAME;
     let cut = |at: usize| if at < SHORTEST_CUT { Probe::Nothing } else { Probe::cut(stated_len(&bytes[..at]), at) };
     let Some(end) = end_of_digits(bytes, 1) else { return if ended { cut(bytes.len()) } else { Probe::More } };
+    if let Some(verdict) = probe_text(bytes, end, ended) {
+        return verdict;
+    }
     let (found, stated) = (bytes[end], stated_len(&bytes[..end]));
     if found == EOI && end + 1 >= HEADER_LEN + TRAILER_LEN {
         return verify(&bytes[..=end]).map_or(Probe::Whole(end + 1), |problem| Probe::Damaged(end + 1, problem));
@@ -72,7 +76,30 @@ pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
     }
 }
 
-/// `frame` is SOI, at least 16 hex digits, and EOI.
+/// Whether a frame starts as Topband's reply to 51H does, whose INFO is plain text and not hex.
+pub(super) fn may_hold_text(bytes: &[u8]) -> bool {
+    matches!(bytes, [_, b'2', b'1', _, _, b'4', b'6', b'0', b'0', b'C' | b'c', b'0', b'4', b'0', ..])
+}
+
+/// Printable, or padding.
+pub(super) fn is_text(info: &[u8]) -> bool {
+    info.iter().all(|byte| matches!(byte, 0 | b' '..SOI))
+}
+
+/// `digits_end` is the place of the first byte that is no hex digit. `None` where this is no frame of text.
+fn probe_text(bytes: &[u8], digits_end: usize, ended: bool) -> Option<Probe> {
+    const INFO_END: usize = HEADER_LEN + TEXT_INFO_LEN;
+    const LEN: usize = INFO_END + TRAILER_LEN;
+    let may_be = may_hold_text(bytes) && (HEADER_LEN..INFO_END).contains(&digits_end);
+    if !may_be || !is_text(&bytes[digits_end..bytes.len().min(LEN - 1)]) {
+        return None;
+    }
+    let Some(frame) = bytes.get(..LEN) else { return (!ended).then_some(Probe::More) };
+    let is_closed = end_of_digits(frame, INFO_END) == Some(LEN - 1) && frame[LEN - 1] == EOI;
+    is_closed.then(|| verify(frame).map_or(Probe::Whole(LEN), |problem| Probe::Damaged(LEN, problem)))
+}
+
+/// `frame` is SOI, at least 16 characters, and EOI.
 fn verify(frame: &[u8]) -> Option<Problem> {
     let length = hex_value(&frame[9..HEADER_LEN]);
     let lenid = length & 0xFFF;
@@ -82,7 +109,9 @@ fn verify(frame: &[u8]) -> Option<Problem> {
     }
     let sum_at = frame.len() - TRAILER_LEN;
     let found = (sum_at - HEADER_LEN) as u16;
-    if found != lenid {
+    // Some tools count a request's one byte of INFO, not its two characters, and packs answer them.
+    let counts_bytes = (lenid, found) == (1, 2) && frame[7] != b'0';
+    if found != lenid && !counts_bytes {
         return Some(Problem::Length { expected: lenid, found });
     }
     let (body, sum) = (&frame[1..sum_at], &frame[sum_at..sum_at + 4]);

@@ -3,10 +3,13 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::commands::{Shape, Slot};
+use super::commands::Shape;
 use super::dialects::pace;
 use super::units::{CENTIAMP_HOURS, CENTIAMPS, KELVIN_2730, MILLIVOLTS};
-use super::{Alarms, Analog, Bank, Control, DateTime, Dialect, Envelope, envelope, return_code_term};
+use super::{
+    Alarms, Analog, Bank, Control, DateTime, Dialect, Envelope, Identity, StatusBits, Summary, envelope,
+    return_code_term,
+};
 use crate::wire::{Number, Wire};
 use crate::{Error, Field, Term};
 
@@ -59,6 +62,12 @@ pub enum Reply {
     Refused { rtn: u8, info: Vec<u8> },
     /// Accepted, in a layout that nobody has published.
     Raw(Vec<u8>),
+    /// To 96H, and to 51H where its layout is not Pylontech's.
+    Identity(Identity),
+    /// To 5AH and 61H.
+    Summary(Summary),
+    /// To 62H.
+    Status(StatusBits),
 }
 
 impl Reply {
@@ -74,7 +83,11 @@ impl Reply {
     pub fn emit(&self, dialect: Dialect, address: u8, code: u8) -> Result<Vec<u8>, Error> {
         let (mut wire, (ver, cid1)) = (Wire::writing(), dialect.header());
         self.clone().layout(&mut wire, dialect, code);
-        let cid2 = if let Self::Refused { rtn, .. } = self { *rtn } else { 0 };
+        let cid2 = match self {
+            Self::Refused { rtn, .. } => *rtn,
+            _ if dialect.row().names_its_command || code == super::code::PACK_SUMMARY => code,
+            _ => 0,
+        };
         Envelope { ver, adr: address, cid1, cid2, info: wire.finish()? }.emit()
     }
 
@@ -83,7 +96,10 @@ impl Reply {
     pub fn fields(bytes: &[u8], answers: Option<(Dialect, u8)>) -> Vec<Field> {
         envelope::fields(
             bytes,
-            |envelope| (Term::Rtn, return_code_term(envelope.cid2)),
+            |envelope| match (envelope.named_command(), answers) {
+                (Some(code), Some((dialect, _))) => (Term::Cid2, dialect.command(code).map(|known| known.name.term)),
+                _ => (Term::Rtn, return_code_term(envelope.cid2)),
+            },
             |envelope, wire| {
                 if let Some((dialect, code)) = answers
                     && let Ok(mut reply) = Self::blank(envelope, dialect, code)
@@ -115,13 +131,16 @@ impl Reply {
             Shape::PackCount => Self::PackCount(0),
             Shape::Control => Self::Control { control: Control::EnableLed, state: 0 },
             Shape::Mosfet => Self::Mosfet { indicator: 0 },
-            Shape::Capacity => Self::Capacity { remaining_mah: 0, full_mah: 0, design_mah: 0 },
+            Shape::Capacity(..) => Self::Capacity { remaining_mah: 0, full_mah: 0, design_mah: 0 },
             Shape::Clock => Self::Clock(DateTime::default()),
             Shape::Version => Self::Version(text()),
             Shape::Product => Self::Product { bms: text(), pack: (envelope.info.len() > TEXT_LEN).then(text) },
             Shape::Maker => Self::Maker { device: text(), version: [0; 2], maker: text() },
             Shape::Serial => Self::Serial { address: 0, serial: text() },
             Shape::History => Self::History(HistoryRecord::default()),
+            Shape::Identity(_) => Self::Identity(Identity::default()),
+            Shape::Summary(_) => Self::Summary(Summary::default()),
+            Shape::Status(table) => Self::Status(StatusBits::quiet(table)),
             Shape::Table(_) => Self::Table(Vec::new()),
             Shape::Empty => Self::Done,
             Shape::Raw => Self::Raw(Vec::new()),
@@ -129,17 +148,17 @@ impl Reply {
     }
 
     fn layout(&mut self, wire: &mut Wire, dialect: Dialect, code: u8) {
-        let row = dialect.row();
+        let (row, shape) = (dialect.row(), || dialect.command(code).map(|known| known.shape));
         let status = |wire: &mut Wire, term, value: &mut u8| match dialect.status_index(term) {
             Some(index) => row.status[index].layout(wire, value),
             None => wire.byte(term, value),
         };
         match self {
-            Self::Analog(bank) => bank.layout(wire, row.has_pack_byte, row.longest_analog_tail, &|pack, wire, tail| {
+            Self::Analog(bank) => bank.layout(wire, row, row.longest_analog_tail, &|pack, wire, tail| {
                 (row.analog)(pack, wire, tail);
                 check_cell_sum(pack, wire, row.cell_sum_tolerance_pct);
             }),
-            Self::Alarms(bank) => bank.layout(wire, row.has_pack_byte, row.longest_alarm_tail, &|pack, wire, tail| {
+            Self::Alarms(bank) => bank.layout(wire, row, row.longest_alarm_tail, &|pack, wire, tail| {
                 pack.layout(wire, dialect, tail);
             }),
             Self::PackCount(count) => wire.number(Term::PackCount, Number::BYTE, count),
@@ -149,9 +168,15 @@ impl Reply {
             }
             Self::Mosfet { indicator } => status(wire, Term::IndicatorState, indicator),
             Self::Capacity { remaining_mah, full_mah, design_mah } => {
+                let (before, after) = match shape() {
+                    Some(Shape::Capacity(before, after)) => (before, after),
+                    _ => Default::default(),
+                };
+                before.iter().for_each(|slot| slot.layout(wire));
                 wire.number(Term::Remaining, CENTIAMP_HOURS, remaining_mah);
                 wire.number(Term::Full, CENTIAMP_HOURS, full_mah);
                 wire.number(Term::Design, CENTIAMP_HOURS, design_mah);
+                after.iter().for_each(|slot| slot.layout(wire));
             }
             Self::Clock(time) => time.layout(wire),
             Self::Version(text) => wire.text(Term::Version, TEXT_LEN, text),
@@ -181,7 +206,7 @@ impl Reply {
                 None => wire.rest(info),
             },
             Self::Done => {}
-            Self::Refused { info, .. } => match (dialect.command(code).map(|known| known.shape), wire.ahead()) {
+            Self::Refused { info, .. } => match (shape(), wire.ahead()) {
                 (Some(Shape::Mosfet), Some([indicator])) => {
                     *info = alloc::vec![*indicator];
                     status(wire, Term::IndicatorState, &mut 0);
@@ -189,6 +214,15 @@ impl Reply {
                 _ => wire.rest(info),
             },
             Self::Raw(info) => wire.rest(info),
+            Self::Identity(identity) => match shape() {
+                Some(Shape::Identity(layout)) => layout(identity, wire),
+                _ => wire.fail(Error::UnknownCommand(code)),
+            },
+            Self::Summary(summary) => match shape() {
+                Some(Shape::Summary(layout)) => layout(summary, wire),
+                _ => wire.fail(Error::UnknownCommand(code)),
+            },
+            Self::Status(status) => status.layout(wire),
         }
     }
 }
@@ -219,11 +253,5 @@ fn check_cell_sum(pack: &Analog, wire: &mut Wire, tolerance_pct: u32) {
 
 fn table(wire: &mut Wire, dialect: Dialect, code: u8) {
     let Some(Shape::Table(slots)) = dialect.command(code).map(|known| known.shape) else { return };
-    for slot in slots {
-        match *slot {
-            Slot::Number(name, number) => wire.number(name, number, &mut 0i32),
-            Slot::Flags(byte) => byte.layout(wire, &mut 0),
-            Slot::Raw(term, len) => wire.raw(term, len.into(), &mut Vec::new()),
-        }
-    }
+    slots.iter().for_each(|slot| slot.layout(wire));
 }

@@ -209,7 +209,7 @@ impl Request {
 
     /// The frame.
     pub fn emit(&self) -> Result<Vec<u8>, Error> {
-        let (mut wire, cid2, (ver, cid1)) = (Wire::writing(), self.command.code(), self.dialect.header());
+        let (mut wire, cid2, (ver, cid1)) = (Wire::writing(), self.command.code(), self.dialect.request_header());
         self.command.clone().layout(&mut wire, self.dialect.command(cid2).is_none_or(|info| info.takes_pack));
         Envelope { ver, adr: self.address, cid1, cid2, info: wire.finish()? }.emit()
     }

@@ -1,5 +1,7 @@
 //! What the bits of a status byte mean. The dialects hold the tables.
 
+use alloc::vec::Vec;
+
 use crate::wire::Wire;
 use crate::{Name, Term};
 
@@ -27,10 +29,17 @@ pub struct Condition {
     pub name: Name,
 }
 
+impl Condition {
+    /// `name`, reported with this severity.
+    pub const fn new(severity: Severity, name: Name) -> Self {
+        Self { severity, name }
+    }
+}
+
 pub(super) type Bit = Option<Condition>;
 
 const fn bit(severity: Severity, name: Name) -> Bit {
-    Some(Condition { severity, name })
+    Some(Condition::new(severity, name))
 }
 
 pub(super) const fn state(term: Term) -> Bit {
@@ -49,11 +58,18 @@ pub(super) const fn fault(term: Term) -> Bit {
     bit(Severity::Fault, term.name().qualified(Term::Fault))
 }
 
+/// A bit among alarms that nobody has explained. While it is set, the absence of alarms proves nothing.
+pub(super) const UNEXPLAINED: Bit = state(Term::Unexplained);
+
 /// A byte and its bits, from bit 0 up.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct StatusByte(pub Name, pub [Bit; 8]);
 
 impl StatusByte {
+    /// P, the number of status bytes or fields that follow.
+    pub const COUNT: Self = Self(Term::UserCount.name(), [None; 8]);
+    pub const SPARE: Self = Self(Term::Reserved.name(), [None; 8]);
+
     /// A bit for each of eight cells, the lowest for the cell at `first`.
     pub const fn cells(name: Name, first: usize, severity: Severity, qualifier: Term) -> Self {
         let (mut bits, mut index) = ([None; 8], 0);
@@ -80,5 +96,77 @@ impl StatusByte {
 
     pub fn layout(&self, wire: &mut Wire, value: &mut u8) {
         wire.flags(self.0, value, |index| self.1[usize::from(index)].map(|condition| condition.name));
+    }
+}
+
+/// What `bytes` report as true, in wire order. Where two bits say the same, it is said once.
+pub(super) fn conditions(table: &[StatusByte], bytes: &[u8]) -> Vec<Condition> {
+    let mut found = Vec::new();
+    let set = table.iter().zip(bytes).filter(|(_, value)| **value != 0);
+    for condition in set.flat_map(|(byte, value)| byte.conditions(*value)) {
+        if !found.contains(&condition) {
+            found.push(condition);
+        }
+    }
+    found
+}
+
+/// The byte and the bit that report `wanted`.
+pub(super) fn place(table: &[StatusByte], wanted: &dyn Fn(Condition) -> bool) -> Option<(usize, u8)> {
+    let bit_of = |byte: &StatusByte| byte.1.iter().position(|bit| bit.is_some_and(wanted));
+    table.iter().enumerate().find_map(|(index, byte)| Some((index, bit_of(byte)? as u8)))
+}
+
+pub(super) fn is_on(table: &[StatusByte], bytes: &[u8], term: Term) -> Option<bool> {
+    let wanted = state(term);
+    let mut bytes = table.iter().zip(bytes);
+    bytes.find_map(|(byte, value)| byte.1.iter().position(|bit| *bit == wanted).map(|bit| value >> bit & 1 == 1))
+}
+
+pub(super) fn balancing(table: &[StatusByte], bytes: &[u8]) -> Option<Vec<u16>> {
+    let mut masks = table.iter().zip(bytes).filter(|(byte, _)| byte.0.term == Term::BalancingState).peekable();
+    masks.peek()?;
+    let cells = masks.flat_map(|(byte, value)| byte.conditions(*value)).filter_map(|cell| cell.name.number);
+    let mut cells: Vec<u16> = cells.collect();
+    cells.sort_unstable();
+    Some(cells)
+}
+
+/// Status bytes that come outside a 44H reply, with what their bits mean.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StatusBits {
+    table: &'static [StatusByte],
+    bytes: Vec<u8>,
+}
+
+impl StatusBits {
+    pub(super) fn quiet(table: &'static [StatusByte]) -> Self {
+        Self { table, bytes: alloc::vec![0; table.len()] }
+    }
+
+    /// All that they report as true, states too, in wire order.
+    pub fn conditions(&self) -> Vec<Condition> {
+        conditions(self.table, &self.bytes)
+    }
+
+    /// Whether a state such as [`Term::ChargeMosfet`] is on; `None` where they do not tell.
+    pub fn state(&self, term: Term) -> Option<bool> {
+        is_on(self.table, &self.bytes, term)
+    }
+
+    /// The numbers, from 1, of the cells being balanced; `None` where they do not tell.
+    pub fn balancing(&self) -> Option<Vec<u16>> {
+        balancing(self.table, &self.bytes)
+    }
+
+    /// Sets the bit that reports `term` with this severity, if there is one.
+    pub fn raise(&mut self, severity: Severity, term: Term) {
+        if let Some((index, bit)) = place(self.table, &|found| (found.severity, found.name.term) == (severity, term)) {
+            self.bytes[index] |= 1 << bit;
+        }
+    }
+
+    pub(super) fn layout(&mut self, wire: &mut Wire) {
+        self.bytes.iter_mut().zip(self.table).for_each(|(value, byte)| byte.layout(wire, value));
     }
 }

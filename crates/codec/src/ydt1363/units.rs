@@ -5,6 +5,7 @@ use crate::wire::Number;
 
 pub const MILLIVOLTS: Number = Number::unsigned(2, Scale::new(3, "V"));
 pub const CENTIVOLTS: Number = Number::unsigned(2, Scale::new(2, "V")).times(10);
+pub const MILLIAMPS: Number = Number::signed(2, Scale::new(3, "A"));
 pub const CENTIAMPS: Number = Number::signed(2, Scale::new(2, "A")).times(10);
 pub const DECIAMPS: Number = Number::signed(2, Scale::new(1, "A")).times(100);
 pub const MILLIAMP_HOURS: Number = Number::unsigned(2, Scale::new(3, "Ah"));

@@ -57,10 +57,10 @@ fn seplos_counts_in_10_mv_and_is_no_pylontech() {
 }
 
 #[test]
-fn eg4_has_two_uncounted_temperatures() {
+fn eg4_has_two_uncounted_temperatures_and_counts_from_2731() {
     let pack =
         &packs(Dialect::Eg4, &format!("00 01 {CELLS} 0BA9 0BAA 0064 0528 1388 2710 0009 0F 0032 0064")).unwrap()[0];
-    assert_eq!(figures(pack), (&[255, -124, 255, 256][..], 1000, 13_200, 50_000, 100_000, 9));
+    assert_eq!(figures(pack), (&[254, -125, 254, 255][..], 1000, 13_200, 50_000, 100_000, 9));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod board;
 mod dialects;
+mod more_dialects;
 mod no_panic;
 mod packs;
 mod round_trip;

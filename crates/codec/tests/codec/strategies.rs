@@ -2,7 +2,9 @@
 
 use cellwire_codec::board::{self, AdcSource, Firmware, Gauge, GaugeExtras, GaugeStatus};
 use cellwire_codec::eb90::{self, Answer, Query, Resistance};
-use cellwire_codec::ydt1363::{AlarmCode, Alarms, Analog, Bank, Command, Control, DateTime, Dialect, Reply, Request};
+use cellwire_codec::ydt1363::{
+    AlarmCode, Alarms, Analog, Bank, Command, Control, DateTime, Dialect, Identity, Reply, Request, Summary,
+};
 use proptest::collection::vec;
 use proptest::option;
 use proptest::prelude::*;
@@ -125,14 +127,31 @@ fn analog(dialect: Dialect, tail: usize) -> impl Strategy<Value = Analog> {
                     (pack.user_count, pack.remaining_mah, pack.full_mah) = (2, remaining, full)
                 }
                 Dialect::Pylontech | Dialect::PacePylon => pack.user_count = if wide { 4 } else { 2 },
+                Dialect::PylonMilliamps | Dialect::PylonCentiamps | Dialect::PylonDeciamps => {
+                    (pack.user_count, pack.is_imitation) = (4, wide);
+                    pack.current_ma = amps / 10 * 100;
+                }
+                Dialect::Topband | Dialect::TopBms => {
+                    pack.user_count = if dialect == Dialect::Topband { 4 } else { 6 };
+                    pack.temps_deci_c.iter_mut().for_each(|deci_c| *deci_c = *deci_c / 10 * 10);
+                    (pack.stated_soc_permille, pack.stated_soh_permille) = (stated, stated);
+                    pack.extra = extra[..tail.min(4)].to_vec();
+                }
+                Dialect::Tdt => {
+                    (pack.design_mah, pack.port_mv, pack.stated_soc_permille) =
+                        (Some(design * 10), Some(full * 10), stated);
+                    pack.extra = extra[..tail.min(8)].to_vec();
+                }
+                Dialect::Daren => {
+                    (pack.stated_soc_permille, pack.stated_soh_permille, pack.extra) = (stated, stated, extra);
+                    pack.board_temps_deci_c = Some([amps / 10, 0, 250]);
+                    pack.status = dialect.quiet_status(0x42);
+                }
                 Dialect::Seplos => {
                     (pack.user_count, pack.design_mah, pack.port_mv) = (10, Some(design * 10), Some(pack.voltage_mv));
                     (pack.stated_soc_permille, pack.stated_soh_permille) = (stated, stated);
                 }
-                _ => {
-                    (pack.stated_soc_permille, pack.stated_soh_permille, pack.extra) = (stated, stated, extra);
-                    pack.board_temps_deci_c = (dialect == Dialect::Daren).then_some([amps / 10, 0, 250]);
-                }
+                _ => (pack.stated_soc_permille, pack.stated_soh_permille, pack.extra) = (stated, stated, extra),
             }
             pack
         },
@@ -145,7 +164,8 @@ fn alarms(dialect: Dialect, tail: usize) -> impl Strategy<Value = Alarms> {
         let mut record = Alarms::quiet(dialect, cells, temps);
         let places = record.cells.iter_mut().chain(&mut record.temps).chain(&mut record.levels);
         places.zip(codes).for_each(|(place, code)| *place = code);
-        record.extra = vec![0; if dialect == Dialect::Seplos { 0 } else { tail }];
+        record.extra =
+            vec![0; if matches!(dialect, Dialect::Seplos | Dialect::Eg4 | Dialect::Topband) { 0 } else { tail }];
         record.status.iter_mut().chain(&mut record.extra).zip(bytes).for_each(|(place, byte)| *place = byte);
         record
     })
@@ -153,11 +173,32 @@ fn alarms(dialect: Dialect, tail: usize) -> impl Strategy<Value = Alarms> {
 
 fn bank<T: std::fmt::Debug>(dialect: Dialect, record: impl Strategy<Value = T>) -> impl Strategy<Value = Bank<T>> {
     let alone = dialect == Dialect::Daren;
-    (0..2u8, vec(record, 1..=if alone { 1 } else { 8 })).prop_map(move |(flag, packs)| Bank {
+    let flags = if matches!(dialect, Dialect::Topband | Dialect::TopBms) { 1 } else { 2u8 };
+    (0..flags, vec(record, 1..=if alone { 1 } else { 8 })).prop_map(move |(flag, packs)| Bank {
         flag,
         pack_byte: if alone { 0 } else { packs.len() as u8 },
         packs,
     })
+}
+
+/// A Seplos pack's 5AH, or a Pylontech bank's 61H.
+fn summary() -> impl Strategy<Value = (Dialect, u8, Reply)> {
+    (2500..3500u16, 0..300u16, any::<[u16; 3]>(), -400..1000, 0..=100u16, any::<bool>()).prop_map(
+        |(lowest, spread, [full, cycles, current], deci_c, percent, is_bank)| {
+            let mut summary = Summary::default();
+            (summary.cell_range_mv, summary.cell_temps_deci_c) = ([lowest, lowest + spread], [deci_c, deci_c + 30]);
+            (summary.voltage_mv, summary.soc_permille) = (u32::from(lowest + spread / 2) * 16 / 10 * 10, percent * 10);
+            summary.current_ma = i32::from(current.cast_signed()) * 10;
+            if is_bank {
+                (summary.mosfet_temps_deci_c, summary.bms_temps_deci_c) = (Some([deci_c, 1000]), Some([-400, deci_c]));
+                (summary.cycles, summary.soh_permille) = (Some(cycles / 2), Some(1000 - percent * 10));
+                return (Dialect::Pylontech, 0x61, Reply::Summary(summary));
+            }
+            (summary.remaining_mah, summary.full_mah) = (Some(u32::from(full / 2) * 10), Some(u32::from(full) * 10));
+            (summary.port_mv, summary.status) = (Some(summary.voltage_mv), Dialect::Seplos.quiet_status(0x5A));
+            (Dialect::Seplos, 0x5A, Reply::Summary(summary))
+        },
+    )
 }
 
 /// With its dialect and the command that it answers.
@@ -179,7 +220,19 @@ pub fn pack_reply() -> impl Strategy<Value = (Dialect, u8, Reply)> {
             .prop_map(|(device, version, maker)| (0x51, Reply::Maker { device, version, maker })),
         (any::<u8>(), text(16)).prop_map(|(address, serial)| (0x93, Reply::Serial { address, serial })),
     ];
+    let identity =
+        (text(10), text(10), any::<[u8; 3]>(), any::<bool>()).prop_map(|(model, other, [a, b, c], is_daren)| {
+            let mut identity = Identity::default();
+            if is_daren {
+                (identity.model, identity.hardware, identity.version) = (model, other, format!("{a}.{b}.{c}"));
+            } else {
+                (identity.model, identity.maker, identity.version) = (model, other, a.to_string());
+            }
+            (if is_daren { Dialect::Daren } else { Dialect::Topband }, 0x51, Reply::Identity(identity))
+        });
     prop_oneof![
+        1 => summary(),
+        1 => identity,
         4 => (select(Dialect::ALL), select(&[0, 1, 10, 14, 23][..])).prop_flat_map(|(dialect, tail)| {
             bank(dialect, analog(dialect, tail)).prop_map(move |bank| (dialect, 0x42, Reply::Analog(bank)))
         }),

@@ -52,6 +52,7 @@ fn a_cut_frame_that_the_next_one_happens_to_complete_gives_way() {
         ("AA 55 02", "55 AA FF FF FF FF"),
         ("55 AA 07", "55 AA FF FF FF FF"),
         ("55 AA 06", "55 AA FF FF FF FF"),
+        ("55 AA 07", "EB 90 FF C0 08 07 00 00 CE 16"),
         ("EB 90 04 60 11 30 00", "EB 90 16 60 00 00 00 00 76 16"),
         ("EB 90 04 60 7C", "EB 90 05 60 16 30 00 00 AB 16"),
     ] {

@@ -51,7 +51,7 @@ fn judge(state: &mut Assessment, pass: &dyn Fn(&mut Judge<'_>)) {
 /// What one reply shows by itself is judged at once, so that nothing is missed that lasts one poll.
 pub(crate) fn on_frame(state: &mut Assessment, seen: &Seen<'_>) {
     let (context, time) = (seen.entry.context, seen.entry.time);
-    if !matches!(context.device, Some(Device::Pack(_) | Device::Board)) {
+    if !matches!(context.device, Some(Device::Pack(_) | Device::Bank(_) | Device::Board)) {
         return;
     }
     for id in seen.devices().map(|device| device.on(seen.entry.line)) {

@@ -24,7 +24,7 @@ fn advice(rig: &Rig) -> String {
 
 #[test]
 fn each_dialect_is_found_at_each_of_its_speeds_and_gets_only_its_safe_reads() {
-    for dialect in Dialect::ALL.iter().copied().filter(|dialect| *dialect != Dialect::Lfp4850) {
+    for dialect in Dialect::ALL.iter().copied().filter(|dialect| !dialect.is_only_chosen()) {
         for (baud, other_ver) in dialect
             .speeds()
             .iter()

@@ -54,6 +54,7 @@ pub(super) fn pack(seen: Seen<'_>, bytes: &mut Vec<u8>) -> [u8; ENTRY_LEN] {
         Some(Device::Sensor(address)) => (2, address),
         Some(Device::Monitor) => (3, 0),
         Some(Device::Board) => (4, 0),
+        Some(Device::Bank(address)) => (5, address),
     };
     let mut bits = Bits::default();
     bits.put_choice(2, &FAMILIES, family).put_choice(2, &DIRECTIONS, direction).put(1, problem.is_some().into());
@@ -104,6 +105,7 @@ pub(super) fn unpack<'a>(entry: &[u8; ENTRY_LEN], next: Option<&[u8; ENTRY_LEN]>
             (2, address) => Some(Device::Sensor(address)),
             (3, _) => Some(Device::Monitor),
             (4, _) => Some(Device::Board),
+            (5, address) => Some(Device::Bank(address)),
             _ => None,
         },
         reply_ms: Some(little_endian(&entry[20..]) as u16).filter(|ms| *ms != NO_REPLY_TIME),

@@ -8,7 +8,7 @@ use cellwire_codec::ydt1363::{ALL_PACKS, Dialect, Envelope, Reply, code};
 
 use super::Sighting;
 use super::echo::Echo;
-use super::identify::{Fit, Identities};
+use super::identify::{Fit, Identities, has_pylontech_layout};
 use crate::{Context, Device, Millis, Pairing, Role};
 
 /// For so long an unanswered request may still get its reply, although another has followed it.
@@ -66,7 +66,8 @@ impl Packs {
             (code::ANALOG | code::ALARMS, Some(&pack)) => Some(number(dialect, envelope.adr, pack)),
             _ => Some(self.own_number(dialect, envelope.adr)),
         };
-        Context { command: Some(envelope.cid2), device: device.map(Device::Pack), dialect, ..Context::default() }
+        let device = bank(dialect, Some(envelope.cid2), envelope.adr).or(device.map(Device::Pack));
+        Context { command: Some(envelope.cid2), device, dialect, ..Context::default() }
     }
 
     /// A guess, so that its fields can be shown. It changes nothing.
@@ -80,7 +81,8 @@ impl Packs {
         let looks_analog = envelope.info.get(3).is_some_and(|high| (0x08..=0x11).contains(high));
         let command = fit.as_ref().map(|fit| fit.code).or(asked).or(looks_analog.then_some(code::ANALOG));
         let dialect = fit.map(|fit| fit.dialect).or_else(|| self.identities.likeliest(&envelope, command?));
-        let device = Some(Device::Pack(self.own_number(dialect, envelope.adr)));
+        let device =
+            bank(dialect, command, envelope.adr).or(Some(Device::Pack(self.own_number(dialect, envelope.adr))));
         Context { role: Role::Reply, command, dialect, device, ..Context::default() }
     }
 
@@ -118,7 +120,7 @@ impl Packs {
         }
         let own = self.own_number(dialect, envelope.adr);
         context.relayed = first.is_some_and(|first| first != own);
-        context.device = Some(Device::Pack(first.unwrap_or(own)));
+        context.device = bank(dialect, context.command, envelope.adr).or(Some(Device::Pack(first.unwrap_or(own))));
         context
     }
 
@@ -181,6 +183,11 @@ impl Packs {
     }
 }
 
+/// The bank of the master at `address`, where the command is about all of it.
+fn bank(dialect: Option<Dialect>, code: Option<u8>, address: u8) -> Option<Device> {
+    dialect?.command(code?)?.is_about_bank.then_some(Device::Bank(address))
+}
+
 fn is_pace(dialect: Option<Dialect>) -> bool {
     matches!(dialect, Some(Dialect::Pace | Dialect::Lfp4850))
 }
@@ -188,7 +195,7 @@ fn is_pace(dialect: Option<Dialect>) -> bool {
 /// The pack that a lone record is about. Its pack byte may be a number, a count of 1, or just 0.
 fn number(dialect: Option<Dialect>, address: u8, pack_byte: u8) -> u8 {
     match (dialect, pack_byte) {
-        (Some(Dialect::Pace | Dialect::Lfp4850 | Dialect::Pylontech | Dialect::PacePylon), 2..=0xFE) => pack_byte,
+        (_, 2..=0xFE) if is_pace(dialect) || dialect.is_some_and(has_pylontech_layout) => pack_byte,
         (_, 1) if address == 0 && is_pace(dialect) => 1,
         _ => address,
     }

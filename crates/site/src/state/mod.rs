@@ -5,6 +5,7 @@ mod contact;
 mod line;
 mod pack;
 mod pack_model;
+mod pack_records;
 mod sensor;
 
 use std::collections::BTreeMap;
@@ -16,8 +17,10 @@ use cellwire_words::{Phrase, frames, say};
 pub use self::board::Board;
 pub use self::contact::{Contact, Span, Timed};
 pub use self::line::LineStats;
-pub use self::pack::{Pack, capacity_assumption};
+pub use self::pack::Pack;
 pub use self::pack_model::{PackStatus, PackValues, Probe};
+pub use self::pack_records::capacity_assumption;
+pub(crate) use self::pack_records::current_assumption;
 pub use self::sensor::{BlockVoltage, Monitor, MonitorValue, Sensor};
 use crate::{Device, DeviceId, Entry, Message, Millis, Output, Role, Seen};
 
@@ -89,7 +92,7 @@ impl Site {
     /// The family of the devices that have answered on a line.
     pub fn family_on(&self, line: u8) -> Option<Family> {
         self.devices().find(|(id, _)| id.line == line).map(|(id, _)| match id.device {
-            Device::Pack(_) => Family::Ydt1363,
+            Device::Pack(_) | Device::Bank(_) => Family::Ydt1363,
             Device::Sensor(_) | Device::Monitor => Family::Eb90,
             Device::Board => Family::Board,
         })
@@ -101,7 +104,7 @@ impl Site {
             devices.keys().next().map(|id| id.line) != devices.keys().next_back().map(|id| id.line)
         }
         let needs_line = match id.device {
-            Device::Pack(_) => spans_lines(&self.packs),
+            Device::Pack(_) | Device::Bank(_) => spans_lines(&self.packs),
             Device::Sensor(_) => spans_lines(&self.sensors),
             Device::Monitor => spans_lines(&self.monitors),
             Device::Board => spans_lines(&self.boards),
@@ -123,7 +126,7 @@ impl Site {
 
     fn contact_mut(&mut self, id: DeviceId) -> Option<&mut Contact> {
         match id.device {
-            Device::Pack(_) => self.packs.get_mut(&id).map(|pack| &mut pack.contact),
+            Device::Pack(_) | Device::Bank(_) => self.packs.get_mut(&id).map(|pack| &mut pack.contact),
             Device::Sensor(_) => self.sensors.get_mut(&id).map(|sensor| &mut sensor.contact),
             Device::Monitor => self.monitors.get_mut(&id).map(|monitor| &mut monitor.contact),
             Device::Board => self.boards.get_mut(&id).map(|board| &mut board.contact),
@@ -144,7 +147,7 @@ impl Site {
                 self.packs.iter_mut().filter(asked).for_each(|(_, pack)| pack.contact.asked());
             }
             Command::History { index } => self.lines.entry(line).or_default().history_index = Some(index),
-            _ if request.command.code() == code::ANALOG => {
+            _ if matches!(request.command.code(), code::ANALOG | code::PACK_SUMMARY | code::BANK_SUMMARY) => {
                 seen.devices().for_each(|device| self.asked(device.on(line)))
             }
             _ => {}
@@ -159,14 +162,14 @@ impl Site {
             Reply::Analog(bank) => {
                 for (place, (analog, id)) in bank.packs.into_iter().zip(ids).enumerate() {
                     if !analog.is_blank() {
-                        self.packs.entry(id).or_default().take_analog(seen, place, analog);
+                        self.packs.entry(id).or_default().take_analog(seen, place, bank.flag, analog);
                     }
                 }
             }
             Reply::Alarms(bank) => {
                 for (place, (alarms, id)) in bank.packs.into_iter().zip(ids).enumerate() {
                     if !alarms.cells.is_empty() {
-                        self.packs.entry(id).or_default().take_alarms(seen, place, alarms);
+                        self.packs.entry(id).or_default().take_alarms(seen, place, bank.flag, alarms);
                     }
                 }
             }

@@ -3,11 +3,10 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use cellwire_codec::ydt1363::{Alarms, Analog, Condition, DateTime, Dialect, HistoryRecord, Reply};
-use cellwire_codec::{Field, Term};
-use cellwire_words::{Text, frames};
+use cellwire_codec::ydt1363::{Alarms, Analog, Condition, DateTime, Dialect, HistoryRecord, Identity, Reply, code};
+use cellwire_codec::{Field, Term, Value};
 
-use super::{Contact, PackStatus, PackValues, Probe, Span, Timed};
+use super::{Contact, PackStatus, PackValues, Span, Timed};
 use crate::{Basis, Millis, Seen};
 
 /// A pack stores about 400 records.
@@ -47,6 +46,8 @@ pub struct Pack {
     pub settings: Arc<BTreeMap<u8, Vec<Field>>>,
     /// Stored records by their index, 0 the newest.
     pub history: Arc<BTreeMap<u16, HistoryRecord>>,
+    /// Whether its last values came with the flag of an unread alarm.
+    flagged_values: bool,
     pub(super) came_with_bank: bool,
 }
 
@@ -73,54 +74,8 @@ impl Default for Pack {
             clock: None,
             settings: Arc::default(),
             history: Arc::default(),
+            flagged_values: false,
             came_with_bank: false,
-        }
-    }
-}
-
-/// The unit that was assumed for a record's capacities, where its frame cannot prove one.
-pub fn capacity_assumption(dialect: Dialect, analog: &Analog) -> Option<Text> {
-    match (dialect, analog.user_count) {
-        (Dialect::PacePylon, 2) => Some(frames::ASSUMED_10_MAH),
-        (Dialect::Pylontech, 2) => Some(frames::ASSUMED_MAH),
-        _ => None,
-    }
-}
-
-impl PackValues {
-    /// A 42H record's.
-    pub fn of_analog(dialect: Dialect, analog: &Analog) -> Self {
-        let board_names = [Term::BoardTemperature.nth(0), Term::BoardTemperature.nth(1), Term::MosTemperature.name()];
-        let names = (0..).map(|index| dialect.temperature_name(index, analog.temps_deci_c.len()));
-        let board = analog.board_temps_deci_c.iter().flatten().zip(board_names);
-        let probes = analog.temps_deci_c.iter().zip(names).chain(board);
-        Self {
-            cells_mv: analog.cells_mv.clone(),
-            temperatures: probes.map(|(deci_c, name)| Probe { name, deci_c: *deci_c }).collect(),
-            current_ma: Some(analog.current_ma),
-            voltage_mv: Some(analog.voltage_mv),
-            port_mv: analog.port_mv,
-            remaining_mah: Some(analog.remaining_mah),
-            full_mah: Some(analog.full_mah),
-            design_mah: analog.design_mah,
-            cycles: Some(analog.cycles),
-            stated_soc_permille: analog.stated_soc_permille,
-            stated_soh_permille: analog.stated_soh_permille,
-            assumptions: capacity_assumption(dialect, analog).map(|text| (Term::Capacity, text)).into_iter().collect(),
-            ..Self::default()
-        }
-    }
-}
-
-impl PackStatus {
-    /// A 44H record's.
-    pub fn of_alarms(dialect: Dialect, alarms: &Alarms) -> Self {
-        Self {
-            conditions: alarms.conditions(dialect).collect(),
-            charge_mosfet: alarms.state(dialect, Term::ChargeMosfet),
-            discharge_mosfet: alarms.state(dialect, Term::DischargeMosfet),
-            balancing: alarms.balancing(dialect),
-            is_complete: !alarms.status.is_empty(),
         }
     }
 }
@@ -149,7 +104,11 @@ impl Pack {
 
     /// Whether a state such as [`Term::ChargeMosfet`] is on; `None` where it has not told.
     pub fn state(&self, term: Term) -> Option<bool> {
-        self.alarms.as_ref()?.value.state(self.dialect, term)
+        match term {
+            Term::ChargeMosfet => self.status.as_ref()?.value.charge_mosfet,
+            Term::DischargeMosfet => self.status.as_ref()?.value.discharge_mosfet,
+            _ => self.alarms.as_ref()?.value.state(self.dialect, term),
+        }
     }
 
     /// Whether its number is only its place in a master's reply, which is too low if a pack before it is missing.
@@ -178,32 +137,59 @@ impl Pack {
         self.relayed = context.relayed || place.is_some_and(|place| place > 0);
     }
 
-    pub(super) fn take_analog(&mut self, seen: &Seen<'_>, place: usize, analog: Analog) {
+    pub(super) fn take_analog(&mut self, seen: &Seen<'_>, place: usize, flag: u8, analog: Analog) {
         if self.analog.take().is_some_and(|last| last.value.cells_mv.len() != analog.cells_mv.len()) {
             self.forget_identity();
         }
         self.identify(seen, Some(place));
         self.came_with_bank = seen.entry.context.records > 1 || self.address < 2 && !self.relayed;
-        self.take_values(PackValues::of_analog(self.dialect, &analog), seen.entry.time);
-        self.analog = Timed::some(analog, seen.entry.time);
+        let (at, mut values) = (seen.entry.time, PackValues::of_record(self.dialect, self.basis, &analog));
+        values.design_mah = values.design_mah.or(self.capacities_mah.map(|[_, _, design]| design));
+        self.take_values(values, at);
+        if let Some(bits) = &analog.status {
+            self.take_status(PackStatus::of_bits(bits), at);
+        }
+        self.flagged_values = self.is_unread_alarm(place, flag);
+        if self.flagged_values {
+            self.status_to_amend(at).flag_unread_alarm();
+        }
+        self.analog = Timed::some(analog, at);
     }
 
-    pub(super) fn take_alarms(&mut self, seen: &Seen<'_>, place: usize, alarms: Alarms) {
+    /// A reply has one flag, which is that of the pack that sent it.
+    fn is_unread_alarm(&self, place: usize, flag: u8) -> bool {
+        self.dialect.flags_unread_alarms() && place == 0 && flag & 1 == 1
+    }
+
+    /// For what another reply adds to its alarms. It makes them neither newer nor complete.
+    fn status_to_amend(&mut self, at: Option<Millis>) -> &mut PackStatus {
+        &mut self.status.get_or_insert(Timed { value: PackStatus::default(), at }).value
+    }
+
+    pub(super) fn take_alarms(&mut self, seen: &Seen<'_>, place: usize, flag: u8, alarms: Alarms) {
         let at = seen.entry.time;
         self.identify(seen, Some(place));
-        self.take_status(PackStatus::of_alarms(self.dialect, &alarms), at);
+        let mut status = PackStatus::of_alarms(self.dialect, &alarms);
+        if self.flagged_values || self.is_unread_alarm(place, flag) {
+            status.flag_unread_alarm();
+        }
+        self.take_status(status, at);
         self.alarms = Timed::some(alarms, at);
     }
 
     pub(super) fn take_other(&mut self, seen: &Seen<'_>, reply: Reply, history_index: Option<u16>) {
+        let (at, code) = (seen.entry.time, seen.entry.context.command.unwrap_or_default());
         self.identify(seen, None);
         match reply {
             Reply::Control { state, .. } => self.set_status(Term::ControlState, state),
             Reply::Mosfet { indicator } => self.set_status(Term::IndicatorState, indicator),
             Reply::Capacity { remaining_mah, full_mah, design_mah } => {
                 self.capacities_mah = Some([remaining_mah, full_mah, design_mah]);
+                if let Some(values) = &mut self.values {
+                    values.value.design_mah.get_or_insert(design_mah);
+                }
             }
-            Reply::Clock(time) => self.clock = Timed::some(time, seen.entry.time),
+            Reply::Clock(time) => self.clock = Timed::some(time, at),
             Reply::Version(version) => self.version = Some(version),
             Reply::Product { bms, pack } => {
                 self.take_serial(bms);
@@ -211,18 +197,45 @@ impl Pack {
             }
             Reply::Serial { serial, .. } => self.take_serial(serial),
             Reply::Maker { device, version: [major, minor], maker } => {
-                (self.model, self.version, self.maker) = (Some(device), Some(format!("{major}.{minor}")), Some(maker));
+                (self.model, self.maker) = (Some(device), Some(maker));
+                // 96H gives the same two numbers, and three more.
+                let version = format!("{major}.{minor}");
+                if !self.version.as_ref().is_some_and(|known| known.starts_with(&format!("{version}."))) {
+                    self.version = Some(version);
+                }
+            }
+            Reply::Identity(identity) => self.take_identity(identity),
+            Reply::Summary(summary) => {
+                self.take_values(PackValues::of_summary(&summary, code == code::BANK_SUMMARY), at);
+                summary.status.iter().for_each(|bits| self.take_status(PackStatus::of_bits(bits), at));
+            }
+            Reply::Status(bits) => {
+                let mut status = PackStatus::of_bits(&bits);
+                let allowed = self.state(Term::ChargeMosfet).zip(self.state(Term::DischargeMosfet));
+                allowed.into_iter().for_each(|allowed| status.allow(allowed.into()));
+                self.take_status(status, at);
             }
             Reply::History(record) if self.history.len() < HISTORY_KEPT => {
                 let next = self.history.keys().next_back().map_or(0, |last| last.saturating_add(1));
                 Arc::make_mut(&mut self.history).insert(history_index.unwrap_or(next), record);
             }
             Reply::Table(_) => {
-                let code = seen.entry.context.command.unwrap_or_default();
-                Arc::make_mut(&mut self.settings).insert(code, reply.figures(self.dialect, code));
+                let figures = reply.figures(self.dialect, code);
+                if code == code::BANK_LIMITS {
+                    let is_set =
+                        |term| figures.iter().any(|it| it.name.term == term && matches!(it.value, Value::Bit(_, true)));
+                    self.status_to_amend(at).allow([Term::ChargeAllowed, Term::DischargeAllowed].map(is_set));
+                }
+                Arc::make_mut(&mut self.settings).insert(code, figures);
             }
             _ => {}
         }
+    }
+
+    fn take_identity(&mut self, Identity { maker, model, hardware, product, version, .. }: Identity) {
+        let names: Vec<String> = [model, hardware, product].into_iter().filter(|name| !name.is_empty()).collect();
+        let texts = [(&mut self.maker, maker), (&mut self.model, names.join(" / ")), (&mut self.version, version)];
+        texts.into_iter().filter(|(_, text)| !text.is_empty()).for_each(|(known, text)| *known = Some(text));
     }
 
     /// Its version and clock are read beside the serial number, perhaps just before it, and so stay.

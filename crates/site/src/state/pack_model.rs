@@ -90,6 +90,8 @@ pub struct PackStatus {
     pub balancing: Option<Vec<u16>>,
     /// Whether all of its alarms could be read. If not, an empty list proves nothing.
     pub is_complete: bool,
+    /// Whether it flags an alarm that nobody has read yet. The flag is also among its states.
+    pub has_unread_alarm: bool,
 }
 
 impl PackStatus {

@@ -1,14 +1,12 @@
 //! Real packs' replies, from `ydt1363.jsonl` in the folder that `CELLWIRE_CORPUS` names. They are other people's
 //! material, and so not in this repository.
 
-use std::io::Write;
-
 use cellwire_codec::ydt1363::{Alarms, Reply};
 use cellwire_site::{Choices, Message, Seen};
 use cellwire_words::Lang;
 use serde_json::{Value, json};
 
-use crate::support::Line;
+use crate::support::{Line, corpus_rows};
 
 /// The corpus's names for the dialects that are read, and ours.
 const DIALECTS: [(&str, &str); 6] = [
@@ -41,32 +39,18 @@ fn table_keys(code: u8) -> &'static str {
         0x92 => "- charge_v discharge_v charge_a discharge_a",
         0x63 => "charge_v discharge_v charge_a discharge_a",
         0x47 => "cell_high_v cell_low_v cell_under_v - - - module_high_v module_low_v module_under_v",
-        0x61 => "voltage_v soc_pct cycles soh_pct max_cell_mv min_cell_mv",
         _ => "",
     }
 }
 
-/// Listed values that are left raw on purpose: the inverter protocols' names, a current in no proven unit, and
-/// status bytes that do not stand where the layout has them.
+/// Listed values that are left raw on purpose: the inverter protocols' names, and status
+/// bytes that do not stand where the layout has them.
 fn is_left_raw(code: u8, key: &str) -> bool {
-    matches!((code, key), (0xEB, _) | (0x61, "current_a") | (0x44, "status_hex"))
+    matches!((code, key), (0xEB, _) | (0x44, "status_hex"))
 }
 
 fn has_layout(dialect: &str, code: u8) -> bool {
-    code == 0x42 || !matches!((dialect, code), ("eg4" | "daren", _) | ("seplos", 0x47))
-}
-
-fn rows() -> Vec<Value> {
-    let Some(folder) = std::env::var_os("CELLWIRE_CORPUS").filter(|folder| !folder.is_empty()) else {
-        assert!(std::env::var_os("CI").is_none(), "under CI, CELLWIRE_CORPUS must name the corpus's folder");
-        // Past the test runner, which hides what a passing test prints.
-        writeln!(std::io::stderr(), "skipped: CELLWIRE_CORPUS does not name the corpus's folder").unwrap();
-        return Vec::new();
-    };
-    let text = std::fs::read_to_string(std::path::Path::new(&folder).join("ydt1363.jsonl")).unwrap();
-    let rows: Vec<Value> = text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    assert!(!rows.is_empty());
-    rows
+    !matches!((dialect, code), ("eg4", 0x4D | 0x51) | ("seplos", 0x47))
 }
 
 fn code(row: &Value) -> Option<u8> {
@@ -122,7 +106,6 @@ fn table_values(reading: &Value, seen: &Seen<'_>, code: u8) -> Value {
             cellwire_codec::Value::Quantity(quantity) => {
                 let key = keys.next().unwrap_or("-");
                 let number: f64 = quantity.to_string().split(' ').next().unwrap().parse().unwrap();
-                let number = if key.ends_with("cell_mv") { number * 1000.0 } else { number };
                 *key.split('/').fold(&mut values, |place, part| &mut place[part]) = json!(number);
             }
             cellwire_codec::Value::Code(flags, _) => values["flags"] = json!(flags),
@@ -163,6 +146,12 @@ fn found_values(line: &Line, code: u8) -> Option<Value> {
             record["time"] = record["clock"].clone();
             record
         }
+        Reply::Summary(_) => {
+            let mut values = reading.clone();
+            (values["min_cell_mv"], values["max_cell_mv"]) =
+                (reading["lowest_cell_mv"].clone(), reading["highest_cell_mv"].clone());
+            values
+        }
         Reply::Table(_) => table_values(&reading, &seen, code),
         Reply::Done => match line.frames()[0].message() {
             Message::PackRequest(request) => match request.command {
@@ -185,7 +174,7 @@ fn dialect(row: &Value) -> Option<&'static str> {
 #[test]
 fn every_row_with_a_known_layout_gives_its_values() {
     let mut faults = Vec::new();
-    for row in rows() {
+    for row in corpus_rows("ydt1363.jsonl") {
         let (Some(dialect), Some(code)) = (dialect(&row), code(&row)) else { continue };
         let (line, id) = (decode(&row), row["id"].as_str().unwrap());
         let Some(found) = found_values(&line, code) else {
@@ -208,7 +197,7 @@ fn every_row_with_a_known_layout_gives_its_values() {
 
 #[test]
 fn all_other_rows_give_no_value() {
-    for row in rows().iter().filter(|row| dialect(row).is_none()) {
+    for row in corpus_rows("ydt1363.jsonl").iter().filter(|row| dialect(row).is_none()) {
         let line = decode(row);
         assert_eq!((line.readings(), line.site.packs.len()), (vec![], 0), "{}", row["id"]);
         assert_eq!(line.last().entry.problem.is_none(), row["valid"] == true, "{}", row["id"]);
@@ -217,7 +206,7 @@ fn all_other_rows_give_no_value() {
 
 #[test]
 fn status_bytes_out_of_place_raise_no_false_alarm() {
-    for row in rows().iter().filter(|row| row["values"]["status_hex"].is_string()) {
+    for row in corpus_rows("ydt1363.jsonl").iter().filter(|row| row["values"]["status_hex"].is_string()) {
         let alarms: Vec<String> = decode(row).readings().into_iter().flat_map(|it| it.alarms).flatten().collect();
         assert_eq!(alarms, [""; 0], "{}", row["id"]);
     }

@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod corpus;
+mod dialects;
 mod identity;
 mod log;
 mod packs;

@@ -1,8 +1,11 @@
 //! One line, fed by hand.
 
+use std::io::Write;
+
 use cellwire_codec::eb90::{self, Answer, Query};
 use cellwire_codec::ydt1363::{Analog, Bank, Command, Dialect, Reply, Request};
 use cellwire_site::{Chunk, Decoder, Direction, Log, Millis, Reading, Role, Seen, Site};
+use serde_json::Value;
 
 #[derive(Default)]
 pub struct Line {
@@ -82,4 +85,18 @@ pub fn read(address: u8, query: Query) -> Vec<u8> {
 
 pub fn tell(address: u8, answer: Answer) -> Vec<u8> {
     eb90::Message::Answer { address, answer, odd_spare: false }.emit().unwrap()
+}
+
+/// The rows of a list in the folder that `CELLWIRE_CORPUS` names.
+pub fn corpus_rows(file: &str) -> Vec<Value> {
+    let Some(folder) = std::env::var_os("CELLWIRE_CORPUS").filter(|folder| !folder.is_empty()) else {
+        assert!(std::env::var_os("CI").is_none(), "under CI, CELLWIRE_CORPUS must name the corpus's folder");
+        // Past the test runner, which hides what a passing test prints.
+        writeln!(std::io::stderr(), "skipped: CELLWIRE_CORPUS does not name the corpus's folder").unwrap();
+        return Vec::new();
+    };
+    let text = std::fs::read_to_string(std::path::Path::new(&folder).join(file)).unwrap();
+    let rows: Vec<Value> = text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert!(!rows.is_empty());
+    rows
 }

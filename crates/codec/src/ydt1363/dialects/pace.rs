@@ -8,23 +8,32 @@ use crate::ydt1363::commands::Shape;
 use crate::ydt1363::dialect::Row;
 use crate::ydt1363::status::{StatusByte, alarm, fault, state, trip};
 use crate::ydt1363::units::{CENTIAMP_HOURS, CENTIAMPS, KELVIN_2730, MILLIVOLTS, PERCENT_BYTE};
-use crate::ydt1363::{self, CommandInfo, code};
+use crate::ydt1363::{self, CommandInfo, Severity, code};
 
 pub(in crate::ydt1363) const PACE: Row = Row {
     id: "pace",
     name: "PACE",
     ver: 0x25,
     cid1: 0x46,
+    asked_as: None,
+    answers_in_any_ver: false,
+    names_its_command: false,
+    is_only_chosen: false,
     speeds: &[9600],
     first_address: 1,
     pause_ms: 50,
     commands: &[COMMANDS, pace_settings::READS, pace_settings::WRITES],
+    has_flag: |_| true,
+    flags_unread_alarms: true,
     has_pack_byte: true,
     analog,
     longest_analog_tail: 128,
     // VER 25 leaves no doubt about the layout, and a pack with broken sense wires must still be shown.
     cell_sum_tolerance_pct: 60,
+    is_current_assumed: false,
     temperature_name,
+    uncounted_temps: 0,
+    past_limit: Severity::Alarm,
     levels: &[ChargeCurrent, PackVoltage, DischargeCurrent],
     status: &STATUS,
     longest_alarm_tail: 4,
@@ -34,6 +43,7 @@ pub(in crate::ydt1363) const PACE: Row = Row {
 pub(in crate::ydt1363) const LFP_4850: Row = Row {
     id: "lfp4850",
     name: "4850/48100",
+    is_only_chosen: true,
     status: &{
         let mut status = STATUS;
         status[0] = status[0].with(7, trip(ChargerHigh));
@@ -51,7 +61,7 @@ const COMMANDS: &[CommandInfo] = &[
     CommandInfo::read(code::VERSION, Version, Shape::Version),
     CommandInfo::read(code::PRODUCT, Product, Shape::Product),
     CommandInfo::read(code::CLOCK, Clock, Shape::Clock),
-    CommandInfo::read(code::CAPACITY, Capacity, Shape::Capacity),
+    CommandInfo::read(code::CAPACITY, Capacity, Shape::Capacity(&[], &[])),
     CommandInfo::read(code::HISTORY, History, Shape::History),
     CommandInfo::write(code::CONTROL, Control, Shape::Control),
     CommandInfo::write(code::CHARGE_MOSFET, ChargeMosfet, Shape::Mosfet),

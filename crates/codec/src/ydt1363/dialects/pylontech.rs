@@ -1,11 +1,13 @@
-//! Pylontech (VER 20), and PACE boards that imitate it with capacities in another unit.
+//! Pylontech (VER 20), and its imitations, which have capacities or the current in other units.
 
+use super::pace::PACE;
+use super::pylontech_bank;
 use crate::Term::*;
 use crate::wire::{Number, Wire};
 use crate::ydt1363::commands::{Shape, Slot, slot};
 use crate::ydt1363::dialect::Row;
 use crate::ydt1363::status::{StatusByte, state, trip};
-use crate::ydt1363::units::{CENTIAMP_HOURS, DECIAMPS, KELVIN_2731, MILLIAMP_HOURS, MILLIVOLTS, PERCENT_BYTE};
+use crate::ydt1363::units::{CENTIAMP_HOURS, CENTIAMPS, DECIAMPS, KELVIN_2731, MILLIAMP_HOURS, MILLIAMPS, MILLIVOLTS};
 use crate::ydt1363::{self, Access, CommandInfo, Severity, code};
 use crate::{Name, Scale};
 
@@ -13,35 +15,62 @@ pub(in crate::ydt1363) const PYLONTECH: Row = Row {
     id: "pylontech",
     name: "Pylontech",
     ver: 0x20,
-    cid1: 0x46,
     speeds: &[115_200, 9600],
     first_address: 2,
     pause_ms: 200,
-    commands: &[SHARED, &[PROTOCOL_VERSION, FIRMWARE]],
-    has_pack_byte: true,
-    analog: |pack, wire, _| analog(pack, wire, MILLIAMP_HOURS),
+    commands: &[SHARED, pylontech_bank::COMMANDS, &[PROTOCOL_VERSION, FIRMWARE]],
+    flags_unread_alarms: false,
+    analog: |pack, wire, _| analog(pack, wire, MILLIAMP_HOURS, None),
     longest_analog_tail: 0,
     cell_sum_tolerance_pct: 10,
     temperature_name,
-    levels: &[ChargeCurrent, PackVoltage, DischargeCurrent],
+    // No status bit covers a cell's over-voltage or the cold: these codes are how it reports those trips.
+    past_limit: Severity::Protection,
     status: &STATUS,
     longest_alarm_tail: 2,
     may_shift_status: true,
+    ..PACE
 };
 
 pub(in crate::ydt1363) const PACE_PYLON: Row = Row {
     id: "pace-pylon",
     name: "PACE (Pylontech)",
     speeds: &[9600, 115_200],
-    commands: &[SHARED, &[PROTOCOL_VERSION.access(Access::Named), FIRMWARE.access(Access::Named)]],
-    analog: |pack, wire, _| analog(pack, wire, CENTIAMP_HOURS),
+    commands: &[SHARED, pylontech_bank::COMMANDS, UNSENT],
+    analog: |pack, wire, _| analog(pack, wire, CENTIAMP_HOURS, None),
+    // One sends 01 for cells at 17 °C.
+    past_limit: Severity::Alarm,
     ..PYLONTECH
+};
+
+pub(in crate::ydt1363) const IN_MILLIAMPS: Row = Row {
+    id: "pylon-1ma",
+    name: "Pylontech (1 mA)",
+    is_only_chosen: true,
+    speeds: PACE_PYLON.speeds,
+    commands: PACE_PYLON.commands,
+    analog: |pack, wire, _| analog(pack, wire, MILLIAMP_HOURS, Some(MILLIAMPS)),
+    ..PYLONTECH
+};
+
+pub(in crate::ydt1363) const IN_CENTIAMPS: Row = Row {
+    id: "pylon-10ma",
+    name: "Pylontech (10 mA)",
+    analog: |pack, wire, _| analog(pack, wire, MILLIAMP_HOURS, Some(CENTIAMPS)),
+    ..IN_MILLIAMPS
+};
+
+pub(in crate::ydt1363) const IN_DECIAMPS: Row = Row {
+    id: "pylon-100ma",
+    name: "Pylontech (100 mA)",
+    analog: |pack, wire, _| analog(pack, wire, MILLIAMP_HOURS, Some(DECIAMPS)),
+    ..IN_MILLIAMPS
 };
 
 pub(super) const MAKER: CommandInfo = CommandInfo::read(code::MAKER, MakerData, Shape::Maker);
 pub(super) const PROTOCOL_VERSION: CommandInfo = CommandInfo::read(0x4F, ProtocolVersion, Shape::Empty);
-const FIRMWARE: CommandInfo =
-    CommandInfo::read(0x96, Version, Shape::Table(&[ADDRESS, Slot::Raw(Version, 5)])).of_pack();
+const FIRMWARE: CommandInfo = CommandInfo::read(0x96, Version, Shape::Identity(firmware)).of_pack();
+const UNSENT: &[CommandInfo] = &[PROTOCOL_VERSION.access(Access::Named), FIRMWARE.access(Access::Named)];
 const ADDRESS: Slot = Slot::Number(Address.name(), Number::BYTE);
 
 const SHARED: &[CommandInfo] = &[
@@ -53,9 +82,6 @@ const SHARED: &[CommandInfo] = &[
     CommandInfo::read(0x92, ChargeLimits, Shape::Table(CHARGE_LIMITS)).of_pack(),
     CommandInfo::named(0x94, SetChargeLimits, Shape::Empty),
     CommandInfo::named(0x95, Shutdown, Shape::Empty),
-    CommandInfo::named(0x61, SystemSummary, Shape::Table(SUMMARY)),
-    CommandInfo::named(0x62, SystemAlarms, Shape::Raw),
-    CommandInfo::named(0x63, ChargeLimits, Shape::Table(CHARGE_LIMITS.split_at(1).1)),
 ];
 
 const LIMITS: &[Slot] = &[
@@ -74,33 +100,20 @@ const LIMITS: &[Slot] = &[
     slot(DischargeOverCurrent, Limit, DECIAMPS),
 ];
 
-#[rustfmt::skip]
 const CHARGE_LIMITS: &[Slot] = &[
     ADDRESS,
     slot(ChargeVoltage, Limit, MILLIVOLTS),
     slot(DischargeVoltage, Limit, MILLIVOLTS),
     slot(ChargeCurrent, Limit, DECIAMPS),
     slot(DischargeCurrent, Limit, DECIAMPS),
-    Slot::Flags(&StatusByte(Status.name(), [
-        None, None, None, state(FullChargeWanted),
-        state(ChargeNow), state(ChargeNow), state(DischargeAllowed), state(ChargeAllowed),
-    ])),
+    Slot::Flags(&CHARGE_FLAGS),
 ];
 
-/// The one known capture has no current, so its unit is unproven and it stays raw.
-const SUMMARY: &[Slot] = &[
-    Slot::Number(PackVoltage.name(), MILLIVOLTS),
-    Slot::Raw(Current, 2),
-    Slot::Number(Soc.name(), PERCENT_BYTE),
-    Slot::Number(Cycles.name(), Number::WORD),
-    Slot::Raw(Unexplained, 2),
-    Slot::Number(Soh.name(), PERCENT_BYTE),
-    Slot::Raw(Unexplained, 1),
-    Slot::Number(HighestCell.name(), MILLIVOLTS),
-    Slot::Raw(Unexplained, 2),
-    Slot::Number(LowestCell.name(), MILLIVOLTS),
-    Slot::Raw(Unexplained, 32),
-];
+#[rustfmt::skip]
+pub(super) const CHARGE_FLAGS: StatusByte = StatusByte(Status.name(), [
+    None, None, None, state(FullChargeWanted),
+    state(ChargeNow), state(ChargeNow), state(DischargeAllowed), state(ChargeAllowed),
+]);
 
 #[rustfmt::skip]
 const STATUS: [StatusByte; 5] = [
@@ -119,26 +132,48 @@ const STATUS: [StatusByte; 5] = [
 ];
 
 fn temperature_name(index: usize, _count: usize) -> Name {
-    index.checked_sub(1).map_or(BmsTemperature.name(), |index| CellTemperature.nth(index))
+    match index {
+        0 => BmsTemperature.name(),
+        1..=4 => CellTemperature.nth(index - 1),
+        5 => MosTemperature.name(),
+        _ => Temperature.nth(index),
+    }
+}
+
+fn firmware(pack: &mut ydt1363::Identity, wire: &mut Wire) {
+    ADDRESS.layout(wire);
+    pack.dotted_version(wire, 5);
 }
 
 /// Here P does give the length: with 4, the two-byte capacities are FFFF and three-byte ones follow.
 #[inline]
-fn analog(pack: &mut ydt1363::Analog, wire: &mut Wire, capacity: Number) {
+fn analog(pack: &mut ydt1363::Analog, wire: &mut Wire, capacity: Number, chosen_current: Option<Number>) {
     const WIDE: Number = Number::unsigned(3, Scale::new(3, "Ah"));
     pack.cells(wire);
     pack.temperatures(wire, KELVIN_2731, 0, temperature_name);
-    wire.number(Current, DECIAMPS, &mut pack.current_ma);
+    // The current's unit hangs on what follows it: the voltage, the short remaining capacity and P.
+    let wide = wire.ahead().map_or(pack.user_count == 4, |ahead| ahead.get(6) == Some(&4));
+    if let Some(ahead) = wire.ahead() {
+        pack.is_imitation = wide && ahead.get(4..6) != Some(&[0xFF; 2]);
+    }
+    let is_known_imitation = pack.is_imitation && pack.cells_mv.len() == 16;
+    let current = chosen_current.unwrap_or(if is_known_imitation { MILLIAMPS } else { DECIAMPS });
+    wire.number(Current, current, &mut pack.current_ma);
+    if pack.is_imitation && chosen_current.is_none() {
+        Slot::AssumedUnit.layout(wire);
+    }
     wire.number(PackVoltage, MILLIVOLTS, &mut pack.voltage_mv);
-    let wide = wire.ahead().map_or(pack.user_count == 4, |ahead| ahead.get(2) == Some(&4));
-    let narrow = |wire: &mut Wire, term, mah: &mut u32| match wide {
-        true => wire.fixed(Reserved, &[0xFF; 2]),
-        false => wire.number(term, capacity, mah),
-    };
-    narrow(wire, Remaining, &mut pack.remaining_mah);
+    match (wide, pack.is_imitation) {
+        (false, _) => wire.number(Remaining, capacity, &mut pack.remaining_mah),
+        (true, false) => wire.fixed(Reserved, &[0xFF; 2]),
+        (true, true) => wire.number(Remaining, MILLIAMP_HOURS, &mut pack.remaining_mah.min(0xFFFE)),
+    }
     wire.number(UserCount, Number::BYTE, &mut pack.user_count);
     wire.require(matches!(pack.user_count, 2 | 4), UserCount);
-    narrow(wire, Full, &mut pack.full_mah);
+    match wide {
+        true => wire.fixed(Reserved, &[0xFF; 2]),
+        false => wire.number(Full, capacity, &mut pack.full_mah),
+    }
     wire.number(Cycles, Number::WORD, &mut pack.cycles);
     if wide {
         wire.number(Remaining, WIDE, &mut pack.remaining_mah);

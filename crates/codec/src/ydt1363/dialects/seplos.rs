@@ -1,20 +1,20 @@
 //! Seplos V2 (VER 20).
 
+use super::pace::PACE;
 use super::pylontech::{MAKER, PROTOCOL_VERSION};
 use crate::Term::*;
 use crate::wire::{Number, Wire};
-use crate::ydt1363::commands::Shape;
+use crate::ydt1363::commands::{Shape, Slot};
 use crate::ydt1363::dialect::Row;
-use crate::ydt1363::status::{StatusByte, alarm, fault, state, trip};
-use crate::ydt1363::units::{CENTIAMP_HOURS, CENTIAMPS, CENTIVOLTS, KELVIN_2731};
-use crate::ydt1363::{self, CommandInfo, Severity, code};
+use crate::ydt1363::status::{StatusBits, StatusByte, alarm, fault, state, trip};
+use crate::ydt1363::units::{CENTIAMP_HOURS, CENTIAMPS, CENTIVOLTS, KELVIN_2731, MILLIVOLTS};
+use crate::ydt1363::{self, CommandInfo, Severity, Summary, code};
 use crate::{Name, Scale};
 
 pub(in crate::ydt1363) const SEPLOS: Row = Row {
     id: "seplos",
     name: "Seplos V2",
     ver: 0x20,
-    cid1: 0x46,
     speeds: &[9600, 19_200],
     first_address: 0,
     pause_ms: 200,
@@ -24,10 +24,11 @@ pub(in crate::ydt1363) const SEPLOS: Row = Row {
         MAKER,
         PROTOCOL_VERSION,
         CommandInfo::named(0x47, Limits, Shape::Raw),
+        CommandInfo::named(code::PACK_SUMMARY, PackSummary, Shape::Summary(summary)),
         CommandInfo::named(0xA0, FactoryCalibration, Shape::Raw),
         CommandInfo::named(0xA1, FactorySetup, Shape::Raw),
     ]],
-    has_pack_byte: true,
+    flags_unread_alarms: false,
     analog,
     longest_analog_tail: 0,
     cell_sum_tolerance_pct: 10,
@@ -35,14 +36,19 @@ pub(in crate::ydt1363) const SEPLOS: Row = Row {
     levels: &[Current, PackVoltage],
     status: &STATUS,
     longest_alarm_tail: 0,
-    may_shift_status: false,
+    ..PACE
 };
 
-const SPARE: StatusByte = StatusByte(Reserved.name(), [None; 8]);
+const PERMILLE: Number = Number::unsigned(2, Scale::new(1, "%"));
+const SPARE: StatusByte = StatusByte::SPARE;
+
+/// Events 1 to 6, the switches, events 7 and 8, and the system's state.
+pub(in crate::ydt1363) const SUMMARY_STATUS: [StatusByte; 10] =
+    [STATUS[1], STATUS[2], STATUS[3], STATUS[4], STATUS[5], STATUS[6], STATUS[7], STATUS[13], STATUS[14], STATUS[10]];
 
 #[rustfmt::skip]
-const STATUS: [StatusByte; 21] = [
-    StatusByte(UserCount.name(), [None; 8]),
+pub(super) const STATUS: [StatusByte; 21] = [
+    StatusByte::COUNT,
     StatusByte(Event.nth(0), [
         fault(VoltageSensor), fault(TemperatureSensor), fault(CurrentSensor), fault(Key),
         fault(CellSpread), fault(ChargeMosfet), fault(DischargeMosfet), fault(Limiter),
@@ -96,7 +102,6 @@ fn temperature_name(index: usize, count: usize) -> Name {
 }
 
 fn analog(pack: &mut ydt1363::Analog, wire: &mut Wire, _tail: usize) {
-    const PERMILLE: Number = Number::unsigned(2, Scale::new(1, "%"));
     pack.cells(wire);
     pack.temperatures(wire, KELVIN_2731, 0, temperature_name);
     wire.number(Current, CENTIAMPS, &mut pack.current_ma);
@@ -111,4 +116,25 @@ fn analog(pack: &mut ydt1363::Analog, wire: &mut Wire, _tail: usize) {
     wire.present(Soh, PERMILLE, &mut pack.stated_soh_permille);
     wire.present(PortVoltage, CENTIVOLTS, &mut pack.port_mv);
     wire.fixed(Reserved, &[0; 8]);
+}
+
+/// What a pack tells the master of its bank.
+fn summary(pack: &mut Summary, wire: &mut Wire) {
+    Slot::Raw(Unexplained, 2).layout(wire);
+    let ([lowest_mv, highest_mv], [coldest, hottest]) = (&mut pack.cell_range_mv, &mut pack.cell_temps_deci_c);
+    wire.number(HighestCell, MILLIVOLTS, highest_mv);
+    wire.number(LowestCell, MILLIVOLTS, lowest_mv);
+    wire.number(CellTemperature.name().qualified(Highest), KELVIN_2731, hottest);
+    wire.number(CellTemperature.name().qualified(Lowest), KELVIN_2731, coldest);
+    wire.number(Current, CENTIAMPS, &mut pack.current_ma);
+    wire.number(PackVoltage, CENTIVOLTS, &mut pack.voltage_mv);
+    // In place of a cell sum: some number of such cells must make this voltage, within 2 %.
+    let [lowest_mv, highest_mv] = pack.cell_range_mv.map(u32::from);
+    let adds_up = |cells: u32| (cells * lowest_mv * 49..=cells * highest_mv * 51).contains(&(pack.voltage_mv * 50));
+    wire.require(pack.voltage_mv > 0 && lowest_mv <= highest_mv && (4..=16).any(adds_up), PackVoltage);
+    wire.present(Remaining, CENTIAMP_HOURS, &mut pack.remaining_mah);
+    wire.present(Full, CENTIAMP_HOURS, &mut pack.full_mah);
+    wire.number(Soc, PERMILLE, &mut pack.soc_permille);
+    wire.present(PortVoltage, CENTIVOLTS, &mut pack.port_mv);
+    pack.status.get_or_insert_with(|| StatusBits::quiet(&SUMMARY_STATUS)).layout(wire);
 }
