@@ -5,7 +5,6 @@ use cellwire_site::Device;
 use cellwire_words::Text;
 
 use crate::browser::page;
-use crate::state::watched::{Watch, watched};
 use crate::words;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -34,24 +33,13 @@ const ROUTES: [(Route, &str, Text); 9] = [
     (Route::Settings, "#/settings", words::SETTINGS),
 ];
 
-watched!(CURRENT: Route);
-
 impl Route {
     pub fn all() -> impl Iterator<Item = Self> {
         ROUTES.into_iter().map(|(route, ..)| route)
     }
 
-    pub fn current() -> Self {
-        CURRENT.value()
-    }
-
-    /// Keeps [`Route::current`] in step with the address bar.
-    pub fn follow_address() {
-        let take = |hash: String| {
-            CURRENT.assign(Self::all().find(|route| route.hash() == hash.trim_end_matches('/')).unwrap_or_default());
-        };
-        take(page::hash());
-        page::on_hash_change(take);
+    pub fn of_hash(hash: &str) -> Self {
+        Self::all().find(|route| route.hash() == hash.trim_end_matches('/')).unwrap_or_default()
     }
 
     pub fn of_family(family: Family) -> Self {

@@ -12,8 +12,6 @@ use web_sys::{MessageChannel, Worker};
 
 use super::js;
 
-/// A smaller lead of the wall clock is only jitter.
-const CATCH_UP_MS: f64 = 1000.0;
 const WORK_SLICE_MS: f64 = 12.0;
 const PROGRESS_MS: f64 = 150.0;
 
@@ -26,15 +24,14 @@ extern "C" {
     fn start_alarm_worker() -> Result<Worker, JsValue>;
 }
 
-/// Milliseconds since 1970. It never goes back, and it jumps forward over the laptop's sleep.
+/// Milliseconds since 1970, as the laptop has it.
 pub fn now() -> i64 {
-    thread_local!(static ORIGIN: Cell<f64> = const { Cell::new(0.0) });
-    let uptime = uptime_ms();
-    let origin = Date::now() - uptime;
-    if origin > ORIGIN.get() + CATCH_UP_MS {
-        ORIGIN.set(origin);
-    }
-    (ORIGIN.get() + uptime) as i64
+    Date::now() as i64
+}
+
+/// Milliseconds since the page was opened.
+pub fn uptime() -> i64 {
+    uptime_ms() as i64
 }
 
 /// What to add to UTC for the local time: 480 in China.

@@ -20,13 +20,23 @@ extern "C" {
 
 /// Held until it is dropped.
 pub struct Lock {
-    _release: oneshot::Sender<()>,
+    release: oneshot::Sender<()>,
+    freed: oneshot::Receiver<()>,
+}
+
+impl Lock {
+    /// Ends when the browser has freed it.
+    pub async fn release(self) {
+        drop(self.release);
+        let _ = self.freed.await;
+    }
 }
 
 /// `None` while some tab holds it. Where the browser has no locks, it is always granted.
 pub async fn try_lock(name: &str) -> Option<Lock> {
     let (release, released) = oneshot::channel();
-    let lock = Lock { _release: release };
+    let (report_freed, freed) = oneshot::channel();
+    let lock = Lock { release, freed };
     let Some(manager) = js::navigator_feature::<LockManager>("locks") else { return Some(lock) };
     let (report_taken, taken) = oneshot::channel();
     let hold = Closure::once(move |granted: JsValue| {
@@ -40,7 +50,7 @@ pub async fn try_lock(name: &str) -> Option<Lock> {
     spawn_local(async move {
         let _ = js::settle(request).await;
         // After a refused request, this is what ends the wait below.
-        drop(hold);
+        drop((hold, report_freed));
     });
     (taken.await != Ok(true)).then_some(lock)
 }

@@ -49,7 +49,7 @@ pub fn focus(selector: &str) {
 }
 
 /// Makes the browser ask before it leaves the page, whenever `should_ask` says so.
-pub fn guard_leaving(should_ask: fn() -> bool) {
+pub fn guard_leaving(should_ask: impl Fn() -> bool + 'static) {
     let Ok(window) = js::window() else { return };
     let options = EventListenerOptions::enable_prevent_default();
     let ask = move |event: &web_sys::Event| {

@@ -1,23 +1,28 @@
 //! Small strings that outlive the page, in localStorage.
 
+use cellwire_core::StorageError;
 use web_sys::Storage;
 
 use super::js;
-use super::storage::StorageError;
-
-pub fn get(key: &str) -> Result<Option<String>, StorageError> {
-    Ok(local_storage()?.get_item(&prefixed(key))?)
-}
-
-pub fn set(key: &str, value: &str) -> Result<(), StorageError> {
-    Ok(local_storage()?.set_item(&prefixed(key), value)?)
-}
-
-fn local_storage() -> Result<Storage, StorageError> {
-    js::window()?.local_storage()?.ok_or(StorageError::Blocked)
-}
+use super::storage::Failure;
 
 /// Every page opened from `file://` shares one storage.
-fn prefixed(key: &str) -> String {
-    format!("cellwire.{key}")
+const PREFIX: &str = "cellwire.";
+
+/// Each key with its text. There are none where storage is blocked.
+pub fn all() -> Vec<(String, String)> {
+    let Ok(storage) = local_storage() else { return Vec::new() };
+    let entry = |index| {
+        let key = storage.key(index).ok()??;
+        Some((key.strip_prefix(PREFIX)?.into(), storage.get_item(&key).ok()??))
+    };
+    (0..storage.length().unwrap_or(0)).filter_map(entry).collect()
+}
+
+pub fn set(key: &str, value: &str) -> Result<(), Failure> {
+    Ok(local_storage()?.set_item(&format!("{PREFIX}{key}"), value)?)
+}
+
+fn local_storage() -> Result<Storage, Failure> {
+    js::window()?.local_storage()?.ok_or(Failure(StorageError::Blocked))
 }

@@ -2,49 +2,32 @@
 
 use cellwire_capture::Clock;
 use cellwire_capture::export::{CsvExport, JsonExport, history_csv};
-use cellwire_capture::recording::Repack;
-use cellwire_report::Zone;
-use cellwire_site::{DeviceId, Millis, Seen};
+use cellwire_core::Slot;
+use cellwire_site::{DeviceId, Seen};
+use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::notices;
-use super::opened::OPENED;
-use super::scene::{Slot, scene};
-use super::watched::{Watch, watched};
+use super::app::{App, use_app};
+use super::driver::downloads::{complaint, file_name};
 use crate::browser::clock::{self, Pace};
-use crate::browser::files::{self, Parts};
+use crate::browser::files::Parts;
+use crate::browser::hosting;
 
 const FRAMES_A_PIECE: usize = 512;
 
-watched!(
-    /// Frames done and in all, while an export runs. Clearing it cancels the export.
-    pub PROGRESS: Option<(usize, usize)>
-);
-
-/// `cellwire-report-2026-03-01-140509.html`
-fn file_name(kind: &str, time: Millis, extension: &str) -> String {
-    let stamp = Zone::new(clock::utc_offset_minutes()).date_time(time).replace(' ', "-").replace(':', "");
-    format!("cellwire-{kind}-{stamp}.{extension}")
-}
-
-pub fn save(kind: &str, extension: &str, bytes: &[u8]) {
-    notices::report_download(files::download(&file_name(kind, clock::now(), extension), [bytes]));
-}
-
 pub fn history(id: DeviceId) {
-    if let Some(csv) = scene(|scene| scene.site().packs.get(&id).map(history_csv)) {
-        save(&format!("history-{}", id.device).replace(':', "-"), "csv", &csv);
+    let app = use_app();
+    if let Some(csv) = app.scene(|scene| scene.site().packs.get(&id).map(history_csv)) {
+        app.download(&format!("history-{}", id.device).replace(':', "-"), "csv", &csv);
     }
 }
 
-pub(super) async fn recording(started: Millis, segments: Vec<Vec<u8>>) {
-    let (mut repack, mut parts, mut pace) = (Repack::default(), Parts::default(), Pace::default());
-    for segment in segments {
-        parts.push(&repack.push(&segment));
-        pace.breathe().await;
-    }
-    parts.push(&repack.finish());
-    notices::report_download(parts.download(&file_name("visit", started, "cellwire")));
+/// The hosted page, as the one file that it is.
+pub fn the_app_itself() {
+    let app = use_app();
+    spawn_local(async move {
+        complaint(hosting::download_app("cellwire.html").await).into_iter().for_each(|it| app.send(it))
+    });
 }
 
 enum Format {
@@ -76,36 +59,35 @@ impl Format {
 }
 
 pub fn frames_as_json(slot: Slot) {
-    spawn_local(write_frames(slot, Format::Json(JsonExport::new())));
+    spawn_local(write_frames(use_app(), slot, Format::Json(JsonExport::new())));
 }
 
 pub fn readings_as_csv(slot: Slot) {
-    let of_opened = OPENED.view(|opened| {
-        let opened = opened.as_ref().filter(|_| slot == Slot::Opened)?;
-        Some((opened.summary()?.clock, opened.utc_offset_minutes()))
-    });
-    let (clock, offset) = of_opened.unwrap_or((Clock::Utc, clock::utc_offset_minutes()));
-    spawn_local(write_frames(slot, Format::Csv(CsvExport::new(clock, offset))));
+    let app = use_app();
+    let of_opened = app.core(|core| Some(core.opened().filter(|_| slot == Slot::Opened)?.summary()?.clock));
+    let offset = app.scene_of(slot, |scene| scene.zone().offset_minutes);
+    spawn_local(write_frames(app, slot, Format::Csv(CsvExport::new(of_opened.unwrap_or(Clock::Utc), offset))));
 }
 
-async fn write_frames(slot: Slot, mut format: Format) {
-    let (range, edition) = (slot.scene(|scene| scene.log.range()), slot.edition());
+async fn write_frames(app: App, slot: Slot, mut format: Format) {
+    let (range, edition) = (app.scene_of(slot, |scene| scene.log.range()), app.edition(slot));
     let (mut parts, mut piece, mut pace) = (Parts::default(), Vec::new(), Pace::default());
-    PROGRESS.change_quietly(|progress| *progress = Some((0, range.len())));
+    let progress = app.export_progress;
+    progress.update_untracked(|progress| *progress = Some((0, range.len())));
     for start in range.clone().step_by(FRAMES_A_PIECE) {
         let frames = start..range.end.min(start + FRAMES_A_PIECE);
-        slot.scene(|scene| scene.log.frames(frames).for_each(|(_, seen)| format.push(&seen, &mut piece)));
+        app.scene_of(slot, |scene| scene.log.frames(frames).for_each(|(_, seen)| format.push(&seen, &mut piece)));
         parts.push(&std::mem::take(&mut piece));
         let should_draw = pace.breathe().await;
-        if PROGRESS.value().is_none() || slot.edition() != edition {
-            return PROGRESS.assign(None);
+        if progress.get_untracked().is_none() || app.edition(slot) != edition {
+            return progress.set(None);
         }
         if should_draw {
-            PROGRESS.assign(Some((start - range.start, range.len())));
+            progress.set(Some((start - range.start, range.len())));
         }
     }
     let name = format.finish(&mut piece);
     parts.push(&piece);
-    PROGRESS.assign(None);
-    notices::report_download(parts.download(&name));
+    progress.set(None);
+    complaint(parts.download(&name)).into_iter().for_each(|command| app.send(command));
 }

@@ -2,6 +2,7 @@
 
 use cellwire_codec::Family;
 use cellwire_codec::ydt1363::Dialect;
+use cellwire_core::Command;
 use cellwire_session::Write;
 use cellwire_session::compose::{Form, Group, Input, Kind, Notation};
 use cellwire_site::{Choices, Chunk, Decoder, Direction, Output};
@@ -11,9 +12,7 @@ use leptos::prelude::*;
 use super::controls::{lock_switch, write_button};
 use super::device::line_name;
 use super::frames::{copy_buttons, tree_beside_bytes};
-use crate::state::controls;
-use crate::state::lines::LINKS;
-use crate::state::watched::Watch;
+use crate::state::use_app;
 use crate::widgets::{Views, block, button, choice, folded, inline, live, note, typed_field, views, when};
 use crate::words;
 
@@ -91,9 +90,11 @@ fn send_buttons(group: Group, is_read: bool, bytes: &[u8]) -> Views {
         Group::Board => Family::Board,
         _ => Family::Ydt1363,
     };
-    let lines: Vec<u8> = LINKS.view(|links| {
-        let fitting =
-            links.iter().filter(|it| it.line.can_send() && it.line.status().family.is_none_or(|own| own == family));
+    let lines: Vec<u8> = use_app().core(|core| {
+        let fitting = core
+            .links()
+            .iter()
+            .filter(|it| it.line.can_send() && it.line.status().family.is_none_or(|own| own == family));
         fitting.map(|link| link.number).collect()
     });
     if lines.is_empty() {
@@ -102,7 +103,7 @@ fn send_buttons(group: Group, is_read: bool, bytes: &[u8]) -> Views {
     let send = |line: u8| {
         let (label, bytes) = (say!(words::SEND_ON, line_name(line)), bytes.to_vec());
         match is_read {
-            true => button(label, move || controls::send_read(line, bytes.clone())),
+            true => button(label, move || use_app().send(Command::SendRead { line, bytes: bytes.clone() })),
             false => write_button(line, label, Write::Composed(bytes)),
         }
     };

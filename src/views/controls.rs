@@ -1,15 +1,13 @@
 //! What every write passes through on the page: the lock, the confirmation and the log.
 
+use cellwire_core::{Command, Pending, Scene};
 use cellwire_session::{Task, Write, WriteRecord};
 use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, frames, say};
 use leptos::html::Dialog;
 use leptos::prelude::*;
 
-use crate::state::controls::{self, PENDING, Pending};
-use crate::state::lines::{self, LINKS};
-use crate::state::scene::{Scene, scene};
-use crate::state::watched::Watch;
+use crate::state::use_app;
 use crate::widgets::{
     Row, Shown, Tone, Views, block, bullets, button, button_as, inline, live, note, panel, progress, t, table,
     typed_field, views, when,
@@ -17,34 +15,43 @@ use crate::widgets::{
 use crate::words;
 
 pub fn lock_switch() -> Views {
-    match controls::is_unlocked() {
-        true => views![button(words::LOCK_CONTROLS, controls::lock), inline("aside", words::LOCK_RETURNS)],
-        false => views![button(words::UNLOCK_CONTROLS, controls::unlock), inline("aside", words::LOCKED)],
+    match use_app().is_unlocked() {
+        true => {
+            views![button(words::LOCK_CONTROLS, || use_app().send(Command::Lock)), inline("aside", words::LOCK_RETURNS)]
+        }
+        false => {
+            views![button(words::UNLOCK_CONTROLS, || use_app().send(Command::Unlock)), inline("aside", words::LOCKED)]
+        }
     }
 }
 
 /// Leads to the confirmation, never straight to the line.
 pub fn write_button(line: u8, label: impl Into<Phrase>, write: Write) -> AnyView {
-    button_as("write", controls::is_unlocked(), label, move || controls::propose(line, &write))
+    button_as("write", use_app().is_unlocked(), label, move || {
+        use_app().send(Command::Propose { line, write: write.clone() })
+    })
 }
 
 /// The task's progress while it runs, else the button that starts it.
 pub fn task_button(line: u8, label: impl Into<Phrase>, task: Task) -> AnyView {
-    match lines::view(line, |line| line.progress().into_iter().find(|progress| progress.task == task)) {
+    match use_app().line(line, |line| line.progress().into_iter().find(|progress| progress.task == task)) {
         Some(running) => progress(running.text, running.done.into(), running.total.into(), move || {
-            lines::command(line, |line, _| line.cancel(task));
+            use_app().send(Command::Cancel { line, task });
         }),
-        None => button_as("", lines::view(line, |line| line.can_send()), label, move || controls::start(line, task)),
+        None => button_as("", use_app().line(line, |line| line.can_send()), label, move || {
+            use_app().send(Command::Start { line, task })
+        }),
     }
 }
 
 pub fn confirmation() -> AnyView {
     // A pending write is replaced only by way of none, as its dialog is modal.
-    when(|| PENDING.view(Option::is_some), |_| PENDING.value().into_iter().map(dialog).collect())
+    let pending = || use_app().core(|core| core.pending().cloned());
+    when(move || pending().is_some(), move |_| pending().into_iter().map(dialog).collect())
 }
 
-fn dialog(Pending { line, review, repeats }: Pending) -> AnyView {
-    let title = match LINKS.view(Vec::len) {
+fn dialog(Pending { line, review, repeats, .. }: Pending) -> AnyView {
+    let title = match use_app().core(|core| core.links().len()) {
         ..2 => review.title,
         _ => say!(frames::ON_LINE, review.title, u16::from(line) + 1),
     };
@@ -54,7 +61,7 @@ fn dialog(Pending { line, review, repeats }: Pending) -> AnyView {
     let close = move || element.get_untracked().into_iter().for_each(|dialog| dialog.close());
     let word = review.typed_word;
     let send = move || {
-        controls::confirm(&typed.get_untracked());
+        use_app().send(Command::Confirm(typed.get_untracked()));
         close();
     };
     let is_typed = move || word.is_none_or(|word| typed.with(|typed| typed.trim().eq_ignore_ascii_case(word)));
@@ -72,7 +79,7 @@ fn dialog(Pending { line, review, repeats }: Pending) -> AnyView {
         ),
     ];
     view! {
-        <dialog node_ref=element aria-labelledby="confirmation" on:close=|_: web_sys::Event| PENDING.assign(None)>
+        <dialog node_ref=element aria-labelledby="confirmation" on:close=|_: web_sys::Event| use_app().send(Command::Withdraw)>
             <h2 id="confirmation">{t(title)}</h2>
             {block("stack", content)}
         </dialog>
@@ -82,7 +89,7 @@ fn dialog(Pending { line, review, repeats }: Pending) -> AnyView {
 
 /// The writes of all lines, the newest first.
 pub fn write_log() -> AnyView {
-    live(|| scene(|scene| views![(!scene.paperwork.writes.is_empty()).then(|| write_table(scene))]))
+    live(|| use_app().scene(|scene| views![(!scene.paperwork.writes.is_empty()).then(|| write_table(scene))]))
 }
 
 fn write_table(scene: &Scene<'_>) -> AnyView {

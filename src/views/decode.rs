@@ -1,6 +1,7 @@
 //! `#/decode`: a pasted or opened capture, what was understood of it, and its frames.
 
 use cellwire_capture::Summary;
+use cellwire_core::{Command, Core, Opened, Slot, Stage};
 use cellwire_words::{Phrase, say};
 use leptos::ev::ClipboardEvent;
 use leptos::html::Textarea;
@@ -8,10 +9,7 @@ use leptos::prelude::*;
 
 use super::device::links_to_devices;
 use super::{composer, frames, settings, shell};
-use crate::state::exports;
-use crate::state::opened::{self, OPENED, Opened, Stage, TYPED};
-use crate::state::scene::{SHOWN, Slot};
-use crate::state::watched::Watch;
+use crate::state::{exports, use_app};
 use crate::widgets::{
     Views, block, bullets, button_as, file_input, folded, inline, live, note, only_if, progress, t, views,
 };
@@ -20,40 +18,43 @@ use crate::words;
 /// A text area takes seconds to lay out more than this.
 const MOST_BYTES_SHOWN: usize = 1 << 20;
 
+/// What the text area holds, and which of the core's openings it led to. It outlives the route.
+#[derive(Clone, Copy, Default)]
+pub struct Typed(RwSignal<(u32, String)>);
+
 fn frame_count() -> Option<u64> {
-    OPENED.view(|opened| Some(opened.as_ref()?.summary()?.frames))
+    use_app().core(|core| Some(core.opened()?.summary()?.frames))
 }
 
 pub fn view() -> Views {
     let summary = view! {
         <div id="decode-summary" class="stack" role="status" data-frames=|| frame_count().map(|count| count.to_string())>
-            {live(|| OPENED.view(|opened| summary(opened.as_ref())))}
+            {live(|| use_app().core(|core| summary(core.opened())))}
         </div>
     };
     let tools = views![
-        file_input(words::OPEN_FILE, |file| opened::open_file(file.name(), file.into())),
+        file_input(words::OPEN_FILE, |file| use_app().open_file(file)),
         settings::dialect_choice(),
         live(|| export_buttons(Slot::Opened, frame_count().is_some())),
     ];
     let panes = views![block("stack", views![text_area(), block("row fields", tools)]), summary.into_any()];
     // While it decodes again, as after each key, the list keeps its filters.
     let has_frames = || {
-        OPENED.view(|opened| {
-            opened
-                .as_ref()
+        use_app().core(|core| {
+            core.opened()
                 .is_some_and(|it| frame_count().is_none_or(|count| count > 0) && !matches!(it.stage, Stage::Failed(_)))
         })
     };
     views![
         block("panel", views![block("halves", panes)]),
-        only_if(|| SHOWN.value() == Slot::Opened, || views![shell::findings()]),
+        only_if(|| use_app().shown() == Slot::Opened, || views![shell::findings()]),
         only_if(has_frames, || frames::view(Slot::Opened)),
         composer::view(),
     ]
 }
 
 pub fn export_buttons(slot: Slot, is_ready: bool) -> Views {
-    let is_ready = is_ready && exports::PROGRESS.value().is_none();
+    let is_ready = is_ready && use_app().export_progress.get().is_none();
     views![
         button_as("", is_ready, words::EXPORT_JSON, move || exports::frames_as_json(slot)),
         button_as("", is_ready, words::EXPORT_CSV, move || exports::readings_as_csv(slot)),
@@ -62,14 +63,24 @@ pub fn export_buttons(slot: Slot, is_ready: bool) -> Views {
 
 fn text_area() -> AnyView {
     let element = NodeRef::<Textarea>::new();
-    Effect::new(move || {
-        TYPED.view(|typed| element.get().filter(|area| area.value() != *typed).map(|area| area.set_value(typed)));
+    let (app, Typed(typed)) = (use_app(), expect_context());
+    // The text stands for as long as what it was decoded to is open.
+    let text = Memo::new(move |_| {
+        let opening = app.core(Core::openings);
+        typed.with(|(of, text)| if *of == opening { text.clone() } else { String::new() })
     });
+    Effect::new(move || {
+        text.with(|text| element.get().filter(|area| area.value() != *text).map(|area| area.set_value(text)));
+    });
+    let paste = move |text: String| {
+        app.send(Command::Paste(text.clone()));
+        typed.set((app.core(Core::openings), text));
+    };
     let take_long_paste = |event: ClipboardEvent| {
         let text = event.clipboard_data().and_then(|data| data.get_data("text/plain").ok());
         if let Some(text) = text.filter(|text| text.len() > MOST_BYTES_SHOWN) {
             event.prevent_default();
-            opened::paste_unseen(text);
+            use_app().send(Command::Paste(text));
         }
     };
     view! {
@@ -83,7 +94,7 @@ fn text_area() -> AnyView {
                 spellcheck="false"
                 placeholder="~250046900000FDA6\nEB 90 04 60 45 30 00 00 D9 16"
                 on:paste=take_long_paste
-                on:input=|event| opened::paste(event_target_value(&event))
+                on:input=move |event| paste(event_target_value(&event))
             ></textarea>
         </div>
     }
@@ -98,7 +109,7 @@ fn summary(opened: Option<&Opened>) -> Views {
                 say!(words::DECODING_PROGRESS, *done >> 20, total.div_ceil(1 << 20)),
                 *done,
                 *total,
-                opened::cancel
+                || use_app().send(Command::CancelDecoding)
             )]
         }
         Some((Stage::Failed(why), _)) => views![inline("act", why.clone())],
@@ -114,7 +125,7 @@ fn understood(summary: &Summary, opened: &Opened) -> Views {
         inline("", summary.format()),
         summary.diagnosis().map(|diagnosis| inline("watch", diagnosis)),
         summary.recording.as_ref().and_then(|it| it.missing_phrase()).map(|missing| inline("watch", missing)),
-        links_to_devices(opened.replay.analysis().site()),
+        links_to_devices(opened.scene().analysis.site()),
         (!problems.is_empty()).then(|| folded(words::WHERE_THE_PROBLEMS_ARE, views![bullets(problems)])),
     ]
 }

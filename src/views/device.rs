@@ -1,16 +1,14 @@
 //! What the views of all devices share: names, staleness, and what to say when there is no device.
 
 use cellwire_codec::Term;
+use cellwire_core::{PortProblem, Scene, Slot};
 use cellwire_site::{Contact, DeviceId, Millis, Site};
 use cellwire_words::figure::duration;
 use cellwire_words::{Phrase, Text, frames, say};
 use leptos::prelude::*;
 
 use crate::route::Route;
-use crate::state::lines::{self, LINKS};
-use crate::state::scene::{SHOWN, Scene, Slot, scene};
-use crate::state::settings;
-use crate::state::watched::Watch;
+use crate::state::{support_problem, use_app};
 use crate::widgets::{Shown, Tone, Views, block, bullets, field, link, panel, tag, views};
 use crate::words;
 
@@ -38,7 +36,7 @@ pub fn on_or_off(is_on: bool) -> Term {
 
 /// Says so, with the age, where a device has stopped answering.
 pub fn staleness(scene: &Scene<'_>, id: DeviceId, contact: &Contact) -> Option<AnyView> {
-    let is_closed = contact.is_cut_off() && !lines::is_shown(id.line);
+    let is_closed = contact.is_cut_off() && !use_app().is_live(id.line);
     let text = match contact.last_heard().zip(scene.now()) {
         _ if !contact.is_stale(scene.now()) => return None,
         Some((heard, _)) if is_closed => say!(words::STALE_SINCE, scene.zone().time_of_day(heard)),
@@ -61,11 +59,11 @@ pub fn card(id: DeviceId, class: String, children: Views) -> AnyView {
 }
 
 pub fn label_field(id: DeviceId) -> AnyView {
-    let site = move || scene(|scene| scene.site().clone());
-    let label = settings::SETTINGS.view(|settings| settings.label(&site(), id).unwrap_or_default().to_owned());
+    let site = move || use_app().scene(|scene| scene.site().clone());
+    let label = use_app().scene(|scene| scene.settings().label(scene.site(), id).unwrap_or_default().to_owned());
     field(words::YOUR_LABEL, &label, words::LABEL_HINT, move |label| {
         let site = site();
-        settings::edit(|settings| settings.set_label(&site, id, label));
+        use_app().edit_site(|settings| settings.set_label(&site, id, label));
         Ok(())
     })
 }
@@ -83,14 +81,14 @@ pub fn links_to_devices(site: &Site) -> AnyView {
 
 /// `wiring` says how to reach such devices.
 pub fn nothing_here(title: Text, wiring: Text) -> AnyView {
-    let is_looking = LINKS.view(|links| links.iter().any(|link| link.line.status().family.is_none()));
-    let connect = lines::support_problem().unwrap_or(words::PRESS_CONNECT);
-    let lines = match SHOWN.value() {
+    let is_looking = use_app().core(|core| core.links().iter().any(|link| link.line.status().family.is_none()));
+    let connect = support_problem().map_or(words::PRESS_CONNECT, PortProblem::text);
+    let lines = match use_app().shown() {
         Slot::Opened => vec![words::NONE_IN_OPENED, wiring, connect],
         Slot::Visit if is_looking => vec![words::STILL_LOOKING, wiring],
         Slot::Visit => vec![wiring, connect, words::NO_HARDWARE_AT_HAND],
     };
     let lines = lines.into_iter().map(Phrase::from).collect();
-    let elsewhere = scene(|scene| Some(links_to_devices(scene.site())));
+    let elsewhere = use_app().scene(|scene| Some(links_to_devices(scene.site())));
     block("empty", views![panel(title, Vec::new(), views![bullets(lines), elsewhere])])
 }

@@ -17,22 +17,32 @@ mod visits;
 
 use leptos::prelude::*;
 
+use crate::browser;
 use crate::route::Route;
-use crate::state::settings::{SETTINGS, language};
-use crate::state::watched::Watch;
+use crate::state::use_app;
 use crate::widgets::{Views, t, views, when};
 
-pub fn app() -> AnyView {
+#[component]
+pub fn Page() -> impl IntoView {
+    let app = use_app();
+    provide_context(decode::Typed::default());
     shell::accept_dropped_files();
-    when(|| SETTINGS.view(|_| language()), |_| page())
+    let dress = move || {
+        browser::page::set_root_attribute("lang", app.language().tag());
+        browser::page::set_root_attribute("data-theme", app.settings(|settings| settings.theme.id()));
+    };
+    // Once before the first drawing too.
+    untrack(dress);
+    Effect::new(dress);
+    when(move || app.language(), |_| page())
 }
 
 fn page() -> Views {
     let main = view! {
         <main tabindex="-1">
-            <h1 class="unseen">{|| t(Route::current().title())}</h1>
+            <h1 class="unseen">{|| t(use_app().route().title())}</h1>
             {shell::status()}
-            {when(Route::current, route)}
+            {when(|| use_app().route(), route)}
         </main>
     };
     views![shell::header(), main.into_any(), controls::confirmation()]

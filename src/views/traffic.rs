@@ -1,5 +1,6 @@
 //! `#/traffic`: the frames of the lines that are shown, with their reply times and error counts.
 
+use cellwire_core::Scene;
 use cellwire_site::LineStats;
 use cellwire_words::Phrase;
 use cellwire_words::figure::fixed;
@@ -8,18 +9,19 @@ use super::controls::write_log;
 use super::decode::export_buttons;
 use super::device::{line_name, nothing_here};
 use super::{composer, frames};
-use crate::state::lines::{self, LINKS};
-use crate::state::scene::{SHOWN, Scene, scene};
-use crate::state::watched::Watch;
+use crate::state::use_app;
 use crate::widgets::{Row, Views, inline, live, panel, table, views, when};
 use crate::words;
 
 pub fn view() -> Views {
-    let shown = || Some((SHOWN.value(), SHOWN.value().edition())).filter(|(slot, _)| slot.is_filled());
+    let shown = || {
+        Some((use_app().shown(), use_app().edition(use_app().shown())))
+            .filter(|(slot, _)| use_app().scene_of(*slot, |_| true))
+    };
     let nothing = || views![nothing_here(words::NO_TRAFFIC_YET, words::TRAFFIC_HINT)];
     views![
         when(shown, move |shown| match shown {
-            Some((slot, _)) => views![frames::view(slot), live(|| scene(counts))],
+            Some((slot, _)) => views![frames::view(slot), live(|| use_app().scene(counts))],
             None => views![live(nothing)],
         }),
         composer::view(),
@@ -29,8 +31,9 @@ pub fn view() -> Views {
 
 fn counts(scene: &Scene<'_>) -> Views {
     let row = |(line, stats): (&u8, &LineStats)| -> Row {
-        let link = LINKS.view(|links| links.iter().find(|link| link.number == *line).map(|link| link.line_errors));
-        let line_errors = link.filter(|_| lines::is_shown(*line)).map_or("–".into(), Phrase::from);
+        let link =
+            use_app().core(|core| core.links().iter().find(|link| link.number == *line).map(|link| link.line_errors));
+        let line_errors = link.filter(|_| use_app().is_live(*line)).map_or("–".into(), Phrase::from);
         let ms = |ms: Option<u64>| ms.map_or("–".into(), |ms| fixed(ms.cast_signed(), 0, 0, "ms"));
         Row::from(views![
             inline("", line_name(*line)),
@@ -58,7 +61,7 @@ fn counts(scene: &Scene<'_>) -> Views {
     let rows = scene.analysis.site().lines.iter().map(row).collect();
     views![panel(
         words::COUNTS_OF_THE_LINES,
-        export_buttons(SHOWN.value(), true),
+        export_buttons(use_app().shown(), true),
         views![table(head.map(Phrase::from).into(), rows)]
     )]
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use cellwire_core::Scene;
 use cellwire_report::{Chart, Mark, MarkKind, Topic};
 use cellwire_site::Millis;
 use cellwire_words::{Phrase, frames, say};
@@ -10,9 +11,7 @@ use leptos::prelude::*;
 
 use super::device::nothing_here;
 use crate::browser::page;
-use crate::state::scene::{SHOWN, Scene, paced, scene};
-use crate::state::settings::language;
-use crate::state::watched::Watch;
+use crate::state::use_app;
 use crate::widgets::{Views, block, button, button_as, choice, inline, live, note, panel, t, views, when};
 use crate::words;
 
@@ -87,18 +86,22 @@ impl Window {
 
 pub fn view() -> Views {
     let nothing = || views![nothing_here(words::NO_TRENDS_YET, words::TRENDS_HINT)];
-    let shown = || scene(|scene| scene.analysis.trends().span()).map(|_| (SHOWN.value(), SHOWN.value().edition()));
+    let shown = || {
+        use_app()
+            .scene(|scene| scene.analysis.trends().span())
+            .map(|_| (use_app().shown(), use_app().edition(use_app().shown())))
+    };
     views![when(shown, move |shown| if shown.is_some() { charts() } else { views![live(nothing)] })]
 }
 
 fn charts() -> Views {
-    let (pace, resized) = (paced(REDRAW_MS), Trigger::new());
+    let (pace, resized) = (use_app().paced(REDRAW_MS), Trigger::new());
     let listener = window_event_listener(leptos::ev::resize, move |_| resized.notify());
     on_cleanup(move || listener.remove());
     let window = Window {
         span: Memo::new(move |_| {
             let _redrawn_by = pace.get();
-            untrack(|| scene(|scene| scene.analysis.trends().span())).unwrap_or(0..1)
+            untrack(|| use_app().scene(|scene| scene.analysis.trends().span())).unwrap_or(0..1)
         }),
         zoom: RwSignal::new(None),
         cursor: RwSignal::new(None),
@@ -112,14 +115,16 @@ fn charts() -> Views {
     };
     let chosen = RwSignal::new(None::<Vec<Topic>>);
     let topics = move || {
-        chosen.get().unwrap_or_else(|| scene(|it| it.analysis.trends().default_topics(it.analysis.assessment())))
+        chosen
+            .get()
+            .unwrap_or_else(|| use_app().scene(|it| it.analysis.trends().default_topics(it.analysis.assessment())))
     };
     let edit = move |topic: Topic, is_wanted: bool| {
         let others = topics().into_iter().filter(|other| *other != topic);
         chosen.set(Some(is_wanted.then_some(topic).into_iter().chain(others).collect()));
     };
     let offered = || {
-        scene(|scene| {
+        use_app().scene(|scene| {
             let named = |topic: Topic| (Some(topic), name(scene, topic));
             scene.analysis.trends().topics().into_iter().map(named).collect::<Vec<_>>()
         })
@@ -166,12 +171,16 @@ fn marks(scene: &Scene<'_>) -> Vec<Mark> {
 fn chart(window: Window, topic: Topic, remove: impl Fn() + 'static) -> AnyView {
     let drawn = Memo::new(move |_| {
         let (_redrawn_by, range, columns) = (window.pace.get(), window.range(), window.plot_px() as usize / 2);
-        untrack(|| scene(|scene| Some(scene.analysis.trends().chart_from(scene.log, topic, range, columns))))
+        untrack(|| use_app().scene(|scene| Some(scene.analysis.trends().chart_from(scene.log, topic, range, columns))))
     });
     let svg = move || {
         let width = window.width.get();
         drawn.with(|chart| {
-            untrack(|| scene(|it| chart.as_ref().map(|chart| chart.svg(width, &marks(it), it.zone(), language()))))
+            untrack(|| {
+                use_app().scene(|it| {
+                    chart.as_ref().map(|chart| chart.svg(width, &marks(it), it.zone(), use_app().language()))
+                })
+            })
         })
     };
     let cursor = move || window.cursor.get().filter(|at| (window.range().start..=window.range().end).contains(at));
@@ -181,13 +190,13 @@ fn chart(window: Window, topic: Topic, remove: impl Fn() + 'static) -> AnyView {
         format!("left:{}px;width:{}px", from.min(to), (to - from).abs().max(1))
     };
     let values = move || {
-        let read = |at| drawn.with(|chart| chart.as_ref().map(|chart| (at, chart.values_at(at, language()))));
+        let read = |at| drawn.with(|chart| chart.as_ref().map(|chart| (at, chart.values_at(at, use_app().language()))));
         let text = cursor().and_then(read).map(|(at, values)| {
-            say!(frames::LABELLED, untrack(|| scene(|scene| scene.zone().time_of_day(at))), values)
+            say!(frames::LABELLED, untrack(|| use_app().scene(|scene| scene.zone().time_of_day(at))), values)
         });
         views![inline("", text.unwrap_or_default())]
     };
-    let title = scene(|scene| name(scene, topic));
+    let title = use_app().scene(|scene| name(scene, topic));
     let point = move |event: PointerEvent| window.cursor.set(Some(window.time_at(event.offset_x())));
     let plot = view! {
         <div

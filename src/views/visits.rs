@@ -1,27 +1,21 @@
 //! `#/visits`: the visit under way, the stored ones, and the baseline.
 
+use cellwire_core::{Command, Core, Scene, StoredVisit};
 use cellwire_report::{Comparison, Zone};
 use cellwire_words::figure::{duration, fixed};
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
 
 use crate::browser::clock;
-use crate::browser::storage::Visit;
-use crate::state::archive::{self, STORED};
-use crate::state::lines;
-use crate::state::opened::OPENED;
-use crate::state::scene::{Scene, scene};
-use crate::state::settings::{BASELINE, SETTINGS};
-use crate::state::visit::{self, VISIT};
-use crate::state::watched::Watch;
+use crate::state::use_app;
 use crate::widgets::{
     Row, Tone, Views, block, button, button_as, field, inline, live, note, panel, table, tag, views, when,
 };
 use crate::words;
 
 pub fn view() -> Views {
-    archive::refresh();
-    let ids = || STORED.view(|visits| visits.iter().map(|visit| visit.id.clone()).collect::<Vec<_>>());
+    use_app().send(Command::ListVisits);
+    let ids = || use_app().core(|core| core.stored().iter().map(|visit| visit.id.clone()).collect::<Vec<_>>());
     let list = |ids: Vec<String>| match ids.is_empty() {
         true => views![note(words::NO_VISITS_STORED)],
         false => ids.into_iter().map(stored).collect(),
@@ -38,8 +32,8 @@ fn local_time(time: i64) -> String {
 }
 
 fn running() -> Option<AnyView> {
-    let started = VISIT.view(|visit| Some(visit.as_ref()?.header.started))?;
-    let state = match visit::has_unsaved() {
+    let (id, started) = use_app().core(|core| core.visit().map(|it| (it.id().to_owned(), it.header.started)))?;
+    let state = match use_app().core(Core::has_unsaved) {
         true => inline("act", words::NOT_BEING_SAVED),
         false => inline("", say!(words::RECORDING_SINCE, local_time(started))),
     };
@@ -50,12 +44,12 @@ fn running() -> Option<AnyView> {
             "row",
             views![
                 state,
-                button(words::EXPORT_THIS_VISIT, archive::export_running),
-                visit::has_unsaved().then(|| button_as(
+                button(words::EXPORT_THIS_VISIT, move || use_app().send(Command::ExportVisit(id.clone()))),
+                use_app().core(Core::has_unsaved).then(|| button_as(
                     "danger",
                     true,
                     words::DISCARD_WHAT_IS_NOT_SAVED,
-                    lines::end_visit
+                    || use_app().send(Command::DiscardUnsaved)
                 )),
             ]
         )],
@@ -64,28 +58,29 @@ fn running() -> Option<AnyView> {
 
 fn stored(id: String) -> AnyView {
     let id = StoredValue::new(id);
-    let visit = move || STORED.view(|visits| id.with_value(|id| visits.iter().find(|visit| visit.id == *id).cloned()));
-    let with_visit = move |act: fn(Visit)| move || visit().into_iter().for_each(act);
+    let visit =
+        move || use_app().core(|core| id.with_value(|id| core.stored().iter().find(|visit| visit.id == *id).cloned()));
+    let with_visit = move |command: fn(String) -> Command| move || use_app().send(command(id.get_value()));
     let is_deleting = RwSignal::new(false);
     let actions = move || {
-        let Some(Visit { in_use, .. }) = visit() else { return Vec::new() };
-        let is_baseline = SETTINGS.view(|settings| settings.baseline_visit == Some(id.get_value()));
+        let Some(StoredVisit { in_use, .. }) = visit() else { return Vec::new() };
+        let is_baseline = use_app().settings(|settings| settings.baseline_visit == Some(id.get_value()));
         if is_deleting.get() {
             return views![
                 inline("act", words::DELETE_IT_FOR_GOOD),
-                button_as("danger", true, words::YES_DELETE, move || archive::delete(id.get_value())),
+                button_as("danger", true, words::YES_DELETE, with_visit(Command::DeleteVisit)),
                 button(words::KEEP_IT, move || is_deleting.set(false)),
             ];
         }
         views![
-            button(words::OPEN, with_visit(archive::open)),
-            button(words::EXPORT, with_visit(archive::export)),
-            button_as("", !is_baseline, words::USE_AS_BASELINE, move || archive::choose_baseline(Some(id.get_value()))),
+            button(words::OPEN, with_visit(Command::OpenVisit)),
+            button(words::EXPORT, with_visit(Command::ExportVisit)),
+            button_as("", !is_baseline, words::USE_AS_BASELINE, with_visit(|id| Command::ChooseBaseline(Some(id)))),
             button_as("", !in_use, words::DELETE, move || is_deleting.set(true)),
         ]
     };
     let rename = move |name: &str| {
-        archive::rename(id.get_value(), name.into());
+        use_app().send(Command::RenameVisit { id: id.get_value(), name: name.into() });
         Ok(())
     };
     let name = when(
@@ -98,7 +93,7 @@ fn stored(id: String) -> AnyView {
     )
 }
 
-fn about(visit: Visit) -> Views {
+fn about(visit: StoredVisit) -> Views {
     let size = fixed(visit.size.div_ceil(1000).cast_signed(), 0, 0, "kB");
     views![block(
         "visit-about",
@@ -112,14 +107,14 @@ fn about(visit: Visit) -> Views {
 }
 
 fn baseline() -> AnyView {
-    let name = BASELINE.view(|baseline| baseline.as_ref().map(|baseline| baseline.name().to_owned()));
-    let has_opened = OPENED.view(|opened| opened.as_ref().is_some_and(|it| it.replay.position() > 0));
+    let name = use_app().core(|core| core.baseline().map(|baseline| baseline.name().to_owned()));
+    let has_opened = use_app().core(|core| core.opened().is_some_and(|it| it.frames_judged() > 0));
     let actions = views![
         name.clone().map(|name| inline("", name)),
-        name.is_some().then(|| button(words::USE_NO_BASELINE, || archive::choose_baseline(None))),
-        has_opened.then(|| button(words::OPENED_AS_BASELINE, archive::take_opened_as_baseline)),
+        name.is_some().then(|| button(words::USE_NO_BASELINE, || use_app().send(Command::ChooseBaseline(None)))),
+        has_opened.then(|| button(words::OPENED_AS_BASELINE, || use_app().send(Command::TakeOpenedAsBaseline))),
     ];
-    let content = scene(comparison).unwrap_or_else(|| note(words::BASELINE_HINT));
+    let content = use_app().scene(comparison).unwrap_or_else(|| note(words::BASELINE_HINT));
     panel(words::BASELINE, actions, views![content])
 }
 

@@ -1,12 +1,11 @@
 //! Buttons and labelled inputs.
 
-use std::cell::Cell;
-
 use cellwire_words::Phrase;
 use leptos::prelude::*;
 use web_sys::{File, HtmlInputElement};
 
 use super::{Views, block, inline, live, t, views};
+use crate::state::use_app;
 
 pub fn button(label: impl Into<Phrase>, press: impl Fn() + 'static) -> AnyView {
     button_as("", true, label, press)
@@ -27,9 +26,7 @@ pub fn button_as(
 
 /// `input` is given the `id` that the label points to.
 fn labelled(class: &'static str, label: String, input: impl FnOnce(String) -> Views) -> AnyView {
-    thread_local!(static COUNT: Cell<u32> = const { Cell::new(0) });
-    COUNT.set(COUNT.get().wrapping_add(1));
-    let id = format!("input-{}", COUNT.get());
+    let id = format!("input-{}", use_app().element_number());
     block(class, views![view! { <label for=id.clone()>{label}</label> }.into_any(), input(id)])
 }
 

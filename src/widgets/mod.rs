@@ -14,13 +14,13 @@ pub use self::flow::{live, only_if, when};
 pub use self::inputs::{button, button_as, checkbox, choice, field, file_input, typed_field};
 pub use self::layout::{Row, block, bullets, folded, inline, link, note, panel, progress, subheading, table};
 pub use self::values::{Fact, Shown, Tone, fact, facts, figures, tag};
-use crate::state::settings::language;
+use crate::state::use_app;
 
 pub type Views = Vec<AnyView>;
 
 /// In the user's language.
 pub fn t(phrase: impl Into<Phrase>) -> String {
-    phrase.into().render(language())
+    phrase.into().render(use_app().language_untracked())
 }
 
 /// What may stand in [`views!`]. An absent part keeps its place, so that its neighbours keep their elements.

@@ -26,8 +26,6 @@ cellwire_words::catalogue! {
     SHARING_HINT = "One file holds the limits, names and line settings. Importing one replaces yours, but for the technician, language, theme and baseline.", "限值、名称和线路设置保存在一个文件中。导入后将替换现有设置，但技术员、语言、主题和基准保持不变。";
     EXPORT_SETTINGS = "Export settings", "导出设置";
     IMPORT_SETTINGS = "Import settings", "导入设置";
-    THE_SETTINGS_WERE_IMPORTED = "The settings were imported.", "设置已导入。";
-    NOT_IMPORTED = "Nothing was imported. {0}", "未导入任何内容。{0}";
     LICENCES_OF_THE_LIBRARIES = "Licences of the libraries", "第三方库许可";
     ABOUT = "It makes no request to any network. It has been tested on simulated devices and recorded traffic, not on real hardware.", "本程序不向任何网络发出请求。它已通过模拟设备和已记录的通信测试，尚未在真实硬件上测试。";
     DOWNLOAD_CELLWIRE_AS_ONE_FILE = "Download Cellwire as one file", "下载单文件版 Cellwire";

@@ -45,10 +45,6 @@ pub enum OpenError {
     Refused,
 }
 
-/// The bytes may or may not have gone out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct WriteError;
-
 /// Dropping it closes the port too.
 pub struct Connection {
     line: Rc<Line>,
@@ -80,10 +76,9 @@ impl Connection {
         opened.await.unwrap_or(Err(OpenError::Refused)).map(|()| connection)
     }
 
-    /// Queues the bytes at once, in the order of the calls. The future ends before they are all on the wire.
-    pub fn write(&self, bytes: &[u8]) -> impl Future<Output = Result<(), WriteError>> + use<> {
-        let written = self.line.write(bytes).map(JsFuture::from);
-        async move { written.ok_or(WriteError)?.await.map(drop).map_err(|_| WriteError) }
+    /// Queues the bytes at once, in the order of the calls. Nothing tells whether they reached the wire.
+    pub fn write(&self, bytes: &[u8]) {
+        self.line.write(bytes).into_iter().for_each(|written| spawn_local(JsFuture::from(written).map(drop)));
     }
 
     /// No event follows this call. The future ends when the port can be opened again.

@@ -1,12 +1,13 @@
 //! The database's schema and its transactions. The `idb` crate drops the reason for an abort, and so hides a full disk.
 
+use cellwire_core::StorageError;
 use gloo_events::EventListener;
 use js_sys::{Array, Promise};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{IdbDatabase, IdbObjectStore, IdbRequest, IdbTransaction, IdbTransactionMode};
 
-use super::StorageError;
+use super::failure::Failure;
 use crate::browser::js;
 
 /// Every page opened from `file://` shares one storage.
@@ -24,7 +25,7 @@ pub struct Transaction {
 
 impl Transaction {
     /// Each has a connection of its own, so an idle tab never holds up a newer version in another.
-    pub async fn begin(mode: IdbTransactionMode) -> Result<Self, StorageError> {
+    pub async fn begin(mode: IdbTransactionMode) -> Result<Self, Failure> {
         let database = open().await?;
         let inner =
             database.transaction_with_str_sequence_and_mode(&Array::of2(&VISITS.into(), &SEGMENTS.into()), mode);
@@ -33,7 +34,7 @@ impl Transaction {
         Ok(Self { visits: inner.object_store(VISITS)?, segments: inner.object_store(SEGMENTS)?, inner })
     }
 
-    pub async fn commit(self) -> Result<(), StorageError> {
+    pub async fn commit(self) -> Result<(), Failure> {
         let ended = Promise::new(&mut |resolve, reject| {
             self.inner.set_oncomplete(Some(&resolve));
             self.inner.set_onabort(Some(&reject));
@@ -58,8 +59,8 @@ pub async fn result_of(request: &IdbRequest) -> Result<JsValue, JsValue> {
     request.result()
 }
 
-async fn open() -> Result<IdbDatabase, StorageError> {
-    let factory = js::window()?.indexed_db()?.ok_or(StorageError::Blocked)?;
+async fn open() -> Result<IdbDatabase, Failure> {
+    let factory = js::window()?.indexed_db()?.ok_or(Failure(StorageError::Blocked))?;
     let request = factory.open_with_u32(NAME, VERSION)?;
     // The schema is made even if this future is dropped: an empty database of this version would stay empty.
     let (report, opened) = futures::channel::oneshot::channel();
@@ -68,12 +69,7 @@ async fn open() -> Result<IdbDatabase, StorageError> {
         let _upgrade = EventListener::once(&request, "upgradeneeded", move |_| create_stores(&upgrading));
         let _ = report.send(result_of(&request).await);
     });
-    match opened.await.unwrap_or(Err(JsValue::NULL)) {
-        Ok(database) => Ok(database.unchecked_into()),
-        // Chromium has no error name of its own for the setting that blocks site data.
-        Err(error) if js::error_detail(&error).contains("denied permission") => Err(StorageError::Blocked),
-        Err(error) => Err(error.into()),
-    }
+    Ok(opened.await.unwrap_or(Err(JsValue::NULL))?.unchecked_into())
 }
 
 fn create_stores(request: &IdbRequest) {

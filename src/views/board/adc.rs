@@ -1,6 +1,7 @@
 //! The ten ADC words, under the names and scales that the user gave them.
 
 use cellwire_codec::Term;
+use cellwire_core::Scene;
 use cellwire_report::AdcChannel;
 use cellwire_site::{Board, DeviceId};
 use cellwire_words::figure::hex;
@@ -8,9 +9,7 @@ use cellwire_words::{Phrase, Text, frames, say};
 use leptos::prelude::AnyView;
 use wasm_bindgen::JsValue;
 
-use crate::state::scene::Scene;
-use crate::state::settings::{self, SETTINGS};
-use crate::state::watched::Watch;
+use crate::state::use_app;
 use crate::views::device::{aged, staleness};
 use crate::widgets::{Row, Shown, Views, block, fact, facts, field, folded, inline, meter, note, table, views};
 use crate::words;
@@ -20,8 +19,7 @@ const FULL_SCALE: u32 = 4095;
 pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
     let Some(adc) = board.adc else { return views![note(words::NO_ADC_WORDS)] };
     let row = |(index, counts): (usize, u16)| -> Row {
-        let (name, scaled) =
-            SETTINGS.view(|settings| (settings.channel_name(index), settings.adc[index].scaled(counts)));
+        let (name, scaled) = (scene.settings().channel_name(index), scene.settings().adc[index].scaled(counts));
         let bar = meter(u32::from(counts) * 1000 / FULL_SCALE);
         views![inline("", name), inline("", counts), bar, inline("", scaled.unwrap_or("–".into()))].into()
     };
@@ -35,7 +33,7 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
 }
 
 pub fn naming() -> AnyView {
-    let channels = SETTINGS.view(|settings| settings.adc.clone());
+    let channels = use_app().scene(|scene| scene.settings().adc.clone());
     folded(
         words::NAME_AND_SCALE_THE_CHANNELS,
         channels.iter().enumerate().map(|(index, it)| channel(index, it)).collect(),
@@ -45,7 +43,7 @@ pub fn naming() -> AnyView {
 fn channel(index: usize, channel: &AdcChannel) -> AnyView {
     let input = |part: Text, text: &str, take: fn(&mut AdcChannel, &str) -> Result<(), Phrase>| {
         let label = say!(frames::LABELLED, Term::Channel.nth(index), part);
-        field(label, text, "", move |text| settings::edit(|settings| take(&mut settings.adc[index], text.trim())))
+        field(label, text, "", move |text| use_app().edit_site(|settings| take(&mut settings.adc[index], text.trim())))
     };
     let scale = channel.scale.and_then(|scale| serde_json::to_string(&scale).ok()).unwrap_or_default();
     block(

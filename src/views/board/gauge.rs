@@ -2,12 +2,12 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::board::Gauge;
+use cellwire_core::Scene;
 use cellwire_site::{Board, DeviceId, Timed};
 use cellwire_words::figure::{fixed, percent, volts};
 use cellwire_words::{Phrase, frames, say};
 use leptos::prelude::*;
 
-use crate::state::scene::Scene;
 use crate::views::device::{aged, card, staleness};
 use crate::widgets::{Fact, Shown, Tone, Views, block, fact, facts, figures, inline, note, panel, tag, views};
 use crate::words;

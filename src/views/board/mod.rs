@@ -4,14 +4,13 @@ mod adc;
 mod gauge;
 mod rails;
 
+use cellwire_core::Scene;
 use cellwire_site::{Board, Device, DeviceId};
 use leptos::prelude::*;
 
 use super::controls::write_log;
 use super::device::{lines_of, nothing_here};
-use crate::state::opened::OPENED;
-use crate::state::scene::{SHOWN, Scene, Slot, scene};
-use crate::state::watched::Watch;
+use crate::state::use_app;
 use crate::widgets::{Views, block, live, note, panel, t, views, when};
 use crate::words;
 
@@ -23,12 +22,14 @@ pub fn view() -> Views {
         true => views![live(nothing)],
         false => lines.into_iter().flat_map(|line| board(Device::Board.on(line))).collect(),
     };
-    views![when(|| scene(|scene| lines_of(scene.site().boards.keys())), boards), write_log()]
+    views![when(|| use_app().scene(|scene| lines_of(scene.site().boards.keys())), boards), write_log()]
 }
 
 fn board(id: DeviceId) -> Views {
     let of_board = move |draw: fn(&Scene<'_>, DeviceId, &Board) -> Views| {
-        live(move || scene(|scene| scene.site().boards.get(&id).map(|it| draw(scene, id, it)).unwrap_or_default()))
+        live(move || {
+            use_app().scene(|scene| scene.site().boards.get(&id).map(|it| draw(scene, id, it)).unwrap_or_default())
+        })
     };
     let adc = panel(cellwire_codec::Term::AdcValues, Vec::new(), views![of_board(adc::view), adc::naming()]);
     let rails_and_console = block("stack", views![of_board(rails::view), rails::naming(), of_board(console)]);
@@ -36,8 +37,7 @@ fn board(id: DeviceId) -> Views {
 }
 
 fn console(scene: &Scene<'_>, id: DeviceId, _: &Board) -> Views {
-    let position = OPENED.view(|opened| opened.as_ref()?.frame());
-    let last_frame = position.filter(|_| SHOWN.value() == Slot::Opened).unwrap_or(usize::MAX);
+    let last_frame = scene.frame().unwrap_or(usize::MAX);
     let lines = scene.log.debug_lines().rev().filter(|line| line.line == id.line && line.after <= last_frame);
     let mut lines: Vec<_> = lines.take(CONSOLE_LINES).collect();
     lines.reverse();

@@ -2,15 +2,13 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::board::RAILS;
+use cellwire_core::Scene;
 use cellwire_session::Write;
 use cellwire_site::{Board, DeviceId};
 use cellwire_words::{Phrase, frames, say};
 use leptos::prelude::AnyView;
 
-use crate::state::lines;
-use crate::state::scene::Scene;
-use crate::state::settings::{self, SETTINGS};
-use crate::state::watched::Watch;
+use crate::state::use_app;
 use crate::views::controls::{lock_switch, write_button};
 use crate::views::device::{aged, on_or_off};
 use crate::widgets::{Row, Shown, Views, block, field, folded, inline, note, panel, table, views};
@@ -24,10 +22,10 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
     if board.is_controller_link() {
         return Vec::new();
     }
-    let can_write = lines::is_shown(id.line) && lines::view(id.line, |line| line.can_send());
+    let can_write = use_app().is_live(id.line) && use_app().line(id.line, |line| line.can_send());
     let row = |(rail, (_, pin)): (u8, (&str, &str))| -> Row {
         let latch = board.rails[usize::from(rail)];
-        let name = SETTINGS.view(|settings| settings.rail_name(rail.into()).to_owned());
+        let name = scene.settings().rail_name(rail.into());
         let state = Shown::or_unread(latch.map(|latch| on_or_off(latch.value)));
         let mut cells = views![
             inline("", rail_number(rail.into())),
@@ -61,10 +59,15 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
 
 pub fn naming() -> AnyView {
     let name = |(rail, (makers, _)): (usize, (&str, &str))| {
-        field(rail_number(rail), &SETTINGS.view(|settings| settings.rail_names[rail].clone()), makers, move |name| {
-            settings::edit(|settings| settings.rail_names[rail] = name.trim().into());
-            Ok(())
-        })
+        field(
+            rail_number(rail),
+            &use_app().scene(|scene| scene.settings().rail_names[rail].clone()),
+            makers,
+            move |name| {
+                use_app().edit_site(|settings| settings.rail_names[rail] = name.trim().into());
+                Ok(())
+            },
+        )
     };
     folded(words::NAME_THE_RAILS, views![block("row fields", RAILS.into_iter().enumerate().map(name).collect())])
 }

@@ -1,7 +1,6 @@
 //! A frame's field tree beside its bytes. Pointing at either lights the other.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicU32, Ordering};
 
 use cellwire_codec::{Family, Field, Term, Value};
 use cellwire_site::Seen;
@@ -12,6 +11,7 @@ use leptos::prelude::*;
 
 use super::list::row_after_key;
 use crate::browser::page;
+use crate::state::use_app;
 use crate::widgets::{Views, block, checkbox, inline, t, views, when};
 use crate::words;
 
@@ -89,10 +89,9 @@ impl Pointer {
 }
 
 pub fn tree_beside_bytes(seen: &Seen<'_>) -> AnyView {
-    static TREES: AtomicU32 = AtomicU32::new(0);
     let (fields, bytes) = (seen.fields(), seen.bytes.to_vec());
     let ranges = StoredValue::new(fields.iter().map(|field| field.range.clone()).collect());
-    let pointer = Pointer { tree: TREES.fetch_add(1, Ordering::Relaxed), lit: RwSignal::new(None), ranges };
+    let pointer = Pointer { tree: use_app().element_number(), lit: RwSignal::new(None), ranges };
     let (is_ascii, is_unverified) = (seen.entry.family == Family::Ydt1363, seen.entry.problem.is_some());
     let as_text = RwSignal::new(is_ascii);
     let stretches = stretches(&fields, bytes.len());

@@ -1,19 +1,19 @@
 //! What narrows the frame list, and what exports it.
 
 use cellwire_codec::Term;
+use cellwire_core::Slot;
 use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
 
-use crate::state::listing::{self, LISTING};
-use crate::state::scene::Slot;
-use crate::state::watched::Watch;
+use super::rows::use_rows;
+use crate::state::use_app;
 use crate::widgets::{block, button, checkbox, choice, inline, live, typed_field, views, when};
 use crate::words;
 
 pub fn view(slot: Slot) -> AnyView {
     let devices = move || {
-        slot.scene(|scene| {
+        use_app().scene_of(slot, |scene| {
             let site = scene.analysis.site();
             site.devices().map(|(id, _)| (Some(id), site.name(id))).collect::<Vec<_>>()
         })
@@ -22,7 +22,7 @@ pub fn view(slot: Slot) -> AnyView {
         let named = |((family, code), name): &(_, Phrase)| {
             (Some((*family, *code)), Phrase::join([format!("{}H", hex(&[*code], "")).into(), name.clone()], " "))
         };
-        LISTING.view(|listing| listing.commands.iter().map(named).collect::<Vec<_>>())
+        use_rows().view(|listing| listing.commands.iter().map(named).collect::<Vec<_>>())
     };
     let (device, command) = (StoredValue::new(None), StoredValue::new(None));
     block(
@@ -35,7 +35,7 @@ pub fn view(slot: Slot) -> AnyView {
                     &device.get_value(),
                     move |chosen| {
                         device.set_value(chosen);
-                        listing::edit_filter(|filter| filter.device = chosen);
+                        use_rows().edit_filter(|filter| filter.device = chosen);
                     }
                 )]
             }),
@@ -46,12 +46,13 @@ pub fn view(slot: Slot) -> AnyView {
                     &command.get_value(),
                     move |chosen| {
                         command.set_value(chosen);
-                        listing::edit_filter(|filter| filter.command = chosen);
+                        use_rows().edit_filter(|filter| filter.command = chosen);
                     }
                 )]
             }),
-            typed_field(words::SEARCH, "", |text| listing::edit_filter(|filter| filter.search(text))),
-            checkbox(words::PROBLEMS_ONLY, false, |is_on| listing::edit_filter(|filter| filter.problems_only = is_on)),
+            typed_field(words::SEARCH, "", |text| use_rows().edit_filter(|filter| filter.search(text))),
+            checkbox(words::PROBLEMS_ONLY, false, |is_on| use_rows()
+                .edit_filter(|filter| filter.problems_only = is_on)),
             (slot == Slot::Visit).then(|| live(|| views![pause_switch()])),
             live(|| views![inline("aside end", count())]),
         ],
@@ -68,12 +69,12 @@ fn with_all<T: PartialEq>(mut options: Vec<(Option<T>, Phrase)>, chosen: Option<
 }
 
 fn pause_switch() -> AnyView {
-    let is_paused = LISTING.view(|listing| listing.is_paused);
-    button(if is_paused { words::RESUME } else { words::PAUSE }, move || listing::set_paused(!is_paused))
+    let is_paused = use_rows().view(|listing| listing.is_paused);
+    button(if is_paused { words::RESUME } else { words::PAUSE }, move || use_rows().set_paused(!is_paused))
 }
 
 fn count() -> Phrase {
-    LISTING.view(|listing| match listing.is_incomplete() {
+    use_rows().view(|listing| match listing.is_incomplete() {
         true => say!(words::SEARCHING_SO_FAR, listing.rows()),
         false => say!(words::ROWS_OF, listing.rows(), listing.frames()),
     })

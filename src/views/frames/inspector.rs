@@ -1,5 +1,6 @@
 //! The chosen frame: how it was read, what is wrong with it, and its fields.
 
+use cellwire_core::{Command, Slot};
 use cellwire_session::compose::Notation;
 use cellwire_site::{Pairing, Seen};
 use cellwire_words::figure::hex;
@@ -9,20 +10,20 @@ use leptos::task::spawn_local;
 
 use super::{Selection, tree_beside_bytes};
 use crate::browser::files;
-use crate::state::opened::{self, LONE_REPLY};
-use crate::state::scene::Slot;
-use crate::state::watched::Watch;
+use crate::state::use_app;
 use crate::widgets::{Views, block, button, choice, inline, live, note, t, views, when};
 use crate::words;
 
 pub fn view(selection: Selection) -> AnyView {
     let slot = selection.slot;
-    let held = move || selection.get().filter(|frame| slot.scene(|scene| scene.log.range().contains(frame)));
+    let held =
+        move || selection.get().filter(|frame| use_app().scene_of(slot, |scene| scene.log.range().contains(frame)));
     let draw = move |(frame, _): (Option<usize>, u32)| {
-        let drawn = frame.and_then(|frame| slot.scene(|scene| Some(inspect(slot, frame, &scene.log.get(frame)?))));
+        let drawn = frame
+            .and_then(|frame| use_app().scene_of(slot, |scene| Some(inspect(slot, frame, &scene.log.get(frame)?))));
         drawn.unwrap_or_else(|| views![note(words::CHOOSE_A_FRAME)])
     };
-    block("inspector stack", views![when(move || (held(), slot.edition()), draw)])
+    block("inspector stack", views![when(move || (held(), use_app().edition(slot)), draw)])
 }
 
 fn inspect(slot: Slot, frame: usize, seen: &Seen<'_>) -> Views {
@@ -67,7 +68,8 @@ fn lone_reply_choice(seen: &Seen<'_>) -> Option<AnyView> {
     };
     options.first()?;
     options.insert(0, (None, words::NOT_CHOSEN.into()));
-    Some(choice(words::LONE_REPLIES_ANSWER, options, &LONE_REPLY.value(), opened::choose_lone_reply))
+    let chosen = use_app().core(|core| core.opened()?.lone_reply);
+    Some(choice(words::LONE_REPLIES_ANSWER, options, &chosen, |code| use_app().send(Command::ChooseLoneReply(code))))
 }
 
 pub fn copy_buttons(bytes: &[u8]) -> AnyView {

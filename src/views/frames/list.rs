@@ -1,5 +1,6 @@
 //! The frame list. Only the rows in sight exist, in a window that stays put while a spacer scrolls behind it.
 
+use cellwire_core::{Scene, Slot};
 use cellwire_site::{Direction, Seen};
 use cellwire_words::Phrase;
 use leptos::ev::KeyboardEvent;
@@ -7,9 +8,8 @@ use leptos::html::Div;
 use leptos::prelude::*;
 
 use super::Selection;
-use crate::state::listing::{self, LISTING};
-use crate::state::scene::{Scene, Slot};
-use crate::state::watched::Watch;
+use super::rows::use_rows;
+use crate::state::use_app;
 use crate::widgets::{Views, block, inline, live, t, views};
 use crate::words;
 
@@ -20,7 +20,7 @@ const ROWS_IN_SIGHT: usize = 18;
 const MOST_SCROLL_PX: usize = 8_000_000;
 
 fn last_first_row() -> usize {
-    LISTING.view(|listing| listing.rows()).saturating_sub(ROWS_IN_SIGHT)
+    use_rows().view(|listing| listing.rows()).saturating_sub(ROWS_IN_SIGHT)
 }
 
 fn scroll_px(last_first: usize) -> usize {
@@ -49,7 +49,8 @@ pub fn row_after_key(key: &str, row: Option<usize>, last: usize) -> Option<usize
 pub fn view(selection: Selection) -> AnyView {
     let (element, wanted_first) = (NodeRef::<Div>::new(), RwSignal::new(0usize));
     let last_first = Memo::new(|_| last_first_row());
-    let is_following = Memo::new(move |_| selection.slot == Slot::Visit && !LISTING.view(|listing| listing.is_paused));
+    let is_following =
+        Memo::new(move |_| selection.slot == Slot::Visit && !use_rows().view(|listing| listing.is_paused));
     let first = Memo::new(
         move |_| if is_following.get() { last_first.get() } else { wanted_first.get().min(last_first.get()) },
     );
@@ -69,7 +70,7 @@ pub fn view(selection: Selection) -> AnyView {
     });
     Effect::new(move || {
         if let Some(frame) = selected.get() {
-            let row = untrack(|| LISTING.view(|listing| listing.row_of(frame)));
+            let row = untrack(|| use_rows().view(|listing| listing.row_of(frame)));
             wanted_first.update(|first| *first = (*first).clamp((row + 1).saturating_sub(ROWS_IN_SIGHT), row));
         }
     });
@@ -80,11 +81,11 @@ pub fn view(selection: Selection) -> AnyView {
     };
     let take_hold = move || {
         if is_following.get_untracked() {
-            listing::set_paused(true);
+            use_rows().set_paused(true);
         }
     };
     let on_key = move |event: KeyboardEvent| {
-        let frame = LISTING.view(|listing| {
+        let frame = use_rows().view(|listing| {
             let row = selected.get_untracked().map(|frame| listing.row_of(frame));
             let next = row_after_key(&event.key(), row, listing.rows().checked_sub(1)?)?;
             listing.frame_at(if row.is_none() && event.key() != "Home" {
@@ -99,10 +100,10 @@ pub fn view(selection: Selection) -> AnyView {
         }
     };
     let frames_in_sight = move || -> Vec<usize> {
-        LISTING.view(|listing| (first.get()..).take(ROWS_IN_SIGHT).map_while(|row| listing.frame_at(row)).collect())
+        use_rows().view(|listing| (first.get()..).take(ROWS_IN_SIGHT).map_while(|row| listing.frame_at(row)).collect())
     };
     let rows = move || {
-        selection.slot.scene(|scene| {
+        use_app().scene_of(selection.slot, |scene| {
             let draw = |frame| Some(row(scene, frame, &scene.log.get(frame)?, selection));
             frames_in_sight().into_iter().filter_map(draw).collect()
         })

@@ -4,15 +4,15 @@ mod fields;
 mod filters;
 mod inspector;
 mod list;
+mod rows;
 
+use cellwire_core::{Command, Slot};
 use leptos::prelude::*;
 
 pub use self::fields::{field_meaning, tree_beside_bytes};
 pub use self::inspector::copy_buttons;
-use crate::state::listing;
-use crate::state::opened::{self, OPENED};
-use crate::state::scene::{SHOWN, Slot};
-use crate::state::watched::Watch;
+use self::rows::{Rows, use_rows};
+use crate::state::use_app;
 use crate::widgets::{Views, block, views};
 
 /// The frame that the user has chosen. In a capture it is also the one that all views stand at.
@@ -26,19 +26,19 @@ impl Selection {
     fn get(self) -> Option<usize> {
         match self.slot {
             Slot::Visit => self.on_live_line.get(),
-            Slot::Opened => OPENED.view(|opened| opened.as_ref()?.frame()),
+            Slot::Opened => use_app().scene_of(Slot::Opened, |scene| scene.frame()),
         }
     }
 
     fn set(self, frame: usize) {
         match self.slot {
             Slot::Visit => {
-                listing::set_paused(true);
+                use_rows().set_paused(true);
                 self.on_live_line.set(Some(frame));
             }
             Slot::Opened => {
-                SHOWN.assign(Slot::Opened);
-                opened::stand_at(Some(frame));
+                use_app().send(Command::Show(Slot::Opened));
+                use_app().send(Command::StandAt(Some(frame)));
             }
         }
     }
@@ -46,8 +46,7 @@ impl Selection {
 
 pub fn view(slot: Slot) -> Views {
     let selection = Selection { slot, on_live_line: RwSignal::new(None) };
-    listing::reset(slot);
-    Effect::new(listing::follow_log);
+    Rows::provide(slot);
     let panes = block("frame-panes", views![list::view(selection), inspector::view(selection)]);
     views![block("panel", views![filters::view(slot), panes])]
 }

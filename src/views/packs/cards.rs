@@ -2,15 +2,14 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::{Analog, Condition, Severity};
+use cellwire_core::Scene;
 use cellwire_report::BankTotals;
 use cellwire_site::{DeviceId, Pack};
 use cellwire_words::figure::{amp_hours, amps, fixed, percent, volts};
 use cellwire_words::{Phrase, frames, say};
-use leptos::prelude::AnyView;
+use leptos::prelude::*;
 
-use super::CHOSEN_PACK;
-use crate::state::scene::Scene;
-use crate::state::watched::Watch;
+use crate::state::use_app;
 use crate::views::device::{card, staleness};
 use crate::widgets::{Shown, Tone, Views, block, button_as, fact, figures, inline, meter, note, panel, tag, views};
 use crate::words;
@@ -51,7 +50,7 @@ fn pack_card(scene: &Scene<'_>, id: DeviceId, pack: &Pack, is_chosen: bool) -> A
         if stale.is_some() { " is-stale" } else { "" },
     );
     let head = views![
-        button_as("card-name", true, scene.assessment.name(id), move || CHOSEN_PACK.assign(Some(id))),
+        button_as("card-name", true, scene.assessment.name(id), move || use_app().chosen.set(Some(id))),
         level.map(|level| tag(Some(level).into(), level.text())),
     ];
     let values = match &pack.analog {

@@ -2,22 +2,22 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::{Control, Dialect};
+use cellwire_core::Scene;
 use cellwire_session::Write;
 use cellwire_site::{Device, DeviceId, Pack};
 use cellwire_words::{Phrase, Text, say};
 
 use crate::browser::clock;
-use crate::state::lines;
-use crate::state::scene::Scene;
+use crate::state::use_app;
 use crate::views::controls::{lock_switch, write_button};
 use crate::views::device::on_or_off;
 use crate::widgets::{Row, Shown, Views, block, inline, note, panel, table, views};
 use crate::words;
 
 pub fn view(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
-    let (Device::Pack(number), true) = (id.device, lines::is_shown(id.line)) else { return Vec::new() };
+    let (Device::Pack(number), true) = (id.device, use_app().is_live(id.line)) else { return Vec::new() };
     let title = say!(words::CONTROLS_OF, scene.assessment.name(id));
-    if !lines::view(id.line, |line| line.can_control(number)) {
+    if !use_app().line(id.line, |line| line.can_control(number)) {
         return views![panel(title, Vec::new(), views![note(why_none(id, pack))])];
     }
     let row = |name: Phrase, state: Shown, writes: Vec<(Phrase, Write)>| -> Row {
@@ -54,7 +54,7 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
 fn why_none(id: DeviceId, pack: &Pack) -> Text {
     match pack.dialect {
         _ if pack.relayed => words::ONLY_CABLED_PACK,
-        _ if !lines::view(id.line, |line| line.can_send()) => words::LINE_IS_SILENT,
+        _ if !use_app().line(id.line, |line| line.can_send()) => words::LINE_IS_SILENT,
         Dialect::Pace | Dialect::Lfp4850 => words::PACK_UNREACHED,
         _ => words::DIALECT_READ_ONLY,
     }

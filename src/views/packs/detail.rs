@@ -2,6 +2,7 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::{Analog, Severity};
+use cellwire_core::Scene;
 use cellwire_report::Kind;
 use cellwire_site::{DeviceId, Pack, capacity_assumption};
 use cellwire_words::figure::{amp_hours, celsius, duration, fixed, hex, percent, volts};
@@ -9,7 +10,6 @@ use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
 
 use super::cards::condition_tag;
-use crate::state::scene::Scene;
 use crate::views::device::{aged, on_or_off, staleness};
 use crate::widgets::{
     Bar, Fact, Shown, Tone, Views, bars, block, fact, facts, figures, inline, note, subheading, t, tag, views,

@@ -2,13 +2,13 @@
 
 use cellwire_codec::ydt1363::{HistoryRecord, code};
 use cellwire_codec::{Field, Name, Term};
+use cellwire_core::Scene;
 use cellwire_session::Task;
 use cellwire_site::{Device, DeviceId, Pack};
 use cellwire_words::figure::{amp_hours, amps, volts};
 use cellwire_words::{Phrase, say};
 
-use crate::state::scene::Scene;
-use crate::state::{exports, lines};
+use crate::state::{exports, use_app};
 use crate::views::controls::task_button;
 use crate::views::frames::field_meaning;
 use crate::widgets::{Row, Shown, Tone, Views, block, button, folded, inline, note, table, views};
@@ -18,7 +18,7 @@ use crate::words;
 const RECORDS_SHOWN: usize = 30;
 
 fn can_be_asked(id: DeviceId, pack: &Pack) -> bool {
-    lines::is_shown(id.line) && !pack.relayed && pack.dialect.command(code::HISTORY).is_some_and(|it| it.has_layout())
+    use_app().is_live(id.line) && !pack.relayed && pack.dialect.command(code::HISTORY).is_some_and(|it| it.has_layout())
 }
 
 /// One table for the packs of `id`'s line.

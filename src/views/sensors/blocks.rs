@@ -2,14 +2,14 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::eb90::Resistance;
+use cellwire_core::{Command, Scene};
 use cellwire_report::Kind;
 use cellwire_session::Task;
 use cellwire_site::{Device, DeviceId, Millis, Sensor};
 use cellwire_words::figure::{celsius, duration, fixed, milliohms};
 use cellwire_words::{Phrase, frames, say};
 
-use crate::state::scene::Scene;
-use crate::state::{controls, lines};
+use crate::state::use_app;
 use crate::views::controls::task_button;
 use crate::views::device::{aged, staleness};
 use crate::widgets::{Row, Shown, Tone, Views, block, button, inline, panel, table, views};
@@ -19,8 +19,8 @@ use crate::words;
 const RETEST_MS: Millis = 600_000;
 
 pub fn view(scene: &Scene<'_>, line: u8) -> Views {
-    let (is_live, median_mv) = (lines::is_shown(line), scene.assessment.string(line).median_mv);
-    let can_ask = is_live && lines::view(line, |line| line.can_send());
+    let (is_live, median_mv) = (use_app().is_live(line), scene.assessment.string(line).median_mv);
+    let can_ask = is_live && use_app().line(line, |line| line.can_send());
     let sensors = scene.site().sensors.iter().filter(|(id, _)| id.line == line);
     let rows: Vec<Row> = sensors.map(|(id, sensor)| row(scene, *id, sensor, median_mv, can_ask)).collect();
     if rows.is_empty() && !is_live {
@@ -78,7 +78,9 @@ fn row(scene: &Scene<'_>, id: DeviceId, sensor: &Sensor, median_mv: Option<i32>,
         let wait = sensor.tested_at.zip(scene.now()).map(|(at, now)| at + RETEST_MS - now).filter(|wait| *wait > 0);
         cells.push(match wait {
             Some(wait) => inline("aside", say!(words::ANEW_IN, duration(wait))),
-            None => button(words::MEASURE, move || controls::start(id.line, Task::Resistance(address))),
+            None => button(words::MEASURE, move || {
+                use_app().send(Command::Start { line: id.line, task: Task::Resistance(address) })
+            }),
         });
     }
     Row { device: Some(id), class, cells }

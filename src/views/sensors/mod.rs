@@ -8,22 +8,21 @@ use cellwire_codec::Family;
 
 use super::controls::write_log;
 use super::device::{lines_of, nothing_here};
-use crate::state::lines::{self, LINKS};
-use crate::state::scene::scene;
-use crate::state::watched::Watch;
+use crate::state::use_app;
 use crate::widgets::{Views, live, only_if, views, when};
 use crate::words;
 
 fn answering_lines() -> Vec<u8> {
-    scene(|scene| lines_of(scene.site().sensors.keys().chain(scene.site().monitors.keys())))
+    use_app().scene(|scene| lines_of(scene.site().sensors.keys().chain(scene.site().monitors.keys())))
 }
 
 /// A string keeps its controls while no sensor answers, as after a reset of all addresses.
 fn string_lines() -> Vec<u8> {
     let mut strings = answering_lines();
-    let open: Vec<_> = LINKS.view(|links| links.iter().map(|it| (it.number, it.line.status().family)).collect());
+    let open: Vec<_> =
+        use_app().core(|core| core.links().iter().map(|it| (it.number, it.line.status().family)).collect());
     for (number, family) in open {
-        if family == Some(Family::Eb90) && lines::is_shown(number) && !strings.contains(&number) {
+        if family == Some(Family::Eb90) && use_app().is_live(number) && !strings.contains(&number) {
             strings.push(number);
         }
     }
@@ -41,8 +40,8 @@ pub fn view() -> Views {
 
 fn string(line: u8) -> Views {
     views![
-        live(move || scene(|scene| summary::view(scene, line))),
-        live(move || scene(|scene| blocks::view(scene, line))),
-        only_if(move || lines::is_shown(line), move || tools::view(line)),
+        live(move || use_app().scene(|scene| summary::view(scene, line))),
+        live(move || use_app().scene(|scene| blocks::view(scene, line))),
+        only_if(move || use_app().is_live(line), move || tools::view(line)),
     ]
 }

@@ -1,13 +1,13 @@
 //! A string at a glance: its monitor, and every block against the median.
 
 use cellwire_codec::Term;
+use cellwire_core::Scene;
 use cellwire_report::{Kind, StringSummary};
 use cellwire_site::{Device, DeviceId, Monitor, MonitorValue, Sensor};
 use cellwire_words::figure::{amps, celsius, fixed, milliohms, volts};
 use cellwire_words::{Phrase, frames, say};
 use leptos::prelude::AnyView;
 
-use crate::state::scene::Scene;
 use crate::views::device::{aged, card, staleness};
 use crate::widgets::{Bar, Shown, Tone, Views, bars, block, fact, figures, inline, note, panel, views};
 use crate::words;

@@ -1,15 +1,13 @@
 //! The writes to a string: commissioning, addresses and balancing.
 
 use cellwire_codec::Term;
+use cellwire_core::{Command, Core, Topic};
 use cellwire_session::Write;
 use cellwire_words::figure::{duration, volts};
 use cellwire_words::{Phrase, Text, say};
 use leptos::prelude::*;
 
-use crate::browser::clock;
-use crate::state::notices::{self, Topic};
-use crate::state::watched::{Watch, watched};
-use crate::state::{controls, lines, visit};
+use crate::state::use_app;
 use crate::views::controls::{lock_switch, write_button};
 use crate::widgets::{
     Tone, Views, block, button, button_as, inline, live, note, panel, subheading, tag, typed_field, views, when,
@@ -18,11 +16,6 @@ use crate::words;
 
 /// So long after the last command the sensors stop by themselves.
 const BALANCING_RUNS_ON_MS: i64 = 600_000;
-
-watched!(
-    /// The line on which balancing was last stopped, and when.
-    STOPPED: Option<(u8, i64)>
-);
 
 pub fn view(line: u8) -> Views {
     let column = |title: Text, content: Views| block("stack", views![subheading(title), content]);
@@ -58,10 +51,10 @@ impl Number {
 
 fn propose_button(line: u8, label: Text, write: impl Fn() -> Result<Write, Phrase> + Copy + Send + 'static) -> AnyView {
     let propose = move || match write() {
-        Ok(write) => controls::propose(line, &write),
-        Err(problem) => notices::show(Topic::Control, problem),
+        Ok(write) => use_app().send(Command::Propose { line, write }),
+        Err(problem) => use_app().send(Command::Notify(Topic::Control, problem)),
     };
-    live(move || views![button_as("write", controls::is_unlocked(), label, propose)])
+    live(move || views![button_as("write", use_app().is_unlocked(), label, propose)])
 }
 
 fn commissioning(line: u8) -> Views {
@@ -71,24 +64,22 @@ fn commissioning(line: u8) -> Views {
             let arm = propose_button(line, words::ARM, move || Ok(Write::Commission { address: next.read()? }));
             return views![block("row fields", views![next.input(), arm])];
         };
-        let disarm = move || {
-            lines::command(line, |line, _| line.disarm());
-        };
+        let disarm = move || use_app().send(Command::Disarm { line });
         views![
             tag(Tone::Watch, say!(words::ARMED, address)),
             block(
                 "row",
                 views![
                     button(words::DISARM, disarm),
-                    visit::is_demo()
-                        .then(|| button(words::POWER_A_SIMULATED_SENSOR, move || lines::power_demo_sensor(line))),
+                    use_app().core(Core::is_demo).then(|| button(words::POWER_A_SIMULATED_SENSOR, move || use_app()
+                        .send(Command::PowerDemoSensor { line }))),
                 ]
             ),
         ]
     };
     views![
         note(words::COMMISSIONING_STEPS),
-        when(move || lines::view(line, |line| (line.armed(), line.next_free_address())), form),
+        when(move || use_app().line(line, |line| (line.armed(), line.next_free_address())), form),
     ]
 }
 
@@ -102,23 +93,20 @@ fn addresses(line: u8) -> Views {
 }
 
 fn balancing(line: u8) -> Views {
-    let suggested = move || lines::view(line, |line| line.suggested_balance_mv());
-    let stop = move || {
-        lines::command(line, |line, _| line.stop_balancing());
-        STOPPED.assign(Some((line, clock::now())));
-    };
+    let suggested = move || use_app().line(line, |line| line.suggested_balance_mv());
+    let stop = move || use_app().send(Command::StopBalancing { line });
     let running = move || {
-        let Some(balancing) = lines::view(line, |line| line.balancing()) else { return Vec::new() };
-        let next = duration((balancing.next_at - clock::now()).max(0));
+        let Some(balancing) = use_app().line(line, |line| line.balancing()) else { return Vec::new() };
+        let next = duration((balancing.next_at - use_app().now()).max(0));
         views![
             tag(Tone::Watch, say!(words::BALANCING_ON, volts(balancing.target_mv, 3), next)),
             block("row", views![button(words::STOP_BALANCING, stop)]),
         ]
     };
     let stopped = move || {
-        let is_recent = |(on, at): (u8, i64)| on == line && clock::now() - at < BALANCING_RUNS_ON_MS;
-        let is_running_on =
-            lines::view(line, |line| line.balancing().is_none()) && STOPPED.value().is_some_and(is_recent);
+        let stopped = use_app().core(|core| core.links().iter().find(|link| link.number == line)?.balancing_stopped);
+        let is_running_on = use_app().line(line, |line| line.balancing().is_none())
+            && stopped.is_some_and(|at| use_app().now() - at < BALANCING_RUNS_ON_MS);
         views![is_running_on.then(|| inline("watch", words::BALANCING_STOPPED))]
     };
     let form = move |_| {

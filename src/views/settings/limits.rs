@@ -2,15 +2,14 @@
 
 use cellwire_report::{BlockSize, Chemistry, Limit, LimitGroup, Limits};
 use cellwire_words::{Phrase, say};
-use leptos::prelude::AnyView;
+use leptos::prelude::*;
 
-use crate::state::settings::{self, SETTINGS};
-use crate::state::watched::Watch;
+use crate::state::use_app;
 use crate::widgets::{Views, block, button, choice, field, folded, panel, views};
 use crate::words;
 
 pub fn view() -> AnyView {
-    let limits = SETTINGS.view(|settings| settings.limits.clone());
+    let limits = use_app().settings(|settings| settings.limits.clone());
     let told = || Phrase::from(words::TELL_FROM_THE_VOLTAGES);
     let chemistries = [(None, told())].into_iter().chain(Chemistry::ALL.iter().map(|it| (Some(*it), it.name().into())));
     let sizes = [(None, told())]
@@ -20,9 +19,8 @@ pub fn view() -> AnyView {
         folded(group.label(), views![block("limits", group.limits().map(|limit| input(&limits, limit)).collect())])
     };
     let reset = || {
-        let mut settings = SETTINGS.value();
-        settings.limits = Limits::default();
-        super::replace(settings);
+        use_app().edit_settings(|settings| settings.limits = Limits::default());
+        expect_context::<super::Refill>().now();
     };
     panel(
         words::LIMITS,
@@ -32,10 +30,10 @@ pub fn view() -> AnyView {
                 "row fields",
                 views![
                     choice(words::CHEMISTRY_OF_THE_PACKS, chemistries.collect(), &limits.chemistry, |chemistry| {
-                        settings::edit(|settings| settings.limits.chemistry = chemistry);
+                        use_app().edit_settings(|settings| settings.limits.chemistry = chemistry);
                     }),
                     choice(words::VOLTAGE_OF_THE_BLOCKS, sizes.collect(), &limits.block_size, |size| {
-                        settings::edit(|settings| settings.limits.block_size = size);
+                        use_app().edit_settings(|settings| settings.limits.block_size = size);
                     }),
                     button(words::RESTORE_THE_DEFAULT_LIMITS, reset),
                 ]
@@ -48,6 +46,6 @@ pub fn view() -> AnyView {
 fn input(limits: &Limits, limit: Limit) -> AnyView {
     let label = say!(words::WITH_UNIT, limit.label(), limit.unit().symbol());
     field(label, &limits.text(limit), limit.unit().number(limit.default_value()), move |text| {
-        settings::edit(|settings| settings.limits.set_text(limit, text)).map_err(|error| error.phrase())
+        use_app().edit_settings(|settings| settings.limits.set_text(limit, text)).map_err(|error| error.phrase())
     })
 }

@@ -8,13 +8,12 @@ use cellwire_session::compose;
 use cellwire_words::{Text, say};
 use leptos::prelude::AnyView;
 
-use crate::state::settings::{self, SETTINGS};
-use crate::state::watched::Watch;
+use crate::state::use_app;
 use crate::widgets::{block, choice, field, note, panel, views};
 use crate::words;
 
 pub fn view() -> AnyView {
-    let (line, ms) = (SETTINGS.view(|settings| settings.line), LineSettings::MILLISECONDS);
+    let (line, ms) = (use_app().settings(|settings| settings.line), LineSettings::MILLISECONDS);
     panel(
         words::LINE_SETTINGS,
         Vec::new(),
@@ -50,7 +49,7 @@ fn number(
         if value.is_none() && !text.trim().is_empty() {
             return Err(say!(words::NUMBER_OR_EMPTY, *range.start(), *range.end()));
         }
-        settings::edit(|settings| set(&mut settings.line, value));
+        use_app().edit_settings(|settings| set(&mut settings.line, value));
         Ok(())
     })
 }
@@ -58,6 +57,8 @@ fn number(
 pub fn dialect_choice() -> AnyView {
     let dialects = Dialect::ALL.iter().map(|dialect| (Some(*dialect), dialect.name().into()));
     let options = [(None, words::TELL_FROM_THE_REPLIES.into())].into_iter().chain(dialects).collect();
-    let chosen = SETTINGS.view(|settings| settings.dialect);
-    choice(words::PACK_DIALECT, options, &chosen, |dialect| settings::edit(|settings| settings.dialect = dialect))
+    let chosen = use_app().settings(|settings| settings.dialect);
+    choice(words::PACK_DIALECT, options, &chosen, |dialect| {
+        use_app().edit_settings(|settings| settings.dialect = dialect)
+    })
 }

@@ -1,13 +1,12 @@
 //! The verdict, and under it every finding of every device.
 
+use cellwire_core::Scene;
 use cellwire_report::{Finding, Subject, Zone};
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
 
 use crate::route::Route;
-use crate::state::scene::{Scene, scene};
-use crate::state::watched::Watch;
-use crate::views::packs::CHOSEN_PACK;
+use crate::state::use_app;
 use crate::widgets::{Tone, Views, block, bullets, button_as, inline, live, only_if, t, tag, views};
 use crate::words;
 
@@ -16,12 +15,12 @@ const MOST_HEADLINES: usize = 5;
 
 pub fn findings() -> AnyView {
     only_if(
-        || scene(|scene| scene.site().devices().next().is_some()),
+        || use_app().scene(|scene| scene.site().devices().next().is_some()),
         || {
             let is_open = RwSignal::new(false);
             let strip = view! {
                 <section class="findings" aria-label=t(words::FINDINGS)>
-                    {live(move || scene(|scene| strip(scene, is_open)))}
+                    {live(move || use_app().scene(|scene| strip(scene, is_open)))}
                 </section>
             };
             views![strip.into_any()]
@@ -94,7 +93,7 @@ fn entry(finding: Finding, zone: Zone) -> AnyView {
     let subject = finding.subject;
     let show = move || match subject {
         Subject::Device(id) => {
-            CHOSEN_PACK.assign(Some(id));
+            use_app().chosen.set(Some(id));
             Route::of_device(id.device).go();
         }
         _ => Route::Traffic.go(),

@@ -2,7 +2,7 @@
 
 use cellwire_session::WriteRecord;
 
-pub(super) const WRITE_KEY: &str = "write";
+pub(crate) const WRITE_KEY: &str = "write";
 
 /// What the technician types for the report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub enum Detail {
 impl Detail {
     pub const ALL: [Self; 3] = [Self::Site, Self::Technician, Self::Notes];
 
-    pub(super) const fn key(self) -> &'static str {
+    pub(crate) const fn key(self) -> &'static str {
         match self {
             Self::Site => "site",
             Self::Technician => "technician",
@@ -26,20 +26,31 @@ impl Detail {
 
 #[derive(Clone, Debug, Default)]
 pub struct Paperwork {
-    details: [String; 3],
+    notes: Vec<(String, String)>,
     pub writes: Vec<WriteRecord>,
 }
 
 impl Paperwork {
     pub fn detail(&self, detail: Detail) -> &str {
-        &self.details[detail as usize]
+        self.note(detail.key()).unwrap_or_default()
     }
 
-    /// A later note on a detail or on a write replaces the earlier one.
-    pub(super) fn take_note(&mut self, key: &str, text: &str) {
-        if let Some(detail) = Detail::ALL.into_iter().find(|detail| detail.key() == key) {
-            self.details[detail as usize] = text.into();
-        } else if let (WRITE_KEY, Ok(record)) = (key, text.parse::<WriteRecord>()) {
+    /// The last note with this key.
+    pub fn note(&self, key: &str) -> Option<&str> {
+        self.notes().find(|(own, _)| *own == key).map(|(_, text)| text)
+    }
+
+    /// Each key with its text.
+    pub fn notes(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.notes.iter().map(|(key, text)| (key.as_str(), text.as_str()))
+    }
+
+    /// A later note with the same key, or on the same write, replaces the earlier one.
+    pub(crate) fn take_note(&mut self, key: &str, text: &str) {
+        if key != WRITE_KEY {
+            self.notes.retain(|(own, _)| own != key);
+            self.notes.push((key.into(), text.into()));
+        } else if let Ok(record) = text.parse::<WriteRecord>() {
             let id = |record: &WriteRecord| (record.line, record.id, record.time);
             match self.writes.iter_mut().find(|earlier| id(earlier) == id(&record)) {
                 Some(earlier) => *earlier = record,

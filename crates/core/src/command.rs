@@ -1,0 +1,113 @@
+//! What the user can ask for.
+
+use cellwire_report::Settings;
+use cellwire_session::{Task, Write};
+use cellwire_words::Phrase;
+
+use crate::notices::Topic;
+use crate::paperwork::Detail;
+use crate::scene::Slot;
+
+/// A `line` is a line of the visit under way, from 0. An `id` is a stored visit's.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Command {
+    Connect,
+    /// For an adapter whose grant did not outlive the unplug.
+    ChooseAgain {
+        line: u8,
+    },
+    Disconnect {
+        line: u8,
+    },
+    /// Silences the open ports too. Clearing it makes none of them talk.
+    ListenOnly(bool),
+    /// Polls in spite of another master.
+    Overrule {
+        line: u8,
+    },
+    StartDemo,
+    /// In the demo, clips a new sensor to a block.
+    PowerDemoSensor {
+        line: u8,
+    },
+    /// Closes every line and clears the views. What was stored stays.
+    EndVisit,
+    /// Gives up on what storage has not taken, and ends the visit that it belongs to.
+    DiscardUnsaved,
+
+    Unlock,
+    /// Also withdraws a waiting confirmation, and an armed address.
+    Lock,
+    /// Opens the confirmation, or says why the write cannot be made.
+    Propose {
+        line: u8,
+        write: Write,
+    },
+    /// With what the user typed for the confirmation's word.
+    Confirm(String),
+    Withdraw,
+    Start {
+        line: u8,
+        task: Task,
+    },
+    Cancel {
+        line: u8,
+        task: Task,
+    },
+    SendRead {
+        line: u8,
+        bytes: Vec<u8>,
+    },
+    Disarm {
+        line: u8,
+    },
+    StopBalancing {
+        line: u8,
+    },
+
+    Paste(String),
+    /// The driver holds the file, and `visit` is the stored visit that it was made from.
+    OpenFile {
+        name: String,
+        size: u64,
+        visit: Option<String>,
+    },
+    CancelDecoding,
+    CloseOpened,
+    /// The command that a reply with no request is taken to answer.
+    ChooseLoneReply(Option<u8>),
+    /// Makes the views show what was opened as of one frame, or as of the last.
+    StandAt(Option<usize>),
+    Show(Slot),
+
+    /// For the visit or the capture that is shown.
+    SetDetail(Detail, String),
+    /// Kept with what is shown. A later one with the same key replaces it.
+    Note {
+        key: String,
+        text: String,
+    },
+
+    ListVisits,
+    OpenVisit(String),
+    /// The visit that was written to last, other than the one under way here.
+    OpenLastVisit,
+    /// A stored visit, or the one under way.
+    ExportVisit(String),
+    RenameVisit {
+        id: String,
+        name: String,
+    },
+    DeleteVisit(String),
+    ChooseBaseline(Option<String>),
+    /// Until the page is closed, as nothing of it is stored.
+    TakeOpenedAsBaseline,
+
+    SetSettings(Box<Settings>),
+    /// The bytes of a settings file.
+    ImportSettings(Vec<u8>),
+
+    Notify(Topic, Phrase),
+    Dismiss(Topic),
+}

@@ -1,0 +1,235 @@
+//! Joins one `Line` to its port or its simulated wire, and to the visit's record.
+
+mod adapter;
+
+use cellwire_capture::recording::Record;
+use cellwire_session::{Action, Line, Options, Phase};
+use cellwire_sim::Wire;
+use cellwire_site::{Direction, Millis};
+
+use self::adapter::Adapter;
+use crate::effect::{Effect, Effects};
+use crate::paperwork::WRITE_KEY;
+use crate::port::{Port, PortEvent, PortRequest};
+use crate::visit::Visit;
+
+#[derive(Debug)]
+enum Transport {
+    Serial(Adapter),
+    Simulated(Box<Wire>),
+}
+
+/// What a link works on during one turn.
+pub(crate) struct Turn<'a> {
+    pub now: Millis,
+    pub visit: &'a mut Visit,
+    pub effects: &'a mut Effects,
+    /// How many openings of ports there have been.
+    pub openings: &'a mut u32,
+    pub news: &'a mut Vec<News>,
+}
+
+/// What a link has to tell the rest of the page.
+#[derive(Debug)]
+pub(crate) enum News {
+    /// What is on the cable may no longer be what the user unlocked the controls for.
+    Interrupted,
+    Found(cellwire_codec::Family),
+    Remember(Port, cellwire_session::Memory),
+    /// The log of the writes has grown.
+    Wrote,
+}
+
+#[derive(Debug)]
+pub struct Link {
+    /// The visit's line that it feeds, from 0.
+    pub number: u8,
+    pub line: Line,
+    /// Framing, parity and overrun errors that the port has reported.
+    pub line_errors: u32,
+    /// When the user last stopped the balancing, which the sensors go on with for a while.
+    pub balancing_stopped: Option<Millis>,
+    transport: Transport,
+    options: Options,
+    has_found: bool,
+}
+
+impl Link {
+    fn new(number: u8, options: Options, transport: Transport, now: Millis) -> Self {
+        let line = Line::new(number, options.clone(), now);
+        Self { number, line, line_errors: 0, balancing_stopped: None, transport, options, has_found: false }
+    }
+
+    pub(crate) fn serial(number: u8, options: Options, port: Port, now: Millis) -> Self {
+        Self::new(number, options, Transport::Serial(Adapter::new(port)), now)
+    }
+
+    pub(crate) fn simulated(number: u8, options: Options, wire: Wire, now: Millis) -> Self {
+        Self::new(number, options, Transport::Simulated(Box::new(wire)), now)
+    }
+
+    fn adapter(&self) -> Option<&Adapter> {
+        if let Transport::Serial(adapter) = &self.transport { Some(adapter) } else { None }
+    }
+
+    /// `None` in the demo.
+    pub fn port(&self) -> Option<Port> {
+        self.adapter().map(|adapter| adapter.port)
+    }
+
+    pub(crate) fn is_at(&self, opening: u32) -> bool {
+        self.adapter().and_then(|adapter| adapter.opening).is_some_and(|(own, _)| own == opening)
+    }
+
+    pub(crate) fn has_been_open(&self) -> bool {
+        self.adapter().is_none_or(Adapter::has_been_open)
+    }
+
+    pub(crate) fn is_lost(&self) -> bool {
+        self.line.status().phase == Phase::Lost
+    }
+
+    /// "Listen only", once on, holds for as long as the port is open. A demo line keeps its own speed.
+    pub(crate) fn take_options(&mut self, mut options: Options) {
+        options.listen_only |= self.options.listen_only;
+        options.remembered = self.options.remembered.clone();
+        if self.port().is_none() {
+            options.listen_only = false;
+            (options.family, options.baud, options.address) = (self.options.family, self.options.baud, None);
+        }
+        if options != self.options {
+            self.line.set_options(options.clone());
+            self.options = options;
+        }
+    }
+
+    /// Goes on, on the port of a replugged adapter.
+    pub(crate) fn resume(&mut self, port: Port, now: Millis) {
+        if let (true, Transport::Serial(adapter)) = (self.is_lost(), &mut self.transport) {
+            adapter.resume(port, now);
+        }
+    }
+
+    pub(crate) fn stop_balancing(&mut self, now: Millis) {
+        self.line.stop_balancing();
+        self.balancing_stopped = Some(now);
+    }
+
+    pub(crate) fn power_demo_sensor(&mut self, now: Millis) {
+        if let Transport::Simulated(wire) = &mut self.transport {
+            wire.power_new_sensor(now);
+        }
+    }
+
+    pub(crate) fn next_deadline(&self) -> Option<Millis> {
+        let own = match &self.transport {
+            Transport::Serial(adapter) => adapter.retry_at,
+            Transport::Simulated(wire) => wire.next_deadline(),
+        };
+        own.into_iter().chain(self.line.next_deadline()).min()
+    }
+
+    /// Does all that is due.
+    pub(crate) fn run(&mut self, turn: &mut Turn<'_>) {
+        match &mut self.transport {
+            Transport::Simulated(wire) => {
+                let bytes = wire.poll(turn.now);
+                self.receive(&bytes, turn);
+            }
+            Transport::Serial(adapter) => {
+                if adapter.retry_at.take_if(|at| *at <= turn.now).is_some() {
+                    self.line.handle_replugged(turn.now);
+                }
+            }
+        }
+        self.act(turn);
+        if self.line.next_deadline().is_some_and(|deadline| deadline <= turn.now) {
+            self.line.handle_timeout(turn.now);
+            self.act(turn);
+        }
+    }
+
+    pub(crate) fn take_event(&mut self, event: PortEvent, turn: &mut Turn<'_>) {
+        let Transport::Serial(adapter) = &mut self.transport else { return };
+        match event {
+            PortEvent::Opened => {
+                adapter.opened();
+                let baud = adapter.opening.map_or(0, |(_, baud)| baud);
+                self.opened(baud, turn);
+            }
+            PortEvent::NotOpened(_) => {
+                adapter.not_opened(turn.now);
+                self.lose(turn);
+            }
+            PortEvent::Bytes(bytes) => self.receive(&bytes, turn),
+            PortEvent::LineError => {
+                self.line_errors += 1;
+                self.line.handle_line_error(turn.now);
+            }
+            PortEvent::Lost => self.lose(turn),
+        }
+    }
+
+    /// Frees the port. A write that was under way is logged as unknown.
+    pub(crate) fn lose(&mut self, turn: &mut Turn<'_>) {
+        if let Transport::Serial(adapter) = &mut self.transport {
+            adapter.opening = None;
+            turn.effects.push_back(Effect::Port(adapter.port.id, PortRequest::Close));
+        }
+        self.line.handle_lost(turn.now);
+        turn.visit.record(&Record::Closed { line: self.number, time: turn.now });
+        turn.news.push(News::Interrupted);
+        self.act(turn);
+    }
+
+    fn opened(&mut self, baud: u32, turn: &mut Turn<'_>) {
+        turn.visit.record(&Record::Opened { line: self.number, time: turn.now, baud });
+        self.line.handle_opened(turn.now);
+    }
+
+    fn receive(&mut self, bytes: &[u8], turn: &mut Turn<'_>) {
+        if !bytes.is_empty() {
+            let (line, time) = (self.number, turn.now);
+            turn.visit.record(&Record::Bytes { line, time, direction: Direction::Received, bytes });
+            self.line.handle_bytes(time, bytes);
+        }
+    }
+
+    fn act(&mut self, turn: &mut Turn<'_>) {
+        let (line, time) = (self.number, turn.now);
+        while let Some(action) = self.line.poll() {
+            match (action, &mut self.transport) {
+                (Action::Open { baud }, Transport::Serial(adapter)) => {
+                    *turn.openings += 1;
+                    adapter.opening = Some((*turn.openings, baud));
+                    let request = PortRequest::Open { opening: *turn.openings, baud };
+                    turn.effects.push_back(Effect::Port(adapter.port.id, request));
+                }
+                (Action::Open { baud }, Transport::Simulated(wire)) => {
+                    wire.open(time, baud);
+                    self.opened(baud, turn);
+                }
+                (Action::Transmit(bytes), transport) => {
+                    turn.visit.record(&Record::Bytes { line, time, direction: Direction::Sent, bytes: &bytes });
+                    match transport {
+                        Transport::Serial(it) => {
+                            turn.effects.push_back(Effect::Port(it.port.id, PortRequest::Send(bytes)))
+                        }
+                        Transport::Simulated(wire) => wire.write(time, &bytes),
+                    }
+                }
+                (Action::Flush, _) => turn.visit.record(&Record::Flush { line, time }),
+                (Action::Logged(write), _) => {
+                    turn.visit.record(&Record::Note { time, key: WRITE_KEY, text: &write.to_string() });
+                    turn.news.push(News::Wrote);
+                }
+                (Action::Remember(memory), Transport::Serial(it)) => turn.news.push(News::Remember(it.port, memory)),
+                (Action::Found(family), Transport::Serial(_)) if !self.has_found => {
+                    self.has_found = true;
+                    turn.news.push(News::Found(family));
+                }
+                _ => {}
+            }
+        }
+    }
+}

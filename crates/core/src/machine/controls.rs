@@ -1,0 +1,80 @@
+//! The way of a write: the lock, the confirmation, and then the line's queue.
+
+use cellwire_session::{Line, Lock, Refusal, Review, Write};
+
+use super::Core;
+use crate::notices::Topic;
+
+/// A write that waits for the user's word.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Pending {
+    pub line: u8,
+    pub review: Review,
+    pub repeats: bool,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Controls {
+    lock: Lock,
+    was_unlocked: bool,
+    pending: Option<Pending>,
+}
+
+impl Core {
+    pub fn is_unlocked(&self) -> bool {
+        self.controls.lock.is_unlocked(self.now())
+    }
+
+    pub fn pending(&self) -> Option<&Pending> {
+        self.controls.pending.as_ref()
+    }
+
+    pub(super) fn unlock(&mut self) {
+        self.controls.lock.unlock(self.clock.now());
+        self.controls.was_unlocked = true;
+    }
+
+    pub(super) fn lock(&mut self) {
+        self.controls = Controls::default();
+        self.links.iter_mut().for_each(|link| link.line.disarm());
+    }
+
+    pub(super) fn lock_if_idle(&mut self) {
+        if self.controls.was_unlocked && !self.is_unlocked() {
+            self.lock();
+        }
+    }
+
+    pub(super) fn propose(&mut self, line: u8, write: &Write) {
+        self.controls.lock.touch(self.clock.now());
+        let review = self.line(line).map_or(Err(Refusal::NotConnected), |line| line.review(write));
+        let repeats = matches!(write, Write::Balance { .. });
+        let outcome = review.map(|review| self.controls.pending = Some(Pending { line, review, repeats }));
+        self.tell(outcome);
+    }
+
+    pub(super) fn withdraw(&mut self) {
+        self.controls.pending = None;
+    }
+
+    pub(super) fn confirm(&mut self, typed: &str) {
+        let Some(Pending { line, review, .. }) = self.controls.pending.take() else { return };
+        let now = self.now();
+        let permit = self.controls.lock.permit(review, typed, now);
+        self.ask_of(line, |line| line.write(permit?, now));
+    }
+
+    /// Says why, where the line refuses.
+    pub(super) fn ask_of(&mut self, line: u8, ask: impl FnOnce(&mut Line) -> Result<(), Refusal>) {
+        let outcome = self.link_mut(line).map_or(Err(Refusal::NotConnected), |link| ask(&mut link.line));
+        self.tell(outcome);
+    }
+
+    fn tell(&mut self, outcome: Result<(), Refusal>) {
+        match outcome {
+            Ok(()) => self.notices.dismiss(Topic::Control),
+            Err(refusal) => self.notices.show(Topic::Control, refusal.phrase()),
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Which step each event leads to.
+
+use super::Core;
+use crate::clock::Time;
+use crate::command::Command;
+use crate::event::Event;
+use crate::scene::Slot;
+use crate::store::StoreRequest;
+
+impl Core {
+    pub fn handle(&mut self, event: Event, time: Time) {
+        self.clock.advance(time);
+        match event {
+            Event::Command(command) => {
+                self.obey(command);
+                self.redraw(Slot::Visit);
+            }
+            Event::Wake => {}
+            Event::Work => return self.work(),
+            Event::PortChosen(choice) => self.take_chosen_port(choice),
+            Event::Plugged(port) => self.take_plugged_port(port),
+            Event::Port(opening, event) => self.take_port_event(opening, event),
+            Event::Store(reply) => self.take_store_reply(reply),
+            Event::Decoded(number, decoded) => self.take_decoded(number, decoded),
+        }
+        self.drive();
+    }
+
+    fn obey(&mut self, command: Command) {
+        let now = self.now();
+        match command {
+            Command::Connect => self.choose_port(None),
+            Command::ChooseAgain { line } => self.choose_port(Some(line)),
+            Command::Disconnect { line } => self.disconnect(line),
+            Command::ListenOnly(is_on) => self.set_listen_only(is_on),
+            Command::Overrule { line } => self.link_mut(line).into_iter().for_each(|it| it.line.overrule_silence(now)),
+            Command::StartDemo => self.start_demo(),
+            Command::PowerDemoSensor { line } => {
+                self.link_mut(line).into_iter().for_each(|it| it.power_demo_sensor(now))
+            }
+            Command::EndVisit => self.end_visit(),
+            Command::DiscardUnsaved => self.discard_unsaved(),
+
+            Command::Unlock => self.unlock(),
+            Command::Lock => self.lock(),
+            Command::Propose { line, write } => self.propose(line, &write),
+            Command::Confirm(typed) => self.confirm(&typed),
+            Command::Withdraw => self.withdraw(),
+            Command::Start { line, task } => self.ask_of(line, |line| line.start(task, now)),
+            Command::SendRead { line, bytes } => self.ask_of(line, |line| line.send_read(bytes, now)),
+            Command::Cancel { line, task } => self.link_mut(line).into_iter().for_each(|it| it.line.cancel(task)),
+            Command::Disarm { line } => self.link_mut(line).into_iter().for_each(|it| it.line.disarm()),
+            Command::StopBalancing { line } => self.link_mut(line).into_iter().for_each(|it| it.stop_balancing(now)),
+
+            Command::Paste(text) => self.paste(text),
+            Command::OpenFile { name, size, visit } => self.open_file(name, size, visit),
+            Command::CancelDecoding => self.cancel_decoding(),
+            Command::CloseOpened => self.close_opened(),
+            Command::ChooseLoneReply(code) => self.choose_lone_reply(code),
+            Command::StandAt(frame) => self.stand_at(frame),
+            Command::Show(slot) => self.shown = slot,
+
+            Command::SetDetail(detail, text) => self.set_detail(detail, &text),
+            Command::Note { key, text } => self.note(&key, &text),
+
+            Command::ListVisits => self.store(StoreRequest::List),
+            Command::OpenVisit(id) => self.open_visit(&id),
+            Command::OpenLastVisit => self.open_last_visit(),
+            Command::ExportVisit(id) => self.export_visit(&id),
+            Command::RenameVisit { id, name } => {
+                self.change_store(StoreRequest::Rename { id, name: name.trim().into() })
+            }
+            Command::DeleteVisit(id) => self.change_store(StoreRequest::Delete(id)),
+            Command::ChooseBaseline(id) => self.choose_baseline(id),
+            Command::TakeOpenedAsBaseline => self.take_opened_as_baseline(),
+
+            Command::SetSettings(settings) => self.set_settings(*settings),
+            Command::ImportSettings(file) => self.import_settings(&file),
+
+            Command::Notify(topic, text) => self.notices.show(topic, text),
+            Command::Dismiss(topic) => self.notices.dismiss(topic),
+        }
+    }
+}

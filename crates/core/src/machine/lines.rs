@@ -1,0 +1,116 @@
+//! The open lines, real or simulated, and the one clock that drives them.
+
+use cellwire_session::Options;
+use cellwire_site::Millis;
+
+use super::Core;
+use crate::effect::Effect;
+use crate::link::{Link, News, Turn};
+use crate::notices::Topic;
+use crate::scene::Slot;
+
+const REDRAW_MS: Millis = 200;
+/// Drawing shares its thread with polling, so a large site is drawn less often.
+const REDRAW_MS_A_DEVICE: Millis = 3;
+/// Under a second, so that a crash loses less than two.
+const TICK_MS: Millis = 800;
+
+/// When each is next due.
+#[derive(Debug, Default)]
+pub(super) struct Timers {
+    tick: Millis,
+    redraw: Millis,
+    pub progress: Millis,
+}
+
+impl Core {
+    pub(super) fn link_mut(&mut self, line: u8) -> Option<&mut Link> {
+        self.links.iter_mut().find(|link| link.number == line)
+    }
+
+    /// Lets `work` change the links, and then acts on their news.
+    pub(super) fn with_links(&mut self, work: &mut dyn FnMut(&mut Vec<Link>, &mut Turn<'_>)) {
+        let (now, mut news) = (self.now(), Vec::new());
+        let Some(visit) = &mut self.visit else { return };
+        let (effects, openings) = (&mut self.effects, &mut self.ports.openings);
+        work(&mut self.links, &mut Turn { now, visit, effects, openings, news: &mut news });
+        for news in news {
+            match news {
+                News::Interrupted => self.lock(),
+                News::Found(family) if self.shown == Slot::Visit => self.effects.push_back(Effect::Reveal(family)),
+                News::Found(_) => {}
+                News::Remember(port, memory) => self.remember(port, &memory),
+                News::Wrote => self.save(),
+            }
+            self.redraw(Slot::Visit);
+        }
+    }
+
+    /// Gives every line its turn, and asks to be woken for the next.
+    pub(super) fn drive(&mut self) {
+        if self.links.is_empty() && self.unsettled.is_empty() && !self.has_unsaved() {
+            return;
+        }
+        let now = self.now();
+        self.with_links(&mut |links, turn| links.iter_mut().for_each(|link| link.run(turn)));
+        if now >= self.timers.tick {
+            self.timers.tick = now + TICK_MS;
+            self.visit.iter_mut().filter(|_| !self.links.is_empty()).for_each(|visit| visit.tick(now));
+            self.save();
+            self.lock_if_idle();
+        }
+        if now >= self.timers.redraw && !self.links.is_empty() {
+            let devices = self.scene(Slot::Visit).map_or(0, |scene| scene.site().devices().count());
+            self.timers.redraw = now + REDRAW_MS + devices as Millis * REDRAW_MS_A_DEVICE;
+            self.redraw(Slot::Visit);
+        }
+        let deadlines =
+            self.links.iter().map(|link| link.next_deadline().unwrap_or(Millis::MAX).min(self.timers.redraw));
+        let delay = deadlines.fold(self.timers.tick, Millis::min) - now;
+        self.effects.push_back(Effect::Wake(delay.clamp(1, TICK_MS) as u32));
+    }
+
+    /// Takes the lowest free number, so that an adapter that is connected again goes on as the line it was.
+    pub(super) fn add_link(&mut self, make: impl FnOnce(u8) -> Link) {
+        self.links.extend((0..=u8::MAX).find(|number| self.line(*number).is_none()).map(make));
+        self.links.sort_by_key(|link| link.number);
+        self.shown = Slot::Visit;
+    }
+
+    pub(super) fn disconnect(&mut self, line: u8) {
+        self.with_links(&mut |links, turn| {
+            links.extract_if(.., |link| link.number == line).for_each(|mut link| link.lose(turn));
+        });
+        self.save();
+    }
+
+    pub(super) fn start_demo(&mut self) {
+        self.notices.dismiss(Topic::Port);
+        self.begin_visit(true);
+        let now = self.now();
+        for line in cellwire_sim::demo(now, now + i64::from(self.clock.utc_offset_minutes()) * 60_000) {
+            let mut options = Options::default();
+            (options.family, options.baud, options.dialect) =
+                (Some(line.family), Some(line.baud), self.settings.dialect);
+            self.add_link(|number| Link::simulated(number, options, line.wire, now));
+        }
+    }
+
+    pub(super) fn line_options(&self) -> Options {
+        let (line, mut options) = (self.settings.line, Options::default());
+        (options.baud, options.address, options.poll_ms) = (line.baud, line.address, line.poll_ms);
+        (options.pause_ms, options.resistance_timeout_ms) = (line.pause_ms, line.resistance_timeout_ms);
+        (options.dialect, options.listen_only) = (self.settings.dialect, self.listen_only);
+        options
+    }
+
+    pub(super) fn apply_line_options(&mut self) {
+        let options = self.line_options();
+        self.links.iter_mut().for_each(|link| link.take_options(options.clone()));
+    }
+
+    pub(super) fn set_listen_only(&mut self, is_on: bool) {
+        self.listen_only = is_on;
+        self.apply_line_options();
+    }
+}

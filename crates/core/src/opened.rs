@@ -1,0 +1,141 @@
+//! The capture or recording that is open: its frames, and the site replayed from them.
+
+use cellwire_capture::{Clock, Summary};
+use cellwire_report::{Assessment, Replay, Rules, Source};
+use cellwire_site::Log;
+use cellwire_words::Phrase;
+
+use crate::paperwork::Paperwork;
+use crate::scene::Scene;
+
+const FRAMES_A_STEP: usize = 256;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Input {
+    /// It is decoded between two key presses, with no worker.
+    Short(String),
+    /// The driver holds these bytes.
+    Long(u64),
+    Refused(Phrase),
+}
+
+#[derive(Debug)]
+pub enum Stage {
+    Decoding {
+        done: u64,
+        total: u64,
+    },
+    Decoded(Box<Summary>),
+    /// Refused, cancelled or broken off. It keeps no frames, so that a part cannot pass for the whole.
+    Failed(Phrase),
+}
+
+#[derive(Debug)]
+pub struct Opened {
+    /// `None` for a paste.
+    pub name: Option<String>,
+    /// The stored visit that it is.
+    pub visit: Option<String>,
+    pub stage: Stage,
+    /// The command that the user takes a reply with no request to answer.
+    pub lone_reply: Option<u8>,
+    pub(crate) input: Input,
+    pub(crate) paperwork: Paperwork,
+    log: Log,
+    replay: Replay,
+    is_judged: bool,
+    /// The frame that the views stand at, and the site as of then once the replay has come so far.
+    position: Option<(usize, Option<Assessment>)>,
+}
+
+impl Opened {
+    pub(crate) fn new(name: Option<String>, visit: Option<String>, input: Input) -> Self {
+        let (stage, replay) = (Stage::Failed(Phrase::default()), Replay::new(Rules::default()));
+        let (log, paperwork) = Default::default();
+        Self { name, visit, stage, lone_reply: None, input, paperwork, log, replay, is_judged: false, position: None }
+    }
+
+    pub fn summary(&self) -> Option<&Summary> {
+        if let Stage::Decoded(summary) = &self.stage { Some(summary) } else { None }
+    }
+
+    /// How many of its frames the verdict has taken in.
+    pub fn frames_judged(&self) -> usize {
+        self.replay.position()
+    }
+
+    pub fn scene(&self) -> Scene<'_> {
+        let source = match self.summary().and_then(|summary| summary.recording.as_ref()) {
+            Some(recording) if recording.header.is_demo => Source::Demo,
+            Some(_) => Source::Recording,
+            None => Source::Capture,
+        };
+        let (analysis, frame) = (self.replay.analysis(), self.frame());
+        let assessment = self.position.as_ref().and_then(|(_, then)| then.as_ref()).unwrap_or(analysis.assessment());
+        Scene { source, log: &self.log, analysis, assessment, paperwork: &self.paperwork, frame }
+    }
+
+    fn frame(&self) -> Option<usize> {
+        self.position.as_ref().map(|(frame, _)| *frame)
+    }
+
+    /// How far local time is ahead of its times. `laptops` is this laptop's offset.
+    pub(crate) fn utc_offset_minutes(&self, laptops: i32) -> i32 {
+        match self.summary().map(|summary| (&summary.recording, summary.clock)) {
+            Some((Some(recording), _)) => recording.header.utc_offset_minutes,
+            Some((None, Clock::Utc)) => laptops,
+            _ => 0,
+        }
+    }
+
+    pub(crate) fn begin_decoding(&mut self, total: u64) {
+        (self.stage, self.log) = (Stage::Decoding { done: 0, total }, Log::default());
+    }
+
+    pub(crate) fn take_batch(&mut self, batch: &[u8], read: u64) {
+        if let Stage::Decoding { done, total } = &mut self.stage {
+            self.log.append_batch(batch);
+            *done = (*done + read).min(*total);
+        }
+    }
+
+    pub(crate) fn take_log(&mut self, log: Log) {
+        self.log = log;
+    }
+
+    pub(crate) fn finish_decoding(&mut self, outcome: Result<Box<Summary>, Phrase>) {
+        match outcome {
+            Ok(summary) => {
+                // What the user has typed since an earlier decoding stands.
+                let typed = std::mem::take(&mut self.paperwork);
+                let notes = summary.recording.iter().flat_map(|recording| &recording.notes);
+                notes.for_each(|note| self.paperwork.take_note(&note.key, &note.text));
+                typed.notes().for_each(|(key, text)| self.paperwork.take_note(key, text));
+                self.stage = Stage::Decoded(summary);
+            }
+            Err(why) => (self.stage, self.log, self.position) = (Stage::Failed(why), Log::default(), None),
+        }
+    }
+
+    /// Starts the replay over.
+    pub(crate) fn judge_by(&mut self, rules: Rules) {
+        (self.replay, self.is_judged) = (Replay::new(rules), false);
+        self.stand_at(self.frame());
+    }
+
+    pub(crate) fn has_work(&self) -> bool {
+        !self.is_judged && self.summary().is_some()
+    }
+
+    /// One short step of the replay.
+    pub(crate) fn work(&mut self) {
+        if self.has_work() && self.replay.step(&self.log, FRAMES_A_STEP) {
+            self.is_judged = true;
+            self.stand_at(self.frame());
+        }
+    }
+
+    pub(crate) fn stand_at(&mut self, frame: Option<usize>) {
+        self.position = frame.map(|frame| (frame, self.replay.at(&self.log, frame)));
+    }
+}

@@ -1,0 +1,72 @@
+//! Carries out the core's effects with the browser's adapters, and reports what came of them.
+
+mod decoding;
+pub mod downloads;
+mod lane;
+mod ports;
+mod store;
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use cellwire_core::{Effect, Event, Time};
+use web_sys::Blob;
+
+use self::decoding::Decoding;
+pub use self::decoding::decode_in_worker;
+use self::ports::Ports;
+pub use self::ports::support_problem;
+use self::store::Store;
+use crate::browser::clock::{self, Alarm};
+use crate::browser::files;
+
+/// Hands an event to the core.
+type Report = Rc<dyn Fn(Event)>;
+
+pub fn time() -> Time {
+    Time { uptime: clock::uptime(), wall: clock::now(), utc_offset_minutes: clock::utc_offset_minutes() }
+}
+
+pub struct Driver {
+    report: Report,
+    ports: Rc<Ports>,
+    store: Rc<Store>,
+    decoding: Rc<Decoding>,
+    /// Its worker starts with the first line.
+    alarm: OnceCell<Alarm>,
+}
+
+impl Driver {
+    pub fn start(report: Report) -> Rc<Self> {
+        let decoding = Rc::new(Decoding::new(report.clone()));
+        let (ports, store) = (Ports::start(report.clone()), Store::new(report.clone(), decoding.clone()));
+        Rc::new(Self { report, ports, store, decoding, alarm: OnceCell::new() })
+    }
+
+    pub fn carry_out(&self, effect: Effect) {
+        match effect {
+            Effect::ChoosePort => self.ports.choose(),
+            Effect::Port(id, request) => self.ports.carry_out(id, request),
+            Effect::Store(request) => self.store.carry_out(request),
+            Effect::HoldText(text) => self.decoding.hold(files::blob("", [text])),
+            Effect::Decode { number, choices } => self.decoding.start(number, choices),
+            Effect::StopDecoding => self.decoding.stop(),
+            Effect::DropFile => self.decoding.drop_file(),
+            Effect::Wake(delay_ms) => {
+                let report = self.report.clone();
+                self.alarm.get_or_init(|| Alarm::new(move || report(Event::Wake))).set(delay_ms);
+            }
+            // These concern the views.
+            Effect::Work | Effect::Reveal(_) | Effect::Draw => {}
+        }
+    }
+
+    pub fn open_file(&self, name: String, file: Blob) {
+        self.decoding.open(name, file, None);
+    }
+
+    pub fn download(&self, kind: &str, extension: &str, bytes: &[u8]) {
+        let outcome = files::download(&downloads::file_name(kind, clock::now(), extension), [bytes]);
+        downloads::complaint(outcome).into_iter().for_each(|command| (self.report)(command.into()));
+    }
+}

@@ -1,0 +1,123 @@
+//! The core's requests to storage, one after the other.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use cellwire_capture::recording::{self, Repack};
+use cellwire_capture::{Ingest, IngestError};
+use cellwire_core::{Event, StorageError, StoreReply, StoreRequest, StoredVisit};
+use cellwire_site::{Choices, Log, Millis, Site};
+use leptos::task::spawn_local;
+
+use super::decoding::Decoding;
+use super::lane::Lane;
+use super::{Report, downloads};
+use crate::browser::clock::Pace;
+use crate::browser::files::{self, Parts};
+use crate::browser::preferences;
+use crate::browser::storage::{self, Claim, Failure};
+
+pub struct Store {
+    report: Report,
+    decoding: Rc<Decoding>,
+    lane: Lane,
+    /// On the visits that this tab is recording.
+    claims: RefCell<Vec<(String, Claim)>>,
+}
+
+impl Store {
+    pub fn new(report: Report, decoding: Rc<Decoding>) -> Rc<Self> {
+        Rc::new(Self { report, decoding, lane: Lane::default(), claims: RefCell::default() })
+    }
+
+    pub fn carry_out(self: &Rc<Self>, request: StoreRequest) {
+        // At once, as the page may be reloaded before the lane is free.
+        if let StoreRequest::Prefer { key, text, is_vital } = &request {
+            let failure = preferences::set(key, text).err().filter(|_| *is_vital);
+            return failure.into_iter().for_each(|Failure(error)| self.reply(StoreReply::Failed(error)));
+        }
+        let store = self.clone();
+        self.lane.push(async move {
+            if let Err(Failure(error)) = store.attempt(request).await {
+                store.reply(StoreReply::Failed(error));
+            }
+        });
+    }
+
+    fn reply(&self, reply: StoreReply) {
+        (self.report)(Event::Store(reply));
+    }
+
+    /// Long work on what was read goes on outside the lane, so that the visit under way is saved meanwhile.
+    async fn attempt(self: &Rc<Self>, request: StoreRequest) -> Result<(), Failure> {
+        let store = self.clone();
+        match request {
+            StoreRequest::Prefer { .. } => {}
+            StoreRequest::Append { row, segment } => {
+                let outcome = self.append(&row, &segment).await;
+                self.reply(StoreReply::Appended(row.id, outcome.map_err(|failure| failure.0)));
+            }
+            StoreRequest::Release(id) => {
+                let claim = self.claims.borrow_mut().extract_if(.., |(claimed, _)| *claimed == id).next();
+                if let Some((_, claim)) = claim {
+                    claim.release().await;
+                }
+            }
+            StoreRequest::List => self.reply(StoreReply::Listed(storage::list().await.map_err(|failure| failure.0))),
+            StoreRequest::Open { id, name } => {
+                let file =
+                    files::blob("", storage::read(&id, u64::MAX).await?.into_iter().chain([recording::end_mark()]));
+                self.decoding.open(name, file.map_err(|error| Failure(StorageError::Other(error.0)))?, Some(id));
+            }
+            StoreRequest::Replay { id, choices } => {
+                let segments = storage::read(&id, u64::MAX).await?;
+                spawn_local(async move {
+                    let site = last_state(segments, choices).await;
+                    store.reply(StoreReply::Replayed(id, site.map(Box::new).map_err(|error| error.phrase())));
+                });
+            }
+            StoreRequest::Export { id, started, stored, unsaved } => {
+                let mut segments = if stored > 0 { storage::read(&id, stored).await? } else { Vec::new() };
+                segments.extend(unsaved);
+                spawn_local(async move { store.export(started, segments).await });
+            }
+            StoreRequest::Rename { id, name } => storage::rename(&id, &name).await?,
+            StoreRequest::Delete(id) => {
+                storage::delete(&id).await?;
+                self.reply(StoreReply::Deleted(id));
+            }
+        }
+        Ok(())
+    }
+
+    async fn append(&self, row: &StoredVisit, segment: &[u8]) -> Result<(), Failure> {
+        if self.claims.borrow().iter().all(|(claimed, _)| *claimed != row.id) {
+            let claim = storage::claim(&row.id).await;
+            self.claims.borrow_mut().extend(claim.map(|claim| (row.id.clone(), claim)));
+        }
+        storage::append(row, segment).await
+    }
+
+    async fn export(&self, started: Millis, segments: Vec<Vec<u8>>) {
+        let (mut repack, mut parts, mut pace) = (Repack::default(), Parts::default(), Pace::default());
+        for segment in segments {
+            parts.push(&repack.push(&segment));
+            pace.breathe().await;
+        }
+        parts.push(&repack.finish());
+        let outcome = parts.download(&downloads::file_name("visit", started, "cellwire"));
+        downloads::complaint(outcome).into_iter().for_each(|command| (self.report)(command.into()));
+    }
+}
+
+async fn last_state(segments: Vec<Vec<u8>>, choices: Choices) -> Result<Site, IngestError> {
+    let (mut ingest, mut site, mut pace) = (Ingest::new(choices), Site::default(), Pace::default());
+    let mut apply = |log: Log| log.frames(log.range()).for_each(|(_, seen)| site.apply(&seen));
+    for segment in segments {
+        ingest.push(&segment)?;
+        apply(ingest.take_log());
+        pace.breathe().await;
+    }
+    apply(ingest.finish()?.0);
+    Ok(site)
+}

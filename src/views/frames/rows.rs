@@ -1,0 +1,70 @@
+//! The frame list's rows as context: they follow the log, and are searched in steps that leave the page alive.
+
+use cellwire_core::{Listing, Slot};
+use cellwire_site::Filter;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use crate::browser::clock::Pace;
+use crate::state::use_app;
+
+#[derive(Clone, Copy)]
+pub struct Rows {
+    slot: Slot,
+    listing: RwSignal<Listing>,
+    is_searching: StoredValue<bool>,
+}
+
+pub fn use_rows() -> Rows {
+    expect_context()
+}
+
+impl Rows {
+    pub fn provide(slot: Slot) {
+        let rows = Self { slot, listing: RwSignal::default(), is_searching: StoredValue::new(false) };
+        provide_context(rows);
+        Effect::new(move || rows.follow_log());
+    }
+
+    pub fn view<R>(self, read: impl FnOnce(&Listing) -> R) -> R {
+        read(&self.listing.read())
+    }
+
+    pub fn edit_filter(self, change: impl FnOnce(&mut Filter)) {
+        self.listing.write().edit_filter(change);
+        self.search();
+    }
+
+    pub fn set_paused(self, is_paused: bool) {
+        self.listing.write().is_paused = is_paused;
+        self.follow_log();
+    }
+
+    fn follow_log(self) {
+        let app = use_app();
+        let (range, edition) = (app.scene_of(self.slot, |scene| scene.log.range()), app.edition(self.slot));
+        self.listing.write().follow(range, edition);
+        self.search();
+    }
+
+    fn search(self) {
+        if std::mem::replace(&mut *self.is_searching.write_value(), true) {
+            return;
+        }
+        let (app, language) = (use_app(), use_app().language_untracked());
+        // The list may be gone by the next step.
+        let step = move || {
+            self.listing.try_update_untracked(|listing| app.scene_of(self.slot, |it| listing.step(it.log, language)))
+        };
+        spawn_local(async move {
+            let mut pace = Pace::default();
+            while step() == Some(true) {
+                if pace.breathe().await {
+                    self.listing.notify();
+                }
+            }
+            self.is_searching.try_set_value(false);
+            self.listing.notify();
+        });
+    }
+}
