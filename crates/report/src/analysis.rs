@@ -2,6 +2,7 @@
 
 use cellwire_site::{Millis, Output, Seen, Site};
 
+use crate::discharge::{Discharges, Plans, Tracker};
 use crate::{Assessment, Rules, Trends};
 
 /// Feed it the same frames as the `Log`, so that both count them alike.
@@ -9,11 +10,12 @@ use crate::{Assessment, Rules, Trends};
 pub struct Analysis {
     pub(crate) assessment: Assessment,
     trends: Trends,
+    discharges: Tracker,
 }
 
 impl Analysis {
     pub fn new(rules: Rules) -> Self {
-        Self { assessment: Assessment::new(rules), trends: Trends::default() }
+        Self { assessment: Assessment::new(rules), ..Self::default() }
     }
 
     pub fn assessment(&self) -> &Assessment {
@@ -26,6 +28,10 @@ impl Analysis {
 
     pub fn trends(&self) -> &Trends {
         &self.trends
+    }
+
+    pub fn discharges(&self) -> Discharges<'_> {
+        self.discharges.discharges(&self.assessment)
     }
 
     /// Takes in what a decoder handed out.
@@ -42,6 +48,7 @@ impl Analysis {
         let index = self.assessment.frames;
         self.assessment.apply(seen);
         self.trends.take(index, seen, self.assessment.site());
+        self.discharges.take(&self.assessment, seen);
     }
 
     /// For live lines, about once a second: silence shows only by the clock.
@@ -58,6 +65,11 @@ impl Analysis {
     pub fn cut_off(&mut self, line: u8) {
         self.assessment.cut_off(line);
         self.trends.cut_off(line);
+    }
+
+    /// Works out every discharge anew, from what was kept of its readings.
+    pub fn set_plans(&mut self, plans: Plans) {
+        self.discharges.plans = plans;
     }
 
     /// Judges the last values anew. Past findings keep the limits that raised them.

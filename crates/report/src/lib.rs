@@ -7,6 +7,7 @@
 //! | [`Analysis`] | both, fed frame by frame |
 //! | [`Replay`] | an analysis of a `Log` in bounded steps, and the assessment at any of its frames |
 //! | [`Rules`] | what they go by: [`Settings`] with their [`Limits`], a [`Baseline`], the time [`Zone`] |
+//! | [`discharge::Test`] | a discharge that was found in the readings, and its results |
 //! | [`Report`] | all of it as HTML |
 //!
 //! ```
@@ -28,6 +29,7 @@ mod baseline;
 mod battery;
 mod checks;
 mod csv;
+pub mod discharge;
 mod document;
 mod figure;
 mod findings;

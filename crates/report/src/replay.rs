@@ -2,6 +2,7 @@
 
 use cellwire_site::Log;
 
+use crate::discharge::Plans;
 use crate::{Analysis, Assessment, Rules};
 
 const FIRST_STRIDE: usize = 512;
@@ -24,6 +25,11 @@ impl Replay {
     /// As far as the steps have come.
     pub fn analysis(&self) -> &Analysis {
         &self.analysis
+    }
+
+    /// Unlike other rules, these need no new replay.
+    pub fn set_plans(&mut self, plans: Plans) {
+        self.analysis.set_plans(plans);
     }
 
     /// The index of the next frame to take.

@@ -9,6 +9,7 @@ mod phrase;
 mod terms;
 
 pub mod capture;
+pub mod discharge;
 pub mod figure;
 pub mod findings;
 pub mod frames;

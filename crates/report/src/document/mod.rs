@@ -3,6 +3,7 @@
 mod appendix;
 mod blocks;
 mod board;
+mod discharge;
 mod packs;
 mod sheet;
 mod verdict;
@@ -92,6 +93,7 @@ impl<'a> Report<'a> {
         sheet.monitors();
         sheet.boards();
         sheet.comparison();
+        sheet.discharges(self.analysis.discharges());
         sheet.charts(self.analysis.trends(), &self.writes);
         sheet.writes(&self.writes);
         sheet.lines();

@@ -1,0 +1,114 @@
+//! Discharge tests: found in the readings, counted at every poll, and judged by a [`Plan`].
+//!
+//! Readings go to a meter for each string and each pack, which keeps bounded curves and the times of its
+//! discharges. A [`Test`] is worked out from those when it is asked for, so a plan may come or change at any time.
+
+mod channel;
+mod curve;
+mod export;
+mod json;
+mod lead;
+mod lithium;
+mod meter;
+mod plan;
+mod rate;
+mod readiness;
+mod record;
+mod result;
+mod runs;
+mod span;
+mod test;
+mod voltages;
+mod warning;
+mod watch;
+mod wording;
+
+use std::collections::BTreeMap;
+
+use cellwire_site::{Millis, Seen};
+use cellwire_words::discharge::NO_TIME;
+use cellwire_words::{Lang, Phrase, say};
+
+pub use self::plan::{Input, Plan, Plans};
+pub use self::rate::Rate;
+pub use self::readiness::Check;
+pub use self::record::{Capacity, Record};
+pub use self::result::{Discharge, Doubt, Outcome, Stop};
+pub use self::test::Test;
+pub use self::warning::{Urgency, Warning};
+use self::watch::LineWatch;
+pub use self::wording::{Table, TableRow};
+use crate::Assessment;
+
+static NO_PLAN: Plan =
+    Plan { rated_mah: None, rate: None, end_mv: None, current_ma: None, start: None, end: None, previous: None };
+
+/// What an analysis keeps for its discharges.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tracker {
+    lines: BTreeMap<u8, LineWatch>,
+    pub plans: Plans,
+}
+
+impl Tracker {
+    /// `state` has taken the frame already.
+    pub fn take(&mut self, state: &Assessment, seen: &Seen<'_>) {
+        let entry = seen.entry;
+        if let Some(stamp) = entry.time.filter(|_| entry.problem.is_none() && entry.context.role.is_from_device()) {
+            self.lines.entry(entry.line).or_default().take(stamp, state.site(), seen);
+        }
+    }
+
+    pub fn discharges<'a>(&'a self, state: &'a Assessment) -> Discharges<'a> {
+        Discharges { tracker: self, state }
+    }
+}
+
+/// The discharges of an [`Analysis`](crate::Analysis).
+#[derive(Clone, Copy, Debug)]
+pub struct Discharges<'a> {
+    tracker: &'a Tracker,
+    state: &'a Assessment,
+}
+
+impl<'a> Discharges<'a> {
+    pub fn plan(self, line: u8) -> &'a Plan {
+        self.tracker.plans.get(&line).unwrap_or(&NO_PLAN)
+    }
+
+    /// Line by line, each line's in order.
+    pub fn tests(self) -> Vec<Test<'a>> {
+        self.tracker.lines.keys().flat_map(|line| self.tests_on(*line)).collect()
+    }
+
+    pub fn tests_on(self, line: u8) -> Vec<Test<'a>> {
+        let watch = self.tracker.lines.get(&line);
+        watch.map(|watch| Test::all_on(line, watch, self.state, self.plan(line))).unwrap_or_default()
+    }
+
+    /// What a site's history keeps. `None` where no discharge of the line says anything of capacity.
+    pub fn record(self, line: u8) -> Option<Record> {
+        test::record(&self.tests_on(line))
+    }
+
+    /// The `discharges` of Export findings.
+    pub fn to_json(self, lang: Lang) -> serde_json::Value {
+        export::to_json(&self.tests(), lang)
+    }
+
+    /// Whether the battery is ready for a test.
+    pub fn readiness(self, line: u8) -> Vec<Check> {
+        self.tracker.lines.get(&line).map(|watch| readiness::of(line, watch, self.state)).unwrap_or_default()
+    }
+
+    /// Reads a mark: a time of day, with its date where the log has several days. Empty is no mark.
+    pub fn parse_time(self, line: u8, text: &str) -> Result<Option<Millis>, Phrase> {
+        if text.trim().is_empty() {
+            return Ok(None);
+        }
+        let (zone, clock) = (self.state.rules().zone, self.tracker.lines.get(&line).map(|watch| &watch.clock));
+        let (first, last) = clock.and_then(|it| Some((it.first?, it.stamp(it.now)))).unwrap_or_default();
+        let time = plan::parse_time(text, zone, first, last.max(self.state.now().unwrap_or(last)));
+        time.map(Some).ok_or_else(|| say!(NO_TIME, zone.date_time(first), zone.date_time(last)))
+    }
+}
