@@ -78,7 +78,7 @@ impl Test<'_> {
     pub fn chart(&self, columns: usize) -> Chart {
         let ((start, end), traces) = (self.ends(), self.traces());
         let ahead = start - self.start();
-        let mut chart = Chart::new(CURVES.into(), Unit::Volts, start - ahead..end - ahead + 1, columns);
+        let mut chart = Chart::new(CURVES.into(), Unit::Volts, start - ahead..end - ahead + 1, columns).tall();
         for trace in &traces {
             let (span, voltage) = (&trace.discharge.span, trace.voltage);
             let (until, last_mv) = span.last_on_load(voltage).unwrap_or((Millis::MIN, 0));

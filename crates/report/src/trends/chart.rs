@@ -41,6 +41,8 @@ pub struct Chart {
     lines: Vec<ChartLine>,
     singled_out: Option<usize>,
     pub(super) limits: Vec<(i32, Phrase)>,
+    /// In px.
+    pub(super) plot_height: i64,
 }
 
 impl ChartLine {
@@ -66,7 +68,12 @@ impl Chart {
         let range = start..end.max(start + 1);
         let column_ms = (range.end - start - 1) / columns.clamp(1, 1 << 16) as Millis + 1;
         let (subject, grain, lines, singled_out, limits) = Default::default();
-        Self { title, unit, subject, range, column_ms, grain, lines, singled_out, limits }
+        Self { title, unit, subject, range, column_ms, grain, lines, singled_out, limits, plot_height: 132 }
+    }
+
+    /// For lines that lie close together.
+    pub(crate) fn tall(self) -> Self {
+        Self { plot_height: 240, ..self }
     }
 
     /// `points` stand in the order of their times.

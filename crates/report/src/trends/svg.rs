@@ -15,8 +15,6 @@ use crate::html::Html;
 
 const LEFT: i64 = Chart::LEFT as i64;
 const TOP: i64 = 12;
-const PLOT_HEIGHT: i64 = 132;
-const BOTTOM: i64 = TOP + PLOT_HEIGHT;
 const TEXT_ROW: i64 = 18;
 const TIME_TICK_WIDTH: i64 = 80;
 /// Each has a colour and a dash pattern of its own. Of more lines than these, only two stand out.
@@ -56,7 +54,7 @@ impl Chart {
                 say!(CHART_SUMMARY, self.title.clone(), self.unit().show(low.1), self.unit().show(high.1))
             }
             None => {
-                drawing.label("middle", LEFT + plot_width / 2, TOP + PLOT_HEIGHT / 2, &NO_READINGS.into());
+                drawing.label("middle", LEFT + plot_width / 2, TOP + self.plot_height / 2, &NO_READINGS.into());
                 NO_READINGS.into()
             }
         };
@@ -77,7 +75,7 @@ impl Chart {
         let _ = write!(
             drawing.html.out,
             r#"<svg class="chart" width="{width}" height="{}" aria-hidden="true">"#,
-            BOTTOM + 4
+            drawing.bottom() + 4
         );
         drawing.within_plot(|drawing| drawing.line(line, "pointed"));
         let (x, y) = (LEFT + drawing.x(point.at).clamp(0, drawing.plot_width), drawing.y(point.value.into()));
@@ -99,12 +97,22 @@ impl<'a> Drawing<'a> {
         let plot_width = width.clamp(Chart::LEFT + Chart::RIGHT + 1, 1 << 14) - Chart::LEFT - Chart::RIGHT;
         let values = || chart.peaks().into_iter().flatten().map(|it| it.1).chain(chart.limits.iter().map(|it| it.0));
         let ticks = axis::value_ticks(values().min().unwrap_or(0), values().max().unwrap_or(0), chart.unit());
-        Self { chart, html: Html::new(lang), plot_width: plot_width.into(), ticks, pen: (LEFT, BOTTOM + 2 * TEXT_ROW) }
+        Self {
+            chart,
+            html: Html::new(lang),
+            plot_width: plot_width.into(),
+            ticks,
+            pen: (LEFT, TOP + chart.plot_height + 2 * TEXT_ROW),
+        }
+    }
+
+    fn bottom(&self) -> i64 {
+        TOP + self.chart.plot_height
     }
 
     fn y(&self, value: i64) -> i64 {
-        let [bottom, .., top] = self.ticks[..] else { return BOTTOM };
-        BOTTOM - ((value - bottom) * PLOT_HEIGHT + (top - bottom) / 2) / (top - bottom)
+        let [bottom, .., top] = self.ticks[..] else { return self.bottom() };
+        self.bottom() - ((value - bottom) * self.chart.plot_height + (top - bottom) / 2) / (top - bottom)
     }
 
     /// From the plot's left edge. A point far outside is drawn nearer, where the plot cuts it off all the same.
@@ -124,13 +132,13 @@ impl<'a> Drawing<'a> {
     }
 
     fn time_axis(&mut self, zone: Zone) {
-        self.path("axes", LEFT, TOP, &format!("v{PLOT_HEIGHT}h{}", self.plot_width));
+        self.path("axes", LEFT, TOP, &format!("v{}h{}", self.chart.plot_height, self.plot_width));
         for (time, label) in axis::time_ticks(&self.chart.range, self.plot_width / TIME_TICK_WIDTH, zone) {
             let x = self.x(time);
-            self.path("grid", LEFT + x, TOP, &format!("v{}", PLOT_HEIGHT + 4));
+            self.path("grid", LEFT + x, TOP, &format!("v{}", self.chart.plot_height + 4));
             // Half a label would hang over the edge.
             if x + 18 <= self.plot_width {
-                self.label("middle", LEFT + x, BOTTOM + TEXT_ROW - 2, &label.into());
+                self.label("middle", LEFT + x, self.bottom() + TEXT_ROW - 2, &label.into());
             }
         }
     }
@@ -157,7 +165,12 @@ impl<'a> Drawing<'a> {
 
     /// A nested viewport cuts lines off at the plot's edges, and needs no id as a clip path would.
     fn within_plot(&mut self, draw: impl FnOnce(&mut Self)) {
-        let _ = write!(self.html.out, r#"<svg x="{LEFT}" width="{}" height="{}">"#, self.plot_width, BOTTOM + 4);
+        let _ = write!(
+            self.html.out,
+            r#"<svg x="{LEFT}" width="{}" height="{}">"#,
+            self.plot_width,
+            TOP + self.chart.plot_height + 4
+        );
         draw(self);
         self.html.raw("</svg>");
     }
@@ -240,7 +253,11 @@ impl<'a> Drawing<'a> {
             let is_shown = |mark: &&Mark| mark.kind == kind && range.contains(&mark.time) && mark.concerns(*subject);
             for mark in marks.iter().filter(is_shown) {
                 let x = LEFT + self.x(mark.time);
-                let _ = write!(self.html.out, r#"<path class="{class}" d="M{x} {BOTTOM}V{TOP}m0 0{sign}">"#);
+                let _ = write!(
+                    self.html.out,
+                    r#"<path class="{class}" d="M{x} {}V{TOP}m0 0{sign}">"#,
+                    TOP + self.chart.plot_height
+                );
                 let title = Phrase::join([zone.time_of_day(mark.time).into(), mark.label.clone()], " · ");
                 self.html.element("title", &title).raw("</path>");
                 is_used = true;

@@ -1,0 +1,63 @@
+use cellwire_report::Level;
+
+use crate::model::{Dice, Ear, LithiumPack, assert_near, result, run_bank};
+
+#[test]
+fn each_pack_is_within_a_point_and_a_half_and_its_ending_cell_is_named() {
+    for seed in 0..12 {
+        let (mut dice, mut ear) = (Dice(seed), Ear::new());
+        let (cells, amps) = (dice.pick(&[8, 15, 16]), dice.pick(&[20.0, 33.0, 50.0]));
+        let truths = [(); 2].map(|()| (dice.between(1.0, cells as f64) as usize, dice.between(60.0, 104.0)));
+        let mut packs = truths.map(|(cell, ah)| LithiumPack::new(cells, cell, ah, &mut dice));
+        packs[1].cut_off = 2.7;
+        run_bank(&mut ear, &mut packs, 3, |_| 0.0);
+        run_bank(&mut ear, &mut packs, (6500.0 / amps) as usize, |_| amps);
+        assert_eq!(ear.tests().len(), 1);
+        for (index, (found, (cell, ah))) in ear.exported().iter().zip(truths).enumerate() {
+            let (percent, at_least) = result(found, &format!("pack:{}", index + 1));
+            assert_near(percent, ah, 1.5);
+            assert!(
+                !at_least && found["results"][0]["cell"] == cell && found["stated_ah"] == 98.0,
+                "{seed}: {found:#}"
+            );
+        }
+    }
+}
+
+#[test]
+fn from_less_than_full_a_pack_holds_at_least_what_it_gave() {
+    let (mut ear, mut packs) = (Ear::new(), [LithiumPack::new(16, 4, 97.0, &mut Dice(1))]);
+    packs[0].drawn_ah = 40.0;
+    run_bank(&mut ear, &mut packs, 200, |minute| if minute < 3 { 0.0 } else { 20.0 });
+    let (percent, at_least) = result(&ear.only(), "pack:1");
+    assert!(at_least && (percent - 57.0).abs() < 1.5);
+    assert_eq!(ear.tests()[0].summary().0, None);
+}
+
+#[test]
+fn a_typed_rating_takes_the_place_of_the_design_capacity() {
+    let (mut ear, mut packs) = (Ear::new(), [LithiumPack::new(16, 4, 97.0, &mut Dice(1))]);
+    run_bank(&mut ear, &mut packs, 200, |minute| if minute < 3 { 0.0 } else { 33.0 });
+    assert_eq!(ear.tests()[0].summary().0, None);
+    assert_eq!(ear.rated(150.0).tests()[0].summary().0, Some(Level::Act));
+}
+
+#[test]
+fn a_healthy_day_of_cycling_gives_no_capacity_and_no_finding() {
+    let (mut ear, mut dice) = (Ear::new(), Dice(7));
+    let mut packs = [3, 9].map(|cell| LithiumPack::new(16, cell, 98.0, &mut dice));
+    run_bank(&mut ear, &mut packs, 1440, |minute| match minute {
+        ..5 => 0.0,
+        5..420 => 8.0 + 4.0 * (minute as f64 / 17.0).sin(),
+        // Clouds pass.
+        420..900 if minute % 90 < 12 => 5.0,
+        420..900 => -15.0,
+        _ => 7.0 + f64::from(u8::from(minute % 50 < 4)) * 20.0,
+    });
+    let tests = ear.tests();
+    assert!(tests.len() >= 2);
+    for (_, outcome) in tests.iter().flat_map(|test| test.outcomes()) {
+        assert!(outcome.at_least && outcome.level.is_none(), "{outcome:?}");
+    }
+    assert!(tests.iter().all(|test| test.warnings().is_empty()));
+}
