@@ -106,7 +106,7 @@ test("filters and search narrow a long list, of which few rows exist", async ({ 
 });
 
 test("what is no capture of ours is named", async ({ app }) => {
-  await paste(app, "01 03 00 00 00 0A C5 CD\n01 03 00 00 00 01 84 0A", 0);
+  await paste(app, "01 03 00 00 00 0A C5 CD\n01 03 00 00 00 01 84 0A", 2);
   await expect(summary(app)).toContainText("Modbus");
 });
 

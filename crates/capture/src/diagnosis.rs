@@ -37,8 +37,6 @@ impl Diagnosis {
             Self::Document
         } else if skipped.is_empty() {
             if is_garbled(start) { Self::WrongSpeed } else { Self::NoHex }
-        } else if modbus_bytes(skipped) * 3 > skipped.len() {
-            Self::Modbus
         } else if skipped.len() < 8 {
             Self::Unknown
         } else if most(skipped, |byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace()) > 95 {
@@ -75,27 +73,4 @@ fn is_garbled(start: &[u8]) -> bool {
     let text = String::from_utf8_lossy(start);
     let odd = text.chars().filter(|it| matches!(*it, '\u{80}'..='\u{FF}' | '⸮' | char::REPLACEMENT_CHARACTER)).count();
     odd >= 4 && odd * 3 > text.chars().count()
-}
-
-/// How many of `bytes` are Modbus RTU frames.
-fn modbus_bytes(bytes: &[u8]) -> usize {
-    let (mut at, mut total) = (0, 0);
-    while at < bytes.len() {
-        let len = modbus_len(&bytes[at..]);
-        total += len.unwrap_or(0);
-        at += len.unwrap_or(1);
-    }
-    total
-}
-
-fn modbus_len(bytes: &[u8]) -> Option<usize> {
-    const CRC: crc::Crc<u16, crc::NoTable> = crc::Crc::<u16, crc::NoTable>::new(&crc::CRC_16_MODBUS);
-    let counted = |at: usize| bytes.get(at).map_or(0, |count| at + 3 + usize::from(*count));
-    let lengths = match bytes.get(1)? {
-        1..=4 => [8, counted(2)],
-        5 | 6 | 15 | 16 => [8, counted(6)],
-        0x81..=0x90 => [5, 0],
-        _ => return None,
-    };
-    lengths.into_iter().find(|len| *len > 0 && bytes.get(..*len).is_some_and(|frame| CRC.checksum(frame) == 0))
 }

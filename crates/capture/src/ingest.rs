@@ -1,6 +1,7 @@
 //! Any input, in pieces, to a log of frames.
 
-use cellwire_site::{Choices, Decoder, Log, Output};
+use cellwire_codec::Family;
+use cellwire_site::{Choices, Decoder, Fit, Log, Output};
 
 use crate::diagnosis::{Diagnosis, SAMPLE_LEN};
 use crate::reader::Reader;
@@ -31,6 +32,8 @@ struct Tally {
     log: Log,
     summary: Summary,
     first_skipped: Vec<u8>,
+    /// Whole Modbus frames that no map has given values of.
+    unmapped: u64,
 }
 
 const START_LEN: usize = 4096;
@@ -71,9 +74,12 @@ impl Ingest {
                 (tally.summary.recording, tally.summary.clock) = (Some(info), Clock::Utc);
             }
         }
-        let Tally { log, mut summary, first_skipped } = tally;
+        let Tally { log, mut summary, first_skipped, unmapped } = tally;
         // Noise holds a frame's header now and then, so a few damaged frames do not make it traffic.
-        if summary.frames == summary.damaged && summary.damaged * 100 <= summary.skipped_bytes {
+        let is_unread = summary.frames == summary.damaged + unmapped;
+        if is_unread && unmapped * 100 > summary.skipped_bytes {
+            summary.diagnosis = Some(Diagnosis::Modbus);
+        } else if is_unread && summary.frames * 100 <= summary.skipped_bytes {
             let is_silent = summary.recording.is_some() && first_skipped.is_empty();
             let diagnosis =
                 if is_silent { Diagnosis::EmptyRecording } else { Diagnosis::of(&self.start, &first_skipped) };
@@ -132,6 +138,9 @@ impl Tally {
                     summary.damaged += 1;
                     summary.problems.damaged(seen, summary.frames);
                 }
+                let (entry, context) = (seen.entry, seen.entry.context);
+                let is_mapped = || context.protocol.is_some() && context.fit == Fit::Verified;
+                self.unmapped += u64::from(entry.family == Family::Modbus && entry.problem.is_none() && !is_mapped());
                 summary.frames += 1;
             }
             Output::Skipped { chunk, .. } => {

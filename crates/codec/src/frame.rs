@@ -1,4 +1,4 @@
-//! What the three families' frames have in common.
+//! What all families' frames have in common.
 
 use crate::Error;
 
@@ -12,6 +12,14 @@ pub enum Family {
     Eb90,
     /// The power board.
     Board,
+    /// Lithium packs: Tian Power's binary frames, `7E` or `7C` … `0D`.
+    Tian,
+    /// Lithium packs: the text console of Pylontech and Pytes.
+    Console,
+    /// Modbus RTU.
+    Modbus,
+    /// Lithium packs: JK's 300 bytes from `55 AA EB 90`.
+    Jk,
 }
 
 impl Family {
@@ -21,7 +29,21 @@ impl Family {
             Self::Ydt1363 => "ydt1363",
             Self::Eb90 => "eb90",
             Self::Board => "board",
+            Self::Tian => "tian",
+            Self::Console => "console",
+            Self::Modbus => "modbus",
+            Self::Jk => "jk",
         }
+    }
+
+    /// Whether its devices are lithium packs.
+    pub const fn is_pack(self) -> bool {
+        !matches!(self, Self::Eb90 | Self::Board)
+    }
+
+    /// Whether its frames can be read as characters.
+    pub const fn is_text(self) -> bool {
+        matches!(self, Self::Ydt1363 | Self::Console)
     }
 }
 
@@ -42,7 +64,7 @@ pub enum Problem {
     /// A pack frame holds a byte that is no hex digit, or one of the wrong case.
     #[error("byte {at} is {found:02X}, expected a hex digit")]
     NotHex { at: u16, found: u8 },
-    /// The 8-bit sum of a sensor frame or a board report is wrong.
+    /// The 8-bit sum of a binary frame is wrong.
     #[error("sum is {found:02X}, expected {expected:02X}")]
     Sum { expected: u8, found: u8 },
     /// The closing byte is wrong.
@@ -51,6 +73,9 @@ pub enum Problem {
     /// The frame ends early. `expected` is unknown where the header itself is cut.
     #[error("cut short after {found} bytes")]
     Cut { expected: Option<u16>, found: u16 },
+    /// A Modbus reply's CRC is wrong.
+    #[error("CRC is {found:04X}, expected {expected:04X}")]
+    Crc { expected: u16, found: u16 },
 }
 
 /// One frame as it stood on the wire, whole or damaged.
@@ -69,16 +94,6 @@ impl<'a> Frame<'a> {
     /// A frame put together again from what the framer said of it.
     pub const fn new(family: Family, bytes: &'a [u8], problem: Option<Problem>) -> Self {
         Self { family, bytes, problem }
-    }
-
-    /// Verifies that `bytes` are exactly one whole frame.
-    pub fn whole(bytes: &'a [u8]) -> Result<Self, Error> {
-        let family = bytes.first().and_then(|first| crate::framer::family_of(*first)).ok_or(Error::NoFrame)?;
-        match crate::framer::probe(family, bytes, true) {
-            Probe::Whole(len) | Probe::Doubtful(len) if len == bytes.len() => Ok(Self::new(family, bytes, None)),
-            Probe::Damaged(_, problem) => Err(problem.into()),
-            _ => Err(Error::NoFrame),
-        }
     }
 
     /// The bytes, if they may give values of `family`.
@@ -106,6 +121,11 @@ pub(crate) enum Probe {
 impl Probe {
     /// Fewer bytes than this are noise, not the start of a frame.
     const SHORTEST_CUT: usize = 4;
+
+    /// For bytes that are too few to tell.
+    pub(crate) const fn wait(ended: bool) -> Self {
+        if ended { Self::Nothing } else { Self::More }
+    }
 
     pub(crate) fn cut(expected: Option<usize>, found: usize) -> Self {
         if found < Self::SHORTEST_CUT {

@@ -1,9 +1,10 @@
-//! Cuts a byte stream into frames of all three families.
+//! Cuts a byte stream into frames of all families.
 
 use alloc::vec::Vec;
 
 use crate::frame::{Family, Frame, Probe};
-use crate::{board, eb90, ydt1363};
+use crate::modbus::Awaited;
+use crate::{Error, board, console, eb90, jk, modbus, tian, ydt1363};
 
 /// A stretch of the stream. Every byte pushed comes out in exactly one piece, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,11 +35,31 @@ pub enum Piece<'a> {
 #[derive(Clone, Debug, Default)]
 pub struct Framer {
     held: Vec<u8>,
+    hints: Hints,
+}
+
+/// What helps with frames that have no header.
+#[derive(Clone, Copy, Debug, Default)]
+struct Hints {
+    /// Only a Modbus reply that is awaited can be told from noise once it is damaged.
+    awaited: Option<Awaited>,
+    /// Only in what a host sent is a word on a line of its own a console's command.
+    is_from_host: bool,
 }
 
 impl Framer {
-    /// The longest pack frame, behind the longest damaged frame of another family.
-    pub const MOST_HELD: usize = ydt1363::LONGEST_FRAME + 64;
+    /// The longest frame, behind the longest damaged frame of another family.
+    pub const MOST_HELD: usize = console::LONGEST_FRAME + jk::LONGEST_FRAME;
+
+    /// For the bytes that a host sent. It takes a console's command for a frame without waiting for the reply.
+    pub fn of_requests() -> Self {
+        Self { held: Vec::new(), hints: Hints { awaited: None, is_from_host: true } }
+    }
+
+    /// Tells it of a frame that went the other way, so that it knows a damaged Modbus reply for one.
+    pub fn await_reply_to(&mut self, request: Frame<'_>) {
+        self.hints.awaited = Awaited::after(request);
+    }
 
     /// Takes the next bytes, and hands out each piece that they complete.
     pub fn push(&mut self, mut bytes: &[u8], mut sink: impl FnMut(Piece<'_>)) {
@@ -47,7 +68,7 @@ impl Framer {
             let before = self.held.len();
             let (seam, rest) = bytes.split_at(bytes.len().min(before.max(256)));
             self.held.extend_from_slice(seam);
-            let used = scan(&self.held, false, &mut sink);
+            let used = scan(&self.held, false, &mut self.hints, &mut sink);
             if used >= before {
                 self.held.clear();
                 bytes = &bytes[used - before..];
@@ -56,13 +77,13 @@ impl Framer {
                 bytes = rest;
             }
         }
-        let used = scan(bytes, false, &mut sink);
+        let used = scan(bytes, false, &mut self.hints, &mut sink);
         self.held.extend_from_slice(&bytes[used..]);
     }
 
     /// Gives up waiting for the rest of a frame: at the end of the input, or after a time-out.
     pub fn flush(&mut self, mut sink: impl FnMut(Piece<'_>)) {
-        scan(&self.held, true, &mut sink);
+        scan(&self.held, true, &mut self.hints, &mut sink);
         self.held.clear();
     }
 
@@ -70,29 +91,72 @@ impl Framer {
     pub fn held(&self) -> &[u8] {
         &self.held
     }
+
+    /// Whether those bytes have no header: any byte may be a Modbus address, and any word a console's echo.
+    pub fn is_guessing(&self) -> bool {
+        self.held.first().is_some_and(|first| headed_family(*first).is_none())
+    }
+}
+
+impl<'a> Frame<'a> {
+    /// Verifies that `bytes` are exactly one whole frame.
+    pub fn whole(bytes: &'a [u8]) -> Result<Self, Error> {
+        let mut error = Error::NoFrame;
+        for is_from_host in [false, true] {
+            for family in bytes.first().map_or(&[][..], |_| suspects(bytes)) {
+                match probe(*family, bytes, true, Hints { awaited: None, is_from_host }) {
+                    Probe::Whole(len) | Probe::Doubtful(len) if len == bytes.len() => {
+                        return Ok(Self::new(*family, bytes, None));
+                    }
+                    Probe::Damaged(_, problem) if error == Error::NoFrame => error = problem.into(),
+                    _ => {}
+                }
+            }
+        }
+        Err(error)
+    }
+}
+
+/// For each byte: bit 0 where a frame may start with it whatever follows, bit 1 where it is a Modbus function.
+static CLASSES: [u8; 256] = {
+    let (mut classes, mut byte) = ([0; 256], 0);
+    while byte < 256 {
+        let is_first = headed_family(byte as u8).is_some() || byte == 0x7C || console::may_open(byte as u8);
+        classes[byte] = is_first as u8 | (modbus::is_function(byte as u8) as u8) << 1;
+        byte += 1;
+    }
+    classes
+};
+
+#[inline]
+fn may_start(bytes: &[u8], at: usize) -> bool {
+    CLASSES[usize::from(bytes[at])] & 1 != 0
+        || bytes.get(at + 1).is_none_or(|next| CLASSES[usize::from(*next)] & 2 != 0)
 }
 
 /// Hands out all that can be decided, and returns how many bytes that was.
-fn scan(bytes: &[u8], ended: bool, sink: &mut dyn FnMut(Piece<'_>)) -> usize {
+fn scan(bytes: &[u8], ended: bool, hints: &mut Hints, sink: &mut dyn FnMut(Piece<'_>)) -> usize {
     let (mut done, mut at) = (0, 0);
     while at < bytes.len() {
-        let Some(family) = family_of(bytes[at]) else {
+        if !may_start(bytes, at) {
             at += 1;
             continue;
-        };
-        let (len, problem) = match decide(family, &bytes[at..], ended) {
-            Probe::More => break,
-            Probe::Nothing => {
+        }
+        let (family, len, problem) = match first_verdict(&bytes[at..], ended, *hints, decide) {
+            (_, Probe::More) => break,
+            (_, Probe::Nothing) => {
                 at += 1;
                 continue;
             }
-            Probe::Whole(len) | Probe::Doubtful(len) => (len, None),
-            Probe::Damaged(len, problem) => (len, Some(problem)),
+            (family, Probe::Whole(len) | Probe::Doubtful(len)) => (family, len, None),
+            (family, Probe::Damaged(len, problem)) => (family, len, Some(problem)),
         };
         if done < at {
             sink(Piece::Skipped(&bytes[done..at]));
         }
-        sink(Piece::Frame(Frame::new(family, &bytes[at..at + len], problem)));
+        let frame = Frame::new(family, &bytes[at..at + len], problem);
+        hints.awaited = Awaited::after(frame);
+        sink(Piece::Frame(frame));
         at += len;
         done = at;
     }
@@ -102,7 +166,8 @@ fn scan(bytes: &[u8], ended: bool, sink: &mut dyn FnMut(Piece<'_>)) -> usize {
     at
 }
 
-pub(crate) fn family_of(first: u8) -> Option<Family> {
+/// The family that its first byte alone suggests, of those whose header and tail make noise unlikely to pass.
+const fn headed_family(first: u8) -> Option<Family> {
     match first {
         b'~' => Some(Family::Ydt1363),
         0xEB => Some(Family::Eb90),
@@ -111,22 +176,91 @@ pub(crate) fn family_of(first: u8) -> Option<Family> {
     }
 }
 
-pub(crate) fn probe(family: Family, bytes: &[u8], ended: bool) -> Probe {
+/// The families whose frame may start `bytes`, in the order in which they are tried.
+#[inline]
+fn suspects(bytes: &[u8]) -> &'static [Family] {
+    match bytes {
+        [b'~', ..=tian::LAST_ADDRESS, ..] => &[Family::Tian, Family::Ydt1363, Family::Modbus],
+        [b'~', ..] => &[Family::Ydt1363],
+        [0xEB, ..] => &[Family::Eb90, Family::Modbus],
+        [0x55, 0xAA, 0xEB, ..] => &[Family::Jk],
+        [0xAA | 0x55, ..] => &[Family::Board, Family::Modbus],
+        [0x7C, ..=tian::LAST_ADDRESS, ..] => &[Family::Tian, Family::Modbus],
+        [first, ..] if console::may_open(*first) => &[Family::Console, Family::Modbus],
+        _ => &[Family::Modbus],
+    }
+}
+
+#[inline(always)]
+fn first_verdict(
+    bytes: &[u8],
+    ended: bool,
+    hints: Hints,
+    judge: impl Fn(Family, &[u8], bool, Hints) -> Probe,
+) -> (Family, Probe) {
+    for family in suspects(bytes) {
+        match judge(*family, bytes, ended, hints) {
+            Probe::Nothing => {}
+            verdict => return (*family, verdict),
+        }
+    }
+    (Family::Modbus, Probe::Nothing)
+}
+
+#[inline]
+fn probe(family: Family, bytes: &[u8], ended: bool, hints: Hints) -> Probe {
     match family {
         Family::Ydt1363 => ydt1363::probe(bytes, ended),
         Family::Eb90 => eb90::probe(bytes, ended),
         Family::Board => board::probe(bytes, ended),
+        Family::Tian => tian::probe(bytes, ended),
+        Family::Console => console::probe(bytes, ended, hints.is_from_host),
+        Family::Modbus => modbus::probe(bytes, ended, hints.awaited),
+        Family::Jk => jk::probe(bytes, ended),
     }
 }
 
+#[inline]
+fn decide(family: Family, bytes: &[u8], ended: bool, hints: Hints) -> Probe {
+    let verdict = probe(family, bytes, ended, hints);
+    match (family, verdict) {
+        (_, Probe::Nothing) | (Family::Console, _) => verdict,
+        (Family::Tian | Family::Modbus | Family::Jk, _) => decide_counted(family, verdict, bytes, ended, hints),
+        (_, Probe::Damaged(len, _) | Probe::Doubtful(len)) => give_way(verdict, len, |at| {
+            headed_family(bytes[at]).map_or(Probe::Nothing, |inner| probe(inner, &bytes[at..], ended, hints))
+        }),
+        _ => verdict,
+    }
+}
+
+/// Noise can read as a count of hundreds of bytes. A frame with a header does not wait for those: it ends them.
+fn decide_counted(family: Family, verdict: Probe, bytes: &[u8], ended: bool, hints: Hints) -> Probe {
+    let claimed = match verdict {
+        Probe::Whole(len) | Probe::Damaged(len, _) => &bytes[..len],
+        _ => bytes,
+    };
+    let headed =
+        (1..claimed.len()).filter_map(|at| match probe(headed_family(claimed[at])?, &claimed[at..], false, hints) {
+            Probe::Whole(len) | Probe::Doubtful(len) => Some((at + len, at)),
+            _ => None,
+        });
+    let (verdict, bytes, ended) = match headed.min() {
+        Some((_, at)) => (probe(family, &bytes[..at], true, hints), &bytes[..at], true),
+        None => (verdict, bytes, ended),
+    };
+    let Probe::Damaged(len, _) = verdict else { return verdict };
+    give_way(verdict, len, |at| match may_start(bytes, at) {
+        true => first_verdict(&bytes[at..], ended, hints, probe).1,
+        false => Probe::Nothing,
+    })
+}
+
 /// A frame that did not verify ends where a whole one starts inside it.
-fn decide(family: Family, bytes: &[u8], ended: bool) -> Probe {
-    let verdict = probe(family, bytes, ended);
-    let (Probe::Damaged(len, _) | Probe::Doubtful(len)) = verdict else { return verdict };
+fn give_way(verdict: Probe, len: usize, inner: impl Fn(usize) -> Probe) -> Probe {
     for at in 1..len {
-        match family_of(bytes[at]).map(|inner| probe(inner, &bytes[at..], ended)) {
-            Some(Probe::More) => return Probe::More,
-            Some(Probe::Whole(_) | Probe::Doubtful(_)) => return Probe::cut(None, at),
+        match inner(at) {
+            Probe::More => return Probe::More,
+            Probe::Whole(_) | Probe::Doubtful(_) => return Probe::cut(None, at),
             _ => {}
         }
     }

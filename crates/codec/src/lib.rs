@@ -1,8 +1,12 @@
-//! Frames and messages of three serial battery protocols, in both directions. `no_std` with `alloc`, no I/O.
+//! Frames and messages of serial battery protocols, in both directions. `no_std` with `alloc`, no I/O.
 //!
 //! | module | devices |
 //! |---|---|
 //! | [`ydt1363`] | lithium packs: PACE, 4850/48100, Pylontech, Seplos V2, EG4 LifePower4, the Daren type |
+//! | [`tian`] | lithium packs: Tian Power, as in Narada, Shoto, Revov, LifePower4 and Basen |
+//! | [`console`] | lithium packs: the text console of Pylontech and Pytes |
+//! | [`modbus`] | lithium packs: Modbus RTU, with the maps of Seplos V3, JK, PACE, EG4-LL and Growatt |
+//! | [`jk`] | lithium packs: JK's 300-byte frames |
 //! | [`eb90`] | lead-acid block sensors and their string monitor |
 //! | [`board`] | a power board with five rails, ADC reports and a BQ40Z50 gauge |
 //!
@@ -25,14 +29,21 @@
 extern crate alloc;
 
 pub mod board;
+pub mod console;
 pub mod eb90;
+pub mod jk;
+pub mod modbus;
+pub mod tian;
 pub mod ydt1363;
 
 mod error;
 mod field;
 mod frame;
 mod framer;
+mod protocol;
+mod row;
 mod scale;
+mod telemetry;
 mod term;
 mod wire;
 
@@ -40,5 +51,7 @@ pub use error::Error;
 pub use field::{Field, Name, Value};
 pub use frame::{Family, Frame, Problem};
 pub use framer::{Framer, Piece};
+pub use protocol::{Protocol, Purpose};
 pub use scale::{Quantity, Scale};
+pub use telemetry::{Misfit, Status, Telemetry};
 pub use term::Term;

@@ -59,8 +59,8 @@ impl fmt::Display for Scale {
         out.write_str("× ")?;
         self.write(self.step.into(), out)?;
         if self.offset != 0 {
-            out.write_str(" − ")?;
-            self.write(self.offset.into(), out)?;
+            out.write_str(if self.offset < 0 { " + " } else { " − " })?;
+            self.write(self.offset.unsigned_abs().into(), out)?;
         }
         Ok(())
     }

@@ -340,4 +340,36 @@ terms! {
     Extinguisher = "Extinguisher fired", "灭火装置已触发";
     System = "System", "系统";
     GoingToSleep = "Going to sleep", "即将休眠";
+
+    // Modbus and JK
+    Function = "Function", "功能码";
+    Register = "Register", "寄存器";
+    FirstRegister = "First register", "起始寄存器";
+    Crc = "CRC", "CRC 校验";
+    Exception = "Exception code", "异常码";
+    Coils = "Coils", "线圈";
+    DiscreteInputs = "Discrete inputs", "离散输入";
+    HoldingRegisters = "Holding registers", "保持寄存器";
+    InputRegisters = "Input registers", "输入寄存器";
+    IllegalFunction = "illegal function", "非法功能";
+    IllegalAddress = "illegal data address", "非法数据地址";
+    IllegalValue = "illegal data value", "非法数据值";
+    DeviceFailure = "device failure", "设备故障";
+    Acknowledgement = "Acknowledgement", "确认帧";
+    HardwareVersion = "Hardware version", "硬件版本";
+    CellsPresent = "Cells present", "在位单体";
+    WireResistance = "Balance wire resistance", "均衡线电阻";
+    PasswordReminder = "Reminder to change the password", "修改密码提醒";
+    CellHighOrFull = "Cell over-voltage, or full", "单体过压或已充满";
+    Latch = "Latched protection", "保护锁定";
+    FrontEnd = "Measuring front end", "模拟前端 (AFE)";
+
+    // Tian Power and the console
+    Tag = "Tag", "标签";
+    Echo = "Echo", "回显";
+    Heading = "Heading", "表头";
+    Text = "Text", "文本";
+    Statistics = "Statistics", "统计数据";
+    EventLog = "Event log", "事件日志";
+    GarbledRow = "Cut or garbled row", "不完整或乱码的行";
 }

@@ -12,6 +12,7 @@
 
 mod bank;
 mod board;
+mod console;
 mod faults;
 mod master;
 mod pack;
@@ -19,6 +20,7 @@ mod pack_tables;
 mod rehearsal;
 mod sensors;
 mod sites;
+mod stack;
 mod wire;
 
 pub use bank::{Bank, OtherVer, Port};
@@ -29,6 +31,7 @@ pub use pack::Pack;
 pub use rehearsal::Rehearsal;
 pub use sensors::{Sensor, SensorString};
 pub use sites::{SiteLine, demo, healthy};
+pub use stack::Stack;
 pub use wire::{Wire, WrongSpeed};
 
 /// Milliseconds, on whatever clock the caller keeps.

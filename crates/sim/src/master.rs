@@ -2,7 +2,10 @@
 
 use cellwire_codec::ydt1363::{Command, Dialect, Request, code};
 
+use cellwire_codec::{Protocol, Purpose};
+
 use crate::Millis;
+use crate::stack::jk_call;
 
 /// Sends its requests in turn, whatever else is on the line.
 #[derive(Clone, Debug)]
@@ -36,6 +39,20 @@ impl Master {
     pub fn of_seplos_bank(from: Millis, others: impl IntoIterator<Item = u8>) -> Self {
         let requests = others.into_iter().filter_map(|address| bare(Dialect::Seplos, address, code::PACK_SUMMARY));
         Self::new(19_200, from, requests.collect())
+    }
+
+    /// Polls these packs in turn, as an inverter or a master pack would.
+    pub fn of_stack(from: Millis, protocol: Protocol, addresses: impl IntoIterator<Item = u8>) -> Self {
+        let poll = |address| match protocol {
+            Protocol::JkFrames => vec![jk_call(address)],
+            Protocol::Console => [Purpose::Probe, Purpose::Values].map(|it| protocol.requests(it, address)).concat(),
+            _ => protocol.requests(Purpose::Values, address),
+        };
+        Self::new(
+            protocol.speeds().first().copied().unwrap_or(9600),
+            from,
+            addresses.into_iter().flat_map(poll).collect(),
+        )
     }
 
     /// Reads ten holding registers of Modbus RTU unit 1.

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use cellwire_codec::{Frame, Framer, Piece};
 
-use crate::{Bank, Board, Faults, Master, Millis, SensorString};
+use crate::{Bank, Board, Faults, Master, Millis, SensorString, Stack};
 
 /// A USB adapter hands over what it has gathered about this often.
 const ADAPTER_LATENCY_US: i64 = 16_000;
@@ -46,6 +46,7 @@ pub struct Wire {
     pub sensors: Option<SensorString>,
     pub board: Option<Board>,
     pub master: Option<Master>,
+    pub stack: Option<Stack>,
     /// Whether the adapter hears its own bytes.
     pub echoes: bool,
     pub wrong_speed: WrongSpeed,
@@ -147,6 +148,7 @@ impl Wire {
     pub fn writes_heard(&self) -> usize {
         self.bank.as_ref().map_or(0, |bank| bank.writes_heard)
             + self.sensors.as_ref().map_or(0, |string| string.writes_heard)
+            + self.stack.as_ref().map_or(0, |stack| stack.writes_heard)
             + self.board.as_ref().map_or(0, |board| board.writes_heard)
     }
 
@@ -175,6 +177,9 @@ impl Wire {
         let mut replies = Vec::new();
         if let Some(board) = self.board.as_mut().filter(|_| baud == Board::BAUD) {
             replies.extend(bytes.iter().filter_map(|byte| board.hear(now, *byte)));
+        }
+        if let Some(stack) = self.stack.as_mut().filter(|stack| stack.baud == baud) {
+            replies.extend(stack.hear(now, bytes));
         }
         let mut hear = |frame: Frame<'_>| {
             let bank = self.bank.as_mut().filter(|bank| bank.baud == baud);
@@ -222,4 +227,4 @@ macro_rules! wire_from {
         })*
     };
 }
-wire_from!(bank: Bank, sensors: SensorString, board: Board, master: Master);
+wire_from!(bank: Bank, sensors: SensorString, board: Board, master: Master, stack: Stack);

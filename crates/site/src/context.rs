@@ -1,9 +1,10 @@
 //! What a frame does not say of itself, and its conversation does.
 
+use cellwire_codec::Protocol;
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_words::{Text, frames};
 
-use crate::Device;
+use crate::{Device, Fit};
 
 /// A frame's part in the conversation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -91,6 +92,11 @@ pub struct Context {
     pub relayed: bool,
     /// From the request's first byte to the reply's.
     pub reply_ms: Option<u16>,
+    /// For a pack that does not speak YD/T 1363. `None` for Modbus until a map fits.
+    pub protocol: Option<Protocol>,
+    /// The first register of a Modbus request, and of the reply that is paired with it.
+    pub register: u16,
+    pub fit: Fit,
 }
 
 /// Where the user overrules the decoder.

@@ -98,7 +98,7 @@ struct Waiting {
 /// });
 /// assert_eq!((readings[0].device.as_str(), readings[0].voltage_v), ("sensor:4", Some(12.357)));
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Decoder {
     /// What was sent, and all else.
     streams: [Stream; 2],
@@ -107,9 +107,16 @@ pub struct Decoder {
     reader: Reader,
 }
 
+impl Default for Decoder {
+    fn default() -> Self {
+        Self::new(0)
+    }
+}
+
 impl Decoder {
     pub fn new(line: u8) -> Self {
-        Self { reader: Reader { line, ..Reader::default() }, ..Self::default() }
+        let streams = [Stream { framer: Framer::of_requests(), ..Stream::default() }, Stream::default()];
+        Self { streams, chunks: 0, waiting: VecDeque::new(), reader: Reader { line, ..Reader::default() } }
     }
 
     /// Applies to the frames that follow.
@@ -124,7 +131,9 @@ impl Decoder {
 
     /// The start of a frame that is still coming in, if any.
     pub fn unfinished(&self) -> &[u8] {
-        self.streams[1].framer.held()
+        // One byte that could be a Modbus address is more likely a driver letting go of the bus.
+        let framer = &self.streams[1].framer;
+        if framer.is_guessing() && framer.held().len() == 1 { &[] } else { framer.held() }
     }
 
     pub fn push(&mut self, chunk: Chunk<'_>, mut sink: impl FnMut(Output<'_>)) {
@@ -134,6 +143,10 @@ impl Decoder {
         self.chunks += 1;
         let origin = Origin { order: self.chunks, time: chunk.time, direction: chunk.direction, row: chunk.row };
         let side = usize::from(chunk.direction != Some(Direction::Sent));
+        // The protocols with no header take turns, so what they have begun ends when the other side speaks.
+        if self.streams[1 - side].framer.is_guessing() {
+            self.advance(1 - side, None, &mut sink);
+        }
         self.advance(side, Some((chunk.bytes, origin)), &mut sink);
         if self.waiting.len() > MOST_WAITING {
             self.advance(1 - side, None, &mut sink);
@@ -148,8 +161,13 @@ impl Decoder {
 
     fn advance(&mut self, side: usize, chunk: Option<(&[u8], Origin)>, sink: &mut dyn FnMut(Output<'_>)) {
         let Self { streams, waiting, reader, .. } = self;
-        let other_since = streams[1 - side].unfinished_since();
-        streams[side].advance(chunk, |piece, origin| {
+        let [sent, received] = streams;
+        let (stream, other) = if side == 0 { (sent, received) } else { (received, sent) };
+        let other_since = other.unfinished_since();
+        stream.advance(chunk, |piece, origin| {
+            if let Piece::Frame(frame @ Frame { family: Family::Modbus, .. }) = piece {
+                other.framer.await_reply_to(frame);
+            }
             reader.release(waiting, origin.order.min(other_since), sink);
             match piece {
                 Piece::Skipped(bytes) => reader.skipped(bytes, origin, sink),
@@ -159,7 +177,7 @@ impl Decoder {
                 }
             }
         });
-        reader.release(waiting, streams[side].unfinished_since().min(other_since), sink);
+        reader.release(waiting, stream.unfinished_since().min(other_since), sink);
     }
 }
 

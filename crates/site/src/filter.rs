@@ -42,7 +42,7 @@ impl Filter {
         let holds_text = |haystack: &[u8]| haystack.windows(text.len()).any(|part| part.eq_ignore_ascii_case(text));
         let says = |phrase: Phrase| holds_text(phrase.render(lang).as_bytes());
         (!bytes.is_empty() && seen.bytes.windows(bytes.len()).any(|part| part == bytes))
-            || (seen.entry.family == Family::Ydt1363 && holds_text(seen.bytes))
+            || (seen.entry.family.is_text() && holds_text(seen.bytes))
             || seen.devices().any(|device| says(device.into()) || holds_text(device.to_string().as_bytes()))
             || says(seen.meaning())
     }

@@ -1,10 +1,12 @@
 //! A frame in one line.
 
+mod telemetry;
+
 use cellwire_codec::eb90::{self, Answer, Resistance};
 use cellwire_codec::ydt1363::{
     self, ALL_PACKS, Alarms, Analog, Command, Dialect, Envelope, Reply, Request, Severity, StatusBits,
 };
-use cellwire_codec::{Family, Term, Value, board};
+use cellwire_codec::{Family, Term, Value, board, console, jk, modbus, tian};
 use cellwire_words::figure::{amp_hours, amps, celsius, fixed, hex, milliohms, percent, volts};
 use cellwire_words::{Phrase, frames, say};
 
@@ -31,20 +33,38 @@ impl Seen<'_> {
         let name = match self.entry.family {
             Family::Ydt1363 => context.dialect.and_then(|dialect| dialect.command(code)).map(|known| known.name),
             Family::Eb90 => eb90::command_term(code).map(Term::name),
+            Family::Tian => tian::command_term(code).map(Term::name),
+            Family::Console => console::Verb::from_code(code).map(|verb| verb.term().name()),
+            Family::Modbus => modbus::function_term(code).map(Term::name),
+            Family::Jk => jk::type_term(code).map(Term::name),
             _ => board::command_term(code).map(Term::name),
         };
         Some(name.map_or_else(|| say!(frames::COMMAND, hex(&[code], "")), Phrase::from))
     }
 
+    /// Whether a device says that it did not take a request.
+    pub fn is_refusal(&self) -> bool {
+        self.entry.context.role.is_from_device()
+            && match (self.entry.family, self.bytes) {
+                (Family::Ydt1363, &[_, _, _, _, _, _, _, high, low, ..]) => {
+                    !matches!(&[high, low], b"00" | b"42" | b"44" | b"5A")
+                }
+                (Family::Board, [0x55, 0xAA, 0xFF, ..]) | (Family::Modbus, [_, 0x80..=0xFF, ..]) => true,
+                (Family::Console, _) => matches!(self.message(), Message::ConsoleReply(reply) if reply.is_refused),
+                _ => false,
+            }
+    }
+
     /// Whether it is damaged, a refusal, or a reply that could not be read.
     pub fn is_problem(&self) -> bool {
-        let refused = match *self.bytes {
-            [b'~', _, _, _, _, _, _, high, low, ..] => !matches!(&[high, low], b"00" | b"42" | b"44" | b"5A"),
-            [0x55, 0xAA, 0xFF, ..] => true,
+        let context = self.entry.context;
+        let is_unread = || match self.entry.family {
+            Family::Ydt1363 => context.dialect.is_none(),
+            _ if !context.fit.is_plausible() => true,
+            Family::Console => matches!(self.message(), Message::ConsoleReply(reply) if reply.garbled_rows > 0),
             _ => false,
         };
-        let unread = self.entry.family == Family::Ydt1363 && self.entry.context.dialect.is_none();
-        self.entry.problem.is_some() || (self.entry.context.role.is_from_device() && (refused || unread))
+        self.entry.problem.is_some() || self.is_refusal() || (context.role.is_from_device() && is_unread())
     }
 
     /// What it says; for a damaged frame, what is wrong with it.
@@ -57,6 +77,7 @@ impl Seen<'_> {
             Message::Envelope(envelope) => self.envelope(&envelope),
             Message::Sensor(message) => sensor(message, name),
             Message::Board(message) => board(message, name),
+            other => telemetry::meaning(self, other, name),
         }
     }
 

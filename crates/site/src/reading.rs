@@ -1,16 +1,17 @@
 //! A frame's values under the keys of the exports.
 
+mod model;
 mod ydt1363;
 
 use std::collections::BTreeMap;
 
-use cellwire_codec::board;
 use cellwire_codec::eb90::{self, Answer, Resistance};
 use cellwire_codec::ydt1363::Dialect;
+use cellwire_codec::{Protocol, Telemetry, board};
 use cellwire_words::{Lang, Phrase, Text, frames};
 use serde::Serialize;
 
-use crate::{Device, Message, Seen};
+use crate::{Device, Gatherer, Message, Seen};
 
 macro_rules! reading {
     ($($(#[$doc:meta])* $key:ident: $kind:ty,)*) => {
@@ -34,6 +35,8 @@ reading! {
     temps_c: Vec<f64>,
     /// The three that the Daren type sends ahead of its cell temperatures.
     board_temps_c: Vec<f64>,
+    /// Those that only some firmware sends: JK's third and fourth; a console's lowest, highest and MOSFET.
+    more_temps_c: Vec<f64>,
     /// Charge is positive.
     current_a: f64,
     voltage_v: f64,
@@ -99,7 +102,12 @@ fn assumed(text: Text) -> &'static str {
 
 impl Seen<'_> {
     /// One reading for each device that the frame has values of. None for a request or a damaged frame.
+    /// A Modbus reply may have only a part of a reading: a [`Gatherer`] gives the whole.
     pub fn readings(&self) -> Vec<Reading> {
+        Gatherer::default().readings(self)
+    }
+
+    pub(crate) fn readings_with(&self, gather: &mut dyn FnMut(Message) -> Vec<(Device, Telemetry)>) -> Vec<Reading> {
         if !self.entry.context.role.is_from_device() {
             return Vec::new();
         }
@@ -107,12 +115,20 @@ impl Seen<'_> {
             Message::PackReply(dialect, reply) => ydt1363::readings(self, dialect, reply),
             Message::Sensor(eb90::Message::Answer { answer, odd_spare, .. }) => vec![sensor(answer, odd_spare)],
             Message::Board(message) => vec![board(message)],
-            _ => Vec::new(),
+            message => {
+                let (packs, protocol) = (gather(message).into_iter(), self.entry.context.protocol);
+                let mut readings =
+                    packs.filter_map(|(device, pack)| Some((model::telemetry(protocol?, &pack), device)));
+                return named(&mut readings, protocol.map(Protocol::id));
+            }
         };
-        let dialect = self.entry.context.dialect.map(Dialect::id);
-        let name = |(reading, device): (Reading, Device)| Reading { device: device.to_string(), dialect, ..reading };
-        values.into_iter().zip(self.devices()).filter(|(reading, _)| *reading != Reading::default()).map(name).collect()
+        named(&mut values.into_iter().zip(self.devices()), self.entry.context.dialect.map(Dialect::id))
     }
+}
+
+fn named(readings: &mut dyn Iterator<Item = (Reading, Device)>, dialect: Option<&'static str>) -> Vec<Reading> {
+    let name = |(reading, device): (Reading, Device)| Reading { device: device.to_string(), dialect, ..reading };
+    readings.filter(|(reading, _)| *reading != Reading::default()).map(name).collect()
 }
 
 fn sensor(answer: Answer, odd_spare: bool) -> Reading {

@@ -1,9 +1,9 @@
 //! A frame with its place and its context.
 
 use cellwire_codec::ydt1363::{self, Dialect, Envelope, Reply, Request};
-use cellwire_codec::{Family, Field, Frame, Problem, board, eb90};
+use cellwire_codec::{Family, Field, Frame, Problem, Protocol, board, console, eb90, jk, modbus, tian};
 
-use crate::{Context, Device, Direction, Millis};
+use crate::{Context, Device, Direction, Fit, Millis};
 
 /// All that is known of a frame but its bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +38,11 @@ pub enum Message {
     Board(board::Message),
     /// It did not verify, so it says nothing.
     Damaged,
+    Tian(tian::Message),
+    ConsoleCommand(console::Command),
+    ConsoleReply(console::Reply),
+    Modbus(modbus::Message),
+    Jk(Box<jk::Message>),
 }
 
 impl Seen<'_> {
@@ -55,6 +60,11 @@ impl Seen<'_> {
             }),
             Family::Eb90 if from_device => eb90::Message::parse_reply(frame).map(Message::Sensor),
             Family::Eb90 => eb90::Message::parse_request(frame).map(Message::Sensor),
+            Family::Tian => tian::Message::parse(frame).map(Message::Tian),
+            Family::Console if from_device => console::Reply::parse(frame).map(Message::ConsoleReply),
+            Family::Console => console::Command::parse(frame).map(Message::ConsoleCommand),
+            Family::Modbus => modbus::Message::parse(frame).map(Message::Modbus),
+            Family::Jk => jk::Message::parse(frame).map(|message| Message::Jk(Box::new(message))),
             _ => board::Message::parse(frame).map(Message::Board),
         };
         message.unwrap_or(Message::Damaged)
@@ -67,6 +77,21 @@ impl Seen<'_> {
             (Family::Ydt1363, true) => Reply::fields(self.bytes, context.dialect.zip(context.command)),
             (Family::Ydt1363, false) => Request::fields(self.bytes, context.dialect),
             (Family::Eb90, is_reply) => eb90::Message::fields(self.bytes, is_reply),
+            (Family::Tian, _) => tian::Message::fields(self.bytes, context.fit.is_plausible()),
+            (Family::Console, _) => console::Reply::fields(self.bytes),
+            (Family::Modbus, is_reply) => {
+                let map = match context.protocol {
+                    Some(Protocol::Modbus(map)) if context.fit.is_plausible() => Some(map),
+                    _ => None,
+                };
+                modbus::Message::fields(
+                    self.bytes,
+                    is_reply,
+                    (context.fit != Fit::Unpaired).then_some(context.register),
+                    map,
+                )
+            }
+            (Family::Jk, _) => jk::Message::fields(self.bytes, context.fit.is_plausible()),
             _ => board::Message::fields(self.bytes),
         }
     }
@@ -74,8 +99,15 @@ impl Seen<'_> {
     /// The device that it concerns, or each pack that it has a record for.
     pub fn devices(&self) -> impl Iterator<Item = Device> + use<> {
         let Context { device, records, .. } = self.entry.context;
+        // A console's table may have gaps.
+        let listed = match (self.entry.family == Family::Console && records > 1).then(|| self.message()) {
+            Some(Message::ConsoleReply(reply)) => reply.packs.iter().filter_map(|(number, _)| *number).collect(),
+            _ => Vec::new(),
+        };
         (0..records.max(1)).filter_map(move |index| match device? {
-            Device::Pack(first) => first.checked_add(index).map(Device::Pack),
+            Device::Pack(first) => {
+                listed.get(usize::from(index)).copied().or(first.checked_add(index)).map(Device::Pack)
+            }
             other => Some(other),
         })
     }

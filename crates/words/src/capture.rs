@@ -46,11 +46,11 @@ catalogue! {
     SKIPPED = "{0} bytes belong to no frame", "{0} 字节不属于任何帧";
     MORE_PROBLEMS = "And {0} more.", "另有 {0} 处。";
 
-    LOOKS_MODBUS = "This looks like Modbus RTU, which Cellwire does not decode. Check whether the device has another port, or a setting for its protocol.", "这看起来是 Modbus RTU，Cellwire 不解码该协议。请检查设备是否有其他接口或协议设置。";
+    LOOKS_MODBUS = "This is Modbus RTU, but it gave no values. Those need each request with its reply, a known map, and cells that add up to the pack voltage. Each frame says what it lacks, and shows its registers.", "这是 Modbus RTU，但未得出数值。需要成对的请求和应答、已知的点表，且单体电压之和与总电压一致。每一帧都会说明缺少什么，并显示其寄存器。";
     LOOKS_WRONG_SPEED = "This looks like a capture at the wrong speed. Capture again at 9600 or 115200 baud, 8N1, and check that A and B are not swapped.", "这看起来是波特率错误时抓取的数据。请用 9600 或 115200 波特率、8N1 重新抓取，并检查 A、B 线是否接反。";
     LOOKS_NO_HEX = "There is no hex in this text. Paste bytes such as 7E 32 35 or EB 90, or frames that start with ~.", "文本中没有十六进制数据。请粘贴 7E 32 35 或 EB 90 这样的字节，或以 ~ 开头的帧。";
     LOOKS_CONSOLE = "These bytes are readable text, as from a console port, with no frames in it. Check which port was captured.", "这些字节是可读文本（如控制台接口的输出），其中没有帧。请检查抓取的是哪个接口。";
     LOOKS_DOCUMENT = "This is an archive, a document or a picture. Unpack the log, or copy its text, and open that.", "这是压缩包、文档或图片。请解压出日志或复制其中的文本后再打开。";
-    LOOKS_UNKNOWN = "There are bytes, but none starts a known frame (7E, EB 90, AA 55 or 55 AA). Check the speed and the device's protocol, and that the capture is whole.", "有字节数据，但没有已知的帧头（7E、EB 90、AA 55 或 55 AA）。请检查波特率、设备协议以及抓取的数据是否完整。";
+    LOOKS_UNKNOWN = "There are bytes, but none starts a known frame (7E, 7C, EB 90, AA 55, 55 AA or Modbus). Check the speed and the device's protocol, and that the capture is whole.", "有字节数据，但没有已知的帧头（7E、7C、EB 90、AA 55、55 AA 或 Modbus）。请检查波特率、设备协议以及抓取的数据是否完整。";
     EMPTY_RECORDING = "Nothing was sent or received during this visit.", "本次巡检期间没有收发任何数据。";
 }

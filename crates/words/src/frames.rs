@@ -42,6 +42,23 @@ catalogue! {
     LONE_SHORT_REPLY = "A reply with no request, too short to tell what it answers", "应答缺少请求，且过短，无法判断对应的命令";
     NO_LAYOUT_FITS = "A reply that fits no known layout: {0} bytes, no values", "应答不符合任何已知格式：{0} 字节，不给出数值";
 
+    WORDED = "{0} ({1})", "{0} ({1})";
+    REGISTERS = "{0} from {1}H", "自 {1}H 起 {0} 个";
+    CALLS_FOR = "register {0}H, which makes a JK pack send: {1}", "寄存器 {0}H，使 JK 电池组发送：{1}";
+    AWAITING_PROOF = "may be {0}; values follow once the cells add up to the pack voltage", "可能是 {0}；单体电压之和与总电压核对一致后给出数值";
+    UNPAIRED_REGISTERS = "no values: only its request would say which registers these are", "不给出数值：缺少请求，无法确定是哪些寄存器";
+    UNKNOWN_MAP = "no values: no known map fits these registers, so they are shown raw", "不给出数值：这些寄存器不符合任何已知点表，按原始值显示";
+    UNNUMBERED = "no values: nothing says for sure which pack this is about", "不给出数值：无法确定属于哪个电池组";
+    ALL_ZEROS = "no values: the reply is all zeros", "不给出数值：应答全为零";
+    CELL_SUM_OFF = "no values: read as {0}, the cells add up to {1}, but the pack voltage is {2}", "不给出数值：按 {0} 解读，单体电压之和为 {1}，而总电压为 {2}";
+    OUT_OF_RANGE = "no values: read as {0}, a figure is out of range ({1})", "不给出数值：按 {0} 解读，有数值超出范围（{1}）";
+    ADDRESS_ASSUMED = "address assumed, as the acknowledgement is missing", "缺少确认帧，地址为推定";
+    COMMAND_REFUSED = "the pack does not take this command", "电池组不接受该命令";
+    TEXT_ONLY = "text with no values that Cellwire reads", "文本中没有 Cellwire 可读取的数值";
+    GARBLED_ROWS = "cut or garbled rows, which give no values: {0}", "不完整或乱码、不给出数值的行：{0}";
+    ASSUMED_10_MA_BY_MAP = "current taken as 10 mA; small packs with this map may count in 100 mA", "电流单位按 10 mA 计；使用该点表的小型电池组可能以 100 mA 计";
+    MAYBE_TOTALS = "current and capacities may be the whole bank's", "电流和容量可能是整个电池簇的合计";
+
     BASIS_HEADER = "told from VER and CID1", "依据 VER 和 CID1 判断";
     BASIS_LAYOUT = "told from the reply's layout, and checked against the cell sum", "依据应答格式判断，并已用单体电压之和核对";
     BASIS_CELL_COUNT = "guessed from its 16 cells", "依据 16 串推测";

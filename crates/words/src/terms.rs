@@ -18,11 +18,15 @@ impl From<Term> for Phrase {
 
 impl From<Name> for Phrase {
     fn from(name: Name) -> Self {
-        match (name.number, name.qualifier) {
+        let named = match (name.number, name.qualifier) {
             (None, None) => name.term.into(),
             (None, Some(qualifier)) => say!(frames::QUALIFIED, name.term, qualifier),
             (Some(number), None) => say!(frames::NUMBERED, name.term, number),
             (Some(number), Some(qualifier)) => say!(frames::NUMBERED_QUALIFIED, name.term, number, qualifier),
+        };
+        match name.word() {
+            Some(word) => say!(frames::WORDED, named, word),
+            None => named,
         }
     }
 }
@@ -39,6 +43,10 @@ impl From<Problem> for Phrase {
         match problem {
             Problem::Checksum { expected, found } => {
                 say!(frames::WRONG, "CHKSUM", format!("{found:04X}"), format!("{expected:04X}"))
+            }
+            Problem::Crc { expected, found } => {
+                let on_the_wire = |crc: u16| crate::figure::hex(&crc.to_le_bytes(), " ");
+                say!(frames::WRONG, "CRC", on_the_wire(found), on_the_wire(expected))
             }
             Problem::LengthChecksum { expected, found } => {
                 say!(frames::WRONG, "LCHKSUM", format!("{found:X}"), format!("{expected:X}"))

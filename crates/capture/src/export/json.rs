@@ -1,6 +1,6 @@
 //! The `cellwire-decode` format, which people script against.
 
-use cellwire_site::{Direction, Millis, Reading, Role, Seen};
+use cellwire_site::{Direction, Gatherer, Millis, Reading, Role, Seen};
 use cellwire_words::figure::hex;
 use cellwire_words::{Lang, Phrase};
 use serde::Serialize;
@@ -26,6 +26,7 @@ struct Frame {
 #[derive(Debug, Default)]
 pub struct JsonExport {
     has_begun: bool,
+    gatherer: Gatherer,
 }
 
 impl JsonExport {
@@ -42,7 +43,7 @@ impl JsonExport {
             protocol: entry.family.id(),
             ok: entry.problem.is_none(),
             problem: entry.problem.map(|problem| Phrase::from(problem).render(Lang::English)),
-            readings: seen.readings(),
+            readings: self.gatherer.readings(seen),
             role: match entry.context.role {
                 Role::Echo => "echo",
                 Role::Reply => "reply",

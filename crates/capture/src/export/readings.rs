@@ -1,7 +1,7 @@
 //! Readings as CSV: a row for each device of each frame, with the keys of the JSON export as columns.
 
 use cellwire_codec::ydt1363::DateTime;
-use cellwire_site::{Millis, Reading, Seen};
+use cellwire_site::{Gatherer, Millis, Reading, Seen};
 use cellwire_words::figure::fixed;
 
 use super::sheet::{BYTE_ORDER_MARK, Row};
@@ -58,17 +58,18 @@ pub struct CsvExport {
     clock: Clock,
     utc_offset_minutes: i32,
     has_begun: bool,
+    gatherer: Gatherer,
 }
 
 impl CsvExport {
     /// Times on [`Clock::Utc`] are written as local times, by the offset.
     pub fn new(clock: Clock, utc_offset_minutes: i32) -> Self {
-        Self { clock, utc_offset_minutes, has_begun: false }
+        Self { clock, utc_offset_minutes, has_begun: false, gatherer: Gatherer::default() }
     }
 
     pub fn push(&mut self, seen: &Seen<'_>, out: &mut Vec<u8>) {
         self.begin(out);
-        for reading in seen.readings().iter().filter(|reading| reading.history.is_none()) {
+        for reading in self.gatherer.readings(seen).iter().filter(|reading| reading.history.is_none()) {
             let mut row = Row(out);
             self.time(seen.entry.time, &mut row);
             row.plain(&(u16::from(seen.entry.line) + 1));
@@ -130,5 +131,8 @@ fn series(reading: &Reading, row: &mut Row<'_>) {
             more.push(format!("{name}_{number}{unit}: {}", tenths.trim_end_matches(".0")));
         }
     }
+    more.extend(reading.more_temps_c.iter().flatten().zip(1..).map(|(celsius, number)| {
+        format!("more_temp_{number}_c: {}", fixed((celsius * 10.0).round() as i64, 1, 1, ""))
+    }));
     row.text(&more.join("; "));
 }

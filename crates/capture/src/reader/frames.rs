@@ -95,6 +95,10 @@ pub(super) struct Judge {
 }
 
 impl Judge {
+    pub(super) fn of_requests() -> Self {
+        Self { framer: Framer::of_requests(), spelled: Vec::new() }
+    }
+
     /// Shows each piece of `bytes` with its place, and returns how many bytes were decided.
     pub(super) fn scan(&mut self, bytes: &[u8], ended: bool, mut see: impl FnMut(usize, Piece<'_>)) -> usize {
         let mut at = 0;

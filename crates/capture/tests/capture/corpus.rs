@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use crate::support::{decode, decode_in_pieces, hex};
 
-fn folder(name: &str) -> Option<PathBuf> {
+pub fn folder(name: &str) -> Option<PathBuf> {
     let folder = env::var_os("CELLWIRE_CORPUS").map(|corpus| PathBuf::from(corpus).join(name));
     if folder.is_none() {
         assert!(env::var_os("CI").is_none(), "CELLWIRE_CORPUS must name the corpus under CI");
@@ -36,7 +36,10 @@ fn each_log_gives_its_whole_frames() {
     assert!(logs.len() >= 6);
     for (name, frames) in logs {
         let expected: Vec<_> = frames.iter().map(|frame| hex(frame.as_bytes(), "") + "0D").collect();
-        assert_eq!(decode(fs::read(folder.join(&name)).unwrap()).frames(), expected, "{name}");
+        let mut found = decode(fs::read(folder.join(&name)).unwrap()).frames();
+        let modbus: Vec<_> = found.extract_if(.., |frame| frame.starts_with("0103")).collect();
+        assert_eq!(found, expected, "{name}");
+        assert_eq!(modbus, ["0103003C0037C410"].repeat(if name.starts_with("modbus") { 2 } else { 0 }), "{name}");
     }
 }
 

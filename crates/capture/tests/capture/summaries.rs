@@ -15,7 +15,7 @@ fn problems(input: impl AsRef<[u8]>) -> Vec<String> {
 #[test]
 fn each_problem_names_its_line() {
     let log =
-        format!("A title\r\n{REQUEST}\r\n\r\n{}\r\n01 03 00 3C 00 37 C4 10\r\n{REPLY}", REPLY.replace("45", "46"));
+        format!("A title\r\n{REQUEST}\r\n\r\n{}\r\n01 03 00 3C 00 37 C4 11\r\n{REPLY}", REPLY.replace("45", "46"));
     assert_eq!(problems(&log), ["Line 4: Sum is D9, expected DA", "Line 5: 8 bytes belong to no frame"]);
     let summary = decode(&log).summary;
     assert_eq!((summary.frames, summary.damaged, summary.skipped_bytes, summary.diagnosis()), (3, 1, 8, None));

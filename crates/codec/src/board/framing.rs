@@ -19,7 +19,7 @@ pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
 }
 
 fn shape(bytes: &[u8], ended: bool) -> Probe {
-    let wait = if ended { Probe::Nothing } else { Probe::More };
+    let wait = Probe::wait(ended);
     match *bytes {
         [0xAA, 0xAA, 0xAA, ..] => report(bytes, ended),
         [0xAA, 0xAA, ..] if !twelve_bit(&bytes[2..]) => Probe::Nothing,

@@ -10,7 +10,7 @@ pub(super) const HEADER_LEN: usize = 13;
 pub(super) const TRAILER_LEN: usize = 5;
 pub(super) const LONGEST_INFO: usize = 0xFFF;
 pub(super) const TEXT_INFO_LEN: usize = 64;
-pub(crate) const LONGEST_FRAME: usize = HEADER_LEN + LONGEST_INFO + TRAILER_LEN;
+const LONGEST_FRAME: usize = HEADER_LEN + LONGEST_INFO + TRAILER_LEN;
 /// A `~` with fewer digits behind it is more likely text than a frame.
 const SHORTEST_CUT: usize = 9;
 

@@ -38,7 +38,7 @@ pub use clock::DateTime;
 pub use commands::{Access, CommandInfo, code};
 pub use dialect::Dialect;
 pub use envelope::{Envelope, return_code_term};
-pub(crate) use framing::{LONGEST_FRAME, probe};
+pub(crate) use framing::probe;
 pub use identity::Identity;
 pub use reply::{HistoryRecord, Reply};
 pub use request::{ALL_PACKS, Command, Control, Request};

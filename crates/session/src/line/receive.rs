@@ -34,6 +34,15 @@ impl Line {
     fn take_output(&mut self, output: &Output<'_>) {
         self.site.record(output);
         match output {
+            Output::Frame(seen)
+                if seen.entry.family == Family::Modbus && seen.entry.direction != Some(Direction::Sent) =>
+            {
+                self.hearing.junk(seen.bytes, true);
+                self.take_unread(seen.bytes.len());
+                if !self.stage_sends() || self.rivals.suspect(self.now) {
+                    self.yield_to(Silence::Modbus);
+                }
+            }
             Output::Frame(seen) if seen.entry.direction != Some(Direction::Sent) => self.take_frame(seen),
             Output::Skipped { chunk, .. } => {
                 let is_modbus = self.modbus.push(chunk.bytes) > 0;

@@ -1,14 +1,17 @@
 //! A log entry in 22 bytes, so that a day's index stays smaller than its capture.
 
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_codec::{Family, Problem};
+use cellwire_codec::{Family, Problem, Protocol};
 
 use super::DebugLine;
-use crate::{Basis, Context, Device, Direction, Entry, Millis, Pairing, Role, Seen};
+use crate::{Basis, Context, Device, Direction, Entry, Fit, Millis, Pairing, Role, Seen};
 
 pub(super) const ENTRY_LEN: usize = 22;
 
-const FAMILIES: [Family; 3] = [Family::Ydt1363, Family::Eb90, Family::Board];
+const FAMILIES: [Family; 7] =
+    [Family::Ydt1363, Family::Eb90, Family::Board, Family::Tian, Family::Console, Family::Modbus, Family::Jk];
+const PLAIN_FITS: [Fit; 7] =
+    [Fit::Verified, Fit::Awaiting, Fit::Unpaired, Fit::Unnumbered, Fit::UnknownMap, Fit::Blank, Fit::OutOfRange];
 const DIRECTIONS: [Option<Direction>; 3] = [None, Some(Direction::Sent), Some(Direction::Received)];
 const ROLES: [Role; 4] = [Role::Request, Role::Echo, Role::Reply, Role::Report];
 const PAIRINGS: [Pairing; 4] = [Pairing::Alone, Pairing::Paired, Pairing::Inferred, Pairing::Chosen];
@@ -45,7 +48,7 @@ impl Bits {
     }
 }
 
-/// Appends the frame to `bytes`, behind its problem if it has one.
+/// Appends the frame to `bytes`, behind its problem and its fit if it has those.
 pub(super) fn pack(seen: Seen<'_>, bytes: &mut Vec<u8>) -> [u8; ENTRY_LEN] {
     let Entry { line, time, direction, row, family, problem, context } = seen.entry;
     let (kind, number) = match context.device {
@@ -57,7 +60,7 @@ pub(super) fn pack(seen: Seen<'_>, bytes: &mut Vec<u8>) -> [u8; ENTRY_LEN] {
         Some(Device::Bank(address)) => (5, address),
     };
     let mut bits = Bits::default();
-    bits.put_choice(2, &FAMILIES, family).put_choice(2, &DIRECTIONS, direction).put(1, problem.is_some().into());
+    bits.put_choice(3, &FAMILIES, family).put_choice(2, &DIRECTIONS, direction).put(1, problem.is_some().into());
     bits.put_choice(2, &ROLES, context.role).put_choice(2, &PAIRINGS, context.pairing);
     bits.put_choice(3, &BASES, context.basis).put(1, context.relayed.into()).put(6, context.records.min(63).into());
     bits.put(5, context.dialect.map_or(usize::MAX, |dialect| dialect as usize));
@@ -72,8 +75,32 @@ pub(super) fn pack(seen: Seen<'_>, bytes: &mut Vec<u8>) -> [u8; ENTRY_LEN] {
     if let Some(problem) = problem {
         bytes.extend_from_slice(&pack_problem(problem));
     }
+    if has_fit(family) {
+        bytes.extend_from_slice(pack_fit(context).as_flattened());
+    }
     bytes.extend_from_slice(seen.bytes);
     entry
+}
+
+fn has_fit(family: Family) -> bool {
+    family.is_pack() && family != Family::Ydt1363
+}
+
+fn pack_fit(Context { protocol, register, fit, .. }: Context) -> [[u8; 2]; 4] {
+    let places = [Protocol::all().position(|it| Some(it) == protocol), PLAIN_FITS.iter().position(|it| *it == fit)];
+    let (pack, sum) = if let Fit::CellSum { pack, sum } = fit { (pack, sum) } else { (0, 0) };
+    [
+        places.map(|place| place.map_or(u8::MAX, |place| place as u8)),
+        register.to_le_bytes(),
+        pack.to_le_bytes(),
+        sum.to_le_bytes(),
+    ]
+}
+
+fn unpack_fit([protocol, fit, numbers @ ..]: [u8; 8], context: Context) -> Context {
+    let [register, pack, sum] = [0, 2, 4].map(|at| little_endian(&numbers[at..at + 2]) as u16);
+    let fit = PLAIN_FITS.get(usize::from(fit)).copied().unwrap_or(Fit::CellSum { pack, sum });
+    Context { protocol: Protocol::all().nth(protocol.into()), register, fit, ..context }
 }
 
 fn little_endian(bytes: &[u8]) -> u64 {
@@ -85,14 +112,14 @@ pub(super) fn unpack<'a>(entry: &[u8; ENTRY_LEN], next: Option<&[u8; ENTRY_LEN]>
     let start = |entry: &[u8; ENTRY_LEN]| little_endian(&entry[..3]) as usize;
     let mut bytes = bytes.get(start(entry)..next.map_or(bytes.len(), start))?;
     let mut bits = Bits { value: little_endian(&entry[3..10]), used: 0 };
-    let (family, direction) = (bits.take_choice(2, &FAMILIES)?, bits.take_choice(2, &DIRECTIONS)?);
+    let (family, direction) = (bits.take_choice(3, &FAMILIES)?, bits.take_choice(2, &DIRECTIONS)?);
     let mut problem = None;
     if bits.take(1) == 1 {
         let packed;
         (packed, bytes) = bytes.split_first_chunk()?;
         problem = Some(unpack_problem(*packed));
     }
-    let context = Context {
+    let mut context = Context {
         role: bits.take_choice(2, &ROLES)?,
         pairing: bits.take_choice(2, &PAIRINGS)?,
         basis: bits.take_choice(3, &BASES)?,
@@ -109,7 +136,13 @@ pub(super) fn unpack<'a>(entry: &[u8; ENTRY_LEN], next: Option<&[u8; ENTRY_LEN]>
             _ => None,
         },
         reply_ms: Some(little_endian(&entry[20..]) as u16).filter(|ms| *ms != NO_REPLY_TIME),
+        ..Context::default()
     };
+    if has_fit(family) {
+        let packed;
+        (packed, bytes) = bytes.split_first_chunk()?;
+        context = unpack_fit(*packed, context);
+    }
     let time = Some((little_endian(&entry[10..16]) << 16) as Millis >> 16).filter(|time| *time != NO_TIME);
     let (line, row) = (bits.take(8) as u8, little_endian(&entry[16..20]) as u32);
     Some(Seen { entry: Entry { line, time, direction, row, family, problem, context }, bytes })
@@ -124,6 +157,7 @@ fn pack_problem(problem: Problem) -> [u8; 5] {
         Problem::Sum { expected, found } => (4, expected.into(), found.into()),
         Problem::Tail { expected, found } => (5, expected.into(), found.into()),
         Problem::Cut { expected, found } => (6, expected.unwrap_or(0), found),
+        Problem::Crc { expected, found } => (7, expected, found),
         _ => (6, 0, 0),
     };
     let ([a, b], [c, d]) = (first.to_le_bytes(), second.to_le_bytes());
@@ -139,6 +173,7 @@ fn unpack_problem([kind, a, b, c, d]: [u8; 5]) -> Problem {
         3 => Problem::NotHex { at: expected, found: c },
         4 => Problem::Sum { expected: a, found: c },
         5 => Problem::Tail { expected: a, found: c },
+        7 => Problem::Crc { expected, found },
         _ => Problem::Cut { expected: Some(expected).filter(|len| *len > 0), found },
     }
 }

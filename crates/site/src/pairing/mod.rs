@@ -1,10 +1,13 @@
 //! Follows one line's conversation: who asked what, which frame answers it, and which is only an echo.
 
 mod board;
+mod console;
 mod echo;
 mod identify;
+mod modbus;
 mod packs;
 mod sensors;
+mod tian;
 
 use cellwire_codec::{Family, Frame};
 
@@ -39,6 +42,9 @@ pub(crate) struct Conversation {
     packs: packs::Packs,
     sensors: sensors::Sensors,
     board: board::Board,
+    tian: tian::Tian,
+    console: console::Console,
+    modbus: modbus::Modbus,
 }
 
 impl Conversation {
@@ -55,6 +61,10 @@ impl Conversation {
         match frame.family {
             Family::Ydt1363 => self.packs.place(frame, sighting, &mut self.echo),
             Family::Eb90 => self.sensors.place(frame, sighting, &mut self.echo),
+            Family::Tian => self.tian.place(frame, sighting, &mut self.echo),
+            Family::Console => self.console.place(frame, sighting, &mut self.echo),
+            Family::Modbus => self.modbus.place(frame, sighting, &mut self.echo),
+            Family::Jk => self.modbus.place_jk(frame, sighting),
             _ => self.board.place(frame, sighting, &mut self.echo),
         }
     }

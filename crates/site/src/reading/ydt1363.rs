@@ -2,44 +2,20 @@
 
 use std::collections::BTreeMap;
 
-use cellwire_codec::ydt1363::{Analog, Dialect, Reply, Severity, StatusBits, Summary, code};
-use cellwire_codec::{Field, Term, Value};
+use cellwire_codec::ydt1363::{Analog, Dialect, Reply, StatusBits, Summary, code};
+use cellwire_codec::{Field, Value};
 use cellwire_words::frames;
 
-use super::{Reading, assumed, celsius, english, scaled};
-use crate::state::current_assumption;
-use crate::{Basis, PackStatus, PackValues, Seen, capacity_assumption};
-
-/// An empty list of alarms is given only where it proves that there are none.
-fn status(status: PackStatus) -> Reading {
-    let names = |states: bool| {
-        let wanted = status.conditions.iter().filter(|condition| (condition.severity == Severity::State) == states);
-        let names: Vec<String> = wanted.map(|condition| english(condition.name)).collect();
-        Some(names).filter(|names| !names.is_empty() || status.is_complete)
-    };
-    Reading { alarms: names(false), states: names(true), balancing: status.balancing, ..Reading::default() }
-}
+use super::model::{status, values};
+use super::{Reading, assumed, english, scaled};
+use crate::{Basis, PackStatus, PackValues, Seen};
 
 fn status_bits(bits: Option<&StatusBits>) -> Reading {
     bits.map(PackStatus::of_bits).map(status).unwrap_or_default()
 }
 
 fn summary(summary: &Summary, is_bank: bool) -> Reading {
-    let values = PackValues::of_summary(summary, is_bank);
-    Reading {
-        lowest_cell_mv: values.cell_range_mv.map(|[lowest, _]| lowest),
-        highest_cell_mv: values.cell_range_mv.map(|[_, highest]| highest),
-        temps_c: values.temperatures.iter().map(|probe| scaled(probe.deci_c, 10)).collect(),
-        current_a: scaled(summary.current_ma, 1000),
-        voltage_v: scaled(summary.voltage_mv, 1000),
-        remaining_ah: summary.remaining_mah.and_then(|mah| scaled(mah, 1000)),
-        full_ah: summary.full_mah.and_then(|mah| scaled(mah, 1000)),
-        cycles: summary.cycles,
-        soc_pct: scaled(summary.soc_permille, 10),
-        soh_pct: summary.soh_permille.and_then(|permille| scaled(permille, 10)),
-        assumed: values.assumption(Term::Current).map(assumed),
-        ..status_bits(summary.status.as_ref())
-    }
+    values(PackValues::of_summary(summary, is_bank), usize::MAX, status_bits(summary.status.as_ref()))
 }
 
 fn figures(fields: Vec<Field>) -> BTreeMap<String, String> {
@@ -55,25 +31,9 @@ fn analog(dialect: Dialect, basis: Basis, pack: Analog) -> Reading {
     if pack.is_blank() {
         return Reading::default();
     }
-    Reading {
-        temps_c: celsius(&pack.temps_deci_c),
-        board_temps_c: pack.board_temps_deci_c.and_then(|temps| celsius(&temps)),
-        current_a: scaled(pack.current_ma, 1000),
-        voltage_v: scaled(pack.voltage_mv, 1000),
-        remaining_ah: scaled(pack.remaining_mah, 1000),
-        full_ah: scaled(pack.full_mah, 1000),
-        design_ah: pack.design_mah.and_then(|mah| scaled(mah, 1000)),
-        cycles: Some(pack.cycles),
-        soc_pct: pack.soc_permille().and_then(|permille| scaled(permille, 10)),
-        soh_pct: pack
-            .stated_soh_permille
-            .map(u32::from)
-            .or(pack.soh_permille())
-            .and_then(|permille| scaled(permille, 10)),
-        assumed: current_assumption(dialect, basis, &pack).or(capacity_assumption(dialect, &pack)).map(assumed),
-        cells_mv: Some(pack.cells_mv),
-        ..status_bits(pack.status.as_ref())
-    }
+    let (listed, reports) = (pack.temps_deci_c.len(), status_bits(pack.status.as_ref()));
+    let reading = values(PackValues::of_record(dialect, basis, &pack), listed, reports);
+    Reading { board_temps_c: reading.more_temps_c, more_temps_c: None, ..reading }
 }
 
 pub(super) fn readings(seen: &Seen<'_>, dialect: Dialect, reply: Reply) -> Vec<Reading> {

@@ -3,15 +3,17 @@
 mod board;
 mod contact;
 mod line;
+mod other_packs;
 mod pack;
 mod pack_model;
 mod pack_records;
 mod sensor;
+mod telemetry;
 
 use std::collections::BTreeMap;
 
 use cellwire_codec::ydt1363::{ALL_PACKS, Command, Reply, Request, code};
-use cellwire_codec::{Family, eb90};
+use cellwire_codec::{Family, Protocol, eb90};
 use cellwire_words::{Phrase, frames, say};
 
 pub use self::board::Board;
@@ -22,7 +24,7 @@ pub use self::pack_model::{PackStatus, PackValues, Probe};
 pub use self::pack_records::capacity_assumption;
 pub(crate) use self::pack_records::current_assumption;
 pub use self::sensor::{BlockVoltage, Monitor, MonitorValue, Sensor};
-use crate::{Device, DeviceId, Entry, Message, Millis, Output, Role, Seen};
+use crate::{Device, DeviceId, Entry, Gatherer, Message, Millis, Output, Role, Seen};
 
 /// The four reads of a new sensor, at 9600 baud.
 const SENSOR_TURN_MS: Millis = 100;
@@ -38,6 +40,9 @@ pub struct Site {
     pub lines: BTreeMap<u8, LineStats>,
     /// The time of the last frame that had one.
     pub time: Option<Millis>,
+    gatherer: Gatherer,
+    /// Packs that have given their names, and no values yet.
+    unmeasured: BTreeMap<DeviceId, Pack>,
 }
 
 impl Site {
@@ -55,7 +60,7 @@ impl Site {
         self.time = time.or(self.time);
         let is_known = match seen.entry.context.device {
             Some(device) => self.contact_mut(device.on(line)).is_some(),
-            None => seen.entry.family == Family::Ydt1363 && self.packs.keys().any(|id| id.line == line),
+            None => seen.entry.family.is_pack() && self.packs.keys().any(|id| id.line == line),
         };
         self.lines.entry(line).or_default().count(seen, is_known);
         if role == Role::Echo {
@@ -69,7 +74,8 @@ impl Site {
                 self.boards.entry(Device::Board.on(line)).or_default().take(message, time);
             }
             Message::Board(_) => self.asked(Device::Board.on(line)),
-            _ => {}
+            Message::Envelope(_) | Message::Damaged => {}
+            other => self.other_pack_message(seen, other),
         }
     }
 
@@ -92,7 +98,9 @@ impl Site {
     /// The family of the devices that have answered on a line.
     pub fn family_on(&self, line: u8) -> Option<Family> {
         self.devices().find(|(id, _)| id.line == line).map(|(id, _)| match id.device {
-            Device::Pack(_) | Device::Bank(_) => Family::Ydt1363,
+            Device::Pack(_) | Device::Bank(_) => {
+                self.packs.get(&id).and_then(|pack| pack.protocol).map_or(Family::Ydt1363, Protocol::family)
+            }
             Device::Sensor(_) | Device::Monitor => Family::Eb90,
             Device::Board => Family::Board,
         })

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use cellwire_codec::ydt1363::{Alarms, Analog, Condition, DateTime, Dialect, HistoryRecord, Identity, Reply, code};
-use cellwire_codec::{Field, Term, Value};
+use cellwire_codec::{Field, Protocol, Term, Value};
 
+use super::telemetry::Earlier;
 use super::{Contact, PackStatus, PackValues, Span, Timed};
 use crate::{Basis, Millis, Seen};
 
@@ -21,6 +22,8 @@ pub struct Pack {
     pub status: Option<Timed<PackStatus>>,
     /// How often its values have come, and how often its status: a change tells a new reading.
     pub readings: [u32; 2],
+    /// `None` for YD/T 1363. With any other it is read only, and [`dialect`](Self::dialect) means nothing.
+    pub protocol: Option<Protocol>,
     pub dialect: Dialect,
     pub basis: Basis,
     /// The ADR in its replies: its master's, where it is relayed.
@@ -49,6 +52,7 @@ pub struct Pack {
     /// Whether its last values came with the flag of an unread alarm.
     flagged_values: bool,
     pub(super) came_with_bank: bool,
+    pub(super) earlier: Box<Earlier>,
 }
 
 impl Default for Pack {
@@ -58,6 +62,7 @@ impl Default for Pack {
             values: None,
             status: None,
             readings: [0; 2],
+            protocol: None,
             dialect: Dialect::Pace,
             basis: Basis::Header,
             address: 0,
@@ -76,6 +81,7 @@ impl Default for Pack {
             history: Arc::default(),
             flagged_values: false,
             came_with_bank: false,
+            earlier: Box::default(),
         }
     }
 }
@@ -117,7 +123,7 @@ impl Pack {
     }
 
     /// Another pack stands at this address now: what was read once of the last one no longer holds.
-    fn forget_identity(&mut self) {
+    pub(super) fn forget_identity(&mut self) {
         let Self { contact, readings, dialect, basis, address, relayed, came_with_bank, .. } = std::mem::take(self);
         *self = Self { contact, readings, dialect, basis, address, relayed, came_with_bank, ..Self::default() };
     }
@@ -133,7 +139,7 @@ impl Pack {
             (self.dialect, self.basis) = (context.dialect.unwrap_or(self.dialect), context.basis);
         }
         let address = seen.bytes.get(3..5).and_then(|digits| u8::from_str_radix(str::from_utf8(digits).ok()?, 16).ok());
-        self.address = address.unwrap_or(self.address);
+        (self.address, self.protocol) = (address.unwrap_or(self.address), self.protocol.filter(|_| place.is_none()));
         self.relayed = context.relayed || place.is_some_and(|place| place > 0);
     }
 
@@ -239,7 +245,7 @@ impl Pack {
     }
 
     /// Its version and clock are read beside the serial number, perhaps just before it, and so stay.
-    fn take_serial(&mut self, serial: String) {
+    pub(super) fn take_serial(&mut self, serial: String) {
         if self.serial.as_ref().is_some_and(|last| *last != serial) {
             (self.raised, self.settings, self.history) = Default::default();
         }

@@ -37,7 +37,7 @@ impl PackValues {
         Self::of_record(dialect, Basis::Chosen, analog)
     }
 
-    pub(super) fn of_record(dialect: Dialect, basis: Basis, analog: &Analog) -> Self {
+    pub(crate) fn of_record(dialect: Dialect, basis: Basis, analog: &Analog) -> Self {
         let board_names = [Term::AmbientTemperature, Term::MeanTemperature, Term::MosTemperature].map(Term::name);
         let names = (0..).map(|index| dialect.temperature_name(index, analog.temps_deci_c.len()));
         let board = analog.board_temps_deci_c.iter().flatten().zip(board_names);

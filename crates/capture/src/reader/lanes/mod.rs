@@ -66,6 +66,7 @@ pub(super) struct Lanes {
     /// Sent, and all else.
     lanes: [Lane; 2],
     judge: Judge,
+    sent_judge: SentJudge,
     mends: Vec<Mend>,
     trial: Vec<u8>,
     /// The bytes of the last row that was sure, and its place.
@@ -76,6 +77,15 @@ pub(super) struct Lanes {
     /// Bytes that searches have looked at, less what the input has paid for. Keeps them linear.
     debt: usize,
     pub mended: Mended,
+}
+
+#[derive(Debug)]
+struct SentJudge(Judge);
+
+impl Default for SentJudge {
+    fn default() -> Self {
+        Self(Judge::of_requests())
+    }
 }
 
 const MOST_DOUBTS: usize = 63;
@@ -255,7 +265,8 @@ impl Lanes {
 
     /// Hands out all but the frame that is still open.
     fn settle(&mut self, side: usize, ended: bool, sink: Sink<'_>) {
-        let Self { lanes, judge, mends, last_frame, last_place, mended, .. } = self;
+        let Self { lanes, judge, sent_judge, mends, last_frame, last_place, mended, .. } = self;
+        let judge = if side == 0 { &mut sent_judge.0 } else { judge };
         let lane = &mut lanes[side];
         let (mut undecided, mut cursor) = (None, (0, 0));
         let decided = judge.scan(&lane.held, ended, |at, piece| {
@@ -289,7 +300,9 @@ impl Lanes {
                 *last_place = place;
             }
         });
-        let end = undecided.unwrap_or(decided);
+        // Any byte may be a Modbus address. The decoder holds it, and here it opens no frame.
+        let is_lone = matches!(lane.held[decided..], [only] if !frames::may_open(only));
+        let end = undecided.unwrap_or(decided + usize::from(is_lone));
         let (mut from, mut cursor) = (0, (0, 0));
         for mend in mends.drain(..) {
             match mend {

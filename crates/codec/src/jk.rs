@@ -1,0 +1,113 @@
+//! JK's own frames: 300 bytes from `55 AA EB 90`, then the Modbus acknowledgement that names the address.
+//!
+//! A pack sends one when a register is written, so Cellwire only ever overhears them.
+
+use alloc::vec::Vec;
+
+use crate::field::Fields;
+use crate::frame::{Probe, sum8};
+use crate::modbus::{Block, Map, crc, note_block, sealed};
+use crate::{Error, Family, Field, Frame, Problem, Telemetry, Term, Value};
+
+/// The type of the frame with the live values.
+pub const LIVE: u8 = 2;
+
+const HEADER: [u8; 4] = [0x55, 0xAA, 0xEB, 0x90];
+const DATA_AT: usize = 6;
+const LEN: usize = 300;
+pub(crate) const LONGEST_FRAME: usize = LEN + 8;
+const HOLDING_REGISTERS: u8 = 0x03;
+
+/// For each type: its name, the register that is written to get it, and the first register that it holds.
+const TYPES: [(Term, u16, u16); 3] =
+    [(Term::Limits, 0x161E, 0x1000), (Term::Analog, 0x1620, 0x1200), (Term::MakerData, 0x161C, 0x1400)];
+
+fn type_of(code: u8) -> Option<(Term, u16, u16)> {
+    TYPES.get(usize::from(code).checked_sub(1)?).copied()
+}
+
+/// What a frame of this type holds.
+pub fn type_term(code: u8) -> Option<Term> {
+    type_of(code).map(|(term, ..)| term)
+}
+
+/// The type of frame that a write to this register calls for.
+pub fn type_called_by(register: u16) -> Option<u8> {
+    TYPES.iter().position(|(_, trigger, _)| *trigger == register).map(|index| index as u8 + 1)
+}
+
+pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
+    let Some((header, code)) = bytes.split_first_chunk().and_then(|(header, rest)| Some((header, rest.first()?)))
+    else {
+        return Probe::wait(ended);
+    };
+    let Some((_, trigger, _)) = type_of(*code).filter(|_| *header == HEADER) else { return Probe::Nothing };
+    let Some([body @ .., found]) = bytes.get(..LEN) else {
+        return if ended { Probe::cut(Some(LEN), bytes.len()) } else { Probe::More };
+    };
+    let (after, [high, low]) = (&bytes[LEN..bytes.len().min(LONGEST_FRAME)], trigger.to_be_bytes());
+    let may_acknowledge = after.iter().skip(1).zip([0x10, high, low, 0, 1]).all(|(found, expected)| *found == expected);
+    let len = match after.len() {
+        8 if may_acknowledge && crc(after) == 0 => LONGEST_FRAME,
+        ..8 if may_acknowledge && !ended => return Probe::More,
+        _ => LEN,
+    };
+    match sum8(body) {
+        expected if expected == *found => Probe::Whole(len),
+        expected => Probe::Damaged(len, Problem::Sum { expected, found: *found }),
+    }
+}
+
+/// One frame.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Message {
+    /// 1 for the settings, 2 for the live values, 3 for the identity.
+    pub code: u8,
+    /// `None` where the acknowledgement is missing.
+    pub address: Option<u8>,
+    /// Believe live values only after [`Telemetry::check`].
+    pub telemetry: Telemetry,
+}
+
+impl Message {
+    /// Reads a frame that verified.
+    pub fn parse(frame: Frame<'_>) -> Result<Self, Error> {
+        let bytes = frame.verified(Family::Jk)?;
+        let data = bytes.get(DATA_AT..LEN - 1).ok_or(Error::NoFrame)?;
+        let (_, _, start) = type_of(bytes[4]).ok_or(Error::NoFrame)?;
+        let block = Block { function: HOLDING_REGISTERS, start, data: data.into(), is_little_endian: true };
+        let telemetry = Map::JK.read(&[block]).unwrap_or_default();
+        Ok(Self { code: bytes[4], address: bytes.get(LEN).copied(), telemetry })
+    }
+
+    /// The live values of `pack`, as it sends them from `address`.
+    pub fn emit_live(address: u8, pack: &Telemetry) -> Vec<u8> {
+        let (_, trigger, start) = TYPES[usize::from(LIVE) - 1];
+        let mut frame = [&HEADER[..], &[LIVE, 0], &[0; LEN - DATA_AT - 1]].concat();
+        Map::JK.fill((HOLDING_REGISTERS, start, true), pack, &mut frame[DATA_AT..]);
+        frame.push(sum8(&frame));
+        frame.extend(sealed(&[&[address, 0x10], &trigger.to_be_bytes(), &[0, 1]]));
+        frame
+    }
+
+    /// The field tree, as far as the bytes go. The data is named only if `fits`.
+    pub fn fields(bytes: &[u8], fits: bool) -> Vec<Field> {
+        let (mut fields, known) = (Fields::of(bytes), bytes.get(4).and_then(|code| type_of(*code)));
+        let data = DATA_AT..bytes.len().clamp(DATA_AT, LEN - 1);
+        fields.raw(Term::Header, 0, 0..4);
+        fields.code(Term::Type, 0, 4..5, known.map(|(term, ..)| term));
+        fields.raw(Term::Unexplained, 0, 5..DATA_AT);
+        fields.add(Term::Data.name(), 0, data.clone(), Value::Group);
+        let start = known.map_or(0, |(.., start)| start);
+        note_block(fits.then_some(Map::JK), (HOLDING_REGISTERS, start, true), data, &mut fields);
+        fields.code(Term::Sum, 0, LEN - 1..LEN, None);
+        fields.add(Term::Acknowledgement.name(), 0, LEN..LONGEST_FRAME, Value::Group);
+        fields.count(Term::Address.name(), 1, LEN..LEN + 1);
+        fields.code(Term::Function, 1, LEN + 1..LEN + 2, Some(Term::Write));
+        fields.code(Term::FirstRegister, 1, LEN + 2..LEN + 4, None);
+        fields.count(Term::Count.name(), 1, LEN + 4..LEN + 6);
+        fields.raw(Term::Crc, 1, LEN + 6..LONGEST_FRAME);
+        fields.rows
+    }
+}

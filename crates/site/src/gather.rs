@@ -1,0 +1,91 @@
+//! Puts together what a pack tells over several frames.
+
+use std::collections::BTreeMap;
+
+use cellwire_codec::modbus::{self, Block, Map, Registers};
+use cellwire_codec::{Protocol, Telemetry};
+
+use crate::{Device, DeviceId, Fit, Message, Reading, Seen};
+
+/// What has come from one Modbus device and has not been handed out.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Unit {
+    registers: Registers,
+    map: Option<Map>,
+    /// The first half of a poll, its voltage or its cells, waits for the second.
+    is_half_read: bool,
+    has_new_status: bool,
+    has_new_details: bool,
+}
+
+/// Follows frames in wire order. A Modbus pack may send its voltage and its cells in two replies, and neither is
+/// believed until they agree: the later one then has the readings of both.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Gatherer {
+    units: BTreeMap<DeviceId, Unit>,
+}
+
+impl Gatherer {
+    /// The readings that a frame completes. For all but Modbus these are [`Seen::readings`].
+    pub fn readings(&mut self, seen: &Seen<'_>) -> Vec<Reading> {
+        seen.readings_with(&mut |message| self.take(seen, message))
+    }
+
+    /// What a reply by Tian Power, a console, Modbus or JK makes known of each pack.
+    pub(crate) fn take(&mut self, seen: &Seen<'_>, message: Message) -> Vec<(Device, Telemetry)> {
+        let context = seen.entry.context;
+        let Some(device) = context.device.filter(|_| context.role.is_from_device()) else { return Vec::new() };
+        let pack = match message {
+            Message::Modbus(modbus::Message::Data { function, data, .. }) if context.fit != Fit::Unpaired => {
+                let unit = self.units.entry(device.on(seen.entry.line)).or_default();
+                unit.take(seen, Block::new(function, context.register, data))
+            }
+            _ if context.fit != Fit::Verified => None,
+            Message::Tian(reply) => Some(reply.telemetry()),
+            Message::Jk(reply) => Some(reply.telemetry),
+            Message::ConsoleReply(reply) => {
+                return reply
+                    .packs
+                    .into_iter()
+                    .map(|(number, pack)| (number.map_or(device, Device::Pack), pack))
+                    .collect();
+            }
+            _ => None,
+        };
+        pack.into_iter().map(|pack| (device, pack)).collect()
+    }
+}
+
+impl Unit {
+    fn take(&mut self, seen: &Seen<'_>, block: Block) -> Option<Telemetry> {
+        let (context, block) = (seen.entry.context, [block]);
+        self.registers.put(block[0].clone(), seen.entry.time);
+        let Some(Protocol::Modbus(map)) = context.protocol else { return None };
+        let own = map.read(&block)?;
+        self.has_new_status |= own.status.is_some();
+        self.has_new_details |= !own.texts.is_empty() || (own.design_mah.is_some() && !own.has_values());
+        let halves = [own.voltage_mv.is_some(), !own.cells_mv.is_empty()];
+        let (opens, closes) = (halves[usize::from(!map.has_cells_last())], halves[usize::from(map.has_cells_last())]);
+        let is_first = self.map != Some(map);
+        // A master that never asks for the second half must not hold back the first.
+        let is_due = closes || (opens && (self.is_half_read || is_first));
+        self.is_half_read = !closes && (opens || self.is_half_read);
+        let is_verified = context.fit == Fit::Verified;
+        // A broken sense wire upsets the sum, and then a known pack's own alarms matter most.
+        if !is_verified && (is_first || !matches!(context.fit, Fit::CellSum { .. })) {
+            return None;
+        }
+        let mut all = map.read(self.registers.blocks())?;
+        let status = all.status.take().filter(|_| std::mem::take(&mut self.has_new_status));
+        let (texts, has_details) = (std::mem::take(&mut all.texts), std::mem::take(&mut self.has_new_details));
+        let (design_mah, mut told) = (all.design_mah, Telemetry::default());
+        if is_verified && is_due {
+            (told, self.map) = (all, Some(map));
+        }
+        if has_details {
+            (told.texts, told.design_mah) = (texts, design_mah);
+        }
+        told.status = status;
+        Some(told)
+    }
+}

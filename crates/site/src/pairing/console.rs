@@ -1,0 +1,72 @@
+//! Tells which pack a console's reply is about, and checks its cells against the last `pwr` table.
+
+use std::collections::BTreeMap;
+
+use cellwire_codec::console::{Command, Reply, Verb};
+use cellwire_codec::{Frame, Protocol};
+
+use super::Sighting;
+use super::echo::Echo;
+use crate::{Context, Device, Fit, Millis, Pairing, Role};
+
+/// An older voltage says nothing of today's cells.
+const VOLTAGE_LIFE_MS: Millis = 60_000;
+/// A command with no number is about the pack that the cable is in.
+const MASTER: u8 = 1;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Console {
+    asked: Option<(Command, Sighting)>,
+    voltages_mv: BTreeMap<u8, (Option<u32>, Sighting)>,
+}
+
+impl Console {
+    pub fn place(&mut self, frame: Frame<'_>, sighting: Sighting, echo: &mut Echo) -> Context {
+        let mut context = Context { protocol: Some(Protocol::Console), ..Context::default() };
+        if let Ok(command) = Command::parse(frame) {
+            (context.command, context.device) = (Some(command.verb.code()), pack_of(command).map(Device::Pack));
+            match echo.repeats(frame.bytes, sighting) {
+                true => context.role = Role::Echo,
+                false => self.asked = Some((command, sighting)),
+            }
+            return context;
+        }
+        context.role = Role::Reply;
+        let Ok(reply) = Reply::parse(frame) else { return context };
+        let asked = self.asked.take();
+        let command = reply.echo.or(asked.map(|(command, _)| command));
+        if let Some((_, asked)) = asked.filter(|(asked, _)| Some(*asked) == command) {
+            (context.pairing, context.reply_ms) = (Pairing::Paired, sighting.reply_ms(asked));
+        }
+        context.command = reply.verb.or(command.map(|command| command.verb)).map(Verb::code);
+        let stated = reply.packs.first().and_then(|(number, _)| *number);
+        if reply.verb == Some(Verb::Power) {
+            let voltages =
+                reply.packs.iter().filter_map(|(number, pack)| Some(((*number)?, (pack.voltage_mv, sighting))));
+            self.voltages_mv.extend(voltages);
+            (context.device, context.records) = (stated.map(Device::Pack), reply.packs.len().min(63) as u8);
+            return context;
+        }
+        // No checksum covers the number, so all that name the pack must agree.
+        let fitting = command.filter(|command| Some(command.verb.code()) == context.command);
+        let named = fitting.and_then(|command| command.pack.or(stated).or(pack_of(command)));
+        let is_doubted =
+            (asked.is_some() && context.pairing != Pairing::Paired) || named.zip(stated).is_some_and(|(a, b)| a != b);
+        let number = named.or(stated).filter(|_| !is_doubted);
+        context.device = number.map(Device::Pack);
+        context.fit = match (number, reply.packs.into_iter().next()) {
+            (_, None) => Fit::Verified,
+            (None, _) => Fit::Unnumbered,
+            (Some(number), Some((_, mut pack))) => {
+                let is_recent = |then: &Sighting| sighting.ms_since(*then).is_none_or(|ms| ms <= VOLTAGE_LIFE_MS);
+                pack.voltage_mv = self.voltages_mv.get(&number).filter(|(_, then)| is_recent(then)).and_then(|it| it.0);
+                Fit::of(pack.check().map(|_| true))
+            }
+        };
+        context
+    }
+}
+
+fn pack_of(command: Command) -> Option<u8> {
+    command.pack.or((command.verb != Verb::Power).then_some(MASTER))
+}

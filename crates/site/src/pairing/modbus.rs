@@ -1,0 +1,183 @@
+//! Pairs Modbus replies with their requests, and tells each device's map from what its registers hold.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use cellwire_codec::modbus::{Block, Map, Message, Read, Registers};
+use cellwire_codec::{Frame, Protocol, jk};
+
+use super::Sighting;
+use super::echo::Echo;
+use crate::{Context, Device, Fit, Millis, Pairing, Role};
+
+/// For so long an unanswered request may still get its reply, although another has followed it.
+const LATEST_REPLY_MS: Millis = 1500;
+const REQUESTS_KEPT: usize = 4;
+
+#[derive(Clone, Debug, Default)]
+struct Unit {
+    registers: Registers,
+    /// The map that its registers last bore out, and whether values have been among those.
+    proved: Option<Map>,
+    is_measured: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Modbus {
+    /// The newest last. A write is kept as a read of no registers.
+    unanswered: VecDeque<(Read, Sighting)>,
+    units: BTreeMap<u8, Unit>,
+    /// Whether one of JK's frames has come with its address. Then one without has lost it.
+    has_jk_addresses: bool,
+}
+
+impl Modbus {
+    pub fn place(&mut self, frame: Frame<'_>, sighting: Sighting, echo: &mut Echo) -> Context {
+        let [address, function, ..] = *frame.bytes else { return Context::default() };
+        let (function, device) = (function & 0x7F, Some(Device::Pack(address)));
+        let protocol = self.units.get(&address).and_then(|unit| unit.proved).map(Protocol::Modbus);
+        let mut context =
+            Context { role: Role::Reply, command: Some(function), device, protocol, ..Context::default() };
+        let request = match Message::parse(frame) {
+            Ok(Message::Read(read)) => read,
+            Ok(Message::Write { start, .. }) => Read { address, function, start, count: 0 },
+            Ok(Message::Data { data, .. }) => {
+                let read = self.settle(address, function, Some(data.len()), sighting, &mut context);
+                context.fit = read.map_or(Fit::Unpaired, |read| self.fit(read, data, sighting.time, &mut context));
+                return context;
+            }
+            Ok(_) => {
+                self.settle(address, function, None, sighting, &mut context);
+                return context;
+            }
+            Err(_) => return Context { fit: Fit::Unpaired, ..context },
+        };
+        context.register = request.start;
+        let is_awaited = self.unanswered.back().is_some_and(|(last, _)| *last == request);
+        if matches!(function, 5 | 6) && is_awaited {
+            self.settle(address, function, None, sighting, &mut context);
+        } else if echo.repeats(frame.bytes, sighting) {
+            context.role = Role::Echo;
+        } else {
+            context.role = Role::Request;
+            // Without times there is no telling a late reply.
+            let is_open = |asked: &Sighting| sighting.ms_since(*asked).is_some_and(|ms| ms <= LATEST_REPLY_MS);
+            self.unanswered.retain(|(other, asked)| *other != request && is_open(asked));
+            self.unanswered.drain(..self.unanswered.len().saturating_sub(REQUESTS_KEPT - 1));
+            self.unanswered.push_back((request, sighting));
+        }
+        context
+    }
+
+    /// The request that a reply with `len` bytes of data answers. Two that ask for other registers make none.
+    fn settle(
+        &mut self,
+        address: u8,
+        function: u8,
+        len: Option<usize>,
+        sighting: Sighting,
+        context: &mut Context,
+    ) -> Option<Read> {
+        let fits = |(read, _): &&(Read, Sighting)| {
+            (read.address, read.function) == (address, function) && len.is_none_or(|len| read.data_len() == Some(len))
+        };
+        let mut fitting = self.unanswered.iter().rev().filter(fits).copied();
+        let (read, asked) = fitting.next()?;
+        let has_rival = len.is_some() && fitting.next().is_some();
+        // A device answers in order, so its older requests never will be.
+        let newest = self.unanswered.iter().rposition(|(other, _)| *other == read);
+        let mut place = 0..;
+        self.unanswered.retain(|(other, _)| place.next() > newest || other.address != address);
+        if has_rival {
+            return None;
+        }
+        (context.pairing, context.reply_ms, context.register) = (Pairing::Paired, sighting.reply_ms(asked), read.start);
+        Some(read)
+    }
+
+    fn fit(&mut self, read: Read, data: Vec<u8>, time: Option<Millis>, context: &mut Context) -> Fit {
+        let is_blank = data.iter().all(|byte| *byte == 0);
+        let block = [Block::new(read.function, read.start, data)];
+        let address = self.owner_of(read.address);
+        context.device = Some(Device::Pack(address));
+        let unit = self.units.entry(address).or_default();
+        unit.registers.put(block[0].clone(), time);
+        let mut best = (Fit::UnknownMap, None);
+        for map in unit.proved.into_iter().chain(Map::all().filter(|map| Some(*map) != unit.proved)) {
+            let Some((own, all)) = map.read(&block).and_then(|own| Some((own, map.read(unit.registers.blocks())?)))
+            else {
+                continue;
+            };
+            let fit = match Fit::of(map.verify(&all)) {
+                // A pack that is known keeps its alarms and its names, even while its cells do not add up.
+                _ if unit.proved == Some(map) && !own.has_values() && own.check().is_ok() => Fit::Verified,
+                fit => fit,
+            };
+            if rank(fit) > rank(best.0) {
+                best = (fit, Some(map));
+            }
+            // Totals pass with no cells, so a map whose cells add up goes before them.
+            if fit == Fit::Verified && (all.check() == Ok(true) || !map.may_be_totals()) {
+                best = (fit, Some(map));
+                break;
+            }
+        }
+        let (fit, map) = best;
+        if fit == Fit::Verified {
+            let has_values = map.and_then(|map| map.read(&block)).is_some_and(|own| own.has_values());
+            (unit.proved, unit.is_measured) = (map, unit.is_measured || has_values);
+        }
+        // Registers that no map makes sense of are nobody's, and not the first map's that failed.
+        context.protocol = map.filter(|_| fit != Fit::OutOfRange || map == unit.proved).map(Protocol::Modbus);
+        match fit {
+            Fit::OutOfRange if is_blank => Fit::Blank,
+            Fit::OutOfRange if context.protocol.is_none() => Fit::UnknownMap,
+            fit => fit,
+        }
+    }
+
+    /// The one pack that also answers at `address`, else that address.
+    fn owner_of(&self, address: u8) -> u8 {
+        let mut owners = self
+            .units
+            .iter()
+            .filter(|(_, unit)| unit.is_measured && unit.proved.and_then(Map::local_address) == Some(address));
+        owners.next().filter(|_| owners.next().is_none()).map_or(address, |(owner, _)| *owner)
+    }
+
+    /// One of JK's own frames, which answers a write.
+    pub fn place_jk(&mut self, frame: Frame<'_>, sighting: Sighting) -> Context {
+        let (command, protocol) = (frame.bytes.get(4).copied(), Some(Protocol::JkFrames));
+        let mut context = Context { role: Role::Report, command, protocol, ..Context::default() };
+        let Ok(message) = jk::Message::parse(frame) else { return context };
+        let asked = self.unanswered.pop_back_if(|(write, _)| {
+            write.count == 0
+                && jk::type_called_by(write.start) == command
+                && message.address.is_none_or(|it| it == write.address)
+        });
+        if let Some((_, asked)) = asked {
+            (context.role, context.pairing, context.reply_ms) =
+                (Role::Reply, Pairing::Paired, sighting.reply_ms(asked));
+        }
+        self.has_jk_addresses |= message.address.is_some();
+        // Only the master, at address 0, speaks unasked.
+        let guess = (!self.has_jk_addresses).then(|| asked.map_or(0, |(write, _)| write.address));
+        context.device = message.address.or(guess).map(Device::Pack);
+        context.fit = match message.telemetry.check() {
+            _ if context.device.is_none() => Fit::Unnumbered,
+            Ok(false) if message.code != jk::LIVE => Fit::Verified,
+            checked => Fit::of_whole(checked),
+        };
+        context
+    }
+}
+
+/// A sum that fails says more of which map it is than figures that have not been tried.
+fn rank(fit: Fit) -> u8 {
+    match fit {
+        Fit::Verified => 4,
+        Fit::CellSum { .. } => 3,
+        Fit::Awaiting => 2,
+        Fit::UnknownMap => 0,
+        _ => 1,
+    }
+}
