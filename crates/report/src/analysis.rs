@@ -72,6 +72,11 @@ impl Analysis {
         self.discharges.plans = plans;
     }
 
+    /// While a line's devices are still being looked for, the verdict cannot be Clear.
+    pub fn set_searching(&mut self, line: u8, is_searching: bool) {
+        self.assessment.set_searching(line, is_searching);
+    }
+
     /// Judges the last values anew. Past findings keep the limits that raised them.
     pub fn set_rules(&mut self, rules: Rules) {
         self.assessment.set_rules(rules);

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use cellwire_codec::ydt1363::Analog;
-use cellwire_site::{Contact, DeviceId, Millis, Output, Pack, Seen, Sensor, Site, Timed};
+use cellwire_site::{Contact, DeviceId, Millis, Output, Pack, PackValues, Seen, Sensor, Site, Timed};
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::{Phrase, say};
 
 use crate::figure::rounded;
 use crate::findings::Tracker;
-use crate::{Baseline, Chemistry, Comparison, Limits, Settings, Zone, checks};
+use crate::memory::Memory;
+use crate::{Baseline, Chemistry, Comparison, Finding, Limits, Settings, Zone, checks};
 
 /// Checks across devices run once in so many frames, or once in as many as there are devices.
 const FRAMES_A_SWEEP: usize = 16;
@@ -24,25 +24,14 @@ pub struct Rules {
     pub zone: Zone,
 }
 
-/// What the checks remember of a line.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct LineMemory {
-    pub last_frame: Option<Millis>,
-    /// How many sensors it had at the last sweep, and since when.
-    pub sensors: (usize, Option<Millis>),
-    /// While it is closed: the devices that were answering until then.
-    answered_to_the_end: Option<Vec<DeviceId>>,
-}
-
 #[derive(Clone, Debug, Default)]
 pub struct Assessment {
-    site: Site,
-    rules: Arc<Rules>,
+    pub(crate) site: Site,
+    pub(crate) rules: Arc<Rules>,
     pub(crate) tracker: Tracker,
-    /// By line number.
-    pub(crate) lines: Vec<LineMemory>,
-    /// Once told, a pack's chemistry is kept: later voltages may fit both.
-    pub(crate) chemistries: Vec<(DeviceId, Chemistry)>,
+    pub(crate) memory: Memory,
+    /// The results of discharges.
+    pub(crate) tested: Vec<Finding>,
     /// The index that the next frame has.
     pub(crate) frames: usize,
     unswept: usize,
@@ -79,7 +68,7 @@ impl Assessment {
 
     /// As set, else as told from its cells; LiFePO4 until they tell.
     pub fn chemistry(&self, id: DeviceId) -> Chemistry {
-        let told = self.chemistries.iter().find(|(pack, _)| *pack == id).map(|(_, chemistry)| *chemistry);
+        let told = self.memory.packs.get(&id).and_then(|memory| memory.chemistry);
         self.limits().chemistry.or(told).unwrap_or(Chemistry::LiFePo4)
     }
 
@@ -97,13 +86,13 @@ impl Assessment {
     }
 
     pub(crate) fn is_closed(&self, line: u8) -> bool {
-        self.lines.get(usize::from(line)).is_some_and(|memory| memory.answered_to_the_end.is_some())
+        self.memory.line(line).is_some_and(|memory| memory.answered_to_the_end.is_some())
     }
 
     /// Whether a value from `at` may be judged. A closed line stands still, so that limits or a baseline that
     /// are chosen afterwards still apply to it.
     pub(crate) fn is_fresh(&self, id: DeviceId, contact: &Contact, at: Option<Millis>, is_slow: bool) -> bool {
-        let closed = self.lines.get(usize::from(id.line)).and_then(|memory| memory.answered_to_the_end.as_ref());
+        let closed = self.memory.line(id.line).and_then(|memory| memory.answered_to_the_end.as_ref());
         let (is_answering, now) = match closed {
             Some(devices) => (devices.contains(&id), contact.last_heard()),
             None => (!contact.is_stale(self.now()), self.now()),
@@ -112,8 +101,8 @@ impl Assessment {
         is_answering && (is_recent || !contact.is_old(at, now))
     }
 
-    pub(crate) fn fresh_analog<'a>(&self, id: DeviceId, pack: &'a Pack) -> Option<&'a Timed<Analog>> {
-        pack.analog.as_ref().filter(|analog| self.is_fresh(id, &pack.contact, analog.at, false))
+    pub(crate) fn fresh_values<'a>(&self, id: DeviceId, pack: &'a Pack) -> Option<&'a PackValues> {
+        pack.values.as_ref().filter(|last| self.is_fresh(id, &pack.contact, last.at, false)).map(|last| &last.value)
     }
 
     pub(crate) fn fresh_block_mv(&self, id: DeviceId, sensor: &Sensor) -> Option<Timed<i32>> {
@@ -130,14 +119,13 @@ impl Assessment {
     }
 
     pub(crate) fn apply(&mut self, seen: &Seen<'_>) {
-        let (line, site) = (usize::from(seen.entry.line), &mut self.site);
+        let (line, site) = (seen.entry.line, &mut self.site);
         site.apply(seen);
         let devices = site.packs.len() + site.sensors.len();
-        self.lines.resize_with(self.lines.len().max(line + 1), LineMemory::default);
-        self.lines[line].last_frame = seen.entry.time;
+        self.memory.line_mut(line).last_frame = seen.entry.time;
         (self.frames, self.unswept) = (self.frames + 1, self.unswept + 1);
         if seen.entry.problem.is_none() && seen.entry.context.role.is_from_device() {
-            self.lines[line].answered_to_the_end = None;
+            self.memory.line_mut(line).answered_to_the_end = None;
             checks::on_frame(self, seen);
         }
         if self.unswept >= devices.max(FRAMES_A_SWEEP) {
@@ -159,10 +147,17 @@ impl Assessment {
         self.sweep();
         let answering = self.site.devices().filter(|(id, contact)| id.line == line && !contact.is_stale(self.now()));
         let answering = answering.map(|(id, _)| id).collect();
-        if let Some(memory) = self.lines.get_mut(usize::from(line)) {
-            memory.answered_to_the_end.get_or_insert(answering);
-        }
+        self.memory.line_mut(line).answered_to_the_end.get_or_insert(answering);
         self.site.cut_off(line);
+    }
+
+    pub(crate) fn set_searching(&mut self, line: u8, is_searching: bool) {
+        self.memory.line_mut(line).is_searching = Some(is_searching);
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn set_tested(&mut self, results: Vec<Finding>) {
+        self.tested = results;
     }
 
     pub(crate) fn set_rules(&mut self, rules: Rules) {

@@ -73,14 +73,16 @@ impl BlockSize {
     }
 
     pub(crate) fn detect(median_mv: i32) -> Option<Self> {
-        Self::ALL.iter().copied().find(|block| (1500..=2700).contains(&(median_mv / block.cells())))
+        // A ruined string reads anything, and is still the size that it is nearest to from below.
+        Self::ALL.iter().copied().find(|block| (1..=2800).contains(&(median_mv / block.cells())))
     }
 
-    pub(crate) const fn off_median(self) -> Limit {
+    /// Watch and act.
+    pub(crate) const fn off_median(self) -> [Limit; 2] {
         match self {
-            Self::Two => Limit::Block2Watch,
-            Self::Six => Limit::Block6Watch,
-            Self::Twelve => Limit::Block12Watch,
+            Self::Two => [Limit::Block2Watch, Limit::Block2Act],
+            Self::Six => [Limit::Block6Watch, Limit::Block6Act],
+            Self::Twelve => [Limit::Block12Watch, Limit::Block12Act],
         }
     }
 }

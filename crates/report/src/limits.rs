@@ -2,11 +2,13 @@
 
 use std::ops::RangeInclusive;
 
+use cellwire_words::causes::*;
 use cellwire_words::findings::*;
 use cellwire_words::{Phrase, Text, say};
 
 use crate::figure::Unit::{self, *};
-use crate::{BlockSize, Chemistry};
+use crate::figure::permille;
+use crate::{BlockSize, Chemistry, Level};
 
 /// Which way a figure goes when things get worse, and whether it is the first or the second step.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -81,7 +83,7 @@ macro_rules! limits {
 limits! {
     LfpLowAct "lifepo4_low_act_mv" LFP CELL_VOLTAGE ActUnder Volts 2500, 1000..=5000;
     LfpLowWatch "lifepo4_low_watch_mv" LFP CELL_VOLTAGE WatchUnder Volts 2800, 1000..=5000;
-    LfpHighWatch "lifepo4_high_watch_mv" LFP CELL_VOLTAGE WatchOver Volts 3550, 1000..=5000;
+    LfpHighWatch "lifepo4_high_watch_mv" LFP CELL_VOLTAGE WatchOver Volts 3650, 1000..=5000;
     LfpHighAct "lifepo4_high_act_mv" LFP CELL_VOLTAGE ActOver Volts 3800, 1000..=5000;
     LfpSpreadWatch "lifepo4_spread_watch_mv" LFP CELL_SPREAD WatchOver Millivolts 50, 5..=2000;
     LfpSpreadAct "lifepo4_spread_act_mv" LFP CELL_SPREAD ActOver Millivolts 100, 5..=2000;
@@ -104,10 +106,10 @@ limits! {
     ClockWatch "clock_watch_s" Packs CLOCK_OFF WatchOver Seconds 300, 5..=1_000_000;
     ResistanceWatch "resistance_watch_permille" Blocks RESISTANCE_RISE WatchOver Percent 200, 10..=10_000;
     ResistanceAct "resistance_act_permille" Blocks RESISTANCE_RISE ActOver Percent 500, 10..=10_000;
-    FloatLow "float_low_mv" Blocks FLOAT_A_CELL WatchUnder Volts 2250, 2000..=2500;
+    FloatLow "float_low_mv" Blocks FLOAT_A_CELL WatchUnder Volts 2220, 2000..=2500;
     FloatHigh "float_high_mv" Blocks FLOAT_A_CELL WatchOver Volts 2300, 2000..=2500;
-    Block2Watch "block_2v_watch_mv" Blocks OFF_MEDIAN_2V WatchOver Millivolts 50, 5..=5000;
-    Block6Watch "block_6v_watch_mv" Blocks OFF_MEDIAN_6V WatchOver Millivolts 150, 5..=5000;
+    Block2Watch "block_2v_watch_mv" Blocks OFF_MEDIAN_2V WatchOver Millivolts 100, 5..=5000;
+    Block6Watch "block_6v_watch_mv" Blocks OFF_MEDIAN_6V WatchOver Millivolts 175, 5..=5000;
     Block12Watch "block_12v_watch_mv" Blocks OFF_MEDIAN_12V WatchOver Millivolts 300, 5..=5000;
     BlockWarmWatch "block_warm_watch_deci_c" Blocks OVER_MEDIAN_TEMPERATURE WatchOver Celsius 30, 15..=500;
     BlockHotWatch "block_hot_watch_deci_c" Blocks BLOCK_TEMPERATURE WatchOver Celsius 400, 0..=1000;
@@ -115,7 +117,28 @@ limits! {
     StringSumWatch "string_sum_watch_permille" Blocks OFF_THE_BLOCK_SUM WatchOver Percent 20, 1..=1000;
     DamagedWatch "damaged_watch_permille" Line DAMAGED_FRAMES WatchOver Percent 50, 1..=1000;
     DamagedAct "damaged_act_permille" Line DAMAGED_FRAMES ActOver Percent 200, 1..=1000;
+    EndWatch "cell_end_watch_mv" Packs ALONE_AT_AN_END WatchOver Millivolts 100, 20..=2000;
+    SunkAct "cell_sunk_act_mv" Packs UNDER_A_RESTING_MEDIAN ActOver Millivolts 350, 50..=2000;
+    LagWatch "cell_lag_watch_permille" Packs CELL_LAG WatchOver Percent 60, 10..=1000;
+    LagAct "cell_lag_act_permille" Packs CELL_LAG ActOver Percent 200, 10..=1000;
+    JointWatch "cell_resistance_watch_permille" Packs CELL_RESISTANCE_RISE WatchOver Percent 1000, 100..=100_000;
+    JointAct "cell_resistance_act_permille" Packs CELL_RESISTANCE_RISE ActOver Percent 4000, 100..=100_000;
+    FlatOnLoadAct "flat_on_load_act_mv" Blocks A_CELL_ON_LOAD ActUnder Volts 1800, 1000..=2100;
+    FlatAct "flat_act_mv" Blocks A_CELL_AT_REST ActUnder Volts 1900, 1000..=2200;
+    UnchargedWatch "uncharged_watch_mv" Blocks A_CELL_AT_REST WatchUnder Volts 2150, 1000..=2200;
+    BoostHighWatch "boost_high_watch_mv" Blocks BOOST_A_CELL WatchOver Volts 2400, 2200..=2800;
+    OverchargeAct "overcharge_act_mv" Blocks BOOST_A_CELL ActOver Volts 2450, 2200..=2800;
+    BoostWatch "boost_watch_s" Blocks TIME_ON_BOOST WatchOver Seconds 14_400, 60..=1_000_000;
+    FloatCurrentWatch "float_current_watch_ma" Blocks FLOAT_CURRENT WatchOver Amps 5000, 100..=200_000;
+    Block2Act "block_2v_act_mv" Blocks FAILED_2V ActOver Millivolts 300, 5..=5000;
+    Block6Act "block_6v_act_mv" Blocks FAILED_6V ActOver Millivolts 1000, 5..=5000;
+    Block12Act "block_12v_act_mv" Blocks FAILED_12V ActOver Millivolts 1300, 5..=5000;
+    RunawayAct "runaway_act_deci_c" Blocks RUNAWAY ActOver Celsius 100, 15..=500;
 }
+
+/// Version 1 of the settings lists every limit, chosen or not. These are its defaults that no longer hold.
+const FIRST_DEFAULTS: [(Limit, i32); 4] =
+    [(Limit::LfpHighWatch, 3550), (Limit::FloatLow, 2250), (Limit::Block2Watch, 50), (Limit::Block6Watch, 150)];
 
 impl Limit {
     fn row(self) -> &'static Row {
@@ -146,6 +169,10 @@ impl Limit {
         }
     }
 
+    pub(crate) fn level(self) -> Level {
+        if matches!(self.row().step, ActOver | ActUnder) { Level::Act } else { Level::Watch }
+    }
+
     pub(crate) fn group(self) -> LimitGroup {
         self.row().group
     }
@@ -162,6 +189,18 @@ impl Limit {
     pub(crate) fn excess(self, value: i32, limit: i32) -> i32 {
         let over = value.saturating_sub(limit);
         if matches!(self.row().step, WatchUnder | ActUnder) { over.saturating_neg() } else { over }
+    }
+
+    /// How bad `value` is, so that unlike figures can be ranked: 1000 at `limit`, 2000 at twice a distance that is
+    /// limited, or 100 mV, 10 °C or 20 points of capacity beyond a level.
+    pub(crate) fn past_permille(self, value: i32, limit: i32) -> i32 {
+        let span = match (self, self.unit()) {
+            (Self::CapacityWatch | Self::CapacityAct, _) => 200,
+            (Self::BlockWarmWatch | Self::RunawayAct, _) => limit,
+            (_, Volts | Celsius) => 100,
+            _ => limit,
+        };
+        permille(self.excess(value, limit), span).unwrap_or(0).saturating_add(1000)
     }
 
     /// How far back inside `limit` a figure must come for its finding to end.
@@ -239,6 +278,28 @@ impl Limits {
 
     pub fn set(&mut self, limit: Limit, value: i32) -> Result<(), LimitError> {
         self.set_all(&[(limit, value)]).map_err(|(_, error)| error)
+    }
+
+    /// Those that differ from their defaults.
+    pub fn chosen(&self) -> impl Iterator<Item = (Limit, i32)> {
+        let all = Limit::ALL.iter().map(|limit| (*limit, self.get(*limit)));
+        all.filter(|(limit, value)| *value != limit.default_value())
+    }
+
+    /// What a settings file of `version` lists.
+    pub(crate) fn from_stored(listed: &[(Limit, i32)], version: u64) -> Result<Self, (Limit, LimitError)> {
+        let mut limits = Self::default();
+        if version == 1 {
+            FIRST_DEFAULTS.iter().for_each(|(limit, value)| limits.values[*limit as usize] = *value);
+        }
+        limits.set_all(listed)?;
+        for (limit, old) in FIRST_DEFAULTS.into_iter().filter(|_| version == 1) {
+            // Where the new default would pass a limit that the user chose, the old one stays.
+            if limits.get(limit) == old {
+                limits.set(limit, limit.default_value()).ok();
+            }
+        }
+        Ok(limits)
     }
 
     /// All or none, as limits that move together may pass each other's old values.

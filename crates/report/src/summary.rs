@@ -62,14 +62,21 @@ impl Assessment {
     pub fn bank(&self, line: u8) -> Option<BankTotals> {
         let (mut totals, mut voltages) = (BankTotals { is_closed: self.is_closed(line), ..Default::default() }, vec![]);
         let mut sums = [0i64; 4];
+        // A master's summary of the bank counts only where no pack speaks for itself.
+        let has_packs = self.packs_on(line).any(|(_, pack)| pack.values.as_ref().is_some_and(|it| !it.value.is_bank));
         for (id, pack) in self.packs_on(line) {
-            let Some(analog) = self.fresh_analog(id, pack).map(|analog| &analog.value) else {
+            let values = self.fresh_values(id, pack);
+            if has_packs && values.is_some_and(|values| values.is_bank) {
+                continue;
+            }
+            let Some((values, mv)) = values.and_then(|it| Some((it, it.voltage_mv.or(it.cell_sum_mv())?))) else {
                 totals.left_out += 1;
                 continue;
             };
-            let (ma, mv) = (i64::from(analog.current_ma), i64::from(analog.voltage_mv));
-            let parts = [ma, ma * mv, analog.remaining_mah.into(), analog.full_mah.into()];
-            sums.iter_mut().zip(parts).for_each(|(sum, part)| *sum += part);
+            let (ma, mv) = (i64::from(values.current_ma.unwrap_or(0)), i64::from(mv));
+            let [remaining, full] = values.remaining_mah.zip(values.full_mah).map_or([0; 2], <[u32; 2]>::from);
+            let parts = [ma, ma * mv, remaining.into(), full.into()];
+            sums.iter_mut().zip(parts).for_each(|(sum, part)| *sum = sum.saturating_add(part));
             voltages.push(clamped(mv));
         }
         let [ma, microwatts, remaining, full] = sums;

@@ -13,6 +13,7 @@
 mod bank;
 mod board;
 mod console;
+mod cycle;
 mod faults;
 mod master;
 mod pack;
@@ -32,6 +33,7 @@ pub use rehearsal::Rehearsal;
 pub use sensors::{Sensor, SensorString};
 pub use sites::{SiteLine, demo, healthy};
 pub use stack::Stack;
+pub use sites::{SiteLine, causes, demo, healthy};
 pub use wire::{Wire, WrongSpeed};
 
 /// Milliseconds, on whatever clock the caller keeps.

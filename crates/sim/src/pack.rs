@@ -5,6 +5,7 @@ use cellwire_codec::ydt1363::{
     Alarms, Analog, Command, DateTime, Dialect, HistoryRecord, Reply, Severity, StatusBits, Summary, code,
 };
 
+use crate::cycle::Cycle;
 use crate::{Millis, drift};
 
 const OPERATION_FAILED: u8 = 0x09;
@@ -31,6 +32,8 @@ pub struct Pack {
     pub control: u8,
     /// An alarm, protection or fault that it reports, where its dialect has a bit for it.
     pub raised: Option<(Severity, Term)>,
+    /// Where there is one, it sets the current and the cells' level.
+    pub(crate) cycle: Option<Cycle>,
 }
 
 impl Pack {
@@ -48,6 +51,7 @@ impl Pack {
             discharge_on: true,
             control: 0x01,
             raised: None,
+            cycle: None,
         }
     }
 
@@ -58,7 +62,8 @@ impl Pack {
 
     pub(crate) fn analog(&self, now: Millis, dialect: Dialect) -> Analog {
         let (address, mut analog) = (i32::from(self.address), Analog::default());
-        let level = 3_296 + drift(now, 240, 4) + self.flowing_ma() / 2_000;
+        let steady = (self.flowing_ma(), 3_296 + drift(now, 240, 4) + self.flowing_ma() / 2_000);
+        let (ma, level) = self.cycle.map_or(steady, |cycle| cycle.at(now));
         let cell = |number: usize| match self.weak_cell {
             Some((weak, low_mv)) if weak == number => level - i32::from(low_mv),
             // Half the cells lie on the level, so it is also their median.
@@ -67,7 +72,8 @@ impl Pack {
         analog.cells_mv = (1..=cell_count(dialect)).map(|number| cell(number) as u16).collect();
         let warmth = [0, 3, -2, 1, 32, 14, 20].into_iter().take(temperature_count(dialect));
         analog.temps_deci_c = warmth.map(|over| 238 + over + address % 5 + drift(now, 600, 3)).collect();
-        analog.current_ma = self.flowing_ma() + self.flowing_ma().signum() * drift(now, 40, 30) * 10;
+        analog.current_ma = ma + ma.signum() * drift(now, 40, 30) * 10;
+        self.cycle.into_iter().for_each(|cycle| cycle.spoil(now, &mut analog));
         analog.voltage_mv = analog.cell_sum_mv();
         analog.cycles = 100 + u16::from(self.address);
         // Pylontech's two-byte capacities end at 65 Ah.

@@ -3,7 +3,8 @@
 use cellwire_codec::Family;
 use cellwire_codec::ydt1363::Dialect;
 
-use crate::{Bank, Board, Millis, Reports, SensorString, Wire};
+use crate::cycle::{Cycle, Defect};
+use crate::{Bank, Board, Millis, Pack, Reports, SensorString, Wire};
 
 /// One line of a simulated site.
 #[derive(Clone, Debug)]
@@ -32,11 +33,29 @@ pub fn demo(now: Millis, local: Millis) -> [SiteLine; 3] {
     lines((bank, string, board))
 }
 
+/// A site whose bank has a fault of each cause. It runs to both ends of its curve, and after 90 s all have shown.
+pub fn causes(now: Millis, local: Millis) -> [SiteLine; 3] {
+    use Defect::*;
+    let (mut bank, string, board) = healthy_devices(now, local);
+    let defects = [SenseWire(6), Probe(2), Joint(9), LowCapacity(11), Behind(3), Ahead(14), SelfDischarge(7)];
+    let pack = |(address, defect)| Pack {
+        cycle: Some(Cycle { start: now, defect }),
+        current_ma: 0,
+        clock_offset_ms: local - now,
+        ..Pack::new(address)
+    };
+    bank.packs = (1..).zip(defects.into_iter().map(Some).chain([None])).map(pack).collect();
+    // The last pack is switched in too late to show why its cell is low.
+    (bank.packs[7].weak_cell, bank.packs[7].joins_at) = (Some((12, 70)), now + Cycle::LENGTH_MS);
+    lines((bank, string, board))
+}
+
 fn healthy_devices(now: Millis, local: Millis) -> (Bank, SensorString, Board) {
     // On RS485 every pack gives its own settings and takes its own writes.
     let mut bank = Bank::rs485(Dialect::Pace, 1..=4);
     bank.latency_ms = 5;
-    bank.packs.iter_mut().for_each(|pack| pack.clock_offset_ms = local - now);
+    // On a light charge, as a pack refuses to switch its charge MOSFET off while it discharges.
+    bank.packs.iter_mut().for_each(|pack| (pack.clock_offset_ms, pack.current_ma) = (local - now, -pack.current_ma));
     let mut string = SensorString::new(1..=24);
     (string.latency_ms, string.test_ms) = (1, 250);
     let mut board = Board::new(Reports::Long);

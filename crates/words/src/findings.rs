@@ -15,7 +15,7 @@ catalogue! {
     SENTENCES = "{0} {1}", "{0}{1}";
 
     // The verdict
-    NOTHING_FOUND = "Nothing found", "未发现问题";
+    NOTHING_FOUND = "All that was found is sound", "已找到的电池均正常";
     NOTHING_NOW = "Nothing is wrong now, but something was", "目前无异常，但曾出现过问题";
     NOT_YET_SURE = "No verdict yet: a figure is out of line, and is being read again", "暂无结论：有数值偏离，正在再次读取";
     AWAITS_SECOND_READING = "Out of line in one reading ({0}): a second is awaited", "一次读数偏离（{0}）：等待第二次读数";
@@ -64,7 +64,7 @@ catalogue! {
     CAPACITY_FIGURES = "It holds {0} when full, of a design capacity of {1}.", "满充容量 {0}，设计容量 {1}。";
     GAUGE_CAPACITY_FIGURES = "The gauge estimates {0} of {1}; that falls in the cold and under load.", "电量计估算满充容量 {0}，设计容量 {1}；低温或带载时该值偏低。";
     STATED_HEALTH = "This is the state of health that the pack states.", "此为电池组上报的健康度 (SOH)。";
-    OVER_RANGE_FIGURES = "The sensor flags its test as over range: worse than any block with a figure.", "传感器返回越上限标志：比任何测得数值的电池都差。";
+    OVER_RANGE_FIGURES = "The sensor flags its test as over range: worse than any block with a figure.", "传感器返回越上限标志：比任何测得数值的蓄电池都差。";
     BLOCK_FLOAT = "The block is at {0}; cells in it: {1}.", "该节电压 {0}，共 {1} 个单格。";
     STRING_FLOAT = "The median block is at {0}; cells in it: {1}.", "各节电压中位数 {0}，每节 {1} 个单格。";
     SHARE_FIGURES = "That is {0} off its share by capacity, with the packs of this line taken as parallel.", "按容量计偏离应分担电流 {0}（视同一线路的电池组为并联）。";
@@ -76,8 +76,8 @@ catalogue! {
     GAUGE_FAILED_FIGURES = "The board sends FFFF in place of the battery's voltage.", "主板以 FFFF 代替电池电压上报。";
     BAD_LINE_FIGURES = "{0} of the last {1} frames did not verify, and gave no values.", "最近 {1} 帧中有 {0} 帧校验失败，未取其数值。";
     CLOCK_FIGURES = "Compared with the local time of the computer that read it.", "与读取时计算机的本地时间相比。";
-    LIMIT_IS = "Limit: {0} {1}.", "限值：{0} {1}。";
-    LIMIT_FOR = "Limit for {2}: {0} {1}.", "{2} 限值：{0} {1}。";
+    LIMIT_IS = "Limit: {0} {1}.", "限值 {1}，{0}。";
+    LIMIT_FOR = "Limit for {2}: {0} {1}.", "{2} 限值 {1}，{0}。";
     JUST_INSIDE = "It was past that, and is only just back inside.", "此前已越限，目前仅略回到限值以内。";
     ALSO = "Also: {0}.", "另有：{0}。";
     ONE_READING = "Seen in one reading only.", "仅见于一次读数。";
@@ -99,10 +99,10 @@ catalogue! {
     DO_FLOAT = "Check the charger's float voltage and its temperature compensation against the battery's data sheet.", "对照电池规格书，检查充电器的浮充电压及温度补偿。";
     DO_BLOCK_VOLTAGE = "Measure the block at its terminals, then test its resistance.", "在极柱处实测该节电压，再测内阻。";
     DO_WATCH_RESISTANCE = "Check its terminals, and test it again at the next visit.", "检查极柱连接，下次巡检时复测。";
-    DO_RESISTANCE = "Check its terminals and the sensor's leads, and test again after ten minutes. If it holds, replace the block.", "检查极柱连接和传感器引线，10 分钟后复测。若仍如此，请更换该节电池。";
+    DO_RESISTANCE = "Replace the block if a second test confirms this. Check its terminals and the sensor's leads first, and wait ten minutes.", "若复测属实，请更换该节蓄电池。复测前先检查极柱连接和传感器引线，并等待 10 分钟。";
     DO_SHARE = "Check its breaker, cables, terminals and MOSFETs, and compare its state of charge with the others'.", "检查其断路器、电缆、端子和 MOSFET，并与其他电池组比较电量。";
     DO_CELL_SUM = "Measure the pack. Check its sense wires, and the BMS's calibration.", "实测总电压，检查采样线及 BMS 校准。";
-    DO_STRING_SUM = "Count the blocks against the sensors found. If each has one, check the links between blocks and the monitor's leads.", "核对电池节数与已找到的传感器数量。若一一对应，请检查连接条和监测装置的引线。";
+    DO_STRING_SUM = "Count the blocks against the sensors found. If each has one, check the links between blocks and the monitor's leads.", "核对蓄电池节数与已找到的传感器数量。若一一对应，请检查连接条和监测装置的引线。";
     DO_SHARED_ADDRESS = "Unplug one of the two, and give the other a free address. If there is only one, check its cable.", "拔下其中一个，为另一个设定空闲地址。若只有一个，请检查其通信线。";
     DO_SILENT = "Check its cable and its address, and that it is powered and awake.", "检查其通信线和地址，并确认已上电且未休眠。";
     DO_LINE_SILENT = "Check the cable from the adapter to the first device, and that the devices are powered.", "检查适配器到第一台设备的通信线，并确认设备已上电。";
@@ -114,7 +114,7 @@ catalogue! {
     CHECKED = "Checked", "已检查";
     COULD_NOT_CHECK = "Not checked", "未能检查";
     CHECK_ALARMS = "The devices' own alarms", "设备自身告警";
-    CHECK_CELLS = "Cell voltages, spread and sum", "单体电压、压差及电压之和";
+    CHECK_CELLS = "Cell voltages and their sum", "单体电压及电压之和";
     CHECK_BLOCK_VOLTAGE = "Block voltage against the string", "各节电压与整串比较";
     CHECK_FLOAT = "Float voltage", "浮充电压";
     CHECK_RESISTANCE = "Resistance", "内阻";
@@ -136,11 +136,11 @@ catalogue! {
     NO_BASELINE_VALUE = "the baseline has no figure for it", "基准中无对应数值";
     NO_DATE = "the capture has no date", "抓包数据没有日期";
     TOO_LITTLE_CURRENT = "too little current flows", "电流过小";
-    HOLDS_BACK = "it is full, limiting or has tripped", "已充满、正在限流或已保护";
-    TOO_FEW_BLOCKS = "fewer than three blocks to compare", "可比较的电池少于三节";
-    UNKNOWN_BLOCK_SIZE = "the blocks are not 2, 6 or 12 V; set their voltage in the limits", "无法判断是 2、6 还是 12 V 电池，请在限值中设置";
+    HOLDS_BACK = "it is near full or empty, limiting or has tripped", "接近充满或放空、正在限流或已保护";
+    TOO_FEW_BLOCKS = "fewer than three blocks to compare", "可比较的蓄电池少于三节";
+    UNKNOWN_BLOCK_SIZE = "the blocks are not 2, 6 or 12 V; set their voltage in the limits", "无法判断是 2、6 还是 12 V 蓄电池，请在限值中设置";
     NOT_ON_FLOAT = "the string is not on float", "电池串不在浮充状态";
-    PART_OF_THE_STRING = "not every block has a fresh voltage", "并非每节电池都有最新电压";
+    PART_OF_THE_STRING = "not every block has a fresh voltage", "并非每节蓄电池都有最新电压";
     DOUBTFUL_VALUE = "the figure sent cannot be trusted", "上报的数值不可信";
 
     // Limits
@@ -148,18 +148,18 @@ catalogue! {
     GROUP_PACKS = "Lithium packs", "锂电池组";
     GROUP_BLOCKS = "Lead-acid blocks", "铅酸蓄电池";
     GROUP_LINE = "Serial line", "通信线路";
-    CHEMISTRY = "Chemistry", "电芯类型";
+    CHEMISTRY = "Chemistry", "单体类型";
     BLOCK_SIZE = "Block voltage", "每节标称电压";
     DETECTED = "told from the voltages", "按电压自动判断";
     LIMIT_LABEL = "{0}, {1}", "{0}，{1}";
-    WATCH_OVER = "watch over", "关注上限";
-    ACT_OVER = "act over", "处理上限";
-    WATCH_UNDER = "watch under", "关注下限";
-    ACT_UNDER = "act under", "处理下限";
-    JUDGED_FROM = "from", "起点";
+    WATCH_OVER = "watch over", "高于此值须关注";
+    ACT_OVER = "act over", "高于此值须处理";
+    WATCH_UNDER = "watch under", "低于此值须关注";
+    ACT_UNDER = "act under", "低于此值须处理";
+    JUDGED_FROM = "from", "自此值起判断";
     CELL_VOLTAGE = "Cell voltage", "单体电压";
     CELL_SPREAD = "Cell spread", "单体压差";
-    CELL_TEMPERATURE = "Cell temperature", "电芯温度";
+    CELL_TEMPERATURE = "Cell temperature", "单体温度";
     FULL_OVER_DESIGN = "Full over design capacity", "满充容量与设计容量之比";
     LOSS_SINCE_BASELINE = "Capacity lost since the baseline", "容量比基准下降";
     OFF_ITS_SHARE = "Current off its share", "均流偏差";
@@ -168,11 +168,11 @@ catalogue! {
     CLOCK_OFF = "Clock error", "时钟偏差";
     RESISTANCE_RISE = "Resistance over baseline or median", "内阻高出基准或中位数";
     FLOAT_A_CELL = "Float voltage a cell", "每单格浮充电压";
-    OFF_MEDIAN_2V = "2 V block off the median", "2 V 电池偏离中位数";
-    OFF_MEDIAN_6V = "6 V block off the median", "6 V 电池偏离中位数";
-    OFF_MEDIAN_12V = "12 V block off the median", "12 V 电池偏离中位数";
+    OFF_MEDIAN_2V = "2 V block off the median", "2 V 蓄电池偏离中位数";
+    OFF_MEDIAN_6V = "6 V block off the median", "6 V 蓄电池偏离中位数";
+    OFF_MEDIAN_12V = "12 V block off the median", "12 V 蓄电池偏离中位数";
     OVER_MEDIAN_TEMPERATURE = "Warmer than the median", "温度高出中位数";
-    BLOCK_TEMPERATURE = "Block temperature", "电池温度";
+    BLOCK_TEMPERATURE = "Block temperature", "蓄电池温度";
     OFF_THE_BLOCK_SUM = "String voltage off the blocks' sum", "组电压与各节之和的偏差";
     DAMAGED_FRAMES = "Damaged frames", "损坏帧比例";
     NOT_A_NUMBER = "Enter a number.", "请输入数字。";

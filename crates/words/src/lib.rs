@@ -9,6 +9,7 @@ mod phrase;
 mod terms;
 
 pub mod capture;
+pub mod causes;
 pub mod discharge;
 pub mod figure;
 pub mod findings;

@@ -2,13 +2,14 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::board::{Gauge, GaugeStatus};
-use cellwire_site::{Board, DeviceId, Timed};
+use cellwire_site::{DeviceId, Timed};
 
-use super::pack::{CAPACITY, COLD, HOT};
-use super::{Judge, found};
+use super::judge::{Judge, found};
+use super::pack::CAPACITY;
+use super::temperature::{COLD, HOT};
 use crate::figure::{clamped, rounded};
 use crate::findings::{Check, Observation};
-use crate::{Kind, Level, Subject};
+use crate::{Kind, Level};
 
 fn alarms(status: GaugeStatus) -> Vec<Observation> {
     // Every charge ends with the gauge asking for it to stop.
@@ -20,28 +21,30 @@ fn alarms(status: GaugeStatus) -> Vec<Observation> {
 }
 
 impl Judge<'_> {
-    pub(super) fn board(&mut self, id: DeviceId, board: &Board) {
+    pub(super) fn board(&mut self, id: DeviceId) {
         let state = self.state;
+        let Some((board, memory)) = state.site().boards.get(&id).zip(state.memory.line(id.line)) else { return };
+        let [voltage, temperature, word, capacity] = memory.board.map(|trail| trail.source);
         let is_fresh = |at| state.is_fresh(id, &board.contact, at, false);
-        if let Some(Timed { value, at }) = board.voltage_mv.filter(|last| is_fresh(last.at)) {
+        if let Some(Timed { value, .. }) = board.voltage_mv.filter(|last| is_fresh(last.at)) {
             let failed = value.is_none().then(|| Observation::plain(Kind::GaugeFailed, Level::Watch));
-            self.rule(id, Check::Gauge, at, found([failed]));
+            self.rule(id, Check::Gauge, voltage, found([failed]));
         }
-        if let Some(Timed { value: Some(centi_c), at }) = board.temp_centi_c.filter(|last| is_fresh(last.at)) {
+        if let Some(Timed { value: Some(centi_c), .. }) = board.temp_centi_c.filter(|last| is_fresh(last.at)) {
             let deci_c = rounded(centi_c.into(), 10);
             let outcome = found([self.grade(id, Kind::Hot, deci_c, HOT), self.grade(id, Kind::Cold, deci_c, COLD)]);
-            self.rule(id, Check::Temperature, at, outcome);
+            self.rule(id, Check::Temperature, temperature, outcome);
         }
-        let Some(Timed { value: gauge, at }) = board.gauge.filter(|last| is_fresh(last.at)) else { return };
+        let Some(Timed { value: gauge, .. }) = board.gauge.filter(|last| is_fresh(last.at)) else { return };
         if let Some(status) = gauge.status {
-            self.rule_on(Subject::Device(id), Check::Alarms, at, Some(state.frames as i64), Ok(alarms(status)));
+            self.rule(id, Check::Alarms, word, Ok(alarms(status)));
         }
         if let (Some(health @ 1..), Gauge { full: Some(full), design: Some(design), .. }) =
             (gauge.soh_permille(), gauge)
         {
             let low = self.grade(id, Kind::Capacity, clamped(health), CAPACITY);
             let low = low.map(|found| Observation { other_reference: gauge.counts_energy(), ..found });
-            self.rule(id, Check::Capacity, at, found([low.map(|found| found.of(full.into(), design.into()))]));
+            self.rule(id, Check::Capacity, capacity, found([low.map(|found| found.of(full.into(), design.into()))]));
         }
     }
 }

@@ -3,7 +3,7 @@
 use cellwire_codec::eb90::NEW_SENSOR;
 use cellwire_site::{Contact, Device, DeviceId, LineStats, Millis};
 
-use super::{Judge, found};
+use super::judge::{Judge, found};
 use crate::figure::{clamped, permille};
 use crate::findings::{Check, Observation};
 use crate::{Assessment, Kind, Level, Limit, Subject};
@@ -31,11 +31,12 @@ impl Judge<'_> {
         if state.is_closed(line) {
             return;
         }
-        let at = state.lines.get(usize::from(line)).and_then(|memory| memory.last_frame);
-        let shared = shared_addresses(state, line);
+        let at = state.memory.line(line).and_then(|memory| memory.last_frame);
+        let (shared, source) = (shared_addresses(state, line), self.now(at));
+        let reading = at.unwrap_or(source.moment.frame as i64);
         for address in &shared {
             let found = found([Some(Observation::plain(Kind::SharedAddress, Level::Watch))]);
-            self.rule(Device::Sensor(*address).on(line), Check::Address, at, found);
+            self.rule_on(Subject::Device(Device::Sensor(*address).on(line)), Check::Address, source, reading, found);
         }
         let (damaged, frames) = stats.recent_damage();
         let is_enough = damaged >= FEWEST_DAMAGED || state.tracker.active(subject, Kind::BadLine).is_some();
@@ -51,8 +52,8 @@ impl Judge<'_> {
         self.rule_on(
             subject,
             Check::Damage,
-            at,
-            None,
+            source,
+            reading,
             found([bad.map(|bad| bad.of(clamped(damaged), clamped(frames)))]),
         );
         self.silence(line, at);
@@ -72,8 +73,15 @@ impl Judge<'_> {
         let is_back = devices().any(|(_, contact)| contact.is_steady() && !is_silent(contact));
         let most = || devices().filter(|(_, contact)| is_silent(contact)).count() * 2 > count;
         let whole = all || (state.tracker.active(Subject::Line(line), Kind::Silent).is_some() && most() && !is_back);
-        let whole_line = whole.then(|| Observation { level: Level::Act, ..silent.of(count as i32, 0) });
-        self.rule_on(Subject::Line(line), Check::Answering, now, None, found([whole_line]));
+        let whole_line = whole.then(|| silent.of(count as i32, 0));
+        let source = self.now(now);
+        self.rule_on(
+            Subject::Line(line),
+            Check::Answering,
+            source,
+            now.unwrap_or(source.moment.frame as i64),
+            found([whole_line]),
+        );
         for (id, contact) in devices() {
             let own = (!whole && is_silent(contact)).then(|| {
                 let age = now.zip(contact.last_heard()).map(|(now, heard)| clamped(now.saturating_sub(heard) / 1000));
@@ -82,7 +90,7 @@ impl Judge<'_> {
             // One silence is one reading, so where the line's finding takes over, the device's is taken back.
             let reading = contact.last_heard().unwrap_or(if is_silent(contact) { 0 } else { 1 });
             if own.is_some() || state.tracker.active(Subject::Device(id), Kind::Silent).is_some() {
-                self.rule_on(Subject::Device(id), Check::Answering, now, Some(reading), found([own]));
+                self.rule_on(Subject::Device(id), Check::Answering, source, reading, found([own]));
             }
         }
     }

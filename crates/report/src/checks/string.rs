@@ -1,133 +1,150 @@
-//! Lead-acid blocks against their string, their baseline and the monitor.
+//! A string's blocks, and whether all of them are there.
 
-use cellwire_site::{Device, DeviceId, Millis, Sensor, Timed};
-use cellwire_words::Text;
+use cellwire_codec::eb90::NEW_SENSOR;
+use cellwire_site::{Device, DeviceId, Millis, MonitorValue};
+use cellwire_words::causes::FEWER_BLOCKS_THAN_THE_MONITOR;
 use cellwire_words::findings::*;
 
-use super::{Judge, found};
-use crate::baseline::{is_over_range, resistance_uohm};
+use super::judge::{Judge, found};
+use crate::baseline::resistance_uohm;
 use crate::figure::permille;
 use crate::findings::{Check, Observation, Outcome};
-use crate::summary::FEWEST_FOR_A_MEDIAN;
 use crate::{Assessment, Comparison, Kind, Level, Limit, Matched, StringSummary, Subject};
 
-/// A cell further under its float range is at rest or discharging, and one further over it is on boost.
-const FLOAT_BELOW_MV: i32 = 70;
-const FLOAT_ABOVE_MV: i32 = 50;
-const MOST_FLOAT_CURRENT_MA: i32 = 2000;
-/// On a live line, so long after the last new sensor the search is taken to be over.
+/// On a live line whose owner does not say, the search is taken to be over so long after the last new sensor.
 const SEARCH_MS: Millis = 30_000;
+/// The sensors of so many parallel strings may share one line.
+const MOST_STRINGS: i32 = 16;
 
 /// A sum that lacked a sensor says nothing once that sensor is found.
 pub(super) fn note_new_sensors(state: &mut Assessment, line: u8) {
     let (count, now) = (state.sensors_on(line).count(), state.now());
-    let known = &mut state.lines[usize::from(line)].sensors;
+    let known = &mut state.memory.line_mut(line).sensors;
     if count != known.0 {
         *known = (count, now);
-        state.tracker.forget(Subject::Device(Device::Monitor.on(line)), Check::StringSum);
+        state
+            .tracker
+            .forget(|subject, check| subject.line() == line && matches!(check, Check::StringSum | Check::Presence));
     }
 }
 
 impl Judge<'_> {
-    pub(super) fn string(&mut self, line: u8, comparison: &[Comparison]) {
-        let (state, string) = (self.state, self.state.string(line));
-        if string.blocks + string.left_out == 0 {
-            return;
-        }
-        let (mut newest, float_cells) = (None, self.float_cells(line, &string));
-        let whole = float_cells.map(|cells| self.float(Subject::Line(line), string.median_mv.unwrap_or(0), cells));
+    pub(super) fn string(&mut self, line: u8, string: &StringSummary, comparison: &[Comparison]) {
+        let (state, mut has_a_dead_cell) = (self.state, false);
         for (id, sensor) in state.sensors_on(line) {
-            if let Some(Timed { value: mv, at }) = state.fresh_block_mv(id, sensor) {
-                self.rule(id, Check::BlockVoltage, at, self.block_voltage(id, mv, &string));
-                // Where the whole string is off, it is the charger and not each block.
-                let own = |cells| self.float(Subject::Device(id), mv, cells).filter(|_| whole == Ok(None));
-                self.rule(id, Check::Float, at, float_cells.and_then(|cells| found([own(cells)])));
-                newest = newest.max(at);
+            let Some(memory) = state.memory.sensors.get(&id) else { continue };
+            if let Some(mv) = state.fresh_block_mv(id, sensor) {
+                let outcome = self.block_voltage(id, mv.value, string);
+                has_a_dead_cell |= outcome.iter().flatten().any(|found| found.level == Level::Act);
+                self.rule(id, Check::BlockVoltage, memory.voltage.source, outcome);
             }
-            if let Some(Timed { value: deci_c, at }) = state.fresh_block_temperature(id, sensor) {
-                self.rule(id, Check::Temperature, at, self.block_temperature(id, deci_c, &string));
+            if let Some(deci_c) = state.fresh_block_temperature(id, sensor) {
+                self.rule(
+                    id,
+                    Check::Temperature,
+                    memory.temperature.source,
+                    self.block_temperature(id, deci_c.value, string),
+                );
             }
             let row = comparison.iter().find(|row| row.device == id && row.matched != Matched::Gone);
-            let outcome = self.resistance(id, sensor, row.and_then(|row| row.before), &string);
+            let outcome = self.resistance(id, sensor, row.and_then(|row| row.before), string);
             // A test is a measurement made once: it does not go stale, and only another figure is another reading.
-            let (at, reading) = (sensor.resistance.and_then(|last| last.at), resistance_uohm(sensor).unwrap_or(0));
-            self.rule_on(Subject::Device(id), Check::Resistance, at, Some(reading.into()), outcome);
+            let reading = resistance_uohm(sensor).unwrap_or(0).into();
+            self.rule_on(Subject::Device(id), Check::Resistance, memory.other.source, reading, outcome);
         }
-        if string.blocks > 0 {
-            self.rule_on(Subject::Line(line), Check::Float, newest, None, whole.and_then(|off| found([off])));
-        }
-        let id = Device::Monitor.on(line);
-        if let Some(monitor) = state.site().monitors.get(&id)
-            && let Some(voltage) =
-                monitor.voltage_mv.filter(|last| state.is_fresh(id, &monitor.contact, last.at, false))
-        {
-            let outcome =
-                if voltage.odd_spare { Err(DOUBTFUL_VALUE) } else { self.string_sum(id, voltage.value, &string) };
-            self.rule(id, Check::StringSum, voltage.at, outcome);
-        }
+        self.charger(line, string, has_a_dead_cell);
+        self.whole_string(line, string);
     }
 
-    fn block_voltage(&self, id: DeviceId, mv: i32, string: &StringSummary) -> Outcome {
-        let median = string.median_mv.filter(|_| string.blocks >= FEWEST_FOR_A_MEDIAN).ok_or(TOO_FEW_BLOCKS)?;
-        let limit = string.block_size.ok_or(UNKNOWN_BLOCK_SIZE)?.off_median();
-        found([self.grade(id, Kind::BlockVoltage, (mv - median).abs(), &[limit]).map(|found| found.of(mv, median))])
+    fn is_searching(&self, line: u8) -> bool {
+        let (state, Some(memory)) = (self.state, self.state.memory.line(line)) else { return false };
+        let is_recent =
+            state.now().zip(memory.sensors.1).is_some_and(|(now, since)| now.saturating_sub(since) < SEARCH_MS);
+        memory.is_searching.unwrap_or(state.is_live() && is_recent)
     }
 
-    /// The cells in a block, where the string is on float.
-    fn float_cells(&self, line: u8, string: &StringSummary) -> Result<i32, Text> {
-        let (cells, limits) = (string.block_size.ok_or(UNKNOWN_BLOCK_SIZE)?.cells(), self.state.limits());
-        let id = Device::Monitor.on(line);
-        let current = self.state.site().monitors.get(&id).and_then(|monitor| {
-            monitor.current_ma.filter(|last| self.state.is_fresh(id, &monitor.contact, last.at, true))
-        });
-        let window = limits.get(Limit::FloatLow) - FLOAT_BELOW_MV..limits.get(Limit::FloatHigh) + FLOAT_ABOVE_MV;
-        let is_floating = string.median_mv.is_some_and(|mv| window.contains(&(mv / cells)))
-            && current.is_none_or(|current| current.value.abs() <= MOST_FLOAT_CURRENT_MA);
-        is_floating.then_some(cells).ok_or(NOT_ON_FLOAT)
-    }
-
-    fn float(&self, subject: Subject, block_mv: i32, cells: i32) -> Option<Observation> {
-        let cell_mv = (block_mv + cells / 2) / cells;
-        let grade = |limit| self.state.tracker.grade(self.state.limits(), subject, Kind::Float, cell_mv, &[limit]);
-        grade(Limit::FloatLow).or_else(|| grade(Limit::FloatHigh)).map(|found| found.of(block_mv, cells))
-    }
-
-    fn block_temperature(&self, id: DeviceId, deci_c: i32, string: &StringSummary) -> Outcome {
-        let median = string.median_deci_c.filter(|_| string.temperatures >= FEWEST_FOR_A_MEDIAN);
-        let warm = |median| {
-            Some(self.grade(id, Kind::BlockWarm, deci_c - median, &[Limit::BlockWarmWatch])?.of(deci_c, median))
+    /// The monitor against the sum of the blocks, and the gaps in their addresses.
+    fn whole_string(&mut self, line: u8, string: &StringSummary) {
+        let (state, id) = (self.state, Device::Monitor.on(line));
+        let monitor = state.site().monitors.get(&id);
+        let voltage =
+            monitor.and_then(|it| it.voltage_mv.filter(|last| state.is_fresh(id, &it.contact, last.at, false)));
+        let Some(memory) = state.memory.line(line).filter(|_| monitor.is_some() || string.blocks > 0) else { return };
+        let gaps = self.address_gaps(line);
+        let missing = match voltage.filter(|voltage| !voltage.odd_spare) {
+            _ if self.is_searching(line) || string.left_out > 0 => None,
+            Some(MonitorValue { value, .. }) => {
+                lacks_blocks(value, string, gaps.len()).then_some([value, string.sum_mv])
+            }
+            None => is_an_odd_gap(string.blocks, gaps.len()).then_some([0, 0]),
         };
-        found([self.grade(id, Kind::Hot, deci_c, &[Limit::BlockHotWatch, Limit::BlockHotAct]), median.and_then(warm)])
+        let source = if voltage.is_some() { memory.monitor.voltage.source } else { self.now(memory.last_frame) };
+        for gap in gaps {
+            let wrong = missing.map(|[value, sum]| Observation::plain(Kind::MissingBlock, Level::Watch).of(value, sum));
+            if wrong.is_some() || state.tracker.active(Subject::Device(gap), Kind::MissingBlock).is_some() {
+                self.rule(gap, Check::Presence, source, found([wrong]));
+            }
+        }
+        if let Some(voltage) = voltage {
+            let outcome = match missing {
+                _ if voltage.odd_spare => Err(DOUBTFUL_VALUE),
+                Some(_) => found([]),
+                None => self.string_sum(id, voltage.value, string),
+            };
+            self.rule(id, Check::StringSum, source, outcome);
+        }
     }
 
-    fn resistance(&self, id: DeviceId, sensor: &Sensor, baseline: Option<i32>, string: &StringSummary) -> Outcome {
-        if is_over_range(sensor) {
-            return found([Some(Observation::plain(Kind::ResistanceOverRange, Level::Act))]);
+    /// The addresses that are left out of an otherwise unbroken run, if they are few.
+    fn address_gaps(&self, line: u8) -> Vec<DeviceId> {
+        let addresses = || {
+            let address =
+                |(id, _): (DeviceId, _)| if let Device::Sensor(address) = id.device { Some(address) } else { None };
+            self.state.sensors_on(line).filter_map(address).filter(|address| *address != NEW_SENSOR)
+        };
+        let (count, Some((first, last))) = (addresses().count(), addresses().min().zip(addresses().max())) else {
+            return vec![];
+        };
+        // A run that begins at 2 has lost its first.
+        let run = if first == 2 { 1 } else { first }..=last;
+        if !(count + 1..=count + (count / 6).max(1)).contains(&run.len()) {
+            return vec![];
         }
-        let uohm =
-            resistance_uohm(sensor).ok_or(if sensor.resistance.is_some() { DOUBTFUL_VALUE } else { NOT_TESTED })?;
-        let median = string.median_uohm.filter(|_| string.resistances >= FEWEST_FOR_A_MEDIAN);
-        let reference = baseline.or(median).ok_or(TOO_FEW_BLOCKS)?;
-        let rise = permille(uohm - reference, reference).ok_or(DOUBTFUL_VALUE)?;
-        let high = self.grade(id, Kind::Resistance, rise, &[Limit::ResistanceWatch, Limit::ResistanceAct]);
-        found([high.map(|found| Observation { other_reference: baseline.is_some(), ..found.of(uohm, reference) })])
+        run.map(|address| Device::Sensor(address).on(line))
+            .filter(|id| !self.state.site().sensors.contains_key(id))
+            .collect()
     }
 
     fn string_sum(&self, id: DeviceId, monitor_mv: i32, string: &StringSummary) -> Outcome {
-        let state = self.state;
-        let since = state.lines.get(usize::from(id.line)).and_then(|memory| memory.sensors.1);
-        let is_searching =
-            state.is_live() && state.now().zip(since).is_some_and(|(now, since)| now.saturating_sub(since) < SEARCH_MS);
-        if string.left_out > 0 || string.sum_mv < monitor_mv / 4 * 3 {
+        if string.left_out > 0 {
             return Err(PART_OF_THE_STRING);
         }
-        // The sensors of several parallel strings may share one line.
-        let strings = (string.sum_mv + monitor_mv / 2).checked_div(monitor_mv).filter(|strings| *strings <= 16);
-        let sum_mv = string.sum_mv / strings.unwrap_or(1).max(1);
+        if string.sum_mv < monitor_mv / 3 * 2 {
+            return Err(FEWER_BLOCKS_THAN_THE_MONITOR);
+        }
+        let sum_mv = string.sum_mv / strings(monitor_mv, string);
         let off = permille(monitor_mv - sum_mv, sum_mv).ok_or(PART_OF_THE_STRING)?.abs();
         match self.grade(id, Kind::StringSum, off, &[Limit::StringSumWatch]) {
-            Some(_) if is_searching && monitor_mv > sum_mv => Err(PART_OF_THE_STRING),
+            Some(_) if self.is_searching(id.line) && monitor_mv > sum_mv => Err(FEWER_BLOCKS_THAN_THE_MONITOR),
             off => found([off.map(|found| found.of(monitor_mv, sum_mv))]),
         }
     }
+}
+
+fn strings(monitor_mv: i32, string: &StringSummary) -> i32 {
+    let strings = (string.sum_mv + monitor_mv / 2).checked_div(monitor_mv);
+    strings.filter(|strings| (1..=MOST_STRINGS).contains(strings)).unwrap_or(1)
+}
+
+/// Whether the monitor is over the sum by about a block for each gap.
+fn lacks_blocks(monitor_mv: i32, string: &StringSummary, gaps: usize) -> bool {
+    let lacking = i64::from(monitor_mv) * i64::from(strings(monitor_mv, string)) - i64::from(string.sum_mv);
+    let block = i64::from(string.median_mv.unwrap_or(0));
+    gaps > 0 && lacking * 2 > block && lacking < block * (gaps as i64 + 2)
+}
+
+/// With no monitor to ask: strings have an even number of blocks, and mostly 4, 8 or a multiple of 12.
+fn is_an_odd_gap(blocks: usize, gaps: usize) -> bool {
+    let is_usual = |blocks: usize| blocks == 4 || blocks == 8 || blocks.is_multiple_of(12);
+    gaps > 0 && !is_usual(blocks) && (is_usual(blocks + gaps) || blocks >= 3 && blocks % 2 == 1 && gaps % 2 == 1)
 }

@@ -5,15 +5,20 @@ use std::cmp::Reverse;
 
 use cellwire_site::DeviceId;
 use cellwire_words::findings::*;
-use cellwire_words::{Phrase, Text, frames, say};
+use cellwire_words::{Phrase, frames, say};
 
-use super::cause::Cause;
 use super::tracker::Record;
-use super::{Finding, Kind, Level, Observation, Subject, Verdict, wording};
+use super::{Cause, Finding, Kind, Level, Observation, Root, Subject, export, wording};
 use crate::Assessment;
 
 fn shown(record: &Record) -> &Observation {
     if record.is_active { &record.latest } else { &record.worst }
+}
+
+/// A named cause leads its entry, though a trip that it brought about may set the level.
+fn precedence(found: &Observation) -> impl Ord + use<> {
+    let is_explained = found.diagnosis.is_some_and(|diagnosis| diagnosis.cause() != Cause::Undecided);
+    (!is_explained, Reverse(found.level), found.kind, Reverse(found.badness()))
 }
 
 impl Assessment {
@@ -26,8 +31,12 @@ impl Assessment {
     }
 
     fn worst(&self, id: DeviceId, kinds: Option<&[Kind]>) -> Option<Level> {
-        let active = self.visible(Subject::Device(id)).filter(|record| record.is_active).map(|record| record.latest);
-        active.filter(|found| kinds.is_none_or(|kinds| kinds.contains(&found.kind))).map(|found| found.level).max()
+        let subject = Subject::Device(id);
+        let active = self.visible(subject).filter(|record| record.is_active);
+        let tested = self.tested.iter().filter(|found| found.subject == subject && found.is_active);
+        let all = active.map(|record| (record.latest.kind, record.latest.level));
+        let all = all.chain(tested.map(|found| (found.kind, found.level)));
+        all.filter(|(kind, _)| kinds.is_none_or(|kinds| kinds.contains(kind))).map(|(_, level)| level).max()
     }
 
     /// The level of a device's worst active finding.
@@ -40,103 +49,112 @@ impl Assessment {
         self.worst(id, Some(kinds))
     }
 
-    /// Active ones before past ones, and then the worst first. The order does not follow the figures, so it
-    /// holds still while they move.
+    /// Active ones before past ones, then by level, then by how far past the limit.
     pub fn findings(&self) -> Vec<Finding> {
         let mut subjects: Vec<Subject> =
             self.tracker.slots.iter().filter(|slot| !slot.records.is_empty()).map(|slot| slot.key.0).collect();
         subjects.dedup();
-        let rank = |finding: &Finding| (!finding.is_active, Reverse(finding.level), finding.kind);
-        let mut findings: Vec<Finding> = Vec::new();
-        for subject in subjects {
-            let mut records: Vec<_> = self.visible(subject).collect();
-            while let Some(lead) =
-                records.iter().min_by_key(|record| (Reverse(shown(record).level), shown(record).kind))
-            {
-                let (lead, group) = (lead.clone(), |record: &Record| (record.is_active, Cause::of(shown(record))));
-                let alike: Vec<_> = records.extract_if(.., |record| group(record) == group(&lead)).collect();
-                let finding = self.finding(subject, &lead, &alike);
-                findings.insert(findings.partition_point(|other| rank(other) <= rank(&finding)), finding);
-            }
+        let mut findings: Vec<Finding> = subjects.into_iter().flat_map(|subject| self.findings_of(subject)).collect();
+        findings.extend(self.tested.iter().enumerate().map(|(index, found)| Finding {
+            key: format!("tested/{index}"),
+            headline: say!(frames::LABELLED, self.subject_name(found.subject, found.kind), found.headline.clone()),
+            ..found.clone()
+        }));
+        // A block too bad to measure is worse than any that has a figure.
+        let measured = findings.iter().filter(|found| found.kind == Kind::Resistance && found.level == Level::Act);
+        let worst_measured = measured.map(|found| found.past_permille).max().unwrap_or(0);
+        let rank = |found: &Finding| {
+            let least = if found.kind == Kind::ResistanceOverRange { worst_measured.saturating_add(1) } else { 0 };
+            (!found.is_active, Reverse(found.level), Reverse(found.past_permille.max(least)), found.kind)
+        };
+        let mut ranked: Vec<Finding> = Vec::with_capacity(findings.len());
+        for finding in findings {
+            ranked.insert(ranked.partition_point(|other| rank(other) <= rank(&finding)), finding);
+        }
+        ranked
+    }
+
+    /// One for each root cause that holds, and one for each that is past.
+    fn findings_of(&self, subject: Subject) -> Vec<Finding> {
+        let records: Vec<_> = self.visible(subject).collect();
+        let group = |record: &Record| {
+            let others = records.iter().filter(|other| other.is_active == record.is_active);
+            (record.is_active, Root::among(shown(record), &others.map(|other| shown(other)).collect::<Vec<_>>()))
+        };
+        let mut rest: Vec<_> = records.iter().map(|record| (group(record), &**record)).collect();
+        // What a cell did earlier is part of the finding that it has now.
+        let odd: Vec<Root> = rest.iter().filter(|((is_active, _), _)| *is_active).map(|((_, root), _)| *root).collect();
+        rest.retain(|((is_active, root), record)| {
+            let is_milder = shown(record).level == Level::Watch;
+            *is_active || !(matches!(root, Root::Cell(_)) && odd.contains(root) && is_milder)
+        });
+        let mut findings = Vec::new();
+        while let Some(&(group, lead)) = rest.iter().min_by_key(|(_, record)| precedence(shown(record))) {
+            let alike: Vec<_> = rest.extract_if(.., |(other, _)| *other == group).map(|(_, record)| record).collect();
+            findings.push(self.finding(subject, lead, &alike));
         }
         findings
     }
 
-    /// `alike` holds `lead` and all others with its cause.
-    fn finding(&self, subject: Subject, lead: &Record, alike: &[Cow<'_, Record>]) -> Finding {
-        let found = shown(lead);
+    /// `alike` holds `lead` and all others with its root.
+    fn finding(&self, subject: Subject, lead: &Record, alike: &[&Record]) -> Finding {
+        let (found, all) = (shown(lead), || alike.iter().map(|other| shown(other)));
+        let diagnosis = found.diagnosis.or_else(|| all().find_map(|other| other.diagnosis));
         let (headline, evidence) = wording::describe(found, subject);
-        let others = alike.iter().map(|other| shown(other)).filter(|other| *other != found);
+        let others = all().filter(|other| *other != found && other.kind != Kind::OddCell);
         let others: Vec<Phrase> = others.map(|other| wording::describe(other, subject).0).collect();
         let sentences = [
-            Some(evidence),
+            evidence,
             wording::limit(found),
+            diagnosis.map(|diagnosis| diagnosis.evidence()),
             (!others.is_empty()).then(|| say!(ALSO, Phrase::join(others, " · "))),
             lead.awaits_second_reading().then(|| ONE_READING.into()),
         ];
         let is_stale = |id| self.site().devices().any(|(other, contact)| other == id && contact.is_stale(self.now()));
-        let is_stale = matches!(subject, Subject::Device(id) if is_stale(id) && Cause::of(found) != Cause::NoAnswer);
-        let (place, name) = match subject {
-            Subject::Device(id) => (id.device.to_string(), self.name(id)),
-            Subject::Line(line) => ("line".into(), self.line_name(line, found.kind)),
-        };
-        let alarm = found.name.filter(|_| found.kind == Kind::Reported);
-        let alarm = alarm.map(|name| (name.term as u32) << 16 | name.qualifier.map_or(0, |term| term as u32));
-        let alarm_number = alarm.and(found.name).and_then(|name| name.number).unwrap_or(0);
+        let is_stale = matches!(subject, Subject::Device(id) if is_stale(id) && Root::of(found) != Root::NoAnswer);
+        let name = found.name.filter(|_| found.is_told_by_name());
+        let number = name.and_then(|name| name.number).unwrap_or(found.rank.into());
+        let name = name.map_or(0, |name| (name.term as u32) << 16 | name.qualifier.map_or(0, |term| term as u32));
+        let (level, past_permille) = all().map(Observation::badness).max().unwrap_or(found.badness());
         Finding {
-            key: format!("{}/{place}/{}/{}/{alarm_number}", subject.line(), found.kind as u8, alarm.unwrap_or(0)),
+            key: format!(
+                "{}/{}/{}/{name}/{number}",
+                subject.line(),
+                export::place(subject, found.kind),
+                found.kind as u8
+            ),
             subject,
             kind: found.kind,
-            level: found.level,
-            headline: say!(frames::LABELLED, name, headline),
+            level,
+            headline: say!(frames::LABELLED, self.subject_name(subject, found.kind), headline),
             evidence: sentences
                 .into_iter()
                 .flatten()
                 .reduce(|text, next| say!(SENTENCES, text, next))
                 .unwrap_or_default(),
-            advice: wording::advice(found, subject).into(),
+            advice: wording::advice(&Observation { diagnosis, ..*found }, subject),
             first: alike.iter().map(|other| other.first).min_by_key(|moment| moment.frame).unwrap_or(lead.first),
             last: alike.iter().map(|other| other.last).max_by_key(|moment| moment.frame).unwrap_or(lead.last),
             is_active: lead.is_active,
             is_unverified: lead.is_active && (is_stale || self.is_closed(subject.line())),
             times: lead.times,
+            kind_id: export::kind_id(found),
+            cell: found.cell().or_else(|| all().find_map(Observation::cell)),
+            cause: diagnosis.map(|diagnosis| diagnosis.cause()),
+            proof: if lead.is_active { lead.last } else { lead.worst_at },
+            field: wording::field(found),
+            past_permille,
         }
     }
 
-    fn line_name(&self, line: u8, kind: Kind) -> Phrase {
-        let number = u16::from(line) + 1;
-        match (kind, self.site().lines.len()) {
-            (Kind::Float, ..2) => THE_STRING.into(),
-            (Kind::Float, _) => say!(frames::ON_LINE, THE_STRING, number),
-            (_, ..2) => THE_LINE.into(),
+    pub(super) fn subject_name(&self, subject: Subject, kind: Kind) -> Phrase {
+        let number = u16::from(subject.line()) + 1;
+        match (subject, export::is_about_the_wire(kind), self.site().lines.len()) {
+            (Subject::Device(id), ..) => self.name(id),
+            (_, false, ..2) => THE_STRING.into(),
+            (_, false, _) => say!(frames::ON_LINE, THE_STRING, number),
+            (_, true, ..2) => THE_LINE.into(),
             _ => say!(LINE_NUMBER, number),
-        }
-    }
-
-    pub fn verdict(&self) -> Verdict {
-        let (findings, coverage) = (self.findings(), self.coverage());
-        let active = |level| findings.iter().filter(|found| found.is_active && found.level == level).count();
-        let past = findings.iter().filter(|found| !found.is_active).count();
-        let counts: [(Text, usize); 4] = [
-            (COUNT_ACT, active(Level::Act)),
-            (COUNT_WATCH, active(Level::Watch)),
-            (COUNT_PAST, past),
-            (COUNT_UNCHECKED, coverage.not_checked.len()),
-        ];
-        let counts = counts.into_iter().filter(|(_, count)| *count > 0).map(|(text, count)| say!(text, count));
-        let (worst, has_data) = (findings.first().filter(|found| found.is_active), self.has_checked_a_battery());
-        let is_open = !self.awaiting_second_reading().is_empty();
-        let otherwise = match (has_data, past) {
-            (false, _) => NOTHING_CHECKED,
-            _ if is_open => NOT_YET_SURE,
-            (true, 0) => NOTHING_FOUND,
-            (true, _) => NOTHING_NOW,
-        };
-        Verdict {
-            level: worst.map(|found| found.level),
-            headline: worst.map_or(otherwise.into(), |found| found.headline.clone()),
-            counts: Phrase::join(counts, " · "),
-            is_clear: has_data && worst.is_none() && !is_open,
         }
     }
 }

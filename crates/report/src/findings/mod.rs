@@ -2,17 +2,27 @@
 
 mod cause;
 mod coverage;
+mod export;
 mod list;
+mod observation;
+mod root;
 mod tracker;
+mod verdict;
 mod wording;
 
+use cellwire_codec::Name;
 use cellwire_site::DeviceId;
 use cellwire_words::findings::{ACT, WATCH};
 use cellwire_words::{Phrase, Text};
 
+pub use self::cause::Cause;
+pub(crate) use self::cause::Diagnosis;
 pub(crate) use self::coverage::Check;
 pub use self::coverage::Coverage;
-pub(crate) use self::tracker::{Observation, Outcome, Ruling, Tracker};
+pub(crate) use self::observation::Observation;
+pub(crate) use self::root::Root;
+pub(crate) use self::tracker::{Outcome, Ruling, Tracker};
+pub use self::verdict::{Judgement, Verdict};
 use crate::Moment;
 
 /// How much a finding matters, the least first.
@@ -56,7 +66,7 @@ impl Subject {
     }
 }
 
-/// What kind of thing is wrong. Among findings of one level, they stand in this order.
+/// What kind of thing is wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Kind {
@@ -84,6 +94,26 @@ pub enum Kind {
     GaugeFailed,
     BadLine,
     Clock,
+    /// A cell that this visit has shown to be weak or out of step, though it may stand level now.
+    OddCell,
+    /// A cell's resistance, busbar included, against the pack's median.
+    CellResistance,
+    ProbeFault,
+    DischargeOff,
+    /// The charge MOSFET, on a pack that is not full.
+    ChargeOff,
+    NearEmpty,
+    /// A stated state of charge that the cells' voltage belies.
+    SocDrift,
+    Flat,
+    Overcharged,
+    NotCharged,
+    LongBoost,
+    FloatCurrent,
+    /// A gap in the addresses, where a block seems to stand.
+    MissingBlock,
+    /// The result of a discharge.
+    Tested,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -107,18 +137,48 @@ pub struct Finding {
     pub is_unverified: bool,
     /// How often it has begun.
     pub times: u32,
+    /// Its `kind` in Export findings: `cell-low`, `protection`.
+    pub kind_id: &'static str,
+    /// From 1.
+    pub cell: Option<u16>,
+    pub cause: Option<Cause>,
+    /// The frame that holds the figure shown.
+    pub proof: Moment,
+    /// The field of that frame, where the finding is about one.
+    pub field: Option<Name>,
+    /// How far past its limit it is: 1000 just at it.
+    pub(crate) past_permille: i32,
 }
 
-/// The one line that stands above all else.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Verdict {
-    /// That of the worst active finding.
-    pub level: Option<Level>,
-    /// The worst active finding's headline, or that nothing was found, or that nothing could be checked.
-    pub headline: Phrase,
-    /// "2 to act on · 1 to watch · 1 past · 2 checks not made".
-    pub counts: Phrase,
-    /// Whether batteries were checked, and nothing is wrong or in doubt now.
-    pub is_clear: bool,
+impl Finding {
+    /// A discharge's result. Its headline gets the device's name when it is listed.
+    #[allow(dead_code)]
+    pub(crate) fn of_test(
+        subject: Subject,
+        level: Level,
+        past_permille: i32,
+        [headline, evidence, advice]: [Phrase; 3],
+        [first, last]: [Moment; 2],
+    ) -> Self {
+        Self {
+            key: String::new(),
+            subject,
+            kind: Kind::Tested,
+            level,
+            headline,
+            evidence,
+            advice,
+            first,
+            last,
+            is_active: true,
+            is_unverified: false,
+            times: 1,
+            kind_id: "discharge",
+            cell: None,
+            cause: None,
+            proof: last,
+            field: None,
+            past_permille,
+        }
+    }
 }

@@ -4,51 +4,13 @@ use cellwire_codec::Name;
 use cellwire_site::{DeviceId, Millis};
 use cellwire_words::Text;
 
-use super::{Check, Kind, Level, Subject};
+use super::{Check, Diagnosis, Kind, Observation, Subject};
+use crate::memory::Source;
 use crate::{Limit, Limits, Moment};
 
 /// A device with no end of alarm codes must not fill the memory.
 const MOST_RECORDS_A_CHECK: usize = 64;
 const MOST_ONSETS: usize = 200;
-
-/// One thing that a check found wrong in one reading. `wording` says what the figures mean for each kind.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Observation {
-    pub kind: Kind,
-    pub level: Level,
-    /// The cell, the temperature or the alarm.
-    pub name: Option<Name>,
-    /// The figure that was held against the limit.
-    pub figure: i32,
-    pub limit: Option<(Limit, i32)>,
-    pub value: i32,
-    pub reference: i32,
-    /// Whether the reference is the less usual one: the baseline's, or the device's own statement.
-    pub other_reference: bool,
-}
-
-impl Observation {
-    pub fn plain(kind: Kind, level: Level) -> Self {
-        Self { kind, level, name: None, figure: 0, limit: None, value: 0, reference: 0, other_reference: false }
-    }
-
-    pub fn of(self, value: i32, reference: i32) -> Self {
-        Self { value, reference, ..self }
-    }
-
-    pub fn named(self, name: Name) -> Self {
-        Self { name: Some(name), ..self }
-    }
-
-    /// Each alarm is a finding of its own, while a cell's finding may pass to another cell.
-    fn continues(&self, other: &Self) -> bool {
-        self.kind == other.kind && (self.kind != Kind::Reported || self.name == other.name)
-    }
-
-    pub fn badness(&self) -> (Level, i32) {
-        (self.level, self.limit.map_or(0, |(limit, value)| limit.excess(self.figure, value)))
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(super) struct Record {
@@ -56,27 +18,29 @@ pub(super) struct Record {
     pub worst: Observation,
     pub first: Moment,
     pub last: Moment,
+    pub worst_at: Moment,
     pub is_active: bool,
     pub times: u32,
     /// The reading that it began with, until another has shown the same.
     pub only_reading: Option<i64>,
     /// What it was before it began again, to go back to should that prove a fluke.
-    before: Option<(Observation, Moment)>,
+    before: Option<(Observation, Moment, Moment)>,
+    began_with_a_jump: bool,
 }
 
 impl Record {
     /// Devices are read one after another, so a change of load makes them differ for one round.
     pub fn awaits_second_reading(&self) -> bool {
         use Kind::*;
-        let is_fickle =
-            matches!(self.latest.kind, BlockVoltage | Float | CurrentShare | StringSum | CellSum | GaugeFailed);
-        is_fickle && self.is_active && self.only_reading.is_some()
+        let is_fickle = matches!(self.latest.kind, BlockVoltage | CurrentShare | StringSum | CellSum | GaugeFailed)
+            || matches!(self.latest.kind, Float | Flat | Overcharged | NotCharged | FloatCurrent | MissingBlock);
+        (is_fickle || self.began_with_a_jump) && self.is_active && self.only_reading.is_some()
     }
 
     /// The record as it stands without its present, unconfirmed run.
     pub fn without_last_run(&self) -> Option<Self> {
-        let (worst, last) = self.before?;
-        Some(Self { worst, last, is_active: false, times: self.times - 1, before: None, ..self.clone() })
+        let (worst, worst_at, last) = self.before?;
+        Some(Self { worst, worst_at, last, is_active: false, times: self.times - 1, before: None, ..self.clone() })
     }
 }
 
@@ -86,6 +50,8 @@ pub(super) struct Slot {
     pub key: (Subject, Check),
     /// Why it has never been made; `None` once it has.
     pub obstacle: Option<Text>,
+    /// Why it could not be made the last time.
+    pub last_obstacle: Option<Text>,
     pub records: Vec<Record>,
 }
 
@@ -93,10 +59,11 @@ pub(super) struct Slot {
 pub(crate) type Outcome = Result<Vec<Observation>, Text>;
 
 /// An outcome, with what it is about and what it rests on.
+#[derive(Clone, Debug)]
 pub(crate) struct Ruling {
     pub subject: Subject,
     pub check: Check,
-    pub moment: Moment,
+    pub source: Source,
     /// Tells one reading from the next.
     pub reading: i64,
     pub outcome: Outcome,
@@ -108,6 +75,8 @@ pub(crate) struct Tracker {
     pub(super) slots: Vec<Slot>,
     /// When the devices' own alarms began, the oldest first.
     pub onsets: Vec<(Millis, DeviceId, Name)>,
+    /// Empty, and kept for its room.
+    pub spare: Vec<Ruling>,
 }
 
 impl Tracker {
@@ -138,27 +107,44 @@ impl Tracker {
         figure: i32,
         steps: &[Limit],
     ) -> Option<Observation> {
-        steps.iter().zip([Level::Watch, Level::Act]).rev().find_map(|(&limit, level)| {
-            let value = limits.get(limit);
-            let is_held = || {
-                let held = self.active(subject, kind).filter(|held| held.level >= level).and_then(|held| held.limit);
-                held.is_some_and(|(then, was)| steps.contains(&then) && limits.get(then) == was)
-            };
-            let excess = limit.excess(figure, value);
-            let holds = excess > 0 || (excess > -limit.hysteresis(value) && is_held());
-            holds.then(|| Observation { figure, limit: Some((limit, value)), ..Observation::plain(kind, level) })
-        })
+        self.grade_shifted(subject, kind, figure, steps, &|limit| limits.get(limit))
     }
 
-    pub fn forget(&mut self, subject: Subject, check: Check) {
-        self.slots.retain(|slot| slot.key != (subject, check));
+    /// The same, where `value` gives each limit as it stands at this temperature.
+    pub fn grade_shifted(
+        &self,
+        subject: Subject,
+        kind: Kind,
+        figure: i32,
+        steps: &[Limit],
+        value: &dyn Fn(Limit) -> i32,
+    ) -> Option<Observation> {
+        let passed = steps.iter().map_while(|&limit| {
+            let (level, bound) = (limit.level(), value(limit));
+            let is_held = || {
+                let held = self.active(subject, kind).filter(|held| held.level >= level).and_then(|held| held.limit);
+                held.is_some_and(|(then, was)| steps.contains(&then) && value(then) == was)
+            };
+            let excess = limit.excess(figure, bound);
+            let holds = excess > 0 || (excess > -limit.hysteresis(bound) && is_held());
+            holds.then(|| Observation { figure, limit: Some((limit, bound)), ..Observation::plain(kind, level) })
+        });
+        passed.last()
+    }
+
+    pub fn forget(&mut self, is_void: impl Fn(Subject, Check) -> bool) {
+        self.slots.retain(|slot| !is_void(slot.key.0, slot.key.1));
     }
 
     /// What rested on a baseline falls with it: it may have been another site's.
     pub fn forget_baseline(&mut self) {
         self.slots.retain(|slot| slot.key.1 != Check::CapacityLoss);
-        for slot in self.slots.iter_mut().filter(|slot| slot.key.1 == Check::Resistance) {
-            slot.records.retain(|record| !record.latest.other_reference && !record.worst.other_reference);
+        let rests_on_it = |found: &Observation| {
+            found.other_reference && matches!(found.kind, Kind::Resistance | Kind::FloatCurrent)
+                || found.diagnosis == Some(Diagnosis::BehindAgain)
+        };
+        for slot in &mut self.slots {
+            slot.records.retain(|record| !rests_on_it(&record.latest) && !rests_on_it(&record.worst));
         }
     }
 
@@ -169,14 +155,14 @@ impl Tracker {
         }
     }
 
-    pub fn enter(&mut self, Ruling { subject, check, moment, reading, outcome }: Ruling) {
+    pub fn enter(&mut self, Ruling { subject, check, source, reading, outcome }: Ruling) {
         let (key, obstacle) = ((subject, check), outcome.as_ref().err().copied());
         let index = self.position(key).unwrap_or_else(|index| {
-            self.slots.insert(index, Slot { key, obstacle, records: Vec::new() });
+            self.slots.insert(index, Slot { key, obstacle, last_obstacle: obstacle, records: Vec::new() });
             index
         });
         let (slot, found) = (&mut self.slots[index], outcome.unwrap_or_default());
-        slot.obstacle = slot.obstacle.and(obstacle);
+        (slot.obstacle, slot.last_obstacle) = (slot.obstacle.and(obstacle), obstacle);
         slot.records.retain_mut(|record| {
             if !record.is_active || found.iter().any(|found| found.continues(&record.latest)) {
                 return true;
@@ -185,13 +171,13 @@ impl Tracker {
             if record.awaits_second_reading() || record.only_reading == Some(reading) {
                 return record.without_last_run().map(|earlier| *record = earlier).is_some();
             }
-            record.is_active = false;
+            record.is_active = source.is_jump;
             true
         });
         for found in found {
-            let begins = self.slots[index].note(found, moment, reading);
+            let begins = self.slots[index].note(found, source, reading);
             if let (true, Subject::Device(id), Kind::Reported, Some(name), Some(time)) =
-                (begins, subject, found.kind, found.name, moment.time)
+                (begins, subject, found.kind, found.name, source.moment.time)
             {
                 self.note_onset(time, id, name);
             }
@@ -211,7 +197,7 @@ impl Tracker {
 
 impl Slot {
     /// Whether a finding begins with this.
-    fn note(&mut self, found: Observation, moment: Moment, reading: i64) -> bool {
+    fn note(&mut self, found: Observation, Source { moment, is_jump }: Source, reading: i64) -> bool {
         let Some(record) = self.records.iter_mut().find(|record| found.continues(&record.latest)) else {
             if self.records.len() >= MOST_RECORDS_A_CHECK {
                 let least = (0..self.records.len()).min_by_key(|index| {
@@ -226,22 +212,29 @@ impl Slot {
                 worst,
                 first,
                 last,
+                worst_at: moment,
                 is_active: true,
                 times: 1,
                 only_reading,
                 before: None,
+                began_with_a_jump: is_jump,
             });
             return true;
         };
         let begins = !std::mem::replace(&mut record.is_active, true);
         if begins {
-            record.before = Some((record.worst, record.last));
+            (record.before, record.began_with_a_jump) = (Some((record.worst, record.worst_at, record.last)), is_jump);
             (record.times, record.only_reading) = (record.times.saturating_add(1), Some(reading));
+        } else if is_jump && record.only_reading != Some(reading) {
+            return false;
         }
+        // A first reading that is judged anew, with more known, replaces what was made of it before.
+        let is_judged_anew =
+            record.times == 1 && (record.only_reading == Some(reading) || record.awaits_second_reading());
         record.only_reading.take_if(|only| *only != reading);
         (record.latest, record.last) = (found, moment);
-        if found.badness() > record.worst.badness() {
-            record.worst = found;
+        if is_judged_anew || found.badness() > record.worst.badness() {
+            (record.worst, record.worst_at) = (found, moment);
         }
         begins
     }

@@ -24,10 +24,8 @@ pub(super) fn listed_limits(file: &Value) -> Result<Vec<(Limit, i32)>, SettingsE
     Ok(listed)
 }
 
-fn read_limits(file: &Value, _version: u64) -> Result<Limits, SettingsError> {
-    let mut limits = Limits::default();
-    limits.set_all(&listed_limits(file)?).map_err(|(limit, error)| SettingsError::BadLimit(limit, error))?;
-    Ok(limits)
+fn read_limits(file: &Value, version: u64) -> Result<Limits, SettingsError> {
+    Limits::from_stored(&listed_limits(file)?, version).map_err(|(limit, error)| SettingsError::BadLimit(limit, error))
 }
 
 /// The entries of an object whose keys name devices or lines.
@@ -150,9 +148,7 @@ impl Settings {
     }
 
     pub fn to_json(&self) -> String {
-        let chosen =
-            Limit::ALL.iter().map(|it| (*it, self.limits.get(*it))).filter(|(it, value)| *value != it.default_value());
-        format!("{:#}\n", self.write(chosen.collect()))
+        format!("{:#}\n", self.write(self.limits.chosen().collect()))
     }
 
     pub(super) fn write(&self, limits: Vec<(Limit, i32)>) -> Value {

@@ -3,7 +3,7 @@
 use cellwire_codec::Term;
 use cellwire_codec::eb90::{self, Answer, Resistance};
 use cellwire_codec::ydt1363::{Alarms, Analog, Bank, Dialect, Reply, Request, Severity, code};
-use cellwire_report::{Analysis, Finding, Kind, Level, Rules, Subject};
+use cellwire_report::{Analysis, Finding, Judgement, Kind, Level, Rules, Subject};
 use cellwire_site::{Chunk, Decoder, Device, Direction, Log, Millis};
 use cellwire_words::Lang;
 
@@ -17,6 +17,7 @@ pub struct Bench {
     pub log: Log,
     pub now: Millis,
     decoder: Decoder,
+    keeps_a_log: bool,
 }
 
 impl Default for Bench {
@@ -27,12 +28,19 @@ impl Default for Bench {
 
 impl Bench {
     pub fn new(rules: Rules) -> Self {
-        Self { analysis: Analysis::new(rules), log: Log::default(), now: START, decoder: Decoder::new(0) }
+        Self { analysis: Analysis::new(rules), log: Log::default(), now: START, decoder: Decoder::new(0), keeps_a_log: true }
     }
 
-    fn push(&mut self, direction: Direction, bytes: &[u8]) -> &mut Self {
+    /// For long runs.
+    pub fn unlogged() -> Self {
+        Self { keeps_a_log: false, ..Self::default() }
+    }
+
+    pub fn push(&mut self, direction: Direction, bytes: &[u8]) -> &mut Self {
         self.decoder.push(Chunk { bytes, time: Some(self.now), direction: Some(direction), row: 0 }, |output| {
-            self.log.record(&output);
+            if self.keeps_a_log {
+                self.log.record(&output);
+            }
             self.analysis.record(&output);
         });
         self
@@ -74,11 +82,13 @@ impl Bench {
         self.reply(address, code::ANALOG, Reply::Analog(Bank { flag: 0, pack_byte: address, packs: vec![pack] }))
     }
 
+    /// Both MOSFETs are on, and naming one as a state switches it off.
     pub fn alarms(&mut self, address: u8, raised: &[(Severity, Term)]) -> &mut Self {
         let mut alarms = Alarms::quiet(Dialect::Pace, 16, 6);
-        for wanted in raised {
+        let mosfets = [Term::ChargeMosfet, Term::DischargeMosfet].map(|term| (Severity::State, term));
+        for wanted in mosfets.iter().chain(raised) {
             let (byte, bit) = Dialect::Pace.status_bit(|it| (it.severity, it.name.term) == *wanted).unwrap();
-            alarms.status[byte] |= 1 << bit;
+            alarms.status[byte] ^= 1 << bit;
         }
         self.reply(address, code::ALARMS, Reply::Alarms(Bank { flag: 0, pack_byte: address, packs: vec![alarms] }))
     }
@@ -103,6 +113,10 @@ impl Bench {
 
     pub fn findings(&self) -> Vec<Finding> {
         self.analysis.assessment().findings()
+    }
+
+    pub fn verdict(&self) -> Judgement {
+        self.analysis.assessment().verdict().judgement
     }
 
     pub fn headlines(&self) -> Vec<String> {

@@ -28,6 +28,8 @@ pub struct LineStats {
     pub echoes: u64,
     /// Requests that a device, known by then, left unanswered.
     pub unanswered: u64,
+    /// How many packs the bank says that it has.
+    pub stated_packs: Option<u8>,
     pub slowest_reply_ms: Option<u16>,
     timed_replies: u64,
     total_reply_ms: u64,

@@ -181,6 +181,10 @@ impl Site {
                     }
                 }
             }
+            // On RS485 the same command gives the pack's own address, which says nothing of the others.
+            Reply::PackCount(count) if seen.entry.context.device != Some(Device::Pack(count)) => {
+                self.lines.entry(line).or_default().stated_packs = Some(count);
+            }
             // These say nothing of a pack, and make none appear.
             Reply::PackCount(_) | Reply::Done | Reply::Refused { .. } | Reply::Raw(_) => {}
             other => {

@@ -1,4 +1,6 @@
-//! An earlier visit's resistances and capacities, and which of today's devices each belongs to.
+//! What an earlier visit measured, and which of today's devices each belongs to.
+
+mod stored;
 
 use cellwire_codec::Term;
 use cellwire_codec::eb90::Resistance;
@@ -6,8 +8,8 @@ use cellwire_site::{Device, DeviceId, Millis, Pack, Sensor, Site};
 use cellwire_words::report::{BY_ADDRESS, BY_IDENTITY, NOT_IN_BASELINE, NOT_SEEN_NOW, REPLACED};
 use cellwire_words::{Phrase, Text};
 
-use crate::Unit;
 use crate::figure::{clamped, permille};
+use crate::{Assessment, Cause, Finding, Subject, Unit};
 
 /// How a device was found again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +86,10 @@ pub struct Baseline {
     name: String,
     time: Option<Millis>,
     entries: Vec<Entry>,
+    /// The cells, from 0, that were behind.
+    behind: Vec<(DeviceId, usize)>,
+    /// Each string's current on float, by its line.
+    float_ma: Vec<(u8, i32)>,
 }
 
 /// `None` unless it is a real measurement. A cached 0 is an over-range block's, or an untested one's.
@@ -105,7 +111,8 @@ fn serial_digest(pack: &Pack) -> Option<u64> {
 
 fn entries(site: &Site) -> Vec<Entry> {
     let packs = site.packs.iter().map(|(id, pack)| {
-        let full = pack.analog.as_ref().map(|analog| analog.value.full_mah).or(pack.capacities_mah.map(|mah| mah[1]));
+        let full =
+            pack.values.as_ref().and_then(|values| values.value.full_mah).or(pack.capacities_mah.map(|mah| mah[1]));
         Entry { id: *id, identity: serial_digest(pack), value: full.filter(|mah| *mah > 0).map(clamped) }
     });
     let sensors = site.sensors.iter().map(|(id, sensor)| {
@@ -121,7 +128,41 @@ fn entries(site: &Site) -> Vec<Entry> {
 impl Baseline {
     /// `name` is the visit's, for the report.
     pub fn new(name: &str, site: &Site) -> Self {
-        Self { name: name.into(), time: site.time, entries: entries(site) }
+        Self { name: name.into(), time: site.time, entries: entries(site), ..Self::default() }
+    }
+
+    /// The same, with what only the judging knows: the cells that were behind, and the current on float.
+    pub fn of(name: &str, assessment: &Assessment) -> Self {
+        let is_behind = |found: &Finding| matches!(found.cause, Some(Cause::Behind | Cause::SelfDischarge));
+        let behind = assessment.findings().into_iter().filter(is_behind).filter_map(|found| match found.subject {
+            Subject::Device(id) => Some((id, usize::from(found.cell?.checked_sub(1)?))),
+            Subject::Line(_) => None,
+        });
+        let lines = (0..).zip(&assessment.memory.lines);
+        let float_ma = lines.filter_map(|(line, memory)| Some((line, memory.string.least_float_ma?))).collect();
+        Self { behind: behind.collect(), float_ma, ..Self::new(name, assessment.site()) }
+    }
+
+    /// Which of today's devices stood where in the baseline.
+    fn matches(&self, site: &Site) -> impl Iterator<Item = (DeviceId, DeviceId)> {
+        let today = entries(site);
+        (0..today.len()).filter_map(move |index| match self.find(&today[index], &today) {
+            (Matched::Identity | Matched::Address, Some(then)) => Some((today[index].id, self.entries[then].id)),
+            _ => None,
+        })
+    }
+
+    /// Today's packs, each with a cell of it that was behind.
+    pub(crate) fn cells_behind(&self, site: &Site) -> Vec<(DeviceId, usize)> {
+        let now = |then| self.matches(site).find(|(_, other)| *other == then).map(|(now, _)| now);
+        self.behind.iter().filter_map(|(then, cell)| Some((now(*then)?, *cell))).collect()
+    }
+
+    /// The current on float of the string that is on `line` today.
+    pub(crate) fn float_ma(&self, site: &Site, line: u8) -> Option<i32> {
+        self.float_ma.first()?;
+        let (_, then) = self.matches(site).find(|(now, _)| now.line == line)?;
+        self.float_ma.iter().find(|(line, _)| *line == then.line).map(|(_, ma)| *ma)
     }
 
     pub fn name(&self) -> &str {

@@ -1,0 +1,106 @@
+//! All that is remembered of one pack.
+
+use std::collections::VecDeque;
+
+use cellwire_site::{Pack, PackValues};
+
+use super::ends::Ends;
+use super::lag::Lags;
+use super::poll::miswired;
+use super::rest::Rest;
+use super::steps::{POLLS, Steps};
+use super::{Poll, Source, Trail};
+use crate::condition::Load;
+use crate::{Chemistry, Moment, PackState};
+
+/// No cell moves so far against the others from one poll to the next, nor all of them twice as far.
+const WIDEST_STEP_MV: i32 = 250;
+const WIDEST_STEP_DECI_C: u32 = 100;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PackMemory {
+    /// The pack's counts of readings when it was last judged.
+    pub readings: [u32; 2],
+    /// Once told it is kept, as later voltages may fit both.
+    pub chemistry: Option<Chemistry>,
+    pub cells: Source,
+    pub status: Source,
+    /// The lowest and the highest.
+    pub temperatures: [Trail; 2],
+    pub health: Trail,
+    pub steps: Steps,
+    pub ends: Ends,
+    pub lags: Lags,
+    pub rest: Rest,
+    /// The cells, from 0, that were behind at the baseline's visit.
+    pub were_behind: Vec<usize>,
+    serial: Option<String>,
+    /// The newest last.
+    polls: VecDeque<Poll>,
+}
+
+impl PackMemory {
+    pub fn poll(&self) -> Option<&Poll> {
+        self.polls.back()
+    }
+
+    /// Whether the visit has shown anything that could tell a cause.
+    pub fn has_a_history(&self) -> bool {
+        let both_ways = self.ends.charging.is_some() && self.ends.discharging.is_some();
+        let lists = [self.steps.cells_uohm.len(), self.rest.sunk.len(), self.were_behind.len()];
+        both_ways || self.ends.empty.is_some() || lists != [0; 3]
+    }
+
+    /// `set` is the chemistry that the user has chosen.
+    pub fn take_values(&mut self, pack: &Pack, values: &PackValues, moment: Moment, set: Option<Chemistry>) {
+        let is_another = self.poll().is_some_and(|last| last.off_mv.len() != values.cells_mv.len())
+            || self.serial.is_some() && pack.serial.is_some() && self.serial != pack.serial;
+        if is_another {
+            *self = Self { readings: self.readings, status: self.status, ..Self::default() };
+        }
+        if self.serial.is_none() {
+            self.serial.clone_from(&pack.serial);
+        }
+        let deci_c = || values.temperatures.iter().map(|probe| probe.deci_c);
+        for (trail, figure) in self.temperatures.iter_mut().zip([deci_c().min(), deci_c().max()]) {
+            trail.take(figure.unwrap_or(0), moment, WIDEST_STEP_DECI_C);
+        }
+        self.health.take(values.soh_permille().map_or(0, crate::figure::clamped), moment, 50);
+        self.cells = Source { moment, is_jump: false };
+        let middle = values.cell_range_mv.map(|[low, high]| i32::from(low.midpoint(high)));
+        let Some(median_mv) = values.median_cell_mv().or(middle) else { return self.polls.clear() };
+        self.chemistry = self.chemistry.or(Chemistry::detect(values.cells_mv.len(), median_mv));
+        let chemistry = set.or(self.chemistry).unwrap_or(Chemistry::LiFePo4);
+
+        let oldest = (self.polls.len() == POLLS).then(|| self.polls.pop_front()).flatten();
+        let mut off_mv = oldest.map(|poll| poll.off_mv).unwrap_or_default();
+        off_mv.clear();
+        off_mv.extend(values.cells_mv.iter().map(|mv| i32::from(*mv) - median_mv));
+        let load = Load::of(values, self.steps.median_uohm);
+        let state = PackState::of(chemistry, median_mv, load, self.poll().map(|last| last.state.charge));
+        let miswired = miswired(&values.cells_mv, &off_mv);
+        let poll = Poll { at: moment.time, median_mv, off_mv, load, state, miswired };
+
+        let is_far = |earlier: &Poll| {
+            (earlier.median_mv - median_mv).abs() > 2 * WIDEST_STEP_MV
+                || earlier.off_mv.iter().zip(&poll.off_mv).any(|(then, now)| (then - now).abs() > WIDEST_STEP_MV)
+        };
+        self.cells.is_jump = !self.polls.is_empty() && self.polls.iter().rev().take(2).all(is_far);
+        if let Some(before) = self.polls.back().filter(|_| !self.cells.is_jump) {
+            self.ends.take(chemistry, before, &poll);
+            self.rest.take(before, &poll);
+            if chemistry == Chemistry::LiFePo4 {
+                self.lags.take(before, &poll);
+            }
+        }
+        self.polls.push_back(poll);
+        self.steps.take(&self.polls);
+    }
+
+    /// After the user has chosen another chemistry.
+    pub fn restate(&mut self, chemistry: Chemistry) {
+        if let Some(poll) = self.polls.back_mut() {
+            poll.state = PackState::of(chemistry, poll.median_mv, poll.load, Some(poll.state.charge));
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! One reading of a pack's cells.
+
+use cellwire_site::Millis;
+
+use crate::condition::Load;
+use crate::{Flow, PackState};
+
+/// A cell is alone when it is so many times further off than the third furthest: two cells may fail together.
+const ALONE_TIMES: i32 = 3;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Poll {
+    pub at: Option<Millis>,
+    pub median_mv: i32,
+    /// Each cell less the median. Empty for a pack that gives only its lowest and highest.
+    pub off_mv: Vec<i32>,
+    pub load: Load,
+    pub state: PackState,
+    /// The cells, from 0, whose reading is a sense wire's doing.
+    pub miswired: Vec<usize>,
+}
+
+impl Poll {
+    pub fn at_rest_mv(&self) -> i32 {
+        self.load.at_rest_mv(self.median_mv)
+    }
+
+    pub fn is(&self, flow: Flow) -> bool {
+        self.state.flow == Some(flow)
+    }
+
+    /// Each cell's distance from the median where it can be believed, else 0.
+    pub fn true_off_mv(&self) -> impl Iterator<Item = i32> {
+        self.off_mv.iter().enumerate().map(|(cell, off)| if self.miswired.contains(&cell) { 0 } else { *off })
+    }
+
+    /// Of each cell's two readings the one nearer the median, so that one bad reading proves nothing.
+    pub fn agreed_with(&self, other: &Self) -> Vec<i32> {
+        let nearer = |(ours, theirs): (i32, i32)| ours.clamp(theirs.min(0), theirs.max(0));
+        self.true_off_mv().zip(other.true_off_mv()).map(nearer).collect()
+    }
+}
+
+/// Whether a cell is off by more than the pack's own scatter explains.
+pub(crate) fn stands_out(off_mv: &[i32], cell: usize) -> bool {
+    let own = off_mv.get(cell).map_or(0, |off| off.abs());
+    let near = off_mv.iter().filter(|off| off.abs() * ALONE_TIMES > own).count();
+    own > 0 && near <= (off_mv.len() / 4).clamp(1, 2)
+}
+
+/// A wire that has come off reads as nothing or as full scale. A loose one moves the tap between two cells, so
+/// that one gains what its neighbour loses.
+pub(super) fn miswired(cells_mv: &[u16], off_mv: &[i32]) -> Vec<usize> {
+    const LEAST_MV: i32 = 25;
+    let mut cells: Vec<usize> = (0..cells_mv.len()).filter(|cell| matches!(cells_mv[*cell], 0 | u16::MAX)).collect();
+    for (cell, pair) in off_mv.windows(2).enumerate() {
+        let (size, sum) = (pair[0].abs().min(pair[1].abs()), pair[0] + pair[1]);
+        if size >= LEAST_MV && sum.abs() <= 8 + size / 8 {
+            let is_alone = off_mv.iter().filter(|off| off.abs() * ALONE_TIMES > size).count() <= 2;
+            // At the ends of the curve the whole pack scatters, but no neighbours mirror each other by volts.
+            cells.extend([cell, cell + 1].into_iter().filter(|_| is_alone || size > 400));
+        }
+    }
+    cells
+}

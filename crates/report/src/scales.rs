@@ -1,0 +1,71 @@
+//! Each battery's state, and the limits in force for it, for views to draw against.
+
+use cellwire_site::{Device, DeviceId, MonitorValue};
+
+use crate::condition::Bands;
+use crate::{Assessment, Charge, Limit, PackState, StringState, StringSummary};
+
+impl Assessment {
+    /// As last read.
+    pub fn pack_state(&self, id: DeviceId) -> Option<PackState> {
+        Some(self.memory.packs.get(&id)?.poll()?.state)
+    }
+
+    /// As last read.
+    pub fn string_state(&self, line: u8) -> Option<StringState> {
+        self.memory.line(line)?.string.state
+    }
+
+    /// From cell 1 up, busbar included, once the load has stepped. A figure of 0 or less is a bad reading.
+    pub fn cell_resistances_uohm(&self, id: DeviceId) -> Option<Vec<i32>> {
+        let steps = &self.memory.packs.get(&id)?.steps;
+        steps.median_uohm.map(|_| steps.cells_uohm.clone())
+    }
+
+    /// How far one cell may be off its pack's median in the pack's present state: watch, and act.
+    pub fn cell_limits_mv(&self, id: DeviceId) -> [i32; 2] {
+        let steps = match self.pack_state(id).map(|state| state.charge) {
+            Some(Charge::NearEmpty | Charge::NearFull) => [Limit::EndWatch, Limit::SunkAct],
+            _ => self.chemistry(id).limits()[2],
+        };
+        steps.map(|limit| self.limits().get(limit))
+    }
+
+    /// How far a block may be off its string's median: watch, and act.
+    pub fn block_limits_mv(&self, line: u8) -> Option<[i32; 2]> {
+        let [watch, act] = self.string(line).block_size?.off_median().map(|limit| self.limits().get(limit));
+        Some([watch, act.max(watch)])
+    }
+
+    /// The lowest and the highest float voltage of a block, at the string's temperature.
+    pub fn float_range_mv(&self, line: u8) -> Option<[i32; 2]> {
+        let string = self.string(line);
+        let (bands, cells) = (Bands::new(self.limits(), self.string_deci_c(line, &string)), string.block_size?.cells());
+        Some([Limit::FloatLow, Limit::FloatHigh].map(|limit| bands.get(limit) * cells))
+    }
+
+    /// The blocks' median, else the monitor's.
+    pub(crate) fn string_deci_c(&self, line: u8, string: &StringSummary) -> Option<i32> {
+        string.median_deci_c.filter(|deci_c| (-250..=1000).contains(deci_c)).or(self.monitor_deci_c(line))
+    }
+
+    pub(crate) fn monitor_deci_c(&self, line: u8) -> Option<i32> {
+        let last = self.monitor_value(line, |monitor| monitor.temp_deci_c);
+        // A monitor with no probe reads 0, or as an open probe does.
+        last.map(|last| last.value).filter(|deci_c| *deci_c != 0 && (-250..=1000).contains(deci_c))
+    }
+
+    pub(crate) fn string_current(&self, line: u8) -> Option<MonitorValue> {
+        self.monitor_value(line, |monitor| monitor.current_ma)
+    }
+
+    fn monitor_value(
+        &self,
+        line: u8,
+        pick: fn(&cellwire_site::Monitor) -> Option<MonitorValue>,
+    ) -> Option<MonitorValue> {
+        let id = Device::Monitor.on(line);
+        let monitor = self.site().monitors.get(&id)?;
+        pick(monitor).filter(|last| self.is_fresh(id, &monitor.contact, last.at, true))
+    }
+}
