@@ -31,9 +31,8 @@ pub use master::Master;
 pub use pack::Pack;
 pub use rehearsal::Rehearsal;
 pub use sensors::{Sensor, SensorString};
-pub use sites::{SiteLine, demo, healthy};
-pub use stack::Stack;
 pub use sites::{SiteLine, causes, demo, healthy};
+pub use stack::Stack;
 pub use wire::{Wire, WrongSpeed};
 
 /// Milliseconds, on whatever clock the caller keeps.
