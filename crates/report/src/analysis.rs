@@ -48,7 +48,7 @@ impl Analysis {
         let index = self.assessment.frames;
         self.assessment.apply(seen);
         self.trends.take(index, seen, self.assessment.site());
-        self.discharges.take(&self.assessment, seen);
+        self.discharges.take(&self.assessment, index, seen);
     }
 
     /// For live lines, about once a second: silence shows only by the clock.

@@ -35,6 +35,7 @@ catalogue! {
     WARN_REACHED = "{0} has reached the end voltage, and is at {1}. Take the load off.", "{0} 已到终止电压，现为 {1}。请卸除负载。";
     WARN_ENDED = "{0} has reached the end of its discharge, at {1}. Take the load off, and recharge.", "{0} 已放电至终止，电压 {1}。请卸除负载并充电。";
     WARN_NEAR = "{0} is near the end voltage, at {1}. Be ready to take the load off.", "{0} 接近终止电压，现为 {1}。请准备卸除负载。";
+    WARN_DIP = "{0} is under the end voltage, at {1}. Unless it recovers in the first 5 minutes, take the load off.", "{0} 已低于终止电压，现为 {1}。若最初 5 分钟内不回升，请卸除负载。";
     WARN_SILENT = "{0} does not answer, so nothing watches it{1}. Check its cable, and measure it by hand.", "{0} 无应答，已无法监视{1}。请检查其通信线，并手工测量。";
     WARN_LINE_SILENT = "No device answers, so nothing watches the discharge. Check the cable and the adapter, or take the load off.", "所有设备均无应答，放电已无法监视。请检查通信线和适配器，或卸除负载。";
     AND_MORE = "{0} The same holds for {1} more.", "{0}另有 {1} 个情况相同。";

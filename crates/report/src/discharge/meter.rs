@@ -5,6 +5,7 @@ use cellwire_site::Millis;
 use super::channel::{Channel, Quantity};
 use super::curve::Curve;
 use super::runs::{Finder, LEAST_MA, Sample};
+use crate::Moment;
 
 pub(super) const HOUR_MS: f64 = 3_600_000.0;
 
@@ -15,6 +16,16 @@ pub(super) struct Part {
     pub number: u8,
     pub voltage: Channel,
     pub temperature: Channel,
+    /// Its lowest voltage, and the frame that told it: the proof of its result.
+    pub lowest: Option<(i32, Moment)>,
+}
+
+impl Part {
+    pub fn take_voltage(&mut self, at: Millis, mv: i32, frame: Moment) {
+        if self.voltage.offer(at, mv)[1].is_some() && self.lowest.is_none_or(|(lowest, _)| mv < lowest) {
+            self.lowest = Some((mv, frame));
+        }
+    }
 }
 
 /// How sure it is that a pack is full, as its curve of fullness has it.
@@ -76,7 +87,7 @@ impl Meter {
     pub fn part(&mut self, number: u8) -> &mut Part {
         let place = self.parts.binary_search_by_key(&number, |part| part.number).unwrap_or_else(|place| {
             let [voltage, temperature] = [Quantity::Millivolts, Quantity::DeciCelsius].map(Channel::new);
-            self.parts.insert(place, Part { number, voltage, temperature });
+            self.parts.insert(place, Part { number, voltage, temperature, lowest: None });
             place
         });
         &mut self.parts[place]

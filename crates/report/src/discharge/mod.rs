@@ -52,10 +52,10 @@ pub(crate) struct Tracker {
 
 impl Tracker {
     /// `state` has taken the frame already.
-    pub fn take(&mut self, state: &Assessment, seen: &Seen<'_>) {
+    pub fn take(&mut self, state: &Assessment, frame: usize, seen: &Seen<'_>) {
         let entry = seen.entry;
         if let Some(stamp) = entry.time.filter(|_| entry.problem.is_none() && entry.context.role.is_from_device()) {
-            self.lines.entry(entry.line).or_default().take(stamp, state.site(), seen);
+            self.lines.entry(entry.line).or_default().take(stamp, frame, state.site(), seen);
         }
     }
 
@@ -84,6 +84,16 @@ impl<'a> Discharges<'a> {
     pub fn tests_on(self, line: u8) -> Vec<Test<'a>> {
         let watch = self.tracker.lines.get(&line);
         watch.map(|watch| Test::all_on(line, watch, self.state, self.plan(line))).unwrap_or_default()
+    }
+
+    /// Those of the tests on the lines that are being listened to, the most urgent first.
+    pub fn warnings(self, lines: &[u8]) -> Vec<Warning> {
+        let tests = lines.iter().filter_map(|line| self.tests_on(*line).pop());
+        let mut warnings: Vec<Warning> = Vec::new();
+        for warning in tests.flat_map(|test| test.warnings()) {
+            warnings.insert(warnings.partition_point(|other| other.urgency >= warning.urgency), warning);
+        }
+        warnings
     }
 
     /// What a site's history keeps. `None` where no discharge of the line says anything of capacity.

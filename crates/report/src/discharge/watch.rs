@@ -8,7 +8,7 @@ use cellwire_site::{Device, Message, Millis, Pack, PackValues, Seen, Sensor, Sit
 use super::channel::{Pace, SAME_READING};
 use super::meter::{Meter, SEEN_FULL, STATED_FULL};
 use super::runs::{ON_CHARGE_MV, Sample};
-use crate::BlockSize;
+use crate::{BlockSize, Moment};
 use crate::figure::{clamped, median};
 
 /// A capture with no end of devices must not fill the memory.
@@ -94,6 +94,8 @@ pub(super) struct PackWatch {
 #[derive(Clone, Debug, Default)]
 pub(super) struct LineWatch {
     pub clock: Clock,
+/// The last one from a device.
+frame: Moment,
     pub string: Option<StringWatch>,
     /// By device.
     pub packs: Vec<PackWatch>,
@@ -101,7 +103,8 @@ pub(super) struct LineWatch {
 
 impl LineWatch {
     /// `site` has taken the frame already.
-    pub fn take(&mut self, stamp: Millis, site: &Site, seen: &Seen<'_>) {
+    pub fn take(&mut self, stamp: Millis, frame: usize, site: &Site, seen: &Seen<'_>) {
+self.frame = Moment { frame, time: Some(stamp) };
         let at = self.clock.advance(stamp);
         if seen.entry.family != Family::Eb90 {
             let packs = site.packs.iter().filter(|(id, _)| id.line == seen.entry.line);
@@ -110,7 +113,7 @@ impl LineWatch {
         if let Message::Sensor(eb90::Message::Answer { address, answer, .. }) = seen.message()
             && Sensor::is_plausible(answer)
         {
-            self.string.get_or_insert_with(StringWatch::new).take(at, address, answer);
+            self.string.get_or_insert_with(StringWatch::new).take(at, self.frame, address, answer);
         }
     }
 
@@ -130,7 +133,7 @@ impl LineWatch {
             watch.take_trip(at, pack.conditions().any(is_cut_off));
         }
         if let Some(read) = pack.values.as_ref().filter(|_| values != pack.readings[0]) {
-            watch.take_values(at, &read.value);
+            watch.take_values(at, self.frame, &read.value);
         }
     }
 }
@@ -150,13 +153,13 @@ impl PackWatch {
         }
     }
 
-    fn take_values(&mut self, at: Millis, values: &PackValues) {
+    fn take_values(&mut self, at: Millis, frame: Moment, values: &PackValues) {
         let meter = &mut self.meter;
         let lowest = values.cell_range_mv.filter(|_| values.cells_mv.is_empty()).map(|[low, _]| (0, low));
         // An open sense wire reads as one of these.
         let is_read = |(_, mv): &(u8, u16)| (1..u16::MAX).contains(mv);
         for (number, mv) in (1..=MOST_CELLS as u8).zip(values.cells_mv.iter().copied()).chain(lowest).filter(is_read) {
-            meter.part(number).voltage.offer(at, mv.into());
+            meter.part(number).take_voltage(at, mv.into(), frame);
         }
         let on_cells = values.temperatures.iter().filter(|probe| probe.is_on_a_cell());
         if let Some(deci_c) = median(&mut on_cells.map(|probe| probe.deci_c).collect::<Vec<_>>()) {
@@ -197,10 +200,10 @@ impl StringWatch {
         Self { meter: Meter::new(false), round: Round::default(), median_mv: 0, sum_mv: 0, lone_readings: 0 }
     }
 
-    fn take(&mut self, at: Millis, address: u8, answer: Answer) {
+    fn take(&mut self, at: Millis, frame: Moment, address: u8, answer: Answer) {
         match (answer, address == eb90::MONITOR) {
-            (Answer::Voltage { mv }, false) => self.take_block(at, address, clamped(mv)),
-            (Answer::FineVoltage { uv }, false) => self.take_block(at, address, clamped((uv + 500) / 1000)),
+            (Answer::Voltage { mv }, false) => self.take_block(at, frame, address, clamped(mv)),
+            (Answer::FineVoltage { uv }, false) => self.take_block(at, frame, address, clamped((uv + 500) / 1000)),
             (Answer::Temperature { deci_c }, false) => {
                 // A sensor is a block from its first voltage on.
                 if let Ok(place) = self.meter.parts.binary_search_by_key(&address, |part| part.number) {
@@ -220,7 +223,7 @@ impl StringWatch {
         }
     }
 
-    fn take_block(&mut self, at: Millis, address: u8, mv: i32) {
+    fn take_block(&mut self, at: Millis, frame: Moment, address: u8, mv: i32) {
         let last = self.round.last.replace((address, at));
         if last.is_some_and(|(other, then)| other == address && at - then < SAME_READING) {
             self.round.last = last;
@@ -239,7 +242,7 @@ impl StringWatch {
         if known == 0 {
             (self.meter.cells, self.median_mv) = (0, 0);
         }
-        self.meter.part(address).voltage.offer(at, mv);
+        self.meter.part(address).take_voltage(at, mv, frame);
         if self.round.mv.len() == known && known == self.meter.parts.len() {
             self.end_round();
         }
