@@ -54,22 +54,26 @@ impl Analysis {
     /// For live lines, about once a second: silence shows only by the clock.
     pub fn tick(&mut self, now: Millis) {
         self.assessment.tick(now);
+        self.judge_discharges();
     }
 
     /// For captures: brings all findings up to the last frame.
     pub fn settle(&mut self) {
         self.assessment.sweep();
+        self.judge_discharges();
     }
 
     /// The line's adapter is gone, or its port closed. Its findings stay as they were last seen.
     pub fn cut_off(&mut self, line: u8) {
         self.assessment.cut_off(line);
         self.trends.cut_off(line);
+        self.judge_discharges();
     }
 
     /// Works out every discharge anew, from what was kept of its readings.
     pub fn set_plans(&mut self, plans: Plans) {
         self.discharges.plans = plans;
+        self.judge_discharges();
     }
 
     /// While a line's devices are still being looked for, the verdict cannot be Clear.
@@ -80,5 +84,11 @@ impl Analysis {
     /// Judges the last values anew. Past findings keep the limits that raised them.
     pub fn set_rules(&mut self, rules: Rules) {
         self.assessment.set_rules(rules);
+        self.judge_discharges();
+    }
+
+    fn judge_discharges(&mut self) {
+        let findings = self.discharges().findings();
+        self.assessment.set_tested(findings);
     }
 }

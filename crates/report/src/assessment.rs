@@ -155,7 +155,6 @@ impl Assessment {
         self.memory.line_mut(line).is_searching = Some(is_searching);
     }
 
-    #[allow(dead_code)]
     pub(crate) fn set_tested(&mut self, results: Vec<Finding>) {
         self.tested = results;
     }

@@ -78,6 +78,8 @@ impl Replay {
         let mut assessment = start.clone();
         log.frames(start.frames..index + 1).for_each(|(_, seen)| assessment.apply(&seen));
         assessment.sweep();
+        let tested = self.analysis.assessment.tested.iter().filter(|found| found.first.time <= assessment.now());
+        assessment.set_tested(tested.cloned().collect());
         Some(assessment)
     }
 }

@@ -6,6 +6,7 @@
 mod channel;
 mod curve;
 mod export;
+mod findings;
 mod json;
 mod lead;
 mod lithium;
@@ -38,7 +39,7 @@ pub use self::test::Test;
 pub use self::warning::{Urgency, Warning};
 use self::watch::LineWatch;
 pub use self::wording::{Table, TableRow};
-use crate::Assessment;
+use crate::{Assessment, Finding};
 
 static NO_PLAN: Plan =
     Plan { rated_mah: None, rate: None, end_mv: None, current_ma: None, start: None, end: None, previous: None };
@@ -94,6 +95,10 @@ impl<'a> Discharges<'a> {
             warnings.insert(warnings.partition_point(|other| other.urgency >= warning.urgency), warning);
         }
         warnings
+    }
+
+    pub(crate) fn findings(self) -> Vec<Finding> {
+        findings::of(&self.tests())
     }
 
     /// What a site's history keeps. `None` where no discharge of the line says anything of capacity.

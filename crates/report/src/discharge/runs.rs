@@ -177,6 +177,14 @@ impl Finder {
         match leg.sign {
             sign if self.is_pack => sign < 0,
             _ if mv == 0 => false,
+            // The voltage is slow to leave that of the discharge when the charger comes back.
+            sign if self
+                .runs
+                .last()
+                .is_some_and(|run| run.sign * sign < 0 && leg.first.at - run.last.at <= SETTLING) =>
+            {
+                false
+            }
             0 => leg.first.ma.is_none() && mv < 2100 && fall >= 40,
             // A light load leaves a full battery above 2.12 V a cell for an hour.
             _ => fall >= 10 && (mv < 2120 || mv < 2170 && leg.last.ma.is_some_and(|ma| ma.unsigned_abs() >= 800)),

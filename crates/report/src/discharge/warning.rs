@@ -47,7 +47,8 @@ impl Test<'_> {
         near.sort_by_key(|(_, it)| it.last_mv);
         let named = |(_, it): &(&Discharge<'_>, &Outcome)| (self.name(it), Unit::Volts.show(it.last_mv));
         let advice = if self.is_open() && !self.is_bank() { WARN_REACHED } else { WARN_ENDED };
-        let is_under = |(discharge, it): &&(&Discharge<'_>, &Outcome)| it.last_mv <= discharge.end_mv * discharge.span.meter.cells;
+        let is_under =
+            |(discharge, it): &&(&Discharge<'_>, &Outcome)| it.last_mv <= discharge.end_mv * discharge.span.meter.cells;
         let nearing = if near.first().is_some_and(is_under) && !self.is_bank() { WARN_DIP } else { WARN_NEAR };
         let warnings = [
             warning(Urgency::Reached, TITLE_REACHED, advice, reached.map(named).collect()),

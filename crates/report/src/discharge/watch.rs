@@ -8,8 +8,8 @@ use cellwire_site::{Device, Message, Millis, Pack, PackValues, Seen, Sensor, Sit
 use super::channel::{Pace, SAME_READING};
 use super::meter::{Meter, SEEN_FULL, STATED_FULL};
 use super::runs::{ON_CHARGE_MV, Sample};
-use crate::{BlockSize, Moment};
 use crate::figure::{clamped, median};
+use crate::{BlockSize, Moment};
 
 /// A capture with no end of devices must not fill the memory.
 const MOST_PACKS: usize = 64;
@@ -94,8 +94,8 @@ pub(super) struct PackWatch {
 #[derive(Clone, Debug, Default)]
 pub(super) struct LineWatch {
     pub clock: Clock,
-/// The last one from a device.
-frame: Moment,
+    /// The last one from a device.
+    frame: Moment,
     pub string: Option<StringWatch>,
     /// By device.
     pub packs: Vec<PackWatch>,
@@ -104,7 +104,7 @@ frame: Moment,
 impl LineWatch {
     /// `site` has taken the frame already.
     pub fn take(&mut self, stamp: Millis, frame: usize, site: &Site, seen: &Seen<'_>) {
-self.frame = Moment { frame, time: Some(stamp) };
+        self.frame = Moment { frame, time: Some(stamp) };
         let at = self.clock.advance(stamp);
         if seen.entry.family != Family::Eb90 {
             let packs = site.packs.iter().filter(|(id, _)| id.line == seen.entry.line);

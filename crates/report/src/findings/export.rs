@@ -2,7 +2,7 @@
 
 use cellwire_codec::ydt1363::Severity;
 use cellwire_words::{Lang, Phrase};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::{Finding, Kind, Observation, Subject};
 use crate::Analysis;
@@ -95,7 +95,7 @@ impl Analysis {
             ("text", verdict.headline.render(lang).into()),
             ("findings", state.findings().iter().map(|finding| entry(finding, lang)).collect()),
             ("not_checked", texts(&state.coverage().not_checked)),
-            ("discharges", json!([])),
+            ("discharges", self.discharges().to_json(lang)),
         ];
         format!("{:#}\n", keys.into_iter().collect::<Value>())
     }

@@ -152,7 +152,6 @@ pub struct Finding {
 
 impl Finding {
     /// A discharge's result. Its headline gets the device's name when it is listed.
-    #[allow(dead_code)]
     pub(crate) fn of_test(
         subject: Subject,
         level: Level,

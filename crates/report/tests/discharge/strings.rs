@@ -300,3 +300,24 @@ fn live_with_ticks_and_a_closed_port_equals_the_replay() {
     replay.set_plans([(0, string.ear.analysis.discharges().plan(0).clone())].into());
     assert_eq!(replay.analysis().discharges().to_json(Lang::English), serde_json::json!([string.ear.only()]));
 }
+
+#[test]
+fn a_result_is_a_finding_until_a_later_test_does_better() {
+    let exported = |string: &mut LeadString| {
+        let json: serde_json::Value =
+            serde_json::from_str(&string.judged().analysis.export_findings(Lang::English)).unwrap();
+        let tested = json["findings"].as_array().unwrap().iter().filter(|it| it["kind"] == "discharge");
+        let tested: Vec<_> = tested.map(|it| format!("{} {} {}", it["device"], it["level"], it["active"])).collect();
+        (json["verdict"] == "act", tested, json["discharges"].as_array().unwrap().len())
+    };
+    let mut string = LeadString::new(&[104.0, 72.0, 85.0, 107.0]);
+    let found =
+        |is_active| vec![format!(r#""sensor:2" "act" {is_active}"#), format!(r#""sensor:3" "watch" {is_active}"#)];
+    assert_eq!(exported(string.float(5.0).load(87.0).recharge().float(60.0)), (true, found(true), 1));
+    let first = &string.ear.analysis.assessment().findings()[0];
+    let (_, proof) = string.ear.log.frames(first.proof.frame..first.proof.frame + 1).next().unwrap();
+    assert_eq!(proof.entry.context.device, Some(cellwire_site::Device::Sensor(2)));
+    assert_eq!(exported(string.load(20.0).recharge().float(60.0)), (true, found(true), 2));
+    string.percent = vec![104.0; 4];
+    assert_eq!(exported(string.load(97.0).recharge().float(60.0)), (false, found(false), 3));
+}

@@ -28,7 +28,13 @@ impl Default for Bench {
 
 impl Bench {
     pub fn new(rules: Rules) -> Self {
-        Self { analysis: Analysis::new(rules), log: Log::default(), now: START, decoder: Decoder::new(0), keeps_a_log: true }
+        Self {
+            analysis: Analysis::new(rules),
+            log: Log::default(),
+            now: START,
+            decoder: Decoder::new(0),
+            keeps_a_log: true,
+        }
     }
 
     /// For long runs.
