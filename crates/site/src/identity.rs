@@ -53,9 +53,9 @@ pub struct Traits {
     /// Its serial number or ID, if it has one of its own.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub serial: Option<String>,
-    /// VER and CID1: these stay the same while its dialect is still being told from its relatives.
+    /// Its VER and CID1, else its family: these stay the same while its dialect or its map is still being told.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    dialect: Option<u16>,
+    protocol: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     cells: Option<u16>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -93,8 +93,8 @@ fn differ<T: PartialEq>(then: Option<T>, now: Option<T>) -> bool {
 
 impl Traits {
     fn new(device: Device) -> Self {
-        let (serial, dialect, cells, design_mah, full_mah, cycles, level) = Default::default();
-        Self { device, serial, dialect, cells, design_mah, full_mah, cycles, level }
+        let (serial, protocol, cells, design_mah, full_mah, cycles, level) = Default::default();
+        Self { device, serial, protocol, cells, design_mah, full_mah, cycles, level }
     }
 
     fn of_pack(device: Device, pack: &Pack) -> Self {
@@ -106,7 +106,10 @@ impl Traits {
         Self {
             device,
             serial,
-            dialect: pack.analog.as_ref().map(|_| u16::from_be_bytes(pack.dialect.header().into())),
+            protocol: Some(match (pack.protocol, pack.dialect.header()) {
+                (Some(protocol), _) => protocol.family().id().into(),
+                (None, (ver, cid1)) => format!("~{ver:02X}{cid1:02X}"),
+            }),
             cells: values.cells_mv.len().try_into().ok().filter(|cells| *cells > 0),
             design_mah: values.design_mah.filter(|mah| *mah > 0),
             full_mah: values.full_mah.filter(|mah| *mah > 0),
@@ -129,7 +132,9 @@ impl Traits {
     }
 
     fn is_another_model(&self, now: &Self) -> bool {
-        differ(self.dialect, now.dialect) || differ(self.cells, now.cells) || differ(self.design_mah, now.design_mah)
+        differ(self.protocol.as_ref(), now.protocol.as_ref())
+            || differ(self.cells, now.cells)
+            || differ(self.design_mah, now.design_mah)
     }
 
     fn cycles_gained(&self, now: &Self) -> Option<i64> {

@@ -26,15 +26,16 @@ pub struct Sites {
     newer: BTreeSet<String>,
     /// Documents that were removed here, and that storage may still hold.
     removed: BTreeSet<String>,
+    revision: u32,
 }
 
 /// What is known of this tab's visit beside its record.
 #[derive(Clone, Debug, Default)]
 pub(super) struct UnderWay {
     pub id: String,
-    /// When a device or a serial number last came, and when it was last observed.
+    /// When a device or a serial number last came, and whether none has for a while.
     pub found_at: Millis,
-    pub observed_at: Millis,
+    pub is_quiet: bool,
     /// Its record before its newest line answered, and when that was.
     pub before_newest_line: Option<(Millis, VisitRecord)>,
     /// That line, once it is known to be at another site, and the site.
@@ -71,6 +72,7 @@ impl Sites {
         self.visits.retain(|visit| under_way == Some(&visit.id) || !is_gone(format!("{VISIT}{}", visit.id)));
         self.sites.retain(|site| !is_gone(format!("{SITE}{}", site.id)));
         self.mend();
+        self.revise();
     }
 
     fn take_document(&mut self, key: &str, text: &str) {
@@ -128,6 +130,11 @@ impl Sites {
     /// How many stored documents only a later Cellwire can read.
     pub fn unread(&self) -> usize {
         self.newer.len()
+    }
+
+    /// Changes whenever a record may have.
+    pub fn revision(&self) -> u32 {
+        self.revision
     }
 
     pub fn sites(&self) -> impl Iterator<Item = &SiteRecord> {
@@ -216,6 +223,7 @@ impl Sites {
     pub(super) fn put_visit(&mut self, visit: VisitRecord) {
         let place = self.visits.partition_point(|it| (it.started, &it.id) < (visit.started, &visit.id));
         self.visits.insert(place, visit);
+        self.revise();
     }
 
     /// A visit under way is stored only once something has answered.
@@ -227,12 +235,18 @@ impl Sites {
         self.put_visit(visit);
     }
 
+    pub(super) fn revise(&mut self) {
+        self.revision = self.revision.wrapping_add(1);
+    }
+
     fn mark(&mut self, key: String) {
+        self.revise();
         self.removed.remove(&key);
         self.changed.insert(key);
     }
 
     fn mark_removed(&mut self, key: String) {
+        self.revise();
         self.removed.insert(key.clone());
         self.changed.insert(key);
     }

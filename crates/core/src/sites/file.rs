@@ -114,6 +114,15 @@ impl Sites {
         ))
     }
 
+    pub fn say_imported(&self, imported: &Imported) -> Phrase {
+        let title = self.site(&imported.site).map(|site| self.title(site)).unwrap_or_default();
+        if imported.has_changed {
+            say!(words::IMPORTED, title, imported.new_visits)
+        } else {
+            say!(words::HAD_IT_ALL, title)
+        }
+    }
+
     /// Joins the file to the site that this laptop has for it, known by its id, its visits or its equipment. Where both
     /// have a name or a label, the one of the site that was edited last stands.
     pub fn import(&mut self, bytes: &[u8], now: Millis) -> Result<Imported, SiteFileError> {

@@ -1,11 +1,15 @@
 //! How each pack's capacity and each block's resistance moved from visit to visit.
 
-use cellwire_report::{Bay, Unit};
+use cellwire_report::{Bay, Level, Limit, Limits, Unit};
 use cellwire_site::{Device, LineKind};
+
+use cellwire_words::frames::NUMBERED;
+use cellwire_words::{Phrase, say};
 
 use super::book::Sites;
 use super::matching::Known;
 use super::record::{Figure, VisitRecord};
+use super::words;
 
 /// One bank's, string's or board's.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,6 +76,25 @@ impl History {
             in_order.insert(in_order.partition_point(|before| before.device <= row.device), row);
         }
         Self { bay: known.bay, dates, rows: in_order }
+    }
+
+    /// "Bank", "String 2".
+    pub fn title(&self) -> Phrase {
+        let kind = match self.bay.kind {
+            LineKind::Bank => words::BANK,
+            LineKind::String => words::STRING,
+            _ => words::BOARD,
+        };
+        if self.bay.number == 1 { kind.into() } else { say!(NUMBERED, kind, self.bay.number) }
+    }
+
+    /// How grave a change is, by the limits for a change since the baseline.
+    pub fn level(&self, change_permille: i32, limits: &Limits) -> Option<Level> {
+        let (worse, [watch, act]) = match self.bay.kind {
+            LineKind::Bank => (change_permille.saturating_neg(), [Limit::CapacityLossWatch, Limit::CapacityLossAct]),
+            _ => (change_permille, [Limit::ResistanceWatch, Limit::ResistanceAct]),
+        };
+        [(act, Level::Act), (watch, Level::Watch)].into_iter().find(|it| worse > limits.get(it.0)).map(|it| it.1)
     }
 
     /// That of [`Figure::value`].

@@ -80,20 +80,25 @@ impl Sites {
         self.sites().filter(has_it).map(|site| site.id.clone()).collect()
     }
 
+    /// Whether the site has nothing of this kind, or something that it could be.
+    pub(super) fn may_be_at(&self, site: &str, seen: Sighting<'_>) -> bool {
+        let known = self.known_at(site);
+        let mut of_its_kind = known.iter().filter(|it| Some(it.bay.kind) == seen.1.kind()).peekable();
+        of_its_kind.peek().is_none() || of_its_kind.any(|it| it.likeness(seen) != Likeness::Other)
+    }
+
     /// The other sites that a visit may have been to, the likeliest first.
     pub(super) fn look_alikes(&self, visit: &VisitRecord) -> Vec<&SiteRecord> {
         let (equipment, mut ranked) = (visit.sightings(), Vec::new());
         for site in self.sites().filter(|site| Some(&site.id) != visit.site.as_ref()) {
-            let (known, mut score, mut is_refuted) = (self.known_at(&site.id), None, false);
-            for seen in &equipment {
-                let of_its_kind = || known.iter().filter(|it| Some(it.bay.kind) == seen.1.kind());
-                let alike = of_its_kind().filter(|it| it.likeness(*seen) != Likeness::Other);
-                let best = alike.filter_map(|it| it.seen().next()).map(|(_, then)| then.resemblance(seen.1)).max();
-                // Boards all look alike, which says nothing of a site whose batteries are others.
-                is_refuted |= best.is_none() && of_its_kind().next().is_some();
-                score = best.map(|best| best + score.unwrap_or(0)).or(score);
-            }
-            if let Some(score) = score.filter(|_| !is_refuted) {
+            let known = self.known_at(&site.id);
+            let best = |seen: &Sighting<'_>| {
+                let alike = known.iter().filter(|it| it.likeness(*seen) != Likeness::Other);
+                alike.filter_map(|it| it.seen().next()).map(|(_, then)| then.resemblance(seen.1)).max()
+            };
+            let score = equipment.iter().filter_map(best).reduce(|sum, best| sum + best);
+            // Boards all look alike, which says nothing of a site whose batteries are others.
+            if let Some(score) = score.filter(|_| equipment.iter().all(|seen| self.may_be_at(&site.id, *seen))) {
                 ranked.insert(ranked.partition_point(|(better, _)| *better > score), (score, site));
             }
         }

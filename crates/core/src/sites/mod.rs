@@ -8,10 +8,13 @@
 //! | `book` | all records, and their way to and from storage |
 //! | `matching` | which site and which bay a line's equipment is known at |
 //! | `placing` | putting a visit at a site: by itself, by correction, by merging |
+//! | `baselines` | what a visit takes from the earlier ones |
 //! | `visiting` | the visit under way, and the rules that it goes by |
 //! | `earlier` | recordings that have no record yet, those of version 1 among them |
-//! | `history`, `file` | figures from visit to visit; a site as one file |
+//! | `round`, `history` | the list of sites and visits; figures from visit to visit |
+//! | `file` | a site as one file |
 
+mod baselines;
 mod book;
 mod earlier;
 mod file;
@@ -20,6 +23,7 @@ mod matching;
 mod outcome;
 mod placing;
 mod record;
+mod round;
 mod visiting;
 mod words;
 
@@ -28,3 +32,4 @@ pub use earlier::PROFILE_NOTE;
 pub use file::{Imported, SiteFileError};
 pub use history::{History, Row};
 pub use record::{Figure, SiteRecord, VisitRecord};
+pub use round::{Listed, Stop};

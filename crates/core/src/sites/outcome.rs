@@ -1,6 +1,6 @@
 //! From an analysis to what a visit's record keeps of it.
 
-use cellwire_report::{Analysis, Baseline, Level};
+use cellwire_report::{Analysis, Baseline};
 use cellwire_site::{Identity, LineKind, Site};
 use cellwire_words::Lang;
 
@@ -29,33 +29,35 @@ impl VisitRecord {
     /// A line that it had keeps its bay.
     pub(super) fn sum_up(&mut self, analysis: &Analysis, identities: Vec<(u8, Identity)>) {
         let verdict = analysis.assessment().verdict();
-        self.verdict = match verdict.level {
-            Some(Level::Act) => "act",
-            Some(Level::Watch) => "watch",
-            _ if verdict.is_clear => "clear",
-            _ => "unknown",
-        }
-        .into();
+        self.verdict = verdict.judgement.id().into();
         self.headline = [Lang::English, Lang::Chinese].map(|lang| verdict.headline.render(lang));
-        self.baseline = None;
+        self.baseline = Embedded::new(&Baseline::of("", analysis.assessment()).to_json());
         let measured = Baseline::default().compare(analysis.site());
         let line_record = |(line, identity): (u8, Identity)| {
+            let test = analysis.discharges().record(line);
             let figures = measured.iter().filter(|row| row.device.line == line).map(|row| {
                 let is_pack = LineKind::of(row.device.device) == LineKind::Bank;
+                let name = row.device.device.to_string();
+                let tested = test.iter().flat_map(|test| &test.capacities).find(|it| it.device == name);
                 Figure {
                     device: row.device.device,
                     full_mah: row.now.filter(|_| is_pack),
                     resistance_uohm: row.now.filter(|_| !is_pack),
                     over_range: row.over_range,
-                    tested_permille: None,
-                    at_least: false,
+                    tested_permille: tested.map(|it| it.permille),
+                    at_least: tested.is_some_and(|it| it.at_least),
                 }
             });
             let bay = self.bay_of(line).map_or(0, |bay| bay.number);
-            LineRecord { line, bay, identity, figures: figures.filter(Figure::has_any).collect(), discharge: None }
+            LineRecord {
+                line,
+                bay,
+                identity,
+                figures: figures.filter(Figure::has_any).collect(),
+                discharge: test.as_ref().and_then(|test| Embedded::new(&test.to_json())),
+            }
         };
         self.lines = identities.into_iter().map(line_record).collect();
-        let _ = Embedded::new;
     }
 }
 

@@ -7,14 +7,11 @@ use super::book::Sites;
 use super::matching::{Known, assign_bays};
 use super::record::{SiteRecord, VisitRecord};
 
-/// No question is asked until nothing new has answered for so long, as a serial number may yet settle it.
-const QUIET_BEFORE_ASKING_MS: Millis = 4000;
-
 impl Sites {
     /// The sites that a visit may have been to, the likeliest first, where its equipment cannot tell and the user has
     /// not said. Until then it has a site of its own, and takes nothing from any of these.
     pub fn question(&self, id: &str) -> Vec<&SiteRecord> {
-        let is_early = self.under_way(id).is_some_and(|it| it.observed_at - it.found_at < QUIET_BEFORE_ASKING_MS);
+        let is_early = self.under_way(id).is_some_and(|it| !it.is_quiet);
         let is_open = |visit: &&VisitRecord| !is_early && !visit.is_placed && self.has_own_site(visit);
         self.visit(id).filter(is_open).map(|visit| self.look_alikes(visit)).unwrap_or_default()
     }
@@ -61,6 +58,16 @@ impl Sites {
     pub(super) fn bay_moves(&self, bays: &[Known<'_>], site: &str) -> Vec<(Bay, Bay)> {
         let comers: Vec<_> = bays.iter().filter_map(|it| Some((it.bay, it.seen().next()?))).collect();
         comers.iter().map(|(bay, _)| *bay).zip(assign_bays(&self.known_at(site), &comers, true)).collect()
+    }
+
+    /// Makes a change at a visit, and at its site unless that has had a later visit.
+    pub(super) fn change_visit(&mut self, id: &str, [before, after]: &[Profile; 2], now: Millis) {
+        let Some(mut visit) = (before != after).then(|| self.take_visit(id)).flatten() else { return };
+        visit.profile.follow(before, after);
+        visit.typed.follow(before, after);
+        let site = visit.site.clone().filter(|site| self.is_latest(&visit, site)).unwrap_or_default();
+        self.change_site(&site, now).into_iter().for_each(|site| site.profile.follow(before, after));
+        self.put_changed(visit, now);
     }
 
     /// The visit under way shows its site as it is now.

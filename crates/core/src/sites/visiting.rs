@@ -1,7 +1,7 @@
 //! The visit under way, what is typed at a visit, and the rules that it goes by.
 
 use cellwire_capture::recording::Header;
-use cellwire_report::{Analysis, Baseline, Profile, Rules, Settings, Zone};
+use cellwire_report::{Analysis, Profile, Rules, Settings, Zone};
 use cellwire_site::{Identity, Millis};
 
 use super::book::{Sites, UnderWay};
@@ -10,6 +10,9 @@ use super::record::{LineRecord, VisitRecord};
 
 /// While no new equipment answers, the record is brought up to date only so often.
 pub(super) const SUM_UP_MS: Millis = 10_000;
+/// No question is asked until nothing new has answered for so long, as a serial number may yet settle it.
+const QUIET_BEFORE_ASKING_MS: Millis = 3000;
+const SHORTEST_DRIVE_MS: Millis = 600_000;
 /// The search tries each of these before it tries anything else.
 const MOST_MEMORIES: usize = 32;
 
@@ -39,6 +42,7 @@ impl Sites {
     pub fn end(&mut self, id: &str, analysis: &Analysis, now: Millis) {
         self.update(id, analysis, now, true);
         self.under_way.take_if(|it| it.id == id);
+        self.revise();
         if let Some(visit) = self.visit(id).filter(|visit| visit.lines.is_empty()) {
             let site = visit.site.clone().filter(|_| self.has_own_site(visit));
             self.take_visit(id);
@@ -53,7 +57,6 @@ impl Sites {
         let is_due = is_last || has_other_equipment || !(0..SUM_UP_MS).contains(&now.saturating_sub(visit.until));
         let before_new_line = (!visit.lines.is_empty() && equipment.len() > visit.lines.len()).then(|| visit.clone());
         let Some(under_way) = self.under_way.as_mut().filter(|it| it.id == id) else { return false };
-        under_way.observed_at = now;
         if has_other_equipment {
             under_way.found_at = now;
         }
@@ -61,6 +64,10 @@ impl Sites {
             under_way.before_newest_line = Some((now, visit));
         }
         let has_moved_on = under_way.moved_on.is_some();
+        let is_quiet = now.saturating_sub(under_way.found_at) >= QUIET_BEFORE_ASKING_MS;
+        if std::mem::replace(&mut under_way.is_quiet, is_quiet) != is_quiet {
+            self.revise();
+        }
         let before = self.grounds(id);
         let Some(mut visit) = (is_due && !equipment.is_empty()).then(|| self.take_visit(id)).flatten() else {
             return false;
@@ -77,9 +84,12 @@ impl Sites {
         self.grounds(id) != before
     }
 
-    /// All that a visit's rules depend on.
-    fn grounds(&self, id: &str) -> (Option<Profile>, Option<String>) {
-        (self.profile(id).cloned(), self.baseline_visit(id).map(|visit| visit.id.clone()))
+    /// All that a visit's rules and plans depend on.
+    fn grounds(&self, id: &str) -> (Option<Profile>, Vec<(u8, String)>) {
+        (
+            self.profile(id).cloned(),
+            self.baseline_lines(id).into_iter().map(|it| (it.line, it.visit.id.clone())).collect(),
+        )
     }
 
     /// Whether the cable was carried to another site with no End visit. If so, the visit is as it was before.
@@ -95,6 +105,13 @@ impl Sites {
         }
         let sure = self.sites_with(&[(visit.started, identity)]);
         let Some(site) = sure.first().filter(|_| !sure.contains(own)) else { return false };
+        // A board that nothing proves is often read first, and the bank that does prove its site just after.
+        let is_blank = !visit.is_placed && visit.typed.is_empty() && self.has_own_site(visit);
+        let fits =
+            |it: &Identity| it.heard() >= Some(since - SHORTEST_DRIVE_MS) && self.may_be_at(site, (visit.started, it));
+        if is_blank && old.iter().all(|(_, it)| fits(it)) {
+            return false;
+        }
         let VisitRecord { verdict, headline, lines, baseline, .. } = before.clone();
         (visit.verdict, visit.headline, visit.baseline) = (verdict, headline, baseline);
         let in_its_bay = |then: LineRecord| Some(LineRecord { bay: visit.bay_of(then.line)?.number, ..then });
@@ -123,39 +140,8 @@ impl Sites {
         if let Some(site) = site.filter(|_| settings.site.is_empty()) {
             settings.site = site.profile.name().into();
         }
-        let earlier = self.baseline_visit(id);
-        settings.baseline_visit = earlier.map(|visit| visit.id.clone());
-        Rules { settings, baseline: earlier.and_then(VisitRecord::as_baseline), zone }
-    }
-
-    /// The visit that its site has chosen, else the last one before it that measured any of the same bays.
-    pub fn baseline_visit(&self, id: &str) -> Option<&VisitRecord> {
-        let visit = self.visit(id).filter(|_| !self.under_way(id).is_some_and(|it| it.has_no_baseline))?;
-        let site = self.site(visit.site.as_ref()?)?;
-        let measured_it = |earlier: &&VisitRecord| {
-            let measured = earlier.lines.iter().filter(|line| !line.figures.is_empty());
-            earlier.started < visit.started && { measured }
-                .any(|then| visit.lines.iter().any(|it| it.bay() == then.bay()))
-        };
-        let earlier = || self.visits_of(&site.id).filter(measured_it);
-        earlier().find(|earlier| Some(&earlier.id) == site.baseline.as_ref()).or_else(|| earlier().next())
-    }
-
-    /// Makes it the baseline of its site's later visits, in place of the last one.
-    pub fn choose_baseline(&mut self, id: &str, now: Millis) {
-        self.under_way.iter_mut().for_each(|it| it.has_no_baseline = false);
-        let site = self.visit(id).and_then(|visit| visit.site.clone()).unwrap_or_default();
-        self.change_site(&site, now).into_iter().for_each(|site| site.baseline = Some(id.into()));
-    }
-
-    pub fn use_last_visit_as_baseline(&mut self, site: &str, now: Millis) {
-        self.under_way.iter_mut().for_each(|it| it.has_no_baseline = false);
-        self.change_site(site, now).into_iter().for_each(|site| site.baseline = None);
-    }
-
-    /// For the visit under way only.
-    pub fn use_no_baseline(&mut self) {
-        self.under_way.iter_mut().for_each(|it| it.has_no_baseline = true);
+        settings.baseline_visit = self.baseline_visit(id).map(|visit| visit.id.clone());
+        Rules { settings, baseline: self.baseline(id), zone }
     }
 
     /// Changes the settings in force at a visit. What is the site's reaches the site, unless it has had a later visit.
@@ -163,15 +149,6 @@ impl Sites {
         let (profiles, result) = edited(self.profile(id).unwrap_or(&Profile::default()), laptop, change);
         self.change_visit(id, &profiles, now);
         result
-    }
-
-    pub(super) fn change_visit(&mut self, id: &str, [before, after]: &[Profile; 2], now: Millis) {
-        let Some(mut visit) = (before != after).then(|| self.take_visit(id)).flatten() else { return };
-        visit.profile.follow(before, after);
-        visit.typed.follow(before, after);
-        let site = visit.site.clone().filter(|site| self.is_latest(&visit, site)).unwrap_or_default();
-        self.change_site(&site, now).into_iter().for_each(|site| site.profile.follow(before, after));
-        self.put_changed(visit, now);
     }
 
     /// Changes a site for the visits to come, and for the one under way there. Earlier ones stay as they were.
@@ -223,12 +200,5 @@ impl Sites {
             }
         }
         all
-    }
-}
-
-impl VisitRecord {
-    pub fn as_baseline(&self) -> Option<Baseline> {
-        let _ = self.baseline.as_ref()?.parse();
-        None
     }
 }

@@ -90,6 +90,8 @@ pub struct Baseline {
     behind: Vec<(DeviceId, usize)>,
     /// Each string's current on float, by its line.
     float_ma: Vec<(u8, i32)>,
+    /// Whether its lines are numbered as today's. That holds for one visit only, and so is not stored.
+    has_todays_lines: bool,
 }
 
 /// `None` unless it is a real measurement. A cached 0 is an over-range block's, or an untested one's.
@@ -165,6 +167,18 @@ impl Baseline {
         self.float_ma.iter().find(|(line, _)| *line == then.line).map(|(_, ma)| *ma)
     }
 
+    /// Adds what `earlier` measured on line `then`, whose equipment is known to be on line `now` today. Its name and
+    /// time are those of the first that it takes from.
+    pub fn take_line(&mut self, earlier: &Self, then: u8, now: u8) {
+        if !std::mem::replace(&mut self.has_todays_lines, true) {
+            (self.name, self.time) = (earlier.name.clone(), earlier.time);
+        }
+        let today = |id: DeviceId| (id.line == then).then(|| id.device.on(now));
+        self.entries.extend(earlier.entries.iter().filter_map(|it| Some(Entry { id: today(it.id)?, ..*it })));
+        self.behind.extend(earlier.behind.iter().filter_map(|(id, cell)| Some((today(*id)?, *cell))));
+        self.float_ma.extend(earlier.float_ma.iter().filter(|(line, _)| *line == then).map(|(_, ma)| (now, *ma)));
+    }
+
     pub fn name(&self) -> &str {
         &self.name
     }
@@ -204,7 +218,8 @@ impl Baseline {
             return (Matched::Identity, Some(index));
         }
         // Lines may have been opened in another order, so an address that two of them have proves nothing.
-        let at_address = |other: &&Entry| other.id.device == entry.id.device;
+        let at_address =
+            |other: &&Entry| other.id == entry.id || other.id.device == entry.id.device && !self.has_todays_lines;
         let is_plain = |entries: &[Entry]| entries.iter().filter(at_address).count() == 1;
         let index = self.entries.iter().position(|other| at_address(&other));
         let Some(index) = index.filter(|_| is_plain(&self.entries) && is_plain(today)) else {

@@ -51,6 +51,7 @@ impl Baseline {
             entries: rows(&stored["devices"], entry)?,
             behind: rows(&stored["behind"], |row| Some((device(row)?, whole(&row[2])?)))?,
             float_ma: rows(&stored["float_ma"], |row| Some((whole(&row[0])?, whole(&row[1]).filter(|ma| *ma >= 0)?)))?,
+            has_todays_lines: false,
         })
     }
 }

@@ -123,7 +123,12 @@ impl Settings {
 
     pub fn label(&self, site: &Site, id: DeviceId) -> Option<&str> {
         self.labels.first_key_value()?;
-        self.labels.get(&self.device_key(site, id)).map(String::as_str)
+        self.label_at(&self.device_key(site, id))
+    }
+
+    /// By [`Bay::device_key`].
+    pub fn label_at(&self, key: &str) -> Option<&str> {
+        self.labels.get(key).map(String::as_str)
     }
 
     /// An empty label removes it.

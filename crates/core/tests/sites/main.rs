@@ -1,0 +1,10 @@
+//! Sites and their visits, with no page around them.
+
+#![cfg(test)]
+
+mod correcting;
+mod files;
+mod knowing;
+mod storing;
+mod support;
+mod version_1;
