@@ -26,6 +26,7 @@ pub(crate) enum Diagnosis {
     Document,
     Unknown,
     EmptyRecording,
+    BareInfo,
 }
 
 impl Diagnosis {
@@ -56,6 +57,7 @@ impl Diagnosis {
             Self::NoHex => capture::LOOKS_NO_HEX,
             Self::Console => capture::LOOKS_CONSOLE,
             Self::Document => capture::LOOKS_DOCUMENT,
+            Self::BareInfo => capture::LOOKS_BARE_INFO,
             Self::Unknown => capture::LOOKS_UNKNOWN,
             Self::EmptyRecording => capture::EMPTY_RECORDING,
         }

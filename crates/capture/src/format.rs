@@ -72,6 +72,10 @@ pub(crate) struct Mended {
 pub(crate) struct Format {
     features: u32,
     pub mended: Mended,
+    /// Whether some row held a reply's INFO with no envelope.
+    pub has_bare_info: bool,
+    /// The bytes of such rows that were not handed on, as nothing marked them as traffic.
+    pub unmarked_info_len: u64,
 }
 
 impl Format {

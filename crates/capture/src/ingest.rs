@@ -3,6 +3,7 @@
 use cellwire_codec::Family;
 use cellwire_site::{Choices, Decoder, Fit, Log, Output};
 
+use crate::bare_info::is_bare_info;
 use crate::diagnosis::{Diagnosis, SAMPLE_LEN};
 use crate::reader::Reader;
 use crate::recording::Player;
@@ -34,6 +35,7 @@ struct Tally {
     first_skipped: Vec<u8>,
     /// Whole Modbus frames that no map has given values of.
     unmapped: u64,
+    has_reply: bool,
 }
 
 const START_LEN: usize = 4096;
@@ -74,7 +76,12 @@ impl Ingest {
                 (tally.summary.recording, tally.summary.clock) = (Some(info), Clock::Utc);
             }
         }
-        let Tally { log, mut summary, first_skipped, unmapped } = tally;
+        let Tally { log, mut summary, first_skipped, unmapped, has_reply } = tally;
+        if !has_reply && (summary.format.has_bare_info || is_bare_info(&first_skipped)) {
+            summary.skipped_bytes += summary.format.unmarked_info_len;
+            summary.diagnosis = Some(Diagnosis::BareInfo);
+            return Ok((log, summary));
+        }
         // Noise holds a frame's header now and then, so a few damaged frames do not make it traffic.
         let is_unread = summary.frames == summary.damaged + unmapped;
         if is_unread && unmapped * 100 > summary.skipped_bytes {
@@ -141,6 +148,7 @@ impl Tally {
                 let (entry, context) = (seen.entry, seen.entry.context);
                 let is_mapped = || context.protocol.is_some() && context.fit == Fit::Verified;
                 self.unmapped += u64::from(entry.family == Family::Modbus && entry.problem.is_none() && !is_mapped());
+                self.has_reply |= seen.entry.problem.is_none() && seen.entry.context.role.is_from_device();
                 summary.frames += 1;
             }
             Output::Skipped { chunk, .. } => {

@@ -16,6 +16,7 @@
 pub mod export;
 pub mod recording;
 
+mod bare_info;
 mod diagnosis;
 mod error;
 mod format;

@@ -40,7 +40,7 @@ impl Summary {
         self.problems.phrases()
     }
 
-    /// What the input looks like, where it has no frames.
+    /// What the input looks like, where it has no frames, or requests and no replies that can be read.
     pub fn diagnosis(&self) -> Option<Phrase> {
         self.diagnosis.map(|diagnosis| diagnosis.text().into())
     }

@@ -66,7 +66,10 @@ pub(super) fn stated_len(bytes: &[u8]) -> Option<usize> {
     let [SOI, .., a, b, c, d] = *bytes.first_chunk::<PACK_HEADER_LEN>()? else { return None };
     let length = number(&[a, b, c, d], 16)? as usize;
     let nibble_sum = (length >> 12) + (length >> 8) + (length >> 4) + length;
-    nibble_sum.is_multiple_of(16).then_some(PACK_HEADER_LEN + (length & 0xFFF) + 4)
+    let len = PACK_HEADER_LEN + (length & 0xFFF) + 4;
+    // With a LENID of 1, a request may have counted its byte and not its two characters.
+    let uncounted = length & 0xFFF == 1 && bytes.get(len).is_some_and(|next| is_hex(*next));
+    nibble_sum.is_multiple_of(16).then_some(len + usize::from(uncounted))
 }
 
 /// Whether `bytes` have the length and the ends of one frame, and need no case restored. No sum is checked.

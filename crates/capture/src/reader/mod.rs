@@ -100,7 +100,7 @@ impl NarrowReader {
 impl Pipeline {
     fn follow(&mut self, plan: Plan) {
         self.unwrapper.width = plan.wrap;
-        self.text.expect(plan.mode, plan.arrows);
+        self.text.expect(plan.mode, plan.arrows, plan.decimals);
     }
 
     fn push(&mut self, bytes: &[u8], sink: Sink<'_>) {

@@ -3,7 +3,7 @@
 use cellwire_codec::{Framer, Piece};
 use cellwire_site::Direction;
 
-use super::text::{Arrows, Column, Radix};
+use super::text::{Arrows, Column, Decimals, Radix};
 use super::{Mode, Pipeline, wrap};
 
 /// What holds for all rows of a capture.
@@ -13,6 +13,7 @@ pub(super) struct Plan {
     /// The width at which long rows were broken.
     pub wrap: Option<usize>,
     pub arrows: Arrows,
+    pub decimals: Decimals,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,6 +22,7 @@ struct Score {
     whole: usize,
     /// All other bytes.
     wasted: usize,
+    frames: u32,
     digest: u32,
     is_marked: bool,
     /// The radixes in which some row had the start of a frame.
@@ -63,6 +65,7 @@ fn attempt(sample: &[u8], mode: Mode, wrap: Option<usize>) -> (Plan, Score) {
             if let Piece::Frame(frame) = piece
                 && frame.problem.is_none()
             {
+                score.frames += 1;
                 score.whole += frame.bytes.len();
                 score.wasted -= frame.bytes.len();
                 score.digest =
@@ -71,11 +74,11 @@ fn attempt(sample: &[u8], mode: Mode, wrap: Option<usize>) -> (Plan, Score) {
             }
         });
     };
-    pipeline.follow(Plan { mode, wrap, arrows: Arrows::default() });
+    pipeline.follow(Plan { mode, wrap, ..Plan::default() });
     pipeline.push(sample, &mut sink);
     pipeline.finish(&mut sink);
-    let (arrows, suspects) = pipeline.text.lessons();
-    (Plan { mode, wrap, arrows }, Score { suspects, ..score })
+    let (arrows, decimals, suspects) = pipeline.text.lessons(score.frames);
+    (Plan { mode, wrap, arrows, decimals }, Score { suspects, ..score })
 }
 
 /// Whether `sample` has bytes that no text in any encoding has, and more than a stray one.

@@ -6,6 +6,7 @@ mod corpus;
 mod damage;
 mod exports;
 mod mixes;
+mod oddities;
 mod other_packs;
 mod recordings;
 mod shapes;

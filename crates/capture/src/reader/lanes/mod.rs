@@ -134,6 +134,14 @@ impl Lanes {
         }
     }
 
+    /// Hands on raw bytes in which no pack frame starts or goes on. Only those are ever mended.
+    pub(super) fn pass(&mut self, bytes: &[u8], place: Place, sink: Sink<'_>) {
+        let lane = &mut self.lanes[index(place.direction)];
+        lane.hand_out(0..lane.held.len(), &mut (0, 0), sink);
+        lane.forget(lane.held.len());
+        sink(chunk(bytes, place));
+    }
+
     /// The bytes of the last row, if it gave them as numbers.
     pub(super) fn last_numbers(&self) -> &[u8] {
         if self.last_row.1.is_spelled() { &[] } else { &self.last_row.0 }

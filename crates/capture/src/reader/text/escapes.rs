@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::clean::{LETTER, SYMBOL};
-use crate::reader::frames::{byte, hex_len};
+use crate::reader::frames::{NIBBLES, byte, hex_len, is_hex};
 
 const CONTROL_NAMES: &str = "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US";
 
@@ -68,6 +68,32 @@ fn decode(mut text: &[u8], bytes: &mut Vec<u8>, read: impl Fn(&[u8]) -> Option<(
 
 pub(super) fn unescape(text: &[u8], bytes: &mut Vec<u8>) {
     decode(text, bytes, escape);
+}
+
+/// The short way for the inside of a string: whether it is plain ASCII with no bare `quote`, and gives some byte by
+/// its number.
+pub(super) fn unescape_plain(mut text: &[u8], quote: u8, bytes: &mut Vec<u8>) -> bool {
+    let mut has_number = false;
+    bytes.clear();
+    loop {
+        let (value, len) = match *text {
+            [] => return has_number,
+            [b'\\', b'x', high, low, ..] if is_hex(high) && is_hex(low) => {
+                has_number = true;
+                (NIBBLES[usize::from(high)] << 4 | NIBBLES[usize::from(low)], 4)
+            }
+            [b'\\', ..] => match escape(text) {
+                Some(found) => found,
+                None => return false,
+            },
+            // An entity of HTML, perhaps.
+            [b'&', b'a'..=b'q' | b'#', ..] => return false,
+            [character @ b' '..=b'~', ..] if character != quote => (character, 1),
+            _ => return false,
+        };
+        bytes.push(value);
+        text = &text[len..];
+    }
 }
 
 /// Undoes every way of spelling a byte. Only a checksum can say whether that was right.

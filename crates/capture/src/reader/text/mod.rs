@@ -1,9 +1,11 @@
 //! Rows of a log to bytes, each with its time, its direction and how far it can be trusted.
 
 mod clean;
+mod columns;
 mod dump;
 mod escapes;
 mod fast;
+mod figures;
 mod finder;
 mod labels;
 mod marks;
@@ -18,19 +20,21 @@ mod timeline;
 mod tokens;
 
 use self::dump::Dump;
-use self::fast::{Pattern, Patterns};
+use self::fast::{Body, Pattern, Patterns, Underway};
+pub(super) use self::figures::Decimals;
 use self::finder::{Finder, Open, Piece};
 pub(super) use self::marks::Arrows;
 pub(super) use self::numbers::Radix;
 use self::setting::{Marks, Setting};
-use self::stamp::Stamp;
+use self::stamp::{Form, Stamp};
 pub(super) use self::table::Column;
 use self::timeline::Timeline;
 use super::Sink;
-use super::frames::CR;
+use super::frames::{CR, SOI, is_hex, opens};
 use super::lanes::{Lanes, Place, Style, Trust};
 use super::rows::Row;
 use crate::Clock;
+use crate::bare_info::is_bare_info;
 use crate::format::{Feature, Format};
 
 /// How the rows are read.
@@ -76,17 +80,17 @@ pub(super) struct Text {
 }
 
 impl Text {
-    pub(super) fn expect(&mut self, mode: Mode, arrows: Arrows) {
-        (self.mode, self.arrows) = (mode, arrows);
+    pub(super) fn expect(&mut self, mode: Mode, arrows: Arrows, decimals: Decimals) {
+        (self.mode, self.arrows, self.timeline.decimals) = (mode, arrows, decimals);
         if let Mode::Text(radix) = mode {
             self.finder.radix = radix;
         }
         self.patterns.forget();
     }
 
-    /// What the rows so far say of the arrows, and of the radixes that are worth a try.
-    pub(super) fn lessons(&self) -> (Arrows, [bool; Radix::ALL.len()]) {
-        (self.arrows, self.finder.suspects)
+    /// What the rows so far say of the arrows, of bare figures, and of the radixes that are worth a try.
+    pub(super) fn lessons(&self, frames: u32) -> (Arrows, Decimals, [bool; Radix::ALL.len()]) {
+        (self.arrows, self.timeline.figures.needed(frames), self.finder.suspects)
     }
 
     pub(super) fn row(&mut self, row: Row<'_>, sink: Sink<'_>) {
@@ -126,14 +130,22 @@ impl Text {
 
     /// The short way, for a row that is built like an earlier one.
     fn known_row(&mut self, row: Row<'_>, sink: Sink<'_>) -> bool {
-        if !self.dump.is_idle() || self.lanes.awaits_text() {
+        if self.lanes.awaits_text() {
             return false;
         }
-        let Some((pattern, bytes)) = self.patterns.read(row.text, &mut self.scratch) else { return false };
+        let open = Underway { frame: self.lanes.any_open(), dump: !self.dump.is_idle() };
+        let Some((pattern, mut bytes)) = self.patterns.read(row.text, open, &mut self.scratch) else { return false };
         let time = pattern.stamp.as_ref().and_then(|stamp| self.timeline.read(stamp, row.text));
         self.lanes.mended.carriage_returns += u64::from(pattern.lost_its_cr);
         let marks = Marks { time, direction: pattern.direction };
+        if let Body::Dump(columns) = &pattern.body {
+            let (offset, above) = (pattern.offset(row.text, columns), self.setting.last());
+            self.dump.reach(Some(offset), |bytes| self.lanes.push(bytes, above, Trust::Sure, sink));
+        }
         let place = self.setting.place(marks, row, pattern.style, bytes, &self.lanes);
+        if let Body::Dump(columns) = &pattern.body {
+            bytes = self.dump.row(bytes, columns.word_size);
+        }
         self.lanes.push(bytes, place, Trust::Sure, sink);
         true
     }
@@ -149,6 +161,11 @@ impl Text {
         // Only in a raw file is a line end outside a frame a byte of the wire. An LF may stand for a lost CR.
         let end = row.end.as_slice();
         let is_all_raw = matches!(self.mode, Mode::Raw | Mode::Misread);
+        let may_start_text = |at: usize| row.text.get(at + 1).is_none_or(|next| is_hex(*next));
+        if is_all_raw && !self.lanes.awaits_text() && !memchr::memchr_iter(SOI, row.text).any(may_start_text) {
+            self.scratch.extend_from_slice(end);
+            return self.lanes.pass(&self.scratch, place, sink);
+        }
         let joins = is_all_raw && row.end == Some(CR);
         self.scratch.extend_from_slice(if joins { end } else { &[] });
         self.lanes.push(&self.scratch, place, Trust::Sure, sink);
@@ -186,6 +203,7 @@ impl Text {
             self.format.note(encoding);
         }
         escapes::unnest(&mut self.text);
+        tilde::close_up(&mut self.text, &mut self.scratch, &mut self.finder.judge);
         stamp::take(&mut self.text, &mut self.stamped, self.finder.parts_with(b':'), self.finder.parts_with(b'.'))
     }
 
@@ -240,6 +258,8 @@ impl Text {
 
     /// A row with no bytes may give the time and the direction of the rows below it.
     fn heading(&mut self, stamp: Option<&Stamp>) {
+        // `4.11` is the number of a section.
+        let stamp = stamp.filter(|stamp| !matches!(stamp.form, Form::Bare(..3)));
         let is_heading = marks::leads(&self.text);
         let direction = if is_heading { self.arrows.direction(&self.text) } else { None };
         if direction.is_some() || (is_heading && stamp.is_some() && marks::is_terse(&self.text)) {
@@ -249,6 +269,12 @@ impl Text {
     }
 
     fn hand_on(&mut self, piece: &Piece, row: Row<'_>, marks: Marks, sink: Sink<'_>) {
+        let bytes = self.finder.bytes(piece);
+        if !self.lanes.any_open() && !opens(bytes) && is_bare_info(bytes) {
+            let is_dropped = matches!(piece.trust, Trust::Doubtful | Trust::Sequel);
+            self.format.has_bare_info = true;
+            self.format.unmarked_info_len += if is_dropped { bytes.len() as u64 } else { 0 };
+        }
         if piece.trust == Trust::Doubtful {
             let place = self.setting.doubtful_place(marks, row, piece.style);
             return self.lanes.push(self.finder.bytes(piece), place, piece.trust, sink);
@@ -289,20 +315,31 @@ impl Text {
 
     fn learn(&mut self, row: &[u8], stamp: Option<Stamp>, direction: Option<cellwire_site::Direction>) {
         let [piece] = &self.finder.pieces[..] else { return };
-        let (hex, between) = match (self.finder.plain_hex(piece), self.finder.bytes(piece)) {
-            (Some((hex, between)), _) => (hex, Some(&self.text[between])),
-            (None, [frame @ .., CR])
-                if piece.notation == Feature::FramesAsText && self.text[piece.span.start..].starts_with(frame) =>
+        let (text, span) = (&self.text, piece.span.clone());
+        let quote = span.start.checked_sub(1).map(|at| text[at]).filter(|quote| text.get(span.end) == Some(quote));
+        let (hex, body) = match (self.finder.plain_hex(piece), self.finder.bytes(piece), quote, &piece.offset) {
+            (Some((hex, between)), ..) => (hex, Body::Hex(text[between].to_vec())),
+            (_, [frame @ .., CR], ..)
+                if piece.notation == Feature::FramesAsText && text[span.start..].starts_with(frame) =>
             {
-                (piece.span.start..piece.span.start + frame.len(), None)
+                (span.start..span.start + frame.len(), Body::Frame)
             }
+            (_, _, Some(quote @ (b'"' | b'\'')), _)
+                if piece.notation == Feature::Escapes && piece.trust == Trust::Sure =>
+            {
+                (span, Body::String(quote))
+            }
+            (.., Some(offset)) => match self.finder.columns(text, piece) {
+                Some(columns) => (offset.start..text.len(), Body::Dump(columns)),
+                None => return,
+            },
             _ => return,
         };
         // The short way reads the stamp from the row as it came.
         let stamp_stays =
             |stamp: &Stamp| row.get(..stamp.span.end).is_some_and(|start| self.stamped.starts_with(start));
         if stamp.as_ref().is_none_or(|stamp| stamp_stays(stamp) && stamp.end() <= hex.start)
-            && let Some(pattern) = Pattern::new(row, &self.text[hex], between, stamp, direction, piece)
+            && let Some(pattern) = Pattern::new(row, &self.text[hex], body, stamp, direction, piece)
         {
             self.patterns.learn(pattern, row, self.finder.bytes(piece), &mut self.scratch);
         }

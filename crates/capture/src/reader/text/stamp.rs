@@ -29,9 +29,10 @@ pub(super) enum Form {
     Clock,
     /// Year to second in figures, with any separators or none.
     Compact,
-
     /// A count of units, each ten to this power of a millisecond.
     Count(i32),
+    /// A figure with so many decimals that starts its row, with no mark, unit or key. It may be seconds.
+    Bare(usize),
 }
 
 pub(super) fn digits_at(text: &[u8], at: usize) -> usize {
@@ -199,11 +200,23 @@ fn count_at(text: &[u8], at: usize, len: usize) -> Option<(Range<usize>, Form)> 
     let followed = after.iter().any(u8::is_ascii_alphanumeric) && !matches!(after, [b'\\' | b'~' | b'<' | b'^', ..]);
     let since_1970 = matches!(text[at..], [b'1', b'4'..=b'9', ..]) && (keyed || (leading && followed));
     let in_a_cell = matches!(before.last(), Some(b',' | b';' | b'\t')) && fraction > 2;
+    let opening = before.trim_ascii_end();
+    let is_marked = matches!(opening, [.., b'[' | b'(' | b'<' | b'+' | b'@']);
+    // A shorter figure in brackets is a byte or a row's number, and one with leading zeros an offset.
+    let is_padded = len + before.len() - opening.len() >= 5 && (text[at] != b'0' || len == 1);
+    let has_level = matches!(after, [b']', b'[', b'E' | b'W' | b'I' | b'D' | b'V', b']', ..]);
+    let since_boot = leading && opening.ends_with(b"[") && after.starts_with(b"]") && (is_padded || has_level);
     let form = match power {
         Some((unit_end, power)) if leading || keyed => return Some((at..end + unit_end, Form::Count(power))),
         _ if since_1970 && matches!(len, 10 | 13 | 16) => Form::Count(13 - len as i32),
         _ if keyed && key.is_some_and(|key| is_among(key, "ms millis")) => Form::Count(0),
-        _ if has_fraction && (keyed || in_a_cell || (leading && (followed || fraction > 2))) => Form::Count(3),
+        _ if has_fraction && (keyed || in_a_cell) => Form::Count(3),
+        _ if has_fraction && leading && (followed || fraction > 2) => {
+            let is_record =
+                words(after).next().is_some_and(|(_, word)| is_among(word, "tx rx")) && words(after).nth(1).is_some();
+            if is_marked || is_record || fraction > 3 { Form::Count(3) } else { Form::Bare(fraction) }
+        }
+        _ if since_boot && !has_fraction && len <= 10 => Form::Count(0),
         // The log of Espressif's SDK: `I (1234) tag:`.
         _ if matches!(before, [b'E' | b'W' | b'I' | b'D' | b'V', b' ', b'(']) => Form::Count(0),
         _ => return None,

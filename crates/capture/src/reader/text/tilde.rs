@@ -33,9 +33,12 @@ pub(super) fn frame(text: &[u8], start: usize, bytes: &mut Vec<u8>, judge: &mut 
     let mut len = 1 + hex_len(&rest[1..]);
     let stated = stated_len(rest);
     if stated.is_none_or(|stated| len < stated) && len < rest.len() {
-        if let Some(used) = spaced_out(rest, bytes, judge) {
-            return Some((start + used, Ending::Restored));
+        // Topband's 51H has plain text for its INFO.
+        if let Some(stated) = stated.filter(|_| judge.verifies_as_text(rest)) {
+            len = stated;
         }
+    }
+    if stated.is_none_or(|stated| len < stated) && len < rest.len() {
         // One foreign character is damage, and stays.
         let beyond = len + 1 + hex_len(&rest[len + 1..]);
         let fits = stated.map_or(len < PACK_HEADER_LEN && beyond > PACK_HEADER_LEN + 3, |stated| stated == beyond);
@@ -69,25 +72,42 @@ pub(super) fn frame(text: &[u8], start: usize, bytes: &mut Vec<u8>, judge: &mut 
     Some((start + len + used, ending))
 }
 
-/// A frame with spaces between its fields, where it verifies without them.
-fn spaced_out(text: &[u8], bytes: &mut Vec<u8>, judge: &mut Judge) -> Option<usize> {
-    let from = bytes.len();
-    bytes.push(SOI);
-    let mut wanted = None;
-    for (at, character) in text.iter().enumerate().skip(1).filter(|(_, character)| **character != b' ') {
-        if !is_hex(*character) {
-            break;
+/// Closes up each frame that was typed with spaces, dashes or the like between its fields, where it then verifies.
+pub(super) fn close_up(text: &mut Vec<u8>, scratch: &mut Vec<u8>, judge: &mut Judge) {
+    let (mut at, mut kept) = (0, 0);
+    while let Some(start) = next_start(text, at) {
+        let closed = parted_frame(&text[start..], scratch, judge);
+        let (end, len) = closed.map_or((start + 1, 1), |used| (start + used, scratch.len()));
+        if closed.is_some() {
+            text[start..start + len].copy_from_slice(scratch);
         }
-        bytes.push(*character);
-        if bytes.len() - from == PACK_HEADER_LEN {
-            wanted = stated_len(&bytes[from..]);
+        text.copy_within(at..start + len, kept);
+        (kept, at) = (kept + start + len - at, end);
+    }
+    text.drain(kept..at);
+}
+
+/// Puts into `frame` the frame that `text` starts with, if it has partings, and says how much of `text` it took.
+fn parted_frame(text: &[u8], frame: &mut Vec<u8>, judge: &mut Judge) -> Option<usize> {
+    if stated_len(text).is_some_and(|stated| hex_len(&text[1..]) + 1 >= stated) {
+        return None;
+    }
+    frame.clear();
+    frame.push(SOI);
+    let mut wanted = PACK_HEADER_LEN;
+    for (at, character) in text.iter().enumerate().skip(1).filter(|(_, it)| !b" \t-_.:,;|/".contains(it)) {
+        frame.push(*character);
+        if frame.len() == PACK_HEADER_LEN {
+            wanted = stated_len(frame)?;
         }
-        if wanted == Some(bytes.len() - from) && judge.verifies_as_text(&bytes[from..]) {
-            bytes.push(CR);
+        // One more is tried for a request whose LENID is 1.
+        if !is_hex(*character) || frame.len() > wanted + 1 {
+            return None;
+        }
+        if frame.len() >= wanted && judge.verifies_as_text(frame) {
             return Some(at + 1);
         }
     }
-    bytes.truncate(from);
     None
 }
 

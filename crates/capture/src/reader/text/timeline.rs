@@ -4,6 +4,7 @@ use cellwire_codec::ydt1363::DateTime;
 use cellwire_site::Millis;
 
 use super::clean::words;
+use super::figures::{Decimals, Figures};
 use super::stamp::{Form, Stamp, digits_at, scaled};
 use crate::Clock;
 use crate::reader::frames::number;
@@ -19,6 +20,8 @@ pub(super) struct Timeline {
     day_first: Option<Option<bool>>,
     last_date: Vec<u8>,
     pub clock: Clock,
+    pub figures: Figures,
+    pub decimals: Decimals,
 }
 
 impl Timeline {
@@ -26,6 +29,11 @@ impl Timeline {
         let digits = text.get(stamp.span.clone())?;
         if let Form::Count(power) = stamp.form {
             return Some(self.count(scaled(digits, power)?));
+        }
+        if let Form::Bare(decimals) = stamp.form {
+            let ms = scaled(digits, 3)?;
+            self.figures.note(ms, decimals);
+            return self.decimals.admits(decimals).then(|| self.count(ms));
         }
         if stamp.form == Form::Compact {
             self.clock = Clock::Local;

@@ -7,6 +7,7 @@ use crate::format::Feature;
 use crate::reader::frames::{CONVINCING, may_open, opens};
 use crate::reader::lanes::{Style, Trust};
 use crate::reader::text::clean::is_letter;
+use crate::reader::text::columns::Columns;
 use crate::reader::text::labels::Label;
 use crate::reader::text::marks;
 use crate::reader::text::numbers::{Layout, Radix, Run, Scene, UNBROKEN};
@@ -176,6 +177,26 @@ impl Finder {
         }
         let is_bare = !text[..tokens.first()?.span.start].iter().any(|byte| is_letter(*byte));
         Some((if is_bare { tokens.first()?.span.start } else { start? }..tokens.last()?.span.end, Feature::Hex))
+    }
+
+    /// The columns of a dump's row, where its bytes are pairs of hex digits.
+    pub(in crate::reader::text) fn columns(&self, text: &[u8], piece: &Piece) -> Option<Columns> {
+        let (run, offset) = (self.numbers.main_run()?, piece.offset.clone()?);
+        let tokens = &self.tokens[run.tokens.clone()];
+        let is_paired = tokens.iter().all(|token| token.width().is_multiple_of(2));
+        let is_bare = piece.has_text_column || text[piece.span.end..].trim_ascii().is_empty();
+        if !matches!(self.numbers.radix, Radix::Hex | Radix::Swapped) || !is_paired || !is_bare || self.numbers.lead {
+            return None;
+        }
+        let mut pairs = Vec::new();
+        for token in tokens {
+            let from = pairs.len();
+            pairs.extend(token.digits.clone().step_by(2).map(|at| at - offset.start));
+            if self.numbers.radix == Radix::Swapped {
+                pairs[from..].reverse();
+            }
+        }
+        Some(Columns::new(&text[offset.start..], offset.len(), pairs, piece.span.end - offset.start, piece.word_size))
     }
 
     /// Where a row's one run of hex pairs lies from first digit to last, and what stands between two pairs.

@@ -48,7 +48,7 @@ pub(super) struct Finder {
     /// The last sure bytes were a string.
     is_spelling: bool,
     layout: Layout,
-    judge: Judge,
+    pub judge: Judge,
     tokens: Vec<Token>,
     numbers: Numbers,
     rival: Numbers,
