@@ -1,6 +1,7 @@
 //! Recorded visits in IndexedDB: a row for each, and its bytes in the segments that they were appended in.
 
 mod database;
+pub mod documents;
 mod failure;
 
 use cellwire_core::{StorageError, StoredVisit};
@@ -8,10 +9,14 @@ use js_sys::{Array, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{IdbKeyRange, IdbTransactionMode};
 
-use self::database::{Transaction, result_of};
+use self::database::{Schema, Transaction, result_of};
 pub use self::failure::Failure;
 pub use super::locks::Lock as Claim;
 use super::{js, locks};
+
+const VISITS: &str = "visits";
+const SEGMENTS: &str = "segments";
+const SCHEMA: Schema = Schema { name: "cellwire.visits", stores: &[VISITS, SEGMENTS] };
 
 /// While this is held, no tab can delete the visit.
 pub async fn claim(id: &str) -> Option<Claim> {
@@ -20,17 +25,17 @@ pub async fn claim(id: &str) -> Option<Claim> {
 
 /// Stores the segment at `row.size` and updates the visit's row but for its name, both or neither.
 pub async fn append(row: &StoredVisit, segment: &[u8]) -> Result<(), Failure> {
-    let transaction = Transaction::begin(IdbTransactionMode::Readwrite).await?;
+    let transaction = Transaction::begin(SCHEMA, IdbTransactionMode::Readwrite).await?;
     let name = get_row(&transaction, &row.id).await?.map(|stored| stored.name).unwrap_or_default();
-    transaction.segments.put_with_key(&Uint8Array::from(segment), &segment_key(&row.id, row.size as f64))?;
+    transaction.store(SEGMENTS)?.put_with_key(&Uint8Array::from(segment), &segment_key(&row.id, row.size as f64))?;
     put_row(&transaction, &StoredVisit { name, size: row.size + segment.len() as u64, ..row.clone() })?;
     transaction.commit().await
 }
 
 /// The newest first.
 pub async fn list() -> Result<Vec<StoredVisit>, Failure> {
-    let transaction = Transaction::begin(IdbTransactionMode::Readonly).await?;
-    let rows = js::items(result_of(&transaction.visits.get_all()?).await?);
+    let transaction = Transaction::begin(SCHEMA, IdbTransactionMode::Readonly).await?;
+    let rows = js::items(result_of(&transaction.store(VISITS)?.get_all()?).await?);
     let held = locks::held().await;
     let mark = |visit: StoredVisit| StoredVisit { in_use: held.contains(&lock_name(&visit.id)), ..visit };
     // The rows come in the order of their ids, which begin with the time.
@@ -39,13 +44,14 @@ pub async fn list() -> Result<Vec<StoredVisit>, Failure> {
 
 /// The segments with a visit's first `bytes`, in order, and none for an unknown id.
 pub async fn read(id: &str, bytes: u64) -> Result<Vec<Vec<u8>>, Failure> {
-    let transaction = Transaction::begin(IdbTransactionMode::Readonly).await?;
-    let segments = js::items(result_of(&transaction.segments.get_all_with_key(&segments_below(id, bytes)?)?).await?);
+    let transaction = Transaction::begin(SCHEMA, IdbTransactionMode::Readonly).await?;
+    let segments =
+        js::items(result_of(&transaction.store(SEGMENTS)?.get_all_with_key(&segments_below(id, bytes)?)?).await?);
     Ok(segments.iter().filter_map(|segment| segment.dyn_ref().map(Uint8Array::to_vec)).collect())
 }
 
 pub async fn rename(id: &str, name: &str) -> Result<(), Failure> {
-    let transaction = Transaction::begin(IdbTransactionMode::Readwrite).await?;
+    let transaction = Transaction::begin(SCHEMA, IdbTransactionMode::Readwrite).await?;
     if let Some(visit) = get_row(&transaction, id).await? {
         put_row(&transaction, &StoredVisit { name: name.to_owned(), ..visit })?;
     }
@@ -54,9 +60,9 @@ pub async fn rename(id: &str, name: &str) -> Result<(), Failure> {
 
 pub async fn delete(id: &str) -> Result<(), Failure> {
     let _lock = locks::try_lock(&lock_name(id)).await.ok_or(Failure(StorageError::InUse))?;
-    let transaction = Transaction::begin(IdbTransactionMode::Readwrite).await?;
-    transaction.segments.delete(&segments_below(id, u64::MAX)?)?;
-    transaction.visits.delete(&id.into())?;
+    let transaction = Transaction::begin(SCHEMA, IdbTransactionMode::Readwrite).await?;
+    transaction.store(SEGMENTS)?.delete(&segments_below(id, u64::MAX)?)?;
+    transaction.store(VISITS)?.delete(&id.into())?;
     transaction.commit().await
 }
 
@@ -78,11 +84,11 @@ fn parse_row(row: &JsValue) -> Option<StoredVisit> {
 }
 
 async fn get_row(transaction: &Transaction, id: &str) -> Result<Option<StoredVisit>, Failure> {
-    Ok(parse_row(&result_of(&transaction.visits.get(&id.into())?).await?))
+    Ok(parse_row(&result_of(&transaction.store(VISITS)?.get(&id.into())?).await?))
 }
 
 fn put_row(transaction: &Transaction, visit: &StoredVisit) -> Result<(), Failure> {
     let row = serde_json::to_string(visit).map_err(|error| Failure(StorageError::Other(error.to_string())))?;
-    transaction.visits.put_with_key(&row.into(), &visit.id.as_str().into())?;
+    transaction.store(VISITS)?.put_with_key(&row.into(), &visit.id.as_str().into())?;
     Ok(())
 }

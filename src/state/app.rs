@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use cellwire_core::sites::Sites;
 use cellwire_core::{Command, Core, Effect as CoreEffect, Event, Scene, Slot};
 use cellwire_report::Settings;
 use cellwire_session::Line;
@@ -150,7 +151,7 @@ impl App {
     /// Changes with the scene, but while a line feeds it only once in `ms`: for what is costly to draw.
     pub fn paced(self, ms: Millis) -> Memo<i64> {
         Memo::new(move |last| {
-            let is_fed = self.scene(|_| self.shown() == Slot::Visit && !self.core.read_untracked().links().is_empty());
+            let is_fed = self.scene(|_| self.shown() == Slot::Visit && self.core.read_untracked().is_fed());
             if is_fed { self.now() / ms } else { last.map_or(0, |last| last - 1) }
         })
     }
@@ -186,9 +187,25 @@ impl App {
         result
     }
 
-    /// Changes the labels and names of what is shown.
+    /// Changes the settings in force for what is shown: its site's labels, names and own limits.
     pub fn edit_site<R>(self, change: impl FnOnce(&mut Settings) -> R) -> R {
-        self.edit_settings(change)
+        let mut settings = self.core.read_untracked().settings_in_force();
+        let result = change(&mut settings);
+        self.send(Command::SetSiteSettings(Box::new(settings)));
+        result
+    }
+
+    /// Changes the round. `change` is given the time, and must not read the app.
+    #[allow(dead_code)]
+    pub fn edit_sites<R: Default>(self, change: impl FnOnce(&mut Sites, Millis) -> R) -> R {
+        let (mut change, mut result) = (Some(change), None);
+        self.handle(Event::Wake);
+        self.core.update_untracked(|core| {
+            core.edit_sites(&mut |sites, now| result = change.take().map(|it| it(sites, now)))
+        });
+        self.core.notify();
+        self.carry_out_effects();
+        result.unwrap_or_default()
     }
 
     pub fn language(self) -> Lang {

@@ -20,6 +20,7 @@ cellwire_words::catalogue! {
     FIRST_LAST = "first {0}, last {1}", "首次 {0}，最近 {1}";
     TIMES = "{0} times", "{0} 次";
     NOT_SEEN_SINCE = "no fresh values since", "此后无新数据";
+    CHECKING_THE_EQUIPMENT = "Checking which equipment answers", "正在核对应答的设备";
     DISCONNECT = "Disconnect", "断开";
     CHOOSE_THE_ADAPTER_AGAIN = "Choose the adapter again", "重新选择适配器";
     SAVE_LOG = "Save the log for a bug report", "保存日志以便报告问题";
@@ -60,5 +61,5 @@ cellwire_words::catalogue! {
     CANCEL = "Cancel", "取消";
     NOT_READ = "not read", "未读取";
     NOTHING_IS_SENT = "{0}: nothing is sent", "{0}：不发送任何数据";
-    CONNECT_ADDS = "Connect adds to this visit. For another site, press End visit first.", "再次连接会并入本次巡检。如换到其他站点，请先点击“结束巡检”。";
+    CONNECT_ADDS = "Connect adds to this visit. When you leave the site, press End visit.", "再次连接会并入本次巡检。离开站点时请点击“结束巡检”。";
 }

@@ -1,9 +1,11 @@
 //! What the user can ask for.
 
 use cellwire_report::Settings;
+use cellwire_report::discharge::Plan;
 use cellwire_session::{Task, Write};
 use cellwire_words::Phrase;
 
+use crate::demo::Demo;
 use crate::notices::Topic;
 use crate::paperwork::Detail;
 use crate::scene::Slot;
@@ -26,7 +28,7 @@ pub enum Command {
     Overrule {
         line: u8,
     },
-    StartDemo,
+    StartDemo(Demo),
     /// In the demo, clips a new sensor to a block.
     PowerDemoSensor {
         line: u8,
@@ -35,6 +37,12 @@ pub enum Command {
     EndVisit,
     /// Gives up on what storage has not taken, and ends the visit that it belongs to.
     DiscardUnsaved,
+
+    /// To the [`Question`](crate::Question) about this line.
+    Answer {
+        line: u8,
+        is_same: bool,
+    },
 
     Unlock,
     /// Also withdraws a waiting confirmation, and an armed address.
@@ -89,6 +97,12 @@ pub enum Command {
         text: String,
     },
 
+    /// For what is shown, else for what is next opened or connected.
+    SetPlan {
+        line: u8,
+        plan: Plan,
+    },
+
     ListVisits,
     OpenVisit(String),
     /// The visit that was written to last, other than the one under way here.
@@ -104,7 +118,10 @@ pub enum Command {
     /// Until the page is closed, as nothing of it is stored.
     TakeOpenedAsBaseline,
 
+    /// The laptop's.
     SetSettings(Box<Settings>),
+    /// Those in force for what is shown. Its site keeps what a site may own of them.
+    SetSiteSettings(Box<Settings>),
     /// The bytes of a settings file.
     ImportSettings(Vec<u8>),
 

@@ -1,10 +1,12 @@
 //! The capture or recording that is open: its frames, and the site replayed from them.
 
-use cellwire_capture::{Clock, Summary};
-use cellwire_report::{Assessment, Replay, Rules, Source};
+use cellwire_capture::{Clock, RecordingInfo, Summary};
+use cellwire_report::discharge::Plans;
+use cellwire_report::{Assessment, Profile, Replay, Rules, Source};
 use cellwire_site::Log;
 use cellwire_words::Phrase;
 
+use crate::moves::{self, Move};
 use crate::paperwork::Paperwork;
 use crate::scene::Scene;
 
@@ -41,6 +43,8 @@ pub struct Opened {
     pub lone_reply: Option<u8>,
     pub(crate) input: Input,
     pub(crate) paperwork: Paperwork,
+    /// What was typed of its site, where no record keeps it.
+    pub(crate) profile: Option<Profile>,
     log: Log,
     replay: Replay,
     is_judged: bool,
@@ -52,11 +56,27 @@ impl Opened {
     pub(crate) fn new(name: Option<String>, visit: Option<String>, input: Input) -> Self {
         let (stage, replay) = (Stage::Failed(Phrase::default()), Replay::new(Rules::default()));
         let (log, paperwork) = Default::default();
-        Self { name, visit, stage, lone_reply: None, input, paperwork, log, replay, is_judged: false, position: None }
+        Self {
+            name,
+            visit,
+            stage,
+            lone_reply: None,
+            input,
+            paperwork,
+            profile: None,
+            log,
+            replay,
+            is_judged: false,
+            position: None,
+        }
     }
 
     pub fn summary(&self) -> Option<&Summary> {
         if let Stage::Decoded(summary) = &self.stage { Some(summary) } else { None }
+    }
+
+    pub(crate) fn recording(&self) -> Option<&RecordingInfo> {
+        self.summary()?.recording.as_ref()
     }
 
     /// How many of its frames the verdict has taken in.
@@ -65,7 +85,7 @@ impl Opened {
     }
 
     pub fn scene(&self) -> Scene<'_> {
-        let source = match self.summary().and_then(|summary| summary.recording.as_ref()) {
+        let source = match self.recording() {
             Some(recording) if recording.header.is_demo => Source::Demo,
             Some(_) => Source::Recording,
             None => Source::Capture,
@@ -105,7 +125,13 @@ impl Opened {
 
     pub(crate) fn finish_decoding(&mut self, outcome: Result<Box<Summary>, Phrase>) {
         match outcome {
-            Ok(summary) => {
+            Ok(mut summary) => {
+                let moves = summary.recording.as_ref().map(Move::all_in).unwrap_or_default();
+                if !moves.is_empty() {
+                    let recorded = std::mem::take(&mut self.log);
+                    moves::replay(&recorded, 0, &moves, &mut |output| self.log.record(&output));
+                    summary.frames = self.log.range().len() as u64;
+                }
                 // What the user has typed since an earlier decoding stands.
                 let typed = std::mem::take(&mut self.paperwork);
                 let notes = summary.recording.iter().flat_map(|recording| &recording.notes);
@@ -121,6 +147,13 @@ impl Opened {
     pub(crate) fn judge_by(&mut self, rules: Rules) {
         (self.replay, self.is_judged) = (Replay::new(rules), false);
         self.stand_at(self.frame());
+    }
+
+    /// Its discharges are findings, so one more step brings those up to date.
+    pub(crate) fn set_plans(&mut self, plans: Plans) {
+        self.replay.set_plans(plans);
+        self.is_judged = false;
+        self.work();
     }
 
     pub(crate) fn has_work(&self) -> bool {

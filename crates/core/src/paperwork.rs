@@ -2,6 +2,8 @@
 
 use cellwire_session::WriteRecord;
 
+use crate::moves::{MOVE_KEY, Move};
+
 pub(crate) const WRITE_KEY: &str = "write";
 
 /// What the technician types for the report.
@@ -47,7 +49,9 @@ impl Paperwork {
 
     /// A later note with the same key, or on the same write, replaces the earlier one.
     pub(crate) fn take_note(&mut self, key: &str, text: &str) {
-        if key != WRITE_KEY {
+        if let (MOVE_KEY, Some(moved)) = (key, Move::parse(text)) {
+            self.writes.retain_mut(|it| moved.line_of(it.line, Some(it.time)).map(|line| it.line = line).is_some());
+        } else if key != WRITE_KEY {
             self.notes.retain(|(own, _)| own != key);
             self.notes.push((key.into(), text.into()));
         } else if let Ok(record) = text.parse::<WriteRecord>() {

@@ -1,7 +1,7 @@
 //! The browser's storage, as the core and its driver speak of it.
 
 use cellwire_report::Zone;
-use cellwire_site::{Choices, Millis, Site};
+use cellwire_site::Millis;
 use cellwire_words::{Phrase, say};
 use serde::{Deserialize, Serialize};
 
@@ -55,7 +55,12 @@ impl StoredVisit {
     }
 }
 
-/// Any of these may fail with [`StoreReply::Failed`], but for an append, which has its own reply.
+/// Keys, each with the text to store under it, or with none to remove it.
+pub type Documents = Vec<(String, Option<String>)>;
+/// The rows, the newest first, and all documents by their keys.
+pub type Listed = (Vec<StoredVisit>, Vec<(String, String)>);
+
+/// One that has no reply of its own may fail with [`StoreReply::Failed`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum StoreRequest {
     /// A small text that the next [`Core::new`](crate::Core::new) is given. Only an `is_vital` one reports a failure.
@@ -71,17 +76,15 @@ pub enum StoreRequest {
         segment: Vec<u8>,
     },
     Release(String),
+    /// All or none of them.
+    Put(Documents),
     List,
     /// Holds the visit as the file to decode, and reports [`Command::OpenFile`](crate::Command).
     Open {
         id: String,
         name: String,
     },
-    /// Decodes the visit for [`StoreReply::Replayed`].
-    Replay {
-        id: String,
-        choices: Choices,
-    },
+    Read(String),
     /// Saves as a file the first `stored` bytes of the visit, and then `unsaved`.
     Export {
         id: String,
@@ -99,10 +102,10 @@ pub enum StoreRequest {
 #[derive(Debug)]
 pub enum StoreReply {
     Appended(String, Result<(), StorageError>),
-    /// The newest first.
-    Listed(Result<Vec<StoredVisit>, StorageError>),
-    /// The devices as of the visit's end.
-    Replayed(String, Result<Box<Site>, Phrase>),
+    Put(Result<(), StorageError>),
+    Listed(Result<Listed, StorageError>),
+    /// A visit's segments.
+    Read(String, Result<Vec<Vec<u8>>, StorageError>),
     Deleted(String),
     Failed(StorageError),
 }

@@ -1,9 +1,11 @@
 //! The visit under way, on real lines or in the demo. All that it shows is derived from what it records.
 
 use cellwire_capture::recording::{Decoders, Header, Record};
+use cellwire_report::discharge::Plans;
 use cellwire_report::{Analysis, Rules, Source};
-use cellwire_site::{Choices, Log, Millis};
+use cellwire_site::{Choices, Log, Millis, Site};
 
+use crate::moves::{self, MOVE_KEY, Move};
 use crate::paperwork::Paperwork;
 use crate::recorder::Recorder;
 use crate::scene::Scene;
@@ -19,6 +21,8 @@ pub struct Visit {
     analysis: Analysis,
     paperwork: Paperwork,
     decoders: Decoders,
+    /// The visit as it was before the first equipment that is still in question answered.
+    turning_point: Option<Box<(Log, Analysis)>>,
 }
 
 impl Visit {
@@ -30,6 +34,7 @@ impl Visit {
             decoders: Decoders::new(Choices::new(rules.settings.dialect, None)),
             analysis: Analysis::new(rules),
             paperwork: Paperwork::default(),
+            turning_point: None,
         }
     }
 
@@ -42,6 +47,17 @@ impl Visit {
         let Self { log, analysis, paperwork, .. } = self;
         let source = if self.header.is_demo { Source::Demo } else { Source::Live };
         Scene { source, log, analysis, assessment: analysis.assessment(), paperwork, frame: None }
+    }
+
+    pub(crate) fn site(&self) -> &Site {
+        self.analysis.site()
+    }
+
+    /// Records it, unless it is so already.
+    pub(crate) fn note(&mut self, key: &str, text: &str, time: Millis) {
+        if self.paperwork.note(key) != Some(text) {
+            self.record(&Record::Note { time, key, text });
+        }
     }
 
     pub(crate) fn record(&mut self, record: &Record<'_>) {
@@ -68,8 +84,46 @@ impl Visit {
         self.recorder.cut(now, self.analysis.site().devices().next().is_some());
     }
 
-    pub(crate) fn set_rules(&mut self, rules: Rules) {
+    pub(crate) fn set_rules(&mut self, rules: Rules, plans: Plans) {
+        self.analysis.set_plans(plans);
         self.decoders.choose(Choices::new(rules.settings.dialect, None));
-        self.analysis.set_rules(rules);
+        if *self.analysis.assessment().rules() != rules {
+            self.analysis.set_rules(rules);
+        }
+    }
+
+    /// From here on, frames can be moved to another line.
+    pub(crate) fn keep_turning_point(&mut self) {
+        self.turning_point.get_or_insert_with(|| Box::new((self.log.clone(), self.analysis.clone())));
+    }
+
+    pub(crate) fn drop_turning_point(&mut self) {
+        self.turning_point = None;
+    }
+
+    /// The first frame that can be moved.
+    pub(crate) fn turning_point(&self) -> usize {
+        self.turning_point.as_ref().map_or(&self.log, |then| &then.0).range().end
+    }
+
+    pub(crate) fn can_turn_back(&self) -> bool {
+        self.turning_point() >= self.log.range().start
+    }
+
+    /// Becomes what it would be had those frames gone to the right line. `open` are the lines that still are.
+    pub(crate) fn correct(&mut self, moved: &Move, open: &[u8], now: Millis) {
+        let Some((mut log, mut analysis)) = self.turning_point.as_deref().cloned() else { return };
+        analysis.set_rules(self.analysis.assessment().rules().clone());
+        let is_closed = |line: &u8| !open.contains(line);
+        // Before the later frames, so that the time that they took is not held against the line that was left.
+        [moved.from].into_iter().filter(is_closed).for_each(|line| analysis.cut_off(line));
+        moves::replay(&self.log, self.turning_point(), std::slice::from_ref(moved), &mut |output| {
+            log.record(&output);
+            analysis.record(&output);
+        });
+        let lines: Vec<u8> = analysis.site().lines.keys().copied().filter(is_closed).collect();
+        lines.into_iter().for_each(|line| analysis.cut_off(line));
+        (self.log, self.analysis) = (log, analysis);
+        self.record(&Record::Note { time: now, key: MOVE_KEY, text: &moved.to_string() });
     }
 }

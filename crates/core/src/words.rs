@@ -2,14 +2,12 @@
 
 cellwire_words::catalogue! {
     NO_STORED_VISIT = "This browser has no earlier visit. One that was exported opens under Decode.", "此浏览器中没有更早的巡检记录。已导出的记录可在“解码”中打开。";
-    BASELINE_UNREAD = "The baseline could not be read. {0}", "无法读取基准记录。{0}";
     PORT_ALREADY_OPEN = "That port is already open on this page.", "该端口已在本页面中打开。";
     PORT_REFUSED = "The port could not be opened; it may be busy. Close any other program or tab that uses it, and check the adapter's driver (CH340, CP210x, FTDI, PL2303). On Linux, check that you are in the dialout group and that the browser is not a snap.", "无法打开端口，可能已被占用。请关闭正在使用它的其他程序或标签页，并检查适配器驱动（CH340、CP210x、FTDI、PL2303）。在 Linux 上，请确认用户属于 dialout 组，且浏览器不是 snap 版。";
     NO_WEB_SERIAL = "This browser has no Web Serial, so it cannot open a port. Use Chrome or Edge on a laptop. Decoding, recordings and the demo work here.", "此浏览器不支持 Web Serial，无法打开端口。请在笔记本电脑上使用 Chrome 或 Edge。解码、记录和演示仍可使用。";
     INSECURE_PAGE = "This page came over plain HTTP, which is not secure enough for a serial port. Open it over HTTPS, or save the file and open it from disk. Decoding works here.", "此页面通过不安全的 HTTP 打开，浏览器不允许其使用串口。请改用 HTTPS，或将文件保存后从磁盘打开。解码功能仍可使用。";
     NO_PORT_CHOSEN = "No port was chosen. If the list was empty, check the adapter's cable and driver. If no list appeared, a browser policy blocks serial ports: ask your IT staff about DefaultSerialGuardSetting and SerialAskForUrls.", "未选择端口。若列表为空，请检查适配器的线缆和驱动。若未弹出列表，则是浏览器策略禁用了串口：请向 IT 人员确认 DefaultSerialGuardSetting 和 SerialAskForUrls。";
     PORTS_BLOCKED = "The site that hosts this page blocks serial ports by its permissions policy. Open the page in a tab of its own, or from disk.", "托管此页面的网站通过权限策略禁用了串口。请在独立的标签页中打开，或从磁盘打开。";
-    ADAPTERS_ALIKE = "An adapter is back, but several of its kind were unplugged and the browser cannot tell them apart. Choose each line's adapter again.", "有适配器重新接入，但同型号的适配器拔出了多个，浏览器无法区分。请为每条线路重新选择适配器。";
     STORAGE_FULL = "The browser's storage is full, so nothing more is saved. The live view goes on. Export this visit under Visits before you close the page, or delete old visits there.", "浏览器存储已满，无法继续保存。实时显示不受影响。关闭页面前请在“巡检记录”中导出本次记录，或删除旧记录。";
     STORAGE_BLOCKED = "This browser blocks storage for this page, so nothing is saved. The live view goes on. Export this visit under Visits before you close the page.", "浏览器禁止此页面使用存储，因此不会保存任何内容。实时显示不受影响。关闭页面前请在“巡检记录”中导出本次记录。";
     VISIT_IN_USE = "A tab is still recording that visit. End it there first.", "仍有标签页正在记录该次巡检，请先在该标签页中结束。";
@@ -20,4 +18,17 @@ cellwire_words::catalogue! {
     SETTINGS_UNREAD = "The stored settings could not be read, so the defaults apply. {0}", "无法读取已保存的设置，现使用默认值。{0}";
     THE_SETTINGS_WERE_IMPORTED = "The settings were imported.", "设置已导入。";
     NOT_IMPORTED = "Nothing was imported. {0}", "未导入任何内容。{0}";
+    STILL_THE_SAME = "Line {0} answers again, and nothing in its answers tells whether it is the same equipment. Is it?", "线路 {0} 已恢复应答，但无法从应答判断是否仍是原来的设备。是同一设备吗？";
+    SAME_AS_LINE = "Line {0} looks like line {1}, and nothing in its answers tells them apart. Is it the same equipment?", "线路 {0} 与线路 {1} 相似，无法从应答区分。是同一设备吗？";
+    SAME_SITE = "Other equipment answers now, as line {0}. Is it at the same site?", "现在应答的是另一设备，记为线路 {0}。它在同一站点吗？";
+    THE_SAME_EQUIPMENT = "The same equipment", "同一设备";
+    OTHER_EQUIPMENT = "Other equipment", "另一设备";
+    THE_SAME_SITE = "The same site", "同一站点";
+    ANOTHER_SITE = "Another site", "另一站点";
+    FAULTY_SITE = "A faulty site", "有故障的站点";
+    SOUND_SITE = "A sound site", "状态良好的站点";
+    EACH_CAUSE = "One fault of each cause", "每种原因各一处故障";
+    STRING_TEST = "A string's discharge test", "电池串放电测试";
+    BANK_TEST = "A bank's discharge test", "电池簇放电测试";
+    MOVED_ON = "This is another site, so a new visit has begun. The one before it is under Visits.", "这是另一个站点，已开始新的巡检。上一次巡检见“巡检记录”。";
 }

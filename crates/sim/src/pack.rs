@@ -15,6 +15,10 @@ const OPERATION_FAILED: u8 = 0x09;
 #[non_exhaustive]
 pub struct Pack {
     pub address: u8,
+    /// Packs of other batches have other serial numbers, and 20 cycles more for each.
+    pub batch: u8,
+    /// Without one, the field is blank.
+    pub has_serial: bool,
     /// A cell's number from 1, and how far it lies below the others.
     pub weak_cell: Option<(usize, u16)>,
     /// What would flow with both MOSFETs on. Charge is positive.
@@ -41,6 +45,8 @@ impl Pack {
     pub fn new(address: u8) -> Self {
         Self {
             address,
+            batch: 0,
+            has_serial: true,
             weak_cell: None,
             current_ma: -6_200 - 100 * i32::from(address % 4),
             joins_at: Millis::MIN,
@@ -53,6 +59,11 @@ impl Pack {
             raised: None,
             cycle: None,
         }
+    }
+
+    pub(crate) fn serial(&self, prefix: &str) -> String {
+        let number = u32::from(self.batch) * 1000 + u32::from(self.address);
+        if self.has_serial { format!("{prefix}-{number}") } else { String::new() }
     }
 
     fn flowing_ma(&self) -> i32 {
@@ -75,7 +86,7 @@ impl Pack {
         analog.current_ma = ma + ma.signum() * drift(now, 40, 30) * 10;
         self.cycle.into_iter().for_each(|cycle| cycle.spoil(now, &mut analog));
         analog.voltage_mv = analog.cell_sum_mv();
-        analog.cycles = 100 + u16::from(self.address);
+        analog.cycles = 100 + u16::from(self.address) + 20 * u16::from(self.batch);
         // Pylontech's two-byte capacities end at 65 Ah.
         let design_mah = if dialect == Dialect::Pylontech { 50_000 } else { 100_000 };
         analog.full_mah = design_mah / 1000 * (994 - 3 * (u32::from(self.address) % 5));
@@ -179,9 +190,7 @@ impl Pack {
                 Reply::Capacity { remaining_mah, full_mah, design_mah: design_mah? }
             }
             Command::Version => Reply::Version("P16S100A-SIM-1.00".into()),
-            Command::Product => {
-                Reply::Product { bms: format!("SIM-BMS-{}", self.address), pack: Some(format!("SIM-{}", self.address)) }
-            }
+            Command::Product => Reply::Product { bms: self.serial("SIM-BMS"), pack: Some(self.serial("SIM")) },
             Command::History { index } if index < self.history_records => {
                 let then = now - now.rem_euclid(3_600_000) - Millis::from(index) * 7_130_000;
                 let mut record = HistoryRecord::default();

@@ -27,7 +27,7 @@ pub(crate) fn reply(pack: &Pack, dialect: Dialect, code: u8) -> Option<Reply> {
             };
             Reply::Maker { device: device.into(), version: [1, 4], maker: maker.into() }
         }
-        code::SERIAL => Reply::Serial { address: pack.address, serial: format!("SIM-{}", pack.address) },
+        code::SERIAL => Reply::Serial { address: pack.address, serial: pack.serial("SIM") },
         0x4F => Reply::Done,
         0x47 => {
             let limits = [3650, 3050, 2900, 3341, 2731, 1020, 54_000, 46_000, 44_500, 3341, 2631, negative(1000)];

@@ -1,4 +1,4 @@
-//! The database's schema and its transactions. The `idb` crate drops the reason for an abort, and so hides a full disk.
+//! The databases and their transactions. The `idb` crate drops the reason for an abort, and so hides a full disk.
 
 use cellwire_core::StorageError;
 use gloo_events::EventListener;
@@ -10,28 +10,32 @@ use web_sys::{IdbDatabase, IdbObjectStore, IdbRequest, IdbTransaction, IdbTransa
 use super::failure::Failure;
 use crate::browser::js;
 
-/// Every page opened from `file://` shares one storage.
-const NAME: &str = "cellwire.visits";
 const VERSION: u32 = 1;
-const VISITS: &str = "visits";
-const SEGMENTS: &str = "segments";
+
+#[derive(Clone, Copy)]
+pub struct Schema {
+    /// With a prefix, as every page opened from `file://` shares one storage.
+    pub name: &'static str,
+    pub stores: &'static [&'static str],
+}
 
 /// Dropping it without [`Transaction::commit`] undoes its writes.
 pub struct Transaction {
     inner: IdbTransaction,
-    pub visits: IdbObjectStore,
-    pub segments: IdbObjectStore,
 }
 
 impl Transaction {
     /// Each has a connection of its own, so an idle tab never holds up a newer version in another.
-    pub async fn begin(mode: IdbTransactionMode) -> Result<Self, Failure> {
-        let database = open().await?;
-        let inner =
-            database.transaction_with_str_sequence_and_mode(&Array::of2(&VISITS.into(), &SEGMENTS.into()), mode);
+    pub async fn begin(schema: Schema, mode: IdbTransactionMode) -> Result<Self, Failure> {
+        let database = open(schema).await?;
+        let stores: Array = schema.stores.iter().copied().map(JsValue::from).collect();
+        let inner = database.transaction_with_str_sequence_and_mode(&stores, mode);
         database.close();
-        let inner = inner?;
-        Ok(Self { visits: inner.object_store(VISITS)?, segments: inner.object_store(SEGMENTS)?, inner })
+        Ok(Self { inner: inner? })
+    }
+
+    pub fn store(&self, name: &str) -> Result<IdbObjectStore, JsValue> {
+        self.inner.object_store(name)
     }
 
     pub async fn commit(self) -> Result<(), Failure> {
@@ -59,22 +63,22 @@ pub async fn result_of(request: &IdbRequest) -> Result<JsValue, JsValue> {
     request.result()
 }
 
-async fn open() -> Result<IdbDatabase, Failure> {
+async fn open(schema: Schema) -> Result<IdbDatabase, Failure> {
     let factory = js::window()?.indexed_db()?.ok_or(Failure(StorageError::Blocked))?;
-    let request = factory.open_with_u32(NAME, VERSION)?;
+    let request = factory.open_with_u32(schema.name, VERSION)?;
     // The schema is made even if this future is dropped: an empty database of this version would stay empty.
     let (report, opened) = futures::channel::oneshot::channel();
     wasm_bindgen_futures::spawn_local(async move {
         let upgrading = request.clone();
-        let _upgrade = EventListener::once(&request, "upgradeneeded", move |_| create_stores(&upgrading));
+        let _upgrade = EventListener::once(&request, "upgradeneeded", move |_| create_stores(schema, &upgrading));
         let _ = report.send(result_of(&request).await);
     });
     Ok(opened.await.unwrap_or(Err(JsValue::NULL))?.unchecked_into())
 }
 
-fn create_stores(request: &IdbRequest) {
+fn create_stores(schema: Schema, request: &IdbRequest) {
     if let Ok(database) = request.result().map(IdbDatabase::unchecked_from_js) {
-        for store in [VISITS, SEGMENTS] {
+        for store in schema.stores {
             let _ = database.create_object_store(store);
         }
     }

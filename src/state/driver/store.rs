@@ -4,9 +4,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use cellwire_capture::recording::{self, Repack};
-use cellwire_capture::{Ingest, IngestError};
 use cellwire_core::{Event, StorageError, StoreReply, StoreRequest, StoredVisit};
-use cellwire_site::{Choices, Log, Millis, Site};
+use cellwire_site::Millis;
 use leptos::task::spawn_local;
 
 use super::decoding::Decoding;
@@ -15,7 +14,7 @@ use super::{Report, downloads};
 use crate::browser::clock::Pace;
 use crate::browser::files::{self, Parts};
 use crate::browser::preferences;
-use crate::browser::storage::{self, Claim, Failure};
+use crate::browser::storage::{self, Claim, Failure, documents};
 
 pub struct Store {
     report: Report,
@@ -63,18 +62,21 @@ impl Store {
                     claim.release().await;
                 }
             }
-            StoreRequest::List => self.reply(StoreReply::Listed(storage::list().await.map_err(|failure| failure.0))),
+            StoreRequest::Put(changes) => {
+                self.reply(StoreReply::Put(documents::put(&changes).await.map_err(|it| it.0)))
+            }
+            StoreRequest::List => {
+                let listed = async { Ok((storage::list().await?, documents::all().await?)) }.await;
+                self.reply(StoreReply::Listed(listed.map_err(|failure: Failure| failure.0)));
+            }
             StoreRequest::Open { id, name } => {
                 let file =
                     files::blob("", storage::read(&id, u64::MAX).await?.into_iter().chain([recording::end_mark()]));
                 self.decoding.open(name, file.map_err(|error| Failure(StorageError::Other(error.0)))?, Some(id));
             }
-            StoreRequest::Replay { id, choices } => {
-                let segments = storage::read(&id, u64::MAX).await?;
-                spawn_local(async move {
-                    let site = last_state(segments, choices).await;
-                    store.reply(StoreReply::Replayed(id, site.map(Box::new).map_err(|error| error.phrase())));
-                });
+            StoreRequest::Read(id) => {
+                let segments = storage::read(&id, u64::MAX).await;
+                self.reply(StoreReply::Read(id, segments.map_err(|failure| failure.0)));
             }
             StoreRequest::Export { id, started, stored, unsaved } => {
                 let mut segments = if stored > 0 { storage::read(&id, stored).await? } else { Vec::new() };
@@ -108,16 +110,4 @@ impl Store {
         let outcome = parts.download(&downloads::file_name("visit", started, "cellwire"));
         downloads::complaint(outcome).into_iter().for_each(|command| (self.report)(command.into()));
     }
-}
-
-async fn last_state(segments: Vec<Vec<u8>>, choices: Choices) -> Result<Site, IngestError> {
-    let (mut ingest, mut site, mut pace) = (Ingest::new(choices), Site::default(), Pace::default());
-    let mut apply = |log: Log| log.frames(log.range()).for_each(|(_, seen)| site.apply(&seen));
-    for segment in segments {
-        ingest.push(&segment)?;
-        apply(ingest.take_log());
-        pace.breathe().await;
-    }
-    apply(ingest.finish()?.0);
-    Ok(site)
 }

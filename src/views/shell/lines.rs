@@ -1,6 +1,6 @@
 //! Each open line: what it is doing, and what to check when that is not polling.
 
-use cellwire_core::{Command, Link};
+use cellwire_core::{Command, Link, Question};
 use cellwire_session::Phase;
 use cellwire_words::say;
 use leptos::prelude::*;
@@ -30,10 +30,20 @@ fn chip(link: &Link) -> AnyView {
         "line",
         views![
             tag(tone, line_name(number)),
-            inline("", status.text),
+            inline("", if link.is_checking() { words::CHECKING_THE_EQUIPMENT.into() } else { status.text }),
             is_real.then(|| button(words::DISCONNECT, move || use_app().send(Command::Disconnect { line: number }))),
         ],
     )
+}
+
+/// What cannot be told of a line's equipment, each in one line.
+pub fn questions() -> Views {
+    let ask = |question: &Question| {
+        let (line, [same, other]) = (question.line, question.answers());
+        let answer = |text, is_same| button(text, move || use_app().send(Command::Answer { line, is_same }));
+        block("notice question", views![inline("", question.text()), answer(same, true), answer(other, false)])
+    };
+    use_app().core(|core| core.questions().iter().map(ask).collect())
 }
 
 pub fn advice() -> AnyView {

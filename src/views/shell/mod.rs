@@ -4,7 +4,7 @@ mod findings;
 mod lines;
 mod source;
 
-use cellwire_core::{Command, Core};
+use cellwire_core::{Command, Core, Demo};
 use cellwire_words::{Lang, Phrase};
 use leptos::ev;
 use leptos::prelude::*;
@@ -41,7 +41,7 @@ pub fn header() -> AnyView {
 }
 
 fn start_demo() {
-    use_app().send(Command::StartDemo);
+    use_app().send(Command::StartDemo(Demo::default()));
     if !matches!(use_app().route(), Route::Sensors | Route::Board) {
         Route::Packs.go();
     }
@@ -57,7 +57,8 @@ fn language_switch() -> AnyView {
 
 pub fn status() -> Views {
     let notices = view! { <div class="notices" role="alert">{live(notices)}</div> }.into_any();
-    let bars = views![live(update_offer), live(export_progress), live(source::bar), lines::advice()];
+    let bars =
+        views![live(update_offer), live(export_progress), live(source::bar), live(lines::questions), lines::advice()];
     views![notices, block("status", bars)]
 }
 

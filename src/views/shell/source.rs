@@ -31,7 +31,7 @@ pub fn bar() -> Views {
 }
 
 fn of_visit() -> Views {
-    let has_lines = use_app().core(|core| !core.links().is_empty());
+    let has_lines = use_app().core(Core::is_fed);
     let name = match (use_app().core(Core::is_demo), has_lines) {
         (true, _) => words::DEMO_SOURCE,
         (false, true) => words::LIVE,

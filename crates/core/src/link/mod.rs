@@ -1,13 +1,16 @@
 //! Joins one `Line` to its port or its simulated wire, and to the visit's record.
 
 mod adapter;
+mod gate;
 
 use cellwire_capture::recording::Record;
 use cellwire_session::{Action, Line, Options, Phase};
 use cellwire_sim::Wire;
-use cellwire_site::{Direction, Millis};
+use cellwire_site::{Choices, Direction, Identity, Millis};
 
 use self::adapter::Adapter;
+pub(crate) use self::gate::Check;
+use self::gate::{Gate, Held};
 use crate::effect::{Effect, Effects};
 use crate::paperwork::WRITE_KEY;
 use crate::port::{Port, PortEvent, PortRequest};
@@ -51,13 +54,25 @@ pub struct Link {
     pub balancing_stopped: Option<Millis>,
     transport: Transport,
     options: Options,
+    gate: Gate,
     has_found: bool,
+    is_closed: bool,
 }
 
 impl Link {
     fn new(number: u8, options: Options, transport: Transport, now: Millis) -> Self {
-        let line = Line::new(number, options.clone(), now);
-        Self { number, line, line_errors: 0, balancing_stopped: None, transport, options, has_found: false }
+        let (line, gate) = (Line::new(number, options.clone(), now), Gate::new(Choices::new(options.dialect, None)));
+        Self {
+            number,
+            line,
+            line_errors: 0,
+            balancing_stopped: None,
+            transport,
+            options,
+            gate,
+            has_found: false,
+            is_closed: false,
+        }
     }
 
     pub(crate) fn serial(number: u8, options: Options, port: Port, now: Millis) -> Self {
@@ -89,6 +104,11 @@ impl Link {
         self.line.status().phase == Phase::Lost
     }
 
+    /// Whether it is lost, and no port has come for it.
+    pub(crate) fn is_waiting(&self) -> bool {
+        self.is_lost() && self.adapter().is_some_and(|adapter| adapter.retry_at.is_none())
+    }
+
     /// "Listen only", once on, holds for as long as the port is open. A demo line keeps its own speed.
     pub(crate) fn take_options(&mut self, mut options: Options) {
         options.listen_only |= self.options.listen_only;
@@ -98,6 +118,7 @@ impl Link {
             (options.family, options.baud, options.address) = (self.options.family, self.options.baud, None);
         }
         if options != self.options {
+            self.gate.choose(Choices::new(options.dialect, None));
             self.line.set_options(options.clone());
             self.options = options;
         }
@@ -147,6 +168,7 @@ impl Link {
             self.line.handle_timeout(turn.now);
             self.act(turn);
         }
+        self.pass_on(turn);
     }
 
     pub(crate) fn take_event(&mut self, event: PortEvent, turn: &mut Turn<'_>) {
@@ -170,28 +192,95 @@ impl Link {
         }
     }
 
+    /// For good.
+    pub(crate) fn close(&mut self, turn: &mut Turn<'_>) {
+        self.is_closed = true;
+        self.lose(turn);
+    }
+
+    pub(crate) fn is_closed(&self) -> bool {
+        self.is_closed
+    }
+
+    /// Whether something has answered that may not be this line's equipment.
+    pub fn is_checking(&self) -> bool {
+        self.check().is_some()
+    }
+
+    pub(crate) fn check(&self) -> Option<Check> {
+        self.gate.check()
+    }
+
+    pub(crate) fn identity(&self) -> Identity {
+        self.gate.identity()
+    }
+
+    pub(crate) fn held_since(&self) -> Option<Millis> {
+        self.gate.held_since()
+    }
+
+    pub(crate) fn is_answering(&self, now: Millis) -> bool {
+        self.gate.is_answering(now)
+    }
+
+    /// What answers is this line's equipment.
+    pub(crate) fn trust(&mut self, turn: &mut Turn<'_>) {
+        self.gate.trust();
+        self.pass_on(turn);
+    }
+
+    /// Leaves its line closed, and goes on as another.
+    pub(crate) fn renumber(&mut self, number: u8, turn: &mut Turn<'_>) {
+        turn.visit.record(&Record::Closed { line: self.number, time: turn.now });
+        (self.number, self.line_errors, self.balancing_stopped) = (number, 0, None);
+    }
+
+    /// Goes on in another visit. Only equipment that `is_carried` there is known to it.
+    pub(crate) fn begin_anew(&mut self, number: u8, is_carried: bool) {
+        self.number = number;
+        if !is_carried {
+            self.gate.doubt();
+        }
+    }
+
+    /// The demo's devices stay where they are, and need no gate.
+    fn record(&mut self, held: Held, turn: &mut Turn<'_>) {
+        if self.port().is_none() {
+            return turn.visit.record(&held.on(self.number, turn.now));
+        }
+        let was_trusting = self.gate.is_trusting();
+        self.gate.push(turn.now, held);
+        if was_trusting && !self.gate.is_trusting() {
+            turn.news.push(News::Interrupted);
+        }
+        self.pass_on(turn);
+    }
+
+    fn pass_on(&mut self, turn: &mut Turn<'_>) {
+        self.gate.take_cleared(turn.now).for_each(|(time, held)| turn.visit.record(&held.on(self.number, time)));
+    }
+
     /// Frees the port. A write that was under way is logged as unknown.
-    pub(crate) fn lose(&mut self, turn: &mut Turn<'_>) {
+    fn lose(&mut self, turn: &mut Turn<'_>) {
         if let Transport::Serial(adapter) = &mut self.transport {
             adapter.opening = None;
             turn.effects.push_back(Effect::Port(adapter.port.id, PortRequest::Close));
         }
         self.line.handle_lost(turn.now);
-        turn.visit.record(&Record::Closed { line: self.number, time: turn.now });
+        self.record(Held::Closed, turn);
         turn.news.push(News::Interrupted);
         self.act(turn);
     }
 
     fn opened(&mut self, baud: u32, turn: &mut Turn<'_>) {
-        turn.visit.record(&Record::Opened { line: self.number, time: turn.now, baud });
+        self.record(Held::Opened { baud }, turn);
         self.line.handle_opened(turn.now);
     }
 
     fn receive(&mut self, bytes: &[u8], turn: &mut Turn<'_>) {
         if !bytes.is_empty() {
-            let (line, time) = (self.number, turn.now);
-            turn.visit.record(&Record::Bytes { line, time, direction: Direction::Received, bytes });
-            self.line.handle_bytes(time, bytes);
+            self.record(Held::Bytes(Direction::Received, bytes.into()), turn);
+            self.line.handle_bytes(turn.now, bytes);
         }
     }
 
@@ -210,16 +299,17 @@ impl Link {
                     self.opened(baud, turn);
                 }
                 (Action::Transmit(bytes), transport) => {
-                    turn.visit.record(&Record::Bytes { line, time, direction: Direction::Sent, bytes: &bytes });
                     match transport {
                         Transport::Serial(it) => {
-                            turn.effects.push_back(Effect::Port(it.port.id, PortRequest::Send(bytes)))
+                            turn.effects.push_back(Effect::Port(it.port.id, PortRequest::Send(bytes.clone())))
                         }
                         Transport::Simulated(wire) => wire.write(time, &bytes),
                     }
+                    self.record(Held::Bytes(Direction::Sent, bytes), turn);
                 }
-                (Action::Flush, _) => turn.visit.record(&Record::Flush { line, time }),
-                (Action::Logged(write), _) => {
+                (Action::Flush, _) => self.record(Held::Flush, turn),
+                (Action::Logged(mut write), _) => {
+                    write.line = line;
                     turn.visit.record(&Record::Note { time, key: WRITE_KEY, text: &write.to_string() });
                     turn.news.push(News::Wrote);
                 }

@@ -1,25 +1,49 @@
-//! The visits that this browser has stored.
+//! What this browser has stored: the visits' rows, and the sites' documents.
 
-use cellwire_report::Baseline;
-use cellwire_site::Choices;
-use cellwire_words::say;
+use cellwire_report::Settings;
 
 use super::Core;
+use crate::effect::Effect;
+use crate::filing::Filing;
 use crate::notices::Topic;
-use crate::scene::Slot;
-use crate::store::{StoreReply, StoreRequest, StoredVisit};
+use crate::store::{Documents, Listed, StorageError, StoreReply, StoreRequest, StoredVisit};
 use crate::words;
 
 #[derive(Debug, Default)]
 pub(super) struct Archive {
     pub rows: Vec<StoredVisit>,
+    /// The settings that version 1 stored, with the site's name and labels in them.
+    pub legacy: Option<Settings>,
     /// The last visit is to be opened once the rows are fresh: another tab may have added one.
     wants_last: bool,
+    /// Changes to the documents that storage has yet to take, and how many of them it has been handed.
+    unsaved: Documents,
+    under_way: usize,
+    is_failing: bool,
+    /// Each recording that was read for filing since the page was opened, with its size then.
+    filed: Vec<(String, u64)>,
+    is_reading: bool,
+    filing: Option<Filing>,
+}
+
+impl Archive {
+    pub fn has_unsaved(&self) -> bool {
+        !self.unsaved.is_empty()
+    }
+
+    pub fn has_work(&self) -> bool {
+        self.filing.is_some()
+    }
 }
 
 impl Core {
     fn row(&self, id: &str) -> Option<&StoredVisit> {
         self.archive.rows.iter().find(|row| row.id == id)
+    }
+
+    /// Whether stored visits are still being read in for the round.
+    pub fn is_filing(&self) -> bool {
+        self.archive.is_reading || self.archive.has_work()
     }
 
     /// For a request that changes the list.
@@ -31,27 +55,108 @@ impl Core {
     pub(super) fn take_store_reply(&mut self, reply: StoreReply) {
         match reply {
             StoreReply::Appended(id, outcome) => return self.take_appended(&id, outcome),
-            StoreReply::Listed(rows) => {
-                let wants_last = std::mem::take(&mut self.archive.wants_last);
-                match rows {
-                    Ok(rows) => {
-                        self.archive.rows = rows;
-                        wants_last.then(|| self.open_newest());
-                    }
-                    Err(error) if wants_last => self.notices.show(Topic::Storage, error.phrase()),
-                    // It is reported once something is to be saved.
-                    Err(_) => {}
-                }
+            StoreReply::Put(outcome) => return self.take_put(outcome),
+            StoreReply::Listed(listed) => self.take_list(listed),
+            StoreReply::Read(id, segments) => {
+                let row = self.row(&id).cloned().zip(segments.ok());
+                let rules = self.sites.rules(&id, &self.settings, self.zone());
+                self.archive.filing = row.map(|(row, segments)| Filing::new(row, segments, rules));
+                self.archive.is_reading = false;
+                self.effects.push_back(Effect::Work);
+                self.file_next();
             }
-            StoreReply::Replayed(id, _) | StoreReply::Deleted(id)
-                if self.settings.baseline_visit.as_ref() != Some(&id) => {}
-            StoreReply::Replayed(id, Ok(site)) => {
-                self.set_baseline(self.row(&id).map(|row| Baseline::new(&row.title(self.zone()), &site)));
+            StoreReply::Deleted(id) => {
+                self.archive.filing.take_if(|filing| filing.row.id == id);
+                self.sites.forget(&id);
+                self.sites_changed();
             }
-            StoreReply::Replayed(_, Err(why)) => self.notices.show(Topic::File, say!(words::BASELINE_UNREAD, why)),
-            StoreReply::Deleted(_) => self.choose_baseline(None),
             StoreReply::Failed(error) => self.notices.show(Topic::Storage, error.phrase()),
         }
+        self.draw();
+    }
+
+    fn take_list(&mut self, listed: Result<Listed, StorageError>) {
+        let wants_last = std::mem::take(&mut self.archive.wants_last);
+        match listed {
+            Ok((rows, documents)) => {
+                self.archive.rows = rows;
+                self.sites.load(documents);
+                self.sites_changed();
+                if wants_last {
+                    self.open_newest();
+                }
+                self.file_next();
+            }
+            Err(error) if wants_last => self.notices.show(Topic::Storage, error.phrase()),
+            // It is reported once something is to be saved.
+            Err(_) => {}
+        }
+    }
+
+    /// Offers storage the documents that have changed, in one transaction.
+    pub(super) fn save_documents(&mut self) {
+        if self.archive.under_way > 0 {
+            return;
+        }
+        let unsaved = &mut self.archive.unsaved;
+        for (key, text) in self.sites.take_changes() {
+            unsaved.retain(|(earlier, _)| *earlier != key);
+            unsaved.push((key, text));
+        }
+        self.archive.under_way = unsaved.len();
+        if !unsaved.is_empty() {
+            self.effects.push_back(Effect::Store(StoreRequest::Put(unsaved.clone())));
+        }
+    }
+
+    fn take_put(&mut self, outcome: Result<(), StorageError>) {
+        let count = std::mem::take(&mut self.archive.under_way);
+        let was_failing = std::mem::replace(&mut self.archive.is_failing, outcome.is_err());
+        match outcome {
+            Ok(()) => {
+                self.archive.unsaved.drain(..count);
+                self.save_documents();
+            }
+            // The next tick tries again.
+            Err(_) if was_failing => {}
+            Err(error) => {
+                self.notices.show(Topic::Storage, error.phrase());
+                self.draw();
+            }
+        }
+    }
+
+    /// Reads the oldest recording whose record is behind: one of version 1, or of a tab that closed in mid-visit.
+    fn file_next(&mut self) {
+        if self.is_filing() {
+            return;
+        }
+        let is_due = |row: &&StoredVisit| {
+            let is_own = self.recorders().any(|recorder| recorder.row().id == row.id);
+            let is_filed = self.archive.filed.iter().any(|(id, size)| *id == row.id && *size == row.size);
+            !row.in_use && !is_own && self.sites.is_behind(&row.id, row.updated) && !is_filed
+        };
+        if let Some(row) = self.archive.rows.iter().rev().find(is_due).cloned() {
+            self.archive.filed.push((row.id.clone(), row.size));
+            self.archive.is_reading = true;
+            self.store(StoreRequest::Read(row.id));
+        } else if let Some(legacy) = &self.archive.legacy {
+            self.sites.migrate_settings(legacy, self.clock.wall());
+            self.save_documents();
+        }
+    }
+
+    /// One short step. A recording that cannot be read stays in the list, with no record.
+    pub(super) fn work_on_filing(&mut self) {
+        let Some(outcome) = self.archive.filing.as_mut().and_then(|filing| filing.step().transpose()) else { return };
+        if let (Some(Filing { row, analysis, .. }), Ok(recording)) = (self.archive.filing.take(), outcome) {
+            self.sites.file_stored(&row.id, &recording, &analysis, row.updated, self.archive.legacy.as_ref());
+            if !row.name.is_empty() {
+                self.sites.rename(&row.id, &row.name, row.updated);
+            }
+            self.sites_changed();
+        }
+        self.file_next();
         self.draw();
     }
 
@@ -88,29 +193,9 @@ impl Core {
         }
     }
 
-    pub(super) fn choose_baseline(&mut self, id: Option<String>) {
-        let mut settings = self.settings.clone();
-        settings.baseline_visit = id;
-        self.set_settings(settings);
-        self.set_baseline(None);
-        self.load_baseline();
-    }
-
-    pub(super) fn load_baseline(&mut self) {
-        if let Some(id) = self.settings.baseline_visit.clone() {
-            self.store(StoreRequest::Replay { id, choices: Choices::new(self.settings.dialect, None) });
-        }
-    }
-
-    pub(super) fn take_opened_as_baseline(&mut self) {
-        let name = self.opened().and_then(|opened| opened.name.as_deref()).unwrap_or_default();
-        let baseline = self.scene(Slot::Opened).map(|scene| Baseline::new(name, scene.analysis.site()));
-        self.choose_baseline(None);
-        self.set_baseline(baseline);
-    }
-
-    fn set_baseline(&mut self, baseline: Option<Baseline>) {
-        self.baseline = baseline;
-        self.apply_rules();
+    pub(super) fn rename_visit(&mut self, id: String, name: &str) {
+        self.sites.rename(&id, name, self.clock.wall());
+        self.sites_changed();
+        self.change_store(StoreRequest::Rename { id, name: name.trim().into() });
     }
 }

@@ -67,7 +67,10 @@ impl Core {
 
     /// Says why, where the line refuses.
     pub(super) fn ask_of(&mut self, line: u8, ask: impl FnOnce(&mut Line) -> Result<(), Refusal>) {
-        let outcome = self.link_mut(line).map_or(Err(Refusal::NotConnected), |link| ask(&mut link.line));
+        let outcome = self
+            .link_mut(line)
+            .filter(|link| !link.is_checking())
+            .map_or(Err(Refusal::NotConnected), |link| ask(&mut link.line));
         self.tell(outcome);
     }
 

@@ -16,7 +16,7 @@ impl Core {
                 self.redraw(Slot::Visit);
             }
             Event::Wake => {}
-            Event::Work => return self.work(),
+            Event::Work => self.work(),
             Event::PortChosen(choice) => self.take_chosen_port(choice),
             Event::Plugged(port) => self.take_plugged_port(port),
             Event::Port(opening, event) => self.take_port_event(opening, event),
@@ -24,6 +24,9 @@ impl Core {
             Event::Decoded(number, decoded) => self.take_decoded(number, decoded),
         }
         self.drive();
+        if self.next_plan.is_some() {
+            self.hand_on_plan();
+        }
     }
 
     fn obey(&mut self, command: Command) {
@@ -34,12 +37,14 @@ impl Core {
             Command::Disconnect { line } => self.disconnect(line),
             Command::ListenOnly(is_on) => self.set_listen_only(is_on),
             Command::Overrule { line } => self.link_mut(line).into_iter().for_each(|it| it.line.overrule_silence(now)),
-            Command::StartDemo => self.start_demo(),
+            Command::StartDemo(demo) => self.start_demo(demo),
             Command::PowerDemoSensor { line } => {
                 self.link_mut(line).into_iter().for_each(|it| it.power_demo_sensor(now))
             }
             Command::EndVisit => self.end_visit(),
             Command::DiscardUnsaved => self.discard_unsaved(),
+
+            Command::Answer { line, is_same } => self.answer(line, is_same),
 
             Command::Unlock => self.unlock(),
             Command::Lock => self.lock(),
@@ -63,18 +68,19 @@ impl Core {
             Command::SetDetail(detail, text) => self.set_detail(detail, &text),
             Command::Note { key, text } => self.note(&key, &text),
 
+            Command::SetPlan { line, plan } => self.set_plan(line, &plan),
+
             Command::ListVisits => self.store(StoreRequest::List),
             Command::OpenVisit(id) => self.open_visit(&id),
             Command::OpenLastVisit => self.open_last_visit(),
             Command::ExportVisit(id) => self.export_visit(&id),
-            Command::RenameVisit { id, name } => {
-                self.change_store(StoreRequest::Rename { id, name: name.trim().into() })
-            }
+            Command::RenameVisit { id, name } => self.rename_visit(id, &name),
             Command::DeleteVisit(id) => self.change_store(StoreRequest::Delete(id)),
-            Command::ChooseBaseline(id) => self.choose_baseline(id),
+            Command::ChooseBaseline(id) => self.choose_baseline(id.as_deref()),
             Command::TakeOpenedAsBaseline => self.take_opened_as_baseline(),
 
             Command::SetSettings(settings) => self.set_settings(*settings),
+            Command::SetSiteSettings(settings) => self.set_site_settings(*settings),
             Command::ImportSettings(file) => self.import_settings(&file),
 
             Command::Notify(topic, text) => self.notices.show(topic, text),

@@ -6,7 +6,6 @@ use cellwire_site::Millis;
 use super::Core;
 use crate::effect::Effect;
 use crate::link::{Link, News, Turn};
-use crate::notices::Topic;
 use crate::scene::Slot;
 
 const REDRAW_MS: Millis = 200;
@@ -48,52 +47,50 @@ impl Core {
 
     /// Gives every line its turn, and asks to be woken for the next.
     pub(super) fn drive(&mut self) {
-        if self.links.is_empty() && self.unsettled.is_empty() && !self.has_unsaved() {
+        if !self.is_fed() && self.unsettled.is_empty() && !self.has_unsaved() && !self.archive.has_unsaved() {
             return;
         }
         let now = self.now();
         self.with_links(&mut |links, turn| links.iter_mut().for_each(|link| link.run(turn)));
+        self.identify_equipment();
         if now >= self.timers.tick {
             self.timers.tick = now + TICK_MS;
-            self.visit.iter_mut().filter(|_| !self.links.is_empty()).for_each(|visit| visit.tick(now));
+            if let Some(visit) = self.visit.as_mut().filter(|_| !self.links.is_empty()) {
+                visit.tick(now);
+                self.observe();
+                self.move_on_if_elsewhere();
+                self.forget_answered();
+            }
             self.save();
             self.lock_if_idle();
         }
-        if now >= self.timers.redraw && !self.links.is_empty() {
+        if now >= self.timers.redraw && self.is_fed() {
+            self.play_rehearsal();
             let devices = self.scene(Slot::Visit).map_or(0, |scene| scene.site().devices().count());
             self.timers.redraw = now + REDRAW_MS + devices as Millis * REDRAW_MS_A_DEVICE;
             self.redraw(Slot::Visit);
         }
-        let deadlines =
-            self.links.iter().map(|link| link.next_deadline().unwrap_or(Millis::MAX).min(self.timers.redraw));
-        let delay = deadlines.fold(self.timers.tick, Millis::min) - now;
+        let next = if self.is_fed() { self.timers.tick.min(self.timers.redraw) } else { self.timers.tick };
+        let delay = self.links.iter().filter_map(Link::next_deadline).fold(next, Millis::min) - now;
         self.effects.push_back(Effect::Wake(delay.clamp(1, TICK_MS) as u32));
     }
 
-    /// Takes the lowest free number, so that an adapter that is connected again goes on as the line it was.
+    /// It has the lowest free number until its equipment is identified.
     pub(super) fn add_link(&mut self, make: impl FnOnce(u8) -> Link) {
-        self.links.extend((0..=u8::MAX).find(|number| self.line(*number).is_none()).map(make));
+        self.links.extend((0..=u8::MAX).find(|number| self.link(*number).is_none()).map(make));
         self.links.sort_by_key(|link| link.number);
         self.shown = Slot::Visit;
     }
 
     pub(super) fn disconnect(&mut self, line: u8) {
         self.with_links(&mut |links, turn| {
-            links.extract_if(.., |link| link.number == line).for_each(|mut link| link.lose(turn));
+            links.iter_mut().filter(|it| it.number == line).for_each(|it| it.close(turn))
         });
+        // What it still holds back has to go to some line.
+        self.identify_equipment();
+        self.links.retain(|link| !link.is_closed());
+        self.observe();
         self.save();
-    }
-
-    pub(super) fn start_demo(&mut self) {
-        self.notices.dismiss(Topic::Port);
-        self.begin_visit(true);
-        let now = self.now();
-        for line in cellwire_sim::demo(now, now + i64::from(self.clock.utc_offset_minutes()) * 60_000) {
-            let mut options = Options::default();
-            (options.family, options.baud, options.dialect) =
-                (Some(line.family), Some(line.baud), self.settings.dialect);
-            self.add_link(|number| Link::simulated(number, options, line.wire, now));
-        }
     }
 
     pub(super) fn line_options(&self) -> Options {

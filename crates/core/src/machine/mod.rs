@@ -2,30 +2,40 @@
 
 mod archive;
 mod controls;
+mod demos;
 mod dispatch;
+mod equipment;
 mod lines;
 mod opening;
+mod plans;
 mod ports;
+mod rules;
 mod settings;
 mod visits;
 
-use cellwire_report::{Baseline, Settings, Zone};
+use cellwire_report::discharge::Plan;
+use cellwire_report::{Settings, Zone};
 use cellwire_session::Line;
+use cellwire_sim::Rehearsal;
 use cellwire_site::Millis;
 use cellwire_words::Phrase;
 
 use self::archive::Archive;
 use self::controls::Controls;
 pub use self::controls::Pending;
+pub use self::equipment::Question;
 use self::lines::Timers;
 use self::ports::Ports;
+use self::rules::Lent;
 use crate::clock::{Clock, Time};
+use crate::demo::Demo;
 use crate::effect::{Effect, Effects};
 use crate::link::Link;
 use crate::notices::{Notices, Topic};
 use crate::opened::Opened;
 use crate::recorder::Recorder;
 use crate::scene::{Scene, Slot};
+use crate::sites::Sites;
 use crate::store::{StoreRequest, StoredVisit};
 use crate::visit::Visit;
 
@@ -43,13 +53,20 @@ pub struct Core {
     effects: Effects,
     notices: Notices,
     settings: Settings,
-    baseline: Option<Baseline>,
+    sites: Sites,
+    lent: Option<Lent>,
     listen_only: bool,
     visit: Option<Visit>,
     /// Of visits that have ended, until storage has all of them.
     unsettled: Vec<Recorder>,
     /// In the order of their lines. There are none without a visit.
     links: Vec<Link>,
+    demo: Demo,
+    /// The scripted discharge that feeds the demo in place of links, and the uptime at which it began.
+    rehearsal: Option<(Box<Rehearsal>, Millis)>,
+    /// Typed while nothing was loaded.
+    next_plan: Option<Plan>,
+    questions: Vec<Question>,
     ports: Ports,
     timers: Timers,
     controls: Controls,
@@ -69,11 +86,16 @@ impl Core {
             effects: Effects::new(),
             notices: Notices::default(),
             settings: Settings::default(),
-            baseline: None,
+            sites: Sites::default(),
+            lent: None,
             listen_only: false,
             visit: None,
             unsettled: Vec::new(),
             links: Vec::new(),
+            demo: Demo::default(),
+            rehearsal: None,
+            next_plan: None,
+            questions: Vec::new(),
             ports: Ports::default(),
             timers: Timers::default(),
             controls: Controls::default(),
@@ -86,7 +108,6 @@ impl Core {
         core.load_settings(&preferences);
         core.ports.memories = preferences;
         core.store(StoreRequest::List);
-        core.load_baseline();
         core
     }
 
@@ -147,9 +168,23 @@ impl Core {
         &self.links
     }
 
-    /// The open line with this number.
+    fn link(&self, line: u8) -> Option<&Link> {
+        self.links.iter().find(|link| link.number == line)
+    }
+
+    /// The open line with this number. There is none while what answers on it may be other equipment.
     pub fn line(&self, number: u8) -> Option<&Line> {
-        self.links.iter().find(|link| link.number == number).map(|link| &link.line)
+        self.link(number).filter(|link| !link.is_checking()).map(|link| &link.line)
+    }
+
+    /// Whether more is to come on this line of the visit, though its adapter may be lost just now.
+    pub fn is_listening(&self, line: u8) -> bool {
+        self.link(line).is_some() || self.rehearsal.is_some() && line == 0
+    }
+
+    /// Whether anything feeds the visit.
+    pub fn is_fed(&self) -> bool {
+        !self.links.is_empty() || self.rehearsal.is_some()
     }
 
     pub fn has_ports(&self) -> bool {
@@ -163,10 +198,6 @@ impl Core {
 
     pub fn listens_only(&self) -> bool {
         self.listen_only
-    }
-
-    pub fn baseline(&self) -> Option<&Baseline> {
-        self.baseline.as_ref()
     }
 
     /// The newest first.

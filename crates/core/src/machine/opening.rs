@@ -1,7 +1,6 @@
 //! Opening a paste, a file or a stored visit: decoding it, and then judging it in short steps.
 
 use cellwire_capture::{FILE_LIMIT, Ingest, PASTE_LIMIT, Summary};
-use cellwire_report::Zone;
 use cellwire_site::{Choices, Millis};
 use cellwire_words::{Phrase, Text, say};
 
@@ -27,7 +26,7 @@ fn long_input(size: u64, limit: u64, too_large: Text) -> Input {
 impl Core {
     /// Whether [`Event::Work`](crate::Event) would get anything done.
     pub fn has_work(&self) -> bool {
-        self.opened().is_some_and(Opened::has_work)
+        self.opened().is_some_and(Opened::has_work) || self.archive.has_work()
     }
 
     pub(super) fn paste(&mut self, text: String) {
@@ -95,7 +94,7 @@ impl Core {
             Input::Long(size) => {
                 opened.begin_decoding(size);
                 self.effects.push_back(Effect::Decode { number, choices });
-                self.judge_opened();
+                self.apply_opened_rules(true);
             }
         }
     }
@@ -120,26 +119,20 @@ impl Core {
         if let Some(opened) = &mut self.opened {
             opened.finish_decoding(outcome);
         }
-        self.judge_opened();
+        self.apply_opened_rules(true);
     }
 
-    /// Replays the frames under today's rules. A short input is done at once.
-    pub(super) fn judge_opened(&mut self) {
-        let Some(offset) = self.opened().map(|it| it.utc_offset_minutes(self.clock.utc_offset_minutes())) else {
-            return;
-        };
-        let rules = self.rules(Zone::new(offset));
-        if let Some(opened) = &mut self.opened {
-            opened.judge_by(rules);
-            opened.work();
-        }
+    pub(super) fn ask_for_work(&mut self) {
         self.effects.extend(self.has_work().then_some(Effect::Work));
-        self.redraw(Slot::Opened);
     }
 
+    /// What the user waits for comes first.
     pub(super) fn work(&mut self) {
-        self.opened.iter_mut().for_each(Opened::work);
-        if self.has_work() { self.draw_progress() } else { self.redraw(Slot::Opened) }
+        let Some(opened) = self.opened.as_mut().filter(|opened| opened.has_work()) else {
+            return self.work_on_filing();
+        };
+        opened.work();
+        if opened.has_work() { self.draw_progress() } else { self.redraw(Slot::Opened) }
     }
 
     fn draw_progress(&mut self) {

@@ -9,7 +9,6 @@ use crate::notices::Topic;
 use crate::port::{Port, PortEvent, PortProblem};
 use crate::scene::Slot;
 use crate::store::StoreRequest;
-use crate::words;
 
 #[derive(Debug, Default)]
 pub(super) struct Ports {
@@ -42,7 +41,7 @@ impl Core {
 
     fn connect(&mut self, port: Port) {
         if self.is_demo() || self.visit.is_none() {
-            self.begin_visit(false);
+            self.begin_visit(false, 0);
         }
         let (mut options, key, now) = (self.line_options(), port.memory_key(), self.now());
         let memory = self.ports.memories.iter().find(|(own, _)| *own == key);
@@ -51,16 +50,12 @@ impl Core {
     }
 
     pub(super) fn take_plugged_port(&mut self, port: Port) {
-        match self.lost_lines_like(port)[..] {
-            [] => {}
-            [line] => self.resume(line, port),
-            // A guess could show one cabinet's values under another's name.
-            _ => self.notices.show(Topic::Port, words::ADAPTERS_ALIKE),
-        }
+        // Of several that are alike any will do: what answers on it is given its own line.
+        self.lost_lines_like(port).into_iter().take(1).for_each(|line| self.resume(line, port));
     }
 
     fn lost_lines_like(&self, port: Port) -> Vec<u8> {
-        let is_like = |link: &&Link| link.is_lost() && link.port().is_some_and(|own| own.model == port.model);
+        let is_like = |link: &&Link| link.is_waiting() && link.port().is_some_and(|own| own.model == port.model);
         self.links.iter().filter(is_like).map(|link| link.number).collect()
     }
 

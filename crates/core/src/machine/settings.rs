@@ -1,32 +1,40 @@
-//! The laptop's settings, and the rules that follow from them.
+//! The laptop's settings.
 
-use cellwire_report::{Rules, Settings, Zone};
+use cellwire_report::Settings;
 use cellwire_words::say;
 
 use super::Core;
 use crate::notices::Topic;
-use crate::scene::Slot;
 use crate::store::StoreRequest;
 use crate::words;
 
-const KEY: &str = "settings";
+const KEY: &str = "laptop";
+/// Version 1 kept the site's name and labels with the laptop's settings. They are read, and never written.
+const LEGACY_KEY: &str = "settings";
 /// Where settings that this version cannot read are kept, before any change overwrites them.
-const UNREAD_KEY: &str = "settings.unread";
+const UNREAD_KEY: &str = "laptop.unread";
 
 impl Core {
     pub(super) fn load_settings(&mut self, preferences: &[(String, String)]) {
-        let Some((_, stored)) = preferences.iter().find(|(key, _)| key == KEY) else { return };
-        match Settings::from_json(stored.as_bytes()) {
-            Ok(settings) => self.settings = settings,
-            Err(error) => {
-                self.store(StoreRequest::Prefer { key: UNREAD_KEY.into(), text: stored.clone(), is_vital: false });
-                self.notices.show(Topic::Settings, say!(words::SETTINGS_UNREAD, error.phrase()));
+        let read = |wanted: &str| {
+            let (_, text) = preferences.iter().find(|(key, _)| key == wanted)?;
+            Some(Settings::from_json(text.as_bytes()).map_err(|error| (text.clone(), error.phrase())))
+        };
+        let legacy = read(LEGACY_KEY);
+        match read(KEY).or(legacy.clone()) {
+            Some(Ok(settings)) => self.settings = settings.for_laptop(),
+            Some(Err((text, why))) => {
+                self.store(StoreRequest::Prefer { key: UNREAD_KEY.into(), text, is_vital: false });
+                self.notices.show(Topic::Settings, say!(words::SETTINGS_UNREAD, why));
             }
+            None => {}
         }
+        self.archive.legacy = legacy.and_then(Result::ok);
     }
 
     /// Stores the change, and passes it on to all that depends on it.
     pub(super) fn set_settings(&mut self, settings: Settings) {
+        let settings = settings.for_laptop();
         if self.settings == settings {
             return;
         }
@@ -44,23 +52,12 @@ impl Core {
             Ok(mut new) => {
                 let own = self.settings.clone();
                 (new.technician, new.language, new.theme) = (own.technician, own.language, own.theme);
-                new.baseline_visit = own.baseline_visit;
+                self.sites.adopt(&new, self.clock.wall());
                 self.set_settings(new);
+                self.sites_changed();
                 self.notices.show(Topic::Settings, words::THE_SETTINGS_WERE_IMPORTED);
             }
             Err(error) => self.notices.show(Topic::Settings, say!(words::NOT_IMPORTED, error.phrase())),
         }
-    }
-
-    pub(super) fn rules(&self, zone: Zone) -> Rules {
-        Rules { settings: self.settings.clone(), baseline: self.baseline.clone(), zone }
-    }
-
-    pub(super) fn apply_rules(&mut self) {
-        if let Some(rules) = self.scene(Slot::Visit).map(|scene| self.rules(scene.zone())) {
-            self.visit.iter_mut().for_each(|visit| visit.set_rules(rules.clone()));
-            self.redraw(Slot::Visit);
-        }
-        self.judge_opened();
     }
 }

@@ -1,6 +1,7 @@
 //! The visit under way: its beginning, its notes, saving it, and its end.
 
-use cellwire_capture::recording::{Header, Record};
+use cellwire_capture::recording::Header;
+use cellwire_site::Millis;
 
 use super::Core;
 use super::lines::Timers;
@@ -26,46 +27,50 @@ impl Core {
         self.unsettled.iter_mut().chain(self.visit.iter_mut().map(|visit| &mut visit.recorder))
     }
 
-    pub(super) fn begin_visit(&mut self, is_demo: bool) {
+    pub(super) fn begin_visit(&mut self, is_demo: bool, ago: Millis) {
         self.end_visit();
         self.clock.align();
         self.timers = Timers::default();
-        let header = Header::new(self.now(), self.clock.utc_offset_minutes(), is_demo);
+        self.start_visit(is_demo, self.now() - ago);
+        // Another tab may have been to a site since.
+        self.store(StoreRequest::List);
+    }
+
+    pub(super) fn start_visit(&mut self, is_demo: bool, started: Millis) {
+        let header = Header::new(started, self.clock.utc_offset_minutes(), is_demo);
         // Two tabs that begin a visit in one millisecond have been open for different times.
-        let id = format!("{}-{:08x}", header.started, self.clock.uptime() as u32);
-        self.visit = Some(Visit::new(id, header, self.rules(self.zone())));
-        self.shown = Slot::Visit;
+        let id = format!("{started}-{:08x}", self.clock.uptime() as u32);
+        self.sites.begin(&id, &header);
+        let mut visit = Visit::new(id.clone(), header, self.visit_rules(&id, self.zone()));
+        visit.note(Detail::Technician.key(), &self.settings.technician, self.now());
+        (self.visit, self.shown) = (Some(visit), Slot::Visit);
+        self.apply_visit_rules();
         self.renew(Slot::Visit);
-        let (site, technician) = (self.settings.site.clone(), self.settings.technician.clone());
-        self.note(Detail::Site.key(), &site);
-        self.note(Detail::Technician.key(), &technician);
     }
 
     pub(super) fn end_visit(&mut self) {
-        self.with_links(&mut |links, turn| links.drain(..).for_each(|mut link| link.lose(turn)));
+        while let Some(link) = self.links.first() {
+            self.disconnect(link.number);
+        }
+        self.rehearsal = None;
+        let Some(visit) = &self.visit else { return };
+        self.sites.end(visit.id(), visit.scene().analysis, self.clock.now());
+        if visit.site().devices().next().is_some() {
+            self.lent = None;
+        }
+        self.apply_rules();
         self.save();
         self.unsettled.extend(self.visit.take().map(|visit| visit.recorder));
+        self.questions.clear();
+        self.notices.dismiss(Topic::Site);
         self.release_settled();
-        self.redraw(Slot::Visit);
-    }
-
-    /// A visit records it. The site and the technician are also kept for the next visit.
-    pub(super) fn set_detail(&mut self, detail: Detail, text: &str) {
-        self.note(detail.key(), text);
-        let mut settings = self.settings.clone();
-        match (self.shown, detail) {
-            (Slot::Visit, Detail::Site) => settings.site = text.into(),
-            (Slot::Visit, Detail::Technician) => settings.technician = text.into(),
-            _ => {}
-        }
-        self.set_settings(settings);
     }
 
     pub(super) fn note(&mut self, key: &str, text: &str) {
-        let time = self.now();
+        let now = self.now();
         match self.shown {
             Slot::Opened => self.opened.iter_mut().for_each(|opened| opened.paperwork.take_note(key, text)),
-            Slot::Visit => self.visit.iter_mut().for_each(|visit| visit.record(&Record::Note { time, key, text })),
+            Slot::Visit => self.visit.iter_mut().for_each(|visit| visit.note(key, text, now)),
         }
         self.save();
         self.redraw(self.shown);
@@ -77,6 +82,7 @@ impl Core {
         self.visit.iter_mut().for_each(|visit| visit.cut(now));
         let appends: Vec<_> = self.recorders_mut().filter_map(Recorder::next_append).collect();
         self.effects.extend(appends.into_iter().map(Effect::Store));
+        self.save_documents();
     }
 
     pub(super) fn take_appended(&mut self, id: &str, outcome: Result<(), StorageError>) {

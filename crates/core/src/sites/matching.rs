@@ -72,7 +72,7 @@ impl Sites {
     }
 
     /// The sites at which any of this equipment is known for sure.
-    pub(super) fn sites_with(&self, equipment: &[Sighting<'_>]) -> Vec<String> {
+    pub(crate) fn sites_with(&self, equipment: &[Sighting<'_>]) -> Vec<String> {
         let has_it = |site: &&SiteRecord| {
             let known = self.known_at(&site.id);
             equipment.iter().any(|seen| known.iter().any(|it| it.likeness(*seen) == Likeness::Same))

@@ -1,0 +1,74 @@
+//! Which of a visit's lines has answered, if any.
+
+use cellwire_site::{Identity, Likeness, LineKind, Millis, Site};
+
+use crate::link::Check;
+
+/// One reply may be a corrupt one, or that of the one pack that was replaced.
+const SHORTEST_MS: Millis = 1200;
+/// For serial numbers that nothing says will come.
+const HOPEFUL_MS: Millis = 3000;
+const LONGEST_MS: Millis = 8000;
+/// So many tell a site from one that a pack or a sensor was carried to.
+const TELLING_SERIALS: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Finding {
+    /// That line, for sure.
+    Same(u8),
+    /// Nothing tells it from that line, whose every value it will replace.
+    Presumed(u8),
+    /// It may be that line, which has values that would be left over were it not.
+    Resembles(u8),
+    Other,
+}
+
+fn serials(identity: &Identity) -> usize {
+    identity.devices().iter().filter(|it| it.serial.is_some()).count()
+}
+
+/// Whether all that answered then answers now.
+fn is_whole(then: &Identity, now: &Identity) -> bool {
+    then.devices().iter().all(|it| now.at(it.device).is_some())
+}
+
+/// Where the line never fell silent and most of its devices are as they were, one was replaced.
+fn is_mostly_unchanged(then: &Identity, now: &Identity) -> bool {
+    let shared = || now.devices().iter().map(|it| it.device).filter(|device| then.at(*device).is_some());
+    shared().filter(|it| then.only(*it).compare(&now.only(*it)) == Likeness::Other).count() * 2 < shared().count()
+}
+
+/// `lines` are those of `site` that it may be, the likeliest first. `None` while it is worth waiting for more.
+pub(crate) fn identify(site: &Site, lines: &[u8], heard: &Identity, check: Check, now: Millis) -> Option<Finding> {
+    let known: Vec<_> = lines.iter().map(|line| (*line, Identity::of(site, *line))).collect();
+    let with = |likeness| known.iter().filter(move |(_, then)| then.compare(heard) == likeness);
+    if let Some((line, _)) = with(Likeness::Same).next() {
+        return Some(Finding::Same(*line));
+    }
+    let waited = if check.is_over { LONGEST_MS } else { now - check.answered };
+    let of_its_kind = || known.iter().map(|(_, then)| then).filter(|then| then.kind() == heard.kind());
+    let awaits_serials =
+        of_its_kind().any(|then| serials(heard) < serials(then).min(TELLING_SERIALS).min(heard.devices().len()));
+    let awaits_devices = with(Likeness::Unsure).any(|(_, then)| !is_whole(then, heard));
+    let patience = match serials(heard) {
+        _ if known.is_empty() => 0,
+        _ if awaits_serials || awaits_devices => LONGEST_MS,
+        count if count < heard.devices().len().min(TELLING_SERIALS) => HOPEFUL_MS,
+        _ => SHORTEST_MS,
+    };
+    if waited < patience {
+        return None;
+    }
+    if let Some((line, _)) = known.first().filter(|(_, then)| check.is_unbroken && is_mostly_unchanged(then, heard)) {
+        return Some(Finding::Same(*line));
+    }
+    let has_resistances = |line: u8| site.sensors.iter().any(|(id, it)| id.line == line && it.resistance.is_some());
+    let is_replaced_whole = |(line, then): &&(u8, Identity)| {
+        is_whole(then, heard) && (heard.kind() != Some(LineKind::String) || !has_resistances(*line))
+    };
+    Some(match (with(Likeness::Unsure).find(is_replaced_whole), with(Likeness::Unsure).next()) {
+        (Some((line, _)), _) => Finding::Presumed(*line),
+        (None, Some((line, _))) => Finding::Resembles(*line),
+        (None, None) => Finding::Other,
+    })
+}

@@ -1,0 +1,9 @@
+//! The page's core on a fake laptop: its store, its ports and its clock.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod equipment;
+mod laptop;
+mod one_site;
+mod storage;
+mod store;
+mod world;

@@ -1,0 +1,32 @@
+//! Texts by their keys. They have a database of their own, so that the visits' stays as version 1 knows it.
+
+use cellwire_core::Documents;
+use web_sys::IdbTransactionMode;
+
+use super::database::{Schema, Transaction, result_of};
+use super::failure::Failure;
+use crate::browser::js;
+
+const DOCUMENTS: &str = "documents";
+const SCHEMA: Schema = Schema { name: "cellwire.sites", stores: &[DOCUMENTS] };
+
+pub async fn all() -> Result<Vec<(String, String)>, Failure> {
+    let transaction = Transaction::begin(SCHEMA, IdbTransactionMode::Readonly).await?;
+    let store = transaction.store(DOCUMENTS)?;
+    let keys = js::items(result_of(&store.get_all_keys()?).await?);
+    let texts = js::items(result_of(&store.get_all()?).await?);
+    Ok(keys.iter().zip(texts).filter_map(|(key, text)| key.as_string().zip(text.as_string())).collect())
+}
+
+/// All or none of them.
+pub async fn put(changes: &Documents) -> Result<(), Failure> {
+    let transaction = Transaction::begin(SCHEMA, IdbTransactionMode::Readwrite).await?;
+    let store = transaction.store(DOCUMENTS)?;
+    for (key, text) in changes {
+        match text {
+            Some(text) => store.put_with_key(&text.into(), &key.into())?,
+            None => store.delete(&key.into())?,
+        };
+    }
+    transaction.commit().await
+}
