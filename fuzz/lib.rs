@@ -3,7 +3,7 @@
 mod reader;
 
 use cellwire_report::{Analysis, Rules};
-use cellwire_site::Seen;
+use cellwire_site::{Chunk, Decoder, Output, Seen};
 use cellwire_words::Lang;
 
 pub use self::reader::open_file;
@@ -19,6 +19,21 @@ pub fn show_frame(seen: &Seen<'_>, analysis: &mut Analysis) {
     assert!(seen.entry.problem.is_none() || seen.readings().is_empty());
     seen.readings();
     analysis.apply(seen);
+}
+
+/// These chunks as the traffic of one line.
+pub fn follow(chunks: &[Vec<u8>]) {
+    let (mut decoder, mut analysis) = (Decoder::new(0), new_analysis());
+    let mut show = |output: Output<'_>| {
+        if let Output::Frame(seen) = output {
+            show_frame(&seen, &mut analysis);
+        }
+    };
+    for (bytes, index) in chunks.iter().zip(0..) {
+        decoder.push(Chunk { bytes, time: Some(1_800_000_000_000 + 200 * index), direction: None, row: 0 }, &mut show);
+    }
+    decoder.flush(&mut show);
+    show_verdict(analysis);
 }
 
 pub fn show_verdict(mut analysis: Analysis) {

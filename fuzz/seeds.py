@@ -22,6 +22,22 @@ def dialect_input(row: dict[str, str]) -> bytes:
     return bytes.fromhex("01" + reply[3:5] + row["cid2"] + reply[7:9] + "FF" + reply[13:-4])
 
 
+def other_inputs(target: str) -> Iterator[bytes]:
+    """From the packs that do not speak YD/T 1363, as each target reads them."""
+    rows = CORPUS / "other-packs.jsonl"
+    for row in map(json.loads, rows.read_text().splitlines() if rows.exists() else []):
+        pairs = [(bytes.fromhex(it["request"]), bytes.fromhex(it["reply"])) for it in row["exchanges"]]
+        kind = {"tian": "tian", "pylon-console": "console", "jk-55aa": "jk"}.get(row["dialect"], "modbus")
+        if target in ("framer", "capture"):
+            yield b"".join(request + reply for request, reply in pairs)
+        elif kind == target == "modbus":
+            yield b"".join(request[1:4] + reply[2:-2] for request, reply in pairs if reply[1] < 0x80)
+        elif kind == target:
+            for _, reply in pairs:
+                body = reply.partition(b"@")[2].partition(b"$$")[0]
+                yield {"tian": reply[1:3] + reply[4:-2], "jk": reply[4:299] + reply[300:], "console": body}[kind]
+
+
 def unpacked(recording: bytes) -> bytes:
     """Its first block alone and not deflated. The target mends the length and the CRCs."""
     signature, head, rest = recording[:12], recording[12:48], recording[48:]
@@ -36,6 +52,10 @@ def main(folder: Path, target: str) -> None:
                 (folder / f"seed-{index}").write_bytes(dialect_input(row))
             except (TypeError, ValueError):
                 continue
+        return
+    for index, seed in enumerate(other_inputs(target)):
+        (folder / f"other-{index}").write_bytes(seed)
+    if target in ("tian", "console", "modbus", "jk"):
         return
     files = Path("crates/capture/tests/recordings").iterdir() if target == "recording" else CORPUS.glob("*/*")
     for path in files:

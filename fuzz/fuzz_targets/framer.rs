@@ -2,8 +2,6 @@
 #![no_main]
 
 use cellwire_codec::{Framer, Piece, Problem};
-use cellwire_fuzz::{new_analysis, show_frame, show_verdict};
-use cellwire_site::{Chunk, Decoder, Output};
 
 fn frames(stream: &[u8], chunk_len: usize) -> Vec<(Vec<u8>, Option<Problem>)> {
     let (mut framer, mut frames, mut all) = (Framer::default(), Vec::new(), Vec::new());
@@ -25,14 +23,5 @@ fn frames(stream: &[u8], chunk_len: usize) -> Vec<(Vec<u8>, Option<Problem>)> {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert_eq!(frames(bytes, usize::MAX), frames(bytes, bytes.len() % 13 + 1));
-
-    let (mut decoder, mut analysis) = (Decoder::new(0), new_analysis());
-    let mut show = |output: Output<'_>| {
-        if let Output::Frame(seen) = output {
-            show_frame(&seen, &mut analysis);
-        }
-    };
-    decoder.push(Chunk { bytes, time: None, direction: None, row: 0 }, &mut show);
-    decoder.flush(&mut show);
-    show_verdict(analysis);
+    cellwire_fuzz::follow(&[bytes.into()]);
 });

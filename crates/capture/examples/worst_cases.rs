@@ -15,7 +15,7 @@ const MOST_GROWTH: f64 = 25.0;
 
 const EXCHANGE: &[u8] = b"EB 90 04 60 00 00 00 00 64 16\nEB 90 04 60 45 30 00 00 D9 16\n";
 /// A name, a start, and what is repeated behind it.
-const CASES: [(&str, &[u8], &[u8]); 18] = [
+const CASES: &[(&str, &[u8], &[u8])] = &[
     ("sensor traffic", b"", EXCHANGE),
     ("~", b"", b"~"),
     ("7E as hex", b"", b"7E "),
@@ -33,6 +33,15 @@ const CASES: [(&str, &[u8], &[u8]); 18] = [
     ("quotes", b"", b"'\\x7e' "),
     ("line ends", b"", b"\n"),
     ("rows left out of a dump", b"", b"00000000 aa aa aa aa\n*\nfffffff0 aa aa aa aa\n"),
+    ("Modbus counts", b"", b"\x01\x03\xFA"),
+    ("Modbus reads, no reply", b"", b"\x01\x03\x00\x00\x00\x25\x84\x11\x01\x03\x4A"),
+    ("Modbus as hex", b"", b"01 03 12 40 00 02 C0 A7\n01 03 04 00 00 FF FF FB 83\n"),
+    ("Tian Power lengths", b"", b"\x7E\x01\x01\xFF\x01"),
+    ("JK headers", b"", b"\x55\xAA\xEB\x90\x02"),
+    ("console commands", b"", b"pwr\n"),
+    ("console replies, no end", b"", b"bat 1\n@\n0 3300\n"),
+    ("one table with no end", b"pwr\n@\nPower Volt Base.St Coulomb\n", b"1 49905 Idle 39%\n"),
+    ("headings in one line", b"", b"Power Volt Base.St Coulomb "),
     ("markers of a recording", b"\x89CELLWIRE\n\x01\0", b"\xC3\x1ACW\0\0\0\0"),
 ];
 
@@ -57,7 +66,7 @@ fn main() -> ExitCode {
     let megabytes: usize = std::env::args().nth(1).and_then(|size| size.parse().ok()).unwrap_or(100).max(10);
     let mut is_bounded = true;
     println!("{:26}{:>5} MB{megabytes:>5} MB  frames", "", megabytes / 10);
-    for (name, start, unit) in CASES {
+    for &(name, start, unit) in CASES {
         let ((tenth, _), (full, frames)) = (run(start, unit, megabytes / 10), run(start, unit, megabytes));
         let frames = frames.map_or_else(|error| format!("refused: {error:?}"), |frames| frames.to_string());
         println!("{name:26}{tenth:6.2} s{full:6.2} s  {frames}");

@@ -108,8 +108,12 @@ impl<'a> Table<'a> {
 
     /// A changed digit in a row's number would give its values to another pack.
     fn drop_misnumbered(&mut self) {
-        let numbered: Vec<(usize, u8)> =
-            self.rows.iter().enumerate().filter_map(|(at, row)| Some((at, row.number?))).collect();
+        let numbered: Vec<(usize, u8)> = self
+            .rows
+            .iter()
+            .enumerate()
+            .filter_map(|(at, row)| Some((at, row.number.filter(|_| !row.entries.is_empty())?)))
+            .collect();
         for pair in numbered.windows(2).filter(|pair| pair[0].1 >= pair[1].1) {
             pair.iter().for_each(|(at, _)| self.rows[*at].entries.clear());
         }

@@ -2,8 +2,10 @@
 
 mod board;
 mod dialects;
+mod maps;
 mod more_dialects;
 mod no_panic;
+mod other_packs;
 mod packs;
 mod round_trip;
 mod sensors;

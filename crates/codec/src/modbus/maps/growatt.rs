@@ -19,6 +19,7 @@ pub(super) const GROWATT_BY_JK: Table = Table {
     name: "Growatt as JK has it (Modbus)",
     poll: &[(HOLDING, 16, 27), (HOLDING, 112, 17)],
     rows: &[(HOLDING, TOTALS), (HOLDING, &[row(112, U16, 3, Cells).times(16)])],
+    may_be_totals: true,
     ..Table::USUAL
 };
 
