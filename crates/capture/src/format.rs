@@ -40,9 +40,10 @@ pub(crate) enum Feature {
     Misread,
     Utf16,
     Gbk,
+    Console,
 }
 
-const NAMES: [(Feature, Text); 15] = [
+const NAMES: [(Feature, Text); 16] = [
     (Feature::Raw, capture::RAW_BYTES),
     (Feature::Hex, capture::HEX),
     (Feature::SwappedWords, capture::SWAPPED_WORDS),
@@ -50,6 +51,7 @@ const NAMES: [(Feature, Text); 15] = [
     (Feature::Octal, capture::OCTAL),
     (Feature::Bits, capture::BITS),
     (Feature::FramesAsText, capture::FRAMES_AS_TEXT),
+    (Feature::Console, capture::CONSOLE_TEXT),
     (Feature::Escapes, capture::ESCAPES),
     (Feature::Base64, capture::BASE64),
     (Feature::Table, capture::TABLE),

@@ -23,6 +23,7 @@ catalogue! {
     OCTAL = "octal bytes", "八进制字节";
     BITS = "binary digits", "二进制数字";
     FRAMES_AS_TEXT = "~ frames as text", "文本形式的 ~ 帧";
+    CONSOLE_TEXT = "a console's text", "控制台文本";
     ESCAPES = "characters with escapes", "带转义的字符";
     BASE64 = "Base64", "Base64";
     TABLE = "a table of one byte a row", "每行一个字节的表格";

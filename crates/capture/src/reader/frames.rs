@@ -52,8 +52,26 @@ pub(super) fn may_open(first: u8) -> bool {
     matches!(first, SOI | 0xEB | 0xAA | 0x55)
 }
 
+/// Whether `bytes` start as a frame with no header of its own does: Modbus, Tian Power's, or a console's.
+fn opens_headless(bytes: &[u8]) -> bool {
+    match *bytes {
+        [..=0x20, 3 | 4 | 16, _, _, 0, 1..=125, ..] => true,
+        [..=0x20, 3 | 4, count @ 2..=250, ..] => count.is_multiple_of(2),
+        [..=0x20, 1, 1..=250, ..] | [SOI | 0x7C, ..=0x0F, 0x01 | 0x33 | 0x42, ..] => true,
+        [b'p', b'w', b'r', b'\n', ..] | [b'b', b'a', b't', b' ' | b'\n', b'\r' | b'\n' | b'0'..=b'9', ..] => true,
+        [b'i', b'n', b'f', b'o', b' ' | b'\n', next, ..] | [b's', b't', b'a', b't', b' ' | b'\n', next, ..] => {
+            matches!(next, b'\r' | b'\n' | b'0'..=b'9')
+        }
+        _ => false,
+    }
+}
+
 /// Whether `bytes` start as a frame does. It takes two bytes to tell.
 pub(super) fn opens(bytes: &[u8]) -> bool {
+    has_header(bytes) || (bytes.len() >= 6 && opens_headless(bytes))
+}
+
+pub(super) fn has_header(bytes: &[u8]) -> bool {
     match bytes {
         [SOI, digits @ ..] => !digits.is_empty() && digits.iter().take(4).all(|digit| is_hex(*digit)),
         [0xEB, 0x90, ..] | [0xAA, 0x55 | 0xAA, ..] | [0x55, 0xAA, ..] => true,
@@ -159,7 +177,8 @@ impl Judge {
 
     /// How strongly `bytes` look like frames.
     pub(super) fn evidence(&mut self, bytes: &[u8]) -> usize {
-        if !bytes.iter().any(|byte| may_open(*byte)) {
+        // A Modbus frame has a function, a Tian Power frame a CR, and a console's reply a line end.
+        if !bytes.iter().any(|byte| may_open(*byte) || matches!(byte & 0x7F, 1..=6 | b'\n' | CR | 15 | 16)) {
             return 0;
         }
         let header = |bytes: &[u8]| match bytes {

@@ -1,6 +1,6 @@
 //! Reads a sample in each way that it could be meant, and lets the checksums choose.
 
-use cellwire_codec::{Framer, Piece};
+use cellwire_codec::{Family, Frame, Framer, Piece, console};
 use cellwire_site::Direction;
 
 use super::text::{Arrows, Column, Decimals, Radix};
@@ -66,8 +66,11 @@ fn attempt(sample: &[u8], mode: Mode, wrap: Option<usize>) -> (Plan, Score) {
                 && frame.problem.is_none()
             {
                 score.frames += 1;
-                score.whole += frame.bytes.len();
+                score.whole += weight(frame);
                 score.wasted -= frame.bytes.len();
+                if frame.family == Family::Console {
+                    return;
+                }
                 score.digest =
                     frame.bytes.iter().fold(score.digest, |digest, byte| digest.rotate_left(5) ^ u32::from(*byte));
                 score.is_marked |= chunk.time.is_some() || chunk.direction.is_some();
@@ -77,8 +80,26 @@ fn attempt(sample: &[u8], mode: Mode, wrap: Option<usize>) -> (Plan, Score) {
     pipeline.follow(Plan { mode, wrap, ..Plan::default() });
     pipeline.push(sample, &mut sink);
     pipeline.finish(&mut sink);
+    // At a byte a row, one reply of a console is longer than the sample.
+    for framer in &mut framers {
+        framer.flush(|piece| {
+            if let Piece::Frame(frame @ Frame { family: Family::Console, .. }) = piece {
+                score.whole += if frame.problem.is_none() { weight(frame) } else { 1 };
+            }
+        });
+    }
     let (arrows, decimals, suspects) = pipeline.text.lessons(score.frames);
     (Plan { mode, wrap, arrows, decimals }, Score { suspects, ..score })
+}
+
+/// A console's reply has no checksum, and passes with a logger's stamps in it. It counts by the values that it gives.
+fn weight(frame: Frame<'_>) -> usize {
+    match console::Reply::parse(frame) {
+        Ok(reply) => {
+            4 + reply.packs.iter().map(|(_, pack)| 20 + 2 * pack.cells_mv.len() + pack.texts.len()).sum::<usize>()
+        }
+        Err(_) => frame.bytes.len(),
+    }
 }
 
 /// Whether `sample` has bytes that no text in any encoding has, and more than a stray one.

@@ -29,7 +29,7 @@ pub fn rows() -> Vec<Row> {
         let messages = sides.zip(0..).map(|((text, is_sent), index)| Message {
             bytes: unhex(text.as_str().unwrap()),
             is_sent,
-            ms: 50_830_000 + 230 * index,
+            ms: 50_830_000 + 10 * index,
         });
         Row {
             id: json["id"].as_str().unwrap().into(),

@@ -40,7 +40,7 @@ fn way(message: &Message) -> &'static str {
 
 /// A pack frame as text without its CR, and any other as hex.
 fn natural(message: &Message) -> String {
-    if message.bytes[0] == b'~' { shown(&message.bytes).replace('.', "") } else { spaced(message) }
+    if message.bytes.starts_with(b"~2") { shown(&message.bytes).replace('.', "") } else { spaced(message) }
 }
 
 fn base64(bytes: &[u8]) -> String {
@@ -124,7 +124,7 @@ pub const SHAPES: &[Shape] = &[
     ("a byte a record", |all| byte_a_row(all, "", |it, _, byte| format!("{} {}: 0x{byte:02X}", it.clock(), way(it)))),
     ("raw bytes with stamps", |all| all.iter().flat_map(|it| [format!("[{}] ", it.clock()).as_bytes(), &it.bytes, b"\r\n"].concat()).collect()),
     ("raw bytes read as Latin-1", |all| stream(all).into_iter().map(char::from).collect::<String>().into()),
-    ("raw bytes without CRs", |all| all.iter().flat_map(|it| it.bytes.strip_suffix(b"\r").unwrap_or(&it.bytes).to_vec()).collect()),
+    ("raw bytes without CRs", |all| all.iter().flat_map(|it| it.bytes.strip_suffix(b"\r").filter(|frame| frame.starts_with(b"~2")).unwrap_or(&it.bytes).to_vec()).collect()),
     ("compact stamps", |all| lines(all, |it| rows(&it.bytes, 16, |_, row| format!("20260314{} {}", it.clock().replace([':', '.'], ""), hex(row, ""))))),
     ("stamps with dashes", |all| lines(all, |it| rows(&it.bytes, 16, |_, row| format!("2026-03-14 {} {}", it.clock().replace(':', "-"), hex(row, " "))))),
     ("no seconds", |all| lines(all, |it| rows(&it.bytes, 16, |_, row| format!("{} {}", &it.clock()[..5], hex(row, " "))))),

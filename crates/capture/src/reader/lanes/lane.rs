@@ -43,6 +43,15 @@ impl Lane {
         self.held.first() == Some(&SOI) && self.parts.first().is_some_and(|part| part.place.is_spelled())
     }
 
+    /// Whether the open frame is one whose start may be noise, or that has no tail: Modbus, Tian Power, JK, a console.
+    pub(super) fn is_counted(&self) -> bool {
+        match self.held[..] {
+            [0x55, 0xAA, 0xEB, ..] | [SOI, ..=0x0F, ..] => true,
+            [first, ..] => !frames::may_open(first),
+            [] => false,
+        }
+    }
+
     /// Takes digits that leave a pack frame short of its stated length. They decide nothing, and start nothing.
     pub(super) fn lengthen(&mut self, digits: &[u8]) -> bool {
         let is_short = frames::stated_len(&self.held).is_some_and(|len| self.held.len() + digits.len() < len);

@@ -111,6 +111,11 @@ impl Lanes {
         self.lanes.iter().any(Lane::is_text)
     }
 
+    /// Whether a console's reply is open.
+    pub(super) fn holds_text(&self) -> bool {
+        self.lanes.iter().any(|lane| lane.held.len() > 8 && lane.held[0].is_ascii_lowercase())
+    }
+
     #[inline]
     pub(super) fn push(&mut self, bytes: &[u8], place: Place, trust: Trust, sink: Sink<'_>) {
         if trust != Trust::Doubtful && self.is_retold(bytes, place) {
@@ -172,7 +177,7 @@ impl Lanes {
         match (trust, open) {
             _ if bytes.is_empty() => return,
             (Trust::Sequel | Trust::Doubtful, false) => return,
-            (Trust::Stray | Trust::Doubtful, true) => {
+            (Trust::Stray | Trust::Doubtful, true) if trust == Trust::Doubtful || !self.lanes[side].is_counted() => {
                 let lane = &mut self.lanes[side];
                 if lane.doubts.len() == MOST_DOUBTS {
                     lane.doubts.remove(0);
@@ -239,7 +244,7 @@ impl Lanes {
     fn resolve_doubts(&mut self, side: usize, newest: &[u8]) -> bool {
         let lane = &mut self.lanes[side];
         let as_text = lane.is_text();
-        if !as_text && !newest.iter().any(|byte| matches!(*byte, CR | 0x16 | 0xFF)) {
+        if !as_text && !lane.is_counted() && !newest.iter().any(|byte| matches!(*byte, CR | 0x16 | 0xFF)) {
             return false;
         }
         let count = lane.doubts.len();

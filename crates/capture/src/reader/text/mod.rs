@@ -2,6 +2,7 @@
 
 mod clean;
 mod columns;
+mod console;
 mod dump;
 mod escapes;
 mod fast;
@@ -19,6 +20,7 @@ mod tilde;
 mod timeline;
 mod tokens;
 
+use self::console::Console;
 use self::dump::Dump;
 use self::fast::{Body, Pattern, Patterns, Underway};
 pub(super) use self::figures::Decimals;
@@ -64,6 +66,7 @@ pub(super) struct Text {
     finder: Finder,
     patterns: Patterns,
     dump: Dump,
+    console: Console,
     timeline: Timeline,
     arrows: Arrows,
     setting: Setting,
@@ -115,6 +118,9 @@ impl Text {
             let start = if marks == Marks::default() { 0 } else { start };
             return self.raw(Row { text: &row.text[start..], ..row }, marks, sink);
         }
+        if matches!(self.mode, Mode::Text(_)) && self.console_row(row, sink) {
+            return;
+        }
         match self.mode {
             Mode::Table(column) => self.table_row(row, column, sink),
             _ => records::split(row.text).for_each(|text| self.record(Row { text, ..row }, sink)),
@@ -122,6 +128,7 @@ impl Text {
     }
 
     pub(super) fn finish(&mut self, sink: Sink<'_>) -> (Format, Clock) {
+        self.end_console(sink);
         self.leave_dump_row(None, sink);
         self.lanes.finish(sink);
         self.format.mended = self.lanes.mended;
@@ -212,7 +219,11 @@ impl Text {
     }
 
     fn record(&mut self, row: Row<'_>, sink: Sink<'_>) {
-        let stamp = self.prepare(row.text);
+        let mut stamp = self.prepare(row.text);
+        // A console's table has times in it, and a dump shows them in its text column.
+        if stamp.take_if(|stamp| self.lanes.holds_text() && self.is_shown_text(stamp)).is_some() {
+            self.text.clone_from(&self.stamped);
+        }
         if self.is_text_column() || (!self.dump.is_idle() && self.dump_mark(sink)) {
             return;
         }
@@ -245,6 +256,12 @@ impl Text {
             self.patterns.forget();
         }
         self.learn(row.text, stamp, direction);
+    }
+
+    fn is_shown_text(&self, stamp: &Stamp) -> bool {
+        let is_pair = |word: &&[u8]| word.len() >= 2 && word.iter().all(|byte| is_hex(*byte));
+        let numbers = self.text[..stamp.span.start].split(|byte| *byte == b' ').filter(is_pair).count();
+        numbers >= 4 || numbers::shows(&self.stamped, self.lanes.last_numbers())
     }
 
     /// Whether the row shows the bytes of the one above as characters: a text column that was set or wrapped below.

@@ -292,8 +292,10 @@ impl Numbers {
         let first = &text[tokens[0].digits.clone()];
         let counts = [10, 16].iter().any(|radix| number(first, *radix) == Some(bytes.len() as u64 - 1));
         let new_frame_at = |at: usize| !frame_open && !frames::opens(bytes) && frames::opens(&bytes[at..]);
+        // A row number may pass for a Modbus address. Decimal bytes stand apart too, being padded.
+        let opens = if self.radix == Radix::Decimal { frames::opens(bytes) } else { frames::has_header(bytes) };
         let lead = match apart {
-            1.. if layout.lead || (!frame_open && !frames::opens(bytes)) => apart,
+            1.. if layout.lead || (!frame_open && !opens) => apart,
             0 if self.offset.is_none() && counts && (new_frame_at(1) || (layout.lead && !frames::opens(bytes))) => 1,
             _ => 0,
         };

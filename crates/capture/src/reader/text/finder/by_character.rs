@@ -21,6 +21,13 @@ impl Finder {
         if !has_escapes && by_number >= CONVINCING {
             return false;
         }
+        if let [b'b', b'\'', inside @ .., b'\''] = text
+            && matches!(inside, [_] | [b'\\', _] | [b'\\', b'x', _, _])
+        {
+            // A program that reads a byte at a time.
+            self.add_string(text, 2..text.len() - 1, Trust::Sure);
+            return true;
+        }
         let mut at = 0;
         while let Some(span) = escapes::next_string(text, at) {
             at = span.end + 1;
@@ -47,7 +54,7 @@ impl Finder {
         let evidence = self.judge.evidence(&self.bytes);
         let is_doubtful = self.pieces.iter().all(|piece| piece.trust == Trust::Doubtful);
         let has_text_frame = text.contains(&SOI) && !self.bytes.contains(&SOI);
-        if (self.has_list(text) && by_number >= evidence)
+        if (self.has_list(text) && by_number >= evidence + usize::from(open.any && self.is_spelling))
             || ((evidence == 0 || is_doubtful) && (by_number > 2 || has_text_frame))
         {
             self.clear();

@@ -176,7 +176,11 @@ impl Finder {
             start = start.or(bytes[from..].iter().any(|byte| may_open(*byte)).then_some(token.span.start));
         }
         let is_bare = !text[..tokens.first()?.span.start].iter().any(|byte| is_letter(*byte));
-        Some((if is_bare { tokens.first()?.span.start } else { start? }..tokens.last()?.span.end, Feature::Hex))
+        Some((
+            if is_bare { tokens.first()?.span.start } else { start.unwrap_or(tokens.first()?.span.start) }
+                ..tokens.last()?.span.end,
+            Feature::Hex,
+        ))
     }
 
     /// The columns of a dump's row, where its bytes are pairs of hex digits.

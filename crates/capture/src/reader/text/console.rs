@@ -1,0 +1,173 @@
+//! A Pylontech console's replies that stand in a log as the text they are, or as strings with `\n` in them.
+
+use cellwire_codec::console::Command;
+
+use super::setting::Marks;
+use super::{Text, clean, escapes};
+use crate::format::Feature;
+use crate::reader::Sink;
+use crate::reader::frames::is_hex;
+use crate::reader::lanes::{Place, Style, Trust};
+use crate::reader::rows::Row;
+
+/// Behind more than this, a table's heading is the text column of its bytes.
+const LONGEST_PREFIX: usize = 100;
+const LONGEST_ECHO: usize = 200;
+/// The codec cuts a reply before it gets this long.
+const LONGEST_REPLY: usize = 8 << 10;
+
+/// What a logger or a mail program puts before each row. Its figures and words vary, and its punctuation does not.
+#[derive(Debug, Default)]
+struct Prefix {
+    punctuation: Vec<u8>,
+    /// How many follow the last of that.
+    words: usize,
+}
+
+impl Prefix {
+    fn of(text: &[u8]) -> Self {
+        let after = text.iter().rposition(u8::is_ascii_punctuation).map_or(0, |at| at + 1);
+        let words = text[after..].split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).count();
+        Self { punctuation: text.iter().copied().filter(u8::is_ascii_punctuation).collect(), words }
+    }
+
+    /// A row that does not start this way is left whole.
+    fn strip<'a>(&self, row: &'a [u8]) -> &'a [u8] {
+        let mut marks = row.iter().enumerate().filter(|(_, byte)| byte.is_ascii_punctuation());
+        let is_next = |_, wanted: &u8| marks.next().filter(|(_, found)| *found == wanted).map(|(at, _)| at + 1);
+        let Some(after) = self.punctuation.iter().try_fold(0, is_next) else { return row.trim_ascii_start() };
+        (0..self.words).fold(row[after..].trim_ascii_start(), |rest, _| {
+            rest[rest.iter().take_while(|byte| !byte.is_ascii_whitespace()).count()..].trim_ascii_start()
+        })
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Console {
+    /// The reply so far, without its prefixes.
+    reply: Vec<u8>,
+    place: Place,
+    prefix: Prefix,
+    /// The last row that was not blank. It may turn out to be an echo.
+    above: Vec<u8>,
+    has_strings: bool,
+}
+
+fn find(text: &[u8], wanted: &[u8]) -> Option<usize> {
+    memchr::memchr_iter(wanted[0], text).find(|at| text[*at..].starts_with(wanted))
+}
+
+/// A row in ASCII, without the line ends that a terminal spelled out.
+fn plain(row: &[u8]) -> Vec<u8> {
+    let mut text = Vec::new();
+    clean::clean(row, &mut text, &mut Vec::new());
+    for spelled in [&b"<CR>"[..], b"<LF>", b"^M"] {
+        while let Some(at) = find(&text, spelled).filter(|_| text.len() < LONGEST_REPLY) {
+            text.drain(at..at + spelled.len());
+        }
+    }
+    text.truncate(text.trim_ascii_end().len());
+    text
+}
+
+/// The command that a row ends with.
+fn echo(row: &[u8]) -> Option<&[u8]> {
+    let starts = (0..row.len()).filter(|at| *at == 0 || !row[at - 1].is_ascii_alphanumeric());
+    starts.map(|at| &row[at..]).find(|rest| rest[0] != b' ' && Command::of_line(rest).is_some())
+}
+
+/// Where a table's heading or a list's first line starts.
+fn heading(row: &[u8]) -> Option<usize> {
+    let is_table = || find(row, b"Volt").and(find(row, b"Base")).and(find(row, b"Coulomb")).is_some();
+    let table = find(row, b"Power ").or_else(|| find(row, b"Battery ")).filter(|_| is_table());
+    let list = || find(row, b"Device address ").filter(|_| row.last().is_some_and(u8::is_ascii_digit));
+    table.or_else(list).filter(|at| *at <= LONGEST_PREFIX && !is_other_traffic(&row[..*at]))
+}
+
+fn is_other_traffic(line: &[u8]) -> bool {
+    let mut run = 0;
+    let is_in_run = |word: &[u8]| {
+        run = if matches!(word, [high, low] if is_hex(*high) && is_hex(*low)) { run + 1 } else { 0 };
+        run == 6
+    };
+    find(line, b"~2").is_some() || line.split(|byte| *byte == b' ').any(is_in_run)
+}
+
+impl Text {
+    /// Takes a row if it belongs to a console's reply.
+    pub(super) fn console_row(&mut self, row: Row<'_>, sink: Sink<'_>) -> bool {
+        let has_mark = memchr::memchr(b'@', row.text).is_some();
+        let has_line_end = find(row.text, b"\\n").is_some();
+        if (has_line_end || (self.console.has_strings && self.lanes.any_open())) && self.console_string(row, sink) {
+            return true;
+        }
+        let is_open = !self.console.reply.is_empty();
+        let may_start = has_mark || find(row.text, b"Volt").or_else(|| find(row.text, b"Device")).is_some();
+        let is_taken = (is_open || may_start) && self.console_line(row, &plain(row.text), sink);
+        let is_blank = || row.text.len() < 16 && plain(row.text).iter().all(|byte| b"> ".contains(byte));
+        if !row.text.last().is_some_and(|last| matches!(last, b'>' | b'M' | b' ') && is_blank()) {
+            row.text[row.text.len().saturating_sub(LONGEST_ECHO)..].clone_into(&mut self.console.above);
+        }
+        is_taken
+    }
+
+    fn console_line(&mut self, row: Row<'_>, text: &[u8], sink: Sink<'_>) -> bool {
+        let above = if text.ends_with(b"@") { plain(&self.console.above) } else { Vec::new() };
+        let echo = echo(&above);
+        let awaits_body = self.console.reply.ends_with(b"@\n");
+        if let Some(start) = echo.map(|_| text.len() - 1).or_else(|| heading(text).filter(|_| !awaits_body)) {
+            self.end_console(sink);
+            let stamp = self.prepare(&text[..start]);
+            let marks = Marks { time: self.time(stamp.as_ref()), direction: None };
+            self.console.place = self.setting.place(marks, row, Style::Spelled, b"@", &self.lanes);
+            self.console.prefix = Prefix::of(&text[..start]);
+            self.console.reply = echo.map(|echo| [echo, b"\n"].concat()).unwrap_or_default();
+        } else if self.console.reply.is_empty() {
+            return false;
+        }
+        let Console { reply, prefix, .. } = &mut self.console;
+        let line = prefix.strip(text);
+        let has_prompt = line.iter().position(|byte| *byte == b'>').is_some_and(|at| (4..16).contains(&at));
+        if has_prompt || is_other_traffic(line) || reply.len() > LONGEST_REPLY {
+            self.end_console(sink);
+            return has_prompt;
+        }
+        reply.extend_from_slice(line);
+        if line == b"$$" {
+            self.end_console(sink);
+        } else if !line.is_empty() {
+            reply.push(b'\n');
+        }
+        true
+    }
+
+    pub(super) fn end_console(&mut self, sink: Sink<'_>) {
+        if !self.console.reply.is_empty() {
+            self.format.note(Feature::Console);
+            self.lanes.push(&std::mem::take(&mut self.console.reply), self.console.place, Trust::Sure, sink);
+        }
+    }
+
+    /// A string of plain text counts as bytes from the first one that starts with a command or a heading.
+    fn console_string(&mut self, row: Row<'_>, sink: Sink<'_>) -> bool {
+        let Some(span) = escapes::next_string(row.text, 0) else { return false };
+        let mut bytes = Vec::new();
+        escapes::unescape(&row.text[span.clone()], &mut bytes);
+        let first_line = bytes.split(|byte| b"\r\n".contains(byte)).next().filter(|line| line.len() < bytes.len());
+        let is_text = bytes.iter().all(|byte| matches!(byte, b' '..=b'}' | b'\r' | b'\n'));
+        let goes_on = self.console.has_strings && self.lanes.any_open();
+        if !is_text
+            || !(goes_on || first_line.is_some_and(|line| Command::of_line(line).is_some() || heading(line) == Some(0)))
+        {
+            return false;
+        }
+        self.end_console(sink);
+        self.console.has_strings = true;
+        self.format.note(Feature::Console);
+        let stamp = self.prepare(&row.text[..span.start]);
+        let marks = Marks { time: self.time(stamp.as_ref()), direction: self.arrows.direction(&self.text) };
+        let place = self.setting.place(marks, row, Style::Spelled, &bytes, &self.lanes);
+        self.lanes.push(&bytes, place, Trust::Sure, sink);
+        true
+    }
+}

@@ -1,0 +1,61 @@
+//! Seeded inputs that hold no pack's frames, for the test and for the benchmark.
+
+use cellwire_capture::Ingest;
+use cellwire_site::{Choices, Gatherer, Log};
+
+/// Appends some bytes, given a source of random numbers.
+pub type Write = fn(&mut dyn FnMut() -> u64, &mut Vec<u8>);
+
+const WORDS: &str = "the a pack battery Battery Power Volt Base State Coulomb pwr bat info stat log time Device address \
+    Normal Absent Charge 3300 49905 -12 1 2 3 39% @ $$ | ~ : pylon> 0x7E 01 03 error: [12:00:01] 温度 电池 cell, dead.";
+
+pub const KINDS: [(&str, Write); 4] = [
+    ("random bytes", |random, out| out.extend(random().to_le_bytes())),
+    ("random bytes as hex", |random, out| {
+        let bytes = [random(), random()].map(u64::to_le_bytes);
+        out.extend(cellwire_words::figure::hex(bytes.as_flattened(), " ").bytes().chain(*b"\n"));
+    }),
+    ("text with a console's words", |random, out| {
+        out.extend(WORDS.split(' ').nth(random() as usize % 40).unwrap_or("and").bytes());
+        out.push(if random() % 6 == 0 { b'\n' } else { b' ' });
+    }),
+    ("other devices' Modbus", |random, out| {
+        let start = [0, 0, 15, 16, 19, 112, 0x1000, 0x1100, 0x1200, 0x128A][random() as usize % 10];
+        let (address, function, count) = (random() as u8 % 4, 3 + random() as u8 % 2, 1 + random() as u8 % 60);
+        let register = |_| (random() as u16 >> (random() % 16)).to_be_bytes();
+        let reply = [address, function, 2 * count].into_iter().chain((0..count).flat_map(register)).collect();
+        for frame in [[&[address, function][..], &u16::to_be_bytes(start), &[0, count]].concat(), reply] {
+            out.extend_from_slice(&frame);
+            out.extend(crc::Crc::<u16>::new(&crc::CRC_16_MODBUS).checksum(&frame).to_le_bytes());
+        }
+    }),
+];
+
+/// Of `len` bytes: the frames, the whole ones, the readings of packs, and those of other devices.
+pub fn count(write: Write, len: usize) -> [u64; 4] {
+    let (mut state, mut counts, mut gatherer) = (1363u64, [0; 4], Gatherer::default());
+    let mut random = || {
+        state = state.wrapping_add(0x9E37_79B9_7F4A_7C15);
+        let mixed = (state ^ state >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+        mixed ^ mixed >> 31
+    };
+    let mut tally = |log: Log| {
+        for (_, seen) in log.frames(log.range()) {
+            counts[0] += 1;
+            counts[1] += u64::from(seen.entry.problem.is_none());
+            counts[if seen.entry.family.is_pack() { 2 } else { 3 }] += gatherer.readings(&seen).len() as u64;
+        }
+    };
+    let (mut ingest, mut piece) = (Ingest::new(Choices::default()), Vec::new());
+    for _ in 0..len / 50_000 {
+        piece.clear();
+        while piece.len() < 50_000 {
+            write(&mut random, &mut piece);
+        }
+        assert_eq!(ingest.push(&piece), Ok(()));
+        tally(ingest.take_log());
+    }
+    ingest.finish().into_iter().for_each(|(log, _)| tally(log));
+    counts
+}
