@@ -76,11 +76,7 @@ impl Row {
         let all = readings(decoded);
         let mut measured: Vec<_> =
             all.iter().filter(|it| it.get("voltage_v").or(it.get("cells_mv")).is_some()).collect();
-        let expected = if self.id.ends_with("bad-sum") || self.id.contains("counted") {
-            &[][..]
-        } else {
-            self.json["readings"].as_array().unwrap()
-        };
+        let expected = if self.id.ends_with("bad-sum") { &[][..] } else { self.json["readings"].as_array().unwrap() };
         if self.id.starts_with("growatt") {
             // Its totals stand alone, and come again with the cells.
             measured.drain(..measured.len().saturating_sub(1));
@@ -123,10 +119,7 @@ fn every_row_gives_its_frames_and_its_readings() {
 
 #[test]
 fn every_row_is_one_pack_of_the_site_with_its_alarms_read_where_they_were_sent() {
-    for row in rows()
-        .iter()
-        .filter(|row| !row.id.contains("version") && !row.id.contains("bad-sum") && !row.id.contains("counted"))
-    {
+    for row in rows().iter().filter(|row| !row.id.contains("version") && !row.id.contains("bad-sum")) {
         let site = site(&decode(log(&row.messages)));
         let expected = row.json["readings"].as_array().unwrap();
         let voltages: Vec<_> =

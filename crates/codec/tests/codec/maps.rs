@@ -103,3 +103,12 @@ fn growatt_leaves_out_capacities_that_have_wrapped() {
     let wrapped = read("growatt-jk", &[totals(56_000, (70_000 - 65_536) as u16), block(3, 112, 17, &[(112, &CELLS)])]);
     assert_eq!((wrapped.remaining_mah, wrapped.full_mah, wrapped.soc_centi_pct), (None, None, Some(8000)));
 }
+
+#[test]
+fn pace_with_a_cell_count() {
+    let runs: [(u16, &[u16]); 5] =
+        [(0, &[0xFF9C, 1321]), (15, &[4]), (16, &CELLS), (46, &[1, 209]), (57, &[211, 0xFFFF])];
+    let pack = read("pace-modbus-counted", &[block(3, 0, 59, &runs)]);
+    assert_eq!((pack.current_ma, temperatures(&pack)), (Some(-1000), vec![209, 211]));
+    assert_eq!(pack.status.map(|status| status.is_complete), Some(false));
+}

@@ -4,13 +4,21 @@ mod eg4;
 mod growatt;
 mod jk;
 mod pace;
+mod pace_counted;
 mod seplos;
 
 use super::table::Table;
 
 /// JK stays first, for its own frames.
-pub(super) static TABLES: &[&Table] =
-    &[&jk::JK, &pace::PACE, &eg4::EG4_LL, &seplos::SEPLOS_V3, &growatt::GROWATT, &growatt::GROWATT_BY_JK];
+pub(super) static TABLES: &[&Table] = &[
+    &jk::JK,
+    &pace::PACE,
+    &eg4::EG4_LL,
+    &seplos::SEPLOS_V3,
+    &growatt::GROWATT,
+    &growatt::GROWATT_BY_JK,
+    &pace_counted::PACE_COUNTED,
+];
 
 /// All that a table is written with.
 mod prelude {
