@@ -14,6 +14,7 @@ pub enum Route {
     Sensors,
     Board,
     Trends,
+    Discharge,
     Traffic,
     Decode,
     Report,
@@ -21,11 +22,12 @@ pub enum Route {
     Settings,
 }
 
-const ROUTES: [(Route, &str, Text); 9] = [
+const ROUTES: [(Route, &str, Text); 10] = [
     (Route::Packs, "#/packs", words::PACKS),
     (Route::Sensors, "#/sensors", words::SENSORS),
     (Route::Board, "#/board", words::BOARD),
     (Route::Trends, "#/trends", words::TRENDS),
+    (Route::Discharge, "#/discharge", words::DISCHARGE),
     (Route::Traffic, "#/traffic", words::TRAFFIC),
     (Route::Decode, "#/decode", words::DECODE),
     (Route::Report, "#/report", words::REPORT),

@@ -1,11 +1,13 @@
 //! Thin, typed adapters to the browser. They hold no Leptos and no text for the user, and none of them panics.
 
+pub mod alerting;
 pub mod clock;
 pub mod crash;
 pub mod files;
 pub mod hosting;
 mod js;
 mod locks;
+pub mod mains;
 pub mod page;
 pub mod preferences;
 pub mod serial;

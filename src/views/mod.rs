@@ -5,6 +5,7 @@ mod composer;
 mod controls;
 mod decode;
 mod device;
+mod discharge;
 mod frames;
 mod packs;
 mod report;
@@ -26,6 +27,7 @@ use crate::widgets::{Views, t, views, when};
 pub fn Page() -> impl IntoView {
     let app = use_app();
     provide_context(decode::Typed::default());
+    discharge::Alarm::provide();
     shell::accept_dropped_files();
     let dress = move || {
         browser::page::set_root_attribute("lang", app.language().tag());
@@ -41,6 +43,7 @@ fn page() -> Views {
     let main = view! {
         <main tabindex="-1">
             <h1 class="unseen">{|| t(use_app().route().title())}</h1>
+            <discharge::DischargeWarning />
             {shell::status()}
             {when(|| use_app().route(), route)}
         </main>
@@ -54,6 +57,7 @@ fn route(route: Route) -> Views {
         Route::Sensors => views![shell::findings(), sensors::view()],
         Route::Board => views![shell::findings(), board::view()],
         Route::Trends => views![shell::findings(), trends::view()],
+        Route::Discharge => views![shell::findings(), view! { <discharge::DischargePage /> }.into_any()],
         Route::Traffic => views![shell::findings(), traffic::view()],
         Route::Decode => decode::view(),
         Route::Report => report::view(),

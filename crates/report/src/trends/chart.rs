@@ -112,6 +112,10 @@ impl Chart {
         self.unit
     }
 
+    pub fn range(&self) -> Range<Millis> {
+        self.range.clone()
+    }
+
     pub fn lines(&self) -> &[ChartLine] {
         &self.lines
     }

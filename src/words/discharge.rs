@@ -1,0 +1,40 @@
+//! `#/discharge`.
+
+cellwire_words::catalogue! {
+    DISCHARGE = "Discharge", "放电测试";
+    THE_TEST = "The test", "测试设置";
+    WATCHES_ONLY = "Cellwire only watches: it controls no load, and writes nothing.", "Cellwire 只作监视：不控制负载，也不写入任何数据。";
+    TESTED_LINE = "Battery on", "被测电池所在线路";
+    BY_THE_CURRENT = "By the current", "按电流判断";
+    AH_AT_TEN_HOURS = "Ah, 10-hour rate", "Ah，10 小时率";
+    AH_OF_A_PACK = "Ah of each pack", "每个电池组的 Ah";
+    V_A_CELL = "V a cell; else the usual", "每单体 V；默认常用值";
+    A_WITHOUT_MONITOR = "A, with no monitor", "A，无监测装置时";
+    RATED_OF_PACKS = "Left empty, each pack's design capacity is used.", "留空则使用各电池组的设计容量。";
+    MARK_BY_HAND = "Mark the start and the end by hand", "手动标记开始和结束";
+    MARKED_START = "Start time", "开始时刻";
+    MARKED_END = "End time", "结束时刻";
+    FOUND_BY_ITSELF = "found by itself", "自动判断";
+    MARK_START = "Mark the start", "标记开始";
+    MARK_END = "Mark the end", "标记结束";
+    MARKS_HINT = "The buttons take the time now, or in a log that of the chosen frame. Empty a field to remove its mark.", "按钮取当前时刻；在日志中则取所选帧的时刻。清空输入框即取消标记。";
+    TRY_THE_SOUND = "Try the sound", "试听提示音";
+    MUTE = "Mute", "静音";
+    SILENCE_IT = "Silence", "消音";
+    SHOW_THE_TEST = "Show the test", "查看测试";
+    BEFORE_THE_TEST = "Before the test", "测试前检查";
+    PUT_THE_LOAD_ON = "Put the load on when ready: the test starts by itself.", "准备好后接入负载，测试将自动开始。";
+    NO_DISCHARGE_YET = "No discharge yet", "尚无放电";
+    DISCHARGE_HINT = "Connect to a string's sensors or to a bank, and put a load on it: a load bank, the site's own load, or the mains switched off. Or open a recording, or any log with times.", "连接电池串的传感器或电池簇后接入负载：假负载、站点实际负载或断开市电均可。也可打开巡检记录或任何带时间的日志。";
+    NO_DISCHARGE_FOUND = "No discharge was found", "未发现放电";
+    NO_DISCHARGE_HINT = "Neither the current nor the voltage shows one. If there was one, mark its start and its end by hand.", "电流和电压均未显示放电。若确有放电，请手动标记开始和结束。";
+    LOG_HAS_NO_TIMES = "This log has no times", "此日志没有时间";
+    NO_TIMES_HINT = "Ah cannot be counted without them. Log it again with a time on each line, or record it with Cellwire.", "没有时间便无法累计安时。请在每行加上时间后重新记录，或直接用 Cellwire 记录。";
+    REHEARSE = "See a ten-hour test in a minute:", "用一分钟演示 10 小时放电测试：";
+    REHEARSE_STRING = "Simulate a string", "模拟电池串";
+    REHEARSE_BANK = "Simulate a bank", "模拟电池簇";
+    WHICH_TEST = "Discharges found: {0}", "共发现 {0} 次放电";
+    ON_LOAD = "on load", "放电中";
+    EXPORT_TABLE = "Export the table", "导出表格";
+    MORE_BELOW = "{0} more are in the table below.", "其余 {0} 个见下表。";
+}
