@@ -1,6 +1,7 @@
 //! The page's core on a fake laptop: its store, its ports and its clock.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod days;
 mod equipment;
 mod laptop;
 mod one_site;
