@@ -1,6 +1,7 @@
 //! Thin, typed adapters to the browser. They hold no Leptos and no text for the user, and none of them panics.
 
 pub mod alerting;
+pub mod awake;
 pub mod clock;
 pub mod crash;
 pub mod files;

@@ -47,6 +47,12 @@ impl Port {
         PortInfo { vendor: id("usbVendorId"), product: id("usbProductId") }
     }
 
+    /// Some drivers refuse, and the port stays usable.
+    pub async fn set_signals(&self, rts: bool, dtr: bool) {
+        let signals = js::object(&[("requestToSend", &rts.into()), ("dataTerminalReady", &dtr.into())]);
+        let _ = js::settle(self.0.set_signals(&signals)).await;
+    }
+
     /// Opens at 8N1. `on_event` is never called from inside a method of the connection.
     pub async fn open(&self, baud: u32, on_event: impl FnMut(Event) + 'static) -> Result<Connection, OpenError> {
         Connection::open(self.0.clone(), baud, Box::new(on_event)).await

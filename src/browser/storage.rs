@@ -5,8 +5,8 @@ pub mod documents;
 mod failure;
 
 use cellwire_core::{StorageError, StoredVisit};
-use js_sys::{Array, Uint8Array};
-use wasm_bindgen::{JsCast, JsValue};
+use js_sys::{Array, Promise, Uint8Array};
+use wasm_bindgen::prelude::*;
 use web_sys::{IdbKeyRange, IdbTransactionMode};
 
 use self::database::{Schema, Transaction, result_of};
@@ -17,6 +17,20 @@ use super::{js, locks};
 const VISITS: &str = "visits";
 const SEGMENTS: &str = "segments";
 const SCHEMA: Schema = Schema { name: "cellwire.visits", stores: &[VISITS, SEGMENTS] };
+
+#[wasm_bindgen]
+extern "C" {
+    type StorageManager;
+
+    #[wasm_bindgen(method, catch)]
+    fn persist(this: &StorageManager) -> Result<Promise, JsValue>;
+}
+
+/// Whether the browser promises never to clear this page's storage by itself.
+pub async fn ask_to_persist() -> bool {
+    let Some(manager) = js::navigator_feature::<StorageManager>("storage") else { return false };
+    js::settle(manager.persist()).await.is_ok_and(|granted| granted.is_truthy())
+}
 
 /// While this is held, no tab can delete the visit.
 pub async fn claim(id: &str) -> Option<Claim> {

@@ -15,6 +15,13 @@ pub struct Time {
     pub utc_offset_minutes: i32,
 }
 
+/// What the wall clock has done beside running.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Step {
+    Gap,
+    PutBack,
+}
+
 /// Counts from 1970 and never goes back. A wall clock that leaps ahead cannot be told from sleep, so both are a gap.
 #[derive(Debug)]
 pub(crate) struct Clock {
@@ -30,13 +37,22 @@ impl Clock {
         Self { time, origin: time.wall - time.uptime, lag: 0 }
     }
 
-    pub fn advance(&mut self, time: Time) {
+    pub fn advance(&mut self, time: Time) -> Option<Step> {
         self.time = Time { uptime: time.uptime.max(self.time.uptime), ..time };
-        match time.wall - self.wall() {
-            step if step < -JITTER_MS => self.lag -= step,
-            step if step > JITTER_MS => self.origin += step,
-            _ => {}
+        let step = time.wall - self.wall();
+        if step > JITTER_MS {
+            self.origin += step;
+            Some(Step::Gap)
+        } else if step < -JITTER_MS {
+            self.lag -= step;
+            Some(Step::PutBack)
+        } else {
+            None
         }
+    }
+
+    pub fn lag(&self) -> Millis {
+        self.lag
     }
 
     /// Takes up the wall clock's time. Only while nothing is being timed.

@@ -37,6 +37,8 @@ pub enum Command {
     EndVisit,
     /// Gives up on what storage has not taken, and ends the visit that it belongs to.
     DiscardUnsaved,
+    /// For the visit that has just ended.
+    DeclineExport,
 
     /// To the [`Question`](crate::Question) about this line.
     Answer {

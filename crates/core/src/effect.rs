@@ -16,6 +16,10 @@ pub enum Effect {
     Port(u32, PortRequest),
     /// These too are carried out one after the other.
     Store(StoreRequest),
+    /// Ask the browser never to clear its storage.
+    AskToPersist,
+    /// While this holds, the screen stays on, so that the laptop does not sleep in mid-poll.
+    KeepAwake(bool),
     /// Hold this text as the file to decode.
     HoldText(String),
     /// Decode the file that is held, in place of any decoding under way.

@@ -22,6 +22,8 @@ pub enum Event {
     /// From the opening with this number.
     Port(u32, PortEvent),
     Store(StoreReply),
+    /// What came of [`Effect::AskToPersist`](crate::Effect).
+    Persistent(bool),
     /// From the decoding with this number.
     Decoded(u32, Decoded),
 }

@@ -6,6 +6,7 @@ use cellwire_site::{Choices, Log};
 
 use crate::moves::{self, Move};
 use crate::store::StoredVisit;
+use crate::visit::{FRAMES_KEPT, Visit};
 
 const BYTES_A_STEP: usize = 16 << 10;
 
@@ -18,6 +19,8 @@ pub(crate) struct Filing {
     place: (usize, usize),
     ingest: Ingest,
     moves: Vec<Move>,
+    /// Only of a visit that may go on.
+    log: Option<Log>,
 }
 
 fn ingest(rules: &Rules) -> Ingest {
@@ -25,8 +28,17 @@ fn ingest(rules: &Rules) -> Ingest {
 }
 
 impl Filing {
-    pub fn new(row: StoredVisit, segments: Vec<Vec<u8>>, rules: Rules) -> Self {
-        Self { row, segments, place: (0, 0), ingest: ingest(&rules), moves: Vec::new(), analysis: Analysis::new(rules) }
+    pub fn new(row: StoredVisit, segments: Vec<Vec<u8>>, rules: Rules, may_go_on: bool) -> Self {
+        let log = may_go_on.then(Log::default);
+        Self {
+            row,
+            segments,
+            place: (0, 0),
+            ingest: ingest(&rules),
+            moves: Vec::new(),
+            log,
+            analysis: Analysis::new(rules),
+        }
     }
 
     /// Gives the outcome after the last step.
@@ -43,7 +55,16 @@ impl Filing {
     }
 
     fn take(&mut self, log: &Log) {
-        moves::replay(log, 0, &self.moves, &mut |output| self.analysis.record(&output));
+        moves::replay(log, 0, &self.moves, &mut |output| {
+            self.log.iter_mut().for_each(|kept| kept.record(&output));
+            self.analysis.record(&output);
+        });
+        self.log.iter_mut().for_each(|kept| kept.keep_last(FRAMES_KEPT));
+    }
+
+    /// The visit as it was when its tab closed.
+    pub fn into_visit(self, recording: &RecordingInfo) -> Option<Visit> {
+        Some(Visit::resume(self.row, recording, self.log?, self.analysis))
     }
 
     fn finish(&mut self) -> Result<Option<RecordingInfo>, IngestError> {
@@ -54,6 +75,7 @@ impl Filing {
         // A correction comes after the frames that it is for.
         if moves != self.moves {
             (self.moves, self.place, self.analysis) = (moves, (0, 0), Analysis::new(rules));
+            self.log.iter_mut().for_each(|kept| *kept = Log::default());
             return Ok(None);
         }
         self.take(&log);

@@ -32,6 +32,14 @@ fn is_whole(then: &Identity, now: &Identity) -> bool {
     then.devices().iter().all(|it| now.at(it.device).is_some())
 }
 
+/// Whether it is the same, or nothing tells it from the same.
+pub(crate) fn is_taken_for(then: &Identity, now: &Identity) -> bool {
+    match then.compare(now) {
+        Likeness::Unsure => !then.is_empty() && !then.awaits_serials(now) && is_whole(then, now),
+        likeness => likeness == Likeness::Same,
+    }
+}
+
 /// Where the line never fell silent and most of its devices are as they were, one was replaced.
 fn is_mostly_unchanged(then: &Identity, now: &Identity) -> bool {
     let shared = || now.devices().iter().map(|it| it.device).filter(|device| then.at(*device).is_some());

@@ -92,24 +92,33 @@ impl Opened {
         };
         let (analysis, frame) = (self.replay.analysis(), self.frame());
         let assessment = self.position.as_ref().and_then(|(_, then)| then.as_ref()).unwrap_or(analysis.assessment());
-        Scene { source, log: &self.log, analysis, assessment, paperwork: &self.paperwork, frame }
+        Scene {
+            source,
+            log: &self.log,
+            analysis,
+            assessment,
+            paperwork: &self.paperwork,
+            is_partial: !self.is_judged,
+            frame,
+        }
     }
 
     fn frame(&self) -> Option<usize> {
         self.position.as_ref().map(|(frame, _)| *frame)
     }
 
-    /// How far local time is ahead of its times. `laptops` is this laptop's offset.
-    pub(crate) fn utc_offset_minutes(&self, laptops: i32) -> i32 {
-        match self.summary().map(|summary| (&summary.recording, summary.clock)) {
-            Some((Some(recording), _)) => recording.header.utc_offset_minutes,
-            Some((None, Clock::Utc)) => laptops,
+    /// How far local time is ahead of its times, once it is decoded. `laptops` is this laptop's offset.
+    pub(crate) fn utc_offset_minutes(&self, laptops: i32) -> Option<i32> {
+        self.summary().map(|summary| match (&summary.recording, summary.clock) {
+            (Some(recording), _) => recording.header.utc_offset_minutes,
+            (None, Clock::Utc) => laptops,
             _ => 0,
-        }
+        })
     }
 
     pub(crate) fn begin_decoding(&mut self, total: u64) {
-        (self.stage, self.log) = (Stage::Decoding { done: 0, total }, Log::default());
+        self.stage = Stage::Decoding { done: 0, total };
+        self.take_log(Log::default());
     }
 
     pub(crate) fn take_batch(&mut self, batch: &[u8], read: u64) {
@@ -121,6 +130,7 @@ impl Opened {
 
     pub(crate) fn take_log(&mut self, log: Log) {
         self.log = log;
+        self.start_over(self.replay.analysis().assessment().rules().clone());
     }
 
     pub(crate) fn finish_decoding(&mut self, outcome: Result<Box<Summary>, Phrase>) {
@@ -128,8 +138,9 @@ impl Opened {
             Ok(mut summary) => {
                 let moves = summary.recording.as_ref().map(Move::all_in).unwrap_or_default();
                 if !moves.is_empty() {
-                    let recorded = std::mem::take(&mut self.log);
-                    moves::replay(&recorded, 0, &moves, &mut |output| self.log.record(&output));
+                    let mut corrected = Log::default();
+                    moves::replay(&self.log, 0, &moves, &mut |output| corrected.record(&output));
+                    self.take_log(corrected);
                     summary.frames = self.log.range().len() as u64;
                 }
                 // What the user has typed since an earlier decoding stands.
@@ -139,30 +150,41 @@ impl Opened {
                 typed.notes().for_each(|(key, text)| self.paperwork.take_note(key, text));
                 self.stage = Stage::Decoded(summary);
             }
-            Err(why) => (self.stage, self.log, self.position) = (Stage::Failed(why), Log::default(), None),
+            Err(why) => {
+                (self.stage, self.position) = (Stage::Failed(why), None);
+                self.take_log(Log::default());
+            }
         }
     }
 
-    /// Starts the replay over.
-    pub(crate) fn judge_by(&mut self, rules: Rules) {
+    fn start_over(&mut self, rules: Rules) {
         (self.replay, self.is_judged) = (Replay::new(rules), false);
         self.stand_at(self.frame());
     }
 
-    /// Its discharges are findings, so one more step brings those up to date.
-    pub(crate) fn set_plans(&mut self, plans: Plans) {
+    /// Other rules start the replay over, and other plans do not. A short input is done at once.
+    pub(crate) fn judge_by(&mut self, rules: Rules, plans: Plans) {
+        if *self.replay.analysis().assessment().rules() != rules {
+            self.start_over(rules);
+        }
         self.replay.set_plans(plans);
-        self.is_judged = false;
+        self.stand_at(self.frame());
         self.work();
     }
 
+    /// Frames are judged as they come from the worker. The last waits for the end, as judging it settles the verdict.
+    fn frames_ready(&self) -> usize {
+        let waiting = self.log.range().end.saturating_sub(self.replay.position());
+        if self.summary().is_some() { usize::MAX } else { waiting.saturating_sub(1) }
+    }
+
     pub(crate) fn has_work(&self) -> bool {
-        !self.is_judged && self.summary().is_some()
+        !self.is_judged && self.frames_ready() > 0
     }
 
     /// One short step of the replay.
     pub(crate) fn work(&mut self) {
-        if self.has_work() && self.replay.step(&self.log, FRAMES_A_STEP) {
+        if self.has_work() && self.replay.step(&self.log, self.frames_ready().min(FRAMES_A_STEP)) {
             self.is_judged = true;
             self.stand_at(self.frame());
         }

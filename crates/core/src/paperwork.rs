@@ -1,10 +1,13 @@
 //! What a visit holds beside its bytes. A recording carries it as notes.
 
+use cellwire_report::Zone;
 use cellwire_session::WriteRecord;
+use cellwire_site::Millis;
 
 use crate::moves::{MOVE_KEY, Move};
 
 pub(crate) const WRITE_KEY: &str = "write";
+pub(crate) const LAG_KEY: &str = "clock-put-back-ms";
 
 /// What the technician types for the report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +38,17 @@ pub struct Paperwork {
 impl Paperwork {
     pub fn detail(&self, detail: Detail) -> &str {
         self.note(detail.key()).unwrap_or_default()
+    }
+
+    /// How far the laptop's clock was put back during the visit. The recorded times went on as before.
+    pub(crate) fn lag(&self) -> Millis {
+        self.note(LAG_KEY).and_then(|text| text.parse().ok()).unwrap_or(0)
+    }
+
+    /// What shows the recorded times as the laptop's clock had them in the end, to the minute.
+    pub(crate) fn zone(&self, utc_offset_minutes: i32) -> Zone {
+        let minutes = i32::try_from(self.lag().saturating_add(30_000) / 60_000).unwrap_or(0);
+        Zone::new(utc_offset_minutes.saturating_sub(minutes))
     }
 
     /// The last note with this key.

@@ -19,6 +19,11 @@ pub enum PortRequest {
         opening: u32,
         baud: u32,
     },
+    /// An opening leaves both on.
+    Signals {
+        rts: bool,
+        dtr: bool,
+    },
     /// One that fails is noticed by its missing reply, or as a lost port.
     Send(Vec<u8>),
     Close,
@@ -32,6 +37,8 @@ pub enum PortEvent {
     Bytes(Vec<u8>),
     /// A framing, parity or overrun error. Reading goes on.
     LineError,
+    /// The driver has failed and does not say why. Reading goes on, after a pause that grows each time.
+    Fault,
     /// The adapter is gone, and the port has closed by itself.
     Lost,
 }

@@ -28,8 +28,12 @@ pub(crate) struct Recorder {
 impl Recorder {
     pub fn new(id: String, header: Header) -> Self {
         let row = StoredVisit { id, started: header.started, is_demo: header.is_demo, ..StoredVisit::default() };
-        let (writer, unsaved) = (Writer::new(header), VecDeque::new());
-        Self { writer, row, unsaved, under_way: 0, is_worth_storing: false, is_failing: false }
+        Self::resume(row, Writer::new(header))
+    }
+
+    /// Goes on after what `row` says is stored.
+    pub fn resume(row: StoredVisit, writer: Writer) -> Self {
+        Self { writer, row, unsaved: VecDeque::new(), under_way: 0, is_worth_storing: false, is_failing: false }
     }
 
     pub fn row(&self) -> &StoredVisit {

@@ -21,6 +21,8 @@ pub struct Scene<'a> {
     /// As of the selected frame, where a capture has one.
     pub assessment: &'a Assessment,
     pub paperwork: &'a Paperwork,
+    /// Its frames are still being judged, so its verdict is not the last word.
+    pub is_partial: bool,
     pub(crate) frame: Option<usize>,
 }
 
@@ -40,6 +42,12 @@ impl<'a> Scene<'a> {
 
     pub fn zone(&self) -> Zone {
         self.assessment.rules().zone
+    }
+
+    /// What a clock on the wall showed at a recorded time, counted from 1970.
+    pub fn local_time(&self, time: Millis) -> Millis {
+        let offset_minutes = self.zone().offset_minutes.saturating_sub(self.paperwork.zone(0).offset_minutes);
+        time.saturating_sub(self.paperwork.lag()).saturating_add(Millis::from(offset_minutes) * 60_000)
     }
 
     /// The frame that the user has made the views stand at.

@@ -1,17 +1,19 @@
 //! The visit under way, on real lines or in the demo. All that it shows is derived from what it records.
 
-use cellwire_capture::recording::{Decoders, Header, Record};
+use cellwire_capture::RecordingInfo;
+use cellwire_capture::recording::{Decoders, Header, Record, Writer};
 use cellwire_report::discharge::Plans;
 use cellwire_report::{Analysis, Rules, Source};
-use cellwire_site::{Choices, Log, Millis, Site};
+use cellwire_site::{Choices, Direction, Log, Millis, Site};
 
 use crate::moves::{self, MOVE_KEY, Move};
-use crate::paperwork::Paperwork;
+use crate::paperwork::{Paperwork, WRITE_KEY};
 use crate::recorder::Recorder;
 use crate::scene::Scene;
+use crate::store::StoredVisit;
 
 /// The traffic view reaches back so far. The recording has all.
-const FRAMES_KEPT: usize = 100_000;
+pub(crate) const FRAMES_KEPT: usize = 100_000;
 
 #[derive(Debug)]
 pub struct Visit {
@@ -38,6 +40,30 @@ impl Visit {
         }
     }
 
+    /// `log` and `analysis` have taken all of the recording.
+    pub(crate) fn resume(row: StoredVisit, recording: &RecordingInfo, log: Log, analysis: Analysis) -> Self {
+        let mut visit = Self::new(row.id.clone(), recording.header, analysis.assessment().rules().clone());
+        recording.notes.iter().for_each(|note| visit.paperwork.take_note(&note.key, &note.text));
+        Self { recorder: Recorder::resume(row, Writer::resume(recording)), log, analysis, ..visit }
+    }
+
+    /// Records the frames of another visit from `start` on, and its writes: those that `line_of` gives a line here.
+    pub(crate) fn carry(&mut self, from: &Self, start: usize, line_of: &dyn Fn(u8, Millis) -> Option<u8>, now: Millis) {
+        for (_, seen) in from.log.frames(start..from.log.range().end) {
+            let (time, direction) =
+                (seen.entry.time.unwrap_or(now), seen.entry.direction.unwrap_or(Direction::Received));
+            if let Some(line) = line_of(seen.entry.line, time) {
+                self.record(&Record::Bytes { line, time, direction, bytes: seen.bytes });
+            }
+        }
+        for mut write in from.paperwork.writes.iter().cloned() {
+            if let Some(line) = line_of(write.line, write.time) {
+                write.line = line;
+                self.record(&Record::Note { time: now, key: WRITE_KEY, text: &write.to_string() });
+            }
+        }
+    }
+
     /// What it is stored under, once it is.
     pub fn id(&self) -> &str {
         &self.recorder.row().id
@@ -46,7 +72,7 @@ impl Visit {
     pub fn scene(&self) -> Scene<'_> {
         let Self { log, analysis, paperwork, .. } = self;
         let source = if self.header.is_demo { Source::Demo } else { Source::Live };
-        Scene { source, log, analysis, assessment: analysis.assessment(), paperwork, frame: None }
+        Scene { source, log, analysis, assessment: analysis.assessment(), paperwork, is_partial: false, frame: None }
     }
 
     pub(crate) fn site(&self) -> &Site {

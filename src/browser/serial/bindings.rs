@@ -24,6 +24,9 @@ extern "C" {
     #[wasm_bindgen(method, catch)]
     pub fn close(this: &SerialPort) -> Result<Promise, JsValue>;
 
+    #[wasm_bindgen(method, catch, js_name = setSignals)]
+    pub fn set_signals(this: &SerialPort, signals: &Object) -> Result<Promise, JsValue>;
+
     #[wasm_bindgen(method, getter)]
     pub fn readable(this: &SerialPort) -> Option<ReadableStream>;
 

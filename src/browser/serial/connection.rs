@@ -6,6 +6,7 @@ use std::rc::Rc;
 use futures::FutureExt;
 use futures::channel::oneshot;
 use futures::future::Shared;
+use gloo_timers::future::TimeoutFuture;
 use js_sys::{Promise, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -16,25 +17,19 @@ use crate::browser::{clock, js};
 
 /// The default of 255 overruns whenever the page is busy.
 const BUFFER_BYTES: u32 = 64 * 1024;
+/// The pause after a fault doubles from the first to the last, until a byte comes.
+const PAUSES_MS: [u32; 2] = [20, 640];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Event {
     /// Where one piece ends and the next begins means nothing.
     Bytes(Vec<u8>),
     /// Bytes were lost, and reading goes on.
-    LineError(LineError),
+    LineError,
+    /// The driver has failed and does not say why. Reading goes on after a pause.
+    Fault,
     /// The adapter is gone. This is the last event, and the port closes by itself.
     Lost,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum LineError {
-    Overrun,
-    Break,
-    /// How Windows reports a wrong speed.
-    Framing,
-    Parity,
-    Unknown,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +52,8 @@ impl Connection {
         baud: u32,
         mut on_event: Box<dyn FnMut(Event)>,
     ) -> Result<Self, OpenError> {
-        let line = Rc::new(Line { port, reader: RefCell::default(), closing: Cell::default() });
+        let line =
+            Rc::new(Line { port, reader: RefCell::default(), closing: Cell::default(), pause_ms: Cell::default() });
         let (report_opened, opened) = oneshot::channel();
         let (report_closed, closed) = oneshot::channel();
         let connection = Self { line: line.clone(), closed: closed.shared() };
@@ -98,6 +94,7 @@ struct Line {
     port: SerialPort,
     reader: RefCell<Option<ReadableStreamDefaultReader>>,
     closing: Cell<bool>,
+    pause_ms: Cell<u32>,
 }
 
 impl Line {
@@ -120,12 +117,16 @@ impl Line {
             let end = self.read_stream(&reader, on_event).await;
             self.reader.take();
             reader.release_lock();
-            match end.err().as_ref().and_then(line_error) {
-                Some(error) if !self.closing.get() => on_event(Event::LineError(error)),
-                _ => return,
-            }
+            let Some(event) = end.err().as_ref().and_then(event_of).filter(|_| !self.closing.get()) else { return };
+            let is_fault = event == Event::Fault;
+            on_event(event);
             // A line that yields nothing but errors must not freeze the page.
-            clock::yield_now().await;
+            if is_fault {
+                self.pause_ms.set((self.pause_ms.get() * 2).clamp(PAUSES_MS[0], PAUSES_MS[1]));
+                TimeoutFuture::new(self.pause_ms.get()).await;
+            } else {
+                clock::yield_now().await;
+            }
         }
     }
 
@@ -137,7 +138,10 @@ impl Line {
         loop {
             let result = JsFuture::from(reader.read()).await?;
             match js::property(&result, "value").dyn_into::<Uint8Array>() {
-                Ok(bytes) if !self.closing.get() => on_event(Event::Bytes(bytes.to_vec())),
+                Ok(bytes) if !self.closing.get() => {
+                    self.pause_ms.set(0);
+                    on_event(Event::Bytes(bytes.to_vec()));
+                }
                 _ => return Ok(()),
             }
         }
@@ -170,14 +174,11 @@ impl Line {
     }
 }
 
-/// `None` for an error that ends the port.
-fn line_error(error: &JsValue) -> Option<LineError> {
+/// `None` for an error that ends the port. Windows reports a wrong speed as framing errors.
+fn event_of(error: &JsValue) -> Option<Event> {
     match js::error_name(error).as_str() {
-        "BufferOverrunError" => Some(LineError::Overrun),
-        "BreakError" => Some(LineError::Break),
-        "FramingError" => Some(LineError::Framing),
-        "ParityError" => Some(LineError::Parity),
-        "UnknownError" => Some(LineError::Unknown),
+        "BufferOverrunError" | "BreakError" | "FramingError" | "ParityError" => Some(Event::LineError),
+        "UnknownError" => Some(Event::Fault),
         _ => None,
     }
 }

@@ -6,10 +6,11 @@ mod lane;
 mod ports;
 mod store;
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use cellwire_core::{Effect, Event, Time};
+use leptos::task::spawn_local;
 use web_sys::Blob;
 
 use self::decoding::Decoding;
@@ -17,8 +18,9 @@ pub use self::decoding::decode_in_worker;
 use self::ports::Ports;
 pub use self::ports::support_problem;
 use self::store::Store;
+use crate::browser::awake::Awake;
 use crate::browser::clock::{self, Alarm};
-use crate::browser::files;
+use crate::browser::{files, storage};
 
 /// Hands an event to the core.
 type Report = Rc<dyn Fn(Event)>;
@@ -34,13 +36,14 @@ pub struct Driver {
     decoding: Rc<Decoding>,
     /// Its worker starts with the first line.
     alarm: OnceCell<Alarm>,
+    awake: RefCell<Option<Awake>>,
 }
 
 impl Driver {
     pub fn start(report: Report) -> Rc<Self> {
         let decoding = Rc::new(Decoding::new(report.clone()));
         let (ports, store) = (Ports::start(report.clone()), Store::new(report.clone(), decoding.clone()));
-        Rc::new(Self { report, ports, store, decoding, alarm: OnceCell::new() })
+        Rc::new(Self { report, ports, store, decoding, alarm: OnceCell::new(), awake: RefCell::default() })
     }
 
     pub fn carry_out(&self, effect: Effect) {
@@ -48,6 +51,11 @@ impl Driver {
             Effect::ChoosePort => self.ports.choose(),
             Effect::Port(id, request) => self.ports.carry_out(id, request),
             Effect::Store(request) => self.store.carry_out(request),
+            Effect::AskToPersist => {
+                let report = self.report.clone();
+                spawn_local(async move { report(Event::Persistent(storage::ask_to_persist().await)) });
+            }
+            Effect::KeepAwake(is_on) => drop(self.awake.replace(is_on.then(Awake::keep))),
             Effect::HoldText(text) => self.decoding.hold(files::blob("", [text])),
             Effect::Decode { number, choices } => self.decoding.start(number, choices),
             Effect::StopDecoding => self.decoding.stop(),

@@ -71,6 +71,7 @@ impl Granted {
     async fn carry_out(self: Rc<Self>, request: PortRequest, report: Report) {
         match request {
             PortRequest::Send(bytes) => self.connection.borrow().iter().for_each(|open| open.write(&bytes)),
+            PortRequest::Signals { rts, dtr } => self.port.set_signals(rts, dtr).await,
             PortRequest::Close => self.close().await,
             PortRequest::Open { opening, baud } => {
                 self.close().await;
@@ -98,7 +99,8 @@ impl Granted {
 fn translate(event: serial::Event) -> PortEvent {
     match event {
         serial::Event::Bytes(bytes) => PortEvent::Bytes(bytes),
-        serial::Event::LineError(_) => PortEvent::LineError,
+        serial::Event::LineError => PortEvent::LineError,
+        serial::Event::Fault => PortEvent::Fault,
         serial::Event::Lost => PortEvent::Lost,
     }
 }

@@ -22,6 +22,9 @@ pub struct RecordingInfo {
     /// The oldest first.
     pub notes: Vec<Note>,
     pub(super) missing: Missing,
+    /// Where a further block would start.
+    #[serde(default)]
+    pub(super) end: u64,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

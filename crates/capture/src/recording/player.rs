@@ -66,7 +66,12 @@ impl Player {
         scanner.finish(&mut |found| visit.take(found, sink))?;
         visit.decoders.break_off(sink);
         let missing = Missing { cut_after: (!visit.has_ended).then_some(visit.time), ..visit.missing };
-        Ok(RecordingInfo { header: visit.header.ok_or(IngestError::NothingWhole)?, notes: visit.notes.into(), missing })
+        Ok(RecordingInfo {
+            header: visit.header.ok_or(IngestError::NothingWhole)?,
+            notes: visit.notes.into(),
+            missing,
+            end: visit.position,
+        })
     }
 }
 

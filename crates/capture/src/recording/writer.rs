@@ -3,6 +3,7 @@
 use cellwire_site::Millis;
 
 use super::block::{self, FULL_BODY, Kind};
+use super::info::RecordingInfo;
 use super::record::RESTART;
 use super::{Header, Record};
 
@@ -20,6 +21,11 @@ impl Writer {
     pub fn new(header: Header) -> Self {
         // The first block is written even with no record in it, as it carries the header.
         Self { header, position: 0, clock: 0, body: RESTART.to_vec(), segment: block::signature() }
+    }
+
+    /// Its segments go on from those that `recording` was read from.
+    pub fn resume(recording: &RecordingInfo) -> Self {
+        Self { header: recording.header, position: recording.end, clock: 0, body: Vec::new(), segment: Vec::new() }
     }
 
     pub fn push(&mut self, record: &Record<'_>) {

@@ -4,6 +4,7 @@ mod adapter;
 mod gate;
 
 use cellwire_capture::recording::Record;
+use cellwire_report::LineSettings;
 use cellwire_session::{Action, Line, Options, Phase};
 use cellwire_sim::Wire;
 use cellwire_site::{Choices, Direction, Identity, Millis};
@@ -124,6 +125,19 @@ impl Link {
         }
     }
 
+    /// Some converters drive the bus while RTS is on, so a port that only listens drops it, unless it is set by hand.
+    pub(crate) fn set_signals(&mut self, settings: LineSettings, turn: &mut Turn<'_>) {
+        if let Transport::Serial(adapter) = &mut self.transport {
+            adapter.signals = [settings.rts.unwrap_or(!self.options.listen_only), settings.dtr.unwrap_or(true)];
+            turn.effects.extend(adapter.next_signals().map(|request| Effect::Port(adapter.port.id, request)));
+        }
+    }
+
+    /// Whether its driver fails at every read.
+    pub fn keeps_failing(&self) -> bool {
+        self.adapter().is_some_and(Adapter::keeps_failing)
+    }
+
     /// Goes on, on the port of a replugged adapter.
     pub(crate) fn resume(&mut self, port: Port, now: Millis) {
         if let (true, Transport::Serial(adapter)) = (self.is_lost(), &mut self.transport) {
@@ -177,13 +191,21 @@ impl Link {
             PortEvent::Opened => {
                 adapter.opened();
                 let baud = adapter.opening.map_or(0, |(_, baud)| baud);
+                turn.effects.extend(adapter.next_signals().map(|request| Effect::Port(adapter.port.id, request)));
                 self.opened(baud, turn);
             }
             PortEvent::NotOpened(_) => {
                 adapter.not_opened(turn.now);
                 self.lose(turn);
             }
-            PortEvent::Bytes(bytes) => self.receive(&bytes, turn),
+            PortEvent::Bytes(bytes) => {
+                adapter.faults = 0;
+                self.receive(&bytes, turn);
+            }
+            PortEvent::Fault => {
+                adapter.faults = adapter.faults.saturating_add(1);
+                self.line_errors += 1;
+            }
             PortEvent::LineError => {
                 self.line_errors += 1;
                 self.line.handle_line_error(turn.now);
@@ -263,7 +285,7 @@ impl Link {
     /// Frees the port. A write that was under way is logged as unknown.
     fn lose(&mut self, turn: &mut Turn<'_>) {
         if let Transport::Serial(adapter) = &mut self.transport {
-            adapter.opening = None;
+            adapter.closed();
             turn.effects.push_back(Effect::Port(adapter.port.id, PortRequest::Close));
         }
         self.line.handle_lost(turn.now);
@@ -290,6 +312,7 @@ impl Link {
             match (action, &mut self.transport) {
                 (Action::Open { baud }, Transport::Serial(adapter)) => {
                     *turn.openings += 1;
+                    adapter.closed();
                     adapter.opening = Some((*turn.openings, baud));
                     let request = PortRequest::Open { opening: *turn.openings, baud };
                     turn.effects.push_back(Effect::Port(adapter.port.id, request));

@@ -60,13 +60,15 @@ impl Core {
             StoreReply::Read(id, segments) => {
                 let row = self.row(&id).cloned().zip(segments.ok());
                 let rules = self.sites.rules(&id, &self.settings, self.zone());
-                self.archive.filing = row.map(|(row, segments)| Filing::new(row, segments, rules));
+                let is_wanted = row.as_ref().is_some_and(|(row, _)| self.resuming.wants(row, self.now()));
+                self.archive.filing = row.map(|(row, segments)| Filing::new(row, segments, rules, is_wanted));
                 self.archive.is_reading = false;
                 self.effects.push_back(Effect::Work);
                 self.file_next();
             }
             StoreReply::Deleted(id) => {
                 self.archive.filing.take_if(|filing| filing.row.id == id);
+                self.keeping.offered.take_if(|offered| *offered == id);
                 self.sites.forget(&id);
                 self.sites_changed();
             }
@@ -134,7 +136,8 @@ impl Core {
         let is_due = |row: &&StoredVisit| {
             let is_own = self.recorders().any(|recorder| recorder.row().id == row.id);
             let is_filed = self.archive.filed.iter().any(|(id, size)| *id == row.id && *size == row.size);
-            !row.in_use && !is_own && self.sites.is_behind(&row.id, row.updated) && !is_filed
+            let is_wanted = self.sites.is_behind(&row.id, row.updated) || self.resuming.wants(row, self.now());
+            !row.in_use && !is_own && is_wanted && !is_filed
         };
         if let Some(row) = self.archive.rows.iter().rev().find(is_due).cloned() {
             self.archive.filed.push((row.id.clone(), row.size));
@@ -149,11 +152,13 @@ impl Core {
     /// One short step. A recording that cannot be read stays in the list, with no record.
     pub(super) fn work_on_filing(&mut self) {
         let Some(outcome) = self.archive.filing.as_mut().and_then(|filing| filing.step().transpose()) else { return };
-        if let (Some(Filing { row, analysis, .. }), Ok(recording)) = (self.archive.filing.take(), outcome) {
-            self.sites.file_stored(&row.id, &recording, &analysis, row.updated, self.archive.legacy.as_ref());
+        if let (Some(filing), Ok(recording)) = (self.archive.filing.take(), outcome) {
+            let Filing { row, analysis, .. } = &filing;
+            self.sites.file_stored(&row.id, &recording, analysis, row.updated, self.archive.legacy.as_ref());
             if !row.name.is_empty() {
                 self.sites.rename(&row.id, &row.name, row.updated);
             }
+            self.resuming.take(filing, &recording);
             self.sites_changed();
         }
         self.file_next();
@@ -180,6 +185,7 @@ impl Core {
     }
 
     pub(super) fn export_visit(&mut self, id: &str) {
+        self.keeping.offered.take_if(|offered| offered == id);
         self.save();
         let own = self.recorders().find(|recorder| recorder.row().id == id).map(|recorder| recorder.export());
         let whole = |row: &StoredVisit| StoreRequest::Export {

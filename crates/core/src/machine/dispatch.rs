@@ -1,7 +1,7 @@
 //! Which step each event leads to.
 
 use super::Core;
-use crate::clock::Time;
+use crate::clock::{Step, Time};
 use crate::command::Command;
 use crate::event::Event;
 use crate::scene::Slot;
@@ -9,7 +9,11 @@ use crate::store::StoreRequest;
 
 impl Core {
     pub fn handle(&mut self, event: Event, time: Time) {
-        self.clock.advance(time);
+        match self.clock.advance(time) {
+            Some(Step::Gap) => self.lock(),
+            Some(Step::PutBack) => self.follow_clock(),
+            None => {}
+        }
         match event {
             Event::Command(command) => {
                 self.obey(command);
@@ -20,6 +24,10 @@ impl Core {
             Event::PortChosen(choice) => self.take_chosen_port(choice),
             Event::Plugged(port) => self.take_plugged_port(port),
             Event::Port(opening, event) => self.take_port_event(opening, event),
+            Event::Persistent(is_granted) => {
+                self.keeping.is_persistent = Some(is_granted);
+                self.draw();
+            }
             Event::Store(reply) => self.take_store_reply(reply),
             Event::Decoded(number, decoded) => self.take_decoded(number, decoded),
         }
@@ -44,6 +52,7 @@ impl Core {
             Command::EndVisit => self.end_visit(),
             Command::DiscardUnsaved => self.discard_unsaved(),
 
+            Command::DeclineExport => self.keeping.offered = None,
             Command::Answer { line, is_same } => self.answer(line, is_same),
 
             Command::Unlock => self.unlock(),

@@ -1,14 +1,13 @@
 //! Gives whatever answers on a link its line, and its visit: by its identity, else by asking.
 
 use cellwire_capture::recording::Record;
-use cellwire_site::{Direction, Identity, Millis};
+use cellwire_site::{Identity, Millis};
 use cellwire_words::{Phrase, Text, say};
 
 use super::Core;
 use crate::identify::{Finding, identify};
 use crate::moves::Move;
 use crate::notices::Topic;
-use crate::paperwork::WRITE_KEY;
 use crate::scene::Slot;
 use crate::words;
 
@@ -118,7 +117,19 @@ impl Core {
         lines.retain(|other| *other == line || self.link(*other).is_none_or(|it| !it.is_answering(self.now())));
         lines.sort_by_key(|other| (*other != line, !*other));
         let heard = link.identity();
-        Some((line, identify(self.visit()?.site(), &lines, &heard, check, self.now())?, heard))
+        let finding = match identify(self.visit()?.site(), &lines, &heard, check, self.now())? {
+            // The line may have been heard too briefly to be told from anything.
+            Finding::Presumed(_) | Finding::Resembles(_) if self.is_known_elsewhere(&heard) => Finding::Other,
+            finding => finding,
+        };
+        Some((line, finding, heard))
+    }
+
+    /// Whether the visit is known to be at one site, and this equipment at another.
+    fn is_known_elsewhere(&self, heard: &Identity) -> bool {
+        let own = self.visit().and_then(|visit| self.sites.visit(visit.id())?.site.as_ref());
+        let is_placed = own.is_some_and(|own| self.sites.visits_of(own).nth(1).is_some());
+        (is_placed || self.lines_with_devices().len() > 1) && self.is_at_this_site(heard) == Some(false)
     }
 
     /// `None` where no site knows this equipment.
@@ -200,41 +211,23 @@ impl Core {
 
     /// The cable was carried to another site with no End visit: what `line` has brought since then begins a new visit.
     pub(super) fn move_on(&mut self, line: u8, since: Millis) {
-        let Some(visit) = self.visit() else { return };
-        let scene = visit.scene();
-        let frames = scene.log.frames(visit.turning_point()..scene.log.range().end).map(|(_, seen)| seen);
-        let carried: Vec<_> = (frames.filter(|seen| seen.entry.line == line))
-            .filter_map(|it| {
-                Some((it.entry.time.filter(|time| *time >= since)?, it.entry.direction, it.bytes.to_vec()))
-            })
-            .collect();
-        let mut writes = scene.paperwork.writes.clone();
-        writes.retain(|write| write.line == line && write.time >= since);
-
+        let (now, Some(visit)) = (self.now(), self.visit()) else { return };
+        let mut next = self.new_visit(false, since);
+        next.carry(visit, visit.turning_point(), &|of, time| (of == line && time >= since).then_some(0), now);
         let mut links = std::mem::take(&mut self.links);
-        self.correct(&Move { from: line, to: None, times: since..=self.now() });
+        self.correct(&Move { from: line, to: None, times: since..=now });
         self.end_visit();
-        self.start_visit(false, since);
+
         links.sort_by_key(|link| link.number != line);
         let is_open = links.first().is_some_and(|link| link.number == line);
-        (u8::from(!is_open)..=u8::MAX)
-            .zip(&mut links)
-            .for_each(|(number, link)| link.begin_anew(number, link.number == line));
-        self.links = links;
-        let now = self.now();
-        if let Some(visit) = &mut self.visit {
-            for (time, direction, bytes) in &carried {
-                let direction = direction.unwrap_or(Direction::Received);
-                visit.record(&Record::Bytes { line: 0, time: *time, direction, bytes });
-            }
-            for mut write in writes {
-                write.line = 0;
-                visit.record(&Record::Note { time: now, key: WRITE_KEY, text: &write.to_string() });
-            }
-            if !is_open {
-                visit.record(&Record::Closed { line: 0, time: now });
-            }
+        for (number, link) in (u8::from(!is_open)..=u8::MAX).zip(&mut links) {
+            link.begin_anew(number, link.number == line);
         }
+        if !is_open {
+            next.record(&Record::Closed { line: 0, time: now });
+        }
+        self.links = links;
+        self.start_visit(next);
         self.lock();
         self.observe();
         self.notices.show(Topic::Site, words::MOVED_ON);

@@ -47,7 +47,8 @@ impl Core {
 
     /// Gives every line its turn, and asks to be woken for the next.
     pub(super) fn drive(&mut self) {
-        if !self.is_fed() && self.unsettled.is_empty() && !self.has_unsaved() && !self.archive.has_unsaved() {
+        self.tend_ports();
+        if !self.is_fed() && self.keeping.unsettled.is_empty() && !self.has_unsaved() && !self.archive.has_unsaved() {
             return;
         }
         let now = self.now();
@@ -60,6 +61,8 @@ impl Core {
                 self.observe();
                 self.move_on_if_elsewhere();
                 self.forget_answered();
+                self.resume_if_same();
+                self.mark_discharge();
             }
             self.save();
             self.lock_if_idle();
@@ -104,6 +107,8 @@ impl Core {
     pub(super) fn apply_line_options(&mut self) {
         let options = self.line_options();
         self.links.iter_mut().for_each(|link| link.take_options(options.clone()));
+        let signals = self.settings.line;
+        self.with_links(&mut |links, turn| links.iter_mut().for_each(|link| link.set_signals(signals, turn)));
     }
 
     pub(super) fn set_listen_only(&mut self, is_on: bool) {

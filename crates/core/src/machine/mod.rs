@@ -5,10 +5,12 @@ mod controls;
 mod demos;
 mod dispatch;
 mod equipment;
+mod keeping;
 mod lines;
 mod opening;
 mod plans;
 mod ports;
+mod resuming;
 mod rules;
 mod settings;
 mod visits;
@@ -24,8 +26,10 @@ use self::archive::Archive;
 use self::controls::Controls;
 pub use self::controls::Pending;
 pub use self::equipment::Question;
+use self::keeping::Keeping;
 use self::lines::Timers;
 use self::ports::Ports;
+use self::resuming::Resuming;
 use self::rules::Lent;
 use crate::clock::{Clock, Time};
 use crate::demo::Demo;
@@ -33,7 +37,6 @@ use crate::effect::{Effect, Effects};
 use crate::link::Link;
 use crate::notices::{Notices, Topic};
 use crate::opened::Opened;
-use crate::recorder::Recorder;
 use crate::scene::{Scene, Slot};
 use crate::sites::Sites;
 use crate::store::{StoreRequest, StoredVisit};
@@ -57,8 +60,8 @@ pub struct Core {
     lent: Option<Lent>,
     listen_only: bool,
     visit: Option<Visit>,
-    /// Of visits that have ended, until storage has all of them.
-    unsettled: Vec<Recorder>,
+    keeping: Keeping,
+    resuming: Resuming,
     /// In the order of their lines. There are none without a visit.
     links: Vec<Link>,
     demo: Demo,
@@ -90,7 +93,8 @@ impl Core {
             lent: None,
             listen_only: false,
             visit: None,
-            unsettled: Vec::new(),
+            keeping: Keeping::default(),
+            resuming: Resuming::new(&preferences),
             links: Vec::new(),
             demo: Demo::default(),
             rehearsal: None,

@@ -1,4 +1,4 @@
-//! Opening a paste, a file or a stored visit: decoding it, and then judging it in short steps.
+//! Opening a paste, a file or a stored visit: decoding it, and judging its frames in short steps as they come.
 
 use cellwire_capture::{FILE_LIMIT, Ingest, PASTE_LIMIT, Summary};
 use cellwire_site::{Choices, Millis};
@@ -94,7 +94,7 @@ impl Core {
             Input::Long(size) => {
                 opened.begin_decoding(size);
                 self.effects.push_back(Effect::Decode { number, choices });
-                self.apply_opened_rules(true);
+                self.apply_opened_rules();
             }
         }
     }
@@ -109,6 +109,7 @@ impl Core {
             Decoded::Done(outcome) => self.finish_decoding(outcome),
             Decoded::Frames(batch, read) => {
                 opened.take_batch(&batch, read);
+                self.ask_for_work();
                 self.draw_progress();
             }
         }
@@ -119,7 +120,7 @@ impl Core {
         if let Some(opened) = &mut self.opened {
             opened.finish_decoding(outcome);
         }
-        self.apply_opened_rules(true);
+        self.apply_opened_rules();
     }
 
     pub(super) fn ask_for_work(&mut self) {
@@ -132,7 +133,7 @@ impl Core {
             return self.work_on_filing();
         };
         opened.work();
-        if opened.has_work() { self.draw_progress() } else { self.redraw(Slot::Opened) }
+        if opened.scene().is_partial { self.draw_progress() } else { self.redraw(Slot::Opened) }
     }
 
     fn draw_progress(&mut self) {

@@ -28,6 +28,8 @@ impl Core {
         }
         let (key, text) = note_of(line, plan);
         self.note(&key, &text);
+        // The site keeps it by the line, which it must know of first.
+        self.observe();
         if let Some(id) = self.shown_visit().map(String::from) {
             self.sites.set_plan(&id, line, plan, self.clock.wall());
         }

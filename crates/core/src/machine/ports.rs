@@ -1,6 +1,7 @@
 //! Real adapters: choosing one, and finding it again after a replug.
 
 use cellwire_session::Memory;
+use cellwire_site::Millis;
 
 use super::Core;
 use crate::effect::Effect;
@@ -10,6 +11,9 @@ use crate::port::{Port, PortEvent, PortProblem};
 use crate::scene::Slot;
 use crate::store::StoreRequest;
 
+/// A replug may be reported so long before the old port's failure is.
+const EARLY_PLUG_MS: Millis = 10_000;
+
 #[derive(Debug, Default)]
 pub(super) struct Ports {
     pub openings: u32,
@@ -17,6 +21,9 @@ pub(super) struct Ports {
     pub memories: Vec<(String, String)>,
     /// The lost line that the chooser is open for.
     chosen_for: Option<u8>,
+    /// Those that no line has taken yet, with when they were plugged in.
+    plugged: Vec<(Port, Millis)>,
+    keeps_awake: bool,
 }
 
 impl Core {
@@ -27,7 +34,7 @@ impl Core {
     }
 
     pub(super) fn take_chosen_port(&mut self, choice: Result<Port, PortProblem>) {
-        let is_in_use = |port| self.links.iter().any(|link| link.port() == Some(port) && !link.is_lost());
+        let is_in_use = |port| self.links.iter().any(|link| link.port() == Some(port) && !link.is_waiting());
         match choice {
             Err(problem) => self.notices.show(Topic::Port, problem.text()),
             Ok(port) if is_in_use(port) => self.notices.show(Topic::Port, PortProblem::AlreadyOpen.text()),
@@ -43,15 +50,29 @@ impl Core {
         if self.is_demo() || self.visit.is_none() {
             self.begin_visit(false, 0);
         }
+        self.ports.plugged.retain(|(other, _)| *other != port);
         let (mut options, key, now) = (self.line_options(), port.memory_key(), self.now());
         let memory = self.ports.memories.iter().find(|(own, _)| *own == key);
         options.remembered = memory.and_then(|(_, text)| text.parse().ok());
         self.add_link(|number| Link::serial(number, options, port, now));
+        self.apply_line_options();
     }
 
     pub(super) fn take_plugged_port(&mut self, port: Port) {
-        // Of several that are alike any will do: what answers on it is given its own line.
-        self.lost_lines_like(port).into_iter().take(1).for_each(|line| self.resume(line, port));
+        self.ports.plugged.push((port, self.now()));
+    }
+
+    /// Gives a lost line an adapter of its model. Of several any will do: what answers is given its own line.
+    pub(super) fn tend_ports(&mut self) {
+        let now = self.now();
+        self.ports.plugged.retain(|(_, at)| (0..EARLY_PLUG_MS).contains(&(now - *at)));
+        for (port, _) in self.ports.plugged.clone() {
+            self.lost_lines_like(port).into_iter().take(1).for_each(|line| self.resume(line, port));
+        }
+        if self.ports.keeps_awake != self.has_ports() {
+            self.ports.keeps_awake = self.has_ports();
+            self.effects.push_back(Effect::KeepAwake(self.ports.keeps_awake));
+        }
     }
 
     fn lost_lines_like(&self, port: Port) -> Vec<u8> {
@@ -61,6 +82,7 @@ impl Core {
 
     fn resume(&mut self, line: u8, port: Port) {
         let now = self.now();
+        self.ports.plugged.retain(|(other, _)| *other != port);
         self.link_mut(line).into_iter().for_each(|link| link.resume(port, now));
     }
 

@@ -5,7 +5,7 @@ use cellwire_site::Millis;
 
 use super::Core;
 use crate::opened::Opened;
-use crate::paperwork::Detail;
+use crate::paperwork::{Detail, LAG_KEY};
 use crate::scene::Slot;
 use crate::sites::{PROFILE_NOTE, Sites, VisitRecord};
 
@@ -45,7 +45,7 @@ impl Core {
         }
     }
 
-    pub(super) fn visit_rules(&self, id: &str, zone: Zone) -> Rules {
+    fn visit_rules(&self, id: &str, zone: Zone) -> Rules {
         let mut rules = self.sites.rules(id, &self.settings, zone);
         if let Some(lent) = self.lent.as_ref().filter(|lent| lent.is_for_visit) {
             (rules.baseline, rules.settings.baseline_visit) = (Some(lent.baseline.clone()), None);
@@ -54,7 +54,9 @@ impl Core {
     }
 
     pub(super) fn opened_rules(&self, opened: &Opened) -> Rules {
-        let zone = Zone::new(opened.utc_offset_minutes(self.clock.utc_offset_minutes()));
+        let until_decoded = self.record_of(opened).map_or(0, |record| record.zone().offset_minutes);
+        let offset = opened.utc_offset_minutes(self.clock.utc_offset_minutes()).unwrap_or(until_decoded);
+        let zone = opened.paperwork.zone(offset);
         let mut rules = match self.record_of(opened) {
             Some(record) => self.sites.rules(&record.id, &self.settings, zone),
             None => Rules { settings: self.own_profile(opened).apply(&self.settings), baseline: None, zone },
@@ -79,13 +81,17 @@ impl Core {
 
     pub(super) fn apply_rules(&mut self) {
         self.apply_visit_rules();
-        self.apply_opened_rules(false);
+        self.apply_opened_rules();
     }
 
     /// The recording keeps the site's details, so that it has them on any laptop.
     pub(super) fn apply_visit_rules(&mut self) {
+        let (now, lag) = (self.now(), self.clock.lag());
+        if let Some(visit) = self.visit.as_mut().filter(|_| lag != 0) {
+            visit.note(LAG_KEY, &lag.to_string(), now);
+        }
         let Some(visit) = self.visit() else { return };
-        let (rules, now) = (self.visit_rules(visit.id(), visit.scene().zone()), self.now());
+        let rules = self.visit_rules(visit.id(), visit.scene().paperwork.zone(visit.header.utc_offset_minutes));
         let profile = self.sites.profile(visit.id()).unwrap_or(&Profile::default()).to_text();
         let plans = self.plans(Some(visit.id()), visit.scene().paperwork);
         if let Some(visit) = &mut self.visit {
@@ -96,8 +102,7 @@ impl Core {
         self.redraw(Slot::Visit);
     }
 
-    /// `has_other_frames` starts the replay over whatever the rules.
-    pub(super) fn apply_opened_rules(&mut self, has_other_frames: bool) {
+    pub(super) fn apply_opened_rules(&mut self) {
         let Some(opened) = self.opened() else { return };
         let mut rules = self.opened_rules(opened);
         // Judging does not go by the name, so that typing it starts no replay.
@@ -109,10 +114,7 @@ impl Core {
             for (detail, text) in Detail::ALL.into_iter().zip([Some(name), technician, notes]) {
                 text.into_iter().for_each(|text| opened.paperwork.take_note(detail.key(), &text));
             }
-            if has_other_frames || *opened.scene().analysis.assessment().rules() != rules {
-                opened.judge_by(rules);
-            }
-            opened.set_plans(plans);
+            opened.judge_by(rules, plans);
         }
         self.ask_for_work();
         self.redraw(Slot::Opened);

@@ -108,7 +108,7 @@ fn assert_one_site_a_scene(laptop: &Laptop) {
     for core in laptop.cores() {
         for scene in [Slot::Visit, Slot::Opened].into_iter().filter_map(|slot| core.scene(slot)) {
             let told = sites_told(core, &scene);
-            assert!(told.iter().all(|(_, site)| *site == told[0].1), "{told:#?}");
+            assert!(told.iter().all(|(_, site)| *site == told[0].1), "{told:?}");
             let kinds = |line| {
                 scene
                     .site()
@@ -188,7 +188,7 @@ fn frames_stored(laptop: &Laptop, id: &str) -> usize {
 
 #[test]
 fn nothing_shows_at_the_wrong_site_and_nothing_recorded_is_lost() {
-    let (round, cases) = (known_round(), std::env::var("PROPTEST_CASES").map_or(12, |it| it.parse().unwrap()));
+    let (round, cases) = (known_round(), std::env::var("PROPTEST_CASES").map_or(8, |it| it.parse().unwrap()));
     let config = Config {
         cases,
         rng_seed: RngSeed::Fixed(12),

@@ -24,6 +24,8 @@ pub struct Adapter {
     pub id: Option<u32>,
     /// The tab that has it open, the number of that opening, and the speed.
     pub open: Option<(usize, u32, u32)>,
+    /// RTS and DTR.
+    pub signals: [bool; 2],
 }
 
 struct Tab {
@@ -43,6 +45,7 @@ pub struct Laptop {
     pub now: Millis,
     /// How far the laptop's clock is ahead of it.
     pub clock_error: Millis,
+    pub is_kept_awake: bool,
     slept: Millis,
     tabs: Vec<Tab>,
     chosen: usize,
@@ -56,10 +59,19 @@ impl Laptop {
     }
 
     pub fn with(store: Store) -> Self {
+        let mut laptop = Self::loading(store);
+        laptop.wait(200);
+        laptop
+    }
+
+    /// Its storage has not answered yet.
+    pub fn loading(store: Store) -> Self {
         let adapters = [0, 1].map(|id| Adapter { id: Some(id), ..Adapter::default() }).into();
-        let (front, clock_error, slept, tabs, chosen) = Default::default();
-        let mut laptop = Self { store, adapters, front, now: START, clock_error, slept, tabs, chosen, ports: 2 };
-        laptop.open_tab();
+        let (front, clock_error, is_kept_awake, slept, tabs, chosen) = Default::default();
+        let mut laptop =
+            Self { store, adapters, front, now: START, clock_error, is_kept_awake, slept, tabs, chosen, ports: 2 };
+        laptop.tabs.push(laptop.load());
+        laptop.handle(0, Event::Wake);
         laptop
     }
 
@@ -138,6 +150,11 @@ impl Laptop {
             self.adapters[adapter].wire.close();
             self.handle(tab, Event::Port(opening, event));
         }
+    }
+
+    pub fn report(&mut self, adapter: usize, event: PortEvent) {
+        let (tab, opening, _) = self.adapters[adapter].open.expect("the port is open");
+        self.handle(tab, Event::Port(opening, event));
     }
 
     pub fn plug(&mut self, adapter: usize) {
@@ -224,6 +241,8 @@ impl Laptop {
                 return self.store.carry_out(tab, request).map(Event::Store).into_iter().collect();
             }
             Effect::Store(request) => self.tabs[tab].requests.push_back((self.now + STORAGE_MS, request)),
+            Effect::KeepAwake(is_on) => self.is_kept_awake = is_on,
+            Effect::AskToPersist => return vec![Event::Persistent(self.store.is_persistent)],
             Effect::HoldText(text) => self.tabs[tab].file = text.into(),
             Effect::Decode { number, choices } => {
                 let mut ingest = Ingest::new(choices);
@@ -248,11 +267,12 @@ impl Laptop {
                 return Some(Event::Port(opening, PortEvent::NotOpened(PortProblem::Refused)));
             }
             (PortRequest::Open { opening, baud, .. }, Some(adapter)) => {
-                adapter.open = Some((tab, opening, baud));
+                (adapter.open, adapter.signals) = (Some((tab, opening, baud)), [true; 2]);
                 adapter.wire.open(self.now, baud);
                 return Some(Event::Port(opening, PortEvent::Opened));
             }
             (PortRequest::Send(bytes), Some(adapter)) => adapter.wire.write(self.now, &bytes),
+            (PortRequest::Signals { rts, dtr }, Some(adapter)) => adapter.signals = [rts, dtr],
             (PortRequest::Close, Some(adapter)) => {
                 adapter.open = None;
                 adapter.wire.close();

@@ -1,7 +1,9 @@
 //! The page's core on a fake laptop: its store, its ports and its clock.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod adapters;
 mod days;
+mod discharges;
 mod equipment;
 mod laptop;
 mod one_site;

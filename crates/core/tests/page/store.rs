@@ -13,6 +13,7 @@ pub struct Store {
     pub claims: BTreeMap<String, usize>,
     /// While this is set, nothing can be written.
     pub is_full: bool,
+    pub is_persistent: bool,
     /// The files that were saved.
     pub downloads: Vec<Vec<u8>>,
 }

@@ -1,0 +1,93 @@
+//! Saves the visits as they go, and offers the export of one that storage may not keep.
+
+use super::Core;
+use crate::effect::Effect;
+use crate::notices::Topic;
+use crate::recorder::Recorder;
+use crate::store::{StorageError, StoreRequest};
+
+#[derive(Debug, Default)]
+pub(super) struct Keeping {
+    /// Of visits that have ended, until storage has all of them.
+    pub unsettled: Vec<Recorder>,
+    /// Whether the browser has promised not to clear its storage. `None` until it has been asked.
+    pub is_persistent: Option<bool>,
+    /// The visit that has just ended, while its export is offered.
+    pub offered: Option<String>,
+}
+
+impl Core {
+    /// Whether closing the page would lose what the browser could not store.
+    pub fn has_unsaved(&self) -> bool {
+        self.recorders().any(Recorder::is_at_risk)
+    }
+
+    pub(super) fn recorders(&self) -> impl Iterator<Item = &Recorder> {
+        self.keeping.unsettled.iter().chain(self.visit.iter().map(|visit| &visit.recorder))
+    }
+
+    fn recorders_mut(&mut self) -> impl Iterator<Item = &mut Recorder> {
+        self.keeping.unsettled.iter_mut().chain(self.visit.iter_mut().map(|visit| &mut visit.recorder))
+    }
+
+    /// The visits that have ended, and that storage has not taken.
+    pub fn unsaved_visits(&self) -> impl Iterator<Item = &str> {
+        self.keeping.unsettled.iter().filter(|it| it.is_at_risk()).map(|it| it.row().id.as_str())
+    }
+
+    /// Whether the browser has refused to promise that it keeps what is stored.
+    pub fn may_be_cleared(&self) -> bool {
+        self.keeping.is_persistent == Some(false)
+    }
+
+    /// The visit that has just ended, where it may be cleared and has not been exported.
+    pub fn offered_export(&self) -> Option<&str> {
+        self.keeping.offered.as_deref().filter(|id| self.may_be_cleared() && self.unsaved_visits().all(|it| it != *id))
+    }
+
+    /// Offers storage all that it does not have yet.
+    pub(super) fn save(&mut self) {
+        let now = self.now();
+        self.visit.iter_mut().for_each(|visit| visit.cut(now));
+        let appends: Vec<_> = self.recorders_mut().filter_map(Recorder::next_append).collect();
+        self.effects.extend(appends.into_iter().map(Effect::Store));
+        self.save_documents();
+    }
+
+    pub(super) fn take_appended(&mut self, id: &str, outcome: Result<(), StorageError>) {
+        let was_failing = self.recorders().any(Recorder::is_failing);
+        let Some(recorder) = self.recorders_mut().find(|recorder| recorder.row().id == id) else { return };
+        recorder.take_answer(outcome.is_ok());
+        // After a failure the next tick tries again.
+        let next = outcome.is_ok().then(|| recorder.next_append()).flatten();
+        self.effects.extend(next.map(Effect::Store));
+        self.release_settled();
+        if self.recorders().any(Recorder::is_failing) != was_failing {
+            match outcome {
+                Ok(()) => self.notices.dismiss(Topic::Storage),
+                Err(error) => self.notices.show(Topic::Storage, error.phrase()),
+            }
+            self.draw();
+        }
+    }
+
+    /// Lets go of the ended visits that storage has whole, and of a demo that it will not take.
+    pub(super) fn release_settled(&mut self) {
+        let is_over =
+            |recorder: &mut Recorder| recorder.is_settled() || recorder.is_failing() && !recorder.is_at_risk();
+        for recorder in self.keeping.unsettled.extract_if(.., is_over).collect::<Vec<_>>() {
+            self.change_store(StoreRequest::Release(recorder.row().id.clone()));
+        }
+    }
+
+    /// Ends the visit, and gives up on all that storage has not taken.
+    pub(super) fn discard_unsaved(&mut self) {
+        if self.visit.as_ref().is_some_and(|visit| visit.recorder.is_at_risk()) {
+            self.end_visit();
+        }
+        for recorder in self.keeping.unsettled.extract_if(.., |recorder| recorder.is_at_risk()).collect::<Vec<_>>() {
+            self.change_store(StoreRequest::Release(recorder.row().id.clone()));
+        }
+        self.notices.dismiss(Topic::Storage);
+    }
+}

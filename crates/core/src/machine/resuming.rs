@@ -1,0 +1,117 @@
+//! A reload in the middle of a discharge test goes on with the same visit, once the same equipment answers.
+
+use cellwire_capture::RecordingInfo;
+use cellwire_capture::recording::Record;
+use cellwire_site::{Identity, Millis};
+
+use super::Core;
+use crate::filing::Filing;
+use crate::identify::is_taken_for;
+use crate::notices::Topic;
+use crate::scene::Slot;
+use crate::store::{StoreRequest, StoredVisit};
+use crate::visit::Visit;
+use crate::words;
+
+/// Holds the id of the visit in which a discharge is under way, if any.
+const KEY: &str = "discharging";
+/// Looking for one works out every test, so it is not done at each tick.
+const LOOK_MS: Millis = 5000;
+/// After a longer break the test has lost too much.
+const LONGEST_BREAK_MS: Millis = 3_600_000;
+
+#[derive(Debug, Default)]
+pub(super) struct Resuming {
+    /// As it was stored when the page was opened.
+    wanted: String,
+    /// That visit, once it has been replayed.
+    dormant: Option<Box<Visit>>,
+    /// What this tab has stored, and when it will next look.
+    marked: String,
+    look_at: Millis,
+}
+
+impl Resuming {
+    pub fn new(preferences: &[(String, String)]) -> Self {
+        let wanted = preferences.iter().find(|(key, _)| key == KEY).map(|(_, id)| id.clone());
+        Self { wanted: wanted.unwrap_or_default(), ..Self::default() }
+    }
+
+    pub fn wants(&self, row: &StoredVisit, now: Millis) -> bool {
+        self.wanted == row.id && now - row.updated < LONGEST_BREAK_MS
+    }
+
+    pub fn take(&mut self, filing: Filing, recording: &RecordingInfo) {
+        self.dormant = filing.into_visit(recording).map(Box::new).or(self.dormant.take());
+    }
+}
+
+impl Core {
+    /// Keeps the mark in step with the visit. It goes when the visit does.
+    pub(super) fn mark_discharge(&mut self) {
+        if self.visit.is_some() && self.now() < self.resuming.look_at {
+            return;
+        }
+        self.resuming.look_at = self.now() + LOOK_MS;
+        let is_testing = |visit: &&Visit| visit.scene().analysis.discharges().tests().iter().any(|it| it.is_open());
+        let id = self.visit().filter(|visit| !visit.header.is_demo).filter(is_testing).map_or("", Visit::id);
+        if self.resuming.marked != id {
+            self.resuming.marked = id.into();
+            self.store(StoreRequest::Prefer { key: KEY.into(), text: self.resuming.marked.clone(), is_vital: false });
+        }
+    }
+
+    /// For each line here its number there, if any line here is one of that visit's.
+    fn numbers_in(&self, dormant: &Visit) -> Option<Vec<(u8, u8)>> {
+        let (site, earlier) = (self.visit()?.site(), dormant.site());
+        let same_as = |line: u8| {
+            let now = Identity::of(site, line);
+            earlier.lines.keys().copied().find(|it| is_taken_for(&Identity::of(earlier, *it), &now))
+        };
+        let mut lines: Vec<u8> = self.links.iter().map(|link| link.number).chain(site.lines.keys().copied()).collect();
+        lines.sort_unstable();
+        lines.dedup();
+        let mut numbers: Vec<(u8, u8)> = Vec::new();
+        for line in &lines {
+            numbers
+                .extend(same_as(*line).filter(|it| numbers.iter().all(|(_, taken)| taken != it)).map(|it| (*line, it)));
+        }
+        numbers.first()?;
+        lines.retain(|line| numbers.iter().all(|(known, _)| known != line));
+        numbers.extend(lines.into_iter().zip((0..=u8::MAX).filter(|it| !earlier.lines.contains_key(it))));
+        Some(numbers)
+    }
+
+    /// The visit that Connect began becomes part of the one that the reload cut off.
+    pub(super) fn resume_if_same(&mut self) {
+        let Some(dormant) = self.resuming.dormant.as_deref() else { return };
+        let (own, now) = (dormant.recorder.row(), self.now());
+        let is_untouched = |row: &StoredVisit| (&row.id, row.size) == (&own.id, own.size) && !row.in_use;
+        if !self.stored().iter().any(is_untouched) || !(0..LONGEST_BREAK_MS).contains(&(now - own.updated)) {
+            self.resuming.dormant = None;
+            return;
+        }
+        let Some(numbers) = self.numbers_in(dormant).filter(|_| !self.is_demo()) else { return };
+        let (Some(mut visit), Some(short)) = (self.resuming.dormant.take(), self.visit.take()) else { return };
+        let number = |line: u8| numbers.iter().find(|(here, _)| *here == line).map_or(line, |(_, there)| *there);
+        for line in visit.site().lines.keys().copied().collect::<Vec<_>>() {
+            visit.record(&Record::Closed { line, time: visit.recorder.row().updated });
+        }
+        visit.carry(&short, 0, &|line, _| Some(number(line)), now);
+        self.links.iter_mut().for_each(|link| link.begin_anew(number(link.number), true));
+        self.links.sort_by_key(|link| link.number);
+
+        self.sites.end(short.id(), short.scene().analysis, now);
+        self.sites.forget(short.id());
+        self.store(StoreRequest::Release(short.id().into()));
+        self.change_store(StoreRequest::Delete(short.id().into()));
+        self.sites.begin(visit.id(), &visit.header);
+        self.visit = Some(*visit);
+        self.questions.clear();
+        self.lock();
+        self.observe();
+        self.apply_visit_rules();
+        self.renew(Slot::Visit);
+        self.notices.show(Topic::Site, words::RESUMED);
+    }
+}
