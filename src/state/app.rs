@@ -196,7 +196,6 @@ impl App {
     }
 
     /// Changes the round. `change` is given the time, and must not read the app.
-    #[allow(dead_code)]
     pub fn edit_sites<R: Default>(self, change: impl FnOnce(&mut Sites, Millis) -> R) -> R {
         let (mut change, mut result) = (Some(change), None);
         self.handle(Event::Wake);

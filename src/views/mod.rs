@@ -45,6 +45,7 @@ fn page() -> Views {
             <h1 class="unseen">{|| t(use_app().route().title())}</h1>
             <discharge::DischargeWarning />
             {shell::status()}
+            <visits::SiteQuestion />
             {when(|| use_app().route(), route)}
         </main>
     };
@@ -61,7 +62,7 @@ fn route(route: Route) -> Views {
         Route::Traffic => views![shell::findings(), traffic::view()],
         Route::Decode => decode::view(),
         Route::Report => report::view(),
-        Route::Visits => visits::view(),
+        Route::Visits => views![view! { <visits::Visits /> }.into_any()],
         Route::Settings => settings::view(),
     }
 }

@@ -1,7 +1,7 @@
 cellwire_words::catalogue! {
     NO_VISITS_STORED = "None yet. Every visit is saved here as it goes, once a device has answered.", "暂无。设备应答后，每次巡检都会自动保存于此。";
-    STORED_VISITS = "Stored visits", "已保存的巡检";
-    STORED_HERE_ONLY = "They are in this browser only, and go if its site data is cleared. An exported file opens on any laptop, under Decode.", "记录仅保存在此浏览器中，清除网站数据后即丢失。导出的文件可在任何电脑的“解码”中打开。";
+    STORED_VISITS = "Stored visits, by site", "已保存的巡检（按站点）";
+    STORED_HERE_ONLY = "They are in this browser only, and go if its site data is cleared. An exported visit opens on any laptop, under Decode. An exported site gives a colleague its history and its baseline, but no recordings.", "记录仅保存在此浏览器中，清除网站数据后即丢失。导出的巡检可在任何电脑的“解码”中打开；导出的站点含历史数据和基准，可交给同事，但不含原始记录。";
     NOT_BEING_SAVED = "It is not being saved. Export it before you close the page.", "本次巡检未能保存，关闭页面前请先导出。";
     RECORDING_SINCE = "Recording since {0}", "自 {0} 起记录";
     THIS_VISIT = "This visit", "本次巡检";
@@ -19,10 +19,60 @@ cellwire_words::catalogue! {
     BEING_RECORDED = "being recorded", "正在记录";
     USE_NO_BASELINE = "Use no baseline", "不使用基准";
     OPENED_AS_BASELINE = "Take what was opened as baseline", "将已打开的内容设为基准";
-    BASELINE_HINT = "With an earlier visit as the baseline, each block's resistance and each pack's capacity is compared with it, here and in the report.", "将以前的巡检设为基准后，每节单体的内阻和每个电池组的容量都会在此处和报告中与之比较。";
+    BASELINE_HINT = "At a site seen before, each block's resistance and each pack's capacity is compared with the last visit, here and in the report.", "再次到访同一站点时，每节蓄电池的内阻和每个电池组的容量会在此处和报告中与上次巡检比较。";
     BASELINE = "Baseline", "基准";
     VALUE = "Value", "项目";
     NOW = "Now", "当前";
     CHANGE = "Change", "变化";
     MATCHED = "Matched", "匹配方式";
+
+    FIND_A_SITE = "Find a site", "查找站点";
+    NO_SITE_MATCHES = "No site has that in its name, or in a visit's name or date.", "没有站点的名称、巡检名称或日期与之相符。";
+    STORED_BY_A_NEWER = "Sites and visits that only a newer Cellwire can read: {0}. They are kept as they are.", "有 {0} 条站点或巡检记录需用更新的 Cellwire 才能读取，已原样保留。";
+    STILL_FILING = "Stored visits are being read, to put each at its site.", "正在读取已保存的巡检，以归入各自的站点。";
+    IMPORT_SITE = "Import site", "导入站点";
+    NO_SITE_IMPORTED = "Nothing was imported. {0}", "未导入任何内容。{0}";
+    EXPORT_SITE = "Export site", "导出站点";
+    DELETE_SITE = "Delete site", "删除站点";
+    NOT_YET_VISITED = "no visit yet", "尚无巡检";
+    ONE_VISIT = "1 visit", "1 次巡检";
+    VISIT_COUNT = "{0} visits", "{0} 次巡检";
+    NO_RECORDING_HERE = "no recording on this laptop", "本机没有原始记录";
+    CHOSEN_BASELINE = "baseline", "基准";
+    USE_THE_LAST_VISIT = "Use the last visit", "改用上次巡检";
+
+    BEEN_HERE_BEFORE = "This equipment looks like some seen before, but nothing proves which site it is.", "这些设备与以前见过的相似，但无法确定属于哪个站点。";
+    IT_IS_THIS_SITE = "It is {0}", "是“{0}”";
+    IT_IS_A_NEW_SITE = "It is a new site", "是新站点";
+    WRONG_SITE = "Move to another site", "移至其他站点";
+    THE_VISIT_WAS_TO = "The visit was to", "此次巡检的站点";
+    A_NEW_SITE = "a new site", "新站点";
+    MOVE_IT = "Move it", "移动";
+    MERGE_WITH_ANOTHER = "Merge into another site", "并入其他站点";
+    IT_IS_THE_SAME_AS = "This site is the same as", "此站点即";
+    CHOOSE_A_SITE = "choose a site", "请选择站点";
+    MERGE_THEM = "Merge them", "合并";
+
+    FROM_VISIT_TO_VISIT = "From visit to visit", "历次巡检的变化";
+    NOTHING_MEASURED_YET = "No capacity or resistance has been read here yet. For a string, survey its resistances.", "此站点尚未读到容量或内阻。对于电池串，请测量全部内阻。";
+    SINCE_THE_LAST = "Last change", "较上次";
+    SINCE_THE_FIRST = "Since the first", "较首次";
+    SERIAL_OR_ID = "Serial number or ID", "序列号或 ID";
+    SINCE_REPLACED = "since replaced", "已更换";
+    TESTED_AT = "tested {0}", "实测容量 {0}";
+    TESTED_AT_LEAST = "tested at least {0}", "实测容量至少 {0}";
+
+    DETAILS_AND_NAMEPLATES = "Name, nameplates and limits", "名称、铭牌和限值";
+    DETAILS_HINT = "These hold from now on. Earlier visits keep theirs as they were.", "以上内容自现在起生效，以前的巡检保持原样。";
+    NAME_OF_THE_SITE = "Name of the site", "站点名称";
+    NAMEPLATE_OF = "Nameplate of", "铭牌所属";
+    PLATE_MAKER = "Maker", "厂家";
+    PLATE_MODEL = "Model", "型号";
+    PLATE_RATED = "Rated Ah", "额定容量（Ah）";
+    PLATE_INSTALLED = "Date installed", "安装日期";
+    A_LIMIT_OF_ITS_OWN = "A limit of its own", "本站点专用限值";
+    CHOOSE_A_LIMIT = "choose a limit", "请选择限值";
+    AT_THIS_SITE = "At this site", "本站点取值";
+    OWN_LIMIT = "{0}: {1} {2}, in place of {3} {2}", "{0}：{1} {2}（本机为 {3} {2}）";
+    USE_THE_LAPTOPS = "Use the laptop's", "改用本机限值";
 }

@@ -1,0 +1,151 @@
+//! A site's name, nameplates and own limits, as a form.
+
+use cellwire_report::discharge::{Input, Plan};
+use cellwire_report::{Limit, LimitGroup, Nameplate, Settings};
+use cellwire_site::LineKind;
+use cellwire_words::{Phrase, Text, say};
+use leptos::prelude::*;
+
+use super::round::Round;
+use crate::state::use_app;
+use crate::widgets::{Views, block, button, choice, field, folded, inline, live, note, views, when};
+use crate::words;
+
+/// The settings in force at one site.
+#[derive(Clone, Copy)]
+struct Form {
+    site: StoredValue<String>,
+    settings: Memo<Settings>,
+}
+
+impl Form {
+    /// The report of its last visit changes too, if that is open: nameplates are often typed afterwards.
+    fn edit(self, change: &dyn Fn(&mut Settings) -> Result<(), Phrase>) -> Result<(), Phrase> {
+        let (app, site) = (use_app(), self.site.get_value());
+        let (laptop, shown) =
+            untrack(|| app.core(|core| (core.settings().clone(), core.shown_visit().map(String::from))));
+        let problem = app.edit_sites(|sites, now| {
+            if let Some(visit) = shown.filter(|id| sites.visits_of(&site).next().is_some_and(|last| last.id == *id)) {
+                let _said_below = sites.edit(&visit, &laptop, now, change);
+            }
+            sites.edit_site(&site, &laptop, now, change).err()
+        });
+        problem.map_or(Ok(()), Err)
+    }
+}
+
+#[component]
+pub fn Details(site: String) -> impl IntoView {
+    let (round, site) = (expect_context::<Round>(), StoredValue::new(site));
+    let settings = Memo::new(move |_| {
+        let profile = round.sites(|sites| sites.site(&site.read_value()).map(|it| it.profile.clone()));
+        use_app().settings(|laptop| profile.unwrap_or_default().apply(laptop))
+    });
+    let form = Form { site, settings };
+    let rename = move |name: &str| {
+        form.edit(&|settings| {
+            settings.site = name.trim().into();
+            Ok(())
+        })
+    };
+    let name = field(words::NAME_OF_THE_SITE, &settings.read_untracked().site, "", rename);
+    folded(
+        words::DETAILS_AND_NAMEPLATES,
+        views![
+            block("row fields", views![name]),
+            view! { <Nameplates form /> }.into_any(),
+            view! { <OwnLimits form /> }.into_any(),
+            note(words::DETAILS_HINT),
+        ],
+    )
+}
+
+#[component]
+fn Nameplates(form: Form) -> impl IntoView {
+    let round = expect_context::<Round>();
+    let batteries = move || {
+        let mut all = Vec::new();
+        for history in round.sites(|sites| sites.history(&form.site.read_value())) {
+            all.push((history.bay.key(), history.title()));
+            let packs = history.rows.iter().filter(|row| !row.is_replaced && history.bay.kind == LineKind::Bank);
+            let named = |device: Phrase| Phrase::join([history.title(), device], " · ");
+            all.extend(packs.map(|row| (history.bay.device_key(row.device), named(row.device.into()))));
+        }
+        all
+    };
+    when(batteries, move |all: Vec<(String, Phrase)>| {
+        let Some((first, _)) = all.first().cloned() else { return Vec::new() };
+        let key = RwSignal::new(first.clone());
+        let which = choice(words::NAMEPLATE_OF, all, &first, move |chosen| key.set(chosen));
+        views![block("row fields", views![which, when(move || key.get(), move |key| nameplate(form, key))])]
+    })
+}
+
+fn nameplate(form: Form, key: String) -> Views {
+    type Take = fn(&mut Nameplate, &str) -> Result<(), Phrase>;
+    let plate = form.settings.read_untracked().nameplate_at(&key).cloned().unwrap_or_default();
+    let input = |label: Text, text: &str, hint: &'static str, take: Take| {
+        let key = key.clone();
+        field(label, text, hint, move |text| {
+            form.edit(&|settings| {
+                let mut plate = settings.nameplate_at(&key).cloned().unwrap_or_default();
+                take(&mut plate, text.trim()).map(|()| settings.set_nameplate_at(&key, plate))
+            })
+        })
+    };
+    fn put(place: &mut String, text: &str) -> Result<(), Phrase> {
+        *place = text.into();
+        Ok(())
+    }
+    // It is typed as in a discharge's plan, but may be left empty.
+    fn put_rated(plate: &mut Nameplate, text: &str) -> Result<(), Phrase> {
+        let mut plan = Plan::default();
+        if !text.is_empty() {
+            plan.set_text(Input::Rated, text)?;
+        }
+        plate.rated_mah = plan.rated_mah.map(i32::unsigned_abs);
+        Ok(())
+    }
+    let mut plan = Plan::default();
+    plan.rated_mah = plate.rated_mah.map(u32::cast_signed);
+    views![
+        input(words::PLATE_MAKER, &plate.maker, "", |plate, text| put(&mut plate.maker, text)),
+        input(words::PLATE_MODEL, &plate.model, "", |plate, text| put(&mut plate.model, text)),
+        input(words::PLATE_RATED, &plan.text(Input::Rated), "", put_rated),
+        input(words::PLATE_INSTALLED, &plate.installed, "2021-06", |plate, text| put(&mut plate.installed, text)),
+    ]
+}
+
+#[component]
+fn OwnLimits(form: Form) -> impl IntoView {
+    let named = |group: LimitGroup, limit: Limit| Phrase::join([group.label(), limit.label()], " · ");
+    let all =
+        move || LimitGroup::ALL.iter().flat_map(move |group| group.limits().map(move |it| (it, named(*group, it))));
+    let laptops = |limit: Limit| use_app().settings(|laptop| laptop.limits.text(limit));
+    let set = move |limit: Limit, text: &str| {
+        let text = if text.trim().is_empty() { untrack(|| laptops(limit)) } else { text.into() };
+        form.edit(&|settings| settings.limits.set_text(limit, &text).map_err(|error| error.phrase()))
+    };
+    let own = move |limit: Limit| Some(form.settings.read().limits.text(limit)).filter(|own| *own != laptops(limit));
+    let chosen = RwSignal::new(None::<Limit>);
+    let input = move |limit: Limit| {
+        let label = say!(words::WITH_UNIT, words::AT_THIS_SITE, limit.unit().symbol());
+        field(label, &own(limit).unwrap_or_default(), laptops(limit), move |text| set(limit, text))
+    };
+    let listed = move |(limit, name): (Limit, Phrase)| {
+        let figures = say!(words::OWN_LIMIT, name, own(limit)?, limit.unit().symbol(), laptops(limit));
+        let remove = move || match set(limit, "") {
+            Ok(()) => chosen.set(None),
+            // Its field then says which other limit is in the way.
+            Err(_) => chosen.set(Some(limit)),
+        };
+        Some(block("row", views![inline("", figures), button(words::USE_THE_LAPTOPS, remove)]))
+    };
+    let fields = move |limit: Option<Limit>| views![limit.map(input)];
+    let options = [(None, words::CHOOSE_A_LIMIT.into())].into_iter().chain(all().map(|(it, name)| (Some(it), name)));
+    let which = choice(words::A_LIMIT_OF_ITS_OWN, options.collect(), &None, move |limit| chosen.set(limit));
+    views![
+        block("row fields", views![which, when(move || chosen.get(), fields)]),
+        live(move || all().filter_map(listed).collect()),
+    ]
+}

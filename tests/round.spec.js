@@ -1,0 +1,146 @@
+import { PaceBank } from "./devices/pace-bank.js";
+import { expect, test } from "./support/fixtures.js";
+import { fixture, storeAsReleased } from "./support/released.js";
+import { button, connect, device, download, go, openFile, press, writeLog } from "./support/steps.js";
+
+const EAST_HILL = "东山 East Hill";
+const site = (page, name) => page.locator("[data-site]", { has: button(page, name) });
+const visits = (scope) => scope.getByLabel("Name of the visit");
+const importSite = (page, buffer) =>
+  page.getByLabel("Import site").setInputFiles({ name: "site.json", mimeType: "", buffer });
+
+async function enter(scope, label, text) {
+  await scope.getByLabel(label, { exact: true }).fill(text);
+  await scope.getByLabel(label, { exact: true }).press("Enter");
+}
+
+async function openReleased(page) {
+  await storeAsReleased(page);
+  await page.reload();
+  await go(page, "visits");
+}
+
+async function expectTheReleasedRound(page) {
+  await expect(visits(site(page, EAST_HILL))).toHaveCount(2);
+  await expect(page.locator("[data-site]")).toHaveCount(2);
+  await expect(visits(site(page, EAST_HILL)).last()).toHaveValue("Spring");
+  await expect(site(page, EAST_HILL).getByRole("row", { name: /^Pack 2/ })).toHaveText(
+    /-15\.0 %\s+85\.00 Ah\s+100\.00 Ah/,
+  );
+  await expect(site(page, "Harbour").getByRole("row", { name: /^Block 4/ })).toContainText("4.004 mΩ");
+}
+
+test("all that the first release stored opens whole, each label at its own site", async ({ app }) => {
+  await openReleased(app);
+  await expectTheReleasedRound(app);
+  await button(site(app, EAST_HILL), "Open").first().click();
+  await go(app, "packs");
+  await expect(device(app, "pack:1")).toContainText("Top shelf");
+  await expect(writeLog(app)).toContainText("buzzer");
+  await go(app, "report");
+  await expect(app.getByLabel("Site")).toHaveValue(EAST_HILL);
+  await expect(app.getByLabel("Notes")).toHaveValue("Pack 2 smells warm.");
+  await expect(app.locator(".sheet")).toContainText("-15.0 %");
+  await go(app, "settings");
+  await expect(app.getByLabel("Poll every (ms)")).toHaveValue("1500");
+});
+
+test("a migration that storage cuts off after one visit goes on at the next start", async ({ app }) => {
+  await app.addInitScript(() => {
+    const put = IDBObjectStore.prototype.put;
+    let left = sessionStorage.wasCut ? Infinity : 2;
+    sessionStorage.wasCut = true;
+    IDBObjectStore.prototype.put = function (...values) {
+      if (left-- <= 0) throw new DOMException("", "QuotaExceededError");
+      return put.apply(this, values);
+    };
+  });
+  await openReleased(app);
+  await expect(app.getByRole("alert")).toContainText("full");
+  app.on("dialog", (leaving) => leaving.accept());
+  await app.reload();
+  await expectTheReleasedRound(app);
+});
+
+test("the first release's exported visit and settings open on a new laptop", async ({ app }) => {
+  await go(app, "settings");
+  const buffer = fixture("version-1/settings.json");
+  await app.getByLabel("Import settings").setInputFiles({ name: "settings.json", mimeType: "", buffer });
+  await expect(app.getByLabel("Poll every (ms)")).toHaveValue("1500");
+  await go(app, "visits");
+  await expect(site(app, EAST_HILL)).toContainText("no visit yet");
+  await openFile(app, "visit.cellwire", fixture("version-1/visit.cellwire"));
+  await go(app, "report");
+  await expect(app.getByLabel("Site")).toHaveValue(EAST_HILL);
+  await expect(app.locator(".sheet")).toContainText("85.00 Ah");
+});
+
+test("a site's file gives a colleague its name, nameplate and baseline, and twice changes nothing", async ({
+  app,
+  rig,
+}) => {
+  await openReleased(app);
+  await expectTheReleasedRound(app);
+  const own = site(app, EAST_HILL);
+  await own.getByText("Name, nameplates and limits").click();
+  await enter(own, "Maker", "<b>Shoto</b>");
+  await enter(own, "Rated Ah", "lots");
+  await expect(own.getByLabel("Rated Ah")).toHaveAttribute("aria-invalid", "true");
+  await enter(own, "Rated Ah", "100 Ah");
+  await press(app, "Harbour");
+  const file = await download(app, "Export site");
+
+  const { page } = rig;
+  await go(page, "visits");
+  await importSite(page, file.subarray(0, -20));
+  await expect(page.getByRole("alert")).toContainText("Nothing was imported");
+  await importSite(page, file);
+  await expect(visits(site(page, EAST_HILL))).toHaveCount(2);
+  await importSite(page, file);
+  await expect(page.getByRole("alert")).toContainText("Nothing was changed");
+
+  const bank = new PaceBank({ packs: 3, link: "rs485" });
+  bank.pack(3).fullAh = 70;
+  await connect(rig, bank, "pack:3");
+  await expect(device(page, "pack:1")).toContainText("Top shelf");
+  await go(page, "report");
+  await expect(page.getByLabel("Site")).toHaveValue(EAST_HILL);
+  await expect(page.locator(".sheet")).toContainText("<b>Shoto</b>");
+  await expect(page.locator(".sheet")).toContainText("-30.0 %");
+});
+
+test("a visit is split off and merged back, and both outlast a reload", async ({ app }) => {
+  await openReleased(app);
+  await expectTheReleasedRound(app);
+  await button(site(app, EAST_HILL), "Move to another site").first().click();
+  await press(app, "Move it");
+  const split = app.locator("[data-site]").first();
+  await split.getByText("Name, nameplates and limits").click();
+  await enter(split, "Name of the site", "Annex");
+  await expect(visits(site(app, EAST_HILL))).toHaveCount(1);
+  await app.reload();
+  await press(site(app, "Annex"), "Merge into another site");
+  await app.getByLabel("This site is the same as").selectOption({ label: EAST_HILL });
+  await press(app, "Merge them");
+  await expectTheReleasedRound(app);
+  await app.reload();
+  await expectTheReleasedRound(app);
+});
+
+test("equipment with no serial numbers is asked about, and has no label until the user answers", async ({ rig }) => {
+  const { page } = rig;
+  const bank = new PaceBank();
+  Object.assign(bank.pack(1), { bmsSerial: "", packSerial: "" });
+  await connect(rig, bank, "pack:1");
+  await enter(page, "Your label", "Top shelf");
+  await go(page, "report");
+  await page.getByLabel("Site").fill("Harbour");
+  await press(page, "End visit");
+  await press(page, "Connect");
+  await expect(button(page, "It is Harbour")).toBeVisible();
+  await go(page, "packs");
+  await expect(device(page, "pack:1")).not.toContainText("Top shelf");
+  await press(page, "It is Harbour");
+  await expect(device(page, "pack:1")).toContainText("Top shelf");
+  await expect(button(page, "It is a new site")).toBeHidden();
+});
