@@ -16,8 +16,8 @@ use crate::words;
 #[component]
 pub fn History(site: String) -> impl IntoView {
     let (app, round) = (use_app(), expect_context::<Round>());
-    // Beside the table of the baseline it would say much the same again.
-    let is_open = RwSignal::new(untrack(|| app.scene(|scene| scene.assessment.rules().baseline.is_none())));
+    // Beside the table of the baseline, which a visit under way may yet get, it would say much the same again.
+    let is_open = RwSignal::new(untrack(|| app.core(|core| core.visit().is_none() && core.baseline().is_none())));
     let tables = move || {
         let laptop = app.settings(Settings::clone);
         let of_site = |sites: &sites::Sites| Some((sites.history(&site), sites.site(&site)?.profile.apply(&laptop)));

@@ -30,6 +30,7 @@ pub fn question(sites: &Sites, visit: &str) -> Views {
     let offers: Views = sites.question(visit).into_iter().take(MOST_OFFERED).map(yes).collect();
     let no = answer(words::IT_IS_A_NEW_SITE.into(), None);
     views![
-        (!offers.is_empty()).then(|| block("notice question", views![inline("", words::BEEN_HERE_BEFORE), offers, no]))
+        (!offers.is_empty())
+            .then(|| block("notice question site-question", views![inline("", words::BEEN_HERE_BEFORE), offers, no]))
     ]
 }
