@@ -1,10 +1,12 @@
-// A large capture of spaced hex, beside a plain JavaScript loop that only turns the same file into bytes.
+// A large capture, beside a plain JavaScript loop that only turns the same file's hex into bytes. With the argument
+// `notations` it compares the ways of writing a capture, and otherwise sizes of spaced hex.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { PacePack } from "../tests/devices/pace-pack.js";
 import { sensorFrame } from "../tests/devices/sensor-string.js";
 import { packFrame } from "../tests/devices/ydt1363.js";
+import { NOTATIONS } from "./notations.js";
 import { inTemporaryFolder, median, memoryOf, ratio, withRig } from "./support.js";
 
 const TURNS = 5;
@@ -30,11 +32,11 @@ const TRAFFIC = {
 };
 
 /** @param {string} path @param {string} traffic @param {number} megabytes */
-function writeCapture(path, traffic, megabytes) {
+function writeCapture(path, traffic, megabytes, notation = "spaced hex") {
   const frames = Array.from({ length: 1680 }, (_, turn) => TRAFFIC[traffic](turn)).flat();
-  const block = frames.map((frame) => `${frame.toString("hex").toUpperCase().match(/../g).join(" ")}\n`).join("");
+  const block = NOTATIONS[notation](frames);
   const repeats = Math.round((megabytes * 1e6) / block.length);
-  writeFileSync(path, block.repeat(repeats));
+  writeFileSync(path, Buffer.concat(Array(repeats).fill(block)));
   return { frames: frames.length * repeats, megabytes: (block.length * repeats) / 1e6 };
 }
 
@@ -77,7 +79,7 @@ async function plainLoop(input) {
     }
     return count;
   };
-  if (convert() * 3 !== text.length) throw new Error("the loop lost bytes");
+  if (convert() === 0) throw new Error("the loop found no bytes");
   return performance.now() - start;
 }
 
@@ -116,8 +118,23 @@ const cancel = (path) =>
     return performance.now() - start;
   });
 
-await inTemporaryFolder(async (folder) => {
-  const path = join(folder, "capture.txt");
+/** @param {string} path */
+async function compareNotations(path) {
+  for (const traffic of Object.keys(TRAFFIC)) {
+    for (const notation of Object.keys(NOTATIONS).filter((it) => it !== "~ text" || traffic === "packs")) {
+      const { frames } = writeCapture(path, traffic, 50, notation);
+      const turns = [];
+      while (turns.length < TURNS) turns.push(await measure(path, frames));
+      const [ms, loopMs] = ["ms", "loopMs"].map((figure) => Math.round(median(turns.map((turn) => turn[figure]))));
+      console.log(
+        `${traffic}, ${notation}, 50 MB, ${frames} frames: ${ms} ms, the loop ${loopMs} ms, ${ratio(ms, loopMs)}`,
+      );
+    }
+  }
+}
+
+/** @param {string} path */
+async function compareSizes(path) {
   for (const traffic of Object.keys(TRAFFIC)) {
     for (const size of [1, 10, 100]) {
       const { frames, megabytes } = writeCapture(path, traffic, size);
@@ -133,4 +150,7 @@ await inTemporaryFolder(async (folder) => {
     }
     console.log(`${traffic}: cancelled within ${Math.round(await cancel(path))} ms`);
   }
-});
+}
+
+const compare = process.argv[2] === "notations" ? compareNotations : compareSizes;
+await inTemporaryFolder((folder) => compare(join(folder, "capture.txt")));

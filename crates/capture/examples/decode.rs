@@ -1,6 +1,7 @@
 //! Prints the JSON export of a capture or a recording, and on standard error what was understood.
 //!
 //! `cargo run --release -p cellwire-capture --example decode -- FILE`; with no file it reads standard input.
+//! With `--no-export` it only decodes, as a profile needs.
 
 use std::error::Error;
 use std::fs::File;
@@ -23,14 +24,17 @@ fn main() -> ExitCode {
 }
 
 fn decode() -> Result<(), Box<dyn Error>> {
-    let mut input: Box<dyn Read> = match std::env::args_os().nth(1) {
-        Some(path) => Box::new(File::open(&path).map_err(|error| format!("{}: {error}", path.display()))?),
+    let (flags, paths): (Vec<_>, Vec<_>) = std::env::args_os().skip(1).partition(|argument| argument == "--no-export");
+    let mut input: Box<dyn Read> = match paths.first() {
+        Some(path) => Box::new(File::open(path).map_err(|error| format!("{}: {error}", path.display()))?),
         None => Box::new(io::stdin()),
     };
     let (mut ingest, mut export) = (Ingest::new(Choices::default()), JsonExport::new());
     let mut print = |log: Log| {
         let mut json = Vec::new();
-        log.frames(log.range()).for_each(|(_, seen)| export.push(&seen, &mut json));
+        if flags.is_empty() {
+            log.frames(log.range()).for_each(|(_, seen)| export.push(&seen, &mut json));
+        }
         io::stdout().write_all(&json)
     };
     let mut piece = vec![0; 1 << 20];

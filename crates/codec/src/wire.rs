@@ -111,6 +111,14 @@ impl<'a> Wire<'a> {
         self.tree.is_none()
     }
 
+    /// The next `len` bytes at once, if they are there and no fields are wanted of them.
+    #[inline]
+    pub fn take_unless_noting(&mut self, len: usize) -> Option<&'a [u8]> {
+        let (taken, rest) = self.input.filter(|_| self.tree.is_none())?.split_at_checked(len)?;
+        (self.input, self.at) = (Some(rest), self.at + len);
+        Some(taken)
+    }
+
     pub fn written(&self) -> &[u8] {
         &self.output
     }

@@ -25,9 +25,15 @@ pub(super) fn is_hex(byte: u8) -> bool {
     NIBBLES[usize::from(byte)] != NOT_HEX
 }
 
-/// With no early exit, so that it becomes vector code.
+/// In blocks with no early exit, so that it becomes vector code. The last block overlaps the one before.
+#[inline]
 pub(super) fn is_all_hex(text: &[u8]) -> bool {
-    text.iter().fold(true, |all, byte| all & ((byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6)))
+    let is_digit = |byte: &u8| (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6);
+    let is_clear = |block: &[u8; 16]| block.iter().fold(true, |all, byte| all & is_digit(byte));
+    match text.last_chunk() {
+        Some(last) => is_clear(last) && text.as_chunks().0.iter().all(is_clear),
+        None => text.iter().all(|byte| is_hex(*byte)),
+    }
 }
 
 /// How many hex digits `text` starts with.
@@ -82,7 +88,8 @@ pub(super) fn has_header(bytes: &[u8]) -> bool {
 /// The length without CR that the pack frame at the start of `bytes` states, where its LENGTH verifies.
 pub(super) fn stated_len(bytes: &[u8]) -> Option<usize> {
     let [SOI, .., a, b, c, d] = *bytes.first_chunk::<PACK_HEADER_LEN>()? else { return None };
-    let length = number(&[a, b, c, d], 16)? as usize;
+    let nibbles = [a, b, c, d].map(|digit| usize::from(NIBBLES[usize::from(digit)]));
+    let length = nibbles.iter().try_fold(0, |length, nibble| (*nibble < 16).then_some(length << 4 | nibble))?;
     let nibble_sum = (length >> 12) + (length >> 8) + (length >> 4) + length;
     let len = PACK_HEADER_LEN + (length & 0xFFF) + 4;
     // With a LENID of 1, a request may have counted its byte and not its two characters.

@@ -36,8 +36,14 @@ impl AlarmCode {
         (self.0 != 0).then(|| Condition { severity, name: name.qualified(self.term()) })
     }
 
-    fn layout(&mut self, wire: &mut Wire, name: Name) {
-        wire.code(name, &mut self.0, |code| Some(Self(code).term()));
+    /// Codes in a row. They are named only for a tree.
+    fn layout(codes: &mut [Self], wire: &mut Wire, name: impl Fn(usize) -> Name) {
+        if let Some(bytes) = wire.take_unless_noting(codes.len()) {
+            return codes.iter_mut().zip(bytes).for_each(|(code, byte)| code.0 = *byte);
+        }
+        for (index, code) in codes.iter_mut().enumerate() {
+            wire.code(name(index), &mut code.0, |code| Some(Self(code).term()));
+        }
     }
 }
 
@@ -91,16 +97,14 @@ impl Alarms {
         let row = dialect.row();
         wire.group(Term::Cells, |wire| {
             wire.count(Term::CellCount, 0, &mut self.cells);
-            self.cells.iter_mut().enumerate().for_each(|(index, code)| code.layout(wire, Term::Cell.nth(index)));
+            AlarmCode::layout(&mut self.cells, wire, |index| Term::Cell.nth(index));
         });
         // A late 42H reply can have a fitting length, but its voltages are no alarm codes.
         wire.require(self.cells.iter().filter(|code| code.is_undefined()).count() * 4 <= self.cells.len(), Term::Cell);
         wire.group(Term::Temperatures, |wire| {
             wire.count(Term::TemperatureCount, row.uncounted_temps, &mut self.temps);
             let count = self.temps.len();
-            for (index, code) in self.temps.iter_mut().enumerate() {
-                code.layout(wire, dialect.temperature_name(index, count));
-            }
+            AlarmCode::layout(&mut self.temps, wire, |index| dialect.temperature_name(index, count));
         });
         // Some clones put their extra bytes first. Read in the usual places, those would be false faults.
         let shifted = wire.ahead().map_or(self.status.is_empty(), |ahead| {
@@ -111,9 +115,9 @@ impl Alarms {
             return wire.raw(Term::Unexplained, row.levels.len() + row.status.len() + tail, &mut self.extra);
         }
         self.levels.resize(row.levels.len(), AlarmCode(0));
-        self.levels.iter_mut().zip(row.levels).for_each(|(code, term)| code.layout(wire, term.name()));
+        AlarmCode::layout(&mut self.levels, wire, |index| row.levels[index].name());
         self.status.resize(row.status.len(), 0);
-        self.status.iter_mut().zip(row.status).for_each(|(value, byte)| byte.layout(wire, value));
+        status::layout(row.status, &mut self.status, wire);
         wire.raw(Term::Unexplained, tail, &mut self.extra);
     }
 }

@@ -59,7 +59,12 @@ impl Envelope {
 
     /// What a damaged frame seems to say. For showing it only: take no value from it.
     pub fn unverified(bytes: &[u8]) -> Option<Self> {
-        let byte = |[high, low]: &[u8; 2]| nibble(*high) << 4 | nibble(*low);
+        // Both digits at once, in a form that becomes vector code.
+        let byte = |digits: &[u8; 2]| {
+            let digits = u16::from_le_bytes(*digits);
+            let nibbles = ((digits & 0x0F0F) + 9 * (digits >> 6 & 0x0303)) & 0x0F0F;
+            (nibbles << 4 | nibbles >> 8) as u8
+        };
         let [ver, adr, cid1, cid2] = bytes.get(1..9)?.as_chunks().0 else { return None };
         let info = match info_characters(bytes) {
             text if holds_text(bytes) => text.into(),

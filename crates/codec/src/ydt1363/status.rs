@@ -111,6 +111,13 @@ pub(super) fn conditions(table: &[StatusByte], bytes: &[u8]) -> Vec<Condition> {
     found
 }
 
+pub(super) fn layout(table: &[StatusByte], bytes: &mut [u8], wire: &mut Wire) {
+    match wire.take_unless_noting(bytes.len()) {
+        Some(found) => bytes.copy_from_slice(found),
+        None => bytes.iter_mut().zip(table).for_each(|(value, byte)| byte.layout(wire, value)),
+    }
+}
+
 /// The byte and the bit that report `wanted`.
 pub(super) fn place(table: &[StatusByte], wanted: &dyn Fn(Condition) -> bool) -> Option<(usize, u8)> {
     let bit_of = |byte: &StatusByte| byte.1.iter().position(|bit| bit.is_some_and(wanted));
@@ -167,6 +174,6 @@ impl StatusBits {
     }
 
     pub(super) fn layout(&mut self, wire: &mut Wire) {
-        self.bytes.iter_mut().zip(self.table).for_each(|(value, byte)| byte.layout(wire, value));
+        layout(self.table, &mut self.bytes, wire);
     }
 }

@@ -8,6 +8,7 @@ use crate::{Basis, Context, Device, Direction, Entry, Fit, Millis, Pairing, Role
 
 pub(super) const ENTRY_LEN: usize = 22;
 
+// Each list is in the order of its enum, as a variant is packed by its discriminant.
 const FAMILIES: [Family; 7] =
     [Family::Ydt1363, Family::Eb90, Family::Board, Family::Tian, Family::Console, Family::Modbus, Family::Jk];
 const PLAIN_FITS: [Fit; 7] =
@@ -34,10 +35,6 @@ impl Bits {
         self
     }
 
-    fn put_choice<T: PartialEq>(&mut self, width: u32, all: &[T], one: T) -> &mut Self {
-        self.put(width, all.iter().position(|other| *other == one).unwrap_or(usize::MAX))
-    }
-
     fn take(&mut self, width: u32) -> usize {
         self.used += width;
         (self.value >> (self.used - width) & ((1 << width) - 1)) as usize
@@ -60,9 +57,11 @@ pub(super) fn pack(seen: Seen<'_>, bytes: &mut Vec<u8>) -> [u8; ENTRY_LEN] {
         Some(Device::Bank(address)) => (5, address),
     };
     let mut bits = Bits::default();
-    bits.put_choice(3, &FAMILIES, family).put_choice(2, &DIRECTIONS, direction).put(1, problem.is_some().into());
-    bits.put_choice(2, &ROLES, context.role).put_choice(2, &PAIRINGS, context.pairing);
-    bits.put_choice(3, &BASES, context.basis).put(1, context.relayed.into()).put(6, context.records.min(63).into());
+    bits.put(3, family as usize)
+        .put(2, direction.map_or(0, |direction| direction as usize + 1))
+        .put(1, problem.is_some().into());
+    bits.put(2, context.role as usize).put(2, context.pairing as usize);
+    bits.put(3, context.basis as usize).put(1, context.relayed.into()).put(6, context.records.min(63).into());
     bits.put(5, context.dialect.map_or(usize::MAX, |dialect| dialect as usize));
     bits.put(9, context.command.map_or(usize::MAX, usize::from)).put(3, kind).put(8, number.into()).put(8, line.into());
 

@@ -11,6 +11,8 @@ pub(super) struct Columns {
     offset_len: usize,
     /// Where each byte's two digits start, in the order of the wire.
     pairs: Vec<usize>,
+    /// Where the last of those digits ends.
+    end: usize,
     /// The row up to its text column, with 0 in place of each digit.
     ruling: Vec<u8>,
     pub word_size: usize,
@@ -23,7 +25,7 @@ impl Columns {
         let mut ruling = text[..end + gap].to_vec();
         let digits = pairs.iter().map(|at| *at..at + 2).chain(std::iter::once(0..offset_len));
         digits.for_each(|digits: Range<usize>| ruling[digits].fill(0));
-        Self { offset_len, pairs, ruling, word_size }
+        Self { offset_len, pairs, end, ruling, word_size }
     }
 
     pub(super) fn offset_len(&self) -> usize {
@@ -35,7 +37,8 @@ impl Columns {
         let (text, shown) = text.split_at(text.len().min(self.ruling.len()));
         let used = text.trim_ascii_end().len();
         let fits = |all: bool, (found, ruled): (&u8, &u8)| all & ((*ruled == 0) | (found == ruled));
-        let count = self.pairs.iter().filter(|at| **at < used).count();
+        let count =
+            if used >= self.end { self.pairs.len() } else { self.pairs.iter().filter(|at| **at < used).count() };
         let is_whole = count == self.pairs.len() || (count > 0 && self.word_size == 1);
         if !is_whole || !text[..used].iter().zip(&self.ruling).fold(true, fits) {
             return false;
@@ -47,6 +50,16 @@ impl Columns {
             nibbles |= high | low;
             high << 4 | low
         }));
-        nibbles < 16 && (shown.is_empty() || shows(shown, bytes)) && is_all_hex(&text[..self.offset_len])
+        nibbles < 16
+            && (shown.is_empty() || shows_plainly(shown, bytes) || shows(shown, bytes))
+            && is_all_hex(&text[..self.offset_len])
     }
+}
+
+/// The usual text column, a character or a dot for each byte, is told in one pass.
+fn shows_plainly(shown: &[u8], bytes: &[u8]) -> bool {
+    let shown = if let [b'|', inside @ .., b'|'] | [b'>', inside @ .., b'<'] = shown { inside } else { shown };
+    let printed = |byte: u8| if byte.wrapping_sub(b' ') < 0x5F { byte } else { b'.' };
+    shown.len() == bytes.len()
+        && shown.iter().zip(bytes).fold(true, |all, (found, byte)| all & (*found == printed(*byte)))
 }

@@ -1,10 +1,22 @@
 //! What a dump's offsets say beyond its bytes: rows left out as `*`, and a last word filled up with zeros.
 
-use crate::reader::frames::number;
+use crate::reader::frames::NIBBLES;
 
 const RADIXES: [u8; 3] = [16, 8, 10];
 /// Repeated bytes that any dump may ask for. Each row allows some more, which keeps the work linear.
 const FREE_REPEATS: u64 = 1 << 20;
+
+/// What an offset's digits are worth in each radix that has them all. One pass, as every row of a dump takes it.
+fn values(digits: &[u8]) -> [Option<u64>; 3] {
+    let (mut values, mut highest) = ([0u64; 3], if (1..=16).contains(&digits.len()) { 0 } else { u8::MAX });
+    for digit in digits.iter().map(|digit| NIBBLES[usize::from(*digit)]) {
+        highest = highest.max(digit);
+        for (value, radix) in values.iter_mut().zip(RADIXES) {
+            *value = value.wrapping_mul(radix.into()).wrapping_add(digit.into());
+        }
+    }
+    [0, 1, 2].map(|index| (highest < RADIXES[index]).then_some(values[index]))
+}
 
 #[derive(Debug, Default)]
 pub(super) struct Dump {
@@ -34,7 +46,7 @@ impl Dump {
 
     /// Hands out the bytes that are due before the row at `offset`, or before a row without one.
     pub(super) fn reach(&mut self, offset: Option<&[u8]>, mut take: impl FnMut(&[u8])) {
-        let offsets = RADIXES.map(|radix| number(offset?, radix));
+        let offsets = offset.map_or([None; 3], values);
         let len = self.row.len() as u64;
         let step = |index: usize| offsets[index]?.checked_sub(self.offsets[index]?);
         let fits = |index: &usize| match step(*index) {
