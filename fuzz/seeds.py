@@ -16,6 +16,14 @@ def pack_rows() -> Iterator[dict[str, str]]:
     return map(json.loads, rows.read_text().splitlines() if rows.exists() else [])
 
 
+def further_rows() -> Iterator[dict[str, str]]:
+    """Each frame of the second list as a reply to the frame before it, and to 42H."""
+    rows = CORPUS / "ydt1363-more.jsonl"
+    for row in map(json.loads, rows.read_text().splitlines() if rows.exists() else []):
+        for before, reply in zip(row["frames"][:1] + row["frames"], row["frames"], strict=False):
+            yield from ({"reply": reply, "cid2": code} for code in (before[7:9], "42"))
+
+
 def dialect_input(row: dict[str, str]) -> bytes:
     """As fuzz_targets/dialect.rs reads it."""
     reply = row["reply"]
@@ -47,7 +55,7 @@ def unpacked(recording: bytes) -> bytes:
 def main(folder: Path, target: str) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     if target == "dialect":
-        for index, row in enumerate(pack_rows()):
+        for index, row in enumerate([*pack_rows(), *further_rows()]):
             try:
                 (folder / f"seed-{index}").write_bytes(dialect_input(row))
             except (TypeError, ValueError):
