@@ -8,6 +8,7 @@ mod formats;
 mod guards;
 mod listening;
 mod ordeal;
+mod overheard;
 mod rig;
 mod sensors;
 mod soak;
