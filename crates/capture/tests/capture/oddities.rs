@@ -101,8 +101,13 @@ fn frames_that_bend_the_envelope_are_whole_in_any_notation() {
     let text = summed(&format!("21014600C040{:20}{:4}{:40}", "AB-48100-CAN", "BN07", "Some Maker"));
     for frame in [summed("20034642F00103"), summed("20034642F0013"), text] {
         let spaced = hex(format!("{frame}\r").as_bytes(), " ");
-        for row in [format!("{frame}\r"), format!("{frame}\n"), format!("12:00:01 RX: b'{frame}\\r'\n"), spaced + "\n"]
-        {
+        for row in [
+            format!("{frame}\r"),
+            format!("{frame}\n"),
+            format!("> `{frame}`.\n"),
+            format!("12:00:01 RX: b'{frame}\\r'\n"),
+            spaced + "\n",
+        ] {
             let decoded = decode(row.repeat(3));
             assert_eq!((decoded.frames(), decoded.summary.skipped_bytes), (vec![whole(&frame); 3], 0), "{row}");
         }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Finder, Open, Piece};
 use crate::format::Feature;
-use crate::reader::frames::{CONVINCING, may_open, opens};
+use crate::reader::frames::{CONVINCING, SOI, may_open, opens, stated_len};
 use crate::reader::lanes::{Style, Trust};
 use crate::reader::text::clean::is_letter;
 use crate::reader::text::columns::Columns;
@@ -52,6 +52,15 @@ impl Finder {
     pub(super) fn has_solid_run(&self) -> bool {
         let is_long = self.numbers.main_run().is_some_and(|run| run.tokens.len() >= 2 * SOLID && run.size == 1);
         is_long || self.numbers.text_column.is_some()
+    }
+
+    /// Whether the numbers are only words of a frame whose INFO is plain text.
+    pub(super) fn is_in_text_frame(&mut self, text: &[u8]) -> bool {
+        let at = self.numbers.main_run().map_or(0, |run| self.span(run).start);
+        memchr::memrchr(SOI, &text[..at]).is_some_and(|start| {
+            stated_len(&text[start..]).is_some_and(|len| start + len > at)
+                && self.judge.verifies_as_text(&text[start..])
+        })
     }
 
     /// Whether the numbers are a list, and not the escapes of a string.

@@ -63,7 +63,8 @@ impl Finder {
         if self.take_strings(text, by_number, open) {
             return;
         }
-        let has_numbers = by_number >= CONVINCING || (!open.text && self.has_solid_run());
+        let has_numbers =
+            by_number >= CONVINCING || (!open.text && self.has_solid_run() && !self.is_in_text_frame(text));
         if !has_numbers && self.take_text_frames(text, open) {
             self.take_other_runs(text, None);
         } else {
