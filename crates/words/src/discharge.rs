@@ -34,6 +34,7 @@ catalogue! {
     TITLE_LINE_SILENT = "The line is silent", "线路无应答";
     WARN_REACHED = "{0} has reached the end voltage, and is at {1}. Take the load off.", "{0} 已到终止电压，现为 {1}。请卸除负载。";
     WARN_ENDED = "{0} has reached the end of its discharge, at {1}. Take the load off, and recharge.", "{0} 已放电至终止，电压 {1}。请卸除负载并充电。";
+    WARN_PACK_ENDED = "{0} has reached the end of its discharge, at {1}. Other packs are still on load.", "{0} 已放电至终止，电压 {1}。其他电池组仍在放电。";
     WARN_NEAR = "{0} is near the end voltage, at {1}. Be ready to take the load off.", "{0} 接近终止电压，现为 {1}。请准备卸除负载。";
     WARN_DIP = "{0} is under the end voltage, at {1}. Unless it recovers in the first 5 minutes, take the load off.", "{0} 已低于终止电压，现为 {1}。若最初 5 分钟内不回升，请卸除负载。";
     WARN_SILENT = "{0} does not answer, so nothing watches it{1}. Check its cable, and measure it by hand.", "{0} 无应答，已无法监视{1}。请检查其通信线，并手工测量。";
@@ -42,6 +43,7 @@ catalogue! {
 
     // Figures and conditions
     DISCHARGE_TEST = "Discharge test", "放电测试";
+    THE_BANK = "Bank", "电池簇";
     CONDITIONS = "Conditions", "测试条件";
     DRAWN = "Drawn", "放出容量";
     ENERGY = "Energy", "放出电能";
@@ -85,7 +87,7 @@ catalogue! {
     PACKS_OWN = "Its own figure", "自报满充容量";
     ENDED_AFTER = "Ended after", "到达终止用时";
     LOWEST_CELL = "Lowest cell", "最低单体";
-    LAST_VOLTAGE = "Last voltage", "最后电压";
+    DOWN_TO = "Down to", "电压降至";
     UNDER_MEDIAN = "Under the median", "低于中位数";
     REPLACE = "replace", "更换";
     DEGRADED = "degraded", "容量衰减";

@@ -4,7 +4,7 @@ use cellwire_core::Scene;
 use cellwire_report::discharge::{Table, TableRow, Test};
 use cellwire_report::{Chart, Level};
 use cellwire_site::Millis;
-use cellwire_words::discharge::{CONDITIONS, CURVES, RESULTS, VOLTAGE_BY_TIME};
+use cellwire_words::discharge::{CONDITIONS, VOLTAGE_BY_TIME};
 use cellwire_words::{Phrase, Text, say};
 use leptos::prelude::*;
 
@@ -153,18 +153,15 @@ fn as_facts(pairs: &[(Text, Phrase)]) -> Vec<Fact> {
 fn standing(sheet: &Sheet) -> Views {
     let (level, summary) = sheet.summary.clone();
     let doubts = sheet.doubts.iter().cloned().map(note).collect::<Views>();
-    views![
-        block("test-summary", views![inline(Tone::from(level).class(), summary)]),
-        figures(as_facts(&sheet.figures)),
-        doubts
-    ]
+    let summary = block("test-summary", views![inline(Tone::from(level).class(), summary)]);
+    views![block("panel-head", views![summary, figures(as_facts(&sheet.figures))]), doubts]
 }
 
 fn ranking(sheet: &Sheet) -> Views {
     let Table { heads, rows, .. } = &sheet.results;
     let (shown, rest) = rows.split_at(if sheet.is_on_load { rows.len().min(ROWS_WHILE_ON_LOAD) } else { rows.len() });
     let rest = (!rest.is_empty()).then(|| note(say!(words::MORE_BELOW, rest.len())));
-    views![subheading(RESULTS), draw_table(heads.clone(), shown), rest]
+    views![draw_table(heads.clone(), shown), rest]
 }
 
 fn draw_table(heads: Vec<Phrase>, rows: &[TableRow]) -> AnyView {
@@ -201,7 +198,6 @@ fn Curves(chart: Signal<Option<Chart>>) -> impl IntoView {
     };
     // The report crate escapes all text in them.
     view! {
-        {subheading(CURVES)}
         <div
             class="curves"
             on:pointermove=move |event| pointer.set(Some((event.offset_x(), event.offset_y())))

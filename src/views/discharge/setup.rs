@@ -29,10 +29,10 @@ fn edit<R>(line: u8, change: impl FnOnce(&mut Plan) -> R) -> R {
 /// `lines` is the choice of the line, where there is one.
 #[component]
 pub(super) fn Setup(line: u8, is_bank: bool, lines: AnyView) -> impl IntoView {
-    let figure = move |input: Input, hint, if_empty: Option<Text>| {
+    let figure = move |input: Input, unit, hint, if_empty: Option<Text>| {
         let value = Signal::derive(move || plan(line).text(input));
         let take: Take = Arc::new(move |text| edit(line, |plan| plan.set_text(input, text)));
-        view! { <PlanField label=input.label() hint if_empty value take /> }.into_any()
+        view! { <PlanField label=input.label() unit=Some(unit) hint if_empty value take /> }.into_any()
     };
     let rates = move |chosen: Option<Rate>| {
         let named = Rate::ALL.iter().map(|rate| (Some(*rate), rate.name()));
@@ -46,27 +46,25 @@ pub(super) fn Setup(line: u8, is_bank: bool, lines: AnyView) -> impl IntoView {
     );
     let fields = match is_bank {
         true => views![
-            figure(Input::Rated, words::AH_OF_A_PACK, Some(words::RATED_OF_PACKS)),
-            figure(Input::LithiumEnd, words::V_A_CELL, None),
+            figure(Input::Rated, words::AH_A_PACK, words::BY_DESIGN, Some(words::RATED_OF_PACKS)),
+            figure(Input::LithiumEnd, words::V_A_CELL, words::THE_USUAL, None),
         ],
         false => views![
-            figure(Input::Rated, words::AH_AT_TEN_HOURS, Some(ENTER_RATED)),
+            figure(Input::Rated, words::AH, words::AT_TEN_HOURS, Some(ENTER_RATED)),
             rate,
-            figure(Input::LeadEnd, words::V_A_CELL, None),
-            figure(Input::Current, words::A_WITHOUT_MONITOR, None),
+            figure(Input::LeadEnd, words::V_A_CELL, words::THE_USUAL, None),
+            figure(Input::Current, words::AMPS, words::AS_MEASURED, None),
         ],
     };
     let marks = views![
         view! { <MarkField line is_start=true /> }.into_any(),
         view! { <MarkField line is_start=false /> }.into_any(),
     ];
+    let marks = folded(words::MARK_BY_HAND, views![block("row plan", marks), note(words::MARKS_HINT)]);
     panel(
         words::THE_TEST,
         views![note(words::WATCHES_ONLY), view! { <SoundControls /> }.into_any()],
-        views![
-            block("row plan", views![lines, fields]),
-            folded(words::MARK_BY_HAND, views![block("row plan", marks), note(words::MARKS_HINT)]),
-        ],
+        views![block("row plan", views![lines, fields, marks])],
     )
 }
 
@@ -91,14 +89,24 @@ fn MarkField(line: u8, is_start: bool) -> impl IntoView {
     let can_mark = move || is_watched(line) || app.scene(|scene| scene.frame().is_some());
     let button =
         live(move || views![button_as("", can_mark(), action, move || edit(line, |plan| mark(plan, untrack(now))))]);
-    views![view! { <PlanField label hint=words::FOUND_BY_ITSELF if_empty=None value take /> }.into_any(), button]
+    views![
+        view! { <PlanField label unit=None hint=words::FOUND_BY_ITSELF if_empty=None value take /> }.into_any(),
+        button
+    ]
 }
 
 type Take = Arc<dyn Fn(&str) -> Result<(), Phrase> + Send + Sync>;
 
 /// Hands its text over with each key, and follows a `value` that changes by other means, as when a site is known again.
 #[component]
-fn PlanField(label: Text, hint: Text, if_empty: Option<Text>, value: Signal<String>, take: Take) -> impl IntoView {
+fn PlanField(
+    label: Text,
+    unit: Option<Text>,
+    hint: Text,
+    if_empty: Option<Text>,
+    value: Signal<String>,
+    take: Take,
+) -> impl IntoView {
     let (text, problem) = (RwSignal::new(value.get_untracked()), RwSignal::new(None::<Phrase>));
     let taken = StoredValue::new(value.get_untracked());
     Effect::new(move || {
@@ -123,16 +131,19 @@ fn PlanField(label: Text, hint: Text, if_empty: Option<Text>, value: Signal<Stri
     view! {
         <div class="field">
             <label for=id.clone()>{t(label)}</label>
-            <input
-                id=id.clone()
-                type="text"
-                autocomplete="off"
-                placeholder=t(hint)
-                aria-invalid=move || problem.with(Option::is_some).then_some("true")
-                aria-describedby=format!("{id}-message")
-                prop:value=move || text.get()
-                on:input=on_input
-            />
+            <div class="with-unit">
+                <input
+                    id=id.clone()
+                    type="text"
+                    autocomplete="off"
+                    placeholder=t(hint)
+                    aria-invalid=move || problem.with(Option::is_some).then_some("true")
+                    aria-describedby=format!("{id}-message")
+                    prop:value=move || text.get()
+                    on:input=on_input
+                />
+                {unit.map(|unit| inline("aside", unit))}
+            </div>
             <span id=format!("{id}-message") role="status">{message}</span>
         </div>
     }

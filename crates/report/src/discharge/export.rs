@@ -53,7 +53,7 @@ fn outcome(it: &Outcome) -> Value {
         ("ah", scaled(it.mah, 1000.0)),
         ("cell", it.cell.map(Value::from)),
         ("ended_after_s", it.ended_after.map(|ms| (ms / 1000).into())),
-        ("last_mv", Some(it.last_mv.into())),
+        ("lowest_mv", Some(it.lowest_mv.into())),
         ("under_median_mv", Some(it.lag_mv.into())),
         ("previous_pct", scaled(it.previous_permille, 10.0)),
     ])

@@ -77,6 +77,9 @@ fn block(span: &Span<'_>, id: DeviceId, voltage: &Channel, end_mv: i32) -> Optio
         is_estimate: crossing.is_some_and(|at| voltage.missing(at - 1, at) > 0),
         ended_after: crossing.map(|at| at.min(span.end) - span.start),
         lag_mv,
+        lowest_mv: crossing
+            .and_then(|at| voltage.curve.extremes(at, span.until.max(at)))
+            .map_or(last_mv, |it| whole(it.0)),
         is_laggard: is_lagging && (is_growing || crossing.is_some()),
         ..Outcome::new(id, last_mv)
     })
@@ -85,6 +88,9 @@ fn block(span: &Span<'_>, id: DeviceId, voltage: &Channel, end_mv: i32) -> Optio
 /// Whether the string may have been less than full at the start.
 fn start_doubt(span: &Span<'_>, mean_ma: Option<i32>, rate: Yield) -> Option<Doubt> {
     let (meter, lately) = (span.meter, span.start - 2 * DIP_MS);
+    if span.resumes {
+        return Some(Doubt::NotFull);
+    }
     let Some(before) = span.before else {
         let (_, high) = meter.median.extremes(span.start, span.end.min(span.start + 3 * DIP_MS))?;
         // What a full string shows on this load.
@@ -99,8 +105,9 @@ fn start_doubt(span: &Span<'_>, mean_ma: Option<i32>, rate: Yield) -> Option<Dou
 /// By the rating while the curve is flat. Later the voltage falls about as the root of what is left, so half of
 /// what its present slope would take.
 fn time_left(test: &Discharge<'_>, rate: Yield) -> Option<Millis> {
-    let span = Some(&test.span).filter(|span| span.is_open && !test.has_reached_its_end())?;
-    let is_read = |(_, voltage): &(Device, &Channel)| voltage.at(span.end).is_some();
+    let span = Some(&test.span).filter(|span| span.is_open)?;
+    let has_ended = |device| test.outcomes.iter().any(|it| it.device.device == device && it.ended_after.is_some());
+    let is_read = |(device, voltage): &(Device, &Channel)| voltage.at(span.end).is_some() && !has_ended(*device);
     let (_, lowest) = blocks(span).filter(is_read).min_by_key(|(_, voltage)| voltage.last())?;
     let by_slope = span.time_to(lowest, test.end_mv * span.meter.cells);
     let expected = test.rated_mah.map(|rated| rate.expected_mah(rated, test.deci_c));

@@ -34,13 +34,14 @@ pub(super) fn evaluate<'a>(state: &Assessment, id: DeviceId, span: Span<'a>, pla
         cells.map(|(cell, mv)| (span.crossing(&cell.voltage, test.end_mv, span.start), mv, cell)).collect();
     let lowest = cells.iter().min_by_key(|(crossing, mv, _)| (crossing.unwrap_or(Millis::MAX), *mv));
     let median_mv = median(&mut cells.iter().map(|(_, mv, _)| *mv).collect::<Vec<_>>());
-    let has_tripped = span.meter.trips.iter().any(|at| (span.end - TRIP_MS..span.until + TRIP_MS).contains(at));
+    let reported_from = span.end - if span.is_open { 0 } else { TRIP_MS };
+    let has_tripped = span.meter.trips.iter().any(|at| (reported_from..span.until + TRIP_MS).contains(at));
     let (crossing, last_mv) = lowest.map_or((None, None), |(crossing, mv, _)| (*crossing, Some(*mv)));
     // It cuts off between two polls, by when its lowest cell has fallen further than it was last read.
     let poll_before = span.end - (span.until - span.end).min(TRIP_MS);
     let falls_to = |mv: i32, voltage: &Channel| mv - 2 * (voltage.at(poll_before).unwrap_or(mv) - mv).max(0);
     let is_spent = lowest.is_some_and(|(_, mv, cell)| *mv < falling && falls_to(*mv, &cell.voltage) <= empty);
-    let is_empty = !span.is_open && (has_tripped || is_spent);
+    let is_empty = has_tripped || is_spent && !span.is_open;
     let ended = crossing.or(is_empty.then_some(span.end)).map(|at| at.min(span.end));
     let mah = span.mah_by(ended.unwrap_or(span.end));
     let outcome = Outcome {

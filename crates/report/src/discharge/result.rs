@@ -97,6 +97,8 @@ pub struct Outcome {
     pub lag_mv: i32,
     /// Whether it lay well under the others while they had charge left, and fell further.
     pub is_laggard: bool,
+    /// Lower than its last voltage where it was bridged out, and has recovered.
+    pub lowest_mv: i32,
     /// At the last test.
     pub previous_permille: Option<i32>,
     pub level: Option<Level>,
@@ -117,6 +119,7 @@ impl Outcome {
             last_mv,
             lag_mv,
             is_laggard,
+            lowest_mv: last_mv,
             previous_permille,
             level,
         }
@@ -162,7 +165,7 @@ pub struct Discharge<'a> {
     pub rated_mah: Option<i32>,
     /// The full capacity that a pack states.
     pub own_mah: Option<i32>,
-    /// An estimate of the time until the first block or cell reaches the end voltage.
+    /// An estimate of the time until the next block or cell reaches the end voltage.
     pub left_ms: Option<Millis>,
     pub doubts: Vec<Doubt>,
     /// The worst first.

@@ -40,7 +40,7 @@ pub(super) struct Sample {
     pub after_gap: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Run {
     /// The first and the last sample on load.
     pub first: Sample,
@@ -52,6 +52,8 @@ pub(super) struct Run {
     /// That of its current; 0 where only the voltage tells of it.
     pub sign: i32,
     pub pauses: Vec<Range<Millis>>,
+    /// Whether it began where the run before it left off, so that it cannot have been full.
+    pub resumes: bool,
 }
 
 impl Run {
@@ -79,6 +81,9 @@ struct Leg {
     sign: i32,
     /// The voltage that it has fallen from.
     high_mv: i32,
+    /// Its voltage once that has caught up with the load, and how many samples it has had.
+    early_mv: i32,
+    samples: u8,
     /// Whether it may rise first and still be a discharge: its start was not seen, or the load became lighter.
     may_rise: bool,
     /// The samples on either side of a gap, and how many have come since.
@@ -103,7 +108,7 @@ impl Finder {
     /// In order. The last has no `until` while it goes on.
     pub fn runs(&self) -> Vec<Run> {
         let mut runs = self.runs.clone();
-        self.leg.iter().filter(|leg| self.is_discharge(leg)).for_each(|leg| add(&mut runs, leg, None));
+        self.leg.iter().filter(|leg| self.is_discharge(leg)).for_each(|leg| add(&mut runs, leg, None, self.is_pack));
         runs
     }
 
@@ -122,7 +127,18 @@ impl Finder {
         let follows_load = self.runs.last().is_some_and(|run| run.sign == sign && run.until == Some(first.at));
         let high_mv = before.map_or(if first.after_gap { 0 } else { first.mv }, |it| it.mv.max(first.mv));
         let may_rise = before.is_none() || follows_load;
-        Leg { before, first, last: first, low: first, sign, high_mv, may_rise, gap: None }
+        Leg {
+            before,
+            first,
+            last: first,
+            low: first,
+            sign,
+            high_mv,
+            early_mv: first.mv,
+            samples: 1,
+            may_rise,
+            gap: None,
+        }
     }
 
     /// The leg that `sample` belongs to.
@@ -163,7 +179,10 @@ impl Finder {
         } else if sample.mv <= leg.low.mv + NOISE_MV {
             leg.low = Sample { mv: sample.mv.min(leg.low.mv), ..sample };
         }
-        Leg { last: sample, ..leg }
+        if leg.samples <= SAMPLES_TO_CATCH_UP || sample.at - leg.first.at <= PAUSES[0] {
+            leg.early_mv = sample.mv;
+        }
+        Leg { last: sample, samples: leg.samples.saturating_add(1), ..leg }
     }
 
     fn has_other_current(&self, leg: &Leg, sample: Sample) -> bool {
@@ -193,7 +212,7 @@ impl Finder {
 
     fn close(&mut self, leg: &Leg, until: Millis) {
         if self.is_discharge(leg) {
-            add(&mut self.runs, leg, Some(until));
+            add(&mut self.runs, leg, Some(until), self.is_pack);
         }
         if self.runs.len() > MOST_RUNS {
             drop_least(&mut self.runs, |run| run.last.at - run.first.at);
@@ -213,16 +232,19 @@ fn has_recovered(leg: &Leg, sample: Sample) -> bool {
     leg.low.mv > 0 && (sample.mv > leg.low.mv + rise || sample.mv >= ON_CHARGE_MV && leg.low.mv < 2120)
 }
 
-fn add(runs: &mut Vec<Run>, leg: &Leg, until: Option<Millis>) {
+fn add(runs: &mut Vec<Run>, leg: &Leg, until: Option<Millis>, is_pack: bool) {
     let Leg { before, first, last, sign, .. } = *leg;
-    let next = Run { first, last, before: before.map(|it| it.at), until, sign, pauses: Vec::new() };
-    let goes_on = |run: &&mut Run| {
+    let mut next = Run { first, last, before: before.map(|it| it.at), until, sign, pauses: Vec::new(), resumes: false };
+    if let Some(run) = runs.last_mut().filter(|run| run.sign == sign) {
         let put_back = (run.last.mah - first.mah) * f64::from(sign);
+        // A charger lifts a string to float within minutes. Back on load, it shows how much it took.
+        next.resumes = !is_pack && leg.early_mv <= run.last.mv.min(2030) + 25 && put_back <= run.mah() / 2.0;
         let was_charged = before.is_none_or(|it| it.is_charged) || put_back > run.mah() / 50.0;
-        run.sign == sign && first.at - run.last.at <= PAUSES[usize::from(!was_charged)]
-    };
-    match runs.last_mut().filter(goes_on) {
-        Some(run) => run.join(&next),
-        None => runs.push(next),
+        if first.at - run.last.at <= PAUSES[usize::from(!was_charged || next.resumes && before.is_some())] {
+            return run.join(&next);
+        }
+        // After longer it may have been charged unseen, and be weak enough to sag at once.
+        next.resumes &= first.at - run.last.at <= LONGEST_GAP;
     }
+    runs.push(next);
 }

@@ -24,6 +24,7 @@ pub(super) struct Span<'a> {
     pub until: Millis,
     pub before: Option<Millis>,
     pub is_open: bool,
+    pub resumes: bool,
     pub is_ended_by_hand: bool,
     pub pauses: Vec<Range<Millis>>,
     /// That of the measured current; 0 where there is none.
@@ -50,6 +51,7 @@ impl<'a> Span<'a> {
                     end: run.last.at,
                     until: run.until.map_or(clock.now, |until| until - 1).max(run.last.at),
                     before: run.before,
+                    resumes: run.resumes,
                     is_open,
                     is_ended_by_hand: is_marked && end == Some(run.last.at),
                     pauses: run.pauses,
@@ -197,7 +199,7 @@ fn mark(meter: &Meter, runs: &mut Vec<Run>, start: Option<Millis>, end: Option<M
     let is_found = found.is_some();
     let mut run = match found {
         Some(run) => run,
-        None => Run { first: sample(start?), last, before: None, until: None, sign: 0, pauses: Vec::new() },
+        None => Run { first: sample(start?), last, ..Run::default() },
     };
     // Where the current is measured, a mark can only narrow what it shows.
     if let Some(start) = start.filter(|start| run.sign == 0 || *start > run.first.at) {

@@ -42,28 +42,38 @@ impl Test<'_> {
             return Vec::new();
         }
         let outcomes = self.outcomes();
-        let reached = outcomes.iter().filter(|(_, it)| it.ended_after.is_some());
+        // A block that has been bridged out recovers, and the test goes on without it.
+        let is_down = |discharge, it: &Outcome| self.is_bank() || it.last_mv <= self.near_mv(discharge, it);
+        let reached: Vec<_> =
+            outcomes.iter().filter(|(discharge, it)| it.ended_after.is_some() && is_down(discharge, it)).collect();
         let mut near: Vec<_> = outcomes.iter().filter(|(discharge, it)| self.is_near(discharge, it)).collect();
         near.sort_by_key(|(_, it)| it.last_mv);
         let named = |(_, it): &(&Discharge<'_>, &Outcome)| (self.name(it), Unit::Volts.show(it.last_mv));
-        let advice = if self.is_open() && !self.is_bank() { WARN_REACHED } else { WARN_ENDED };
+        let advice = match reached.iter().any(|(discharge, _)| discharge.span.is_open) {
+            true => WARN_REACHED,
+            false if self.is_open() => WARN_PACK_ENDED,
+            false => WARN_ENDED,
+        };
         let is_under =
             |(discharge, it): &&(&Discharge<'_>, &Outcome)| it.last_mv <= discharge.end_mv * discharge.span.meter.cells;
         let nearing = if near.first().is_some_and(is_under) && !self.is_bank() { WARN_DIP } else { WARN_NEAR };
         let warnings = [
-            warning(Urgency::Reached, TITLE_REACHED, advice, reached.map(named).collect()),
+            warning(Urgency::Reached, TITLE_REACHED, advice, reached.into_iter().map(named).collect()),
             warning(Urgency::Near, TITLE_NEAR, nearing, near.into_iter().map(named).collect()),
             self.silence(),
         ];
         warnings.into_iter().flatten().collect()
     }
 
-    fn is_near(&self, discharge: &Discharge<'_>, it: &Outcome) -> bool {
-        let near_mv = match self.is_bank() {
+    fn near_mv(&self, discharge: &Discharge<'_>, it: &Outcome) -> i32 {
+        match self.is_bank() {
             true => (lithium::marks(self.state.chemistry(it.device))[1] + 100).max(discharge.end_mv + 2 * NEAR_MV),
             false => (discharge.end_mv + NEAR_MV) * discharge.span.meter.cells,
-        };
-        discharge.span.is_open && it.ended_after.is_none() && (1..=near_mv).contains(&it.last_mv)
+        }
+    }
+
+    fn is_near(&self, discharge: &Discharge<'_>, it: &Outcome) -> bool {
+        discharge.span.is_open && it.ended_after.is_none() && (1..=self.near_mv(discharge, it)).contains(&it.last_mv)
     }
 
     fn silence(&self) -> Option<Warning> {

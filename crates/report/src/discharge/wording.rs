@@ -5,7 +5,7 @@ use cellwire_site::Device;
 use cellwire_words::discharge::*;
 use cellwire_words::figure::{fixed, span, volts};
 use cellwire_words::findings::{SENTENCES, THE_STRING, WITH_LABEL};
-use cellwire_words::report::{BANK, DEVICE, REMARK};
+use cellwire_words::report::{DEVICE, REMARK};
 use cellwire_words::{Phrase, Text, frames, say};
 
 use super::channel::whole;
@@ -51,7 +51,7 @@ impl Outcome {
 impl Test<'_> {
     /// "String · 2026-03-01 08:00:00".
     pub fn title(&self) -> Phrase {
-        let battery = Phrase::from(if self.is_bank() { BANK } else { THE_STRING });
+        let battery = Phrase::from(if self.is_bank() { THE_BANK } else { THE_STRING });
         let has_other_lines = self.state.site().lines.len() > 1;
         let battery = if has_other_lines { say!(frames::ON_LINE, battery, u16::from(self.line) + 1) } else { battery };
         Phrase::join([battery, self.state.rules().zone.date_time(self.start()).into()], " · ")
@@ -179,7 +179,7 @@ impl Test<'_> {
             (PACKS_OWN, is_bank),
             (ENDED_AFTER, has_ended),
             (LOWEST_CELL, is_bank),
-            (LAST_VOLTAGE, true),
+            (DOWN_TO, true),
             (UNDER_MEDIAN, true),
             (REMARK, true),
         ];
@@ -195,7 +195,7 @@ impl Test<'_> {
                 or_dash(discharge.own_mah.map(amp_hours)),
                 or_dash(it.ended_after.map(span)),
                 or_dash(it.cell),
-                or_dash((it.last_mv > 0).then(|| Unit::Volts.show(it.last_mv))),
+                or_dash((it.lowest_mv > 0).then(|| Unit::Volts.show(it.lowest_mv))),
                 Unit::Millivolts.show(it.lag_mv).into(),
                 remark(it),
             ]),

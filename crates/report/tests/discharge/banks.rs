@@ -1,3 +1,5 @@
+use cellwire_codec::Term;
+use cellwire_codec::ydt1363::{Alarms, Bank, Dialect, Reply, Request, Severity, code};
 use cellwire_report::Level;
 
 use crate::model::{Dice, Ear, LithiumPack, assert_near, result, run_bank};
@@ -60,4 +62,19 @@ fn a_healthy_day_of_cycling_gives_no_capacity_and_no_finding() {
         assert!(outcome.at_least && outcome.level.is_none(), "{outcome:?}");
     }
     assert!(tests.iter().all(|test| test.warnings().is_empty()));
+}
+
+#[test]
+fn a_trip_that_the_pack_reports_ends_its_test_whatever_the_cells_read() {
+    let (mut ear, mut packs) = (Ear::new(), [LithiumPack::new(16, 4, 90.0, &mut Dice(1))]);
+    run_bank(&mut ear, &mut packs, 155, |minute| if minute < 3 { 0.0 } else { 33.0 });
+    assert!(result(&ear.only(), "pack:1").1);
+    let mut alarms = Alarms::quiet(Dialect::Pace, 16, 6);
+    let trip = (Severity::Protection, Term::PackLow);
+    let (byte, bit) = Dialect::Pace.status_bit(|it| (it.severity, it.name.term) == trip).unwrap();
+    alarms.status[byte] |= 1 << bit;
+    let reply = Reply::Alarms(Bank { flag: 0, pack_byte: 1, packs: vec![alarms] });
+    ear.hear(true, &Request::read(Dialect::Pace, 1, code::ALARMS).unwrap().emit().unwrap());
+    ear.hear(false, &reply.emit(Dialect::Pace, 1, code::ALARMS).unwrap());
+    assert!(matches!(result(&ear.only(), "pack:1"), (82.0..84.0, false)));
 }

@@ -321,3 +321,17 @@ fn a_result_is_a_finding_until_a_later_test_does_better() {
     string.percent = vec![104.0; 4];
     assert_eq!(exported(string.load(97.0).recharge().float(60.0)), (false, found(false), 3));
 }
+
+#[test]
+fn mains_that_comes_back_for_a_while_does_not_make_the_string_full() {
+    let interrupted = |minutes| {
+        let mut string = LeadString::new(&[100.0; 3]);
+        string.float(5.0).load(50.0);
+        (0..minutes).for_each(|_| string.poll(-1.0, |_| 2.25));
+        let found = string.load(55.0).judged().exported();
+        assert!(levels(&string).is_empty());
+        (found.len(), result(found.last().unwrap(), "sensor:1"))
+    };
+    assert!(matches!(interrupted(10), (1, (99.0..101.0, false))));
+    assert!(matches!(interrupted(60), (2, (49.0..52.0, true))));
+}

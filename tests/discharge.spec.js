@@ -1,0 +1,136 @@
+import { Sensor, SensorString, sensorFrame } from "./devices/sensor-string.js";
+import { expect, test } from "./support/fixtures.js";
+import { button, connect, device, download, findings, go, morePolls, openFile, paste, press } from "./support/steps.js";
+
+const rated = (page) => page.getByLabel("Rated capacity");
+const summary = (page) => page.locator(".test-summary");
+const warning = (page) => page.locator(".discharge-warning");
+
+async function exported(page) {
+  await go(page, "report");
+  return JSON.parse(await download(page, "Export findings"));
+}
+
+/** A 200 Ah string at 20 A for 8.2 hours, polled every 2 minutes. Block 2 reaches 1.80 V after 144 Ah. */
+function loggedTest() {
+  const lines = [];
+  for (let minute = -10; minute <= 502; minute += 2) {
+    const isOnLoad = minute >= 0 && minute <= 492;
+    const cell = (ah) => (isOnLoad ? 1.8 + 0.26 * Math.cbrt(1 - minute / 3 / ah) : minute < 0 ? 2.25 : 1.98);
+    const blocks = [206, 144, 210].flatMap((ah, index) => [
+      [index + 1, 0x60, Math.round(cell(ah) * 1000)],
+      [index + 1, 0x61, 250],
+    ]);
+    const time = new Date(Date.UTC(2026, 2, 1, 8, minute)).toISOString().slice(0, 19).replace("T", " ");
+    for (const [address, code, value] of [[0xf1, 0x02, isOnLoad ? 2000 : 0], ...blocks]) {
+      lines.push(`${time} TX ${sensorFrame(address, code).toString("hex")}`);
+      lines.push(`${time} RX ${sensorFrame(address, code, value).toString("hex")}`);
+    }
+  }
+  return lines;
+}
+
+async function stringOnLoad(rig) {
+  const sensors = [1, 2, 3].map((address) => new Sensor(address, { voltageV: 2.25 }));
+  const string = await connect(rig, new SensorString({ sensors }), "sensor:3");
+  await go(rig.page, "discharge");
+  await rated(rig.page).fill("200");
+  await expect(rig.page.getByRole("main")).toContainText(/On charge at 2\.250 V.*Every device answers \(4\)/s);
+  string.monitor.currentA = -20;
+  for (const sensor of sensors) sensor.voltageV = 2.05;
+  await expect(summary(rig.page)).toContainText("None has reached the end voltage");
+  return string;
+}
+
+test("a log's discharge is judged by a capacity typed afterwards, and reaches verdict and exports", async ({ app }) => {
+  const lines = loggedTest();
+  await paste(app, lines.join("\n"), lines.length);
+  await go(app, "discharge");
+  await expect(summary(app)).toContainText("Block 2 reached the end voltage first, after 144.0 Ah");
+  for (const text of ["0", "-5", "many", ""]) {
+    await rated(app).fill(text);
+    await expect(rated(app)).toHaveAccessibleDescription(/Enter /);
+    await expect(summary(app)).not.toContainText("gave");
+  }
+  await rated(app).fill("200,0 Ah");
+  await expect(summary(app)).toContainText("Block 2 gave 72.0 %");
+  await expect(app.locator("[data-verdict]")).toHaveAttribute("data-verdict", "act");
+  await expect(findings(app)).toContainText("Block 2: gave 72.0 %");
+  expect(String(await download(app, "Export the table"))).toMatch(/^1,sensor:2,,"Block 2",V,2\.250,.*,72\.0,false/m);
+  const { discharges } = await exported(app);
+  expect(discharges).toMatchObject([{ line: 1, device: "monitor", ah: 164 }]);
+  expect(discharges[0].results).toMatchObject([
+    { device: "sensor:2", capacity_pct: 72, at_least: false },
+    { capacity_pct: 82, at_least: true },
+    { capacity_pct: 82, at_least: true },
+  ]);
+  await expect(app.locator(".report")).toContainText(/Discharge test: String.*Reason for stopping.*Voltage in V/s);
+});
+
+test("a log with no times says so", async ({ app }) => {
+  const lines = loggedTest().slice(0, 140);
+  await paste(app, lines.map((line) => line.slice(20)).join("\n"), lines.length);
+  await go(app, "discharge");
+  await expect(app.getByRole("heading", { name: "This log has no times" })).toBeVisible();
+});
+
+test("a hidden tab warns by title and sound, on any route, and writes nothing", async ({ startRig }) => {
+  const countTones = () => {
+    const { start } = OscillatorNode.prototype;
+    globalThis.tones = 0;
+    OscillatorNode.prototype.start = function (at) {
+      globalThis.tones += Number(this.context.state === "running");
+      start.call(this, at);
+    };
+  };
+  const rig = await startRig({ throttling: true, prepare: (context) => context.addInitScript(countTones) });
+  const { page } = rig;
+  const tones = () => page.evaluate(() => globalThis.tones);
+  const string = await stringOnLoad(rig);
+  await press(page, "Try the sound");
+  await go(page, "sensors");
+  const other = await rig.context.newPage();
+  await expect.poll(() => page.evaluate(() => document.hidden)).toBe(true);
+  const tried = await tones();
+
+  string.sensor(2).voltageV = 1.84;
+  await expect(page).toHaveTitle(/Near the end: Block 2/);
+  await expect.poll(tones).toBeGreaterThan(tried);
+  // In the first five minutes only a collapse counts.
+  string.sensor(2).voltageV = 0.9;
+  await expect(page).toHaveTitle(/END VOLTAGE: Block 2/);
+  string.sensor(3).silent = true;
+  await other.close();
+  await expect(warning(page)).toContainText(/Block 2 has reached the end voltage.*Block 3 does not answer/s);
+  await press(page, "Silence");
+  await expect(button(page, "Silence")).toBeDisabled();
+  expect(string.writes).toEqual([]);
+});
+
+test("a reload goes on with the same test, and its recording gives the same result", async ({ rig }) => {
+  const { page } = rig;
+  const string = await stringOnLoad(rig);
+  await morePolls(string, 30);
+  const [before] = (await exported(page)).discharges;
+  await page.reload();
+  await press(page, "Connect");
+  await go(page, "sensors");
+  await expect(device(page, "sensor:3")).toContainText("2.05");
+  await morePolls(string, 30);
+  await go(page, "discharge");
+  await expect(rated(page)).toHaveValue("200");
+  string.sensor(2).voltageV = 0.9;
+  await expect(warning(page)).toContainText("Block 2 has reached");
+  await press(page, "Disconnect");
+  await expect(page).toHaveTitle("Cellwire");
+  const live = (await exported(page)).discharges;
+  expect(live).toMatchObject([{ line: 1, start: before.start }]);
+  expect(live[0].ah).toBeGreaterThan(before.ah);
+
+  await go(page, "visits");
+  await openFile(page, "test.cellwire", await download(page, "Export this visit"));
+  await go(page, "sensors");
+  await expect(page.locator(".source")).toContainText("test.cellwire");
+  await expect(device(page, "sensor:2")).toContainText("0.9");
+  expect((await exported(page)).discharges).toEqual(live);
+});
