@@ -14,8 +14,10 @@ const LEAST_EXTRA_STEP_MV: i64 = 10;
 const LEAST_FOLLOWING_MV: i32 = 15;
 /// A cell this near the median at an end is level.
 const LEVEL_MV: i32 = 25;
-/// Only this far over the upper knee would a cell that is behind show it.
-const WELL_UP_MV: i32 = 40;
+/// The plateau ends so far under the upper knee. A cell that is behind is still there when the others are full.
+const PLATEAU_END_MV: i32 = 45;
+/// Only with the median this far over the plateau does a level cell prove to be full too.
+const WELL_UP_MV: i32 = 55;
 /// A cell that has sunk this far at rest is failing.
 const SUNK_ACT_MV: i32 = 40;
 
@@ -84,11 +86,14 @@ impl Judge<'_> {
         let named = full.and_then(|(full, full_mv)| {
             let is_odd_at_empty = sized.is_some() || is_alone(&empty.off_mv, empty_mv);
             let is_odd_at_full = is_alone(&full.off_mv, full_mv);
-            let is_well_up = full.median_mv > knees_mv(self.state.chemistry(id))[1] + WELL_UP_MV;
-            let is_full_too = full_mv > LEVEL_MV || is_well_up && full_mv > -LEVEL_MV;
+            let rise = full.median_mv - knees_mv(self.state.chemistry(id))[1] + PLATEAU_END_MV;
+            // A cell that was counted to be far behind would not have left the plateau at all.
+            let [level, low] =
+                if sized.is_some() { [rise / 3, (rise / 2).max(LEVEL_MV * 2 / 3)] } else { [LEVEL_MV; 2] };
+            let is_full_too = full_mv > LEVEL_MV || rise > WELL_UP_MV && full_mv > -level;
             let cause = match (is_low, is_high) {
                 (true, _) if is_odd_at_empty && is_full_too => Cause::LowCapacity,
-                (true, _) if (is_odd_at_empty || is_odd_at_full) && full_mv < -LEVEL_MV => Cause::Behind,
+                (true, _) if (is_odd_at_empty || is_odd_at_full) && full_mv < -low => Cause::Behind,
                 (_, true) if (is_odd_at_empty || is_odd_at_full) && full_mv > LEVEL_MV => Cause::Ahead,
                 _ => return None,
             };

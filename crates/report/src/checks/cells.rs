@@ -18,8 +18,10 @@ const DRIFTED_MV: i32 = 100;
 const DRIFTED_PERMILLE: u32 = 300;
 /// Colder cells differ in resistance, and so in voltage.
 const COLDEST_DECI_C: i32 = 50;
-/// A cell this far over the upper knee is running away at the end of a charge.
-const RUNNING_MV: i32 = 40;
+/// With the median this near the upper knee, a cell over the knee is only the first to be full.
+const NEARLY_FULL_MV: i32 = 45;
+/// And with the median this near, it may be.
+const WELL_CHARGED_MV: i32 = 70;
 const MOST_ODD_CELLS: usize = 3;
 
 /// One reading of one pack.
@@ -30,6 +32,15 @@ struct Cells<'a> {
     memory: &'a PackMemory,
     poll: &'a Poll,
     knees_mv: [i32; 2],
+}
+
+impl Cells<'_> {
+    /// Whether a cell is on its way up the steep top of the curve, with the median at most `under_mv` short of it.
+    fn runs_ahead(self, cell: usize, under_mv: i32) -> bool {
+        let (poll, top) = (self.poll, self.knees_mv[1]);
+        let median_mv = poll.at_rest_mv().max(poll.median_mv - poll.load.ohmic_mv());
+        poll.off_mv[cell] > 0 && median_mv + poll.off_mv[cell] > top && median_mv >= top - under_mv
+    }
 }
 
 impl Judge<'_> {
@@ -122,8 +133,12 @@ impl Judge<'_> {
         odd
     }
 
-    /// A cell less the median, without what a link that is long by design adds.
-    fn own_off_mv(&self, Cells { id, memory, poll, .. }: Cells<'_>, cell: usize) -> i32 {
+    /// A cell less the median, without what is no fault: a link that is long by design, or being the first to be full.
+    fn own_off_mv(&self, cells: Cells<'_>, cell: usize) -> i32 {
+        let Cells { id, memory, poll, .. } = cells;
+        if cells.runs_ahead(cell, NEARLY_FULL_MV) && !poll.miswired.contains(&cell) {
+            return 0;
+        }
         let extra = memory
             .steps
             .median_uohm
@@ -135,7 +150,7 @@ impl Judge<'_> {
 
     /// `spread` is the pack's for the furthest cell, and its own distance for the others.
     fn odd_cell(&self, cells: Cells<'_>, off_mv: &[i32], cell: usize, spread: i32) -> Option<Observation> {
-        let Cells { id, values, memory, poll, knees_mv: [bottom, top] } = cells;
+        let Cells { id, values, memory, poll, knees_mv: [bottom, _] } = cells;
         let (off, steps) = (off_mv[cell], self.state.chemistry(id).limits()[2]);
         let grade = |figure, steps: &[Limit]| self.grade(id, Kind::CellSpread, figure, steps);
         if poll.miswired.contains(&cell) {
@@ -160,7 +175,7 @@ impl Judge<'_> {
             Charge::NearFull if poll.at_rest_mv() + off < bottom => grade(-off, &steps),
             Charge::NearFull => alone(),
             Charge::Plateau => {
-                let is_running = off > 0 && poll.median_mv + off > top + RUNNING_MV && !poll.is(Flow::Discharging);
+                let is_running = cells.runs_ahead(cell, WELL_CHARGED_MV);
                 let is_at_a_knee = is_running || off < 0 && poll.median_mv < bottom;
                 let is_cold = values
                     .temperatures
@@ -173,8 +188,7 @@ impl Judge<'_> {
                 // Sound cells differ by a quarter in resistance, which shows from a fifth of the capacity an hour.
                 let allowance = if poll.load.rate().abs() > 200 { poll.load.ohmic_mv().abs() / 2 } else { 0 };
                 let found = grade(spread - allowance, &steps[..if is_blurred { 1 } else { 2 }]);
-                let found =
-                    found.filter(|_| !(is_at_a_knee && is_counted_level) && (!is_running || stands_out(off_mv, cell)));
+                let found = found.filter(|_| !(is_at_a_knee && is_counted_level));
                 found.map(|found| Observation { figure: spread, ..found })
             }
         }

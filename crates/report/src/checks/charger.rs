@@ -4,7 +4,7 @@ use cellwire_words::findings::{NOT_ON_FLOAT, UNKNOWN_BLOCK_SIZE};
 
 use super::judge::{Judge, found};
 use crate::condition::Bands;
-use crate::figure::clamped;
+use crate::figure::{clamped, rounded};
 use crate::findings::{Check, Observation, Outcome};
 use crate::memory::{StringMemory, StringReading};
 use crate::{Kind, Level, Limit, StringState, StringSummary, Subject};
@@ -15,8 +15,7 @@ const RISEN_TIMES: i32 = 3;
 const LEAST_RISE_MA: i32 = 1000;
 
 impl Judge<'_> {
-    /// `has_a_dead_cell` says that one block has failed, which lifts all others.
-    pub(super) fn charger(&mut self, line: u8, string: &StringSummary, has_a_dead_cell: bool) {
+    pub(super) fn charger(&mut self, line: u8, string: &StringSummary) {
         let (state, subject) = (self.state, Subject::Line(line));
         let Some(memory) = state.memory.line(line).filter(|_| string.blocks > 0) else { return };
         let fresh = state.sensors_on(line).filter(|(id, sensor)| state.fresh_block_mv(*id, sensor).is_some());
@@ -24,7 +23,7 @@ impl Judge<'_> {
         // It has been read again only once every block has.
         let Some(mut source) = sources.min_by_key(|source| source.moment.frame) else { return };
         source.is_jump &= string.blocks == 1;
-        let outcome = self.charge(line, string, &memory.string, has_a_dead_cell);
+        let outcome = self.charge(line, string, &memory.string);
         self.rule_on(subject, Check::Float, source, source.moment.frame as i64, outcome);
 
         let ambient = state.monitor_deci_c(line).zip(string.median_deci_c);
@@ -42,7 +41,7 @@ impl Judge<'_> {
         }
     }
 
-    fn charge(&self, line: u8, string: &StringSummary, memory: &StringMemory, has_a_dead_cell: bool) -> Outcome {
+    fn charge(&self, line: u8, string: &StringSummary, memory: &StringMemory) -> Outcome {
         let cells = string.block_size.ok_or(UNKNOWN_BLOCK_SIZE)?.cells();
         let (state, StringReading { cell_mv, at, .. }) = memory.state.zip(memory.reading).ok_or(UNKNOWN_BLOCK_SIZE)?;
         let bands = Bands::new(self.state.limits(), self.state.string_deci_c(line, string));
@@ -51,16 +50,18 @@ impl Judge<'_> {
                 self.state.tracker.grade_shifted(Subject::Line(line), kind, figure, &[limit], &|it| bands.get(it));
             found.map(|found| found.of(string.median_mv.unwrap_or(0), cells))
         };
+        // A failed cell lifts all others, which is no fault of the charger's.
+        let set_mv = cell_mv.min(rounded(string.sum_mv.into(), string.blocks as i64 * i64::from(cells)) + 5);
         let wrong = match state {
             StringState::Flat => grade(Kind::Flat, cell_mv, Bands::flat_limit(memory.direction)),
-            StringState::Overcharged => grade(Kind::Overcharged, cell_mv, Limit::OverchargeAct),
+            StringState::Overcharged => grade(Kind::Overcharged, set_mv, Limit::OverchargeAct),
             StringState::NotCharged => grade(Kind::NotCharged, cell_mv, Limit::UnchargedWatch),
-            StringState::OnBoost => grade(Kind::Float, cell_mv, Limit::BoostHighWatch).or_else(|| {
+            StringState::OnBoost => grade(Kind::Float, set_mv, Limit::BoostHighWatch).or_else(|| {
                 let lasted = at.zip(memory.boost_since).map_or(0, |(now, since)| now.saturating_sub(since) / 1000);
                 grade(Kind::LongBoost, clamped(lasted), Limit::BoostWatch)
             }),
             StringState::OnFloat => {
-                let high = || grade(Kind::Float, cell_mv, Limit::FloatHigh).filter(|_| !has_a_dead_cell);
+                let high = || grade(Kind::Float, set_mv, Limit::FloatHigh);
                 return found([
                     grade(Kind::Float, cell_mv, Limit::FloatLow).or_else(high),
                     self.float_current(line, memory),

@@ -30,13 +30,11 @@ pub(super) fn note_new_sensors(state: &mut Assessment, line: u8) {
 
 impl Judge<'_> {
     pub(super) fn string(&mut self, line: u8, string: &StringSummary, comparison: &[Comparison]) {
-        let (state, mut has_a_dead_cell) = (self.state, false);
+        let state = self.state;
         for (id, sensor) in state.sensors_on(line) {
             let Some(memory) = state.memory.sensors.get(&id) else { continue };
             if let Some(mv) = state.fresh_block_mv(id, sensor) {
-                let outcome = self.block_voltage(id, mv.value, string);
-                has_a_dead_cell |= outcome.iter().flatten().any(|found| found.level == Level::Act);
-                self.rule(id, Check::BlockVoltage, memory.voltage.source, outcome);
+                self.rule(id, Check::BlockVoltage, memory.voltage.source, self.block_voltage(id, mv.value, string));
             }
             if let Some(deci_c) = state.fresh_block_temperature(id, sensor) {
                 self.rule(
@@ -52,7 +50,7 @@ impl Judge<'_> {
             let reading = resistance_uohm(sensor).unwrap_or(0).into();
             self.rule_on(Subject::Device(id), Check::Resistance, memory.other.source, reading, outcome);
         }
-        self.charger(line, string, has_a_dead_cell);
+        self.charger(line, string);
         self.whole_string(line, string);
     }
 

@@ -52,7 +52,6 @@ impl<'a> Bands<'a> {
             Limit::FloatLow => from(250).min(0) + from(150).max(0),
             Limit::FloatHigh | Limit::BoostHighWatch => from(250),
             Limit::OverchargeAct => from(250).max(0),
-            Limit::UnchargedWatch => 0.min(self.shift(Limit::FloatLow) + 40),
             _ => 0,
         }
     }

@@ -13,7 +13,7 @@ const LOADED_RATE: i64 = 100;
 #[derive(Clone, Debug)]
 pub(crate) struct Snapshot {
     pub off_mv: Vec<i32>,
-    /// The median cell less I x R.
+    /// What the median cell would show at rest.
     pub median_mv: i32,
     pub ma: i32,
     merit: i32,
@@ -38,7 +38,7 @@ impl Ends {
         let (low, high) = poll.true_off_mv().fold((0, 0), |(low, high), off| (off.min(low), off.max(high)));
         let keep = |place: &mut Option<Snapshot>, merit: i32| {
             if place.as_ref().is_none_or(|kept| merit > kept.merit) {
-                let (median_mv, ma) = (poll.median_mv - poll.load.ohmic_mv(), poll.load.ma.unwrap_or(0));
+                let (median_mv, ma) = (rested, poll.load.ma.unwrap_or(0));
                 *place = Some(Snapshot { off_mv: poll.agreed_with(before), median_mv, ma, merit });
             }
         };
@@ -48,7 +48,7 @@ impl Ends {
             keep(&mut self.empty, -2 * rested - low);
         }
         if poll.state.charge == Charge::NearFull || is_filled {
-            keep(&mut self.full, 2 * poll.median_mv + high);
+            keep(&mut self.full, 4 * rested + high);
         }
         if poll.state.charge == Charge::Plateau {
             let merit = -(rested - (2 * bottom + top) / 3).abs();

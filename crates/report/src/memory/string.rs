@@ -2,8 +2,8 @@
 
 use cellwire_site::Millis;
 
-use crate::StringState;
 use crate::condition::{Bands, DISCHARGING_MV, Direction};
+use crate::{Limit, StringState};
 
 /// A current under this is none. On float a large string takes more, but then its voltage tells its state.
 const LEAST_CURRENT_MA: i32 = 500;
@@ -39,7 +39,13 @@ impl StringMemory {
     pub fn take(&mut self, reading: StringReading, bands: Bands<'_>) {
         let trend = self.anchors[0].or(self.anchors[1]).map_or(0, |(_, mv)| reading.cell_mv - mv);
         self.direction = self.tell_direction(reading, trend);
-        let state = bands.state(reading.cell_mv, self.direction);
+        let still_fills =
+            reading.current_ma.map_or(trend >= TREND_MV, |ma| ma.abs() > bands.get(Limit::FloatCurrentWatch));
+        let state = match (self.state, bands.state(reading.cell_mv, self.direction)) {
+            // A recharge passes through the float range, or ends in it.
+            (Some(StringState::Recharging), StringState::OnFloat) if still_fills => StringState::Recharging,
+            (_, state) => state,
+        };
         self.boost_since = self.boost_since.or(reading.at).filter(|_| state == StringState::OnBoost);
         let before = self.reading.and_then(|before| before.current_ma).filter(|_| self.state == Some(state));
         let agreed = before.zip(reading.current_ma).map(|(before, now)| before.abs().max(now.abs()));
@@ -60,8 +66,11 @@ impl StringMemory {
         trend: i32,
     ) -> Option<Direction> {
         let is_low = cell_mv < DISCHARGING_MV;
-        // With no monitor, only a falling voltage shows a load.
-        let Some(ma) = current_ma else { return (is_low && trend <= -TREND_MV).then_some(Direction::Out) };
+        // With no monitor, only a moving voltage shows a current.
+        let Some(ma) = current_ma else {
+            let falls = (is_low && trend <= -TREND_MV).then_some(Direction::Out);
+            return falls.or((trend >= TREND_MV).then_some(Direction::In));
+        };
         let flows = ma.abs() > if is_low { LEAST_CURRENT_MA } else { MOST_FLOAT_CURRENT_MA };
         let is_same_run = std::mem::replace(&mut self.sign, ma.signum()) == ma.signum();
         flows.then(|| match self.direction.filter(|_| is_same_run) {
