@@ -50,8 +50,9 @@ impl Judge<'_> {
                 self.state.tracker.grade_shifted(Subject::Line(line), kind, figure, &[limit], &|it| bands.get(it));
             found.map(|found| found.of(string.median_mv.unwrap_or(0), cells))
         };
-        // A failed cell lifts all others, which is no fault of the charger's.
-        let set_mv = cell_mv.min(rounded(string.sum_mv.into(), string.blocks as i64 * i64::from(cells)) + 5);
+        // The charger sets the mean. A failed cell lifts all others, and a lying sensor the mean: neither is its fault.
+        let mean_mv = rounded(string.sum_mv.into(), string.blocks as i64 * i64::from(cells));
+        let (set_mv, at_least_mv) = (cell_mv.min(mean_mv), cell_mv.max(mean_mv));
         let wrong = match state {
             StringState::Flat => grade(Kind::Flat, cell_mv, Bands::flat_limit(memory.direction)),
             StringState::Overcharged => grade(Kind::Overcharged, set_mv, Limit::OverchargeAct),
@@ -63,7 +64,7 @@ impl Judge<'_> {
             StringState::OnFloat => {
                 let high = || grade(Kind::Float, set_mv, Limit::FloatHigh);
                 return found([
-                    grade(Kind::Float, cell_mv, Limit::FloatLow).or_else(high),
+                    grade(Kind::Float, at_least_mv, Limit::FloatLow).or_else(high),
                     self.float_current(line, memory),
                 ]);
             }

@@ -210,7 +210,7 @@ impl Assessment {
 
     /// Those with a figure out of line that is not yet a finding.
     fn awaiting_second_reading(&self) -> Vec<Phrase> {
-        let slots = self.tracker.slots.iter().filter(|_| self.is_live());
+        let slots = self.tracker.slots.iter().filter(|slot| self.is_live() && !self.is_closed(slot.key.0.line()));
         let doubtful = slots.filter(|slot| slot.records.iter().any(Record::awaits_second_reading));
         let mut subjects: Vec<Subject> = doubtful.map(|slot| slot.key.0).collect();
         subjects.dedup();

@@ -22,9 +22,10 @@ fn precedence(found: &Observation) -> impl Ord + use<> {
 }
 
 impl Assessment {
-    /// On a live line the next reading is worth waiting for. A capture may have no other.
+    /// On a live line the next reading is worth waiting for. A capture or a closed line has no other.
     fn visible(&self, subject: Subject) -> impl Iterator<Item = Cow<'_, Record>> {
-        self.tracker.records(subject).filter_map(|record| match self.is_live() && record.awaits_second_reading() {
+        let is_read_again = self.is_live() && !self.is_closed(subject.line());
+        self.tracker.records(subject).filter_map(move |record| match is_read_again && record.awaits_second_reading() {
             true => record.without_last_run().map(Cow::Owned),
             false => Some(Cow::Borrowed(record)),
         })

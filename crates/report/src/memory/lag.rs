@@ -8,8 +8,6 @@ use super::Poll;
 use crate::Flow;
 
 const MARK_MV: i32 = 3200;
-/// The curve just over the mark, in millionths of the capacity. It sizes a cell that did not cross.
-const PPM_A_MV: i64 = 2000;
 const LONGEST_PAUSE_MS: Millis = 600_000;
 /// Until so much has moved, the voltages are still settling after the change of current.
 const LEAST_RUN_PPM: i64 = 20_000;
@@ -46,13 +44,14 @@ impl Lags {
         self.crossings.resize(poll.off_mv.len() + 1, Crossing::Unknown);
         let (count, is_charging) = (self.moved / 1000, poll.is(Flow::Charging));
         for (crossing, off) in self.crossings.iter_mut().zip(poll.true_off_mv().chain([0])) {
-            let over = i64::from(rested + off - MARK_MV);
+            let over = rested + off - MARK_MV;
+            let estimate = count - ppm_over_the_mark(over);
             *crossing = match *crossing {
-                Crossing::Unknown if over >= 0 && is_charging && !is_first => {
-                    Crossing::Counted(count - over * PPM_A_MV)
+                Crossing::Unknown if over >= 0 && is_charging && count >= LEAST_RUN_PPM / 2 => {
+                    Crossing::Counted(estimate)
                 }
-                Crossing::Unknown if over >= 0 => Crossing::Estimated(count - over * PPM_A_MV),
-                Crossing::Estimated(_) if over >= 0 && !is_charging => Crossing::Estimated(count - over * PPM_A_MV),
+                Crossing::Unknown if over >= 0 => Crossing::Estimated(estimate),
+                Crossing::Estimated(_) if over >= 0 && !is_charging => Crossing::Estimated(estimate),
                 Crossing::Estimated(at) if !is_charging => Crossing::Counted(at),
                 kept => kept,
             };
@@ -63,13 +62,21 @@ impl Lags {
         self.permille.resize(cells.len(), None);
         for (lag, crossing) in self.permille.iter_mut().zip(cells) {
             use Crossing::{Counted, Estimated};
-            if let (Counted(own), Counted(usual) | Estimated(usual)) | (Estimated(own), Counted(usual)) =
-                (*crossing, *median)
-            {
-                *lag = Some(((own - usual) / 1000).clamp(-1000, 1000) as i32);
-            }
+            let behind = match (*crossing, *median) {
+                (Counted(own), Counted(usual)) => own - usual,
+                // As a charge begins, the cells still show the discharge before it, so its estimates are the poorer.
+                _ if is_charging && lag.is_some() => continue,
+                (Counted(own), Estimated(usual)) | (Estimated(own), Counted(usual)) => own - usual,
+                _ => continue,
+            };
+            *lag = Some((behind / 1000).clamp(-1000, 1000) as i32);
         }
     }
+}
+
+/// What the curve holds between the mark and so many mV over it, at the least. It sizes a cell that did not cross.
+fn ppm_over_the_mark(mv: i32) -> i64 {
+    2000 * i64::from(mv.min(100) + (mv - 50).clamp(0, 40))
 }
 
 /// In billionths of the capacity; `None` where the two polls are not of one unbroken run.

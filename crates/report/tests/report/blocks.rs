@@ -14,41 +14,25 @@ fn string(mv: &[u32]) -> Bench {
 
 #[test]
 fn a_blocks_voltage_by_its_size() {
-    for (median, limit) in [(2100, 50), (6300, 150), (12_600, 300)] {
+    for (median, [watch, act]) in [(2250, [100, 300]), (6750, [175, 1000]), (13_500, [300, 1300])] {
         let level = |mv| string(&[median, median, median, mv]).level(Sensor(4), Kind::BlockVoltage);
-        let levels = [median - limit, median - limit - 1, median + limit, median + limit + 1].map(level);
-        assert_eq!(levels, [None, WATCH, None, WATCH], "{median} mV");
+        let levels = [watch, watch + 1, act, act + 1].map(|mv| [median - mv, median + mv].map(level));
+        assert_eq!(levels, [None, WATCH, WATCH, ACT].map(|level| [level; 2]), "{median} mV");
     }
 }
 
 #[test]
 fn two_blocks_cannot_say_which_is_odd() {
-    let bench = string(&[12_600, 11_600]);
+    let bench = string(&[13_900, 13_100]);
     assert_eq!(bench.findings(), []);
     assert!(bench.not_checked().contains("fewer than three blocks"));
 }
 
 #[test]
-fn a_blocks_float_voltage() {
-    let level = |mv| string(&[2275, 2275, 2275, mv]).level(Sensor(4), Kind::Float);
-    assert_eq!([2250, 2249, 2300, 2301].map(level), [None, WATCH, None, WATCH]);
-}
-
-#[test]
 fn a_whole_string_off_float_is_one_finding() {
-    let levels = [2250, 2249, 2300, 2301].map(|mv| string(&[mv * 6; 4]).line_level(Kind::Float));
+    let levels = [2220, 2219, 2300, 2301].map(|mv| string(&[mv * 6; 4]).line_level(Kind::Float));
     assert_eq!(levels, [None, WATCH, None, WATCH]);
     assert_eq!(string(&[13_920; 4]).headlines(), ["String: floats at 2.320 V a cell"]);
-}
-
-#[test]
-fn float_is_not_judged_at_rest_or_under_load() {
-    let mut loaded = Bench::default();
-    loaded.rounds(3, |bench| bench.sensor(MONITOR, Answer::StringCurrent { ma: 15_000 }).blocks(&[13_300; 4]));
-    for bench in [string(&[12_700; 4]), loaded] {
-        assert_eq!(bench.findings(), []);
-        assert!(bench.not_checked().contains("not on float"));
-    }
 }
 
 #[test]
@@ -107,7 +91,15 @@ fn the_monitor_against_the_blocks_sum() {
 #[test]
 fn while_a_second_reading_is_awaited_the_verdict_is_not_clear() {
     let mut bench = Bench::default();
-    assert!(bench.rounds(3, |bench| bench.blocks(&[13_600; 4])).analysis.assessment().verdict().is_clear);
+    assert!(
+        bench
+            .resistances(&[4000; 4])
+            .rounds(3, |bench| bench.blocks(&[13_600; 4]))
+            .analysis
+            .assessment()
+            .verdict()
+            .is_clear
+    );
     let verdict = bench.blocks(&[13_600, 12_100, 13_600, 13_600]).next().analysis.assessment().verdict();
     assert_eq!((verdict.level, verdict.is_clear), (None, false));
     assert!(bench.not_checked().contains("one reading (Block 2)"));

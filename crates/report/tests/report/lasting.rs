@@ -52,7 +52,7 @@ fn an_alarm_that_keeps_coming_back_is_counted_and_crowds_out_no_other() {
 #[test]
 fn a_load_that_comes_on_in_mid_round_is_no_finding() {
     let mut bench = Bench::default();
-    for round in [[12_800; 5], [12_800, 12_800, 12_800, 12_200, 12_200], [12_200; 5], [12_200; 5]] {
+    for round in [[13_700; 5], [13_700, 13_700, 13_700, 13_350, 13_350], [13_350; 5], [13_350; 5]] {
         assert_eq!(bench.blocks(&round).next().findings(), []);
     }
 }
@@ -60,7 +60,7 @@ fn a_load_that_comes_on_in_mid_round_is_no_finding() {
 #[test]
 fn the_worst_comes_first_and_the_past_last() {
     let mut bench = Bench::default();
-    bench.pack(1, |pack| pack.temps_deci_c[0] = 600).next().pack(1, |_| {});
+    bench.rounds(2, |bench| bench.pack(1, |pack| pack.temps_deci_c[0] = 600)).rounds(2, |bench| bench.pack(1, |_| {}));
     bench.pack(2, |pack| pack.cells_mv[0] -= 60).pack(3, |pack| pack.full_mah = 70_000).next();
     let expected = ["Pack 3: capacity is down to 70.0 %", "Pack 2: cell 1 is 60 mV low", "Pack 1: hot at 60.0 °C"];
     assert_eq!(bench.headlines(), expected);

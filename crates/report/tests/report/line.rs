@@ -38,7 +38,7 @@ fn a_device_that_nobody_asks_is_stale_but_not_silent() {
 fn a_line_gone_quiet_is_one_finding() {
     let mut bench = two_packs();
     assert_eq!(bench.rounds(9, |bench| bench).findings(), []);
-    assert_eq!(bench.next().line_level(Kind::Silent), ACT);
+    assert_eq!(bench.next().line_level(Kind::Silent), WATCH);
     assert_eq!(bench.headlines(), ["Serial line: no device answers"]);
 }
 
@@ -47,7 +47,7 @@ fn once_a_device_is_back_for_good_the_silent_ones_are_named() {
     let mut bench = Bench::default();
     bench.rounds(3, |bench| bench.pack(1, |_| {}).pack(2, |_| {}).pack(3, |_| {}));
     bench.rounds(4, |bench| bench.ask(1, code::ANALOG).ask(2, code::ANALOG).ask(3, code::ANALOG));
-    assert_eq!(bench.line_level(Kind::Silent), ACT);
+    assert_eq!(bench.line_level(Kind::Silent), WATCH);
     bench.rounds(2, |bench| bench.pack(1, |_| {}).ask(2, code::ANALOG).ask(3, code::ANALOG));
     assert_eq!((bench.line_level(Kind::Silent), bench.level(Pack(3), Kind::Silent)), (None, WATCH));
 }

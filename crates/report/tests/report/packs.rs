@@ -26,7 +26,7 @@ fn a_low_cell() {
 
 #[test]
 fn a_high_cell() {
-    assert_eq!([3550, 3551, 3800, 3801].map(|mv| level(Kind::CellHigh, |pack| pack.cells_mv[4] = mv)), STEPS);
+    assert_eq!([3650, 3651, 3800, 3801].map(|mv| level(Kind::CellHigh, |pack| pack.cells_mv[4] = mv)), STEPS);
     assert_eq!([4200, 4201, 4250, 4251].map(|mv| level(Kind::CellHigh, |pack| nmc(pack).cells_mv[4] = mv)), STEPS);
 }
 

@@ -22,7 +22,7 @@ fn a_version_1_file_gives_all_that_it_holds() {
     let settings = read(VERSION_1).unwrap();
     let (limits, line) = (&settings.limits, settings.line);
     let figures = [Limit::LfpSpreadWatch, Limit::LfpSpreadAct, Limit::CellColdWatch, Limit::FloatLow];
-    assert_eq!(figures.map(|limit| limits.get(limit)), [120, 200, -55, 2250]);
+    assert_eq!(figures.map(|limit| limits.get(limit)), [120, 200, -55, 2220]);
     assert_eq!((limits.chemistry, limits.block_size), (Some(Chemistry::Nmc), Some(BlockSize::Two)));
     assert_eq!((settings.language, settings.theme), (Some(Lang::Chinese), Theme::Dark));
     assert_eq!([&settings.site, &settings.technician], ["东山基站", "Zoë Müller"]);
@@ -35,6 +35,23 @@ fn a_version_1_file_gives_all_that_it_holds() {
         [19_200, 5000, 100, 8000].map(Some)
     );
     assert_eq!(line.address, Some(2));
+}
+
+#[test]
+fn in_version_1_an_old_default_gives_way_and_a_chosen_limit_stays() {
+    let limits = |listed: &str| {
+        let file = format!(r#"{{"format": "cellwire-settings", "version": 1, "limits": {{{listed}}}}}"#);
+        let settings = read(&file).unwrap();
+        assert_eq!(read(&settings.to_json()).unwrap(), settings);
+        settings.limits.chosen().collect::<Vec<_>>()
+    };
+    assert_eq!(limits(r#""float_low_mv": 2250, "block_2v_watch_mv": 50, "lifepo4_high_watch_mv": 3550"#), []);
+    assert_eq!(
+        limits(r#""float_low_mv": 2260, "block_2v_watch_mv": 500"#),
+        [(Limit::FloatLow, 2260), (Limit::Block2Watch, 500)]
+    );
+    let under_the_new_default = limits(r#""lifepo4_high_watch_mv": 3550, "lifepo4_high_act_mv": 3600"#);
+    assert_eq!(under_the_new_default, [(Limit::LfpHighWatch, 3550), (Limit::LfpHighAct, 3600)]);
 }
 
 #[test]

@@ -17,8 +17,8 @@ fn a_healthy_site_gives_no_finding_and_says_what_was_checked() {
     let analysis = visit(cellwire_sim::healthy(START, START).into(), Rules::default(), START, 600);
     let (verdict, coverage) = (analysis.assessment().verdict(), analysis.assessment().coverage());
     assert_eq!(headlines(&analysis, Lang::English), [""; 0]);
-    assert_eq!(verdict.headline.render(Lang::English), "Nothing found");
-    assert_eq!((analysis.site().devices().count(), coverage.checked.len(), coverage.not_checked), (30, 11, vec![]));
+    assert_eq!(verdict.headline.render(Lang::English), "4 packs, 24 blocks, 1 power board: all sound");
+    assert_eq!((analysis.site().devices().count(), coverage.checked.len(), coverage.not_checked), (30, 12, vec![]));
 }
 
 #[test]
@@ -38,9 +38,9 @@ fn the_demo_gives_its_findings_worst_first() {
     let analysis = visit(cellwire_sim::demo(START, START).into(), Rules::default(), START, 120);
     let expected = [
         "Pack 3: cell 11 is 142 mV low",
+        "Power board: capacity is down to 73.0 %",
         "Block 20: resistance is too high to measure",
         "Block 15: resistance is 6",
-        "Power board: capacity is down to 73.0 %",
         "Block 7: voltage is 7",
     ];
     let found = headlines(&analysis, Lang::English);
