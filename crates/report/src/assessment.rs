@@ -15,6 +15,7 @@ use crate::{Baseline, Chemistry, Comparison, Finding, Limits, Settings, Zone, ch
 const FRAMES_A_SWEEP: usize = 16;
 /// Temperatures and the like may be polled far less often than voltages.
 const SLOW_VALUE_MS: Millis = 300_000;
+const LEFT_MS: Millis = 10_000;
 
 /// What an assessment goes by.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -135,6 +136,12 @@ impl Assessment {
 
     pub(crate) fn sweep(&mut self) {
         self.unswept = 0;
+        // Where other lines go on and this one is not even asked, it has been closed.
+        let is_left = |state: &Self, line| {
+            let last = state.memory.line(line).and_then(|memory| memory.last_frame);
+            !state.is_live() && last.zip(state.now()).is_some_and(|(last, now)| now.saturating_sub(last) > LEFT_MS)
+        };
+        self.close_lost_lines(is_left);
         checks::across_devices(self);
     }
 
@@ -144,11 +151,35 @@ impl Assessment {
     }
 
     pub(crate) fn cut_off(&mut self, line: u8) {
-        self.sweep();
-        let answering = self.site.devices().filter(|(id, contact)| id.line == line && !contact.is_stale(self.now()));
-        let answering = answering.map(|(id, _)| id).collect();
+        checks::across_devices(self);
+        let devices = || self.site.devices().filter(|(id, _)| id.line == line);
+        // A line is often unplugged before it is closed. It then stands as of its last answers.
+        let (is_lost, last) = (self.is_lost(line), devices().filter_map(|(_, contact)| contact.last_heard()).max());
+        let answered = |contact: &Contact| match is_lost {
+            true => !contact.is_old(contact.last_heard(), last),
+            false => !contact.is_stale(self.now()),
+        };
+        let answering: Vec<DeviceId> = devices().filter(|(_, contact)| answered(contact)).map(|(id, _)| id).collect();
+        if is_lost {
+            self.tracker.take_back_silence(line, &answering);
+        }
         self.memory.line_mut(line).answered_to_the_end.get_or_insert(answering);
         self.site.cut_off(line);
+    }
+
+    /// Whether devices have answered on an open line, and none does now.
+    pub(crate) fn is_lost(&self, line: u8) -> bool {
+        let mut devices = self.site.devices().filter(|(id, _)| id.line == line).peekable();
+        !self.is_closed(line) && devices.peek().is_some() && devices.all(|(_, contact)| contact.is_stale(self.now()))
+    }
+
+    /// A recording does not say when a line was closed. `is_it` picks among those that are lost.
+    pub(crate) fn close_lost_lines(&mut self, is_it: impl Fn(&Self, u8) -> bool) {
+        for line in (0..self.memory.lines.len()).map(|line| line as u8) {
+            if is_it(self, line) && self.is_lost(line) {
+                self.cut_off(line);
+            }
+        }
     }
 
     pub(crate) fn set_searching(&mut self, line: u8, is_searching: bool) {

@@ -56,6 +56,11 @@ impl Replay {
         is_done
     }
 
+    /// For a recording, once all is taken: a line that was unplugged before the visit ended stands as last read.
+    pub fn close_lost_lines(&mut self) {
+        self.analysis.assessment.close_lost_lines(|_, _| true);
+    }
+
     fn keep_checkpoint(&mut self) {
         if self.checkpoints.len() == MOST_CHECKPOINTS {
             let mut keep = false;

@@ -36,6 +36,9 @@ impl Judge<'_> {
 
     /// What the visit so far has shown of a cell, wherever it stands now.
     pub(super) fn history(&self, id: DeviceId, memory: &PackMemory, cell: usize) -> Option<Observation> {
+        if memory.were_miswired.contains(&cell) {
+            return None;
+        }
         // A cell that leaks is also low at the ends, so the leak is looked for first.
         let found = self.joint(id, memory, cell).or_else(|| self.self_discharge(id, memory, cell));
         found.or_else(|| self.by_its_ends(id, memory, cell))

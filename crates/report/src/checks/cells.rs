@@ -139,13 +139,8 @@ impl Judge<'_> {
         if cells.runs_ahead(cell, NEARLY_FULL_MV) && !poll.miswired.contains(&cell) {
             return 0;
         }
-        let extra = memory
-            .steps
-            .median_uohm
-            .zip(memory.steps.cells_uohm.get(cell))
-            .map(|(median, own)| own.saturating_sub(median));
-        let drop = extra.map_or(0, |uohm| clamped(i64::from(uohm) * i64::from(poll.load.ma.unwrap_or(0)) / 1_000_000));
-        poll.off_mv[cell] - if drop.abs() >= 10 && self.is_a_long_link(id, cell) { drop.clamp(-999, 999) } else { 0 }
+        let extra = memory.steps.extra_mv(cell, poll.load);
+        poll.off_mv[cell] - if extra.abs() >= 10 && self.is_a_long_link(id, cell) { extra } else { 0 }
     }
 
     /// `spread` is the pack's for the furthest cell, and its own distance for the others.

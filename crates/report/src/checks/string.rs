@@ -71,10 +71,9 @@ impl Judge<'_> {
         let gaps = self.address_gaps(line);
         let missing = match voltage.filter(|voltage| !voltage.odd_spare) {
             _ if self.is_searching(line) || string.left_out > 0 => None,
-            Some(MonitorValue { value, .. }) => {
-                lacks_blocks(value, string, gaps.len()).then_some([value, string.sum_mv])
-            }
-            None => is_an_odd_gap(string.blocks, gaps.len()).then_some([0, 0]),
+            Some(MonitorValue { value, .. }) if lacks_blocks(value, string, gaps.len()) => Some([value, string.sum_mv]),
+            // A shorted block adds nothing to the monitor's figure, and leaves its sensor with no power.
+            _ => is_an_odd_gap(string.blocks, gaps.len()).then_some([0, 0]),
         };
         let source = if voltage.is_some() { memory.monitor.voltage.source } else { self.now(memory.last_frame) };
         for gap in gaps {
@@ -141,7 +140,7 @@ fn lacks_blocks(monitor_mv: i32, string: &StringSummary, gaps: usize) -> bool {
     gaps > 0 && lacking * 2 > block && lacking < block * (gaps as i64 + 2)
 }
 
-/// With no monitor to ask: strings have an even number of blocks, and mostly 4, 8 or a multiple of 12.
+/// Strings have an even number of blocks, and mostly 4, 8 or a multiple of 12.
 fn is_an_odd_gap(blocks: usize, gaps: usize) -> bool {
     let is_usual = |blocks: usize| blocks == 4 || blocks == 8 || blocks.is_multiple_of(12);
     gaps > 0 && !is_usual(blocks) && (is_usual(blocks + gaps) || blocks >= 3 && blocks % 2 == 1 && gaps % 2 == 1)

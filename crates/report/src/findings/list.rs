@@ -21,6 +21,18 @@ fn precedence(found: &Observation) -> impl Ord + use<> {
     (!is_explained, Reverse(found.level), found.kind, Reverse(found.badness()))
 }
 
+/// Whether a discharge has shown of a block what its voltage or its resistance shows too.
+fn has_one_root(result: &Finding, other: &Finding) -> bool {
+    let is_of_the_block = matches!(other.kind, Kind::BlockVoltage | Kind::Resistance | Kind::ResistanceOverRange);
+    is_of_the_block && (other.subject, other.is_active) == (result.subject, result.is_active)
+}
+
+/// The worse leads, and the other is part of its evidence.
+fn joined(one: Finding, other: Finding) -> Finding {
+    let (lead, second) = if one.level > other.level { (one, other) } else { (other, one) };
+    Finding { evidence: say!(SENTENCES, lead.evidence, say!(ALSO, second.headline)), ..lead }
+}
+
 impl Assessment {
     /// On a live line the next reading is worth waiting for. A capture or a closed line has no other.
     fn visible(&self, subject: Subject) -> impl Iterator<Item = Cow<'_, Record>> {
@@ -56,11 +68,15 @@ impl Assessment {
             self.tracker.slots.iter().filter(|slot| !slot.records.is_empty()).map(|slot| slot.key.0).collect();
         subjects.dedup();
         let mut findings: Vec<Finding> = subjects.into_iter().flat_map(|subject| self.findings_of(subject)).collect();
-        findings.extend(self.tested.iter().enumerate().map(|(index, found)| Finding {
-            key: format!("tested/{index}"),
-            headline: say!(frames::LABELLED, self.subject_name(found.subject, found.kind), found.headline.clone()),
-            ..found.clone()
-        }));
+        for (index, result) in self.tested.iter().enumerate() {
+            let headline =
+                say!(frames::LABELLED, self.subject_name(result.subject, result.kind), result.headline.clone());
+            let result = Finding { key: format!("tested/{index}"), headline, ..result.clone() };
+            match findings.iter_mut().find(|other| has_one_root(&result, other)) {
+                Some(other) => *other = joined(result, other.clone()),
+                None => findings.push(result),
+            }
+        }
         // A block too bad to measure is worse than any that has a figure.
         let measured = findings.iter().filter(|found| found.kind == Kind::Resistance && found.level == Level::Act);
         let worst_measured = measured.map(|found| found.past_permille).max().unwrap_or(0);

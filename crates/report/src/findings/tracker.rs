@@ -136,6 +136,16 @@ impl Tracker {
         self.slots.retain(|slot| !is_void(slot.key.0, slot.key.1));
     }
 
+    /// The silence that ended a line was its cable being pulled, and says nothing of these devices.
+    pub fn take_back_silence(&mut self, line: u8, devices: &[DeviceId]) {
+        let is_concerned =
+            |subject| matches!(subject, Subject::Device(id) if devices.contains(&id)) || subject == Subject::Line(line);
+        for slot in self.slots.iter_mut().filter(|slot| slot.key.1 == Check::Answering && is_concerned(slot.key.0)) {
+            slot.records
+                .retain_mut(|record| !record.is_active || record.without_last_run().map(|it| *record = it).is_some());
+        }
+    }
+
     /// What rested on a baseline falls with it: it may have been another site's.
     pub fn forget_baseline(&mut self) {
         self.slots.retain(|slot| slot.key.1 != Check::CapacityLoss);

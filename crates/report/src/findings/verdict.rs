@@ -94,8 +94,7 @@ impl Assessment {
 
     /// A line on which nothing answers says nothing of its batteries, for better or worse.
     fn is_a_lost_line(&self, found: &Finding) -> bool {
-        let mut devices = self.site().devices().filter(|(id, _)| id.line == found.subject.line());
-        found.kind == Kind::Silent && devices.all(|(_, contact)| contact.is_stale(self.now()))
+        found.kind == Kind::Silent && self.is_lost(found.subject.line())
     }
 
     /// "4 packs, 24 blocks: all sound".

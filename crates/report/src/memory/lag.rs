@@ -63,10 +63,9 @@ impl Lags {
         for (lag, crossing) in self.permille.iter_mut().zip(cells) {
             use Crossing::{Counted, Estimated};
             let behind = match (*crossing, *median) {
-                (Counted(own), Counted(usual)) => own - usual,
-                // As a charge begins, the cells still show the discharge before it, so its estimates are the poorer.
+                // As a charge begins, the cells still show the discharge before it, so its figures are the poorer.
                 _ if is_charging && lag.is_some() => continue,
-                (Counted(own), Estimated(usual)) | (Estimated(own), Counted(usual)) => own - usual,
+                (Counted(own), Counted(usual) | Estimated(usual)) | (Estimated(own), Counted(usual)) => own - usual,
                 _ => continue,
             };
             *lag = Some((behind / 1000).clamp(-1000, 1000) as i32);

@@ -11,7 +11,7 @@ use super::rest::Rest;
 use super::steps::{POLLS, Steps};
 use super::{Poll, Source, Trail};
 use crate::condition::Load;
-use crate::{Chemistry, Moment, PackState};
+use crate::{Charge, Chemistry, Moment, PackState};
 
 /// No cell moves so far against the others from one poll to the next, nor all of them twice as far.
 const WIDEST_STEP_MV: i32 = 250;
@@ -34,6 +34,9 @@ pub(crate) struct PackMemory {
     pub rest: Rest,
     /// The cells, from 0, that were behind at the baseline's visit.
     pub were_behind: Vec<usize>,
+    /// The cells, from 0, whose readings a sense wire has spoilt at some time.
+    pub were_miswired: Vec<usize>,
+    miswired_on_the_plateau: Option<Vec<usize>>,
     serial: Option<String>,
     /// The newest last.
     polls: VecDeque<Poll>,
@@ -73,13 +76,25 @@ impl PackMemory {
         let chemistry = set.or(self.chemistry).unwrap_or(Chemistry::LiFePo4);
 
         let oldest = (self.polls.len() == POLLS).then(|| self.polls.pop_front()).flatten();
-        let mut off_mv = oldest.map(|poll| poll.off_mv).unwrap_or_default();
+        let (mut off_mv, mut charge_off_mv) = oldest.map(|poll| (poll.off_mv, poll.charge_off_mv)).unwrap_or_default();
         off_mv.clear();
         off_mv.extend(values.cells_mv.iter().map(|mv| i32::from(*mv) - median_mv));
         let load = Load::of(values, self.steps.median_uohm);
         let state = PackState::of(chemistry, median_mv, load, self.poll().map(|last| last.state.charge));
-        let miswired = miswired(&values.cells_mv, &off_mv);
-        let poll = Poll { at: moment.time, median_mv, off_mv, load, state, miswired };
+        let is_on_the_plateau = state.charge == Charge::Plateau;
+        let miswired =
+            miswired(&values.cells_mv, &off_mv, self.miswired_on_the_plateau.as_deref().filter(|_| !is_on_the_plateau));
+        if is_on_the_plateau {
+            self.miswired_on_the_plateau = Some(miswired.clone());
+        }
+        let is_again = |cell: &&usize| self.polls.back().is_some_and(|last| last.miswired.contains(cell));
+        let again: Vec<usize> =
+            miswired.iter().filter(is_again).filter(|cell| !self.were_miswired.contains(cell)).copied().collect();
+        self.were_miswired.extend(again);
+        charge_off_mv.clone_from(&off_mv);
+        charge_off_mv.iter_mut().enumerate().for_each(|(cell, off)| *off -= self.steps.extra_mv(cell, load));
+        miswired.iter().for_each(|cell| charge_off_mv.iter_mut().skip(*cell).take(1).for_each(|off| *off = 0));
+        let poll = Poll { at: moment.time, median_mv, off_mv, charge_off_mv, load, state, miswired };
 
         let is_far = |earlier: &Poll| {
             (earlier.median_mv - median_mv).abs() > 2 * WIDEST_STEP_MV

@@ -14,6 +14,8 @@ pub(crate) struct Poll {
     pub median_mv: i32,
     /// Each cell less the median. Empty for a pack that gives only its lowest and highest.
     pub off_mv: Vec<i32>,
+    /// The same without what each cell's own resistance adds, where that is known, and 0 for a miswired cell.
+    pub charge_off_mv: Vec<i32>,
     pub load: Load,
     pub state: PackState,
     /// The cells, from 0, whose reading is a sense wire's doing.
@@ -29,9 +31,8 @@ impl Poll {
         self.state.flow == Some(flow)
     }
 
-    /// Each cell's distance from the median where it can be believed, else 0.
     pub fn true_off_mv(&self) -> impl Iterator<Item = i32> {
-        self.off_mv.iter().enumerate().map(|(cell, off)| if self.miswired.contains(&cell) { 0 } else { *off })
+        self.charge_off_mv.iter().copied()
     }
 
     /// Of each cell's two readings the one nearer the median, so that one bad reading proves nothing.
@@ -50,16 +51,19 @@ pub(crate) fn stands_out(off_mv: &[i32], cell: usize) -> bool {
 
 /// A wire that has come off reads as nothing or as full scale. A loose one moves the tap between two cells, so
 /// that one gains what its neighbour loses.
-pub(super) fn miswired(cells_mv: &[u16], off_mv: &[i32]) -> Vec<usize> {
+///
+/// `on_the_plateau` are the cells that were miswired there, for a pack that has left it since.
+pub(super) fn miswired(cells_mv: &[u16], off_mv: &[i32], on_the_plateau: Option<&[usize]>) -> Vec<usize> {
     const LEAST_MV: i32 = 25;
     let mut cells: Vec<usize> = (0..cells_mv.len()).filter(|cell| matches!(cells_mv[*cell], 0 | u16::MAX)).collect();
     for (cell, pair) in off_mv.windows(2).enumerate() {
         let (size, sum) = (pair[0].abs().min(pair[1].abs()), pair[0] + pair[1]);
         if size >= LEAST_MV && sum.abs() <= 8 + size / 8 {
             let is_alone = off_mv.iter().filter(|off| off.abs() * ALONE_TIMES > size).count() <= 2;
-            // At the ends of the curve the whole pack scatters, but no neighbours mirror each other by volts.
-            cells.extend([cell, cell + 1].into_iter().filter(|_| is_alone || size > 400));
+            // At the ends of the curve two sound neighbours can mirror each other, but not by half a volt.
+            cells.extend([cell, cell + 1].into_iter().filter(|_| is_alone && on_the_plateau.is_none() || size > 400));
         }
     }
+    cells.extend(on_the_plateau.into_iter().flatten());
     cells
 }

@@ -6,6 +6,7 @@ use cellwire_site::Millis;
 
 use super::Poll;
 use crate::Charge;
+use crate::condition::Load;
 use crate::figure::{clamped, median};
 
 /// Two steady polls, the first after the step, which is skipped as cells lag the current, and two more.
@@ -27,6 +28,12 @@ pub(crate) struct Steps {
 }
 
 impl Steps {
+    /// What a cell's resistance over the median's adds to its voltage.
+    pub fn extra_mv(&self, cell: usize, load: Load) -> i32 {
+        let Some((median, own)) = self.median_uohm.zip(self.cells_uohm.get(cell)) else { return 0 };
+        ((i64::from(*own) - i64::from(median)) * i64::from(load.ma.unwrap_or(0)) / 1_000_000).clamp(-999, 999) as i32
+    }
+
     pub(super) fn take(&mut self, polls: &VecDeque<Poll>) {
         let Some(step) = measure(polls) else { return };
         if self.kept.len() == STEPS_KEPT {

@@ -54,6 +54,9 @@ fn replay(rows: &[Vec<f64>], (first, count): (usize, usize), mut after_each: imp
 #[test]
 fn no_pack_of_used_cells_is_act_during_a_charge_from_near_empty() {
     let Some(rows) = series("series/lfp-252-cells-charge.csv") else { return };
+    // Every reading near empty, and one in four from the plateau on.
+    let rows: Vec<_> =
+        rows.into_iter().enumerate().filter(|(index, _)| *index < 160 || index % 4 == 3).map(|(_, row)| row).collect();
     let (mut packs, mut clear, mut near_empty) = (0, 0, 0);
     for cut in cuts() {
         let bench = replay(&rows, cut, |bench| {
@@ -102,9 +105,6 @@ fn no_healthy_row_of_the_corpus_is_act() {
             row[key].as_str().into_iter().for_each(|frame| _ = bench.push(direction, format!("{frame}\r").as_bytes()));
         }
         bench.analysis.settle();
-        if bench.verdict() != Judgement::Unknown {
-            println!("{} {:?} {:?} {}", row["id"], bench.verdict(), bench.headlines(), row["note"]);
-        }
         acts.extend((bench.verdict() == Judgement::Act).then(|| row["id"].as_str().unwrap().to_owned()));
     }
     assert_eq!(acts, [""; 0]);

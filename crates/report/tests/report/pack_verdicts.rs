@@ -3,7 +3,7 @@
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::{Analog, Reply, Severity, code};
 use cellwire_report::Judgement::{self, *};
-use cellwire_report::{Cause, Charge, Flow};
+use cellwire_report::{Cause, Charge, Flow, Replay, Rules};
 use cellwire_site::Device::Pack;
 use cellwire_words::Lang;
 use serde_json::{Value, json};
@@ -95,8 +95,18 @@ fn a_bank_that_is_not_all_found_is_unknown() {
 }
 
 #[test]
-fn a_line_that_falls_silent_is_unknown() {
-    assert_eq!(visit(16, 3300, |_| {}, &[]).rounds(15, |bench| bench).verdict(), Unknown);
+fn a_line_that_falls_silent_is_unknown_until_it_is_closed() {
+    let mut bench = visit(16, 3300, |_| {}, &[]);
+    assert_eq!(bench.rounds(15, |bench| bench.ask(1, code::ANALOG)).verdict(), Unknown);
+
+    let mut replay = Replay::new(Rules::default());
+    replay.step(&bench.log, usize::MAX);
+    assert_eq!(replay.analysis().assessment().verdict().judgement, Unknown);
+    replay.close_lost_lines();
+    bench.analysis.cut_off(0);
+    for state in [replay.analysis().assessment(), bench.next().analysis.assessment()] {
+        assert_eq!(state.verdict().headline.render(Lang::English), "1 pack: sound when last read");
+    }
 }
 
 #[test]

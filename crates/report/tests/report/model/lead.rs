@@ -153,7 +153,7 @@ impl Lead {
 
 pub fn case(seed: u64) -> Case {
     let mut string = Lead::sound(Dice(!seed));
-    let planted = if seed % 2 == 0 { "sound" } else { DEFECTS[(seed / 2) as usize % DEFECTS.len()] };
+    let planted = if seed.is_multiple_of(2) { "sound" } else { DEFECTS[(seed / 2) as usize % DEFECTS.len()] };
     let at = string.dice.under(string.blocks.len() - 1);
     let (mut can_show, is_unsafe) = if planted == "sound" { (false, false) } else { string.plant(planted, at) };
     // A charger in a mild room is often not compensated.

@@ -174,7 +174,7 @@ impl Pack {
 
 pub fn case(seed: u64) -> Case {
     let mut pack = Pack::sound(Dice(seed));
-    let planted = if seed % 2 == 0 { "sound" } else { DEFECTS[(seed / 2) as usize % DEFECTS.len()] };
+    let planted = if seed.is_multiple_of(2) { "sound" } else { DEFECTS[(seed / 2) as usize % DEFECTS.len()] };
     let at = pack.dice.under(pack.cells.len() - 1);
     let (mut can_show, mut is_unsafe) = if planted == "sound" { (false, false) } else { pack.plant(planted, at) };
     let [charging, discharging] = [pack.dice.between(0.15, 0.5), pack.dice.between(0.3, 0.6)];
