@@ -80,6 +80,13 @@ pub async fn request_port() -> Result<Port, RequestError> {
     }
 }
 
+/// Those that the user granted earlier, and that are plugged in.
+pub async fn granted_ports() -> Vec<Port> {
+    let Some(serial) = serial() else { return Vec::new() };
+    let ports = js::items(js::settle(serial.get_ports()).await.unwrap_or_default());
+    ports.into_iter().map(|port| Port(port.unchecked_into())).collect()
+}
+
 /// Reports each granted adapter that is plugged in, for the life of the page.
 pub fn on_connect(mut callback: impl FnMut(Port) + 'static) {
     let Some(serial) = serial() else { return };

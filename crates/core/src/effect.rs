@@ -12,6 +12,8 @@ use crate::store::StoreRequest;
 pub enum Effect {
     /// Show the browser's chooser.
     ChoosePort,
+    /// Report [`Event::Granted`](crate::Event).
+    ListPorts,
     /// For the port with this id. A port's requests are carried out one after the other.
     Port(u32, PortRequest),
     /// These too are carried out one after the other.

@@ -19,6 +19,8 @@ pub enum Event {
     PortChosen(Result<Port, PortProblem>),
     /// An adapter that the user granted earlier has been plugged in.
     Plugged(Port),
+    /// The adapters that are plugged in, and that the user granted earlier.
+    Granted(Vec<Port>),
     /// From the opening with this number.
     Port(u32, PortEvent),
     Store(StoreReply),

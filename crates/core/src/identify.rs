@@ -1,8 +1,6 @@
 //! Which of a visit's lines has answered, if any.
 
-use cellwire_site::{Identity, Likeness, LineKind, Millis, Site};
-
-use crate::link::Check;
+use cellwire_site::{Device, Identity, Likeness, LineKind, Millis, Site};
 
 /// One reply may be a corrupt one, or that of the one pack that was replaced.
 const SHORTEST_MS: Millis = 1200;
@@ -11,6 +9,17 @@ const HOPEFUL_MS: Millis = 3000;
 const LONGEST_MS: Millis = 8000;
 /// So many tell a site from one that a pack or a sensor was carried to.
 const TELLING_SERIALS: usize = 3;
+
+/// Something has answered that is not yet identified.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Check {
+    /// When it first answered.
+    pub answered: Millis,
+    /// There was no silence before it, only a reply that did not fit.
+    pub is_unbroken: bool,
+    /// The port has closed, so nothing more will be learnt.
+    pub is_over: bool,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Finding {
@@ -27,6 +36,17 @@ fn serials(identity: &Identity) -> usize {
     identity.devices().iter().filter(|it| it.serial.is_some()).count()
 }
 
+/// Whether the device at this address is not the one that was there.
+pub(crate) fn is_contradicted(then: &Identity, now: &Identity, device: Device) -> bool {
+    let [then, now] = [then, now].map(|identity| identity.only(device));
+    match then.compare(&now) {
+        Likeness::Same => false,
+        Likeness::Other => true,
+        // One number beside other figures: it was read before the swap, or its maker gives it to every unit.
+        Likeness::Unsure => serials(&then) > 0 && serials(&now) > 0,
+    }
+}
+
 /// Whether all that answered then answers now.
 fn is_whole(then: &Identity, now: &Identity) -> bool {
     then.devices().iter().all(|it| now.at(it.device).is_some())
@@ -35,7 +55,7 @@ fn is_whole(then: &Identity, now: &Identity) -> bool {
 /// Whether it is the same, or nothing tells it from the same.
 pub(crate) fn is_taken_for(then: &Identity, now: &Identity) -> bool {
     match then.compare(now) {
-        Likeness::Unsure => !then.is_empty() && !then.awaits_serials(now) && is_whole(then, now),
+        Likeness::Unsure => !then.is_empty() && serials(then) == 0 && is_whole(then, now),
         likeness => likeness == Likeness::Same,
     }
 }
@@ -43,7 +63,7 @@ pub(crate) fn is_taken_for(then: &Identity, now: &Identity) -> bool {
 /// Where the line never fell silent and most of its devices are as they were, one was replaced.
 fn is_mostly_unchanged(then: &Identity, now: &Identity) -> bool {
     let shared = || now.devices().iter().map(|it| it.device).filter(|device| then.at(*device).is_some());
-    shared().filter(|it| then.only(*it).compare(&now.only(*it)) == Likeness::Other).count() * 2 < shared().count()
+    shared().filter(|it| is_contradicted(then, now, *it)).count() * 2 < shared().count()
 }
 
 /// `lines` are those of `site` that it may be, the likeliest first. `None` while it is worth waiting for more.
@@ -72,7 +92,8 @@ pub(crate) fn identify(site: &Site, lines: &[u8], heard: &Identity, check: Check
     }
     let has_resistances = |line: u8| site.sensors.iter().any(|(id, it)| id.line == line && it.resistance.is_some());
     let is_replaced_whole = |(line, then): &&(u8, Identity)| {
-        is_whole(then, heard) && (heard.kind() != Some(LineKind::String) || !has_resistances(*line))
+        let is_doubtful = then.devices().iter().any(|it| is_contradicted(then, heard, it.device));
+        is_whole(then, heard) && !is_doubtful && (heard.kind() != Some(LineKind::String) || !has_resistances(*line))
     };
     Some(match (with(Likeness::Unsure).find(is_replaced_whole), with(Likeness::Unsure).next()) {
         (Some((line, _)), _) => Finding::Presumed(*line),

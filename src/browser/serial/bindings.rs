@@ -12,6 +12,9 @@ extern "C" {
     #[wasm_bindgen(method, catch, js_name = requestPort)]
     pub fn request_port(this: &Serial) -> Result<Promise, JsValue>;
 
+    #[wasm_bindgen(method, catch, js_name = getPorts)]
+    pub fn get_ports(this: &Serial) -> Result<Promise, JsValue>;
+
     #[derive(Clone, Debug, PartialEq)]
     pub type SerialPort;
 

@@ -49,6 +49,7 @@ impl Driver {
     pub fn carry_out(&self, effect: Effect) {
         match effect {
             Effect::ChoosePort => self.ports.choose(),
+            Effect::ListPorts => self.ports.list(),
             Effect::Port(id, request) => self.ports.carry_out(id, request),
             Effect::Store(request) => self.store.carry_out(request),
             Effect::AskToPersist => {

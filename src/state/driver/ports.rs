@@ -60,6 +60,14 @@ impl Ports {
         });
     }
 
+    pub fn list(self: &Rc<Self>) {
+        let ports = self.clone();
+        spawn_local(async move {
+            let granted = serial::granted_ports().await.into_iter().map(|port| ports.number(port)).collect();
+            (ports.report)(Event::Granted(granted));
+        });
+    }
+
     pub fn carry_out(&self, id: u32, request: PortRequest) {
         if let Some(granted) = self.granted.borrow().get(id as usize) {
             granted.lane.push(granted.clone().carry_out(request, self.report.clone()));

@@ -5,7 +5,9 @@
 
 use cellwire_capture::recording::{Decoders, Record};
 use cellwire_codec::eb90::{self, Answer};
-use cellwire_site::{Choices, Direction, Identity, Likeness, Message, Millis, Output, Seen, Site};
+use cellwire_site::{Choices, Direction, Identity, Message, Millis, Output, Seen, Site};
+
+use crate::identify::{Check, is_contradicted};
 
 /// A request that is not answered by then goes on alone.
 const REPLY_WAIT_MS: Millis = 1000;
@@ -37,17 +39,6 @@ enum State {
     /// What answers next may be anything.
     Doubting,
     Checking(Check),
-}
-
-/// Something has answered that is not yet identified.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Check {
-    /// When it first answered.
-    pub answered: Millis,
-    /// There was no silence before it, only a reply that did not fit.
-    pub is_unbroken: bool,
-    /// The port has closed, so nothing more will be learnt.
-    pub is_over: bool,
 }
 
 #[derive(Debug)]
@@ -128,16 +119,7 @@ impl Gate {
     /// Whether a device that this frame speaks for cannot be the one that answered at its address before.
     fn is_contradicted(&mut self, seen: &Seen<'_>) -> bool {
         let before = std::mem::replace(&mut self.identity, Identity::of(&self.heard, 0));
-        seen.devices().any(|device| {
-            let [then, now] = [&before, &self.identity].map(|identity| identity.only(device));
-            // A serial number stays with an address until it is read again, beside another device's figures.
-            let had_serial = then.devices().iter().any(|it| it.serial.is_some());
-            match then.compare(&now) {
-                Likeness::Same => false,
-                Likeness::Other => true,
-                Likeness::Unsure => had_serial && now.devices().iter().any(|it| it.serial.is_some()),
-            }
-        })
+        seen.devices().any(|device| is_contradicted(&before, &self.identity, device))
     }
 
     fn clear(&mut self, count: usize) {

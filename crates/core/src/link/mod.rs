@@ -10,9 +10,9 @@ use cellwire_sim::Wire;
 use cellwire_site::{Choices, Direction, Identity, Millis};
 
 use self::adapter::Adapter;
-pub(crate) use self::gate::Check;
 use self::gate::{Gate, Held};
 use crate::effect::{Effect, Effects};
+use crate::identify::Check;
 use crate::paperwork::WRITE_KEY;
 use crate::port::{Port, PortEvent, PortRequest};
 use crate::visit::Visit;
@@ -131,6 +131,10 @@ impl Link {
             adapter.signals = [settings.rts.unwrap_or(!self.options.listen_only), settings.dtr.unwrap_or(true)];
             turn.effects.extend(adapter.next_signals().map(|request| Effect::Port(adapter.port.id, request)));
         }
+    }
+
+    pub(crate) fn listens_only(&self) -> bool {
+        self.options.listen_only
     }
 
     /// Whether its driver fails at every read.

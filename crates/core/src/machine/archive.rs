@@ -158,7 +158,7 @@ impl Core {
             if !row.name.is_empty() {
                 self.sites.rename(&row.id, &row.name, row.updated);
             }
-            self.resuming.take(filing, &recording);
+            self.keep_dormant(filing, &recording);
             self.sites_changed();
         }
         self.file_next();

@@ -23,6 +23,7 @@ impl Core {
             Event::Work => self.work(),
             Event::PortChosen(choice) => self.take_chosen_port(choice),
             Event::Plugged(port) => self.take_plugged_port(port),
+            Event::Granted(ports) => self.reconnect(&ports),
             Event::Port(opening, event) => self.take_port_event(opening, event),
             Event::Persistent(is_granted) => {
                 self.keeping.is_persistent = Some(is_granted);

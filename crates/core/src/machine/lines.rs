@@ -62,7 +62,7 @@ impl Core {
                 self.move_on_if_elsewhere();
                 self.forget_answered();
                 self.resume_if_same();
-                self.mark_discharge();
+                self.look_for_discharge();
             }
             self.save();
             self.lock_if_idle();
@@ -94,6 +94,7 @@ impl Core {
         self.links.retain(|link| !link.is_closed());
         self.observe();
         self.save();
+        self.mark_discharge();
     }
 
     pub(super) fn line_options(&self) -> Options {
@@ -114,5 +115,6 @@ impl Core {
     pub(super) fn set_listen_only(&mut self, is_on: bool) {
         self.listen_only = is_on;
         self.apply_line_options();
+        self.mark_discharge();
     }
 }

@@ -5,25 +5,51 @@ use cellwire_capture::recording::Record;
 use cellwire_site::{Identity, Millis};
 
 use super::Core;
+use crate::effect::Effect;
 use crate::filing::Filing;
 use crate::identify::is_taken_for;
+use crate::link::Link;
 use crate::notices::Topic;
+use crate::port::Port;
 use crate::scene::Slot;
 use crate::store::{StoreRequest, StoredVisit};
 use crate::visit::Visit;
 use crate::words;
 
-/// Holds the id of the visit in which a discharge is under way, if any.
+/// Holds the [`Mark`] while a discharge is under way, and is empty otherwise.
 const KEY: &str = "discharging";
+const VERSION: &str = "1";
 /// Looking for one works out every test, so it is not done at each tick.
 const LOOK_MS: Millis = 5000;
 /// After a longer break the test has lost too much.
 const LONGEST_BREAK_MS: Millis = 3_600_000;
 
+/// What a reloaded page needs to go on. As text: the version, then its fields, with spaces between.
+#[derive(Debug, Default)]
+struct Mark {
+    visit: String,
+    listens_only: bool,
+    /// The model of each adapter, as its memory's key.
+    adapters: Vec<String>,
+}
+
+impl Mark {
+    fn parse(text: &str) -> Option<Self> {
+        let [VERSION, visit, mode, ref adapters @ ..] = text.split(' ').collect::<Vec<_>>()[..] else { return None };
+        let adapters = adapters.iter().map(|key| String::from(*key)).collect();
+        Some(Self { visit: visit.into(), listens_only: mode != "poll", adapters })
+    }
+
+    fn text(&self) -> String {
+        let mode = if self.listens_only { "listen" } else { "poll" };
+        format!("{VERSION} {} {mode} {}", self.visit, self.adapters.join(" "))
+    }
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Resuming {
     /// As it was stored when the page was opened.
-    wanted: String,
+    wanted: Mark,
     /// That visit, once it has been replayed.
     dormant: Option<Box<Visit>>,
     /// What this tab has stored, and when it will next look.
@@ -33,31 +59,58 @@ pub(super) struct Resuming {
 
 impl Resuming {
     pub fn new(preferences: &[(String, String)]) -> Self {
-        let wanted = preferences.iter().find(|(key, _)| key == KEY).map(|(_, id)| id.clone());
+        let wanted = preferences.iter().find(|(key, _)| key == KEY).and_then(|(_, text)| Mark::parse(text));
         Self { wanted: wanted.unwrap_or_default(), ..Self::default() }
     }
 
     pub fn wants(&self, row: &StoredVisit, now: Millis) -> bool {
-        self.wanted == row.id && now - row.updated < LONGEST_BREAK_MS
-    }
-
-    pub fn take(&mut self, filing: Filing, recording: &RecordingInfo) {
-        self.dormant = filing.into_visit(recording).map(Box::new).or(self.dormant.take());
+        self.wanted.visit == row.id && now - row.updated < LONGEST_BREAK_MS
     }
 }
 
 impl Core {
+    pub(super) fn look_for_discharge(&mut self) {
+        if !(self.now()..self.now() + LOOK_MS).contains(&self.resuming.look_at) {
+            self.resuming.look_at = self.now() + LOOK_MS - 1;
+            self.mark_discharge();
+        }
+    }
+
     /// Keeps the mark in step with the visit. It goes when the visit does.
     pub(super) fn mark_discharge(&mut self) {
-        if self.visit.is_some() && self.now() < self.resuming.look_at {
-            return;
-        }
-        self.resuming.look_at = self.now() + LOOK_MS;
         let is_testing = |visit: &&Visit| visit.scene().analysis.discharges().tests().iter().any(|it| it.is_open());
-        let id = self.visit().filter(|visit| !visit.header.is_demo).filter(is_testing).map_or("", Visit::id);
-        if self.resuming.marked != id {
-            self.resuming.marked = id.into();
-            self.store(StoreRequest::Prefer { key: KEY.into(), text: self.resuming.marked.clone(), is_vital: false });
+        let mark = self.visit().filter(|visit| !visit.header.is_demo).filter(is_testing).map(|visit| Mark {
+            visit: visit.id().into(),
+            listens_only: self.links.iter().any(Link::listens_only),
+            adapters: self.links.iter().filter_map(Link::port).map(Port::memory_key).collect(),
+        });
+        let text = mark.map(|mark| mark.text()).unwrap_or_default();
+        if self.resuming.marked != text {
+            self.resuming.marked = text.clone();
+            self.store(StoreRequest::Prefer { key: KEY.into(), text, is_vital: false });
+        }
+    }
+
+    pub(super) fn keep_dormant(&mut self, filing: Filing, recording: &RecordingInfo) {
+        if let Some(visit) = filing.into_visit(recording) {
+            self.resuming.dormant = Some(Box::new(visit));
+            self.effects.push_back(Effect::ListPorts);
+        }
+    }
+
+    /// Nobody may be watching when the browser reloads a tab. So the adapters that were in use are opened again as
+    /// they were, unless there are more of their model to choose from.
+    pub(super) fn reconnect(&mut self, granted: &[Port]) {
+        let adapters = std::mem::take(&mut self.resuming.wanted.adapters);
+        let is_plain = |port: &&Port| {
+            let key = port.memory_key();
+            granted.iter().filter(|it| it.model == port.model).count()
+                <= adapters.iter().filter(|it| **it == key).count()
+        };
+        if self.visit.is_none() && self.resuming.dormant.is_some() {
+            let listens_only = self.listen_only || self.resuming.wanted.listens_only;
+            granted.iter().filter(is_plain).for_each(|port| self.connect(*port, listens_only));
+            self.redraw(Slot::Visit);
         }
     }
 

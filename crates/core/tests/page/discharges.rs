@@ -38,7 +38,6 @@ fn a_reload_in_mid_test_goes_on_with_the_same_test_and_its_recording_agrees() {
     let mut laptop = in_mid_test();
     let (start, counted) = tests(&laptop)[0];
     laptop.reload();
-    laptop.connect(0);
     laptop.wait(60_000);
     laptop.send(Command::Disconnect { line: 0 });
     let live = tests(&laptop);
@@ -66,6 +65,15 @@ fn other_equipment_or_an_ended_visit_does_not_go_on_with_it() {
         assert_eq!(laptop.visit_ids().len(), 2);
         assert_eq!(laptop.core().plan(0).rated_mah, is_ended.then_some(90_000), "the plan is its site's");
     }
+}
+
+#[test]
+fn a_page_that_only_listened_sends_nothing_after_the_reload() {
+    let mut laptop = in_mid_test();
+    laptop.send(Command::ListenOnly(true));
+    laptop.reload();
+    laptop.wait(20_000);
+    assert!(laptop.core().has_ports() && laptop.scene().log.range().is_empty());
 }
 
 #[test]

@@ -24,6 +24,7 @@ pub struct Adapter {
     pub id: Option<u32>,
     /// The tab that has it open, the number of that opening, and the speed.
     pub open: Option<(usize, u32, u32)>,
+    pub is_granted: bool,
     /// RTS and DTR.
     pub signals: [bool; 2],
 }
@@ -125,7 +126,7 @@ impl Laptop {
     }
 
     pub fn connect(&mut self, adapter: usize) {
-        self.chosen = adapter;
+        (self.chosen, self.adapters[adapter].is_granted) = (adapter, true);
         self.send(Command::Connect);
     }
 
@@ -235,6 +236,10 @@ impl Laptop {
         match effect {
             Effect::ChoosePort => {
                 return vec![Event::PortChosen(self.adapters[self.chosen].id.map(port).ok_or(PortProblem::NotChosen))];
+            }
+            Effect::ListPorts => {
+                let granted = self.adapters.iter().filter(|it| it.is_granted).filter_map(|it| it.id.map(port));
+                return vec![Event::Granted(granted.collect())];
             }
             Effect::Port(id, request) => return self.use_port(tab, id, request).into_iter().collect(),
             Effect::Store(request @ StoreRequest::Prefer { .. }) => {
