@@ -61,6 +61,10 @@ def main(folder: Path, target: str) -> None:
             except (TypeError, ValueError):
                 continue
         return
+    if target == "site":
+        for name in ("site-v1.json", "version-1/settings.json"):
+            shutil.copy(Path("crates/core/tests/fixtures", name), folder)
+        return
     for index, seed in enumerate(other_inputs(target)):
         (folder / f"other-{index}").write_bytes(seed)
     if target in ("tian", "console", "modbus", "jk"):

@@ -15,7 +15,7 @@ const SHORTEST_CYCLE_MS: Millis = 4 * 3_600_000;
 const FEWEST_TELLING_CYCLES: u16 = 5;
 /// Within one stay only the few batteries within the cable's reach can be mistaken for each other.
 const CLUES_IN_A_STAY: usize = 2;
-/// Between visits any battery of the round can be. One pack alone never gives so many.
+/// Between visits any battery of the round can be.
 const CLUES_BETWEEN_VISITS: usize = 4;
 
 /// Whether two sightings are of the same equipment.
@@ -167,9 +167,9 @@ impl Traits {
         let level = self.level.filter(|level| gap.is_one_stay && is_steady(level));
         let exact = learnt.filter(|_| self.full_mah == now.full_mah);
         let near = learnt.filter(|_| is_near);
-        [cycles.map(Clue::Cycles), near.map(Clue::NearCapacity), exact.map(Clue::Capacity), level.map(Clue::Level)]
-            .into_iter()
-            .flatten()
+        let has_rested = !gap.is_one_stay && cycles.is_some() && self.cycles == now.cycles;
+        let clues = [cycles.map(Clue::Cycles), near.map(Clue::NearCapacity), exact.map(Clue::Capacity)];
+        clues.into_iter().chain([level.map(Clue::Level), has_rested.then_some(Clue::NoCycleSince)]).flatten()
     }
 }
 
@@ -181,6 +181,7 @@ fn block_mv(sensor: &Sensor) -> Option<u32> {
 #[derive(Clone, Copy, PartialEq)]
 enum Clue {
     Cycles(u16),
+    NoCycleSince,
     NearCapacity(u32),
     Capacity(u32),
     Level(u32),

@@ -56,7 +56,10 @@ fn bay(history: &sites::History, settings: &Settings) -> AnyView {
     let head = [words::DEVICE].iter().chain(changes).map(|text| Phrase::from(*text)).chain(dates);
     let head = head.chain([words::SERIAL_OR_ID.into()]).collect();
     let title = Phrase::join([history.title(), quantity.into()], " · ");
-    block("figures-table", views![subheading(title), table(head, history.rows.iter().map(row).collect())])
+    block(
+        "figures-table",
+        views![subheading(title), table(head, history.rows_by_level(&settings.limits).into_iter().map(row).collect())],
+    )
 }
 
 fn figure(figure: Option<Figure>, unit: Unit) -> AnyView {

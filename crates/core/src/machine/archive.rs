@@ -152,9 +152,15 @@ impl Core {
     /// One short step. A recording that cannot be read stays in the list, with no record.
     pub(super) fn work_on_filing(&mut self) {
         let Some(outcome) = self.archive.filing.as_mut().and_then(|filing| filing.step().transpose()) else { return };
-        if let (Some(filing), Ok(recording)) = (self.archive.filing.take(), outcome) {
-            let Filing { row, analysis, .. } = &filing;
+        if let (Some(mut filing), Ok(recording)) = (self.archive.filing.take(), outcome) {
+            let Filing { row, analysis, .. } = &mut filing;
             self.sites.file_stored(&row.id, &recording, analysis, row.updated, self.archive.legacy.as_ref());
+            // Only now is its site known, and with it the baseline and the labels that its verdict goes by.
+            let rules = self.sites.rules(&row.id, &self.settings, analysis.assessment().rules().zone);
+            if rules != *analysis.assessment().rules() {
+                analysis.set_rules(rules);
+                self.sites.file_stored(&row.id, &recording, analysis, row.updated, None);
+            }
             if !row.name.is_empty() {
                 self.sites.rename(&row.id, &row.name, row.updated);
             }

@@ -7,6 +7,9 @@ use cellwire_site::Millis;
 use super::book::Sites;
 use super::record::{LineRecord, VisitRecord};
 
+/// A reload or a second Connect begins another visit, which must not be compared with the one just before it.
+const ONE_STAY_MS: u64 = 12 * 3_600_000;
+
 /// A line of one visit, and the same bay at an earlier one.
 pub(super) struct Earlier<'a> {
     pub line: u8,
@@ -24,9 +27,14 @@ impl VisitRecord {
 }
 
 impl Sites {
+    /// The visit under way comes after all others, whatever a laptop's clock has said.
+    fn is_before(&self, earlier: &VisitRecord, visit: &VisitRecord) -> bool {
+        earlier.id != visit.id && (earlier.started < visit.started || self.under_way(&visit.id).is_some())
+    }
+
     /// The newest first.
     fn before<'a>(&'a self, visit: &'a VisitRecord, line: &'a LineRecord) -> impl Iterator<Item = Earlier<'a>> {
-        let visits = self.visits_of(visit.site.as_deref().unwrap_or_default()).filter(|it| it.started < visit.started);
+        let visits = self.visits_of(visit.site.as_deref().unwrap_or_default()).filter(|it| self.is_before(it, visit));
         visits.filter_map(|visit| {
             Some(Earlier { line: line.line, visit, then: visit.lines.iter().rfind(|then| then.bay() == line.bay())? })
         })
@@ -40,7 +48,8 @@ impl Sites {
         let chosen = visit.site.as_ref().and_then(|site| self.site(site)?.baseline.as_ref());
         let of_line = |line| {
             let measured = || self.before(visit, line).filter(|it| !it.then.figures.is_empty());
-            measured().find(|it| Some(&it.visit.id) == chosen).or_else(|| measured().next())
+            let last_stay = || measured().find(|it| visit.started.abs_diff(it.visit.started) > ONE_STAY_MS);
+            measured().find(|it| Some(&it.visit.id) == chosen).or_else(last_stay).or_else(|| measured().next())
         };
         visit.lines.iter().filter_map(of_line).collect()
     }

@@ -97,6 +97,17 @@ impl History {
         [(act, Level::Act), (watch, Level::Watch)].into_iter().find(|it| worse > limits.get(it.0)).map(|it| it.1)
     }
 
+    /// Those with a grave change come first, so that a long string does not hide them.
+    pub fn rows_by_level(&self, limits: &Limits) -> Vec<&Row> {
+        let level = |row: &Row| match row.figures.iter().flatten().next_back() {
+            _ if row.is_replaced => None,
+            Some(last) if last.over_range => Some(Level::Act),
+            _ => row.changes_permille().into_iter().filter_map(|change| self.level(change?, limits)).max(),
+        };
+        let at = |wanted| self.rows.iter().filter(move |row| level(row) == wanted);
+        [Some(Level::Act), Some(Level::Watch), None].into_iter().flat_map(at).collect()
+    }
+
     /// That of [`Figure::value`].
     pub fn unit(&self) -> Unit {
         if self.bay.kind == LineKind::Bank { Unit::AmpHours } else { Unit::Milliohms }

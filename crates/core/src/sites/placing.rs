@@ -105,7 +105,8 @@ impl Sites {
     }
 
     pub(super) fn is_latest(&self, visit: &VisitRecord, site: &str) -> bool {
-        self.visits_of(site).next().is_none_or(|last| last.started <= visit.started)
+        self.under_way(&visit.id).is_some()
+            || self.visits_of(site).next().is_none_or(|last| last.started <= visit.started)
     }
 
     fn put_at(&mut self, visit: &mut VisitRecord, site: &str, now: Millis) {

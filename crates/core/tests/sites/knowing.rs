@@ -4,7 +4,7 @@ use cellwire_report::discharge::Plan;
 use cellwire_report::{Limit, Nameplate, Zone};
 use cellwire_site::Device::{Pack, Sensor};
 
-use crate::support::{Gear, Laptop, bank, string};
+use crate::support::{DAY, Gear, Laptop, bank, string};
 
 #[test]
 fn the_next_site_inherits_nothing_and_the_first_gets_all_back() {
@@ -45,6 +45,19 @@ fn a_replaced_pack_makes_no_other_site_and_has_no_past() {
         [(Pack(1), false, None), (Pack(1), true, None), (Pack(2), false, Some(-22)), (Pack(3), false, Some(-100))]
     );
     assert_eq!(history.dates, ["2026-03-02", "2026-03-03"]);
+}
+
+#[test]
+fn the_history_leads_with_the_blocks_that_rose_most_slowly_or_at_once() {
+    let mut laptop = Laptop::default();
+    for uohm in [[4000, 4000, 4000], [4010, 4600, 4000], [4020, 5200, 7000]] {
+        laptop.visit(&string(500, &uohm), "");
+    }
+    let history = &laptop.sites.history(&laptop.site_of(&laptop.id))[0];
+    let rows =
+        history.rows_by_level(&laptop.settings.limits).into_iter().map(|row| (row.device, row.changes_permille()));
+    let expected = [(3, [750, 750]), (2, [130, 300]), (1, [2, 5])].map(|(at, changes)| (Sensor(at), changes.map(Some)));
+    assert_eq!(rows.collect::<Vec<_>>(), expected);
 }
 
 #[test]
@@ -108,6 +121,19 @@ fn an_earlier_visit_keeps_its_details_and_its_own_baseline() {
         (laptop.round(), laptop.sites.visit(&first).unwrap().notes.as_deref()),
         (vec!["Hilltop 2".into()], Some("Dusty"))
     );
+}
+
+#[test]
+fn a_second_start_on_the_same_day_or_a_clock_put_back_keeps_the_baseline() {
+    let mut laptop = Laptop::default();
+    laptop.visit(&bank("A", &[100]), "East Hill");
+    laptop.visit(&bank("A", &[80]), "");
+    laptop.now -= DAY - 60_000;
+    assert_eq!(laptop.begin().hear(0, &bank("A", &[80])).before(), [Some(100_000)]);
+    laptop.end();
+    laptop.now -= 400 * DAY;
+    assert_eq!(laptop.begin().hear(0, &bank("A", &[79])).name("Hilltop").before(), [Some(80_000)]);
+    assert_eq!(laptop.round(), ["Hilltop 4"]);
 }
 
 #[test]

@@ -114,7 +114,10 @@ fn with_no_serial_numbers_only_unlikely_figures_prove_the_same() {
     let in_use = Pack { remaining_mah: 80_000, cycles: 140, ..NEW };
     for (pack, likeness) in [(worn(140, 97_420), Same), (in_use, Same), (worn(140, 100_000), Unsure), (NEW, Unsure)] {
         assert_eq!(bank(0, &[pack; 3]).compare(&bank(9000, &[pack; 3])), likeness);
-        assert_eq!(bank(0, &[pack; 3]).recognise(&bank(HALF_A_YEAR, &[pack; 3])), Unsure);
+    }
+    let [used, round] = [worn(140, 97_420), worn(140, 100_000)];
+    for (then, now, likeness) in [(used, used, Same), (used, worn(141, 97_400), Unsure), (round, round, Unsure)] {
+        assert_eq!(bank(0, &[then; 3]).recognise(&bank(HALF_A_YEAR, &[now; 3])), likeness);
     }
     let before = bank(0, &[worn(140, 97_420), worn(151, 96_030), worn(96, 98_880)]);
     let aged = [worn(143, 97_110), worn(154, 95_900), worn(99, 98_700)];

@@ -1,0 +1,45 @@
+//! A site file, a settings file and the stored documents, with any damage.
+#![no_main]
+
+use cellwire_core::sites::Sites;
+use cellwire_report::{Profile, Settings, Zone};
+use cellwire_words::Lang;
+
+fn read_all(sites: &Sites) {
+    for stop in sites.round(&[], Zone::default(), Lang::English) {
+        sites.history(&stop.site).iter().flat_map(|it| &it.rows).for_each(|row| _ = row.changes_permille());
+        for visit in &stop.visits {
+            let _ = (sites.rules(&visit.id, &Settings::default(), Zone::default()), sites.plans(&visit.id));
+            sites.question(&visit.id);
+        }
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|file: &[u8]| {
+    let (mut sites, text) = (Sites::default(), String::from_utf8_lossy(file));
+    if let Ok(settings) = Settings::from_json(file) {
+        assert!(Settings::from_json(settings.to_json().as_bytes()).is_ok() || file.len() > 1 << 16);
+        sites.adopt(&settings, 0);
+    }
+    Profile::from_text(&text).map(|profile| profile.apply(&Settings::default()));
+    if let Ok(imported) = sites.import(file, 0) {
+        assert!(sites.import(file, 0).is_ok_and(|again| !again.has_changed));
+        let exported = sites.export(&imported.site).expect("it was imported");
+        assert!(Sites::default().import(exported.as_bytes(), 0).is_ok());
+        read_all(&sites);
+        let ids: Vec<String> = sites.visits().iter().map(|visit| visit.id.clone()).collect();
+        ids.iter().for_each(|id| sites.place(id, None, 0));
+        ids.iter().for_each(|id| sites.merge(id, &imported.site, 0));
+    }
+    // A site file has a document on each line.
+    let documents = text.lines().filter_map(|line| {
+        let (document, id) = (line.trim_end_matches(','), line.split_once("\"id\":\"")?.1.split('"').next()?);
+        Some(match document.strip_prefix("\"site\":") {
+            Some(site) => (format!("site/{id}"), site.into()),
+            None => (format!("visit/{id}"), document.into()),
+        })
+    });
+    let mut stored = Sites::default();
+    stored.load(documents);
+    [sites, stored].iter().for_each(read_all);
+});
