@@ -44,7 +44,8 @@ async function stringOnLoad(rig) {
 
 test("a log's discharge is judged by a capacity typed afterwards, and reaches verdict and exports", async ({ app }) => {
   const lines = loggedTest();
-  await paste(app, lines.join("\n"), lines.length);
+  await openFile(app, "test.log", Buffer.from(lines.join("\n")));
+  await expect(app.locator("#decode-summary")).toHaveAttribute("data-frames", String(lines.length));
   await go(app, "discharge");
   await expect(summary(app)).toContainText("Block 2 reached the end voltage first, after 144.0 Ah");
   for (const text of ["0", "-5", "many", ""]) {
