@@ -67,10 +67,12 @@ need_rust() {
 
 need_node_packages() {
   have npm || fail "install Node.js 20.19 or later with npm (see nodejs.org), then run again."
-  cmp -s package-lock.json node_modules/.installed-lock && return
+  local stamp
+  stamp=node_modules/.installed-$(cksum <package-lock.json | cut -d ' ' -f 1)
+  [ -f "$stamp" ] && return
   say "installing the npm packages, wasm-opt and Playwright among them"
   npm ci --no-audit --no-fund >&2
-  cp package-lock.json node_modules/.installed-lock
+  touch "$stamp"
 }
 
 # need_cargo_tool COMMAND CRATE VERSION [cargo install's options]

@@ -5,7 +5,7 @@ let compiled;
 
 /**
  * Shows the first failure only: those after it are its consequences.
- * @param {"start-failure" | "crash"} kind a template of index.html
+ * @param {"no-webassembly" | "start-failure" | "crash"} kind a template of index.html
  * @param {unknown} detail
  */
 function showFailure(kind, detail) {
@@ -57,6 +57,15 @@ function unpackWasm() {
   return new Response(new Blob([gzipped]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
+/** A policy either takes WebAssembly away, or leaves it unable to compile even the empty module. */
+function hasWebAssembly() {
+  try {
+    return Boolean(new WebAssembly.Module(new Uint8Array([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0])));
+  } catch {
+    return false;
+  }
+}
+
 async function start() {
   compiled = await WebAssembly.compile(await unpackWasm());
   addEventListener("error", (event) => showIfTrap(event.error));
@@ -81,4 +90,4 @@ Object.assign(globalThis, {
   },
 });
 
-start().catch((error) => showFailure("start-failure", error));
+start().catch((error) => showFailure(hasWebAssembly() ? "start-failure" : "no-webassembly", error));

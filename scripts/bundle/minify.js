@@ -1,13 +1,19 @@
-// The scripts and style sheets, made small and safe to stand inside an HTML element.
+// The scripts and style sheets, lowered for the oldest browser, made small, and safe to stand inside an HTML element.
 import { readdirSync, readFileSync } from "node:fs";
 import { transformSync } from "esbuild";
+import { transform } from "lightningcss";
+
+/** The last for Windows 7 and 8.1. tests/old-chrome.spec.js finds what cannot be lowered for it. */
+export const OLDEST_CHROME = 109;
+
+const target = `chrome${OLDEST_CHROME}`;
 
 /**
  * Top-level names stay global, as the glue's must.
  * @param {string} source
  */
 export function minifiedGlue(source) {
-  return transformSync(source, { minify: true }).code;
+  return transformSync(source, { minify: true, target }).code;
 }
 
 /**
@@ -15,7 +21,19 @@ export function minifiedGlue(source) {
  * @param {Record<string, string>} [define]
  */
 export function minifiedScript(path, define = {}) {
-  return transformSync(readFileSync(path, "utf8"), { minify: true, format: "iife", define }).code;
+  return transformSync(readFileSync(path, "utf8"), { minify: true, format: "iife", target, define }).code;
+}
+
+/**
+ * `light-dark()` becomes a pair of variables that each `color-scheme` rule sets, so themes and print work as written.
+ * @param {string} filename
+ * @param {string} source
+ */
+export function loweredSheet(filename, source) {
+  const targets = { chrome: OLDEST_CHROME << 16 };
+  const { code, warnings } = transform({ filename, code: Buffer.from(source), minify: true, targets });
+  for (const { message, loc } of warnings) console.warn(`${filename}:${loc.line}: ${message}`);
+  return code.toString().replace(/<\/(?=style)/gi, "<\\/");
 }
 
 /** Every sheet in style/: the tokens first, the print sheet last, and the others by name. */
@@ -25,9 +43,6 @@ export function minifiedStyles() {
     .filter((name) => name.endsWith(".css"))
     .sort()
     .sort((a, b) => rank(a) - rank(b))
-    .map((name) => {
-      const source = readFileSync(`style/${name}`, "utf8");
-      return transformSync(source, { loader: "css", minify: true, sourcefile: name, logLevel: "warning" }).code;
-    })
+    .map((name) => loweredSheet(name, readFileSync(`style/${name}`, "utf8")))
     .join("");
 }
