@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { PaceBank } from "../tests/devices/pace-bank.js";
 import { PowerBoard } from "../tests/devices/power-board.js";
 import { SensorString } from "../tests/devices/sensor-string.js";
-import { memoryOf, pollAtFullSpeed, withRig } from "./support.js";
+import { memoryOf, pollAtFullSpeed, wasmMb, withRig } from "./support.js";
 
 const MINUTES = Number(process.env.SOAK_MINUTES ?? 30);
 const ROUTES = ["board", "trends", "traffic", "report", "packs", "sensors"];
@@ -26,27 +26,6 @@ function addFaults(/** @type {import("../tests/devices/device.js").Device} */ de
     else await send([...bytes, ...held.splice(0)]);
   };
   return device;
-}
-
-/**
- * The program's own memory, which the JavaScript heap does not count. It grows and never shrinks.
- * @param {import("@playwright/test").CDPSession} devtools
- * @returns {Promise<number>}
- */
-async function wasmMb(devtools) {
-  const objectGroup = "wasm";
-  const prototype = await devtools.send("Runtime.evaluate", {
-    expression: "WebAssembly.Memory.prototype",
-    objectGroup,
-  });
-  const prototypeObjectId = prototype.result.objectId;
-  const { objects } = await devtools.send("Runtime.queryObjects", { prototypeObjectId, objectGroup });
-  const { result } = await devtools.send("Runtime.callFunctionOn", {
-    objectId: objects.objectId,
-    functionDeclaration: "function () { return this.reduce((sum, memory) => sum + memory.buffer.byteLength, 0); }",
-  });
-  await devtools.send("Runtime.releaseObjectGroup", { objectGroup });
-  return result.value / 1e6;
 }
 
 await withRig({ adapters: 3 }, async (rig) => {

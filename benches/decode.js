@@ -1,5 +1,6 @@
 // A large capture, beside a plain JavaScript loop that only turns the same file's hex into bytes. With the argument
-// `notations` it compares the ways of writing a capture, and otherwise sizes of spaced hex.
+// `notations` it compares the ways of writing a capture, with `verdict` it times a log with a time on each line until
+// its verdict and its devices are drawn, and otherwise it compares sizes of spaced hex.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -9,7 +10,7 @@ import { packFrame } from "../tests/devices/ydt1363.js";
 import { NOTATIONS } from "./notations.js";
 import { inTemporaryFolder, median, memoryOf, ratio, withRig } from "./support.js";
 
-const TURNS = 5;
+const TURNS = Number(process.env.DECODE_TURNS ?? 5);
 /** A new browser is busy with itself for about so long. */
 const STARTING_MS = 2000;
 
@@ -40,22 +41,49 @@ function writeCapture(path, traffic, megabytes, notation = "spaced hex") {
   return { frames: frames.length * repeats, megabytes: (block.length * repeats) / 1e6 };
 }
 
-/** In the page. Reports from the choice of a file until its frames are counted, and until they are analysed. */
-function watchDecoding() {
+/** Its times go on from line to line, at the pace of a wire at 9600 baud. */
+function writeTimedCapture(/** @type {string} */ path, /** @type {string} */ traffic, /** @type {number} */ megabytes) {
+  const frames = Array.from({ length: 1680 }, (_, turn) => TRAFFIC[traffic](turn)).flat();
+  const texts = frames.map((frame) => NOTATIONS["spaced hex"]([frame]).toString());
+  const lines = [];
+  for (let [size, time] = [0, Date.UTC(2026, 2, 1)]; size < megabytes * 1e6 || lines.length % 4;) {
+    const at = lines.length % frames.length;
+    lines.push(`${new Date(time).toISOString().replace("T", " ").slice(0, -1)} ${texts[at]}`);
+    [size, time] = [size + lines.at(-1).length, time + frames[at].length + 10];
+  }
+  writeFileSync(path, lines.join(""));
+  return lines.length;
+}
+
+/**
+ * In the page. Reports from the choice of a file until its frames are counted, and until they are all judged and the
+ * view that `route` names is drawn.
+ * @param {string} route
+ */
+function watchDecoding(route) {
   globalThis.decoding = new Promise((resolve) => {
     const [steps, result] = [new Set(), { longestTaskMs: 0 }];
-    let start;
+    let start, frames;
     addEventListener("change", () => (start = performance.now()), true);
     new PerformanceObserver((tasks) => {
       for (const { duration } of tasks.getEntries()) result.longestTaskMs = Math.max(result.longestTaskMs, duration);
     }).observe({ type: "longtask" });
     new MutationObserver(() => {
       steps.add(document.querySelector("progress")?.value);
-      const { frames } = document.querySelector("#decode-summary").dataset;
+      if (document.querySelector("[data-verdict]")) result.firstMs ??= performance.now() - start;
+      frames ??= document.querySelector("#decode-summary").dataset.frames;
       if (!frames) return;
       result.ms ??= performance.now() - start;
       if (document.querySelector(".source").textContent.includes("Analysing")) return;
-      resolve({ ...result, frames: Number(frames), steps: steps.size - 1, analysedMs: performance.now() - start });
+      location.hash = `#/${route}`;
+      if (!document.querySelector("[data-device]")) return;
+      const done = () => ({
+        ...result,
+        frames: Number(frames),
+        steps: steps.size - 1,
+        filledMs: performance.now() - start,
+      });
+      requestAnimationFrame(() => setTimeout(() => resolve(done())));
     }).observe(document.body, { subtree: true, attributes: true, characterData: true, childList: true });
   });
 }
@@ -84,21 +112,21 @@ async function plainLoop(input) {
 }
 
 /** @param {import("./support.js").Page} page @param {string} path */
-async function chooseFile(page, path) {
+async function chooseFile(page, path, route = "packs") {
   await page.getByRole("link", { name: "Decode" }).click();
   await page.getByLabel("Open file").waitFor();
-  await page.evaluate(watchDecoding);
+  await page.evaluate(watchDecoding, route);
   await page.getByLabel("Open file").setInputFiles(path);
 }
 
-/** @param {string} path @param {number} frames */
-const measure = (path, frames) =>
+/** @param {string} path @param {number} frames @param {string} route */
+const measure = (path, frames, route) =>
   withRig({}, async (rig) => {
     await rig.page.getByRole("link", { name: "Decode" }).click();
     await sleep(STARTING_MS);
     const memory = await memoryOf(rig);
     const before = memory().now;
-    await chooseFile(rig.page, path);
+    await chooseFile(rig.page, path, route);
     const result = await rig.page.evaluate(() => globalThis.decoding);
     if (result.frames !== frames) throw new Error(`${result.frames} frames of ${frames}`);
     const peakMb = memory().peak - before;
@@ -124,7 +152,7 @@ async function compareNotations(path) {
     for (const notation of Object.keys(NOTATIONS).filter((it) => it !== "~ text" || traffic === "packs")) {
       const { frames } = writeCapture(path, traffic, 50, notation);
       const turns = [];
-      while (turns.length < TURNS) turns.push(await measure(path, frames));
+      while (turns.length < TURNS) turns.push(await measure(path, frames, traffic));
       const [ms, loopMs] = ["ms", "loopMs"].map((figure) => Math.round(median(turns.map((turn) => turn[figure]))));
       console.log(
         `${traffic}, ${notation}, 50 MB, ${frames} frames: ${ms} ms, the loop ${loopMs} ms, ${ratio(ms, loopMs)}`,
@@ -139,18 +167,34 @@ async function compareSizes(path) {
     for (const size of [1, 10, 100]) {
       const { frames, megabytes } = writeCapture(path, traffic, size);
       const turns = [];
-      while (turns.length < TURNS) turns.push(await measure(path, frames));
+      while (turns.length < TURNS) turns.push(await measure(path, frames, traffic));
       const of = (/** @type {string} */ figure) => Math.round(median(turns.map((turn) => turn[figure])));
       const longest = Math.max(...turns.map((turn) => turn.longestTaskMs));
       console.log(
         `${traffic}, ${megabytes.toFixed(0)} MB, ${frames} frames: ${of("ms")} ms, the loop ${of("loopMs")} ms,`,
         `${ratio(of("ms"), of("loopMs"))}; peak ${of("peakMb")} MB, ${ratio(of("peakMb"), megabytes)} the file;`,
-        `longest task ${longest || "under 50"} ms; ${of("steps")} steps of progress; analysed at ${of("analysedMs")} ms`,
+        `longest task ${longest || "under 50"} ms; ${of("steps")} steps of progress; filled at ${of("filledMs")} ms`,
       );
     }
     console.log(`${traffic}: cancelled within ${Math.round(await cancel(path))} ms`);
   }
 }
 
-const compare = process.argv[2] === "notations" ? compareNotations : compareSizes;
+/** @param {string} path */
+async function timeVerdicts(path) {
+  for (const traffic of Object.keys(TRAFFIC)) {
+    for (const megabytes of process.argv[3] ? [Number(process.argv[3])] : [5, 50]) {
+      const [frames, turns] = [writeTimedCapture(path, traffic, megabytes), []];
+      while (turns.length < TURNS) turns.push(await measure(path, frames, traffic));
+      const of = (/** @type {string} */ figure) => Math.round(median(turns.map((turn) => turn[figure])));
+      console.log(
+        `${traffic}, ${megabytes} MB, ${frames} frames: verdict and view at ${of("filledMs")} ms,`,
+        `the loop ${of("loopMs")} ms, ${ratio(of("filledMs"), of("loopMs"))}; first devices at ${of("firstMs")} ms,`,
+        `frames at ${of("ms")} ms; longest task ${of("longestTaskMs") || "under 50"} ms`,
+      );
+    }
+  }
+}
+
+const compare = { notations: compareNotations, verdict: timeVerdicts }[process.argv[2]] ?? compareSizes;
 await inTemporaryFolder((folder) => compare(join(folder, "capture.txt")));

@@ -70,3 +70,24 @@ export async function pollAtFullSpeed(page) {
   await page.getByLabel("Poll every (ms)").fill("0");
   await page.keyboard.press("Enter");
 }
+
+/**
+ * The program's own memory, which the JavaScript heap does not count. It grows and never shrinks.
+ * @param {import("@playwright/test").CDPSession} devtools
+ * @returns {Promise<number>}
+ */
+export async function wasmMb(devtools) {
+  const objectGroup = "wasm";
+  const prototype = await devtools.send("Runtime.evaluate", {
+    expression: "WebAssembly.Memory.prototype",
+    objectGroup,
+  });
+  const prototypeObjectId = prototype.result.objectId;
+  const { objects } = await devtools.send("Runtime.queryObjects", { prototypeObjectId, objectGroup });
+  const { result } = await devtools.send("Runtime.callFunctionOn", {
+    objectId: objects.objectId,
+    functionDeclaration: "function () { return this.reduce((sum, memory) => sum + memory.buffer.byteLength, 0); }",
+  });
+  await devtools.send("Runtime.releaseObjectGroup", { objectGroup });
+  return result.value / 1e6;
+}

@@ -185,6 +185,9 @@ impl Opened {
     /// One short step of the replay.
     pub(crate) fn work(&mut self) {
         if self.has_work() && self.replay.step(&self.log, self.frames_ready().min(FRAMES_A_STEP)) {
+            if self.recording().is_some() {
+                self.replay.close_lost_lines();
+            }
             self.is_judged = true;
             self.stand_at(self.frame());
         }
