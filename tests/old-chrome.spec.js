@@ -1,9 +1,9 @@
 // The built file asks for nothing that Chrome 109 lacks, and each check is seen to fail on something newer.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gunzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { loweredSheet } from "../scripts/bundle/minify.js";
+import { unpackPart } from "../web/part.js";
 import { removeNewerApis, tooNewInScript } from "./compat/scripts.js";
 import { tooNewInStyles } from "./compat/styles.js";
 import { tooNewInWasm } from "./compat/wasm.js";
@@ -57,7 +57,7 @@ test("newer styles are lowered, or else found", () => {
 test("the scripts, with each call that the wasm makes", () => {
   const scripts = elements("script").filter((script) => !isWasm(script));
   const sources = [...scripts.map(({ text }) => text), readFileSync(join(DIST, "service-worker.js"), "utf8")];
-  expect(sources).toHaveLength(5);
+  expect(sources).toHaveLength(6);
   expect(sources.flatMap(tooNewInScript).filter((name) => !(name in OPTIONAL_NAMES))).toEqual([]);
 });
 
@@ -79,7 +79,7 @@ test("the wasm, and a newer one is found", () => {
     writeFileSync(test.info().outputPath(name), content);
     return tooNewInWasm(test.info().outputPath(name));
   };
-  expect(check("built.wasm", gunzipSync(Buffer.from(elements("script").find(isWasm).text, "base64")))).toBe("");
+  expect(check("built.wasm", Buffer.concat(elements("script").find(isWasm).text.split("\n").map(unpackPart)))).toBe("");
   expect(check("newer.wat", "(module (func $again (return_call $again)))")).toContain("tail-call");
 });
 

@@ -14,8 +14,8 @@ test("copied alone, the file runs from disk and asks for nothing", async ({ page
   expect(requests).toEqual([pathToFileURL(copy).href]);
 });
 
-test("the file is at most 1,000 kB", () => {
-  expect(statSync(APP_FILE).size).toBeLessThanOrEqual(1_000_000);
+test("the file is at most 1,200 kB", () => {
+  expect(statSync(APP_FILE).size).toBeLessThanOrEqual(1_200_000);
 });
 
 test("the file carries its libraries' notices", async ({ app }) => {

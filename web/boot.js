@@ -1,4 +1,5 @@
 // Starts the wasm, starts its workers, and speaks for it when it cannot. src/browser/ calls `cellwire`.
+import { unpackPart } from "./part.js";
 
 /** @type {WebAssembly.Module} */
 let compiled;
@@ -50,11 +51,28 @@ function textOf(id) {
   return document.getElementById(id)?.textContent ?? "";
 }
 
-function unpackWasm() {
-  const binary = atob(textOf("wasm"));
-  const gzipped = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) gzipped[i] = binary.charCodeAt(i);
-  return new Response(new Blob([gzipped]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+/**
+ * Where no worker starts, or it fails, the page does it itself, and so has the reason for a failure at hand.
+ * @param {string} part
+ */
+function unpackInWorker(part) {
+  return new Promise((resolve, reject) => {
+    const worker = startWorker(textOf("unpack-worker"));
+    worker.onmessage = worker.onerror = (/** @type {Event} */ event) => {
+      event.preventDefault();
+      worker.terminate();
+      if (event instanceof MessageEvent) resolve(event.data);
+      else reject();
+    };
+    worker.postMessage(part);
+  }).catch(() => unpackPart(part));
+}
+
+async function unpackWasm() {
+  const parts = await Promise.all(textOf("wasm").split("\n").map(unpackInWorker));
+  const wasm = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((at, part) => (wasm.set(part, at), at + part.length), 0);
+  return wasm;
 }
 
 /** A policy either takes WebAssembly away, or leaves it unable to compile even the empty module. */

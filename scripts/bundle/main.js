@@ -2,9 +2,8 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
-import zopfli from "@gfx/zopfli";
 import { minifiedScript } from "./minify.js";
+import { packedWasm } from "./pack.js";
 import { buildPage } from "./page.js";
 
 const BUDGET_KB = 1200;
@@ -39,7 +38,7 @@ const wasm = takeStaged("cellwire_bg.wasm");
 const page = buildPage({
   template: takeStaged("index.html").toString(),
   glue: takeStaged("cellwire.js").toString(),
-  gzippedWasm: release ? await zopfli.gzipAsync(wasm, { numiterations: 10 }) : gzipSync(wasm, { level: 1 }),
+  packedWasm: packedWasm(wasm, release),
 });
 
 const sizeKb = Math.ceil(Buffer.byteLength(page) / 1000);

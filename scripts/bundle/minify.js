@@ -1,6 +1,6 @@
 // The scripts and style sheets, lowered for the oldest browser, made small, and safe to stand inside an HTML element.
 import { readdirSync, readFileSync } from "node:fs";
-import { transformSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 import { transform } from "lightningcss";
 
 /** The last for Windows 7 and 8.1. tests/old-chrome.spec.js finds what cannot be lowered for it. */
@@ -21,7 +21,16 @@ export function minifiedGlue(source) {
  * @param {Record<string, string>} [define]
  */
 export function minifiedScript(path, define = {}) {
-  return transformSync(readFileSync(path, "utf8"), { minify: true, format: "iife", target, define }).code;
+  const built = buildSync({
+    entryPoints: [path],
+    bundle: true,
+    write: false,
+    minify: true,
+    format: "iife",
+    target,
+    define,
+  });
+  return built.outputFiles[0].text;
 }
 
 /**

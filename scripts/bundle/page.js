@@ -40,7 +40,7 @@ function fill(html, marker, elements) {
   return html.replace(comment, () => elements.join("\n"));
 }
 
-/** @param {{ template: string, glue: string, gzippedWasm: Uint8Array }} built */
+/** @param {{ template: string, glue: string, packedWasm: string }} built */
 export function buildPage(built) {
   const glue = minifiedGlue(built.glue);
   const boot = minifiedScript("web/boot.js");
@@ -53,7 +53,8 @@ export function buildPage(built) {
   ]);
   return fill(withHead, "body", [
     `<template id="notices">${notices}</template>`,
-    `<script type="text/plain" id="wasm">${Buffer.from(built.gzippedWasm).toString("base64")}</script>`,
+    `<script type="text/plain" id="wasm">${built.packedWasm}</script>`,
+    `<script type="text/plain" id="unpack-worker">${minifiedScript("web/unpack-worker.js")}</script>`,
     `<script type="text/plain" id="alarm-worker">${minifiedScript("web/alarm-worker.js")}</script>`,
     `<script type="text/plain" id="job-worker">${minifiedScript("web/job-worker.js")}</script>`,
     `<script id="glue">${glue}</script>`,

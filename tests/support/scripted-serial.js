@@ -5,19 +5,23 @@ export const removeSerial = (target) => target.addInitScript(() => delete Naviga
 
 /**
  * Connect gets a port that refuses to open with the error named `openError`, or whose every stream soon ends in the
- * one named `lineError`.
+ * one named `lineError`. The page's `scripted` counts its streams, and has the signals last set.
  */
 export function scriptPort(target, faults) {
-  return target.addInitScript(({ openError, lineError }) => {
+  return target.addInitScript(({ openError, lineError, errorAfterMs = 50 }) => {
+    const seen = (globalThis.scripted = { streams: 0 });
     const port = {
       getInfo: () => ({}),
       async open() {
         if (openError) throw new DOMException("Failed to open serial port.", openError);
       },
       async close() {},
+      setSignals: async (signals) => void (seen.signals = signals),
       writable: new WritableStream(),
       get readable() {
-        const start = (stream) => lineError && setTimeout(() => stream.error(new DOMException("", lineError)), 50);
+        const start = (stream) =>
+          lineError && setTimeout(() => stream.error(new DOMException("", lineError)), errorAfterMs);
+        seen.streams++;
         return new ReadableStream({ start });
       },
     };
