@@ -59,6 +59,9 @@ impl Gatherer {
 impl Unit {
     fn take(&mut self, seen: &Seen<'_>, block: Block) -> Option<Telemetry> {
         let (context, block) = (seen.entry.context, [block]);
+        if self.map.is_some_and(|map| map.is_outdated_by(&block[0])) {
+            *self = Self::default();
+        }
         self.registers.put(block[0].clone(), seen.entry.time);
         let Some(Protocol::Modbus(map)) = context.protocol else { return None };
         let own = map.read(&block)?;

@@ -201,3 +201,40 @@ fn a_modbus_reply_with_no_request_or_with_another_rows_gives_no_wrong_values() {
         }
     }
 }
+
+#[test]
+fn every_row_reads_the_same_with_no_marks_and_as_raw_bytes() {
+    for row in rows() {
+        let stream: Vec<u8> = row.messages.iter().flat_map(|it| it.bytes.clone()).collect();
+        let lines = |between: &str| {
+            row.messages.iter().map(|it| hex(&it.bytes, between).to_lowercase() + "\n").collect::<String>()
+        };
+        for (shape, input) in
+            [lines("").into_bytes(), lines(" ").into(), hex(&stream, "").into(), stream].into_iter().enumerate()
+        {
+            assert_eq!(row.fault(&decode(input)), None, "{}, shape {shape}", row.id);
+        }
+    }
+}
+
+#[test]
+fn rows_that_follow_each_other_at_one_address_lend_each_other_no_values() {
+    let rows: Vec<Row> = rows().into_iter().filter(|row| !row.id.starts_with("con")).collect();
+    let measured = |messages: &[Message]| {
+        let all = readings(&decode(messages.iter().flat_map(|it| it.bytes.clone()).collect::<Vec<u8>>())).into_iter();
+        let figures =
+            |it: Value| ["device", "voltage_v", "current_a", "cells_mv", "soc_pct"].map(|key| it[key].clone());
+        all.filter(|it| it.get("voltage_v").is_some()).map(figures).collect::<Vec<_>>()
+    };
+    let mut faults = Vec::new();
+    for (first, next) in rows.iter().flat_map(|first| rows.iter().map(move |next| (first, next))) {
+        if first.json["dialect"] != next.json["dialect"] {
+            let apart = [measured(&first.messages), measured(&next.messages)].concat();
+            let together = measured(&[&first.messages[..], &next.messages].concat());
+            if together != apart {
+                faults.push(format!("{}, then {}: {} for {}", first.id, next.id, together.len(), apart.len()));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}

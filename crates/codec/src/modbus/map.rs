@@ -92,10 +92,19 @@ impl Map {
 
     /// Whether `read` takes in the pack voltage, as one read of each poll does.
     pub fn is_voltage_in(self, read: Read) -> bool {
-        self.rows().any(|(function, row)| {
-            matches!(row.meaning, Meaning::Is(Term::PackVoltage))
-                && function == read.function
-                && self.place(function, row, 0, read.start, read.data_len().unwrap_or(0)).is_some()
+        self.is_in(read, |meaning| matches!(meaning, Meaning::Is(Term::PackVoltage)))
+    }
+
+    /// Whether `read` takes in any cell.
+    pub fn is_a_cell_in(self, read: Read) -> bool {
+        self.is_in(read, |meaning| matches!(meaning, Meaning::Cells))
+    }
+
+    fn is_in(self, read: Read, wanted: fn(&Meaning) -> bool) -> bool {
+        let len = read.data_len().unwrap_or(0);
+        let mut rows = self.rows().filter(|(function, row)| *function == read.function && wanted(&row.meaning));
+        rows.any(|(function, row)| {
+            (0..row.count.into()).any(|index| self.place(function, row, index, read.start, len).is_some())
         })
     }
 
@@ -147,6 +156,15 @@ impl Map {
             (Some(term), Some(_)) if table.may_be_totals => Err(Misfit::OutOfRange(term)),
             _ => Ok(!pack.has_values() && table.signature.is_some_and(is_signed)),
         }
+    }
+
+    /// Whether `block` alone gives values in another map, and none in this one.
+    pub fn is_outdated_by(self, block: &Block) -> bool {
+        let gives_values = |map: Self| {
+            map.read(core::slice::from_ref(block))
+                .is_some_and(|pack| pack.has_values() && map.verify(&pack) == Ok(true))
+        };
+        !gives_values(self) && Self::all().any(gives_values)
     }
 
     /// The data with which `pack` answers `read`; `None` where the map has no such registers.

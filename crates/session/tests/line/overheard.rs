@@ -1,8 +1,8 @@
-//! The buses of a working cabinet, which carry only summaries.
+//! The buses of a working cabinet, where another master polls.
 
-use cellwire_codec::Term;
 use cellwire_codec::ydt1363::{Dialect, Severity};
-use cellwire_sim::{Bank, Master, Wire};
+use cellwire_codec::{Protocol, Term};
+use cellwire_sim::{Bank, Master, Stack, Wire};
 use cellwire_site::Device;
 
 use crate::rig::{Rig, START};
@@ -29,4 +29,26 @@ fn an_inverters_bus_shows_one_bank() {
 fn the_bus_inside_a_seplos_bank_shows_all_packs_but_its_master() {
     let heard = overhear(Bank::rs485(Dialect::Seplos, 0..=2), Master::of_seplos_bank(START, 1..=2));
     assert_eq!(heard, [(Device::Pack(1), false), (Device::Pack(2), true)]);
+}
+
+#[test]
+fn packs_of_every_other_protocol_are_overheard_and_nothing_is_sent() {
+    for protocol in Protocol::all() {
+        let mut stack = Stack::new(protocol, 1..=3);
+        stack.packs[2].discharge_on = false;
+        let mut wire = Wire::from(stack);
+        wire.master = Some(Master::of_stack(START, protocol, 1..=3));
+        let mut rig = Rig::new(wire);
+        rig.run(30_000);
+        assert_eq!((rig.sent.len(), rig.fresh()), (0, [1, 2, 3].map(Device::Pack).into()), "{}", protocol.id());
+        for pack in rig.site.packs.values() {
+            let cells = pack.values.as_ref().map(|values| values.value.cells_mv.len());
+            assert_eq!((pack.protocol, cells), (Some(protocol), Some(16)));
+        }
+        let tells = !["pylon-console", "eg4-ll", "growatt", "growatt-jk"].contains(&protocol.id());
+        assert_eq!(
+            [2, 3].map(|number| rig.pack(number).state(Term::DischargeMosfet)),
+            [true, false].map(|on| tells.then_some(on))
+        );
+    }
 }

@@ -100,6 +100,10 @@ impl Modbus {
         let address = self.owner_of(read.address);
         context.device = Some(Device::Pack(address));
         let unit = self.units.entry(address).or_default();
+        // The pack has been set to another map, or swapped: what its registers held says nothing now.
+        if unit.proved.is_some_and(|proved| proved.is_outdated_by(&block[0])) {
+            *unit = Unit::default();
+        }
         unit.registers.put(block[0].clone(), time);
         let mut best = (Fit::UnknownMap, None);
         for map in unit.proved.into_iter().chain(Map::all().filter(|map| Some(*map) != unit.proved)) {
@@ -107,9 +111,10 @@ impl Modbus {
             else {
                 continue;
             };
+            let is_apart = || !map.is_voltage_in(read) && !map.is_a_cell_in(read) && own.check().is_ok();
             let fit = match Fit::of(map.verify(&all)) {
                 // A pack that is known keeps its alarms and its names, even while its cells do not add up.
-                _ if unit.proved == Some(map) && !own.has_values() && own.check().is_ok() => Fit::Verified,
+                _ if unit.proved == Some(map) && is_apart() => Fit::Verified,
                 fit => fit,
             };
             if rank(fit) > rank(best.0) {
