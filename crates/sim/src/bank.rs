@@ -42,6 +42,10 @@ pub struct Bank {
     /// From the end of a request to the start of its reply.
     pub latency_ms: Millis,
     pub packs: Vec<Pack>,
+    /// Whether the cabled pack relays whatever its address. By the maker's document only one at address 1 does.
+    pub relays_at_any_address: bool,
+    /// Whether a cabled pack that relays nothing takes only INFO 01 and FF, as that document says, and not any number.
+    pub is_strict: bool,
     pub(crate) writes_heard: usize,
 }
 
@@ -55,6 +59,8 @@ impl Bank {
             other_ver: OtherVer::Ignore,
             latency_ms: 20,
             packs: addresses.into_iter().map(Pack::new).collect(),
+            relays_at_any_address: false,
+            is_strict: false,
             writes_heard: 0,
         }
     }
@@ -126,9 +132,12 @@ impl Bank {
         })
     }
 
-    /// Only a pack at address 1 is a master.
+    fn relays(&self, cabled: usize) -> bool {
+        self.port != Port::Rs485 && (self.packs[cabled].address == 1 || self.relays_at_any_address)
+    }
+
     fn reachable(&self, now: Millis, cabled: usize) -> impl Iterator<Item = &Pack> {
-        let relays = self.port != Port::Rs485 && self.packs[cabled].address == 1;
+        let relays = self.relays(cabled);
         self.packs.iter().skip(cabled).take(if relays { usize::MAX } else { 1 }).filter(move |it| it.joins_at <= now)
     }
 
@@ -143,8 +152,9 @@ impl Bank {
         let packs: Vec<T> = match (asked, self.port) {
             (ALL_PACKS, Port::Rs232) => reachable.map(record).collect(),
             (ALL_PACKS, _) => reachable.take(1).map(record).collect(),
+            _ if self.port != Port::Rs485 && !self.relays(cabled) && self.is_strict && asked != 1 => Vec::new(),
             // A pack that is no master gives its own record, whichever number is asked for.
-            _ if self.port == Port::Rs485 || self.packs[cabled].address != 1 => reachable.map(record).collect(),
+            _ if !self.relays(cabled) => reachable.map(record).collect(),
             _ => reachable.filter(|pack| pack.address == asked).map(record).collect(),
         };
         let pack_byte = if asked == ALL_PACKS { packs.len() as u8 } else { asked };

@@ -113,7 +113,11 @@ impl Seen<'_> {
         }
         let values = match self.message() {
             Message::PackReply(dialect, reply) => ydt1363::readings(self, dialect, reply),
-            Message::Sensor(eb90::Message::Answer { answer, odd_spare, .. }) => vec![sensor(answer, odd_spare)],
+            Message::Sensor(eb90::Message::Answer { answer, odd_spare, .. }) => {
+                let reading = sensor(answer, odd_spare);
+                let ambiguity = eb90::other_reading(self.bytes).map(|_| assumed(frames::AMBIGUOUS));
+                vec![Reading { assumed: ambiguity.or(reading.assumed), ..reading }]
+            }
             Message::Board(message) => vec![board(message)],
             message => {
                 let (packs, protocol) = (gather(message).into_iter(), self.entry.context.protocol);

@@ -70,7 +70,9 @@ catalogue! {
     ASSUMED_100_MA = "current's unit assumed: 100 mA", "电流单位按 100 mA 推定";
     ASSUMED_MAH = "capacities taken as mAh", "容量单位按 mAh 计";
     ASSUMED_SIGN = "sign assumed", "符号为推定";
-    ODD_SPARE = "a spare byte is not zero: the value may be wider than 16 bits", "保留字节非零：数值可能超过 16 位";
+    ODD_SPARE = "a spare byte is not zero: the value may be wider than shown", "保留字节非零：实际数值可能更大";
+    AMBIGUOUS = "ambiguous: its sign and width are assumed", "数值有歧义：符号和位宽为推定";
+    MAY_ALSO_BE = "ambiguous: may also be {0}", "数值有歧义：也可能是 {0}";
     MAYBE_ERROR_MARK = "firmware before V1.2 sends 999 as an error mark", "V1.2 之前的固件用 999 表示异常";
     UNKNOWN_FLAG = "unknown flag {0}, no value", "未知标志 {0}，无数值";
 }

@@ -1,5 +1,6 @@
 //! What sensors and the monitor can be asked, and what they answer.
 
+use super::monitor;
 use crate::wire::{Number, Wire};
 use crate::{Scale, Term};
 
@@ -102,7 +103,7 @@ pub enum Resistance {
 }
 
 /// The value in a reply. The maker does not say how negative ones are sent: 16- and 24-bit two's
-/// complement are both read, and 24-bit is written.
+/// complement are both read, and 24-bit is written. See [`other_reading`](super::other_reading).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each answers the `Query` of its name, and its field is named by its unit")]
@@ -161,7 +162,7 @@ impl Answer {
     /// Walks the value, which may leave some of the four data bytes unused.
     pub(super) fn layout(&mut self, wire: &mut Wire) {
         let term = self.query().term();
-        // A sensor's value has three bytes; the monitor's third counts only as a sign.
+        // A sensor's value has three bytes; the third of the monitor's temperature counts only as a sign.
         let signed = |wire: &Wire, scale, always_wide: bool| {
             let narrow = wire.ahead().and_then(|data| data.get(2)).is_some_and(|third| match third {
                 0x00 => true,
@@ -171,8 +172,8 @@ impl Answer {
             Number::signed(if narrow { 2 } else { 3 }, scale).little_endian()
         };
         match self {
-            Self::StringVoltage { mv } => wire.number(term, unsigned(2, Scale::new(2, "V")).times(10), mv),
-            Self::StringCurrent { ma } => wire.number(term, signed(wire, Scale::new(2, "A"), false).times(10), ma),
+            Self::StringVoltage { mv } => wire.number(term, monitor::voltage(wire.ahead()), mv),
+            Self::StringCurrent { ma } => wire.number(term, monitor::current(wire.ahead()), ma),
             Self::Ripple { centi_pct } => wire.number(term, unsigned(2, Scale::new(2, "%")), centi_pct),
             Self::MonitorTemperature { deci_c } => wire.number(term, signed(wire, DECI_CELSIUS, false), deci_c),
             Self::Id(id) => wire.number(term, unsigned(4, Scale::PLAIN), id),

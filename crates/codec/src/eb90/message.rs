@@ -24,8 +24,8 @@ const TRAILER_LEN: usize = 2;
 pub enum Message {
     /// A read.
     Read { address: u8, query: Query },
-    /// Its reply. `odd_spare` says that a byte beyond the value is neither zero nor sign: debug data, or in
-    /// the monitor's case perhaps a wider value. It is never written.
+    /// Its reply. `odd_spare` says that a byte beyond the value is neither zero nor sign, which the
+    /// maker allows for debug data. It is never written.
     Answer { address: u8, answer: Answer, odd_spare: bool },
     /// A sensor has been powered, and takes [`Message::SetAddress`] for three seconds.
     PowerOn,

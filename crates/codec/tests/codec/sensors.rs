@@ -104,7 +104,29 @@ fn negative_values_are_read_in_16_and_24_bits() {
 fn debug_data_is_noted_and_stays_out_of_the_value() {
     let odd = |address, answer| Ok(Message::Answer { address, answer, odd_spare: true });
     assert_eq!(parse("04 60 45 30 00 77"), odd(4, Answer::Voltage { mv: 12_357 }));
-    assert_eq!(parse("F1 01 82 26 01 00"), odd(0xF1, Answer::StringVoltage { mv: 98_580 }));
+    assert_eq!(parse("F1 01 82 26 77 00"), odd(0xF1, Answer::StringVoltage { mv: 98_580 }));
+    assert_eq!(parse("F1 02 40 9C 77 00"), odd(0xF1, Answer::StringCurrent { ma: 400_000 }));
+}
+
+#[test]
+fn the_monitors_whole_field_is_used_and_a_second_reading_is_named() {
+    let (amps, volts) = (|ma| Answer::StringCurrent { ma }, |mv| Answer::StringVoltage { mv });
+    for ([code, data @ ..], value, other) in [
+        ([2, 0xFF, 0x7F, 0, 0], amps(327_670), None),
+        ([2, 0x40, 0x9C, 0, 0], amps(400_000), Some(amps(-255_360))),
+        ([2, 0x50, 0xC3, 0, 0], amps(500_000), Some(amps(-155_360))),
+        ([2, 0xF0, 0xD8, 0, 0], amps(-100_000), Some(amps(555_360))),
+        ([2, 0xC0, 0x63, 0xFF, 0], amps(-400_000), None),
+        ([2, 0x70, 0x11, 1, 0], amps(700_000), Some(amps(44_640))),
+        ([2, 0x90, 0xEE, 0xFE, 0xFF], amps(-700_000), Some(amps(-44_640))),
+        ([1, 0xF0, 0xD2, 0, 0], volts(540_000), None),
+        ([1, 0x68, 0x3C, 1, 0], volts(810_000), Some(volts(154_640))),
+    ] {
+        let sum = data.iter().fold(0xF1 + code, |sum: u8, byte| sum.wrapping_add(*byte));
+        let bytes = [&[0xEB, 0x90, 0xF1, code], &data[..], &[sum, 0x16]].concat();
+        assert_eq!(Message::parse_reply(cellwire_codec::Frame::whole(&bytes).unwrap()), Ok(answer(0xF1, value)));
+        assert_eq!(cellwire_codec::eb90::other_reading(&bytes), other, "{value:?}");
+    }
 }
 
 #[test]

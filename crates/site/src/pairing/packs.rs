@@ -16,6 +16,10 @@ const LATEST_REPLY_MS: Millis = 3000;
 const REQUESTS_KEPT: usize = 8;
 /// The return code for a wrong address, which is also the code of a request.
 const ADDRESS_ERROR: u8 = code::PACK_COUNT;
+/// The return codes that some makers add, which are PACE's commands too.
+const OWN_ERRORS: std::ops::RangeInclusive<u8> = 0xE1..=0xE4;
+/// No DIP switch gives a higher address.
+const LAST_ADDRESS: u8 = 15;
 
 #[derive(Clone, Copy, Debug)]
 struct Asked {
@@ -33,15 +37,19 @@ pub(super) struct Packs {
     unanswered: VecDeque<Asked>,
     /// Whether address 0 is a pack of that number, as on RS485, and not a master that calls itself pack 1.
     has_pack_zero: bool,
+    /// Whether a pack has answered from address 1 itself, so that the one at address 0 is not pack 1.
+    has_pack_one: bool,
 }
 
 impl Packs {
     pub fn place(&mut self, frame: Frame<'_>, sighting: Sighting, echo: &mut Echo) -> Context {
         let Ok(envelope) = Envelope::parse(frame) else { return self.damaged(frame) };
         let newest = self.unanswered.back();
-        let is_address_error = envelope.cid2 == ADDRESS_ERROR
-            && newest.is_some_and(|asked| asked.code != ADDRESS_ERROR && sighting.is_opposite(asked.sighting));
-        if envelope.is_reply() || is_address_error {
+        let may_be_error =
+            envelope.cid2 == ADDRESS_ERROR || OWN_ERRORS.contains(&envelope.cid2) && envelope.info.is_empty();
+        let is_error = may_be_error
+            && newest.is_some_and(|asked| asked.code != envelope.cid2 && sighting.is_opposite(asked.sighting));
+        if envelope.is_reply() || is_error {
             return self.reply(&envelope, sighting);
         }
         let mut context = self.request(&envelope);
@@ -107,14 +115,14 @@ impl Packs {
                 // A master may leave the byte 0 in what it relays.
                 let relayed = asked.filter(|asked| pack_byte == 0 && asked.address == envelope.adr && is_pace(dialect));
                 let pack_byte = relayed.and_then(|asked| asked.argument).unwrap_or(pack_byte);
-                let pack = match (records, is_pace(dialect)) {
-                    (1, _) => number(dialect, envelope.adr, if all_asked { 1 } else { pack_byte }),
-                    (_, true) => 1,
-                    (_, false) => envelope.adr,
+                let pack = match records {
+                    1 if all_asked || pack_byte == 1 && self.has_pack_one => self.own_number(dialect, envelope.adr),
+                    1 => number(dialect, envelope.adr, pack_byte),
+                    _ if is_pace(dialect) && envelope.adr > LAST_ADDRESS => 1,
+                    _ => envelope.adr,
                 };
-                if envelope.adr == 0 && pack < 2 {
-                    self.has_pack_zero = pack == 0;
-                }
+                self.has_pack_zero |= pack == 0;
+                self.has_pack_one |= envelope.adr == 1;
                 (first, context.records) = (Some(pack), records.try_into().unwrap_or(u8::MAX));
             }
         }
@@ -179,7 +187,7 @@ impl Packs {
 
     /// The number of the pack that has this address itself.
     fn own_number(&self, dialect: Option<Dialect>, address: u8) -> u8 {
-        if address == 0 && is_pace(dialect) && !self.has_pack_zero { 1 } else { address }
+        if address == 0 && is_pace(dialect) && !self.has_pack_zero && !self.has_pack_one { 1 } else { address }
     }
 }
 

@@ -7,6 +7,7 @@ mod other_packs;
 mod pack;
 mod pack_model;
 mod pack_records;
+mod place;
 mod sensor;
 mod telemetry;
 
@@ -69,7 +70,7 @@ impl Site {
         match seen.message() {
             Message::PackRequest(request) => self.pack_asked(seen, &request),
             Message::PackReply(_, reply) => self.pack_replied(seen, reply),
-            Message::Sensor(message) => self.sensor_message(line, message, time),
+            Message::Sensor(message) => self.sensor_message(seen, message),
             Message::Board(message) if role.is_from_device() => {
                 self.boards.entry(Device::Board.on(line)).or_default().take(message, time);
             }
@@ -173,6 +174,7 @@ impl Site {
                         self.packs.entry(id).or_default().take_analog(seen, place, bank.flag, analog);
                     }
                 }
+                self.follow_places(seen);
             }
             Reply::Alarms(bank) => {
                 for (place, (alarms, id)) in bank.packs.into_iter().zip(ids).enumerate() {
@@ -196,8 +198,9 @@ impl Site {
         }
     }
 
-    fn sensor_message(&mut self, line: u8, message: eb90::Message, time: Option<Millis>) {
+    fn sensor_message(&mut self, seen: &Seen<'_>, message: eb90::Message) {
         use eb90::{Message, Query};
+        let Entry { line, time, .. } = seen.entry;
         let Some(id) = Device::at_sensor_address(message.address()).map(|device| device.on(line)) else {
             if message == Message::ResetAddresses {
                 self.sensors.retain(|id, _| id.line != line);
@@ -209,7 +212,7 @@ impl Site {
             Message::Read { query: Query::Voltage | Query::FineVoltage | Query::StringVoltage, .. } => self.asked(id),
             Message::Answer { answer, odd_spare, .. } if id.device == Device::Monitor => {
                 let monitor = self.monitors.entry(id).or_default();
-                monitor.take(answer, odd_spare, time);
+                monitor.take(answer, eb90::other_reading(seen.bytes), odd_spare, time);
                 monitor.contact.allow_interval(round_ms);
             }
             Message::Answer { answer, .. } if Sensor::is_plausible(answer) => {

@@ -53,6 +53,7 @@ pub struct Pack {
     flagged_values: bool,
     pub(super) came_with_bank: bool,
     pub(super) earlier: Box<Earlier>,
+    pub(super) place: super::place::Place,
 }
 
 impl Default for Pack {
@@ -82,6 +83,7 @@ impl Default for Pack {
             flagged_values: false,
             came_with_bank: false,
             earlier: Box::default(),
+            place: Default::default(),
         }
     }
 }
@@ -119,7 +121,7 @@ impl Pack {
 
     /// Whether its number is only its place in a master's reply, which is too low if a pack before it is missing.
     pub fn is_numbered_by_place(&self) -> bool {
-        self.relayed && self.came_with_bank
+        self.place.is_unproved
     }
 
     /// Another pack stands at this address now: what was read once of the last one no longer holds.

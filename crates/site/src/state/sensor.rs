@@ -5,6 +5,9 @@ use cellwire_codec::eb90::{Answer, Resistance};
 use super::{Contact, Timed};
 use crate::Millis;
 
+/// In mA or mV. The two readings of one monitor frame lie 655 A or V apart, or more.
+const LONGEST_CREEP: u32 = 50_000;
+
 /// A block's voltage.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct BlockVoltage {
@@ -84,8 +87,10 @@ impl Sensor {
 pub struct MonitorValue {
     pub value: i32,
     pub at: Option<Millis>,
-    /// A byte beyond its 16 bits was neither zero nor sign.
+    /// A byte beyond the value was neither zero nor sign.
     pub odd_spare: bool,
+    /// What it may be instead, where its bytes allow two readings.
+    pub other: Option<i32>,
 }
 
 /// What the string monitor has told. Which sign of its current is charging is not known.
@@ -100,7 +105,7 @@ pub struct Monitor {
 }
 
 impl Monitor {
-    pub(super) fn take(&mut self, answer: Answer, odd_spare: bool, at: Option<Millis>) {
+    pub(super) fn take(&mut self, answer: Answer, other: Option<Answer>, odd_spare: bool, at: Option<Millis>) {
         let (place, value) = match answer {
             Answer::StringVoltage { mv } => {
                 self.contact.heard(at);
@@ -111,6 +116,14 @@ impl Monitor {
             Answer::MonitorTemperature { deci_c } => (&mut self.temp_deci_c, deci_c),
             _ => return,
         };
-        *place = Some(MonitorValue { value, at, odd_spare });
+        let other = match other {
+            Some(Answer::StringVoltage { mv }) => Some(mv.cast_signed()),
+            Some(Answer::StringCurrent { ma }) => Some(ma),
+            _ => None,
+        };
+        // A value that creeps past the border between two readings stays on its side of it.
+        let follows_on = |other: &i32| place.is_some_and(|last| last.value.abs_diff(*other) <= LONGEST_CREEP);
+        let (value, other) = other.filter(follows_on).map_or((value, other), |other| (other, Some(value)));
+        *place = Some(MonitorValue { value, at, odd_spare, other });
     }
 }

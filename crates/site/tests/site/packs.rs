@@ -124,3 +124,55 @@ fn a_relayed_record_with_no_number_is_that_of_the_pack_asked_for() {
     line.send(&ask(1, Command::Analog { pack: 3 })).hear(&values(1, 0, &[103]));
     assert_eq!(line.readings()[0].device, "pack:3");
 }
+
+fn places(line: &Line) -> Vec<bool> {
+    line.site.packs.values().map(|pack| pack.is_numbered_by_place()).collect()
+}
+
+#[test]
+fn a_banks_records_count_on_from_its_masters_address_and_are_only_places() {
+    for master in 0..=2 {
+        let mut line = Line::live();
+        line.send(&ask(0, Command::Analog { pack: ALL_PACKS })).hear(&values(master, 3, &[7, 8, 9]));
+        assert_eq!(cycles(&line), [0, 1, 2].map(|place| (Device::Pack(master + place), 7 + u16::from(place))));
+        assert_eq!(line.site.packs.values().map(|pack| pack.relayed).collect::<Vec<_>>(), [false, true, true]);
+        assert_eq!(places(&line), [false, true, true]);
+    }
+}
+
+#[test]
+fn a_place_is_an_address_once_all_up_to_it_have_answered_alone_and_until_the_bank_changes() {
+    let (mut line, all) = (Line::live(), ask(1, Command::Analog { pack: ALL_PACKS }));
+    line.send(&all).hear(&values(1, 3, &[101, 102, 103]));
+    for (pack, expected) in [(3, [false, true, true]), (2, [false; 3])] {
+        line.send(&ask(1, Command::Analog { pack })).hear(&values(1, pack, &[100 + u16::from(pack)]));
+        assert_eq!(places(line.send(&all).hear(&values(1, 3, &[101, 102, 103]))), expected);
+    }
+    assert_eq!(places(line.send(&all).hear(&values(1, 4, &[101, 102, 103, 104]))), [false, true, true, true]);
+}
+
+#[test]
+fn an_empty_place_goes_when_its_pack_answers_at_a_higher_address() {
+    let mut line = Line::live();
+    line.send(&ask(1, Command::Analog { pack: ALL_PACKS })).hear(&values(1, 2, &[101, 109]));
+    line.send(&ask(1, Command::Analog { pack: 9 })).hear(&values(1, 9, &[109]));
+    assert_eq!(cycles(&line), [(Device::Pack(1), 101), (Device::Pack(9), 109)]);
+}
+
+#[test]
+fn address_zero_is_not_pack_one_beside_a_pack_at_address_one() {
+    let mut line = Line::live();
+    for address in [0, 1, 2, 0, 1, 2] {
+        line.send(&ask(address, Command::Analog { pack: 1 })).hear(&values(address, 1, &[100 + u16::from(address)]));
+    }
+    assert_eq!(cycles(&line), [(Device::Pack(0), 100), (Device::Pack(1), 101), (Device::Pack(2), 102)]);
+}
+
+#[test]
+fn a_return_code_that_is_also_a_command_answers_the_request_before_it() {
+    for rtn in 0xE1..=0xE4 {
+        let mut line = Line::live();
+        line.send(&ask(1, Command::Version)).hear(&answer(1, 0xC1, Reply::Refused { rtn, info: Vec::new() }));
+        assert_eq!(line.roles(), [Role::Request, Role::Reply]);
+    }
+}

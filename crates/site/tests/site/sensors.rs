@@ -77,3 +77,15 @@ fn an_over_range_block_stays_so_when_it_repeats_its_zero() {
     }
     assert_eq!(sensor(&line, 4).resistance.map(|last| last.value), Some(Resistance::OverRange));
 }
+
+#[test]
+fn the_monitors_current_keeps_its_side_when_it_creeps_past_the_border_and_is_marked() {
+    let mut line = Line::live();
+    for (centiamps, other_ma) in [(-14_000i16, 515_360), (-16_000, 495_360)] {
+        let [low, high] = centiamps.to_le_bytes();
+        line.hear(&[0xEB, 0x90, 0xF1, 0x02, low, high, 0, 0, 0xF3u8.wrapping_add(low).wrapping_add(high), 0x16]);
+        let current = line.site.monitors.values().next().unwrap().current_ma.unwrap();
+        assert_eq!((current.value, current.other), (i32::from(centiamps) * 10, Some(other_ma)));
+    }
+    assert!(line.readings().iter().all(|reading| reading.assumed.unwrap().starts_with("ambiguous")));
+}
