@@ -21,6 +21,14 @@ const LONGEST_FRAME_MS: Millis = 4_400;
 const JUNK_GAP_MS: Millis = 30;
 /// For so long the reply to a request that timed out may still come.
 const LATEST_REPLY_MS: Millis = 3_100;
+/// What an adapter holds bytes back for, with a margin.
+const ADAPTER_MS: Millis = 20;
+/// No master repeats itself within a probe that waits no longer.
+const QUICK_MS: Millis = 100;
+/// A request that goes out later than this after the line was free was held up by a busy page.
+const PROMPT_MS: Millis = 250;
+/// Assumed until a reply has shown it.
+const FIRST_REPLY_MS: Millis = 50;
 
 /// How long to wait for a reply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +36,8 @@ pub(crate) enum Patience {
     Full,
     /// Probably nobody is there: wait a little longer than the others take.
     Brief,
+    /// Nobody has answered yet: wait so long for a reply to begin, and leave no pause.
+    Within(Millis),
 }
 
 /// How an exchange ended.
@@ -55,6 +65,8 @@ impl Response {
 struct Exchange {
     request: Request,
     sent_at: Millis,
+    /// When its last byte has left.
+    out_at: Millis,
     due: Millis,
     deadline: Millis,
     response: Response,
@@ -68,13 +80,16 @@ pub(crate) struct Channel {
     quiet_since: Millis,
     pause_ms: Millis,
     /// From a request's first byte to its reply's. It follows a longer one at once, and a shorter one slowly.
-    reply_ms: Millis,
-    reply_overdue_until: Millis,
+    reply_ms: Option<Millis>,
+    /// Until when a late reply may come, and one that does not name its command.
+    overdue_until: Millis,
+    straggler_until: Millis,
 }
 
 impl Channel {
     pub fn new(now: Millis) -> Self {
-        Self { exchange: None, cut_at: None, quiet_since: now, pause_ms: 0, reply_ms: 50, reply_overdue_until: now }
+        let [quiet_since, overdue_until, straggler_until] = [now; 3];
+        Self { exchange: None, cut_at: None, quiet_since, pause_ms: 0, reply_ms: None, overdue_until, straggler_until }
     }
 
     pub fn is_free(&self, now: Millis) -> bool {
@@ -83,7 +98,23 @@ impl Channel {
 
     /// Whether a late reply could now be taken for that of the next request.
     pub fn expects_straggler(&self, now: Millis) -> bool {
-        now < self.reply_overdue_until
+        now < self.straggler_until
+    }
+
+    /// Whether any reply, timely or late, may come now.
+    pub fn expects_reply(&self, now: Millis) -> bool {
+        self.exchange.is_some() || now < self.overdue_until
+    }
+
+    /// Whether a request that is sent now follows the last reply as closely as the pause allows.
+    pub fn is_prompt(&self, now: Millis) -> bool {
+        now <= self.quiet_since + self.pause_ms + PROMPT_MS
+    }
+
+    /// While a request is going out: whether its wait is a short one.
+    pub fn is_quick_while_sending(&self, now: Millis) -> Option<bool> {
+        let exchange = self.exchange.as_ref().filter(|exchange| now <= exchange.out_at + ADAPTER_MS)?;
+        Some(exchange.due - exchange.out_at <= QUICK_MS)
     }
 
     pub fn next_deadline(&self) -> Millis {
@@ -93,23 +124,26 @@ impl Channel {
 
     /// `wire_ms` is the request's own time on the wire: a port takes the bytes before it has sent them.
     pub fn begin(&mut self, request: Request, patience: Patience, wire_ms: Millis, options: &Options, now: Millis) {
-        let usual = 2 * self.reply_ms;
+        let reply_ms = self.reply_ms.unwrap_or(FIRST_REPLY_MS);
+        let usual = 2 * reply_ms;
         let wait_ms = match (&request, patience) {
             (Request::Sensor(message), _) if message.address() == BROADCAST => BROADCAST_WAIT_MS,
             _ if !request.is_read() => WRITE_WAIT_MS,
+            (_, Patience::Within(ms)) => ms,
             (Request::Pack(_), Patience::Full) => PACK_WAIT_MS,
             (Request::Pack(_), Patience::Brief) => (usual + 30).min(PACK_WAIT_MS),
             (Request::Sensor(eb90::Message::Read { query: Query::Resistance, .. }), _) => {
                 options.resistance_timeout_ms.unwrap_or(RESISTANCE_WAIT_MS).into()
             }
             (Request::Sensor(_), Patience::Full) => usual + 100,
-            (Request::Sensor(_), Patience::Brief) => usual + 15,
+            (Request::Sensor(_), Patience::Brief) => (reply_ms + reply_ms / 4 + 5 - wire_ms).max(ADAPTER_MS + 4),
             (Request::Board(_), _) => BOARD_WAIT_MS,
         };
-        let own_pause = if let Request::Pack(request) = &request { request.dialect.pause_ms() } else { 0 };
+        let own_pause = if matches!(patience, Patience::Within(_)) { 0 } else { request.pause_ms() };
         (self.quiet_since, self.pause_ms) = (now + wire_ms, options.pause_ms.unwrap_or(own_pause.into()).into());
-        let due = now + wire_ms + wait_ms;
-        self.exchange = Some(Exchange { request, sent_at: now, due, deadline: due, response: Response::Silence });
+        let (out_at, due) = (now + wire_ms, now + wire_ms + wait_ms);
+        self.exchange =
+            Some(Exchange { request, sent_at: now, out_at, due, deadline: due, response: Response::Silence });
     }
 
     /// Leaves at least so long before the next request.
@@ -142,7 +176,7 @@ impl Channel {
             }
         }
         if let Some(ms) = context.reply_ms.filter(|_| context.command != Some(Query::Resistance as u8)) {
-            self.reply_ms = Millis::from(ms).min(300).max(self.reply_ms * 7 / 8);
+            self.reply_ms = Some(Millis::from(ms).min(300).max(self.reply_ms.unwrap_or(0) * 7 / 8));
         }
         let Some(exchange) = self.exchange.as_mut().filter(|it| it.response.message().is_none()) else { return };
         let message = seen.message();
@@ -166,8 +200,10 @@ impl Channel {
         let is_arriving = self.cut_at.is_some();
         let Exchange { request, response, .. } =
             self.exchange.take_if(|it| it.response.message().is_some() || (it.deadline <= now && !is_arriving))?;
-        if response.message().is_none() && request.has_anonymous_reply() {
-            self.reply_overdue_until = now + LATEST_REPLY_MS;
+        if response.message().is_none() {
+            self.overdue_until = now + LATEST_REPLY_MS;
+            self.straggler_until =
+                if request.has_anonymous_reply() { self.overdue_until } else { self.straggler_until };
         }
         Some((request, response))
     }

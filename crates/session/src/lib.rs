@@ -18,16 +18,22 @@
 pub mod compose;
 
 mod channel;
+mod doubt;
 mod find;
 mod line;
+mod maker;
+mod mark;
 mod memory;
 mod options;
 mod poll;
 mod refusal;
 mod request;
+mod target;
 mod write;
 
+pub use doubt::Doubt;
 pub use line::{Action, Line, Phase, Status};
+pub use maker::Maker;
 pub use memory::{Memory, UnknownFormat};
 pub use options::Options;
 pub use poll::{Progress, Task};

@@ -3,7 +3,7 @@
 use cellwire_codec::Family;
 use cellwire_codec::ydt1363::Dialect;
 
-use crate::Memory;
+use crate::{Maker, Memory};
 
 /// `None` leaves a setting to discovery, or to the device's own default.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -24,12 +24,16 @@ pub struct Options {
     pub dialect: Option<Dialect>,
     /// What worked last time on this adapter.
     pub remembered: Option<Memory>,
+    /// What worked at the sites seen before, the latest first.
+    pub known: Vec<Memory>,
+    /// The one kind of equipment to search for.
+    pub maker: Option<Maker>,
 }
 
 impl Options {
     /// Whether a change to `other` makes what has been found so far void.
     pub(crate) fn seeks_other_than(&self, other: &Self) -> bool {
-        let sought = |options: &Self| (options.listen_only, options.family, options.baud, options.address);
+        let sought = |it: &Self| (it.listen_only, it.family, it.maker, it.baud, it.address);
         sought(self) != sought(other)
     }
 }

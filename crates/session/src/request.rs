@@ -74,6 +74,27 @@ impl Request {
         }
     }
 
+    /// The pause that its device needs before the next request.
+    pub fn pause_ms(&self) -> u16 {
+        if let Self::Pack(request) = self { request.dialect.pause_ms() } else { 0 }
+    }
+
+    pub fn is_for_all_packs(&self) -> bool {
+        matches!(self, Self::Pack(request) if request.command == Command::Analog { pack: ydt1363::ALL_PACKS })
+    }
+
+    /// Whether it asks for what every device of its kind gives in every round.
+    pub fn is_main_read(&self) -> bool {
+        match self {
+            Self::Pack(request) => matches!(request.command.code(), code::ANALOG | code::ALARMS),
+            Self::Sensor(eb90::Message::Read { query, .. }) => {
+                matches!(query, Query::Voltage | Query::FineVoltage | Query::StringVoltage)
+            }
+            Self::Sensor(_) => false,
+            Self::Board(command) => command.is_read(),
+        }
+    }
+
     pub fn is_read(&self) -> bool {
         match self {
             Self::Pack(request) => request.is_safe(),

@@ -4,6 +4,7 @@
 catalogue! {
     OPENING = "Opening the port", "正在打开端口";
     LISTENING = "Listening at {0} baud for another master", "正在以 {0} 波特监听是否有其他主机";
+    LISTENING_WARILY = "Heard something that may be another master. Listening at {0} baud before anything is sent.", "线路上可能有另一台主机。正在以 {0} 波特监听，暂不发送任何数据。";
     LISTENING_ONLY = "Listening only, at {0} baud. Nothing is sent.", "仅监听（{0} 波特），不发送任何数据。";
     TRYING_PACK = "Trying {0} packs at address {1}, {2} baud", "正在尝试 {0} 电池组：地址 {1}，{2} 波特";
     TRYING_SENSOR = "Trying a sensor at address {0}, {1} baud", "正在尝试传感器：地址 {0}，{1} 波特";
@@ -23,6 +24,8 @@ catalogue! {
     SHARING_THE_BUS = "Sending although another master was heard. Collisions can make it lose its batteries.", "已检测到其他主机，但仍在发送。总线冲突可能使该主机与电池失去通信。";
     LOST = "The adapter is unplugged", "适配器已拔出";
 
+    SEARCHING = "Searching: {0} of {1} tries", "正在搜索：{0} / {1}";
+    LOCATING = "Checking the packs' addresses: {0} of {1}", "正在核对电池组地址：{0} / {1}";
     SCANNING = "Scanning addresses: {0} of {1}", "正在扫描地址：{0} / {1}";
     SURVEYING = "Testing resistance: {0} of {1} blocks done", "正在测量内阻：已完成 {0} / {1} 节";
     TESTING = "Testing the resistance of block {0}", "正在测量蓄电池 {0} 的内阻";
@@ -58,12 +61,17 @@ catalogue! {
     CHECK_ONLY_MASTER = "No readable answer to it has been heard yet. If that lasts, check that the devices are awake, and see the Traffic view for what it asks.", "尚未听到可识别的应答。若持续如此，请确认设备已唤醒，并在通信视图中查看主机的请求。";
     CHECK_SEVERAL_NEW = "Replies from address 00 come garbled: several new sensors answer there at once. Give each its address under Commissioning, powering one at a time.", "地址 00 的应答是乱码：有多个新传感器同时应答。请在“新传感器编址”中逐个上电并设定地址。";
     CHECK_UNANSWERED = "Check the cable at the device's end, and that the device has not gone to sleep. Polling goes on.", "请检查设备端的线缆，并确认设备未进入休眠。轮询仍在继续。";
+    CHECK_UNSCANNED = "The scan was cancelled, so devices may be missing. Scan again to get a verdict.", "扫描已取消，可能有设备尚未发现。请重新扫描以得出结论。";
     CHECK_LOST = "Plug it in again, and polling resumes by itself. If it does not, choose the adapter again.", "重新插入后会自动恢复轮询。若未恢复，请重新选择适配器。";
 }
 
 // Why something is not done.
 catalogue! {
     LOCKED = "The controls are locked. Unlock them first.", "控制功能已锁定，请先解锁。";
+    LOCKED_AGAIN = "The controls are locked again: {0}. Check where the cable is before you unlock them.", "控制功能已重新锁定：{0}。解锁前请确认线缆所接的设备。";
+    DOUBT_SILENCE = "the device stopped answering", "设备曾停止应答";
+    DOUBT_OTHER_EQUIPMENT = "another device answers now", "现在应答的是另一台设备";
+    DOUBT_OTHER_MASTER = "something else is sending on this line", "线路上有其他设备在发送";
     WRONG_WORD = "Nothing was sent. Type {0} to confirm this.", "未发送。请输入 {0} 以确认。";
     OUTDATED = "Nothing was sent: the line has changed since this was shown. Check the device and ask again.", "未发送：线路状态在确认期间已改变。请核对设备后重新操作。";
     SILENT = "This line only listens, so nothing can be sent.", "此线路处于仅监听状态，无法发送。";
@@ -95,6 +103,7 @@ catalogue! {
     BALANCE = "balance toward {0}", "按目标电压 {0} 均衡";
     RAIL_ON = "switch rail {0} ({1}, {2}) on", "开启电源通道 {0}（{1}，{2}）";
     RAIL_OFF = "switch rail {0} ({1}, {2}) off", "关闭电源通道 {0}（{1}，{2}）";
+    RAIL_NAMED = "“{0}”, {1}", "“{0}”，{1}";
     EITHER = "{0} or {1}", "{0} 或 {1}";
     BOOT_NOTICE = "send the boot-complete notice", "发送启动完成通知";
 
@@ -141,8 +150,18 @@ catalogue! {
     OUTCOME_AS_ASKED = "Outcome unknown: no reply. Read again, the device is as asked.", "结果未知：无应答。重新读取后，设备状态与要求一致。";
     OUTCOME_UNCHANGED = "Outcome unknown: no reply. Read again, the device is not as asked.", "结果未知：无应答。重新读取后，设备状态与要求不符。";
     OUTCOME_NOT_SENT = "Not sent: the address was taken, or the device or the line changed first", "未发送：地址已被占用，或设备、线路状态已改变";
+    OUTCOME_WITHDRAWN = "Not sent: {0}. Check where the cable is.", "未发送：{0}。请确认线缆所接的设备。";
     REFUSED_CHARGE_OFF = "a pack keeps its charge MOSFET on while it is discharging, or while its discharge MOSFET is forced off", "正在放电或放电 MOSFET 被强制关闭时，无法关闭充电 MOSFET";
     REFUSED_DISCHARGE_OFF = "a pack keeps its discharge MOSFET on while it is charging, or while its charge MOSFET is forced off", "正在充电或充电 MOSFET 被强制关闭时，无法关闭放电 MOSFET";
+}
+
+// Where the cable goes.
+catalogue! {
+    WIRING = "{0} {1} baud, 8N1.", "{0}{1} 波特，8N1。";
+    WIRING_PACE = "The RS232 socket of the pack at address 1 (TX, RX, ground; not TTL), or RS485 (A, B, ground). The pins differ between brands: see the pack's manual.", "接地址为 1 的电池组的 RS232 接口（TX、RX、地线，不是 TTL），或 RS485（A、B、地线）。引脚因品牌而异，请查阅电池组手册。";
+    WIRING_RS485 = "The RS485 socket (A, B, ground). The pins differ between models: see the pack's manual.", "接 RS485 接口（A、B、地线）。引脚因型号而异，请查阅电池组手册。";
+    WIRING_SENSORS = "The sensors' bus, in place of the site's concentrator. Their manual names the interface.", "代替现场的集中器接入传感器总线。接口类型请查阅传感器手册。";
+    WIRING_BOARD = "The board's UART, through a TTL adapter (TX, RX, ground).", "通过 TTL 适配器接电源板的 UART（TX、RX、地线）。";
 }
 
 // The composer.

@@ -6,6 +6,8 @@ use cellwire_site::{Message, Role, Seen};
 use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, Text, line as words, say};
 
+use super::junk::{is_printable, is_smeared};
+
 /// Fewer bytes say nothing of their cause.
 const FEWEST_BYTES: u64 = 4;
 
@@ -14,7 +16,6 @@ struct Tally {
     baud: u32,
     junk: u64,
     printable: u64,
-    /// Bytes made of long runs of equal bits, which is what a UART makes of another speed.
     smeared: u64,
     line_errors: bool,
     echo: bool,
@@ -69,8 +70,8 @@ impl Hearing {
         tally.modbus |= is_modbus;
         for byte in bytes {
             tally.junk += 1;
-            tally.printable += u64::from(byte.is_ascii_graphic() || byte.is_ascii_whitespace());
-            tally.smeared += u64::from(((byte ^ byte >> 1) & 0x7F).count_ones() <= 2);
+            tally.printable += u64::from(is_printable(*byte));
+            tally.smeared += u64::from(is_smeared(*byte));
         }
     }
 

@@ -1,188 +1,98 @@
-//! The order in which families, speeds and addresses are tried. Only 42H, 60H, 01H and the heartbeat are sent.
+//! Works through the probes of a [`Plan`], and follows up what they stir.
 
 use std::collections::VecDeque;
-use std::ops::RangeInclusive;
 
-use cellwire_codec::board;
-use cellwire_codec::eb90::{MONITOR, NEW_SENSOR};
-use cellwire_codec::ydt1363::{ALL_PACKS, Command, Dialect, Reply, code};
-use cellwire_site::Message;
-use cellwire_words::{Phrase, line as words, say};
+use cellwire_codec::ydt1363::{self, Reply};
+use cellwire_site::{Message, Pack};
 
-use super::{BOARD_BAUD, SPEEDS};
+use super::listen::Listen;
+use super::plan::{Plan, Probe};
 use crate::channel::{Patience, Response};
-use crate::memory::Target;
 use crate::request::Request;
-use crate::{Memory, Options};
+use crate::target::Target;
 
-/// A device that has answered on this line may be back at any moment: ask for it after so many other probes.
-const BETWEEN_RETURNS: usize = 6;
-/// After so many probes the user is told what to check, at the latest.
-const MOST_HOPEFUL: usize = 28;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Probe {
-    pub baud: u32,
-    pub request: Request,
-    pub patience: Patience,
-}
-
-impl Probe {
-    pub fn phrase(&self) -> Phrase {
-        match &self.request {
-            Request::Pack(request) => say!(words::TRYING_PACK, request.dialect.name(), request.address, self.baud),
-            Request::Sensor(message) => say!(words::TRYING_SENSOR, message.address(), self.baud),
-            Request::Board(_) => say!(words::TRYING_BOARD, self.baud),
-        }
-    }
-}
+/// So many quick probes go out within a pack's time to answer.
+const RECENT_KEPT: usize = 8;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Search {
-    /// The one under way first.
-    probes: VecDeque<Probe>,
-    /// How many are left once the likely ones are through.
-    unlikely: usize,
-    /// The headers and addresses of packs that have refused a probe.
-    leads: Vec<(Dialect, u8)>,
+    /// Those of the plan that are left.
+    planned: VecDeque<Probe>,
+    /// These go first.
+    follow_ups: VecDeque<Probe>,
+    /// Those whose reply may still come, the newest first.
+    recent: VecDeque<Probe>,
+    done: usize,
+    milestones: [usize; 2],
+    /// The packs that have refused a probe.
+    leads: Vec<Target>,
+    /// The listening that a shortcut has interrupted.
+    pub rest: Option<Listen>,
 }
 
 impl Search {
-    /// `expects_return` says that the remembered device has answered since Connect.
-    pub fn new(options: &Options, memory: Option<&Memory>, expects_return: bool) -> Self {
-        let mut plan = Plan { options, probes: Vec::new(), round_start: 0 };
-        plan.remembered(memory);
-        let remembered = plan.probes.clone();
-        plan.likely();
-        let likely = plan.probes.len().min(MOST_HOPEFUL);
-        plan.further(0..=4, 3..=32);
-        plan.round_start = plan.probes.len();
-        plan.likely();
-        plan.further(5..=17, 33..=254);
-        let mut probes = VecDeque::new();
-        for (index, probe) in plan.probes.into_iter().enumerate() {
-            if expects_return && index > 0 && index % BETWEEN_RETURNS == 0 {
-                probes.extend(remembered.iter().cloned());
-            }
-            probes.push_back(probe);
-        }
-        Self { unlikely: probes.len() - likely, probes, leads: Vec::new() }
+    pub fn new(plan: Plan<'_>, rest: Option<Listen>) -> Self {
+        let (follow_ups, recent, leads) = Default::default();
+        Self { milestones: plan.milestones, planned: plan.probes.into(), follow_ups, recent, done: 0, leads, rest }
     }
 
-    /// `None` once all has been tried.
+    /// The one under way, or next. `None` once all has been tried.
     pub fn probe(&self) -> Option<&Probe> {
-        self.probes.front()
+        self.follow_ups.front().or(self.planned.front())
     }
 
     pub fn has_tried_the_likely(&self) -> bool {
-        self.probes.len() <= self.unlikely
+        self.done >= self.milestones[0]
     }
 
-    /// The probe found no device. A pack that refused it has given away its own header and address.
+    /// How many probes are done, of those that try every address once. `None` after that, and in a shortcut.
+    pub fn progress(&self) -> Option<(usize, usize)> {
+        (self.rest.is_none() && !self.has_tried_all()).then_some((self.done, self.milestones[1]))
+    }
+
+    pub fn has_tried_all(&self) -> bool {
+        self.done >= self.milestones[1]
+    }
+
+    /// The probe found no device.
     pub fn missed(&mut self, response: &Response) {
-        let Some(Probe { baud, patience, .. }) = self.probes.pop_front() else { return };
-        if let Response::Answer { message: Message::PackReply(dialect, Reply::Refused { .. }), address: Some(address) } =
-            *response
-            && !self.leads.contains(&(dialect, address))
-            && let Some(request) = Request::pack_read(dialect, address, code::ANALOG)
-        {
-            self.leads.push((dialect, address));
-            self.probes.push_front(Probe { baud, request, patience });
-        }
-    }
-}
-
-struct Plan<'a> {
-    options: &'a Options,
-    probes: Vec<Probe>,
-    /// No probe is added twice from here on.
-    round_start: usize,
-}
-
-impl Plan<'_> {
-    fn remembered(&mut self, memory: Option<&Memory>) {
-        let Some(&Memory { baud, target }) = memory else { return };
-        // On RS232 a lone pack may answer to any number, and would appear under a wrong one.
-        if let (Target::Pack(Dialect::Pace, address @ 2..), None) = (target, self.options.address) {
-            self.add_bank(baud, address);
-        }
-        self.add(baud, target, Patience::Full);
-    }
-
-    /// Each device at its first address: at its usual speed, then at the others.
-    fn likely(&mut self) {
-        let first = |dialect: Dialect| Target::Pack(dialect, dialect.first_address());
-        let sensors = [1, MONITOR, NEW_SENSOR, 2].map(Target::Sensor);
-        for baud in SPEEDS {
-            if baud == BOARD_BAUD {
-                self.add(baud, Target::Board, Patience::Full);
+        let is_planned = self.follow_ups.is_empty();
+        let Some(probe) = self.follow_ups.pop_front().or_else(|| self.planned.pop_front()) else { return };
+        self.done += usize::from(is_planned);
+        let baud = probe.baud;
+        self.recent.truncate(RECENT_KEPT - 1);
+        self.recent.push_front(probe.clone());
+        self.recent.retain(|recent| recent.baud == baud && probe.patience != Patience::Full);
+        match *response {
+            // A slow device's reply may have met a later probe.
+            Response::Garbled { .. } => {
+                let again = self.recent.drain(..).rev().map(|probe| Probe { patience: Patience::Full, ..probe });
+                self.follow_ups.extend(again);
             }
-            for dialect in Dialect::ALL.iter().filter(|dialect| dialect.speeds().contains(&baud)) {
-                self.add(baud, first(*dialect), Patience::Full);
-                if *dialect == Dialect::Pace {
-                    sensors.into_iter().for_each(|sensor| self.add(baud, sensor, Patience::Full));
+            // A pack that refuses has given away its own header and address.
+            Response::Answer {
+                message: Message::PackReply(dialect, Reply::Refused { .. }),
+                address: Some(address),
+            } => {
+                let target = Target::Pack(dialect, address);
+                if let Some(request) = target.probe().filter(|_| !self.leads.contains(&target)) {
+                    self.leads.push(target);
+                    self.follow_ups.push_front(Probe { baud, target, request, patience: Patience::Full });
                 }
             }
-        }
-        self.add(SPEEDS[0], Target::Pack(Dialect::Pace, 0), Patience::Full);
-        if self.options.address.is_none_or(|address| address == 0) {
-            self.add_bank(SPEEDS[0], 0);
-        }
-        for baud in SPEEDS {
-            for target in [first(Dialect::Pace), sensors[0], sensors[1]] {
-                self.add(baud, target, Patience::Full);
-            }
+            _ => {}
         }
     }
 
-    fn further(&mut self, packs: RangeInclusive<u8>, sensors: RangeInclusive<u8>) {
-        let is_first_band = *packs.start() == 0;
-        for baud in SPEEDS {
-            for address in packs.clone() {
-                for dialect in Dialect::ALL {
-                    let is_usual = dialect.speeds().contains(&baud) && address < dialect.first_address().max(1) + 16;
-                    if is_usual || address == dialect.first_address() {
-                        self.add(baud, Target::Pack(*dialect, address), Patience::Full);
-                    }
-                }
-            }
-            if baud == SPEEDS[0] || is_first_band {
-                sensors.clone().for_each(|address| self.add(baud, Target::Sensor(address), Patience::Brief));
-            }
-        }
-    }
-
-    fn add_bank(&mut self, baud: u32, address: u8) {
-        let request = Request::pack(Dialect::Pace, address, Command::Analog { pack: ALL_PACKS });
-        self.push(Target::Pack(Dialect::Pace, address), Probe { baud, request, patience: Patience::Full });
-    }
-
-    fn add(&mut self, baud: u32, target: Target, patience: Patience) {
-        let chosen = |address| self.options.address.unwrap_or(address);
-        let request = match target {
-            Target::Pack(dialect, address) => Request::pack_read(dialect, chosen(address), code::ANALOG),
-            Target::Sensor(address) => Some(Request::roll_call(chosen(address))).filter(Request::is_read),
-            Target::Board => Some(Request::Board(board::Command::Heartbeat)),
-        };
-        request.into_iter().for_each(|request| self.push(target, Probe { baud, request, patience }));
-    }
-
-    fn push(&mut self, target: Target, mut probe: Probe) {
-        probe.baud = self.options.baud.unwrap_or(probe.baud);
-        // Dialects with one header are asked in the same bytes.
-        let is_same = |other: &Probe| {
-            other.baud == probe.baud
-                && match (&other.request, &probe.request) {
-                    (Request::Pack(one), Request::Pack(two)) => {
-                        (one.dialect.header(), one.address, &one.command)
-                            == (two.dialect.header(), two.address, &two.command)
-                    }
-                    (one, two) => one == two,
-                }
-        };
-        let is_wanted = self.options.family.is_none_or(|family| family == target.family());
-        if is_wanted && !self.probes[self.round_start..].iter().any(is_same) {
-            self.probes.push(probe);
+    /// The probe that `pack` has most likely answered. `is_timely` says that its reply fits the one under way.
+    pub fn cause_of(&self, pack: &Pack, is_timely: bool) -> Option<ydt1363::Request> {
+        let own = Target::Pack(pack.dialect, pack.address);
+        let alike = || self.probe().into_iter().chain(&self.recent).filter(|probe| probe.target.is_asked_like(own));
+        let addressed = alike().filter(|probe| probe.target.address() == pack.address);
+        let addressed = addressed.min_by_key(|probe| probe.request.is_for_all_packs());
+        match &addressed.or_else(|| alike().next()).or(self.probe().filter(|_| is_timely))?.request {
+            Request::Pack(request) => Some(request.clone()),
+            _ => None,
         }
     }
 }

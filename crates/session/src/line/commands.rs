@@ -31,7 +31,7 @@ impl Line {
 
     fn reviewer(&self) -> Result<Reviewer<'_>, Refusal> {
         match &self.stage {
-            Stage::Polling(poller) if self.can_send() => Ok(Reviewer { site: &self.site, poller, now: self.now }),
+            Stage::Polling(poller) if self.can_send() => Ok(self.writes.reviewer(&self.site, poller, self.now)),
             _ => Err(self.hindrance()),
         }
     }
@@ -94,9 +94,9 @@ impl Line {
 
     /// Queues the write. What becomes of it comes as [`Action::Logged`](crate::Action).
     pub fn write(&mut self, Permit { review, given_at }: Permit, now: Millis) -> Result<(), Refusal> {
-        self.now = now;
+        self.set_time(now);
         let fresh = self.review(&review.order.write)?;
-        let is_same = fresh.origin == review.origin && fresh.order.has_same_target(&review.order);
+        let is_same = fresh.origin == review.origin && self.reviewer()?.renew(&review.order).is_ok();
         if !is_same || now.abs_diff(given_at) > PERMIT_MS {
             return Err(Refusal::Outdated);
         }
@@ -122,7 +122,7 @@ impl Line {
     }
 
     pub fn balancing(&self) -> Option<Balancing> {
-        self.writes.balancing
+        self.writes.balancing()
     }
 
     /// Stops repeating the command. There is none that stops the sensors, which go on for up to ten minutes.

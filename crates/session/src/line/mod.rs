@@ -5,25 +5,29 @@ mod receive;
 mod send;
 mod stage;
 mod status;
+mod watch;
 
 use std::collections::VecDeque;
 
 use cellwire_codec::Family;
 use cellwire_site::{Choices, Decoder, Millis, Site};
 
-use self::stage::Stage;
+use self::stage::{Stage, Tried};
 pub use self::status::{Phase, Status};
+use self::watch::Watch;
 use crate::channel::Channel;
-use crate::find::{Hearing, Modbus, Rivals};
+use crate::find::{Hearing, Junk, Modbus, Rivals};
 use crate::request::Request;
 use crate::write::Writes;
-use crate::{Memory, Options, WriteRecord};
+use crate::{Doubt, Memory, Options, WriteRecord};
 
 /// What needs no exact time is looked at this often.
 const TICK_MS: Millis = 100;
 /// A timer that is later than this shows a busy page, which may not yet have passed on bytes that came in time.
 const STALL_MS: Millis = 50;
 const AFTER_STALL_MS: Millis = 20;
+/// After a longer gap in the calls, as when the laptop has slept, the cable may have been moved unseen.
+const LONGEST_GAP_MS: Millis = 5_000;
 
 /// What the owner of the port is to do, in this order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,9 +42,11 @@ pub enum Action {
     Flush,
     /// The first device of this family has been heard.
     Found(Family),
-    /// Keep this for [`Options::remembered`].
+    /// Keep this for [`Options::remembered`] and [`Options::known`].
     Remember(Memory),
     Logged(WriteRecord),
+    /// Lock the controls, and close any confirmation. The line has voided all that it was permitted.
+    Relock(Doubt),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,21 +73,25 @@ pub struct Line {
     port: Port,
     baud: u32,
     stage: Stage,
-    /// How often it has started over. A review holds for one epoch only.
+    /// How often it has started over, or doubted its cable. A review holds for one epoch only.
     epoch: u32,
     decoder: Decoder,
-    /// The devices heard in this epoch.
+    /// The devices heard since it last started over.
     site: Site,
     channel: Channel,
     hearing: Hearing,
     modbus: Modbus,
     rivals: Rivals,
+    junk: Junk,
+    watch: Watch,
     /// Where a device last answered since Connect.
     found: Option<Memory>,
     announced: Option<Family>,
     /// When a device or another master was last heard.
     alive_at: Millis,
-    has_searched_in_vain: bool,
+    tried: Tried,
+    /// Whether devices were still being looked for when the port was lost.
+    was_incomplete: bool,
     is_overruled: bool,
     reads: VecDeque<Request>,
     writes: Writes,
@@ -107,10 +117,13 @@ impl Line {
             hearing: Hearing::default(),
             modbus: Modbus::default(),
             rivals: Rivals::default(),
+            junk: Junk::default(),
+            watch: Watch::default(),
             found: None,
             announced: None,
             alive_at: now,
-            has_searched_in_vain: false,
+            tried: Tried::Little,
+            was_incomplete: false,
             is_overruled: false,
             reads: VecDeque::new(),
             writes: Writes::new(number),
@@ -120,16 +133,30 @@ impl Line {
         line
     }
 
-    /// Another speed, address or family starts the search anew.
+    /// Another speed, address, family or maker starts the search anew.
     pub fn set_options(&mut self, options: Options) {
         let starts_over = self.options.seeks_other_than(&options);
         self.decoder.choose(Choices::new(options.dialect, None));
         self.options = options;
         if starts_over && self.port != Port::Lost {
-            (self.hearing, self.has_searched_in_vain) = (Hearing::default(), false);
+            (self.hearing, self.tried) = (Hearing::default(), Tried::Little);
             self.hearing.tune(self.baud);
-            self.listen(false);
+            self.listen();
             self.wake_at = Some(self.now);
+        }
+    }
+
+    /// Says what the laptop's clock shows at `now`. A pack's clock is set by it.
+    pub fn set_wall_clock(&mut self, wall: Millis, now: Millis) {
+        self.writes.wall_offset_ms = wall - now;
+    }
+
+    /// Goes on as another line: no review made so far holds, and writes are logged under the new number.
+    pub fn renumber(&mut self, number: u8) {
+        if number != self.number {
+            self.void_permits(Some(Doubt::OtherEquipment));
+            self.writes.disarm();
+            (self.number, self.writes.line) = (number, number);
         }
     }
 
@@ -143,7 +170,7 @@ impl Line {
 
     pub fn handle_bytes(&mut self, now: Millis, bytes: &[u8]) {
         if self.port == Port::Open && !bytes.is_empty() {
-            self.now = now;
+            self.set_time(now);
             self.receive(Some(bytes));
             self.drive(now);
         }
@@ -152,7 +179,7 @@ impl Line {
     /// A framing, parity or overrun error. The port stays open.
     pub fn handle_line_error(&mut self, now: Millis) {
         if self.port == Port::Open {
-            self.now = now;
+            self.set_time(now);
             self.receive_line_error();
             self.drive(now);
         }
@@ -160,10 +187,10 @@ impl Line {
 
     /// The adapter is gone, or the port is being closed. No write outlives this.
     pub fn handle_lost(&mut self, now: Millis) {
-        self.now = now;
+        (self.now, self.was_incomplete) = (now, self.is_incomplete());
         self.actions.retain(|action| !matches!(action, Action::Open { .. } | Action::Transmit(_)));
         self.decoder.flush(|_| {});
-        self.rivals = Rivals::default();
+        (self.rivals, self.junk) = Default::default();
         self.enter(Stage::Idle);
         (self.port, self.wake_at, self.is_overruled, self.channel) = (Port::Lost, None, false, Channel::new(now));
     }
@@ -171,8 +198,8 @@ impl Line {
     /// The adapter is back. It may be on another bus now, so the line listens first.
     pub fn handle_replugged(&mut self, now: Millis) {
         if self.port == Port::Lost {
-            (self.now, self.hearing, self.has_searched_in_vain) = (now, Hearing::default(), false);
-            self.listen(self.found.is_some());
+            (self.now, self.hearing, self.tried) = (now, Hearing::default(), Tried::Little);
+            self.listen();
             self.port = Port::Opening;
             self.open(self.stage.baud().unwrap_or(self.baud));
         }
@@ -181,7 +208,8 @@ impl Line {
     pub fn handle_timeout(&mut self, now: Millis) {
         self.was_stalled = !self.was_stalled && self.wake_at.is_some_and(|at| now - at > STALL_MS);
         if self.was_stalled {
-            (self.now, self.wake_at) = (now, Some(now + AFTER_STALL_MS));
+            self.set_time(now);
+            self.wake_at = Some(now + AFTER_STALL_MS);
         } else {
             self.drive(now);
         }
@@ -201,9 +229,18 @@ impl Line {
         self.actions.push_back(Action::Open { baud });
     }
 
+    fn set_time(&mut self, now: Millis) {
+        let before = std::mem::replace(&mut self.now, now);
+        if now - before > LONGEST_GAP_MS && matches!(self.stage, Stage::Polling(_)) {
+            self.watch.silence();
+            self.writes.disarm();
+            self.doubt(Doubt::Silence);
+        }
+    }
+
     /// Does all that is due.
     fn drive(&mut self, now: Millis) {
-        self.now = now;
+        self.set_time(now);
         if self.port != Port::Open {
             return;
         }

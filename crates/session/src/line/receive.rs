@@ -6,8 +6,9 @@ use cellwire_site::{Chunk, Direction, Output, Role, Seen};
 
 use super::Line;
 use super::stage::{Silence, Stage};
-use crate::find::BOARD_BAUD;
-use crate::memory::Target;
+use crate::Doubt;
+use crate::find::{Evidence, Setting, Sign};
+use crate::target::{BOARD_BAUD, Target};
 
 /// A port reports one error for a whole run of bytes that it could not read.
 const BYTES_AN_ERROR: usize = 3;
@@ -28,7 +29,7 @@ impl Line {
 
     pub(super) fn receive_line_error(&mut self) {
         self.hearing.line_error();
-        self.take_unread(BYTES_AN_ERROR);
+        self.take_junk(&[]);
     }
 
     fn take_output(&mut self, output: &Output<'_>) {
@@ -38,19 +39,19 @@ impl Line {
                 if seen.entry.family == Family::Modbus && seen.entry.direction != Some(Direction::Sent) =>
             {
                 self.hearing.junk(seen.bytes, true);
-                self.take_unread(seen.bytes.len());
-                if !self.stage_sends() || self.rivals.suspect(self.now) {
-                    self.yield_to(Silence::Modbus);
-                }
+                let evidence = if self.stage_sends() { self.rivals.hint(self.now) } else { Evidence::Proof };
+                self.heed(evidence, Silence::Modbus);
+                self.take_junk(seen.bytes);
             }
             Output::Frame(seen) if seen.entry.direction != Some(Direction::Sent) => self.take_frame(seen),
             Output::Skipped { chunk, .. } => {
                 let is_modbus = self.modbus.push(chunk.bytes) > 0;
                 self.hearing.junk(chunk.bytes, is_modbus);
-                self.take_unread(chunk.bytes.len());
-                if is_modbus && (!self.stage_sends() || self.rivals.suspect(self.now)) {
-                    self.yield_to(Silence::Modbus);
+                if is_modbus {
+                    let evidence = if self.stage_sends() { self.rivals.hint(self.now) } else { Evidence::Proof };
+                    self.heed(evidence, Silence::Modbus);
                 }
+                self.take_junk(chunk.bytes);
             }
             // Without its second controller the board sends no reports, and perhaps only its debug text.
             Output::Text { .. } if self.baud == BOARD_BAUD => {
@@ -62,10 +63,27 @@ impl Line {
         }
     }
 
-    fn take_unread(&mut self, len: usize) {
-        self.channel.hear_junk(len, self.now);
-        if let Stage::Listening(listen) = &mut self.stage {
-            listen.hear_unread(len, self.now);
+    /// Bytes that form no frame, or with none a line error.
+    fn take_junk(&mut self, bytes: &[u8]) {
+        let (now, len) = (self.now, if bytes.is_empty() { BYTES_AN_ERROR } else { bytes.len() });
+        self.channel.hear_junk(len, now);
+        let setting = match &mut self.stage {
+            Stage::Listening(listen) if listen.is_left_over(now) => return,
+            Stage::Listening(listen) => {
+                listen.hear_unread(len, now);
+                Setting::Nothing
+            }
+            Stage::Searching(_) => self
+                .channel
+                .is_quick_while_sending(now)
+                .map_or(Setting::Nothing, |is_quick| Setting::Probing { is_quick }),
+            // The board's line joins two ends, and carries text of its own.
+            Stage::Polling(poller) if poller.family() == Family::Board => return,
+            Stage::Polling(_) if self.channel.expects_reply(now) => Setting::ReplyDue,
+            _ => Setting::Nothing,
+        };
+        if let Some(sign) = self.junk.hear(bytes, setting, now) {
+            self.raise_alarm(sign);
         }
     }
 
@@ -78,7 +96,12 @@ impl Line {
         match &mut self.stage {
             Stage::Listening(listen) if is_whole && role == Role::Report => listen.hear_device(),
             Stage::Listening(listen) if role != Role::Request && listen.is_left_over(now) => return,
+            Stage::Listening(_) if self.rivals.is_caused_by_us(seen) => return,
+            Stage::Listening(listen) if is_whole => listen.hear_frame(now),
             Stage::Listening(listen) => listen.hear_unread(seen.bytes.len(), now),
+            Stage::Polling(poller) if is_whole && role.is_from_device() && self.watch.hear(seen, &self.site, now) => {
+                poller.identify_anew(now);
+            }
             _ => {}
         }
         if !is_whole {
@@ -93,16 +116,19 @@ impl Line {
                 self.adopt(Target::Sensor(NEW_SENSOR), None);
             }
         }
-        if self.rivals.is_shown_by(seen, self.stage_sends(), now) {
-            self.yield_to(Silence::Master);
-        }
+        let evidence = self.rivals.weigh(seen, self.stage_sends(), now);
+        self.heed(evidence, Silence::Master);
     }
 
-    fn yield_to(&mut self, silence: Silence) {
-        match self.stage {
-            Stage::Silent(_) => self.alive_at = self.now,
-            _ if self.is_overruled => {}
-            _ => self.enter(Stage::Silent(silence)),
+    fn heed(&mut self, evidence: Evidence, silence: Silence) {
+        match (evidence, &self.stage) {
+            (Evidence::Proof, Stage::Silent(_)) => self.alive_at = self.now,
+            (Evidence::Proof, _) if !self.is_overruled => {
+                self.doubt(Doubt::OtherMaster);
+                self.enter(Stage::Silent(silence));
+            }
+            (Evidence::Hint, _) if self.junk.heeds(Sign::Strong, self.now) => self.raise_alarm(Sign::Strong),
+            _ => {}
         }
     }
 }

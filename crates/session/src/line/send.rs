@@ -1,7 +1,7 @@
 //! The one queue: writes and their checks first, then the user's reads, then the search or the polls.
 
 use cellwire_codec::eb90::{self, NEW_SENSOR};
-use cellwire_site::{Chunk, Direction, Millis};
+use cellwire_site::{Chunk, Direction, Millis, Output};
 
 use super::stage::Stage;
 use super::{Action, Line, Port};
@@ -9,7 +9,7 @@ use crate::Task;
 use crate::channel::Patience;
 use crate::poll::{Devices, Moment, Sensors};
 use crate::request::Request;
-use crate::write::{Reviewer, Step};
+use crate::write::Step;
 
 /// While a sensor is awaited, a round is spread over this time, so that its power-on frame finds the bus free.
 const ARMED_ROUND_MS: Millis = 6_000;
@@ -27,7 +27,9 @@ impl Line {
     pub(super) fn send_next(&mut self) {
         let (now, expects_straggler) = (self.now, self.channel.expects_straggler(self.now));
         if let Stage::Polling(poller) = &self.stage {
-            match self.writes.next(Reviewer { site: &self.site, poller, now }) {
+            let reviewer = self.writes.reviewer(&self.site, poller, now);
+            match self.writes.next(reviewer, expects_straggler, self.channel.is_prompt(now)) {
+                Some(Step::Doubt(doubt)) => return self.doubt(doubt),
                 Some(Step::Write(request)) => return self.send_write(request),
                 Some(Step::Read(request)) => return self.send_read_now(request, Patience::Full),
                 Some(Step::Hold) => return,
@@ -86,7 +88,17 @@ impl Line {
     fn transmit(&mut self, request: Request, patience: Patience) {
         let Some(bytes) = request.emit() else { return };
         let chunk = Chunk { bytes: &bytes, time: Some(self.now), direction: Some(Direction::Sent), row: 0 };
-        self.decoder.push(chunk, |output| self.site.record(&output));
+        let mut is_for_a_live_device = false;
+        self.decoder.push(chunk, |output| {
+            if let Output::Frame(seen) = output {
+                // A request for all packs names no device.
+                let asked = seen.entry.context.device;
+                let mut devices = self.site.devices().filter(|(id, _)| asked.is_none_or(|asked| asked == id.device));
+                is_for_a_live_device = devices.any(|(_, contact)| !contact.is_stale(Some(self.now)));
+            }
+            self.site.record(&output);
+        });
+        self.watch.sent(is_for_a_live_device && request.is_main_read(), self.now);
         self.rivals.sent(&bytes, self.now);
         let wire_ms = (bytes.len() as u32 * 10_000).div_ceil(self.baud.max(1));
         self.channel.begin(request, patience, wire_ms.into(), &self.options, self.now);

@@ -5,9 +5,10 @@ use cellwire_site::Millis;
 use cellwire_words::figure::duration;
 use cellwire_words::{Phrase, line as words, say};
 
-use super::stage::{Silence, Stage};
+use super::stage::{Silence, Stage, Tried};
 use super::{Line, Port};
 use crate::poll::{Devices, Poller};
+use crate::{Progress, Task};
 
 /// After so long without an answer, beyond the poll rate, the status says so.
 const UNANSWERED_MS: Millis = 5_000;
@@ -40,13 +41,43 @@ pub struct Status {
     pub advice: Vec<Phrase>,
     /// Whether [`Line::overrule_silence`] would make it send.
     pub can_overrule: bool,
+    /// How far the search for a first device is, or the scan for the others.
+    pub search: Option<Progress>,
+    /// See [`Line::is_incomplete`].
+    pub is_incomplete: bool,
 }
 
 impl Line {
     pub fn status(&self) -> Status {
         let (phase, text, advice) = self.describe();
         let baud = (self.port != Port::Lost).then_some(self.baud);
-        Status { phase, baud, family: self.family(), text, advice, can_overrule: self.can_overrule() }
+        let (can_overrule, search, is_incomplete) = (self.can_overrule(), self.search_progress(), self.is_incomplete());
+        Status { phase, baud, family: self.family(), text, advice, can_overrule, search, is_incomplete }
+    }
+
+    /// Whether there may be devices that have not been asked yet, so that no verdict on the line can be Clear.
+    pub fn is_incomplete(&self) -> bool {
+        match &self.stage {
+            Stage::Idle => self.was_incomplete,
+            Stage::Listening(listen) => !listen.has_tried_all() && self.tried < Tried::AllAddresses,
+            Stage::Searching(_) => self.tried < Tried::AllAddresses,
+            Stage::Polling(poller) => !poller.is_scanned(),
+            // Another master has been round once when each of its devices has answered twice.
+            Stage::Silent(_) => self.site.devices().any(|(_, contact)| {
+                contact.last_heard().is_some() && !contact.is_steady() && !contact.is_stale(Some(self.now))
+            }),
+        }
+    }
+
+    fn search_progress(&self) -> Option<Progress> {
+        match &self.stage {
+            Stage::Searching(search) if self.tried < Tried::AllAddresses => {
+                let (done, total) = search.progress().map(|(done, total)| (done as u32, total as u32))?;
+                Some(Progress { task: Task::Scan, done, total, text: say!(words::SEARCHING, done, total) })
+            }
+            Stage::Polling(poller) => poller.scan_progress(),
+            _ => None,
+        }
     }
 
     pub(super) fn can_overrule(&self) -> bool {
@@ -70,8 +101,11 @@ impl Line {
                 return (Phase::Overhearing, words::UNREADABLE_TRAFFIC.into(), self.hearing.advice());
             }
             Stage::Listening(_) if listen_only => (Phase::Listening, say!(words::LISTENING_ONLY, baud)),
+            Stage::Listening(listen) if listen.is_wary() => (Phase::Listening, say!(words::LISTENING_WARILY, baud)),
             Stage::Listening(_) => (Phase::Listening, say!(words::LISTENING, baud)),
-            Stage::Searching(search) => (Phase::Searching, search.probe().map(|it| it.phrase()).unwrap_or_default()),
+            Stage::Searching(search) => {
+                (Phase::Searching, search.probe().map(|it| it.target.trying(it.baud)).unwrap_or_default())
+            }
             Stage::Polling(poller) => return self.describe_polling(poller),
             Stage::Silent(silence) => {
                 let text = match silence {
@@ -89,7 +123,7 @@ impl Line {
                 return (Phase::Overhearing, say!(text, baud), advice);
             }
         };
-        match self.has_searched_in_vain {
+        match self.tried > Tried::Little {
             true => (Phase::NothingFound, say!(words::NOTHING_FOUND, text), self.hearing.advice()),
             false => (phase, text, Vec::new()),
         }
@@ -99,6 +133,9 @@ impl Line {
         let mut advice = Vec::from_iter(self.is_overruled.then(|| words::SHARING_THE_BUS.into()));
         if matches!(&poller.devices, Devices::Sensors(sensors) if sensors.has_several_new()) {
             advice.push(words::CHECK_SEVERAL_NEW.into());
+        }
+        if !poller.is_scanned() && poller.scan_progress().is_none() {
+            advice.push(words::CHECK_UNSCANNED.into());
         }
         let quiet_ms = self.now - self.alive_at;
         let is_quiet = quiet_ms > UNANSWERED_MS + poller.period_ms(self.options.poll_ms);

@@ -41,6 +41,17 @@ impl Details {
         codes.filter(|code| self.is_due(pack.address, *code, now)).collect()
     }
 
+    /// The read of this pack's serial number, unless it has shown that it gives none.
+    pub fn serial(&self, pack: &Pack, now: Millis) -> Option<u8> {
+        let is_worth_asking = |code: &u8| pack.serial.is_some() || self.is_due(pack.address, *code, now);
+        let is_known = |code: &u8| pack.dialect.command(*code).is_some_and(CommandInfo::is_safe);
+        [code::PRODUCT, code::SERIAL].into_iter().filter(is_known).find(is_worth_asking)
+    }
+
+    pub fn forget(&mut self) {
+        self.asked.clear();
+    }
+
     /// A pack that answers after a silence may be another one, so all is asked anew.
     pub fn follow_outages(&mut self, site: &Site) {
         let own = site.packs.values().filter(|pack| !pack.relayed);

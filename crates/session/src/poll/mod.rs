@@ -4,24 +4,34 @@ mod board;
 mod details;
 mod numbering;
 mod packs;
+mod relay;
 mod sensors;
+mod sequel;
 mod task;
 
 use std::collections::VecDeque;
 
 use cellwire_codec::Family;
 use cellwire_site::{Millis, Site};
+use cellwire_words::{line as words, say};
 
 pub(crate) use self::packs::{Packs, pack_numbered, speaks};
 pub(crate) use self::sensors::{Sensors, sensor_addresses};
+use self::sequel::Sequel;
 use self::task::Job;
 pub use self::task::{Progress, Task};
 use crate::Refusal;
 use crate::channel::{Patience, Response};
 use crate::request::Request;
 
-/// On a line with no idle time, looking for newcomers takes one part in so many.
-const LOOK_SHARE: Millis = 20;
+/// On a line with no idle time, looking for newcomers takes one part in so many. A sensor's exchange is so short that
+/// the adapter's own delays leave little to spare.
+const PACK_LOOK_SHARE: Millis = 20;
+const SENSOR_LOOK_SHARE: Millis = 200;
+/// A scan of sensors gives way to the polls after so many steps. One of packs is over too soon to need that.
+const SENSOR_SCAN_STEPS: u32 = 3;
+/// How often one device is asked who it is, in case the cable was moved between two polls.
+const IDENTITY_PERIOD_MS: Millis = 30_000;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Devices {
@@ -30,16 +40,51 @@ pub(crate) enum Devices {
     Board,
 }
 
-/// What a response calls for.
-#[derive(Clone, Debug)]
-pub(crate) enum Sequel {
-    Nothing,
-    /// These, ahead of the rest of the round.
-    Ask(Vec<Request>),
-    /// What is left of the round no longer fits.
-    NewRound,
-    /// The cable is in another pack now: nothing that is known holds.
-    StartOver,
+impl Devices {
+    /// The steps of a scan, with the `expected` addresses first.
+    fn scan(&self, expected: &[u8], site: &Site) -> Vec<Request> {
+        match self {
+            Self::Packs(packs) => packs.scan(expected, site),
+            Self::Sensors(sensors) => sensors.scan(expected, site),
+            Self::Board => Vec::new(),
+        }
+    }
+
+    /// The addresses at which a device answers for itself, rising.
+    fn addresses(&self, site: &Site) -> Vec<u8> {
+        match self {
+            Self::Packs(packs) => packs.addresses(site),
+            Self::Sensors(_) => sensors::addresses(site),
+            Self::Board => Vec::new(),
+        }
+    }
+
+    /// The request that shows whether a device is at an address. `None` where that address is not sought.
+    fn roll_call(&self, address: u8) -> Option<Request> {
+        match self {
+            Self::Packs(packs) => packs.roll_call(address),
+            Self::Sensors(sensors) => sensors.roll_call(address),
+            Self::Board => None,
+        }
+    }
+
+    /// Asks one device that answers for its serial number or ID.
+    fn identity(&self, site: &Site, now: Millis) -> Option<Request> {
+        match self {
+            Self::Packs(packs) => packs.identity(site, now),
+            Self::Sensors(sensors) => sensors.identity(site, now),
+            Self::Board => None,
+        }
+    }
+}
+
+/// How far the addresses have been gone through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Coverage {
+    Partly,
+    /// Each was asked once. Those where a reply may have been lost are asked again.
+    Once,
+    Wholly,
 }
 
 /// What bears on the choice of the next request.
@@ -72,15 +117,16 @@ pub(crate) struct Poller {
     has_looked: bool,
     next_look: Millis,
     asked: Option<(Purpose, Millis)>,
+    /// The addresses that answered here before.
+    expected: Vec<u8>,
+    coverage: Coverage,
+    next_identity: Millis,
 }
 
 impl Poller {
-    pub fn new(devices: Devices, site: &Site, now: Millis) -> Self {
-        let steps = match &devices {
-            Devices::Packs(packs) => packs.scan(site),
-            Devices::Sensors(sensors) => sensors.first_scan(),
-            Devices::Board => Vec::new(),
-        };
+    pub fn new(devices: Devices, expected: Vec<u8>, site: &Site, now: Millis) -> Self {
+        let steps = devices.scan(&expected, site);
+        let coverage = if steps.is_empty() { Coverage::Wholly } else { Coverage::Partly };
         let jobs = Vec::from_iter((!steps.is_empty()).then(|| Job::new(Task::Scan, steps)));
         let round = VecDeque::new();
         Self {
@@ -92,6 +138,9 @@ impl Poller {
             has_looked: true,
             next_look: now,
             asked: None,
+            expected,
+            coverage,
+            next_identity: now,
         }
     }
 
@@ -143,6 +192,35 @@ impl Poller {
         self.jobs.iter().map(Job::progress).collect()
     }
 
+    /// Whether every address has been asked, and every pack that a master tells of looked for.
+    pub fn is_scanned(&self) -> bool {
+        self.coverage == Coverage::Wholly
+            && !matches!(&self.devices, Devices::Packs(packs) if packs.locating().is_some())
+    }
+
+    pub fn scan_progress(&self) -> Option<Progress> {
+        let scan = self.jobs.iter().find(|job| job.task == Task::Scan).map(Job::progress);
+        scan.or_else(|| {
+            let Devices::Packs(packs) = &self.devices else { return None };
+            let (done, total) = packs.locating().map(|(done, total)| (done.into(), total.into()))?;
+            Some(Progress { task: Task::Scan, done, total, text: say!(words::LOCATING, done, total) })
+        })
+    }
+
+    pub fn addresses(&self, site: &Site) -> Vec<u8> {
+        self.devices.addresses(site)
+    }
+
+    /// The line answers again after a silence, and its devices may be others.
+    pub fn identify_anew(&mut self, now: Millis) {
+        self.next_identity = now;
+        match &mut self.devices {
+            Devices::Packs(packs) => packs.forget_details(),
+            Devices::Sensors(sensors) => sensors.forget_ids(),
+            Devices::Board => {}
+        }
+    }
+
     /// Drops what is left of the round, and begins the next at once.
     pub fn end_round(&mut self) {
         self.round.clear();
@@ -165,13 +243,27 @@ impl Poller {
         }
         self.jobs.retain(|job| !job.steps.is_empty());
 
+        // A run of packs is shown first: until then it is not even known which of them has the cable.
+        let is_finding_packs = self.family() != Family::Eb90 && self.jobs.iter().any(|job| job.is_finding);
+        if now >= self.next_identity
+            && !is_finding_packs
+            && !moment.is_sparing
+            && let Some(request) = self.devices.identity(site, now).filter(is_timely)
+        {
+            self.next_identity = now + IDENTITY_PERIOD_MS;
+            return Some((Purpose::Round, request, Patience::Full));
+        }
+        let is_scan_pressing = |job: &Job| {
+            job.task == Task::Scan && (self.family() != Family::Eb90 || !job.done.is_multiple_of(SENSOR_SCAN_STEPS))
+        };
         let is_due = self.next_round(moment.period_ms).is_none_or(|at| at <= now);
         let is_idle = self.round.is_empty() && !is_due;
         if let Some(job) = self.jobs.first().filter(|_| !moment.is_sparing)
             && let Some(step) = job.steps.front().filter(|step| is_timely(step))
-            && (job.is_finding || is_idle || now >= self.polls_until)
+            && (job.is_finding || is_scan_pressing(job) || is_idle || now >= self.polls_until)
         {
-            let is_brief = job.task == Task::Scan && self.family() == Family::Eb90;
+            // A master may take its time to gather a whole bank.
+            let is_brief = job.task == Task::Scan && !step.is_for_all_packs();
             return Some((
                 Purpose::Job(job.task),
                 step.clone(),
@@ -211,7 +303,10 @@ impl Poller {
                 self.polls_until = now + (now - since);
                 self.jobs.iter_mut().filter(|job| job.task == task).for_each(|job| job.take(response));
             }
-            Some((Purpose::Look, since)) => self.next_look = now + (now - since) * LOOK_SHARE,
+            Some((Purpose::Look, since)) => {
+                let share = if self.family() == Family::Eb90 { SENSOR_LOOK_SHARE } else { PACK_LOOK_SHARE };
+                self.next_look = now + (now - since) * share;
+            }
             _ => {}
         }
         let sequel = match (&mut self.devices, request) {
@@ -220,7 +315,8 @@ impl Poller {
             _ => Sequel::Nothing,
         };
         let is_relayed = matches!(&self.devices, Devices::Packs(packs) if packs.cabled().is_some());
-        self.jobs.retain(|job| !(job.steps.is_empty() || is_relayed && job.task == Task::Scan));
+        self.follow_scan(is_relayed, site);
+        self.jobs.retain(|job| !job.steps.is_empty());
         match sequel {
             Sequel::Ask(requests) => requests.into_iter().rev().for_each(|request| self.round.push_front(request)),
             Sequel::NewRound => self.end_round(),
@@ -228,5 +324,23 @@ impl Poller {
             Sequel::Nothing => {}
         }
         false
+    }
+
+    /// Once every address has been asked, asks again where a device is expected or has a neighbour.
+    fn follow_scan(&mut self, is_relayed: bool, site: &Site) {
+        let Some(scan) = self.jobs.iter_mut().find(|job| job.task == Task::Scan) else { return };
+        if is_relayed {
+            scan.steps.clear();
+        } else if scan.steps.is_empty() && self.coverage == Coverage::Partly {
+            let found = self.devices.addresses(site);
+            let is_likely =
+                |address: &u8| self.expected.contains(address) || found.iter().any(|it| it.abs_diff(*address) == 1);
+            let vacant = (0..u8::MAX).filter(|address| !found.contains(address)).filter(is_likely);
+            scan.steps.extend(vacant.filter_map(|address| self.devices.roll_call(address)));
+            self.coverage = Coverage::Once;
+        }
+        if scan.steps.is_empty() {
+            self.coverage = Coverage::Wholly;
+        }
     }
 }

@@ -4,17 +4,16 @@ use cellwire_codec::ydt1363::{self, ALL_PACKS, Access, Command, Dialect, Reply, 
 use cellwire_site::{Device, Message, Millis, Pack, Site};
 
 use super::details::Details;
-use super::numbering::Numbering;
-use super::{Sequel, Task};
+use super::numbering::MOST_PACKS;
+use super::relay::Relay;
+use super::sequel::Sequel;
+use super::task::Task;
 use crate::Refusal;
 use crate::channel::Response;
 use crate::request::{Request, is_documented};
 
-pub(super) const MOST_PACKS: u8 = 16;
 /// So that a large bank's first rounds are not much slower than the later ones.
 const DETAILS_A_ROUND: usize = 8;
-/// After so many requests for all packs in a row got nothing, they are given up.
-const BANK_TRIES: u8 = 3;
 
 fn numbered(site: &Site) -> impl Iterator<Item = (u8, &Pack)> {
     site.packs
@@ -29,22 +28,10 @@ pub(crate) fn pack_numbered(site: &Site, number: u8) -> Option<&Pack> {
 /// Whether the pack that `request` is for still answers, in a dialect in which it is a safe read.
 pub(crate) fn speaks(site: &Site, request: &ydt1363::Request, now: Millis) -> bool {
     site.packs.values().any(|pack| {
-        (pack.address, pack.dialect.header()) == (request.address, request.dialect.header())
+        (pack.address, pack.dialect.request_header()) == (request.address, request.dialect.request_header())
             && pack.dialect.command(request.command.code()).is_some_and(|command| command.is_safe())
             && !pack.contact.is_stale(Some(now))
     })
-}
-
-/// The pack at the end of an RS232 cable, which answers at any address.
-#[derive(Clone, Copy, Debug, Default)]
-struct Relay {
-    /// By 90H.
-    count: u8,
-    /// Asked for all, it gives only its first pack, or packs whose numbers cannot be told.
-    is_one_by_one: bool,
-    numbering: Numbering,
-    bank_misses: u8,
-    test_misses: u8,
 }
 
 #[derive(Clone, Debug)]
@@ -71,15 +58,15 @@ impl Packs {
     pub fn new(found: &Pack, probe: Option<&ydt1363::Request>, only: Option<u8>) -> Self {
         let is_relay = found.relayed
             || probe.is_some_and(|probe| {
-                probe.address != found.address
-                    || (probe.address, &probe.command) == (0, &Command::Analog { pack: ALL_PACKS })
+                let is_for_all = probe.command == Command::Analog { pack: ALL_PACKS };
+                probe.address != found.address || is_for_all && (probe.address == 0 || only.is_some())
             });
         Self {
             asking: [probe.map_or(found.dialect, |probe| probe.dialect), found.dialect],
             dialect: found.dialect,
             first: found.address,
             only,
-            relay: is_relay.then(Relay::default),
+            relay: is_relay.then(|| Relay::new(found.address)),
             details: Details::default(),
             was_answered: true,
             looks: 0,
@@ -95,6 +82,42 @@ impl Packs {
     /// Whether a command other than 42H and 44H would reach this pack, and no other.
     pub fn reaches(&self, pack: &Pack) -> bool {
         !pack.relayed && self.cabled().is_none_or(|cabled| cabled == pack.address)
+    }
+
+    /// The INFO of a 42H or 44H whose reply begins with this pack's record.
+    pub fn info_for(&self, site: &Site, number: u8) -> u8 {
+        let is_cabled = pack_numbered(site, number).is_some_and(|pack| !pack.relayed);
+        self.relay.filter(|_| is_cabled && self.may_relay()).map_or(number, |relay| relay.own_info(number))
+    }
+
+    /// The cabled pack, where it is asked for its whole bank.
+    fn bank(&self) -> Option<Relay> {
+        self.relay.filter(|_| self.may_relay() && self.only.is_none_or(|only| only < 2))
+    }
+
+    /// While a master's packs are being looked for: how many are located, and of how many.
+    pub(super) fn locating(&self) -> Option<(u8, u8)> {
+        let (located, size) = self.bank().filter(|relay| !relay.is_settled())?.numbering.progress();
+        Some((located, size.max(self.known as u8)))
+    }
+
+    pub(super) fn addresses(&self, site: &Site) -> Vec<u8> {
+        numbered(site).filter(|_| self.relay.is_none()).map(|(_, pack)| pack.address).collect()
+    }
+
+    pub(super) fn roll_call(&self, address: u8) -> Option<Request> {
+        (self.only.is_none() && self.relay.is_none()).then(|| self.analog(address, address))
+    }
+
+    pub(super) fn identity(&self, site: &Site, now: Millis) -> Option<Request> {
+        let mut answering = site.packs.values().filter(|pack| self.reaches(pack) && !pack.contact.is_stale(Some(now)));
+        // A master at address 0 may yet turn out to be pack 0.
+        let pack = answering.next().filter(|_| self.first > 0 || self.locating().is_none())?;
+        Request::pack_read(pack.dialect, pack.address, self.details.serial(pack, now)?)
+    }
+
+    pub(super) fn forget_details(&mut self) {
+        self.details.forget();
     }
 
     fn may_relay(&self) -> bool {
@@ -130,10 +153,10 @@ impl Packs {
         if self.only.is_some() || self.relay.is_some() {
             return Vec::new();
         }
-        let mut addresses: Vec<u8> = (self.first..MOST_PACKS).chain(0..self.first.min(MOST_PACKS)).collect();
+        let mut addresses: Vec<u8> = (self.first..=MOST_PACKS).chain(0..self.first.min(MOST_PACKS)).collect();
         if matches!(self.dialect, Dialect::Pylontech | Dialect::PacePylon) {
             let successors = site.packs.values().filter_map(|pack| pack.address.checked_add(1));
-            addresses.extend(successors.filter(|address| (MOST_PACKS..ALL_PACKS).contains(address)));
+            addresses.extend(successors.filter(|address| (MOST_PACKS + 1..ALL_PACKS).contains(address)));
             // The first packs of further groups.
             addresses.extend((1..8).map(|group| group * 0x10 + 2));
         }
@@ -146,12 +169,21 @@ impl Packs {
         requests
     }
 
-    pub(super) fn scan(&self, site: &Site) -> Vec<Request> {
-        self.port_test(site).into_iter().chain(self.vacancies(site)).collect()
+    pub(super) fn scan(&self, expected: &[u8], site: &Site) -> Vec<Request> {
+        let expected = expected.iter().filter(|address| **address != self.first);
+        let mut steps: Vec<Request> = expected.filter_map(|address| self.roll_call(*address)).collect();
+        let mut rest: Vec<Request> = self.port_test(site).into_iter().chain(self.vacancies(site)).collect();
+        rest.retain(|request| !steps.contains(request));
+        steps.append(&mut rest);
+        steps
     }
 
     pub(super) fn look(&mut self, site: &Site) -> Option<Request> {
-        let candidates = self.scan(site);
+        let mut candidates = self.scan(&[], site);
+        if self.bank().is_some_and(|relay| relay.is_one_by_one && usize::from(relay.count) > site.packs.len()) {
+            let unseen = (2..=MOST_PACKS).filter(|number| pack_numbered(site, *number).is_none());
+            candidates = unseen.map(|number| self.analog(self.first, number)).collect();
+        }
         self.looks += 1;
         // A lone pack on RS232 would otherwise be asked twice in every round.
         let turns = candidates.len().max(if self.relay.is_some() { 10 } else { 1 });
@@ -161,7 +193,7 @@ impl Packs {
     pub(super) fn steps(&self, task: Task, site: &Site) -> Result<Vec<Request>, Refusal> {
         let steps: Vec<Request> = match task {
             Task::Scan if self.relay.is_some() => vec![self.analog(self.first, ALL_PACKS)],
-            Task::Scan => self.scan(site),
+            Task::Scan => self.scan(&[], site),
             Task::Settings => (site.packs.values().filter(|pack| self.reaches(pack)))
                 .flat_map(|pack| {
                     let settings = pack.dialect.commands().filter(|command| command.access == Access::Setting);
@@ -183,18 +215,14 @@ impl Packs {
         if !std::mem::take(&mut self.was_answered) {
             self.asking.reverse();
         }
-        let (mut round, mut checks) = (Vec::new(), Vec::new());
+        let mut round = Vec::new();
         let mut targets: Vec<(u8, u8)> = numbered(site).map(|(number, pack)| (pack.address, number)).collect();
-        if let Some(relay) = self.relay.filter(|_| self.may_relay() && self.only.is_none_or(|only| only < 2)) {
-            if self.details.is_due(self.first, code::PACK_COUNT, now) {
-                round.extend(Request::pack_read(self.dialect, self.first, code::PACK_COUNT));
-            }
-            let unseen = (2..=relay.count).filter(|number| pack_numbered(site, *number).is_none());
-            targets = unseen.map(|number| (self.first, number)).chain(targets).collect();
-            if !relay.is_one_by_one {
-                targets = vec![(self.first, ALL_PACKS)];
-            }
-            checks.extend(relay.numbering.checks().filter(|number| !targets.contains(&(self.first, *number))));
+        match self.bank() {
+            Some(relay) if !relay.is_one_by_one => targets = vec![(self.first, ALL_PACKS)],
+            _ => targets.iter_mut().for_each(|(_, number)| *number = self.info_for(site, *number)),
+        }
+        if self.bank().is_some() && self.details.is_due(self.first, code::PACK_COUNT, now) {
+            round.extend(Request::pack_read(self.dialect, self.first, code::PACK_COUNT));
         }
         // All values first: the bank's totals are then of nearly one moment.
         round.extend(targets.iter().map(|(address, number)| self.analog(*address, *number)));
@@ -206,8 +234,10 @@ impl Packs {
             let codes = self.details.due(pack, now).into_iter();
             codes.filter_map(|code| Request::pack_read(pack.dialect, pack.address, code))
         });
-        round.extend(details.take(DETAILS_A_ROUND));
-        round.extend(checks.into_iter().map(|number| self.analog(self.first, number)));
+        match self.bank().and_then(|relay| relay.numbering.next()) {
+            Some(number) => round.push(self.analog(self.first, number)),
+            None => round.extend(details.take(DETAILS_A_ROUND)),
+        }
         round
     }
 
@@ -226,7 +256,7 @@ impl Packs {
                 Some(_) => return Sequel::StartOver,
                 // Among several packs, an answer from another address is only a very late one.
                 None if from != asked.address && site.packs.len() == 1 || site.packs.values().any(|it| it.relayed) => {
-                    (self.relay, self.first) = (Some(Relay::default()), from);
+                    (self.relay, self.first) = (Some(Relay::new(from)), from);
                 }
                 None => {}
             }
@@ -237,52 +267,23 @@ impl Packs {
             let next = from.filter(|from| is_new && self.only.is_none() && (MOST_PACKS..ALL_PACKS - 1).contains(from));
             return Sequel::Ask(Vec::from_iter(next.map(|from| self.analog(from + 1, from + 1))));
         };
-        let misses = |before: u8| if matches!(reply, Some(Reply::Analog(_))) { 0 } else { before.saturating_add(1) };
-        let was_one_by_one = relay.is_one_by_one;
-        match (&asked.command, reply) {
-            // Only a pack at the lowest addresses is a master; another's count may be its address.
-            (Command::PackCount, Some(Reply::PackCount(count))) if self.first < 2 => {
-                // The first count follows the first request for all packs.
-                relay.is_one_by_one |= relay.count == 0 && *count > 1 && site.packs.len() == 1;
-                relay.count = MOST_PACKS.min(*count);
-                if relay.is_one_by_one {
-                    relay.numbering.resize(relay.count);
-                }
+        let (was_one_by_one, sought) = (relay.is_one_by_one, relay.numbering.next());
+        relay.take(asked.address, &asked.command, reply, site);
+        let relay = *relay;
+        let is_answering = site.packs.values().any(|pack| !pack.contact.is_stale(Some(now)));
+        self.relay.take_if(|relay| relay.fails_port_test() && is_answering && site.packs.len() == 1);
+        match asked.command {
+            // A late reply for one pack would pass for the first pack's after a request for all: the two are not mixed.
+            _ if relay.is_one_by_one && !was_one_by_one => Sequel::NewRound,
+            // A master that ignores the request for all is not silent.
+            Command::Analog { pack: ALL_PACKS } if asked.address == self.first && relay.has_missed_bank() => {
+                let is_pack_one = self.first == 1 || site.packs.len() == 1;
+                Sequel::Ask(Vec::from_iter(is_pack_one.then(|| self.analog(self.first, 1))))
             }
-            (Command::Analog { pack: ALL_PACKS }, _) if asked.address != self.first => {
-                relay.test_misses = misses(relay.test_misses);
-                let is_answering = site.packs.values().any(|pack| !pack.contact.is_stale(Some(now)));
-                self.relay.take_if(|relay| relay.test_misses >= BANK_TRIES && is_answering && site.packs.len() == 1);
+            Command::Analog { pack } if Some(pack) == sought => {
+                Sequel::Ask(Vec::from_iter(relay.numbering.next().map(|next| self.analog(self.first, next))))
             }
-            (Command::Analog { pack: ALL_PACKS }, _) if !relay.is_one_by_one => {
-                relay.bank_misses = misses(relay.bank_misses);
-                let size = if let Some(Reply::Analog(bank)) = reply {
-                    bank.packs.len().min(MOST_PACKS.into()) as u8
-                } else {
-                    0
-                };
-                let has_shrunk = size > 0 && self.first < 2 && relay.numbering.resize(size);
-                relay.is_one_by_one = relay.bank_misses >= BANK_TRIES || (size == 1 && relay.count > 1) || has_shrunk;
-                // A master that ignores the request for all is not silent.
-                if size == 0 && !relay.is_one_by_one {
-                    let own = numbered(site).find(|(_, pack)| !pack.relayed).map(|(number, _)| number);
-                    return Sequel::Ask(Vec::from_iter(own.map(|own| self.analog(self.first, own))));
-                }
-            }
-            (Command::Analog { pack }, _) => {
-                let is_own = |bank: &ydt1363::Bank<ydt1363::Analog>| {
-                    [*pack, 0].contains(&bank.pack_byte) && matches!(&bank.packs[..], [record] if !record.is_blank())
-                };
-                relay.is_one_by_one |=
-                    relay.numbering.take(*pack, matches!(reply, Some(Reply::Analog(bank)) if is_own(bank)));
-            }
-            _ => {}
-        }
-        // A late reply for one pack would pass for pack 1's after a request for all: so the two are never mixed.
-        if !was_one_by_one && self.relay.is_some_and(|relay| relay.is_one_by_one) {
-            Sequel::NewRound
-        } else {
-            Sequel::Nothing
+            _ => Sequel::Nothing,
         }
     }
 }

@@ -3,7 +3,8 @@
 use cellwire_codec::eb90::{BROADCAST, MONITOR, Message, NEW_SENSOR, Query};
 use cellwire_site::{Device, Millis, Site};
 
-use super::{Sequel, Task};
+use super::sequel::Sequel;
+use super::task::Task;
 use crate::Refusal;
 use crate::channel::Response;
 use crate::request::Request;
@@ -15,6 +16,15 @@ const RETRY_ROUNDS: usize = 64;
 /// The addresses at which a sensor has answered, rising.
 pub(crate) fn sensor_addresses(site: &Site) -> impl Iterator<Item = u8> {
     site.sensors.keys().filter_map(address_of)
+}
+
+/// The same with the monitor's.
+pub(super) fn addresses(site: &Site) -> Vec<u8> {
+    let mut addresses: Vec<u8> = sensor_addresses(site).collect();
+    if !site.monitors.is_empty() {
+        addresses.insert(addresses.partition_point(|address| *address < MONITOR), MONITOR);
+    }
+    addresses
 }
 
 fn address_of(id: &cellwire_site::DeviceId) -> Option<u8> {
@@ -44,6 +54,8 @@ struct Habits {
     has_fine_voltage: bool,
     fine_misses: u8,
     identity_misses: u8,
+    /// It has been away since it gave its ID, and may be another sensor now.
+    is_id_doubtful: bool,
     /// Its last roll call came back garbled, as from two sensors.
     is_garbled: bool,
 }
@@ -82,14 +94,34 @@ impl Sensors {
         all_addresses().filter(|address| *address == MONITOR || self.only.is_none_or(|only| only == *address))
     }
 
-    pub(super) fn first_scan(&self) -> Vec<Request> {
-        self.sought().map(Request::roll_call).collect()
+    pub(super) fn roll_call(&self, address: u8) -> Option<Request> {
+        self.sought().any(|sought| sought == address).then(|| Request::roll_call(address))
+    }
+
+    /// After the expected ones it goes on from the first sensor found: the search has just asked those below it.
+    pub(super) fn scan(&self, expected: &[u8], site: &Site) -> Vec<Request> {
+        let first = sensor_addresses(site).next().unwrap_or(NEW_SENSOR);
+        let is_early = |address: u8| address >= first || matches!(address, MONITOR | NEW_SENSOR);
+        let rank = |address: u8| if expected.contains(&address) { 0 } else { 2 - u8::from(is_early(address)) };
+        let ranked = (0..=2).flat_map(|turn| self.sought().filter(move |address| rank(*address) == turn));
+        ranked.map(Request::roll_call).collect()
+    }
+
+    pub(super) fn forget_ids(&mut self) {
+        self.habits.iter_mut().for_each(|habits| habits.is_id_doubtful = true);
+    }
+
+    pub(super) fn identity(&self, site: &Site, now: Millis) -> Option<Request> {
+        let answering = site.sensors.iter().filter(|(_, sensor)| !sensor.contact.is_stale(Some(now)));
+        let mut addresses = answering.filter_map(|(id, _)| address_of(id));
+        let address = addresses.find(|address| self.habits[usize::from(*address)].identity_misses < TRIES)?;
+        Some(Request::sensor(address, Query::Id))
     }
 
     /// Every other look goes where a newcomer is likeliest: into a gap, or just past the end of the string.
     pub(super) fn look(&mut self, site: &Site) -> Option<Request> {
         self.looks += 1;
-        let known: Vec<u8> = sensor_addresses(site).chain(site.monitors.keys().map(|_| MONITOR)).collect();
+        let known = addresses(site);
         let end = sensor_addresses(site).last().unwrap_or(0).saturating_add(1);
         let is_likely = |address: &u8| *address <= end || *address == MONITOR;
         let vacant = self.sought().filter(|address| !known.contains(address));
@@ -112,11 +144,12 @@ impl Sensors {
             let is_fine = habits.fine_misses < TRIES || is_retry;
             round.push(read(if is_fine { Query::FineVoltage } else { Query::Voltage }));
             if sensor.contact.is_stale(Some(now)) {
+                self.habits[usize::from(address)].is_id_doubtful = true;
                 continue;
             }
             round.push(read(Query::Temperature));
             if habits.identity_misses < 2 * TRIES || is_retry {
-                identities.extend(sensor.id.is_none().then(|| read(Query::Id)));
+                identities.extend((sensor.id.is_none() || habits.is_id_doubtful).then(|| read(Query::Id)));
                 identities.extend(sensor.version.is_none().then(|| read(Query::Version)));
             }
         }
@@ -139,6 +172,9 @@ impl Sensors {
                 if !habits.has_fine_voltage || habits.fine_misses >= TRIES {
                     return Sequel::Ask(vec![Request::roll_call(address)]);
                 }
+            }
+            Query::Id if is_answered => {
+                (habits.is_id_doubtful, habits.identity_misses) = (false, habits.identity_misses.saturating_sub(1))
             }
             Query::Id | Query::Version if !is_answered => {
                 habits.identity_misses = habits.identity_misses.saturating_add(1);

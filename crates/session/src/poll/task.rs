@@ -47,7 +47,7 @@ pub(super) struct Job {
     pub steps: VecDeque<Request>,
     /// A scan goes ahead of the polls for as long as it finds.
     pub is_finding: bool,
-    done: u32,
+    pub done: u32,
     failures: u8,
 }
 

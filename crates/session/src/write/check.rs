@@ -1,48 +1,93 @@
 //! The reads around a write, and what their answers say of it.
 
-use cellwire_codec::eb90::{self, NEW_SENSOR};
+use cellwire_codec::eb90::{self, MONITOR, NEW_SENSOR, Query};
 use cellwire_codec::ydt1363::{self, Command, Reply};
 use cellwire_codec::{Term, board};
-use cellwire_site::{Device, Message, Millis, Site};
+use cellwire_site::{Device, Message, Millis};
 
-use super::{Order, Outcome};
+use super::order::Order;
+use super::record::Outcome;
+use super::review::Reviewer;
+use crate::Doubt;
 use crate::channel::Response;
-use crate::poll::sensor_addresses;
+use crate::poll::{Devices, sensor_addresses};
 use crate::request::Request;
 
 /// A clock that reads back within this many seconds has been set.
 const CLOCK_TOLERANCE_S: u64 = 3;
 
-/// Shows that the cable is still in the same pack, or that an address is really free.
-pub(super) fn before(order: &Order) -> Option<Request> {
-    match order.request {
-        Request::Pack(ref request) => Some(states(request, order)),
-        Request::Sensor(eb90::Message::SetAddress { to } | eb90::Message::ChangeAddress { to, .. }) => {
-            Some(Request::roll_call(to))
+/// A read that goes just before a write. What its answer says is weighed by [`Reviewer::renew`].
+#[derive(Clone, Debug)]
+pub(super) struct Check {
+    pub request: Request,
+    needs_answer: bool,
+}
+
+impl Check {
+    /// Shows that an address is really free.
+    pub fn vacancy(order: &Order) -> Option<Self> {
+        Some(Self { request: Request::roll_call(order.new_address()?), needs_answer: false })
+    }
+
+    /// What speaks against the write in how the read ended.
+    pub fn objection(&self, response: &Response) -> Option<Doubt> {
+        match (&self.request, response) {
+            (Request::Pack(asked), Response::Answer { message, address }) => {
+                let is_as_asked = match message {
+                    Message::PackReply(_, Reply::Analog(bank)) => bank.packs.first().is_some_and(|it| !it.is_blank()),
+                    other => matches!(other, Message::PackReply(_, Reply::Product { .. })),
+                };
+                (!is_as_asked || *address != Some(asked.address)).then_some(Doubt::OtherEquipment)
+            }
+            _ => (self.needs_answer && response.message().is_none()).then_some(Doubt::Silence),
         }
-        _ => None,
     }
 }
 
-/// Reads back what the write changes. `site` is as it was before the write.
-pub(super) fn after(order: &Order, site: &Site) -> Option<Request> {
-    match order.request {
-        Request::Pack(ydt1363::Request { dialect, address, command: Command::SetClock(_), .. }) => {
-            Some(Request::pack(dialect, address, Command::Clock))
+/// Shows that the cable is still in the same device. The most telling read is the last.
+pub(super) fn before(order: &Order, reviewer: Reviewer<'_>) -> Vec<Check> {
+    let is_numbered = order.witness.as_ref().is_some_and(|witness| witness.mark.is_numbered());
+    let reads = match (&order.request, order.witness.as_ref().map(|witness| witness.id.device)) {
+        (Request::Pack(request), _) => {
+            let values = Command::Analog { pack: own_info(request, order, reviewer) };
+            let commands = [values].into_iter().chain(is_numbered.then_some(Command::Product));
+            commands.map(|command| Request::pack(request.dialect, request.address, command)).collect()
+        }
+        (Request::Board(_), _) => vec![Request::Board(board::Command::Heartbeat)],
+        (_, Some(Device::Sensor(address))) if is_numbered => vec![Request::sensor(address, Query::Id)],
+        (_, Some(Device::Sensor(address))) => vec![Request::roll_call(address)],
+        (_, Some(_)) => vec![Request::roll_call(MONITOR)],
+        (_, None) => Vec::new(),
+    };
+    let reads = reads.into_iter().map(|request| Check { request, needs_answer: !order.is_for_a_new_sensor() });
+    Check::vacancy(order).into_iter().chain(reads).collect()
+}
+
+/// Reads back what the write changes. `reviewer` is as it was before the write.
+pub(super) fn after(order: &Order, reviewer: Reviewer<'_>) -> Option<Request> {
+    match &order.request {
+        Request::Pack(request) => {
+            let command = match request.command {
+                Command::SetClock(_) => Command::Clock,
+                _ => Command::Alarms { pack: own_info(request, order, reviewer) },
+            };
+            Some(Request::pack(request.dialect, request.address, command))
         }
         Request::Sensor(eb90::Message::ResetAddresses) => {
-            sensor_addresses(site).find(|address| *address != NEW_SENSOR).map(Request::roll_call)
+            sensor_addresses(reviewer.site).find(|address| *address != NEW_SENSOR).map(Request::roll_call)
         }
-        Request::Board(board::Command::SetRail { rail, .. }) => {
+        &Request::Board(board::Command::SetRail { rail, .. }) => {
             Some(Request::Board(board::Command::RailState { rail }))
         }
-        _ => before(order),
+        _ => order.new_address().map(Request::roll_call),
     }
 }
 
-fn states(request: &ydt1363::Request, order: &Order) -> Request {
-    let pack = if let Some(Device::Pack(number)) = order.device { number } else { request.address };
-    Request::pack(request.dialect, request.address, Command::Alarms { pack })
+fn own_info(request: &ydt1363::Request, order: &Order, reviewer: Reviewer<'_>) -> u8 {
+    match (order.device, &reviewer.poller.devices) {
+        (Some(Device::Pack(number)), Devices::Packs(packs)) => packs.info_for(reviewer.site, number),
+        _ => request.address,
+    }
 }
 
 /// What the reply to the write alone says.

@@ -2,6 +2,7 @@
 
 mod check;
 mod lock;
+mod order;
 mod queue;
 mod record;
 mod review;
@@ -14,7 +15,7 @@ pub use self::queue::Balancing;
 pub(crate) use self::queue::{Step, Writes};
 pub use self::record::{Outcome, WriteRecord};
 pub use self::review::Review;
-pub(crate) use self::review::{Order, Reviewer};
+pub(crate) use self::review::Reviewer;
 
 /// A change to a device. A pack is named by the number that it is shown under.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,12 +3,15 @@
 use std::collections::VecDeque;
 
 use cellwire_codec::eb90;
-use cellwire_site::Millis;
+use cellwire_site::{Millis, Site};
 
-use super::{Order, Outcome, Reviewer, WriteRecord, check, lock};
+use super::check::{self, Check};
+use super::order::Order;
+use super::{Outcome, Reviewer, WriteRecord, lock};
 use crate::channel::Response;
+use crate::poll::Poller;
 use crate::request::Request;
-use crate::{Refusal, Write};
+use crate::{Doubt, Refusal, Write};
 
 /// A write that has not gone out by then is withdrawn: the user has moved on.
 const LONGEST_WAIT_MS: Millis = 15_000;
@@ -36,13 +39,15 @@ pub(crate) enum Step {
     Write(Request),
     /// Nothing else is to be sent for now.
     Hold,
+    /// The next write's device is not the one that was confirmed.
+    Doubt(Doubt),
 }
 
 #[derive(Clone, Debug)]
 struct Waiting {
     order: Order,
-    /// The read that must go first.
-    check: Option<Request>,
+    /// The reads that must still go first. `None` before they begin.
+    checks: Option<VecDeque<Check>>,
     until: Millis,
 }
 
@@ -50,6 +55,7 @@ struct Waiting {
 struct Sent {
     request: Request,
     record: WriteRecord,
+    at: Millis,
     read_back: Option<Request>,
     read_backs: u8,
     next_read: Millis,
@@ -57,13 +63,17 @@ struct Sent {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Writes {
-    line: u8,
+    pub line: u8,
+    /// The laptop's clock, less the line's.
+    pub wall_offset_ms: Millis,
     logged: u32,
     waiting: VecDeque<Waiting>,
     /// Waits for a sensor to be powered.
     armed: Option<Waiting>,
+    /// The check under way.
+    checking: Option<Check>,
     sent: Option<Sent>,
-    pub balancing: Option<Balancing>,
+    balancing: Option<(Balancing, Order)>,
     pub last_commissioned: Option<u8>,
     /// For the line to hand out.
     pub log: Vec<WriteRecord>,
@@ -74,12 +84,18 @@ impl Writes {
         Self { line, ..Self::default() }
     }
 
+    pub fn reviewer<'a>(&self, site: &'a Site, poller: &'a Poller, now: Millis) -> Reviewer<'a> {
+        Reviewer { site, poller, now, wall: now + self.wall_offset_ms }
+    }
+
     pub fn accept(&mut self, order: Order, now: Millis) -> Result<(), Refusal> {
-        let check = check::before(&order);
         match order.write {
-            Write::Commission { .. } => self.armed = Some(Waiting { order, check, until: now + lock::IDLE_MS }),
+            Write::Commission { .. } => {
+                let checks = Some(Check::vacancy(&order).into_iter().collect());
+                self.armed = Some(Waiting { order, checks, until: now + lock::IDLE_MS });
+            }
             _ if self.waiting.len() >= MOST_WAITING => return Err(Refusal::Busy),
-            _ => self.waiting.push_back(Waiting { order, check, until: now + LONGEST_WAIT_MS }),
+            _ => self.waiting.push_back(Waiting { order, checks: None, until: now + LONGEST_WAIT_MS }),
         }
         Ok(())
     }
@@ -95,6 +111,10 @@ impl Writes {
         self.armed = None;
     }
 
+    pub fn balancing(&self) -> Option<Balancing> {
+        self.balancing.as_ref().map(|(balancing, _)| *balancing)
+    }
+
     pub fn stop_balancing(&mut self) {
         self.balancing = None;
         self.waiting.retain(|waiting| !matches!(waiting.order.write, Write::Balance { .. }));
@@ -102,95 +122,119 @@ impl Writes {
 
     pub fn hear_power_on(&mut self, now: Millis) {
         if let Some(armed) = self.armed.take_if(|armed| now < armed.until) {
-            self.waiting.push_front(Waiting { until: now + ADDRESS_WINDOW_MS, ..armed });
+            // It goes ahead, so the checks of any other write must be made again.
+            self.waiting.iter_mut().for_each(|waiting| waiting.checks = None);
+            self.waiting.push_front(Waiting { until: now + ADDRESS_WINDOW_MS, checks: None, ..armed });
         }
     }
 
-    /// The line is lost, or must be silent: nothing that was permitted is kept for later.
-    pub fn abandon(&mut self, now: Millis) {
+    /// Nothing that was permitted is kept for later, but for an arming.
+    pub fn abandon(&mut self, doubt: Option<Doubt>, now: Millis) {
         if let Some(Sent { mut record, .. }) = self.sent.take() {
             record.outcome = if record.outcome == Outcome::Sent { Outcome::Unknown } else { record.outcome };
             self.log.push(record);
         }
         while let Some(waiting) = self.waiting.pop_front() {
-            self.record(&waiting.order, Outcome::NotSent, now);
+            self.record(&waiting.order, Outcome::NotSent, doubt, now);
         }
-        (self.armed, self.balancing) = (None, None);
+        (self.checking, self.balancing) = (None, None);
     }
 
-    pub fn next(&mut self, reviewer: Reviewer<'_>) -> Option<Step> {
+    /// `is_prompt` says that the last exchange has only just ended.
+    pub fn next(&mut self, reviewer: Reviewer<'_>, expects_straggler: bool, is_prompt: bool) -> Option<Step> {
         let now = reviewer.now;
         if let Some(sent) = &self.sent {
             return Some(sent.read_back.clone().filter(|_| now >= sent.next_read).map_or(Step::Hold, Step::Read));
         }
-        if let Some(check) = self.armed.as_mut().and_then(|armed| armed.check.take()) {
-            return Some(Step::Read(check));
+        if let Some(check) = self.armed.as_mut().and_then(|armed| armed.checks.take()?.pop_front()) {
+            return Some(Step::Read(check.request));
         }
         self.armed.take_if(|armed| now >= armed.until);
-        if let Some(armed) = self.armed.take_if(|armed| reviewer.order(&armed.order.write).is_err()) {
-            self.record(&armed.order, Outcome::NotSent, now);
+        if let Some(armed) = self.armed.take_if(|armed| reviewer.renew(&armed.order).is_err()) {
+            self.record(&armed.order, Outcome::NotSent, None, now);
         }
-        self.repeat_balancing(reviewer);
-        while let Some(mut waiting) = self.waiting.pop_front() {
-            if let Some(check) = waiting.check.take() {
-                self.waiting.push_front(waiting);
-                return Some(Step::Read(check));
-            }
-            match reviewer.order(&waiting.order.write) {
-                Ok(order) if now < waiting.until && order.has_same_target(&waiting.order) => {
-                    return Some(self.send(order, reviewer));
+        self.repeat_balancing(now);
+        while let Some(waiting) = self.waiting.front_mut() {
+            let order = match reviewer.renew(&waiting.order) {
+                Err(Some(doubt)) => return Some(Step::Doubt(doubt)),
+                Ok(order) if now < waiting.until => order,
+                _ => {
+                    let withdrawn = self.waiting.pop_front()?;
+                    self.balancing.take_if(|(_, order)| *order == withdrawn.order);
+                    self.record(&withdrawn.order, Outcome::NotSent, None, now);
+                    continue;
                 }
-                _ => drop(self.record(&waiting.order, Outcome::NotSent, now)),
+            };
+            // What was checked before the page stalled is checked again.
+            waiting.checks.take_if(|_| !is_prompt);
+            // A late reply could pass for a check's.
+            if waiting.checks.is_none() && expects_straggler {
+                return None;
             }
+            self.checking = waiting.checks.get_or_insert_with(|| check::before(&order, reviewer).into()).pop_front();
+            if let Some(check) = &self.checking {
+                return Some(Step::Read(check.request.clone()));
+            }
+            self.waiting.pop_front();
+            return Some(self.send(order, reviewer));
         }
         None
     }
 
-    /// After a sleep of the laptop the sensors have stopped, and are not started again unasked.
-    fn repeat_balancing(&mut self, reviewer: Reviewer<'_>) {
-        let Some(Balancing { target_mv, next_at }) = self.balancing.take_if(|it| it.next_at <= reviewer.now) else {
-            return;
-        };
-        if let Ok(order) = reviewer.order(&Write::Balance { target_mv }) {
-            self.waiting.push_front(Waiting { order, check: None, until: next_at + BALANCE_PERIOD_MS });
+    fn repeat_balancing(&mut self, now: Millis) {
+        if let Some((balancing, order)) = self.balancing.as_mut().filter(|(balancing, _)| balancing.next_at <= now) {
+            balancing.next_at = now + BALANCE_PERIOD_MS;
+            self.waiting.push_back(Waiting { order: order.clone(), checks: None, until: now + LONGEST_WAIT_MS });
         }
     }
 
-    fn send(&mut self, order: Order, Reviewer { site, now, .. }: Reviewer<'_>) -> Step {
+    fn send(&mut self, order: Order, reviewer: Reviewer<'_>) -> Step {
+        let now = reviewer.now;
         match order.write {
             Write::Balance { target_mv } => {
-                self.balancing = Some(Balancing { target_mv, next_at: now + BALANCE_PERIOD_MS });
+                self.balancing = Some((Balancing { target_mv, next_at: now + BALANCE_PERIOD_MS }, order.clone()));
             }
             Write::Commission { address } => self.last_commissioned = Some(address),
             _ if order.request == Request::Sensor(eb90::Message::ResetAddresses) => self.last_commissioned = None,
             _ => {}
         }
-        let (record, read_back) = (self.record(&order, Outcome::Sent, now), check::after(&order, site));
-        self.sent = Some(Sent { request: order.request.clone(), record, read_back, read_backs: 0, next_read: now });
+        let (record, read_back) = (self.record(&order, Outcome::Sent, None, now), check::after(&order, reviewer));
+        self.sent =
+            Some(Sent { request: order.request.clone(), record, at: now, read_back, read_backs: 0, next_read: now });
         Step::Write(order.request)
     }
 
     /// Takes the end of any exchange. While a write is under way, there is no other than it and its read-backs.
-    pub fn take(&mut self, response: &Response, now: Millis) {
-        let Some(mut sent) = self.sent.take() else { return };
+    /// Gives what a check has found against the next write.
+    pub fn take(&mut self, response: &Response, now: Millis) -> Option<Doubt> {
+        if let Some(check) = self.checking.take() {
+            return check.objection(response);
+        }
+        let mut sent = self.sent.take()?;
         let is_settled = if sent.record.outcome == Outcome::Sent {
             sent.record.outcome = check::reply_outcome(&sent.request, response);
             sent.read_back.is_none()
         } else {
-            let holds = check::holds(&sent.request, response, now - sent.record.time);
+            let holds = check::holds(&sent.request, response, now - sent.at);
             (sent.read_backs, sent.next_read) = (sent.read_backs + 1, now + READ_BACK_GAP_MS);
             let is_refused = matches!(sent.record.outcome, Outcome::Refused(_));
             let is_settled = holds == Some(true) || is_refused || sent.read_backs >= READ_BACKS;
             sent.record.outcome = sent.record.outcome.read_back(holds.filter(|_| is_settled));
             is_settled
         };
-        if is_settled { self.log.push(sent.record) } else { self.sent = Some(sent) }
+        if is_settled {
+            self.log.push(sent.record)
+        } else {
+            self.sent = Some(sent)
+        }
+        None
     }
 
-    fn record(&mut self, order: &Order, outcome: Outcome, time: Millis) -> WriteRecord {
+    fn record(&mut self, order: &Order, outcome: Outcome, doubt: Option<Doubt>, now: Millis) -> WriteRecord {
         self.logged += 1;
-        let bytes = order.request.emit().unwrap_or_default();
-        let record = WriteRecord { id: self.logged, line: self.line, time, device: order.device, bytes, outcome };
+        let (bytes, time) = (order.request.emit().unwrap_or_default(), now);
+        let record =
+            WriteRecord { id: self.logged, line: self.line, time, device: order.device, bytes, outcome, doubt };
         self.log.push(record.clone());
         record
     }

@@ -10,8 +10,8 @@ use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, Text, line as words, say};
 
 use super::wording;
-use crate::UnknownFormat;
 use crate::request::Request;
+use crate::{Doubt, UnknownFormat};
 
 const VERSION: &str = "1";
 const OPERATION_FAILED: u8 = 0x09;
@@ -90,15 +90,26 @@ pub struct WriteRecord {
     pub device: Option<Device>,
     pub bytes: Vec<u8>,
     pub outcome: Outcome,
+    /// Why it was not sent, where the cable may have been moved. As text it follows the outcome: `not-sent:silence`.
+    pub doubt: Option<Doubt>,
 }
 
 impl WriteRecord {
     /// The device and what was done to it.
     pub fn action(&self) -> Phrase {
-        Request::parse(&self.bytes).map_or(Term::Write.into(), |request| wording::action(&request, self.device))
+        self.action_with(&[])
+    }
+
+    /// The same, with a rail called by the user's name for it. `rail_names` go by index; an empty one is none.
+    pub fn action_with(&self, rail_names: &[String]) -> Phrase {
+        let request = Request::parse(&self.bytes);
+        request.map_or(Term::Write.into(), |request| wording::action(&request, self.device, rail_names))
     }
 
     pub fn outcome_phrase(&self) -> Phrase {
+        if let Some(doubt) = self.doubt {
+            return say!(words::OUTCOME_WITHDRAWN, doubt.reason());
+        }
         let (Outcome::Refused(rtn), text) = (self.outcome, self.outcome.row().1) else {
             return self.outcome.row().1.into();
         };
@@ -116,10 +127,14 @@ impl WriteRecord {
 
 impl fmt::Display for WriteRecord {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { id, line, time, device, bytes, outcome } = self;
+        let Self { id, line, time, device, bytes, outcome, doubt } = self;
         let device = device.map_or("all".into(), |device| device.to_string());
         write!(out, "{VERSION} {id} {line} {time} {device} {} {}", hex(bytes, ""), outcome.row().0)?;
-        if let Outcome::Refused(rtn) = outcome { write!(out, ":{rtn}") } else { Ok(()) }
+        match (outcome, doubt) {
+            (Outcome::Refused(rtn), _) => write!(out, ":{rtn}"),
+            (_, Some(doubt)) => write!(out, ":{}", doubt.id()),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -144,9 +159,10 @@ fn parse(text: &str) -> Option<WriteRecord> {
     };
     let byte = |at| u8::from_str_radix(bytes.get(at..at + 2)?, 16).ok();
     let bytes = (0..bytes.len()).step_by(2).map(byte).collect::<Option<_>>()?;
-    let outcome = match outcome.strip_prefix("refused:") {
-        Some(rtn) => Outcome::Refused(rtn.parse().ok()?),
-        None => OUTCOMES.iter().find(|row| row.1 == outcome)?.0,
+    let (outcome, doubt) = match outcome.split_once(':') {
+        Some(("refused", rtn)) => (Outcome::Refused(rtn.parse().ok()?), None),
+        Some(("not-sent", why)) => (Outcome::NotSent, Some(Doubt::ALL.into_iter().find(|doubt| doubt.id() == why)?)),
+        _ => (OUTCOMES.iter().find(|row| row.1 == outcome)?.0, None),
     };
     Some(WriteRecord {
         id: id.parse().ok()?,
@@ -155,5 +171,6 @@ fn parse(text: &str) -> Option<WriteRecord> {
         device,
         bytes,
         outcome,
+        doubt,
     })
 }

@@ -8,10 +8,12 @@ use cellwire_site::{Device, LineStats, Millis, Pack, Site};
 use cellwire_words::figure::volts;
 use cellwire_words::{Phrase, Text, line as words, say};
 
+use super::order::{Order, Witness};
 use super::wording;
+use crate::mark::Mark;
 use crate::poll::{Devices, Poller, Sensors, pack_numbered, sensor_addresses};
 use crate::request::{Request, is_documented};
-use crate::{Refusal, Task, Write};
+use crate::{Doubt, Refusal, Task, Write};
 
 /// What a confirmation shows.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,29 +30,10 @@ pub struct Review {
     pub(crate) origin: (u8, u32),
 }
 
-/// A write, with the request and the device that it comes to.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Order {
-    pub write: Write,
-    pub request: Request,
-    pub device: Option<Device>,
-    /// Those of a pack or the board. After one more, another device may be on the cable.
-    outages: Option<u16>,
-}
-
-impl Order {
-    /// Whether both are for one device that has not been away in between.
-    pub fn has_same_target(&self, other: &Self) -> bool {
-        (self.device, self.outages) == (other.device, other.outages)
-    }
-
-    pub fn typed_word(&self) -> Option<&'static str> {
-        match &self.request {
-            Request::Pack(request) if request.command == (Command::DischargeMosfet { on: false }) => Some("OFF"),
-            Request::Board(board::Command::SetRail { on: false, .. }) => Some("OFF"),
-            Request::Sensor(eb90::Message::ResetAddresses) => Some("RESET"),
-            _ => None,
-        }
+impl Review {
+    /// The title, with a rail called by the user's name for it. `rail_names` go by index; an empty one is none.
+    pub fn title_with(&self, rail_names: &[String]) -> Phrase {
+        wording::action(&self.order.request, self.order.device, rail_names)
     }
 }
 
@@ -60,13 +43,15 @@ pub(crate) struct Reviewer<'a> {
     pub site: &'a Site,
     pub poller: &'a Poller,
     pub now: Millis,
+    /// What the laptop's clock shows.
+    pub wall: Millis,
 }
 
 impl<'a> Reviewer<'a> {
     pub fn review(self, write: &Write, origin: (u8, u32)) -> Result<Review, Refusal> {
         let order = self.order(write)?;
         Ok(Review {
-            title: wording::action(&order.request, order.device),
+            title: wording::action(&order.request, order.device, &[]),
             consequence: wording::consequence(&order),
             warnings: self.warnings(&order),
             typed_word: order.typed_word(),
@@ -75,8 +60,32 @@ impl<'a> Reviewer<'a> {
         })
     }
 
-    /// Also the last check before the bytes go out.
-    pub fn order(self, write: &Write) -> Result<Order, Refusal> {
+    /// The same order as of now, if it still comes to the device that it named. Also the last check before it is sent.
+    pub fn renew(self, order: &Order) -> Result<Order, Option<Doubt>> {
+        if let Some(then) = &order.witness {
+            match self.witness(then.id.device) {
+                Some(now) if then.mark.differs_from(&now.mark) => return Err(Some(Doubt::OtherEquipment)),
+                Some(now) if then.outages == now.outages => {}
+                _ if order.is_for_a_new_sensor() => {}
+                _ => return Err(Some(Doubt::Silence)),
+            }
+        }
+        let fresh = self.order(&order.write).ok().filter(|fresh| fresh.device == order.device).ok_or(None)?;
+        Ok(Order { witness: order.witness.clone(), ..fresh })
+    }
+
+    fn witness(self, device: Device) -> Option<Witness> {
+        let (id, contact) = self.site.devices().find(|(id, _)| id.device == device)?;
+        Some(Witness { id, mark: Mark::of(self.site, id), outages: contact.outages() })
+    }
+
+    /// A sensor that answers and has an address, else the monitor.
+    fn witness_for_all(self) -> Option<Witness> {
+        let mut answering = self.site.devices().filter(|(_, contact)| !contact.is_stale(Some(self.now)));
+        self.witness(answering.find(|(id, _)| id.device != Device::Sensor(NEW_SENSOR))?.0.device)
+    }
+
+    fn order(self, write: &Write) -> Result<Order, Refusal> {
         use eb90::Message::{Balance, ChangeAddress, ResetAddresses, SetAddress};
         let for_pack =
             |number, command| self.controllable(number).map(|pack| Request::pack(pack.dialect, pack.address, command));
@@ -85,7 +94,7 @@ impl<'a> Reviewer<'a> {
             Write::DischargeMosfet { pack, on } => for_pack(pack, Command::DischargeMosfet { on })?,
             Write::Control { pack, control } => for_pack(pack, Command::Control(control))?,
             Write::SetClock { pack, utc_offset_minutes } => {
-                let time = DateTime::from_seconds((self.now + 500) / 1000 + i64::from(utc_offset_minutes) * 60);
+                let time = DateTime::from_seconds((self.wall + 500) / 1000 + i64::from(utc_offset_minutes) * 60);
                 let request = for_pack(pack, Command::SetClock(time))?;
                 request.emit().map(|_| request).ok_or(Refusal::ClockOutOfRange)?
             }
@@ -108,9 +117,13 @@ impl<'a> Reviewer<'a> {
             },
             _ => return Err(Refusal::NoSuchDevice),
         };
-        let contact =
-            self.site.devices().find(|(id, _)| Some(id.device) == device && !matches!(request, Request::Sensor(_)));
-        Ok(Order { write: write.clone(), request, device, outages: contact.map(|(_, contact)| contact.outages()) })
+        let mut order = Order { write: write.clone(), request, device, witness: None };
+        order.witness = match device {
+            _ if order.is_for_a_new_sensor() => self.witness_for_all(),
+            Some(device) => Some(self.witness(device).ok_or(Refusal::NoSuchDevice)?),
+            None => Some(self.witness_for_all().ok_or(Refusal::NoSuchDevice)?),
+        };
+        Ok(order)
     }
 
     pub fn controllable(self, number: u8) -> Result<&'a Pack, Refusal> {

@@ -8,12 +8,12 @@ use cellwire_site::Device;
 use cellwire_words::figure::volts;
 use cellwire_words::{Phrase, frames, line as words, say};
 
-use super::Order;
+use super::order::Order;
 use crate::Write;
 use crate::request::Request;
 
 /// "Pack 2: switch the discharge MOSFET off".
-pub(super) fn action(request: &Request, device: Option<Device>) -> Phrase {
+pub(super) fn action(request: &Request, device: Option<Device>, rail_names: &[String]) -> Phrase {
     let mut subject = device.map_or(words::ALL_SENSORS.into(), Phrase::from);
     let deed = match request {
         Request::Pack(request) => match request.command {
@@ -35,6 +35,8 @@ pub(super) fn action(request: &Request, device: Option<Device>) -> Phrase {
         Request::Board(board::Command::SetRail { rail, on }) => {
             let (name, pin) = RAILS.get(usize::from(*rail)).copied().unwrap_or_default();
             let name = if matches!(rail, 3 | 4) { say!(words::EITHER, RAILS[3].0, RAILS[4].0) } else { name.into() };
+            let own_name = rail_names.get(usize::from(*rail)).map(|own| own.trim()).filter(|own| !own.is_empty());
+            let name = own_name.map_or(name.clone(), |own| say!(words::RAIL_NAMED, own.to_owned(), name));
             say!(if *on { words::RAIL_ON } else { words::RAIL_OFF }, *rail, pin, name)
         }
         Request::Board(board::Command::BootComplete) => words::BOOT_NOTICE.into(),

@@ -26,7 +26,8 @@ fn a_gap_does_not_end_the_scan_and_an_echo_is_no_reading() {
     assert!(rig.run_until(15_000, |rig| rig.fresh().len() == 25).is_some());
     rig.run(6_000);
     assert!(matches!(rig.line.progress()[..], [ref scan] if scan.task == Task::Scan && scan.total == 255));
-    assert!(rig.site.sensors.values().all(|it| it.temp_deci_c.is_some_and(|temp| temp.value > 200)));
+    let is_warm = |rig: &Rig| rig.site.sensors.values().all(|it| it.temp_deci_c.is_some_and(|temp| temp.value > 200));
+    assert!(rig.run_until(4_000, is_warm).is_some());
     rig.run(60_000);
     assert!(rig.site.sensors.values().all(|it| it.id.is_some() && it.version.is_some()));
     assert_eq!([3, 4].map(|address| rig.sensor(address).voltage.unwrap().value.is_fine), [false, true]);

@@ -105,13 +105,20 @@ fn board_writes() {
 fn a_write_with_no_reply_is_not_repeated_and_the_state_is_read_again() {
     let (write, bytes) = (Write::Rail { rail: 2, on: false }, [0xAA, 0x55, 0x02, 0x02, 0x00, 0xFF]);
     let mut rig = Rig::settled(Board::new(Reports::None));
-    rig.wire.faults.lost_frame = 10_000;
-    assert_writes(&mut rig, write.clone(), &bytes, Outcome::Unknown);
+    rig.confirm(&write).unwrap();
+    rig.run_until(2_000, |rig| rig.wire.writes_heard() == 1);
+    rig.wire.close();
+    rig.run(5_000);
+    assert_eq!((rig.writes(), rig.outcomes()), (vec![&bytes[..]], vec![Outcome::Unknown]));
 
     let mut rig = Rig::settled(Board::new(Reports::None));
     rig.run_until(2_000, |rig| rig.now - rig.sent.last().unwrap().at > 200);
+    rig.confirm(&write).unwrap();
+    // The reply to the check before the write is under way by then.
+    rig.run_until(2_000, |rig| rig.now == rig.sent.last().unwrap().at);
     rig.wire.faults.delay_next = Some(60_000);
-    assert_writes(&mut rig, write, &bytes, Outcome::UnknownAsAsked);
+    rig.run(5_000);
+    assert_eq!((rig.writes(), rig.outcomes()), (vec![&bytes[..]], vec![Outcome::UnknownAsAsked]));
     assert!(!rig.log[0].outcome.is_good());
 }
 

@@ -1,0 +1,191 @@
+//! The order in which kinds of device, speeds and addresses are tried.
+//!
+//! Most probes wait only as long as a device usually takes. A later reply is still heard while the next ones go out,
+//! so the full time-out is spent only before the speed changes, and in a last, patient pass.
+
+use cellwire_codec::eb90::{MONITOR, NEW_SENSOR};
+use cellwire_codec::ydt1363::{ALL_PACKS, Command, Dialect};
+use cellwire_site::Millis;
+
+use crate::channel::Patience;
+use crate::request::Request;
+use crate::target::{BOARD_BAUD, SPEEDS, Target};
+use crate::{Memory, Options};
+
+const LIKELY: Patience = Patience::Within(70);
+const SWEEPING_PACKS: Patience = Patience::Within(48);
+const SWEEPING_SENSORS: Patience = Patience::Within(24);
+/// What the last probe at a speed waits.
+const LAST_MS: Millis = 330;
+/// Each further site's memory delays the finding of a new site.
+const MOST_MEMORIES: usize = 4;
+/// A device that has answered on this line may be back at any moment: it is asked for after so many other probes.
+const BETWEEN_RETURNS: usize = 24;
+/// The highest address of a pack, and of a sensor at a speed that is not its usual one.
+const LAST_PACK: u8 = 17;
+const LAST_FAST_SENSOR: u8 = 32;
+const PACE: Target = Target::Pack(Dialect::Pace, 1);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Probe {
+    pub baud: u32,
+    pub target: Target,
+    pub request: Request,
+    pub patience: Patience,
+}
+
+/// The probes of one search.
+#[derive(Debug)]
+pub(crate) struct Plan<'a> {
+    options: &'a Options,
+    pub(super) probes: Vec<Probe>,
+    /// The speed and the bytes of each probe of this pass. Many kinds are asked in the same bytes.
+    asked: Vec<(u32, Vec<u8>)>,
+    /// How many probes it takes to try each kind at its first address, and to try every address.
+    pub(super) milestones: [usize; 2],
+    /// What has answered since Connect.
+    returning: Option<&'a Memory>,
+}
+
+impl<'a> Plan<'a> {
+    fn new(options: &'a Options) -> Self {
+        Self { options, probes: Vec::new(), asked: Vec::new(), milestones: [usize::MAX; 2], returning: None }
+    }
+
+    /// What is worth trying at a speed that has been listened at, before the others are. `None` where nothing is.
+    pub fn shortcut(options: &'a Options, memories: &[&Memory], baud: u32) -> Option<Self> {
+        let mut plan = Self::new(options);
+        plan.expected(memories);
+        plan.probes.retain(|probe| probe.baud == baud);
+        plan.wait_before_leaving();
+        (!plan.probes.is_empty()).then_some(plan)
+    }
+
+    /// `returning` has answered since Connect.
+    pub fn whole(options: &'a Options, memories: &[&Memory], returning: Option<&'a Memory>) -> Self {
+        let mut plan = Self::new(options);
+        plan.expected(memories);
+        // What was not there may only have lost its reply.
+        (plan.asked, plan.returning) = (Vec::new(), returning);
+        plan.first_addresses(LIKELY);
+        plan.milestones[0] = plan.probes.len();
+        plan.packs(SWEEPING_PACKS);
+        plan.sensors(SWEEPING_SENSORS);
+        plan.milestones[1] = plan.probes.len();
+        plan.asked.clear();
+        plan.first_addresses(Patience::Full);
+        plan.packs(Patience::Full);
+        plan.sensors(Patience::Brief);
+        plan.wait_before_leaving();
+        plan
+    }
+
+    /// What worked before, and what the user has named.
+    fn expected(&mut self, memories: &[&Memory]) {
+        let mut kinds = 0;
+        for memory in memories {
+            let before = self.probes.len();
+            if kinds < MOST_MEMORIES {
+                self.remembered(memory);
+            }
+            kinds += usize::from(self.probes.len() > before);
+        }
+        if let Some(target) = self.options.maker.map(|maker| maker.0) {
+            target.speeds().iter().for_each(|baud| self.add(*baud, target, LIKELY));
+        }
+    }
+
+    fn remembered(&mut self, &Memory { baud, target, .. }: &Memory) {
+        // On RS232 a lone pack may answer to any number, and would appear under a wrong one.
+        if let (Target::Pack(Dialect::Pace, address @ 2..), None) = (target, self.options.address) {
+            self.add_bank(baud, address, LIKELY);
+        }
+        self.add(baud, target, LIKELY);
+    }
+
+    /// Each kind at its first address: at its own speeds, and the commonest ones at all.
+    fn first_addresses(&mut self, patience: Patience) {
+        let sensors = [1, MONITOR, NEW_SENSOR, 2].map(Target::Sensor);
+        for baud in SPEEDS {
+            if baud == BOARD_BAUD {
+                self.add(baud, Target::Board, patience);
+            }
+            let usual = || Target::packs().filter(move |target| target.speeds().contains(&baud));
+            for target in usual() {
+                self.add(baud, target, patience);
+                if target == PACE {
+                    sensors.into_iter().for_each(|sensor| self.add(baud, sensor, patience));
+                }
+            }
+            if PACE.speeds().contains(&baud) {
+                self.add(baud, PACE.at(0), patience);
+                // On RS232 a pack whose address is not 1 may take no other number.
+                self.add_bank(baud, self.options.address.unwrap_or(0), patience);
+            }
+            [PACE, sensors[0], sensors[1]].into_iter().for_each(|target| self.add(baud, target, patience));
+        }
+    }
+
+    /// Address by address, so that a bank is found at its first pack whatever its kind.
+    fn packs(&mut self, patience: Patience) {
+        for baud in SPEEDS {
+            for address in 0..=LAST_PACK {
+                for target in Target::packs() {
+                    let is_usual = target.speeds().contains(&baud) && target.addresses().contains(&address);
+                    if is_usual || patience == Patience::Full && address == target.address() {
+                        self.add(baud, target.at(address), patience);
+                    }
+                }
+            }
+        }
+    }
+
+    fn sensors(&mut self, patience: Patience) {
+        let first = Target::Sensor(1);
+        for baud in SPEEDS {
+            let addresses = if first.speeds().contains(&baud) { first.addresses() } else { 0..=LAST_FAST_SENSOR };
+            addresses.for_each(|address| self.add(baud, first.at(address), patience));
+        }
+    }
+
+    fn add_bank(&mut self, baud: u32, address: u8, patience: Patience) {
+        let request = Request::pack(Dialect::Pace, address, Command::Analog { pack: ALL_PACKS });
+        self.push(Probe { baud, target: PACE.at(address), request, patience });
+    }
+
+    fn add(&mut self, baud: u32, target: Target, patience: Patience) {
+        let target = self.options.address.map_or(target, |address| target.at(address));
+        target.probe().into_iter().for_each(|request| self.push(Probe { baud, target, request, patience }));
+    }
+
+    fn push(&mut self, mut probe: Probe) {
+        let Options { baud, family, maker, .. } = *self.options;
+        probe.baud = baud.unwrap_or(probe.baud);
+        let is_wanted = family.is_none_or(|family| family == probe.target.family())
+            && maker.is_none_or(|maker| maker.0.is_asked_like(probe.target));
+        let Some(key) = probe.request.emit().filter(|_| is_wanted).map(|bytes| (probe.baud, bytes)) else { return };
+        if self.asked.contains(&key) {
+            return;
+        }
+        if let Some(named) = maker.filter(|_| !probe.target.is_asked_like(PACE)) {
+            probe.target = named.0.at(probe.target.address());
+        }
+        self.asked.push(key);
+        let is_returns_turn = self.asked.len().is_multiple_of(BETWEEN_RETURNS);
+        let returning = self.returning.filter(|memory| is_returns_turn && memory.baud == probe.baud);
+        self.probes.push(probe);
+        if let Some(memory) = returning {
+            let mut again = Self::new(self.options);
+            again.remembered(memory);
+            self.probes.append(&mut again.probes);
+        }
+    }
+
+    fn wait_before_leaving(&mut self) {
+        for run in self.probes.chunk_by_mut(|one, next| one.baud == next.baud) {
+            if let Some(Probe { patience: Patience::Within(ms), .. }) = run.last_mut() {
+                *ms = LAST_MS;
+            }
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! What a response calls for.
+
+use crate::request::Request;
+
+#[derive(Clone, Debug)]
+pub(super) enum Sequel {
+    Nothing,
+    /// These, ahead of the rest of the round.
+    Ask(Vec<Request>),
+    /// What is left of the round no longer fits.
+    NewRound,
+    /// The cable is in another pack now: nothing that is known holds.
+    StartOver,
+}
