@@ -11,7 +11,7 @@ import { PaceBank } from "./devices/pace-bank.js";
 import { CHROMIUM } from "./rig/browser.js";
 import { APP_FILE, APP_URL, DIST } from "./support/app.js";
 import { expect, test } from "./support/fixtures.js";
-import { connect, download, go, startDemo } from "./support/steps.js";
+import { connect, download, go, openFile, startDemo } from "./support/steps.js";
 
 /** What the page does without, and what is then missing. */
 const OPTIONAL_STYLES = {
@@ -90,6 +90,13 @@ test("with every newer API taken away it reads a bank, and saves a report in the
   await go(rig.page, "report");
   const report = String(await download(rig.page, "Save as HTML"));
   expect(missingStyles(/<style>(.*?)<\/style>/s.exec(report)[1])).toEqual([]);
+});
+
+test("with every newer API taken away it decodes a file in a worker", async ({ page }) => {
+  await removeNewerApis(page);
+  await page.goto(APP_URL);
+  await openFile(page, "log.txt", Buffer.from("EB 90 04 60 45 30 00 00 D9 16\n".repeat(50_000)));
+  await expect(page.locator("#decode-summary")).toHaveAttribute("data-frames", "50000");
 });
 
 test("the lowered colours follow the system, then the setting, and are light on paper", async ({ app, context }) => {

@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, ReadableStreamByobReader};
 
-use super::files::FileError;
+use super::files::{self, FileError};
 use super::js;
 
 #[wasm_bindgen]
@@ -75,7 +75,9 @@ impl Job {
 
     /// Hands the file over in pieces of at most `piece_len`, until `take` says false. One buffer serves them all.
     pub async fn read(&self, piece_len: u32, mut take: impl FnMut(&[u8]) -> bool) -> Result<(), FileError> {
-        let reader = ReadableStreamByobReader::new(&self.file.stream())?;
+        let Ok(reader) = ReadableStreamByobReader::new(&self.file.stream()) else {
+            return self.read_slices(piece_len, take).await;
+        };
         let (mut buffer, mut piece) = (ArrayBuffer::new(piece_len), vec![0; piece_len as usize]);
         loop {
             let read = JsFuture::from(reader.read_with_array_buffer_view(&Uint8Array::new(&buffer))).await?;
@@ -90,6 +92,19 @@ impl Job {
                 return Ok(());
             }
         }
+    }
+
+    /// For an old Chrome, such as 109, whose files have no stream that fills a given buffer.
+    async fn read_slices(&self, piece_len: u32, mut take: impl FnMut(&[u8]) -> bool) -> Result<(), FileError> {
+        let mut start = 0;
+        while start < files::size(&self.file) {
+            let end = start + u64::from(piece_len);
+            if !take(&files::read_slice(&self.file, start..end).await?) {
+                break;
+            }
+            start = end;
+        }
+        Ok(())
     }
 
     /// Each message is one task in the page, so its size sets how long the page is busy.

@@ -31,6 +31,24 @@ export function tooNewInScript(source) {
   return [...new Set(found)];
 }
 
+/** Runs in a page, and again in each worker that the page starts from a blob. */
+function takeAway(paths) {
+  for (const [owner, name] of paths) {
+    for (const holder of [globalThis[owner], globalThis[owner]?.prototype]) {
+      if (holder) Reflect.deleteProperty(holder, name);
+    }
+  }
+  // The data does not tell that a blob's stream used to take no reader with a buffer of its own.
+  const { stream } = Blob.prototype;
+  Blob.prototype.stream = function () {
+    return stream.call(this).pipeThrough(new TransformStream());
+  };
+  const { createObjectURL } = URL;
+  const before = `(${takeAway})(${JSON.stringify(paths)});`;
+  URL.createObjectURL = (blob) =>
+    createObjectURL(blob.type === "text/javascript" ? new Blob([before, blob], { type: blob.type }) : blob);
+}
+
 /** Takes from each page of `target` what the oldest Chrome lacks. This also finds what is reached by a computed name. */
 export function removeNewerApis(target) {
   const paths = Object.entries(globals).flatMap(([owner, feature]) => {
@@ -38,11 +56,5 @@ export function removeNewerApis(target) {
     const members = partsOf(feature).filter(([, member]) => isTooNew(member));
     return members.map(([name]) => [owner === "Window" ? "globalThis" : owner, name.replace(/_static$/, "")]);
   });
-  return target.addInitScript((paths) => {
-    for (const [owner, name] of paths) {
-      for (const holder of [globalThis[owner], globalThis[owner]?.prototype]) {
-        if (holder) Reflect.deleteProperty(holder, name);
-      }
-    }
-  }, paths);
+  return target.addInitScript(takeAway, paths);
 }
