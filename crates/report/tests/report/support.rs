@@ -18,6 +18,7 @@ pub struct Bench {
     pub now: Millis,
     decoder: Decoder,
     keeps_a_log: bool,
+    judges: bool,
 }
 
 impl Default for Bench {
@@ -34,6 +35,7 @@ impl Bench {
             now: START,
             decoder: Decoder::new(0),
             keeps_a_log: true,
+            judges: true,
         }
     }
 
@@ -42,12 +44,20 @@ impl Bench {
         Self { keeps_a_log: false, ..Self::default() }
     }
 
+    /// For benchmarks, which judge the log afterwards.
+    #[allow(dead_code)]
+    pub fn only_logged() -> Self {
+        Self { judges: false, ..Self::default() }
+    }
+
     pub fn push(&mut self, direction: Direction, bytes: &[u8]) -> &mut Self {
         self.decoder.push(Chunk { bytes, time: Some(self.now), direction: Some(direction), row: 0 }, |output| {
             if self.keeps_a_log {
                 self.log.record(&output);
             }
-            self.analysis.record(&output);
+            if self.judges {
+                self.analysis.record(&output);
+            }
         });
         self
     }
