@@ -36,19 +36,32 @@ impl Point {
 /// Keeps the first and the last point, and the lowest and the highest of each stretch of `width`.
 /// A gap before a dropped point passes to the next one kept.
 pub(super) fn thinned(points: &[Point], width: Millis) -> Vec<Point> {
-    let (mut kept, mut start, mut after_gap) = (Vec::new(), 0, false);
-    for stretch in points.chunk_by(|one, next| one.at.div_euclid(width) == next.at.div_euclid(width)) {
-        let (places, value) = (start..start + stretch.len(), |place: &usize| points[*place].value);
-        let peaks = [places.clone().min_by_key(value), places.clone().max_by_key(value)];
-        start = places.end;
-        for (place, point) in places.zip(stretch) {
-            after_gap |= point.after_gap;
-            if peaks.contains(&Some(place)) || place == 0 || place + 1 == points.len() {
-                kept.push(Point { after_gap: std::mem::take(&mut after_gap), ..*point });
+    let mut points = points.to_vec();
+    thin(&mut points, 0, width);
+    points
+}
+
+/// The same in place, for the points from `first` on, with which a stretch begins.
+fn thin(points: &mut Vec<Point>, first: usize, width: Millis) {
+    let (mut start, mut kept, mut after_gap, last) = (first, first, false, points.len().saturating_sub(1));
+    while let Some(&Point { at, value, .. }) = points.get(start) {
+        let until = at.saturating_add(width - 1 - at.rem_euclid(width));
+        let (mut end, mut low, mut high) = (start, (start, value), (start, value));
+        while let Some(point) = points.get(end).filter(|point| point.at <= until) {
+            low = if point.value < low.1 { (end, point.value) } else { low };
+            high = if point.value >= high.1 { (end, point.value) } else { high };
+            end += 1;
+        }
+        for place in start..end {
+            after_gap |= points[place].after_gap;
+            if place == low.0 || place == high.0 || place == 0 || place == last {
+                points[kept] = Point { after_gap: std::mem::take(&mut after_gap), ..points[place] };
+                kept += 1;
             }
         }
+        start = end;
     }
-    kept
+    points.truncate(kept);
 }
 
 #[derive(Clone, Debug, Default)]
@@ -57,6 +70,8 @@ pub(super) struct Series {
     pub points: Vec<Point>,
     /// The width that it was last thinned to; 0 while it has every reading.
     pub grain: Millis,
+    /// So many of its first points are thinned to that width already.
+    thinned: usize,
     last_at: Option<Millis>,
     usual_pause: Option<Millis>,
     is_broken: bool,
@@ -78,12 +93,16 @@ impl Series {
         let ([low, middle, high, ..], after_gap) =
             (frame.to_le_bytes(), std::mem::take(&mut self.is_broken) || is_long);
         let point = Point { frame: [low, middle, high], ..Point::new(at, value, after_gap) };
+        if self.points.last().is_none_or(|last| last.at <= at) {
+            return self.points.push(point);
+        }
         // Clocks are set back, and logs are pasted together in any order.
         let place = self.points.iter().rposition(|kept| kept.at <= at).map_or(0, |before| before + 1);
         if let Some(next) = self.points.get_mut(place) {
             next.after_gap |= next.at.saturating_sub(at) > SHORTEST_GAP;
         }
         self.points.insert(place, point);
+        self.thinned = self.thinned.min(place);
     }
 
     /// A read failed, or the line closed: no line leads on from here.
@@ -93,13 +112,15 @@ impl Series {
 
     fn make_room(&mut self) {
         self.grain = self.grain.max(256);
-        let mut kept = thinned(&self.points, self.grain);
-        while kept.len() > MOST_POINTS * 3 / 4 {
+        let stretch =
+            self.points.get(self.thinned.saturating_sub(1)).map_or(0, |point| point.at.div_euclid(self.grain));
+        let first = self.points.partition_point(|point| point.at.div_euclid(self.grain) < stretch);
+        thin(&mut self.points, first, self.grain);
+        while self.points.len() > MOST_POINTS * 3 / 4 {
             self.grain = self.grain.saturating_mul(2);
-            kept = thinned(&kept, self.grain);
+            thin(&mut self.points, 0, self.grain);
         }
-        self.points.clear();
-        self.points.extend(kept);
+        self.thinned = self.points.len();
     }
 
     /// The points from `from` to `to`, and on either side the one that a line leads to.
