@@ -50,7 +50,7 @@ for (const locale of ["en-US", "zh-CN"]) {
         await app.setViewportSize({ width, height: 768 });
         await eachView(app, async (view) => {
           const overflowing = await app.evaluate(() =>
-            [...document.querySelectorAll("html, .panel, .card, .source, .verdict, .sheet")]
+            [...document.querySelectorAll("html, .panel, .map, .source, .verdict, .sheet")]
               .filter((box) => box.scrollWidth > box.clientWidth + 1)
               .map((box) => `${box.className}: ${box.innerText.slice(0, 40)}`),
           );

@@ -39,6 +39,13 @@ pub fn utc_offset_minutes() -> i32 {
     -Date::new_0().get_timezone_offset() as i32
 }
 
+/// Waits until the next frame has been drawn. A hidden tab draws none.
+pub async fn after_drawing() {
+    let frame = Promise::new(&mut |resolve, _| drop(js::window().and_then(|it| it.request_animation_frame(&resolve))));
+    let _ = JsFuture::from(frame).await;
+    yield_now().await;
+}
+
 /// Lets the browser paint and handle input. A message, unlike a timer, is never throttled.
 pub async fn yield_now() {
     let Ok(channel) = MessageChannel::new() else { return };

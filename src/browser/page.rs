@@ -2,9 +2,11 @@
 
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement, HtmlTemplateElement};
+use web_sys::{Element, FocusOptions, HtmlElement, HtmlTemplateElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 
-use super::js;
+use super::{clock, js};
+
+const FRAMES_WAITED: usize = 10;
 
 /// With its `#`, as in `#/packs`, or empty.
 pub fn hash() -> String {
@@ -40,6 +42,23 @@ pub fn reveal_in_parent(selector: &str) {
     let (outer, inner) = (parent.get_bounding_client_rect(), element.get_bounding_client_rect());
     let shift = (inner.bottom() - outer.bottom()).max(0.0).min(inner.top() - outer.top());
     parent.set_scroll_top(parent.scroll_top() + shift as i32);
+}
+
+/// Scrolls to an element and gives it the focus, as soon as it has been drawn: its view may be yet to come.
+pub fn reveal_soon(selector: String) {
+    wasm_bindgen_futures::spawn_local(async move {
+        for _ in 0..FRAMES_WAITED {
+            clock::after_drawing().await;
+            if let Some(element) = element(&selector) {
+                let (scroll, focus) = (ScrollIntoViewOptions::new(), FocusOptions::new());
+                scroll.set_block(ScrollLogicalPosition::Nearest);
+                focus.set_prevent_scroll(true);
+                element.scroll_into_view_with_scroll_into_view_options(&scroll);
+                let _ = element.unchecked_into::<HtmlElement>().focus_with_options(&focus);
+                return;
+            }
+        }
+    });
 }
 
 pub fn focus(selector: &str) {

@@ -76,7 +76,7 @@ fn dissection(group: Group, bytes: &[u8]) -> Views {
     let mut trees = Vec::new();
     let mut draw = |output: Output<'_>| {
         if let Output::Frame(seen) = output {
-            trees.push(tree_beside_bytes(&seen));
+            trees.push(tree_beside_bytes(None, &seen));
         }
     };
     decoder.push(Chunk { bytes, time: None, direction: Some(Direction::Sent), row: 0 }, &mut draw);

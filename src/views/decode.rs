@@ -47,8 +47,8 @@ pub fn view() -> Views {
     };
     views![
         block("panel", views![block("halves", panes)]),
-        only_if(|| use_app().shown() == Slot::Opened, || views![shell::findings()]),
-        only_if(has_frames, || frames::view(Slot::Opened)),
+        only_if(|| use_app().shown() == Slot::Opened, || views![view! { <shell::Findings /> }.into_any()]),
+        only_if(has_frames, || views![view! { <frames::Frames of=Slot::Opened /> }.into_any()]),
         composer::view(),
     ]
 }

@@ -3,7 +3,7 @@
 use cellwire_codec::Term;
 use cellwire_core::{PortProblem, Scene, Slot};
 use cellwire_site::{Contact, DeviceId, Millis, Site};
-use cellwire_words::figure::duration;
+use cellwire_words::figure::span;
 use cellwire_words::{Phrase, Text, frames, say};
 use leptos::prelude::*;
 
@@ -40,7 +40,7 @@ pub fn staleness(scene: &Scene<'_>, id: DeviceId, contact: &Contact) -> Option<A
     let text = match contact.last_heard().zip(scene.now()) {
         _ if !contact.is_stale(scene.now()) => return None,
         Some((heard, _)) if is_closed => say!(words::STALE_SINCE, scene.zone().time_of_day(heard)),
-        Some((heard, now)) => say!(words::STALE_FOR, duration(now - heard)),
+        Some((heard, now)) => say!(words::STALE_FOR, span(now - heard)),
         None => words::STALE_NO_ANSWER.into(),
     };
     Some(tag(Tone::Watch, text))
@@ -49,7 +49,7 @@ pub fn staleness(scene: &Scene<'_>, id: DeviceId, contact: &Contact) -> Option<A
 /// Adds the age to a value that is much older than the device's last answer.
 pub fn aged(shown: Shown, contact: &Contact, at: Option<Millis>) -> Shown {
     let age = contact.last_heard().zip(at).map(|(heard, at)| heard - at).filter(|age| *age > OLD_VALUE_MS);
-    shown.noted(age.map(|age| say!(words::AGO, duration(age))))
+    shown.noted(age.map(|age| say!(words::AGO, span(age))))
 }
 
 /// The one element that scripts find a device by.

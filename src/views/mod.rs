@@ -6,8 +6,10 @@ mod controls;
 mod decode;
 mod device;
 mod discharge;
+mod focus;
 mod frames;
 mod packs;
+mod proof;
 mod report;
 mod sensors;
 mod settings;
@@ -28,6 +30,7 @@ pub fn Page() -> impl IntoView {
     let app = use_app();
     provide_context(decode::Typed::default());
     discharge::Alarm::provide();
+    focus::Focus::provide();
     shell::accept_dropped_files();
     let dress = move || {
         browser::page::set_root_attribute("lang", app.language().tag());
@@ -54,14 +57,14 @@ fn page() -> Views {
 
 fn route(route: Route) -> Views {
     match route {
-        Route::Packs => views![shell::findings(), packs::view()],
-        Route::Sensors => views![shell::findings(), sensors::view()],
-        Route::Board => views![shell::findings(), board::view()],
-        Route::Trends => views![shell::findings(), trends::view()],
-        Route::Discharge => views![shell::findings(), view! { <discharge::DischargePage /> }.into_any()],
-        Route::Traffic => views![shell::findings(), traffic::view()],
+        Route::Packs => views![view! { <shell::Findings /> <packs::Packs /> }.into_any()],
+        Route::Sensors => views![view! { <shell::Findings /> <sensors::Sensors /> }.into_any()],
+        Route::Board => views![view! { <shell::Findings /> <board::Boards /> }.into_any()],
+        Route::Trends => views![view! { <shell::Findings /> <trends::Trends /> }.into_any()],
+        Route::Discharge => views![view! { <shell::Findings /> <discharge::DischargePage /> }.into_any()],
+        Route::Traffic => views![view! { <shell::Findings /> <traffic::Traffic /> }.into_any()],
         Route::Decode => decode::view(),
-        Route::Report => report::view(),
+        Route::Report => views![view! { <report::Report /> }.into_any()],
         Route::Visits => views![view! { <visits::Visits /> }.into_any()],
         Route::Settings => settings::view(),
     }

@@ -4,24 +4,25 @@ use cellwire_core::Scene;
 use cellwire_site::LineStats;
 use cellwire_words::Phrase;
 use cellwire_words::figure::fixed;
+use leptos::prelude::*;
 
+use super::composer;
 use super::controls::write_log;
 use super::decode::export_buttons;
 use super::device::{line_name, nothing_here};
-use super::{composer, frames};
+use super::frames::Frames;
 use crate::state::use_app;
 use crate::widgets::{Row, Views, inline, live, panel, table, views, when};
 use crate::words;
 
-pub fn view() -> Views {
-    let shown = || {
-        Some((use_app().shown(), use_app().edition(use_app().shown())))
-            .filter(|(slot, _)| use_app().scene_of(*slot, |_| true))
-    };
+#[component]
+pub fn Traffic() -> impl IntoView {
+    let app = use_app();
+    let shown = move || app.scene(|_| Some((app.shown(), app.edition(app.shown()))));
     let nothing = || views![nothing_here(words::NO_TRAFFIC_YET, words::TRAFFIC_HINT)];
     views![
         when(shown, move |shown| match shown {
-            Some((slot, _)) => views![frames::view(slot), live(|| use_app().scene(counts))],
+            Some((slot, _)) => views![view! { <Frames of=slot /> }.into_any(), live(move || app.scene(counts))],
             None => views![live(nothing)],
         }),
         composer::view(),

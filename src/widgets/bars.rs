@@ -1,49 +1,69 @@
-//! Cells or blocks against their median, and a filled share.
+//! Bars that can be pointed at, and a filled share.
 
-use cellwire_words::Phrase;
+use cellwire_report::Bars;
+use cellwire_words::Text;
+use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
 
-use super::{Tone, Views, block, inline, t, views};
+use super::{block, place_after_key, t, views};
+use crate::state::use_app;
 
-/// With more bars there is no room for a figure under each.
-const MOST_LABELLED: usize = 24;
+/// The room for the scale's figures, as in `style/glance.css`.
+const AXIS_PX: i32 = 68;
 
-pub struct Bar {
-    pub number: u16,
-    /// `None` where there is no fresh value.
-    pub mv: Option<i32>,
-    pub text: String,
-    pub tone: Tone,
-    pub marks: String,
-}
-
-/// The scale reaches at least `least_reach_mv` from the median, so that noise does not look like a fault.
-pub fn bars(label: impl Into<Phrase>, bars: Vec<Bar>, median_mv: i32, least_reach_mv: i32) -> AnyView {
-    let offsets = bars.iter().filter_map(|bar| Some((bar.mv? - median_mv).abs()));
-    let reach = offsets.fold(least_reach_mv.max(1), i32::max);
-    let (is_dense, numbered_every) = (bars.len() > MOST_LABELLED, bars.len().div_ceil(MOST_LABELLED).max(1));
-    let bar = |(index, bar): (usize, Bar)| {
-        let height = bar.mv.map_or(0, |mv| 52 + i64::from(mv - median_mv) * 44 / i64::from(reach));
-        let is_numbered = index % numbered_every == 0 || matches!(bar.tone, Tone::Watch | Tone::Act);
-        let title = format!("{}: {}", bar.number, bar.text);
-        let under = views![
-            inline("bar-number", if is_numbered { bar.number.to_string() } else { String::new() }),
-            (!is_dense).then(|| inline("bar-figure", bar.text)),
-        ];
-        view! {
-            <div class=format!("bar is-{}", bar.tone.class()) title=title>
-                {inline("bar-marks", bar.marks)}
-                <div class="bar-track">
-                    <div style=format!("height:{height}%")></div>
-                </div>
-                {under}
-            </div>
-        }
-        .into_any()
+/// Bars go by their numbers: a cell's, or a block's address.
+#[component]
+pub fn BarChart(
+    label: Text,
+    #[prop(into)] bars: Signal<Option<Bars>>,
+    /// The bar that is marked.
+    #[prop(into)]
+    marked: Signal<Option<u16>>,
+    /// Takes the bar under the pointer.
+    pointed: RwSignal<Option<u16>>,
+    choose: Callback<u16>,
+) -> impl IntoView {
+    let language = use_app().language_untracked();
+    let place = move |bars: &Bars| bars.bars().iter().position(|bar| Some(bar.number) == marked.get());
+    let under = move |event: &MouseEvent| {
+        let width = event_target::<web_sys::Element>(event).client_width() - AXIS_PX;
+        let bars = bars.read_untracked();
+        let bars = bars.as_ref()?;
+        let place = usize::try_from(event.offset_x() - AXIS_PX).ok()? * bars.slots() / width.max(1) as usize;
+        bars.bars().get(place).map(|bar| bar.number)
     };
-    let bars: Views = bars.into_iter().enumerate().map(bar).collect();
-    view! { <div class=if is_dense { "bars dense" } else { "bars" } role="group" aria-label=t(label)>{bars}</div> }
-        .into_any()
+    let take_key = move |event: KeyboardEvent| {
+        let next = bars.read_untracked().as_ref().and_then(|bars| {
+            let next = place_after_key(&event.key(), place(bars), bars.bars().len().checked_sub(1)?)?;
+            Some(bars.bars()[next].number)
+        });
+        if let Some(number) = next {
+            event.prevent_default();
+            pointed.set(None);
+            choose.run(number);
+        }
+    };
+    let mark = move || {
+        let style = |bars: &Bars| Some(format!("--place:{};--slots:{}", place(bars)?, bars.slots()));
+        bars.read().as_ref().and_then(style).unwrap_or_else(|| "display:none".into())
+    };
+    view! {
+        <div
+            class="bar-chart"
+            role="group"
+            tabindex="0"
+            aria-label=t(label)
+            hidden=move || bars.read().is_none()
+            on:keydown=take_key
+            on:click=move |event| under(&event).into_iter().for_each(|number| choose.run(number))
+            on:mousemove=move |event| pointed.set(under(&event))
+            on:mouseleave=move |_| pointed.set(None)
+        >
+            <div class="marked-bar" style=mark></div>
+            <div inner_html=move || bars.read().as_ref().map(|bars| bars.html(language)).unwrap_or_default()></div>
+        </div>
+    }
+    .into_any()
 }
 
 /// Beside a figure that says the same.

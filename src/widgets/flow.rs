@@ -1,5 +1,8 @@
 //! When a part of the page is drawn again.
 
+use std::hash::Hash;
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::Views;
@@ -17,7 +20,23 @@ pub fn when<K: Clone + PartialEq + Send + Sync + 'static>(
     build: impl Fn(K) -> Views + Send + Sync + 'static,
 ) -> AnyView {
     let key = Memo::new(move |_| key());
-    remount(Box::new(move || key.track()), Box::new(move || build(key.get())))
+    // Merely tracking a memo that has not run yet would build everything twice.
+    remount(Box::new(move || key.with(|_| ())), Box::new(move || build(key.get())))
+}
+
+/// A keyed list: a row is built once, and moves with its key.
+pub fn each<K: Clone + Eq + Hash + Send + Sync + 'static>(
+    keys: impl Fn() -> Vec<K> + Send + Sync + 'static,
+    row: impl Fn(K) -> AnyView + Send + Sync + 'static,
+) -> AnyView {
+    keyed(Memo::new(move |_| keys()), Arc::new(row))
+}
+
+fn keyed<K: Clone + Eq + Hash + Send + Sync + 'static>(
+    keys: Memo<Vec<K>>,
+    row: Arc<dyn Fn(K) -> AnyView + Send + Sync>,
+) -> AnyView {
+    view! { <For each=move || keys.get() key=K::clone children=move |key| untrack(|| row(key)) /> }.into_any()
 }
 
 pub fn only_if(
@@ -30,7 +49,7 @@ pub fn only_if(
 }
 
 fn remount(track: Box<dyn Fn() + Send + Sync>, build: Box<dyn Fn() -> Views + Send + Sync>) -> AnyView {
-    let build = std::sync::Arc::new(build);
+    let build = Arc::new(build);
     live(move || {
         track();
         let build = build.clone();

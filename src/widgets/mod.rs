@@ -3,15 +3,17 @@
 mod bars;
 mod flow;
 mod inputs;
+mod keys;
 mod layout;
 mod values;
 
 use cellwire_words::Phrase;
 use leptos::prelude::{AnyView, IntoAny};
 
-pub use self::bars::{Bar, bars, meter};
-pub use self::flow::{live, only_if, when};
+pub use self::bars::{BarChart, meter};
+pub use self::flow::{each, live, only_if, when};
 pub use self::inputs::{button, button_as, checkbox, choice, field, file_input, typed_field};
+pub use self::keys::{PAGE, place_after_key};
 pub use self::layout::{Row, block, bullets, folded, inline, link, note, panel, progress, subheading, table};
 pub use self::values::{Fact, Shown, Tone, fact, facts, figures, tag};
 use crate::state::use_app;

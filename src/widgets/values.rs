@@ -1,10 +1,12 @@
 //! A value with what must be known about it, alone or under a name.
 
+use std::rc::Rc;
+
 use cellwire_report::Level;
 use cellwire_words::Phrase;
 use leptos::prelude::*;
 
-use super::{Views, block, inline, views};
+use super::{Views, block, inline, t, views};
 use crate::words;
 
 /// The style sheet gives each a sign as well as a colour.
@@ -16,11 +18,12 @@ pub enum Tone {
     Good,
     Watch,
     Act,
+    Unknown,
 }
 
 impl Tone {
     pub const fn class(self) -> &'static str {
-        ["plain", "muted", "good", "watch", "act"][self as usize]
+        ["plain", "muted", "good", "watch", "act", "unknown"][self as usize]
     }
 }
 
@@ -40,6 +43,7 @@ pub struct Shown {
     /// An assumption, an age or the like.
     notes: Vec<Phrase>,
     tone: Tone,
+    show_chart: Option<Rc<dyn Fn()>>,
 }
 
 impl Shown {
@@ -56,19 +60,45 @@ impl Shown {
         Self { tone: tone.into(), ..self }
     }
 
+    /// Takes the tone of a finding, where there is one.
+    pub fn at_level(self, level: Option<Level>) -> Self {
+        if level.is_some() { self.toned(level) } else { self }
+    }
+
+    pub fn leading_to_chart(self, show: impl Fn() + 'static) -> Self {
+        Self { show_chart: Some(Rc::new(show)), ..self }
+    }
+
     pub fn noted(mut self, note: Option<impl Into<Phrase>>) -> Self {
         self.notes.extend(note.map(Into::into));
         self
     }
 
+    fn aside(notes: Vec<Phrase>) -> Option<AnyView> {
+        (!notes.is_empty()).then(|| inline("aside", Phrase::join(notes, " · ")))
+    }
+
     pub fn view(self) -> AnyView {
-        let notes = (!self.notes.is_empty()).then(|| inline("aside", Phrase::join(self.notes, " · ")));
-        block("value", views![inline(self.tone.class(), self.text), notes])
+        let text = inline(self.tone.class(), self.text);
+        let text = match self.show_chart {
+            Some(show) => {
+                view! { <button type="button" class="charted" title=t(words::SHOW_ITS_CHART) on:click=move |_| show()>{text}</button> }
+                    .into_any()
+            }
+            None => text,
+        };
+        block("value", views![text, Self::aside(self.notes)])
+    }
+
+    /// As a table's cell, with as few elements as can be. `chart` tells the row's click handler which value it is.
+    pub fn cell(self, chart: Option<&'static str>) -> AnyView {
+        let text = t(self.text) + " ";
+        view! { <td class=self.tone.class() data-chart=chart>{text} {Self::aside(self.notes)}</td> }.into_any()
     }
 }
 
 pub fn tag(tone: Tone, text: impl Into<Phrase>) -> AnyView {
-    inline(["tag", "tag muted", "tag good", "tag watch", "tag act"][tone as usize], text)
+    inline(["tag", "tag muted", "tag good", "tag watch", "tag act", "tag unknown"][tone as usize], text)
 }
 
 pub struct Fact(Phrase, Shown);

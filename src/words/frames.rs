@@ -31,9 +31,11 @@ cellwire_words::catalogue! {
     NO = "No.", "序号";
     DIRECTION = "Direction", "方向";
     MEANING = "Meaning", "含义";
-    STATUS = "Status", "校验";
+    STATUS = "Status", "状态";
     FRAMES = "Frames", "帧";
     DAMAGED = "damaged", "损坏";
     NO_VALUE = "no value", "无数值";
     OK = "ok", "正常";
+    ALARM = "alarm", "告警";
+    FRAME_NOT_HELD = "That frame is no longer in the live list. Open this visit under Visits, which has every frame.", "实时列表中已不再保留该帧。请在“巡检记录”中打开本次巡检，其中保存了全部帧。";
 }

@@ -5,10 +5,6 @@ cellwire_words::catalogue! {
     LAST_VALUES = "last values", "最后的数值";
     MEDIAN_VOLTAGE = "Median voltage", "电压中位数";
     POWER = "Power", "功率";
-    NO_VALUES_READ_YET = "No values read yet", "尚未读到数值";
-    AND_MORE = "and {0} more", "另有 {0} 项";
-    AT_REST = "At rest", "静置";
-    SPREAD = "spread {0}", "压差 {0}";
     CONTROLS_OF = "Controls of {0}", "{0} 的控制";
     SWITCH_TO = "Switch {0} {1}", "{0}：{1}";
     ENABLED = "enabled", "已启用";
@@ -28,7 +24,6 @@ cellwire_words::catalogue! {
     ALARMS_AND_STATES = "Alarms and states", "告警与状态";
     IDENTITY = "Identity", "设备信息";
     SUM_OF_THE_CELLS = "Sum of the cells", "单体电压之和";
-    CELL_LEGEND = "Cells in V, against their median of {0} (dashed). ▼ lowest, ▲ highest, B balancing.", "单体电压（V），虚线为中位数 {0}。▼ 最低，▲ 最高，B 均衡中。";
     ALARMS_UNREAD = "The alarms have not been read.", "尚未读取告警信息。";
     NO_ALARM = "No alarm, protection or fault", "无告警、保护或故障";
     RELAYED = "relayed by this master, which passes on only values and alarms", "由该主机转发，仅含模拟量和告警";
@@ -49,5 +44,7 @@ cellwire_words::catalogue! {
     STORED_HISTORY_OF = "Stored history of {0}", "{0} 存储的历史记录";
     RECORDS_READ = "{0} records read. The newest {1} stand here, by the pack's own clock.", "已读取 {0} 条记录。此处显示最新的 {1} 条，时间以电池组自身时钟为准。";
     SOH_STATED = "full over design; the pack states {0}", "满充容量与设计容量之比；电池组自报 {0}";
-    NUMBERED_BY_PLACE = "numbered by its place in the reply", "按其在应答中的位置编号";
+    CELL_HINT = "Choose a cell in the map or among the bars. ▼ lowest, ▲ highest, B balancing.", "可在总览图或柱状图中选择单体。▼ 最低，▲ 最高，B 均衡中。";
+    FROM_THE_MEDIAN = "{0} from the median", "与中位数相差 {0}";
+    FIGURES_IN_MV = "figures in the squares: mV", "格内数字单位为 mV";
 }

@@ -2,7 +2,7 @@ cellwire_words::catalogue! {
     TELL_FROM_THE_VOLTAGES = "Tell from the voltages", "根据电压判断";
     LIMITS = "Limits", "限值";
     CHEMISTRY_OF_THE_PACKS = "Chemistry of the packs", "电池组化学体系";
-    VOLTAGE_OF_THE_BLOCKS = "Voltage of the blocks", "单体标称电压";
+    VOLTAGE_OF_THE_BLOCKS = "Voltage of the blocks", "蓄电池标称电压";
     RESTORE_THE_DEFAULT_LIMITS = "Restore the default limits", "恢复默认限值";
     LINE_SETTINGS = "Line settings", "线路设置";
     LINE_SETTINGS_HINT = "Leave a field empty, and Cellwire finds or chooses it. They hold for every line, open ones too.", "留空的项由 Cellwire 自动查找或选择。这些设置适用于所有线路，包括已打开的线路。";
@@ -23,7 +23,7 @@ cellwire_words::catalogue! {
     LANGUAGE = "Language", "语言";
     THEME = "Theme", "主题";
     FOR_A_TEAM = "For a team", "团队共享";
-    SHARING_HINT = "One file holds the limits, names and line settings. Importing one replaces yours, but for the technician, language, theme and baseline.", "限值、名称和线路设置保存在一个文件中。导入后将替换现有设置，但技术员、语言、主题和基准保持不变。";
+    SHARING_HINT = "One file holds the limits, names and line settings. Importing one replaces yours, but for the technician, language, theme and baseline.", "限值、名称和线路设置保存在一个文件中。导入后将替换现有设置，但检测人员、语言、主题和基准保持不变。";
     EXPORT_SETTINGS = "Export settings", "导出设置";
     IMPORT_SETTINGS = "Import settings", "导入设置";
     LICENCES_OF_THE_LIBRARIES = "Licences of the libraries", "第三方库许可";

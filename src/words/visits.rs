@@ -65,7 +65,6 @@ cellwire_words::catalogue! {
     DETAILS_AND_NAMEPLATES = "Name, nameplates and limits", "名称、铭牌和限值";
     DETAILS_HINT = "These hold from now on. Earlier visits keep theirs as they were.", "以上内容自现在起生效，以前的巡检保持原样。";
     NAME_OF_THE_SITE = "Name of the site", "站点名称";
-    NAMEPLATE_OF = "Nameplate of", "铭牌所属";
     PLATE_MAKER = "Maker", "厂家";
     PLATE_MODEL = "Model", "型号";
     PLATE_RATED = "Rated Ah", "额定容量（Ah）";

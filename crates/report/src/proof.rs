@@ -1,7 +1,11 @@
 //! From a figure back to the bytes that it was read from.
 
 use cellwire_codec::{Field, Name, Term, Value};
-use cellwire_site::{DeviceId, Seen};
+use cellwire_site::{Device, DeviceId, Log, Seen};
+
+use crate::{Finding, Subject, Topic};
+
+const FRAMES_LOOKED_BACK: usize = 64;
 
 /// A frame of the log, and the field of it that holds a figure.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,32 +16,63 @@ pub struct Proof {
     names: Vec<Name>,
 }
 
+impl Finding {
+    /// The frame that holds its figure.
+    pub fn proof_in_bytes(&self) -> Proof {
+        let device = if let Subject::Device(id) = self.subject { Some(id) } else { None };
+        let cell = self.cell.and_then(|cell| cell.checked_sub(1)).map(|index| Term::Cell.nth(index.into()));
+        let usual = Topic::behind(self).map(|topic| topic.field_names(cell)).unwrap_or_default();
+        Proof::new(self.proof.frame, device, self.field.into_iter().chain(usual).collect())
+    }
+}
+
 impl Proof {
     pub(crate) fn new(frame: usize, device: Option<DeviceId>, names: Vec<Name>) -> Self {
         Self { frame, device, names }
     }
 
+    /// Some protocols take several frames for one reading. This is the one of them that has the field.
+    #[must_use]
+    pub fn narrowed(self, log: &Log) -> Self {
+        let is_own = |seen: &Seen<'_>| seen.devices().any(|device| Some(device.on(seen.entry.line)) == self.device);
+        let has_it =
+            |index: &usize| log.get(*index).filter(is_own).is_some_and(|it| self.find(&it, &it.fields()).0.is_some());
+        let frame = (self.frame.saturating_sub(FRAMES_LOOKED_BACK)..=self.frame).rev().find(has_it);
+        Self { frame: frame.unwrap_or(self.frame), ..self }
+    }
+
     /// Its place in `seen.fields()`. Where no field has the name, that of the device's record, if there is one.
     pub fn field(&self, seen: &Seen<'_>) -> Option<usize> {
-        let fields = seen.fields();
-        let record = self.record(seen, &fields);
+        let (field, record) = self.find(seen, &seen.fields());
+        field.or(record)
+    }
+
+    fn find(&self, seen: &Seen<'_>, fields: &[Field]) -> (Option<usize>, Option<usize>) {
+        let record = self.record(seen, fields);
         let within = record.map_or(0..fields.len(), |start| {
             let inner = fields[start + 1..].iter().take_while(|field| field.depth > fields[start].depth);
             start..start + 1 + inner.count()
         });
         let find = |name: Name| {
-            within.clone().find(|place| fields[*place].name == name && fields[*place].value != Value::Group)
+            // A console has a whole row for a cell, with its voltage first.
+            let is_it = |field: &Field| field.name == name && (field.value != Value::Group || name.number.is_some());
+            let place = within.clone().find(|place| is_it(&fields[*place]))?;
+            Some((place + usize::from(fields[place].value == Value::Group)).min(within.end - 1))
         };
         // An alarm code is named for its cell alone, and the alarm for what the code says as well.
         let unqualified =
             |name: Name| name.number.map_or(name.term.name(), |it| name.term.nth(usize::from(it).saturating_sub(1)));
-        self.names.iter().find_map(|name| find(*name).or_else(|| find(unqualified(*name)))).or(record)
+        (self.names.iter().find_map(|name| find(*name).or_else(|| find(unqualified(*name)))), record)
     }
 
-    /// A master's reply has a record for each of its packs.
+    /// A master's reply has a record for each of its packs, and a console's table a row.
     fn record(&self, seen: &Seen<'_>, fields: &[Field]) -> Option<usize> {
-        let place = seen.devices().position(|device| Some(device.on(seen.entry.line)) == self.device)?;
-        let is_record = |field: &Field| field.value == Value::Group && field.name.term == Term::Record;
-        fields.iter().enumerate().filter(|(_, field)| is_record(field)).nth(place).map(|(index, _)| index)
+        let device = self.device?.device;
+        let place = seen.devices().position(|other| other == device)?;
+        let is_it = |name: Name| match (name.term, device) {
+            (Term::Pack, Device::Pack(number)) => name.number == Some(number.into()),
+            _ => name == Term::Record.nth(place),
+        };
+        fields.iter().position(|field| field.value == Value::Group && is_it(field.name))
     }
 }

@@ -3,7 +3,7 @@
 use cellwire_codec::Family;
 use cellwire_words::{Lang, Phrase};
 
-use crate::{DeviceId, Seen};
+use crate::{DeviceId, Reading, Seen};
 
 /// A frame passes when it meets all that is set.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -11,6 +11,7 @@ use crate::{DeviceId, Seen};
 pub struct Filter {
     pub device: Option<DeviceId>,
     pub command: Option<(Family, u8)>,
+    /// Damaged frames, refusals, unread replies, and those that report an alarm.
     pub problems_only: bool,
     /// In lower case.
     search: String,
@@ -33,7 +34,7 @@ impl Filter {
         let entry = seen.entry;
         self.device.is_none_or(|id| id.line == entry.line && seen.devices().any(|device| device == id.device))
             && self.command.is_none_or(|(family, code)| family == entry.family && entry.context.command == Some(code))
-            && (!self.problems_only || seen.is_problem())
+            && (!self.problems_only || seen.is_problem() || seen.reports_an_alarm())
             && (self.search.is_empty() || self.finds(seen, lang))
     }
 
@@ -45,5 +46,13 @@ impl Filter {
             || (seen.entry.family.is_text() && holds_text(seen.bytes))
             || seen.devices().any(|device| says(device.into()) || holds_text(device.to_string().as_bytes()))
             || says(seen.meaning())
+    }
+}
+
+impl Seen<'_> {
+    /// Whether a device says in it that it has an alarm, a trip or a fault.
+    pub fn reports_an_alarm(&self) -> bool {
+        let has_alarms = |reading: &Reading| reading.alarms.as_ref().is_some_and(|alarms| !alarms.is_empty());
+        self.entry.family != Family::Eb90 && self.readings().iter().any(has_alarms)
     }
 }

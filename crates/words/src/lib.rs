@@ -14,6 +14,7 @@ pub mod discharge;
 pub mod figure;
 pub mod findings;
 pub mod frames;
+pub mod glance;
 pub mod line;
 pub mod report;
 pub mod sheet;

@@ -53,8 +53,33 @@ catalogue! {
     MADE = "Report made", "报告生成时间";
     MADE_WITH = "Made with", "生成工具";
 
+    // The first page
+    NOTHING_TO_DO = "Nothing needs replacing or mending.", "无需更换或维修。";
+    MORE_IN_DETAIL = "{0} more in the detail", "另有 {0} 项，见详细内容";
+    SINCE_THE_LAST_VISIT = "Since the last visit", "与上次巡检相比";
+    NO_EARLIER_VISIT = "there is no earlier visit to compare with", "没有可比较的以往巡检";
+    NOTHING_TO_COMPARE = "no resistance or capacity was measured both times", "没有两次均测得的内阻或容量";
+    RESISTANCE_AT_WORST = "resistance {0} at worst, in {1}", "内阻变化最差为 {0}（{1}）";
+    CAPACITY_AT_WORST = "capacity {0} at worst, in {1}", "容量变化最差为 {0}（{1}）";
+    COUNT_REPLACED = "{0} replaced", "{0} 个已更换";
+    COUNT_NEW = "{0} new", "{0} 个新增";
+    COUNT_GONE = "{0} not seen now", "{0} 个本次未发现";
+
+    // Nameplates and signatures
+    NAMEPLATES = "Nameplates", "铭牌";
+    BATTERY = "Battery", "电池";
+    MAKER = "Maker", "厂家";
+    MODEL = "Model", "型号";
+    RATED = "Rated Ah", "额定容量 (Ah)";
+    INSTALLED = "Date installed", "安装日期";
+    AS_IT_REPORTS = "{0} (as it reports)", "{0}（设备自报）";
+    FOR_THE_OWNER = "For the site's owner", "站点负责人";
+    NAME = "Name", "姓名";
+    SIGNATURE = "Signature", "签字";
+    DATE = "Date", "日期";
+
     // Findings
-    FINDINGS = "Findings", "检测结果";
+    FINDINGS = "Findings", "诊断结果";
     LEVEL = "Level", "级别";
     FINDING = "Finding", "问题";
     FIRST_SEEN = "First", "首次";
@@ -68,9 +93,10 @@ catalogue! {
     READ_AT = "Read at", "读取时间";
     REMARK = "Remark", "说明";
     STALE = "stale", "已过期";
-    BANK = "Bank", "并联合计";
+    BANK = "Bank", "电池簇";
     BANK_TOTALS = "{0} packs · {1} · {2} · {3} of {4}", "{0} 个电池组 · {1} · {2} · 剩余 {3}，共 {4}";
     STRING_TOTALS = "{0} blocks · sum {1}", "{0} 节 · 合计 {1}";
+    CELL_RESISTANCES_IN = "Under each: its resistance in mΩ, with its busbar.", "下方为各单体内阻（含连接排），单位 mΩ。";
     MEDIANS = "medians {0}", "中位数 {0}";
     LEFT_OUT = "{0} left out as stale or not read", "另有 {0} 个因数值过期或未读取而未计入";
     CHARGE_IS_POSITIVE = "Charge current is positive.", "充电电流为正。";

@@ -11,6 +11,7 @@ use wasm_bindgen::JsValue;
 
 use crate::state::use_app;
 use crate::views::device::{aged, staleness};
+use crate::views::focus::use_focus;
 use crate::widgets::{Row, Shown, Views, block, fact, facts, field, folded, inline, meter, note, table, views};
 use crate::words;
 
@@ -20,8 +21,9 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
     let Some(adc) = board.adc else { return views![note(words::NO_ADC_WORDS)] };
     let row = |(index, counts): (usize, u16)| -> Row {
         let (name, scaled) = (scene.settings().channel_name(index), scene.settings().adc[index].scaled(counts));
+        let counts_shown = use_focus().charted(scene, id, Term::Channel.nth(index), Shown::new(counts));
         let bar = meter(u32::from(counts) * 1000 / FULL_SCALE);
-        views![inline("", name), inline("", counts), bar, inline("", scaled.unwrap_or("–".into()))].into()
+        views![inline("", name), counts_shown.view(), bar, inline("", scaled.unwrap_or("–".into()))].into()
     };
     let head = [Term::Channel.into(), words::COUNTS, words::OF, words::SCALED].map(Phrase::from);
     let bytes = Shown::new(hex(adc.value.map(u16::to_be_bytes).as_flattened(), " "));

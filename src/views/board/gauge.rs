@@ -9,6 +9,7 @@ use cellwire_words::{Phrase, frames, say};
 use leptos::prelude::*;
 
 use crate::views::device::{aged, card, staleness};
+use crate::views::focus::use_focus;
 use crate::widgets::{Fact, Shown, Tone, Views, block, fact, facts, figures, inline, note, panel, tag, views};
 use crate::words;
 
@@ -27,7 +28,7 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
     let class = if stale.is_some() { "is-stale" } else { "" };
     let content = match board.is_controller_link() {
         true => views![note(words::ONLY_ADC_WORDS)],
-        false => views![figures(main_figures(board)), gauge.map(details)],
+        false => views![figures(main_figures(scene, id, board)), gauge.map(details)],
     };
     views![card(id, class.into(), views![panel(scene.assessment.name(id), views![link, stale, lamp], content)])]
 }
@@ -37,10 +38,11 @@ fn or_failed(text: Option<String>) -> Shown {
     text.map_or(Shown::new(Term::FailedRead).toned(Tone::Watch), Shown::new)
 }
 
-fn main_figures(board: &Board) -> Vec<Fact> {
+fn main_figures(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Vec<Fact> {
     fn read<T>(board: &Board, value: Option<Timed<T>>, write: impl Fn(T) -> Option<String>) -> Shown {
         value.map_or(Shown::or_unread(None::<Phrase>), |it| aged(or_failed(write(it.value)), &board.contact, it.at))
     }
+    let fact = |term: Term, shown| fact(term, use_focus().charted(scene, id, term, shown));
     vec![
         fact(Term::Voltage, read(board, board.voltage_mv, |mv| Some(volts(mv?, 3)))),
         fact(Term::Current, read(board, board.gauge, |gauge| Some(fixed(gauge.current_ma?, 3, 3, "A")))),
@@ -59,8 +61,7 @@ fn details(gauge: Gauge) -> AnyView {
         fact(Term::Full, capacity(gauge.full)),
         fact(Term::Design, capacity(gauge.design).noted((!is_unit_told).then_some(frames::ASSUMED_MAH))),
     ];
-    let to_full =
-        gauge.minutes_to_full.map_or(Term::NotCharging.into(), |minutes| Phrase::from(fixed(minutes, 0, 0, "min")));
+    let to_full = gauge.minutes_to_full.map_or(Term::NotCharging.into(), |minutes| say!(frames::MINUTES, minutes));
     let counts = vec![
         fact(Term::Cycles, or_failed(gauge.cycles.map(|cycles| cycles.to_string()))),
         fact(Term::TimeToFull, Shown::new(to_full)),

@@ -11,21 +11,25 @@ use leptos::prelude::*;
 use super::controls::write_log;
 use super::device::{lines_of, nothing_here};
 use crate::state::use_app;
-use crate::widgets::{Views, block, live, note, panel, t, views, when};
+use crate::widgets::{Views, block, each, live, note, only_if, panel, t, views};
 use crate::words;
 
 const CONSOLE_LINES: usize = 200;
 
-pub fn view() -> Views {
+#[component]
+pub fn Boards() -> impl IntoView {
+    let app = use_app();
+    let lines = Memo::new(move |_| app.scene(|scene| lines_of(scene.site().boards.keys())));
     let nothing = || views![nothing_here(words::NO_POWER_BOARD_YET, words::BOARD_WIRING)];
-    let boards = move |lines: Vec<u8>| match lines.is_empty() {
-        true => views![live(nothing)],
-        false => lines.into_iter().flat_map(|line| board(Device::Board.on(line))).collect(),
-    };
-    views![when(|| use_app().scene(|scene| lines_of(scene.site().boards.keys())), boards), write_log()]
+    views![
+        only_if(move || lines.read().is_empty(), move || views![live(nothing)]),
+        each(move || lines.get(), |line| view! { <OneBoard id=Device::Board.on(line) /> }.into_any()),
+        write_log(),
+    ]
 }
 
-fn board(id: DeviceId) -> Views {
+#[component]
+fn OneBoard(id: DeviceId) -> impl IntoView {
     let of_board = move |draw: fn(&Scene<'_>, DeviceId, &Board) -> Views| {
         live(move || {
             use_app().scene(|scene| scene.site().boards.get(&id).map(|it| draw(scene, id, it)).unwrap_or_default())

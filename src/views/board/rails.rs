@@ -11,6 +11,7 @@ use leptos::prelude::AnyView;
 use crate::state::use_app;
 use crate::views::controls::{lock_switch, write_button};
 use crate::views::device::{aged, on_or_off};
+use crate::views::focus::use_focus;
 use crate::widgets::{Row, Shown, Views, block, field, folded, inline, note, panel, table, views};
 use crate::words;
 
@@ -27,6 +28,7 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
         let latch = board.rails[usize::from(rail)];
         let name = scene.settings().rail_name(rail.into());
         let state = Shown::or_unread(latch.map(|latch| on_or_off(latch.value)));
+        let state = use_focus().charted(scene, id, Term::Rail.nth(rail.into()), state);
         let mut cells = views![
             inline("", rail_number(rail.into())),
             Shown::new(name).noted(Some(pin)).view(),

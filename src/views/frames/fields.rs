@@ -2,17 +2,16 @@
 
 use std::ops::Range;
 
-use cellwire_codec::{Family, Field, Term, Value};
+use cellwire_codec::{Field, Term, Value};
 use cellwire_site::Seen;
 use cellwire_words::Phrase;
 use cellwire_words::figure::hex;
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 
-use super::list::row_after_key;
 use crate::browser::page;
 use crate::state::use_app;
-use crate::widgets::{Views, block, checkbox, inline, t, views, when};
+use crate::widgets::{Views, block, checkbox, inline, place_after_key, t, views, when};
 use crate::words;
 
 pub fn field_meaning(field: &Field) -> Phrase {
@@ -80,7 +79,7 @@ impl Pointer {
     /// Moves among `stops`, which are fields.
     fn take_key(self, event: &KeyboardEvent, stops: &[usize]) {
         let at = self.lit.get_untracked().and_then(|lit| stops.iter().position(|stop| *stop >= lit));
-        let next = row_after_key(&event.key(), at, stops.len().saturating_sub(1)).and_then(|next| stops.get(next));
+        let next = place_after_key(&event.key(), at, stops.len().saturating_sub(1)).and_then(|next| stops.get(next));
         if let Some(field) = next {
             event.prevent_default();
             self.point_at(*field);
@@ -88,11 +87,13 @@ impl Pointer {
     }
 }
 
-pub fn tree_beside_bytes(seen: &Seen<'_>) -> AnyView {
+/// The field at `marked` is lit from the start.
+pub fn tree_beside_bytes(marked: Option<usize>, seen: &Seen<'_>) -> AnyView {
     let (fields, bytes) = (seen.fields(), seen.bytes.to_vec());
     let ranges = StoredValue::new(fields.iter().map(|field| field.range.clone()).collect());
-    let pointer = Pointer { tree: use_app().element_number(), lit: RwSignal::new(None), ranges };
-    let (is_ascii, is_unverified) = (seen.entry.family == Family::Ydt1363, seen.entry.problem.is_some());
+    let pointer = Pointer { tree: use_app().element_number(), lit: RwSignal::new(marked), ranges };
+    Effect::new(move || marked.into_iter().for_each(|field| pointer.point_at(field)));
+    let (is_ascii, is_unverified) = (seen.entry.family.is_text(), seen.entry.problem.is_some());
     let as_text = RwSignal::new(is_ascii);
     let stretches = stretches(&fields, bytes.len());
     let bytes = when(move || as_text.get(), move |as_text| views![byte_pane(pointer, &bytes, &stretches, as_text)]);

@@ -11,9 +11,10 @@ use crate::state::use_app;
 use crate::widgets::{block, button, checkbox, choice, inline, live, typed_field, views, when};
 use crate::words;
 
-pub fn view(slot: Slot) -> AnyView {
+#[component]
+pub fn Filters(of: Slot) -> impl IntoView {
     let devices = move || {
-        use_app().scene_of(slot, |scene| {
+        use_app().scene_of(of, |scene| {
             let site = scene.analysis.site();
             site.devices().map(|(id, _)| (Some(id), site.name(id))).collect::<Vec<_>>()
         })
@@ -53,7 +54,7 @@ pub fn view(slot: Slot) -> AnyView {
             typed_field(words::SEARCH, "", |text| use_rows().edit_filter(|filter| filter.search(text))),
             checkbox(words::PROBLEMS_ONLY, false, |is_on| use_rows()
                 .edit_filter(|filter| filter.problems_only = is_on)),
-            (slot == Slot::Visit).then(|| live(|| views![pause_switch()])),
+            (of == Slot::Visit).then(|| live(|| views![pause_switch()])),
             live(|| views![inline("aside end", count())]),
         ],
     )

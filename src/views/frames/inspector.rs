@@ -1,6 +1,7 @@
 //! The chosen frame: how it was read, what is wrong with it, and its fields.
 
 use cellwire_core::{Command, Slot};
+use cellwire_report::Proof;
 use cellwire_session::compose::Notation;
 use cellwire_site::{Pairing, Seen};
 use cellwire_words::figure::hex;
@@ -11,22 +12,32 @@ use leptos::task::spawn_local;
 use super::{Selection, tree_beside_bytes};
 use crate::browser::files;
 use crate::state::use_app;
+use crate::views::focus::use_focus;
 use crate::widgets::{Views, block, button, choice, inline, live, note, t, views, when};
 use crate::words;
 
-pub fn view(selection: Selection) -> AnyView {
-    let slot = selection.slot;
-    let held =
-        move || selection.get().filter(|frame| use_app().scene_of(slot, |scene| scene.log.range().contains(frame)));
-    let draw = move |(frame, _): (Option<usize>, u32)| {
-        let drawn = frame
-            .and_then(|frame| use_app().scene_of(slot, |scene| Some(inspect(slot, frame, &scene.log.get(frame)?))));
-        drawn.unwrap_or_else(|| views![note(words::CHOOSE_A_FRAME)])
+#[component]
+pub fn Inspector(selection: Selection) -> impl IntoView {
+    let (app, slot, proof) = (use_app(), selection.slot, use_focus().proof);
+    let shown = move || {
+        let frame = selection.get();
+        (
+            frame,
+            app.scene_of(slot, |scene| frame.is_some_and(|it| scene.log.range().contains(&it))),
+            proof.get(),
+            app.edition(slot),
+        )
     };
-    block("inspector stack", views![when(move || (held(), use_app().edition(slot)), draw)])
+    let draw = move |(frame, _, proof, _): (Option<usize>, bool, Option<Proof>, u32)| {
+        let Some(frame) = frame else { return views![note(words::CHOOSE_A_FRAME)] };
+        let proof = proof.filter(|proof| proof.frame == frame);
+        let drawn = app.scene_of(slot, |scene| Some(inspect(slot, frame, &scene.log.get(frame)?, proof)));
+        drawn.unwrap_or_else(|| views![note(words::FRAME_NOT_HELD)])
+    };
+    view! { <div class="inspector stack" tabindex="-1">{when(shown, draw)}</div> }
 }
 
-fn inspect(slot: Slot, frame: usize, seen: &Seen<'_>) -> Views {
+fn inspect(slot: Slot, frame: usize, seen: &Seen<'_>, proof: Option<Proof>) -> Views {
     let (entry, context) = (seen.entry, seen.entry.context);
     let pairing = match context.pairing {
         Pairing::Inferred => Some(words::INFERRED),
@@ -52,7 +63,7 @@ fn inspect(slot: Slot, frame: usize, seen: &Seen<'_>) -> Views {
         ),
         problem.or_else(|| Some(inline("", seen.meaning()))),
         (slot == Slot::Opened).then(|| lone_reply_choice(seen)).flatten(),
-        tree_beside_bytes(seen),
+        tree_beside_bytes(proof.and_then(|proof| proof.field(seen)), seen),
         copy_buttons(seen.bytes),
     ]
 }

@@ -10,12 +10,12 @@ use leptos::prelude::*;
 use super::Selection;
 use super::rows::use_rows;
 use crate::state::use_app;
-use crate::widgets::{Views, block, inline, live, t, views};
+use crate::widgets::{PAGE, Views, block, inline, live, place_after_key, t, views};
 use crate::words;
 
 /// As in `style/frames.css`.
 const ROW_PX: usize = 24;
-const ROWS_IN_SIGHT: usize = 18;
+const ROWS_IN_SIGHT: usize = PAGE;
 /// Browsers cap an element's height, so beyond this a pixel of scrolling stands for more.
 const MOST_SCROLL_PX: usize = 8_000_000;
 
@@ -32,21 +32,8 @@ fn rescale(value: usize, from: usize, to: usize) -> usize {
     (value as u64 * to as u64 + from as u64 / 2).checked_div(from as u64).unwrap_or(0) as usize
 }
 
-/// The row that a key leads to from `row`, in a list that ends at `last`.
-pub fn row_after_key(key: &str, row: Option<usize>, last: usize) -> Option<usize> {
-    let step = match key {
-        "ArrowDown" | "ArrowRight" => 1,
-        "ArrowUp" | "ArrowLeft" => -1,
-        "PageDown" => ROWS_IN_SIGHT as isize,
-        "PageUp" => -(ROWS_IN_SIGHT as isize),
-        "Home" => return Some(0),
-        "End" => return Some(last),
-        _ => return None,
-    };
-    Some(row.map_or(0, |row| row.saturating_add_signed(step).min(last)))
-}
-
-pub fn view(selection: Selection) -> AnyView {
+#[component]
+pub fn FrameList(selection: Selection) -> impl IntoView {
     let (element, wanted_first) = (NodeRef::<Div>::new(), RwSignal::new(0usize));
     let last_first = Memo::new(|_| last_first_row());
     let is_following =
@@ -87,7 +74,7 @@ pub fn view(selection: Selection) -> AnyView {
     let on_key = move |event: KeyboardEvent| {
         let frame = use_rows().view(|listing| {
             let row = selected.get_untracked().map(|frame| listing.row_of(frame));
-            let next = row_after_key(&event.key(), row, listing.rows().checked_sub(1)?)?;
+            let next = place_after_key(&event.key(), row, listing.rows().checked_sub(1)?)?;
             listing.frame_at(if row.is_none() && event.key() != "Home" {
                 next.max(first.get_untracked())
             } else {
@@ -144,6 +131,7 @@ fn row(scene: &Scene<'_>, frame: usize, seen: &Seen<'_>, selection: Selection) -
     let (class, status) = match entry.problem {
         Some(_) => ("act", words::DAMAGED),
         None if seen.is_problem() => ("watch", words::NO_VALUE),
+        None if seen.reports_an_alarm() => ("watch", words::ALARM),
         None => ("muted", words::OK),
     };
     let cells: Views = views![

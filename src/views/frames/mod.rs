@@ -10,14 +10,17 @@ use cellwire_core::{Command, Slot};
 use leptos::prelude::*;
 
 pub use self::fields::{field_meaning, tree_beside_bytes};
+use self::filters::Filters;
+use self::inspector::Inspector;
 pub use self::inspector::copy_buttons;
+use self::list::FrameList;
 use self::rows::{Rows, use_rows};
 use crate::state::use_app;
-use crate::widgets::{Views, block, views};
+use crate::views::focus::use_focus;
 
 /// The frame that the user has chosen. In a capture it is also the one that all views stand at.
 #[derive(Clone, Copy)]
-struct Selection {
+pub struct Selection {
     slot: Slot,
     on_live_line: RwSignal<Option<usize>>,
 }
@@ -26,7 +29,10 @@ impl Selection {
     fn get(self) -> Option<usize> {
         match self.slot {
             Slot::Visit => self.on_live_line.get(),
-            Slot::Opened => use_app().scene_of(Slot::Opened, |scene| scene.frame()),
+            Slot::Opened => use_app().scene_of(Slot::Opened, |scene| {
+                // One frame, or one request with its reply, leaves nothing to choose.
+                scene.frame().or_else(|| scene.log.range().last().filter(|last| *last < 2))
+            }),
         }
     }
 
@@ -44,9 +50,24 @@ impl Selection {
     }
 }
 
-pub fn view(slot: Slot) -> Views {
-    let selection = Selection { slot, on_live_line: RwSignal::new(None) };
-    Rows::provide(slot);
-    let panes = block("frame-panes", views![list::view(selection), inspector::view(selection)]);
-    views![block("panel", views![filters::view(slot), panes])]
+#[component]
+pub fn Frames(of: Slot) -> impl IntoView {
+    let (selection, focus) = (Selection { slot: of, on_live_line: RwSignal::new(None) }, use_focus());
+    Rows::provide(of);
+    // After the rows' own effect, so that the frame has its row by then.
+    Effect::new(move || {
+        if let (Some(proof), Slot::Visit) = (focus.proof.get(), of) {
+            untrack(|| selection.set(proof.frame));
+        }
+    });
+    on_cleanup(move || drop(focus.proof.try_set(None)));
+    view! {
+        <div class="panel">
+            <Filters of />
+            <div class="frame-panes">
+                <FrameList selection />
+                <Inspector selection />
+            </div>
+        </div>
+    }
 }

@@ -17,7 +17,7 @@ use crate::words;
 pub fn view(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
     let (Device::Pack(number), true) = (id.device, use_app().is_live(id.line)) else { return Vec::new() };
     let title = say!(words::CONTROLS_OF, scene.assessment.name(id));
-    if !use_app().line(id.line, |line| line.can_control(number)) {
+    if pack.protocol.is_some() || !use_app().line(id.line, |line| line.can_control(number)) {
         return views![panel(title, Vec::new(), views![note(why_none(id, pack))])];
     }
     let row = |name: Phrase, state: Shown, writes: Vec<(Phrase, Write)>| -> Row {
@@ -53,6 +53,7 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
 
 fn why_none(id: DeviceId, pack: &Pack) -> Text {
     match pack.dialect {
+        _ if pack.protocol.is_some() => words::DIALECT_READ_ONLY,
         _ if pack.relayed => words::ONLY_CABLED_PACK,
         _ if !use_app().line(id.line, |line| line.can_send()) => words::LINE_IS_SILENT,
         Dialect::Pace | Dialect::Lfp4850 => words::PACK_UNREACHED,

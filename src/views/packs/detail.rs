@@ -1,119 +1,103 @@
 //! All that one pack has told.
 
-use cellwire_codec::Term;
-use cellwire_codec::ydt1363::{Analog, Severity};
+use cellwire_codec::ydt1363::{Condition, Severity};
+use cellwire_codec::{Name, Term};
 use cellwire_core::Scene;
-use cellwire_report::Kind;
-use cellwire_site::{DeviceId, Pack, capacity_assumption};
-use cellwire_words::figure::{amp_hours, celsius, duration, fixed, hex, percent, volts};
-use cellwire_words::{Phrase, say};
+use cellwire_site::{DeviceId, Pack, PackValues};
+use cellwire_words::figure::{amp_hours, amps, celsius, fixed, hex, percent, span, volts};
+use cellwire_words::glance::NUMBERED_BY_PLACE;
+use cellwire_words::{Phrase, frames, say};
 use leptos::prelude::*;
 
-use super::cards::condition_tag;
 use crate::views::device::{aged, on_or_off, staleness};
-use crate::widgets::{
-    Bar, Fact, Shown, Tone, Views, bars, block, fact, facts, figures, inline, note, subheading, t, tag, views,
-};
+use crate::views::focus::use_focus;
+use crate::widgets::{Fact, Shown, Tone, Views, block, fact, facts, figures, inline, note, subheading, t, tag, views};
 use crate::words;
 
-const LEAST_REACH_MV: i32 = 50;
+pub fn condition_tone(condition: Condition) -> Tone {
+    match condition.severity {
+        Severity::State => Tone::Plain,
+        Severity::Alarm => Tone::Watch,
+        _ => Tone::Act,
+    }
+}
 
-pub fn view(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
-    let analog = pack.analog.as_ref().map(|analog| &analog.value);
+fn charted(scene: &Scene<'_>, id: DeviceId, name: impl Into<Name> + Copy, shown: Shown) -> Fact {
+    fact(name.into(), use_focus().charted(scene, id, name, shown))
+}
+
+pub fn head(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
     let title = view! { <h2>{t(say!(words::IN_DETAIL, scene.assessment.name(id)))}</h2> }.into_any();
+    let state = scene.assessment.pack_state(id).map(|state| tag(Tone::Plain, state.phrase()));
+    let figures = pack.values.as_ref().map(|values| figures(main_figures(scene, id, &values.value)));
+    views![block("panel-head", views![title, state, staleness(scene, id, &pack.contact), figures])]
+}
+
+fn main_figures(scene: &Scene<'_>, id: DeviceId, values: &PackValues) -> Vec<Fact> {
+    let current = Shown::or_unread(values.current_ma.map(amps)).noted(values.assumption(Term::Current));
+    let mut facts = vec![
+        charted(scene, id, Term::Voltage, Shown::or_unread(values.voltage_mv.map(|mv| volts(mv, 2)))),
+        charted(scene, id, Term::Current, current),
+    ];
+    if let Some([low, high]) = values.cell_extremes_mv() {
+        for (term, mv) in [(Term::LowestCell, low), (Term::HighestCell, high)] {
+            let place = values.cells_mv.iter().position(|own| *own == mv).filter(|_| low < high);
+            facts.push(charted(scene, id, term, Shown::new(volts(mv, 3)).noted(place.map(|it| Term::Cell.nth(it)))));
+        }
+        facts.push(charted(scene, id, Term::CellSpread, Shown::new(fixed(high.abs_diff(low), 0, 0, "mV"))));
+    }
+    facts.extend(values.cell_sum_mv().map(|mv| fact(words::SUM_OF_THE_CELLS, Shown::new(volts(mv, 2)))));
+    facts.extend(values.port_mv.map(|mv| charted(scene, id, Term::PortVoltage, Shown::new(volts(mv, 2)))));
+    facts
+}
+
+pub fn columns(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
+    let unread = PackValues::default();
+    let values = pack.values.as_ref().map_or(&unread, |values| &values.value);
     let column = |title: Phrase, content: AnyView| block("", views![subheading(title), content]);
+    let probes = values.temperatures.iter().map(|it| charted(scene, id, it.name, Shown::new(celsius(it.deci_c))));
     let columns = views![
-        analog.map(|analog| column(Term::Temperatures.into(), facts(temperatures(pack, analog)))),
-        column(Term::Capacity.into(), facts(capacities(pack, analog))),
+        (!values.temperatures.is_empty()).then(|| column(Term::Temperatures.into(), facts(probes.collect()))),
+        column(Term::Capacity.into(), facts(capacities(scene, id, pack, values))),
         column(words::ALARMS_AND_STATES.into(), states(pack)),
         column(words::IDENTITY.into(), facts(identity(scene, pack))),
     ];
-    views![
-        block("panel-head", views![title, staleness(scene, id, &pack.contact)]),
-        analog.map(|analog| cells(scene, id, pack, analog)).unwrap_or_default(),
-        block("columns", columns),
-    ]
+    views![block("columns", columns)]
 }
 
-fn cells(scene: &Scene<'_>, id: DeviceId, pack: &Pack, analog: &Analog) -> Views {
-    let mut sorted = analog.cells_mv.clone();
-    sorted.sort_unstable();
-    let (Some(&low), Some(&high)) = (sorted.first(), sorted.last()) else { return Vec::new() };
-    let median = sorted[(sorted.len() - 1) / 2].midpoint(sorted[sorted.len() / 2]);
-    let number_of =
-        |wanted: u16| (1u16..).zip(&analog.cells_mv).find(|(_, mv)| **mv == wanted).map(|(number, _)| number);
-    let [lowest, highest] = [low, high].map(|mv| number_of(mv).filter(|_| low < high));
-    let balancing = pack.alarms.as_ref().and_then(|alarms| alarms.value.balancing(pack.dialect)).unwrap_or_default();
-    let level = |kind| scene.assessment.level_of_kind(id, &[kind]);
-    let spread_level = level(Kind::CellSpread);
-    let is_low_the_odd_one = median - low >= high - median;
-    let low_level = level(Kind::CellLow).max(spread_level.filter(|_| is_low_the_odd_one));
-    let high_level = level(Kind::CellHigh).max(spread_level.filter(|_| !is_low_the_odd_one));
-    let bar = |(number, mv): (u16, &u16)| {
-        let (mark, level) = match Some(number) {
-            it if it == lowest => ("▼", low_level),
-            it if it == highest => ("▲", high_level),
-            _ => ("", None),
-        };
-        let marks = [mark, if balancing.contains(&number) { "B" } else { "" }].concat();
-        Bar { number, mv: Some((*mv).into()), text: fixed(*mv, 3, 3, ""), tone: level.into(), marks }
+fn capacities(scene: &Scene<'_>, id: DeviceId, pack: &Pack, values: &PackValues) -> Vec<Fact> {
+    let capacity = |own: Option<u32>, index: usize| {
+        let mah = own.or(pack.capacities_mah.map(|told| told[index]));
+        Shown::or_unread(mah.map(amp_hours)).noted(own.and(values.assumption(Term::Capacity)))
     };
-    let extreme =
-        |mv, number: Option<u16>| Shown::new(volts(mv, 3)).noted(number.map(|it| Term::Cell.nth(usize::from(it) - 1)));
-    let mut summary = vec![
-        fact(Term::LowestCell, extreme(low, lowest).toned(low_level)),
-        fact(Term::HighestCell, extreme(high, highest).toned(high_level)),
-        fact(Term::CellSpread, Shown::new(fixed(high - low, 0, 0, "mV")).toned(spread_level)),
-        fact(words::SUM_OF_THE_CELLS, Shown::new(volts(analog.cell_sum_mv(), 2))),
+    let soh = values.soh_permille();
+    let stated = values.stated_soh_permille.filter(|stated| Some(u32::from(*stated)) != soh);
+    let rows = [
+        (Term::Soc, Shown::or_unread(values.soc_permille().map(percent))),
+        (Term::Remaining, capacity(values.remaining_mah, 0)),
+        (Term::Full, capacity(values.full_mah, 1)),
+        (Term::Design, capacity(values.design_mah, 2)),
+        (Term::Soh, Shown::or_unread(soh.map(percent)).noted(stated.map(|it| say!(words::SOH_STATED, percent(it))))),
+        (Term::Cycles, Shown::or_unread(values.cycles)),
     ];
-    summary.extend(analog.port_mv.map(|mv| fact(Term::PortVoltage, Shown::new(volts(mv, 2)))));
-    views![
-        figures(summary),
-        bars(Term::Cells, (1..).zip(&analog.cells_mv).map(bar).collect(), median.into(), LEAST_REACH_MV),
-        note(say!(words::CELL_LEGEND, volts(median, 3))),
-    ]
-}
-
-fn temperatures(pack: &Pack, analog: &Analog) -> Vec<Fact> {
-    let name = |index| pack.dialect.temperature_name(index, analog.temps_deci_c.len());
-    let own = analog.temps_deci_c.iter().enumerate().map(|(index, deci_c)| (name(index), deci_c));
-    let board_names = [Term::BoardTemperature.nth(0), Term::BoardTemperature.nth(1), Term::MosTemperature.name()];
-    let board = board_names.into_iter().zip(analog.board_temps_deci_c.iter().flatten());
-    own.chain(board).map(|(name, deci_c)| fact(name, Shown::new(celsius(*deci_c)))).collect()
-}
-
-fn capacities(pack: &Pack, analog: Option<&Analog>) -> Vec<Fact> {
-    let told = |index: usize| pack.capacities_mah.map(|capacities| capacities[index]);
-    let capacity = |own: Option<u32>, index| Shown::or_unread(own.or(told(index)).map(amp_hours));
-    let soh = analog.and_then(Analog::soh_permille);
-    let stated = analog.and_then(|it| it.stated_soh_permille).filter(|stated| Some(u32::from(*stated)) != soh);
-    let assumption = analog.and_then(|analog| capacity_assumption(pack.dialect, analog));
-    vec![
-        fact(Term::Soc, Shown::or_unread(analog.and_then(Analog::soc_permille).map(percent))),
-        fact(Term::Remaining, capacity(analog.map(|it| it.remaining_mah), 0)),
-        fact(Term::Full, capacity(analog.map(|it| it.full_mah), 1).noted(assumption)),
-        fact(Term::Design, capacity(analog.and_then(|it| it.design_mah), 2)),
-        fact(
-            Term::Soh,
-            Shown::or_unread(soh.map(percent)).noted(stated.map(|it| say!(words::SOH_STATED, percent(it)))),
-        ),
-        fact(Term::Cycles, Shown::or_unread(analog.map(|it| it.cycles))),
-    ]
+    rows.into_iter().map(|(term, shown)| charted(scene, id, term, shown)).collect()
 }
 
 fn states(pack: &Pack) -> AnyView {
-    let Some(alarms) = &pack.alarms else { return note(words::ALARMS_UNREAD) };
-    let mosfets = [Term::ChargeMosfet, Term::DischargeMosfet];
-    let (states, raised): (Vec<_>, Vec<_>) = pack.conditions().partition(|it| it.severity == Severity::State);
-    let verdict = match (raised.is_empty(), alarms.value.status.is_empty()) {
-        (_, true) => Some(inline("watch", cellwire_words::frames::STATUS_UNEXPLAINED)),
-        (true, false) => Some(inline("good", words::NO_ALARM)),
-        (false, false) => None,
+    let Some(last) = &pack.status else { return note(words::ALARMS_UNREAD) };
+    let status = &last.value;
+    let mosfets = [(Term::ChargeMosfet, status.charge_mosfet), (Term::DischargeMosfet, status.discharge_mosfet)];
+    let verdict = match status.is_complete {
+        false => Some(inline("watch", frames::STATUS_UNEXPLAINED)),
+        true => status.reports().next().is_none().then(|| inline("good", words::NO_ALARM)),
     };
-    let states =
-        states.into_iter().filter(|it| !mosfets.contains(&it.name.term) && it.name.qualifier != Some(Term::Balancing));
-    let tags = raised.into_iter().map(condition_tag).chain(states.map(|state| tag(Tone::Plain, state.name)));
-    let switch = |term| Some(fact(term, aged(Shown::new(on_or_off(pack.state(term)?)), &pack.contact, alarms.at)));
+    let is_shown_elsewhere =
+        |name: Name| mosfets.iter().any(|(term, _)| *term == name.term) || name.qualifier == Some(Term::Balancing);
+    let states = pack.conditions().filter(|it| it.severity == Severity::State && !is_shown_elsewhere(it.name));
+    let tags = status.reports().chain(states).map(|condition| tag(condition_tone(condition), condition.name));
+    let switch = |(term, is_on): (Term, Option<bool>)| {
+        Some(fact(term, aged(Shown::new(on_or_off(is_on?)), &pack.contact, last.at)))
+    };
     block(
         "stack",
         views![verdict, block("tags", tags.collect()), facts(mosfets.into_iter().filter_map(switch).collect())],
@@ -122,9 +106,12 @@ fn states(pack: &Pack) -> AnyView {
 
 fn identity(scene: &Scene<'_>, pack: &Pack) -> Vec<Fact> {
     let relayed = pack.relayed.then_some(words::RELAYED);
-    let by_place = pack.is_numbered_by_place().then_some(words::NUMBERED_BY_PLACE);
+    let by_place = pack.is_numbered_by_place().then_some(NUMBERED_BY_PLACE);
     let mut facts = vec![
-        fact(words::DIALECT, Shown::new(pack.dialect.name()).noted(Some(pack.basis.text()))),
+        fact(
+            words::DIALECT,
+            Shown::new(pack.protocol_name()).noted(pack.protocol.is_none().then(|| pack.basis.text())),
+        ),
         fact(words::ADDRESS, Shown::new(pack.address).noted(relayed).noted(by_place)),
     ];
     let texts = [
@@ -151,8 +138,8 @@ pub fn clock(scene: &Scene<'_>, pack: &Pack) -> Shown {
     let local = clock.at.filter(|at| zone.date(*at).is_some()).map(|at| at + i64::from(zone.offset_minutes) * 60_000);
     let drift = local.map(|local| match clock.value.seconds() * 1000 - local {
         -2000..=2000 => words::NO_DRIFT.into(),
-        drift @ ..0 => say!(words::SLOW, duration(drift)),
-        drift => say!(words::FAST, duration(drift)),
+        drift @ ..0 => say!(words::SLOW, span(drift)),
+        drift => say!(words::FAST, span(drift)),
     });
     Shown::new(clock.value.to_string()).noted(drift)
 }

@@ -1,54 +1,61 @@
-//! `#/packs`: each bank's totals and cards, and one pack in detail.
+//! `#/packs`: each bank's map, and one pack in detail.
 
-mod cards;
+mod cells;
 mod controls;
 mod detail;
+mod map;
 mod stored;
 
 use cellwire_core::Scene;
-use cellwire_site::DeviceId;
+use cellwire_report::Subject;
+use cellwire_site::{DeviceId, Pack};
 use leptos::prelude::*;
 
+use self::cells::Cells;
+use self::map::Bank;
 use super::controls::write_log;
 use super::device::{label_field, lines_of, nothing_here};
+use super::focus::use_focus;
 use crate::state::use_app;
-use crate::widgets::{Views, block, live, only_if, views, when};
+use crate::widgets::{Views, block, each, live, only_if, views, when};
 use crate::words;
 
-/// Until the user chooses, the first of those with the worst finding.
-fn in_detail(scene: &Scene<'_>) -> Option<DeviceId> {
-    let worst = || scene.site().packs.keys().rev().copied().max_by_key(|id| scene.assessment.level(*id));
-    use_app().chosen.get().filter(|id| scene.site().packs.contains_key(id)).or_else(worst)
-}
-
-pub fn view() -> Views {
-    let is_empty = || !use_app().scene(|scene| !scene.site().packs.is_empty());
+#[component]
+pub fn Packs() -> impl IntoView {
+    let (app, focus) = (use_app(), use_focus());
+    let lines = Memo::new(move |_| app.scene(|scene| lines_of(scene.site().packs.keys())));
+    // Until the user chooses, the pack with the worst finding.
+    let in_detail = Memo::new(move |_| {
+        app.scene(|scene| {
+            let (packs, findings) = (&scene.site().packs, focus.findings.read());
+            let active = findings.iter().filter(|finding| finding.is_active);
+            let worst = active.filter_map(|it| if let Subject::Device(id) = it.subject { Some(id) } else { None });
+            app.chosen.get().into_iter().chain(worst).chain(packs.keys().copied()).find(|id| packs.contains_key(id))
+        })
+    });
     let nothing = || views![nothing_here(words::NO_PACKS_YET, words::PACK_WIRING)];
-    let banks = |scene: &Scene<'_>| -> Views {
-        let (lines, chosen) = (lines_of(scene.site().packs.keys()), in_detail(scene));
-        lines.iter().map(|line| cards::bank(scene, *line, lines.len() > 1, chosen)).collect()
-    };
     views![
-        only_if(is_empty, move || views![live(nothing)]),
-        live(move || use_app().scene(banks)),
-        when(|| use_app().scene(in_detail), |id| id.map(one_pack).unwrap_or_default()),
+        only_if(move || lines.read().is_empty(), move || views![live(nothing)]),
+        each(move || lines.get(), move |line| view! { <Bank line in_detail /> }.into_any()),
+        when(move || in_detail.get(), |id| views![id.map(|id| view! { <OnePack id /> }.into_any())]),
         write_log(),
     ]
 }
 
-fn one_pack(id: DeviceId) -> Views {
-    let of_pack = move |draw: fn(&Scene<'_>, DeviceId, &cellwire_site::Pack) -> Views| -> AnyView {
-        live(move || {
-            use_app().scene(|scene| scene.site().packs.get(&id).map(|pack| draw(scene, id, pack)).unwrap_or_default())
-        })
+#[component]
+fn OnePack(id: DeviceId) -> impl IntoView {
+    let app = use_app();
+    let of_pack = move |draw: fn(&Scene<'_>, DeviceId, &Pack) -> Views| {
+        live(move || app.scene(|scene| scene.site().packs.get(&id).map(|it| draw(scene, id, it)).unwrap_or_default()))
     };
     let own_choices = block("row fields", views![label_field(id), super::settings::dialect_choice()]);
+    let cells = view! { <div id="pack-cells" class="stack" tabindex="-1">{of_pack(detail::head)} <Cells id /></div> };
     let parts = views![
-        block("panel", views![of_pack(detail::view), own_choices]),
+        block("panel", views![cells.into_any(), of_pack(detail::columns), own_choices]),
         of_pack(controls::view),
         of_pack(stored::settings),
         of_pack(stored::history),
     ];
     // Once the user works here, a new finding must not put another pack under their hands.
-    views![view! { <div class="stack" on:focusin=move |_| use_app().chosen.set(Some(id))>{parts}</div> }.into_any()]
+    view! { <div class="stack" on:focusin=move |_| app.chosen.set(Some(id))>{parts}</div> }
 }

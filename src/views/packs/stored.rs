@@ -18,7 +18,10 @@ use crate::words;
 const RECORDS_SHOWN: usize = 30;
 
 fn can_be_asked(id: DeviceId, pack: &Pack) -> bool {
-    use_app().is_live(id.line) && !pack.relayed && pack.dialect.command(code::HISTORY).is_some_and(|it| it.has_layout())
+    use_app().is_live(id.line)
+        && pack.protocol.is_none()
+        && !pack.relayed
+        && pack.dialect.command(code::HISTORY).is_some_and(|it| it.has_layout())
 }
 
 /// One table for the packs of `id`'s line.

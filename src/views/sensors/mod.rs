@@ -1,47 +1,54 @@
 //! `#/sensors`: each string of blocks, with its monitor.
 
-mod blocks;
-mod summary;
+mod bars;
+mod figures;
+mod monitor;
+mod table;
 mod tools;
 
 use cellwire_codec::Family;
+use leptos::prelude::*;
 
+use self::bars::StringBars;
+use self::table::BlockTable;
+use self::tools::Tools;
 use super::controls::write_log;
 use super::device::{lines_of, nothing_here};
-use crate::state::use_app;
-use crate::widgets::{Views, live, only_if, views, when};
+use crate::state::{App, use_app};
+use crate::widgets::{each, live, only_if, views};
 use crate::words;
 
-fn answering_lines() -> Vec<u8> {
-    use_app().scene(|scene| lines_of(scene.site().sensors.keys().chain(scene.site().monitors.keys())))
-}
-
 /// A string keeps its controls while no sensor answers, as after a reset of all addresses.
-fn string_lines() -> Vec<u8> {
-    let mut strings = answering_lines();
-    let open: Vec<_> =
-        use_app().core(|core| core.links().iter().map(|it| (it.number, it.line.status().family)).collect());
+fn string_lines(app: App) -> Vec<u8> {
+    let mut strings = app.scene(|scene| lines_of(scene.site().sensors.keys().chain(scene.site().monitors.keys())));
+    let open: Vec<_> = app.core(|core| core.links().iter().map(|it| (it.number, it.line.status().family)).collect());
     for (number, family) in open {
-        if family == Some(Family::Eb90) && use_app().is_live(number) && !strings.contains(&number) {
+        if family == Some(Family::Eb90) && app.is_live(number) && !strings.contains(&number) {
             strings.push(number);
         }
     }
     strings
 }
 
-pub fn view() -> Views {
+#[component]
+pub fn Sensors() -> impl IntoView {
+    let app = use_app();
+    let lines = Memo::new(move |_| string_lines(app));
     let nothing = || views![nothing_here(words::NO_BLOCK_SENSORS_YET, words::SENSOR_WIRING)];
     views![
-        only_if(|| string_lines().is_empty(), move || views![live(nothing)]),
-        when(string_lines, |lines| lines.into_iter().flat_map(string).collect()),
+        only_if(move || lines.read().is_empty(), move || views![live(nothing)]),
+        each(move || lines.get(), |line| view! { <OneString line /> }.into_any()),
         write_log(),
     ]
 }
 
-fn string(line: u8) -> Views {
-    views![
-        live(move || use_app().scene(|scene| summary::view(scene, line))),
-        live(move || use_app().scene(|scene| blocks::view(scene, line))),
-        only_if(move || use_app().is_live(line), move || tools::view(line)),
-    ]
+#[component]
+fn OneString(line: u8) -> impl IntoView {
+    let app = use_app();
+    let rows = Memo::new(move |_| app.scene(|scene| scene.assessment.block_rows(line)));
+    view! {
+        <StringBars line rows />
+        <BlockTable line rows />
+        {only_if(move || app.is_live(line), move || views![view! { <Tools line /> }.into_any()])}
+    }
 }

@@ -3,7 +3,7 @@
 use cellwire_codec::Term;
 use cellwire_core::{Command, Core, Topic};
 use cellwire_session::Write;
-use cellwire_words::figure::{duration, volts};
+use cellwire_words::figure::{span, volts};
 use cellwire_words::{Phrase, Text, say};
 use leptos::prelude::*;
 
@@ -17,7 +17,8 @@ use crate::words;
 /// So long after the last command the sensors stop by themselves.
 const BALANCING_RUNS_ON_MS: i64 = 600_000;
 
-pub fn view(line: u8) -> Views {
+#[component]
+pub fn Tools(line: u8) -> impl IntoView {
     let column = |title: Text, content: Views| block("stack", views![subheading(title), content]);
     let columns = views![
         column(words::COMMISSIONING, commissioning(line)),
@@ -97,7 +98,7 @@ fn balancing(line: u8) -> Views {
     let stop = move || use_app().send(Command::StopBalancing { line });
     let running = move || {
         let Some(balancing) = use_app().line(line, |line| line.balancing()) else { return Vec::new() };
-        let next = duration((balancing.next_at - use_app().now()).max(0));
+        let next = span((balancing.next_at - use_app().now()).max(0));
         views![
             tag(Tone::Watch, say!(words::BALANCING_ON, volts(balancing.target_mv, 3), next)),
             block("row", views![button(words::STOP_BALANCING, stop)]),

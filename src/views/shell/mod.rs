@@ -9,7 +9,7 @@ use cellwire_words::{Lang, Phrase};
 use leptos::ev;
 use leptos::prelude::*;
 
-pub use self::findings::findings;
+pub use self::findings::Findings;
 use crate::browser::{hosting, page};
 use crate::route::Route;
 use crate::state::use_app;

@@ -1,5 +1,7 @@
 //! What follows the devices: the baseline, charts, writes, lines and limits.
 
+use std::ops::Range;
+
 use cellwire_words::figure::hex;
 use cellwire_words::findings::*;
 use cellwire_words::report::*;
@@ -8,22 +10,25 @@ use cellwire_words::{Phrase, frames, say};
 use super::WriteRow;
 use super::sheet::{Sheet, listed, or_dash, when};
 use crate::html::phrases;
-use crate::{Kind, Level, LimitGroup, Mark, MarkKind, Matched, Trends};
+use crate::{Kind, Level, LimitGroup, Mark, MarkKind, Matched, Pick, Trends};
 
 /// In px: what the margins leave of A4, which is narrower than Letter.
 const CHART_WIDTH: u32 = 680;
 const CHART_COLUMNS: usize = 300;
 
 impl Sheet<'_> {
-    pub(super) fn comparison(&mut self) {
+    pub(super) fn comparison(&mut self, places: Range<usize>) {
         const KINDS: &[Kind] = &[Kind::CapacityLoss, Kind::Resistance, Kind::ResistanceOverRange];
         let (state, zone) = (self.state, self.zone());
         let Some(baseline) = &state.rules().baseline else { return };
-        self.heading(AGAINST_THE_BASELINE);
-        let visit = listed(phrases![baseline.name(), baseline.time().map(|it| zone.date_time(it)).unwrap_or_default()]);
-        self.element("p", &say!(frames::LABELLED, BASELINE, visit));
+        if places.start == 0 {
+            self.heading(AGAINST_THE_BASELINE);
+            let visit =
+                listed(phrases![baseline.name(), baseline.time().map(|it| zone.date_time(it)).unwrap_or_default()]);
+            self.element("p", &say!(frames::LABELLED, BASELINE, visit));
+        }
         self.start_table("numeric", &phrases![DEVICE, QUANTITY, BASELINE, NOW, CHANGE, MATCHED]);
-        for row in state.comparison() {
+        for row in state.comparison().into_iter().take(places.end).skip(places.start) {
             // Today's label at that address is another device's.
             let name = if row.matched == Matched::Gone { row.device.device.into() } else { state.name(row.device) };
             let [before, now, change] = row.cells();
@@ -36,18 +41,18 @@ impl Sheet<'_> {
         self.end_table();
     }
 
-    pub(super) fn charts(&mut self, trends: &Trends, writes: &[WriteRow]) {
-        let (state, topics) = (self.state, trends.default_topics(self.state));
-        let Some(span) = trends.span().filter(|span| span.start + 1 < span.end && !topics.is_empty()) else { return };
+    pub(super) fn chart(&mut self, trends: &Trends, pick: Pick, is_first: bool, writes: &[WriteRow]) {
+        let (state, Some(span)) = (self.state, trends.span()) else { return };
         let mut marks = state.marks();
         marks.extend(writes.iter().map(|write| Mark::new(write.time, MarkKind::Write, write.action.clone())));
-        self.heading(CHARTS);
-        for topic in topics {
-            let (title, chart) = (topic.title(state), trends.chart(topic, span.clone(), CHART_COLUMNS).named(state));
-            let svg = chart.svg(CHART_WIDTH, &marks, self.zone(), self.lang);
-            self.raw("<figure>").element("figcaption", &title).out.push_str(&svg);
-            self.raw("</figure>");
+        let chart = trends.chart(pick.topic, span, CHART_COLUMNS).named(state).singling_out(pick.line);
+        let svg = chart.svg(CHART_WIDTH, &marks, self.zone(), self.lang);
+        self.raw("<section>");
+        if is_first {
+            self.heading(CHARTS);
         }
+        self.raw("<figure>").element("figcaption", &pick.topic.title(state)).out.push_str(&svg);
+        self.raw("</figure></section>");
     }
 
     pub(super) fn writes(&mut self, writes: &[WriteRow]) {

@@ -1,5 +1,7 @@
 //! The lead-acid blocks and their string monitors.
 
+use std::ops::Range;
+
 use cellwire_codec::Term;
 use cellwire_codec::eb90::Resistance;
 use cellwire_site::{DeviceId, Sensor};
@@ -28,13 +30,11 @@ fn resistance(sensor: &Sensor) -> (Phrase, Phrase) {
 }
 
 impl Sheet<'_> {
-    pub(super) fn blocks(&mut self) {
-        let site = self.state.site();
-        if site.sensors.is_empty() {
-            return;
+    /// Those at these places among all blocks.
+    pub(super) fn blocks(&mut self, places: Range<usize>) {
+        if places.start == 0 {
+            self.heading(GROUP_BLOCKS);
         }
-        self.heading(GROUP_BLOCKS);
-        site.lines.keys().for_each(|line| self.string(*line));
         let heads = phrases![
             DEVICE,
             Term::Id,
@@ -48,22 +48,22 @@ impl Sheet<'_> {
             REMARK
         ];
         self.start_table("numeric dense", &heads);
-        site.sensors.iter().for_each(|(id, sensor)| self.block(*id, sensor));
+        let sensors = self.state.site().sensors.iter().take(places.end).skip(places.start);
+        sensors.for_each(|(id, sensor)| self.block(*id, sensor));
         self.end_table();
     }
 
-    fn string(&mut self, line: u8) {
+    pub(super) fn string_totals(&self, line: u8) -> Phrase {
         let string = self.state.string(line);
-        let Some(median_mv) = string.median_mv.filter(|_| string.blocks > 1) else { return };
-        let medians = [Some(volts(median_mv, 3)), string.median_deci_c.map(celsius), string.median_uohm.map(milliohms)];
-        let totals = listed([
-            say!(STRING_TOTALS, string.blocks, volts(string.sum_mv, 2)),
-            say!(MEDIANS, Phrase::join(medians.into_iter().flatten().map(Phrase::from), ", ")),
+        listed([
+            when(string.blocks > 1, say!(STRING_TOTALS, string.blocks, volts(string.sum_mv, 2))),
             when(string.left_out > 0, say!(LEFT_OUT, string.left_out)),
-        ]);
+        ])
+    }
+
+    pub(super) fn string_name(&self, line: u8) -> Phrase {
         let is_alone = self.state.site().sensors.keys().all(|id| id.line == line);
-        let name = if is_alone { THE_STRING.into() } else { say!(frames::ON_LINE, THE_STRING, u16::from(line) + 1) };
-        self.element("p", &say!(frames::LABELLED, name, totals));
+        if is_alone { THE_STRING.into() } else { say!(frames::ON_LINE, THE_STRING, u16::from(line) + 1) }
     }
 
     fn block(&mut self, id: DeviceId, sensor: &Sensor) {

@@ -4,18 +4,22 @@ mod appendix;
 mod blocks;
 mod board;
 mod discharge;
+mod first_page;
 mod packs;
+mod paperwork;
 mod sheet;
 mod verdict;
 
-use cellwire_site::Millis;
+use std::ops::Range;
+
+use cellwire_site::{DeviceId, Millis};
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::report::*;
 use cellwire_words::{Lang, Phrase, Text, say};
 
 use self::sheet::Sheet;
-use crate::Analysis;
 use crate::html::{Html, phrases};
+use crate::{Analysis, Pick};
 
 /// Where a report's bytes came from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,6 +60,29 @@ impl WriteRow {
     }
 }
 
+/// A long table comes in parts of so many rows: about a page.
+const ROWS_A_PART: usize = 60;
+
+/// A piece of a report that is small enough for a live page to draw at once.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Part(Content);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Content {
+    Outcome,
+    Map(u8),
+    Bars(u8),
+    Findings,
+    Packs,
+    Pack(DeviceId),
+    Blocks(Range<usize>),
+    OtherDevices,
+    Comparison(Range<usize>),
+    Discharges,
+    Chart { pick: Pick, is_first: bool },
+    Appendix,
+}
+
 /// An analysis with its paperwork. What is left empty is left out.
 #[derive(Clone, Debug)]
 pub struct Report<'a> {
@@ -79,26 +106,80 @@ impl<'a> Report<'a> {
 
     /// One `<article class="report">`, with all text escaped. Its headings begin at `h2`.
     pub fn body(&self, lang: Lang) -> String {
-        let mut sheet = Sheet::new(self.analysis.assessment(), lang);
+        let parts: String = self.parts().iter().map(|part| self.part(part, lang)).collect();
         // A table's head is the one thing that every browser repeats on each printed page.
-        sheet.raw(r#"<article class="report"><table class="pages" role="presentation"><thead><tr><td>"#);
+        let start = r#"<article class="report"><table class="pages" role="presentation"><thead><tr><td>"#;
+        [
+            start,
+            &self.running_head(lang),
+            "</td></tr></thead><tbody><tr><td>",
+            &parts,
+            "</td></tr></tbody></table></article>",
+        ]
+        .concat()
+    }
+
+    /// What stands above each printed page.
+    pub fn running_head(&self, lang: Lang) -> String {
+        let mut html = Html::new(lang);
         if self.source == Source::Demo {
-            sheet.element(r#"p class="demo""#, &DEMO_BANNER.into());
+            html.element(r#"p class="demo""#, &DEMO_BANNER.into());
         }
-        sheet.element(r#"p class="running""#, &self.title()).raw("</td></tr></thead><tbody><tr><td>");
-        self.head(&mut sheet);
-        sheet.verdict();
-        sheet.packs();
-        sheet.blocks();
-        sheet.monitors();
-        sheet.boards();
-        sheet.comparison();
-        sheet.discharges(self.analysis.discharges());
-        sheet.charts(self.analysis.trends(), &self.writes);
-        sheet.writes(&self.writes);
-        sheet.lines();
-        sheet.limits();
-        sheet.raw("</td></tr></tbody></table></article>");
+        html.element(r#"p class="running""#, &self.title());
+        html.out
+    }
+
+    /// In their order: the owner's page, and then the detail.
+    pub fn parts(&self) -> Vec<Part> {
+        use Content::*;
+        let (state, trends, site) = (self.analysis.assessment(), self.analysis.trends(), self.analysis.site());
+        let pieces = |rows: usize| (0..rows).step_by(ROWS_A_PART).map(|start| start..start + ROWS_A_PART);
+        let has_a_span = trends.span().is_some_and(|span| span.start + 1 < span.end);
+        let picks = if has_a_span { trends.default_picks(state) } else { Vec::new() };
+        let mut parts = vec![Outcome];
+        parts.extend(site.lines.keys().flat_map(|line| [Map(*line), Bars(*line)]));
+        parts.extend([Findings, Packs]);
+        parts.extend(site.packs.keys().copied().map(Pack));
+        parts.extend(pieces(site.sensors.len()).map(Blocks));
+        parts.push(OtherDevices);
+        parts.extend(pieces(state.comparison().len()).map(Comparison));
+        parts.push(Discharges);
+        parts.extend(picks.into_iter().enumerate().map(|(place, pick)| Chart { pick, is_first: place == 0 }));
+        parts.push(Appendix);
+        parts.into_iter().map(Part).collect()
+    }
+
+    pub fn part(&self, Part(content): &Part, lang: Lang) -> String {
+        let mut sheet = Sheet::new(self.analysis.assessment(), lang);
+        match content.clone() {
+            Content::Outcome => {
+                self.head(&mut sheet);
+                sheet.outcome();
+            }
+            Content::Map(line) => sheet.map(line),
+            Content::Bars(line) => sheet.string_bars(line),
+            Content::Findings => {
+                sheet.raw(r#"<div class="page-break"></div>"#);
+                sheet.findings();
+                sheet.nameplates();
+            }
+            Content::Packs => sheet.packs(),
+            Content::Pack(id) => sheet.pack(id),
+            Content::Blocks(places) => sheet.blocks(places),
+            Content::OtherDevices => {
+                sheet.monitors();
+                sheet.boards();
+            }
+            Content::Comparison(places) => sheet.comparison(places),
+            Content::Discharges => sheet.discharges(self.analysis.discharges()),
+            Content::Chart { pick, is_first } => sheet.chart(self.analysis.trends(), pick, is_first, &self.writes),
+            Content::Appendix => {
+                sheet.writes(&self.writes);
+                sheet.lines();
+                sheet.limits();
+                sheet.signatures(self.technician.trim());
+            }
+        }
         sheet.finish()
     }
 

@@ -1,9 +1,9 @@
 //! The lithium packs: a row each, and then each in full.
 
 use cellwire_codec::Term;
-use cellwire_codec::ydt1363::{Analog, Severity};
-use cellwire_site::{DeviceId, Millis, Pack, capacity_assumption};
-use cellwire_words::figure::{amp_hours, amps, celsius, volts};
+use cellwire_codec::ydt1363::Severity;
+use cellwire_site::{DeviceId, Millis, Pack, PackStatus, PackValues};
+use cellwire_words::figure::{amp_hours, amps, celsius, fixed, volts};
 use cellwire_words::findings::{CHEMISTRY, GROUP_PACKS, NOT_READ, SENTENCES, WITH_LABEL};
 use cellwire_words::report::*;
 use cellwire_words::{Phrase, frames, say};
@@ -13,10 +13,6 @@ use crate::Unit;
 use crate::figure::{clamped, extremes};
 use crate::html::phrases;
 
-fn cell_extremes(analog: &Analog) -> Option<[(usize, i32); 2]> {
-    extremes(analog.cells_mv.iter().copied().map(i32::from).enumerate())
-}
-
 impl Sheet<'_> {
     pub(super) fn packs(&mut self) {
         let site = self.state.site();
@@ -24,7 +20,6 @@ impl Sheet<'_> {
             return;
         }
         self.heading(GROUP_PACKS);
-        site.lines.keys().for_each(|line| self.bank(*line));
         let heads = phrases![
             Term::Pack,
             Term::Voltage,
@@ -40,45 +35,56 @@ impl Sheet<'_> {
         site.packs.iter().for_each(|(id, pack)| self.pack_row(*id, pack));
         self.end_table();
         self.note(&say!(SENTENCES, CHARGE_IS_POSITIVE, CELLS_IN_MV));
-        site.packs.iter().for_each(|(id, pack)| self.pack(*id, pack));
     }
 
-    fn bank(&mut self, line: u8) {
-        let Some(bank) = self.state.bank(line).filter(|bank| bank.packs > 1) else { return };
+    pub(super) fn bank_totals(&self, line: u8) -> Phrase {
+        let Some(bank) = self.state.bank(line).filter(|bank| bank.packs > 1) else { return Phrase::default() };
         let (remaining, full) = (amp_hours(bank.remaining_mah), amp_hours(bank.full_mah));
         let totals = say!(BANK_TOTALS, bank.packs, volts(bank.voltage_mv, 2), amps(bank.current_ma), remaining, full);
+        listed([totals, when(bank.left_out > 0, say!(LEFT_OUT, bank.left_out))])
+    }
+
+    pub(super) fn bank_name(&self, line: u8) -> Phrase {
         let is_alone = self.state.site().packs.keys().all(|id| id.line == line);
-        let name = if is_alone { BANK.into() } else { say!(frames::ON_LINE, BANK, u16::from(line) + 1) };
-        let totals = listed([totals, when(bank.left_out > 0, say!(LEFT_OUT, bank.left_out))]);
-        self.element("p", &say!(frames::LABELLED, name, totals));
+        if is_alone { BANK.into() } else { say!(frames::ON_LINE, BANK, u16::from(line) + 1) }
     }
 
     fn pack_row(&mut self, id: DeviceId, pack: &Pack) {
-        let ((class, standing), last) = (self.standing(id, &pack.contact), pack.analog.as_ref());
-        let analog = last.map(|last| &last.value);
+        let ((class, standing), last) = (self.standing(id, &pack.contact), pack.values.as_ref());
+        let values = last.map(|last| &last.value);
+        let assumed = values.and_then(|values| values.assumption(Term::Current)).map(Phrase::from);
         let percent = |permille: Option<u32>| or_dash(permille.map(|permille| Unit::Percent.show(clamped(permille))));
         let cells = [
             self.state.name(id),
-            or_dash(analog.map(|analog| volts(analog.voltage_mv, 2))),
-            or_dash(analog.map(|analog| amps(analog.current_ma))),
-            percent(analog.and_then(Analog::soc_permille)),
-            percent(analog.and_then(Analog::soh_permille)),
-            or_dash(analog.and_then(cell_extremes).map(|[low, high]| Unit::Millivolts.show(high.1 - low.1))),
-            or_dash(analog.map(|analog| analog.cycles.to_string())),
+            or_dash(values.and_then(|it| it.voltage_mv).map(|mv| volts(mv, 2))),
+            or_dash(values.and_then(|it| it.current_ma).map(amps)),
+            percent(values.and_then(PackValues::soc_permille)),
+            percent(values.and_then(PackValues::soh_permille)),
+            or_dash(
+                values
+                    .and_then(PackValues::cell_extremes_mv)
+                    .map(|[low, high]| Unit::Millivolts.show(i32::from(high) - i32::from(low))),
+            ),
+            or_dash(values.and_then(|it| it.cycles).map(|cycles| cycles.to_string())),
             self.time(last.and_then(|last| last.at)),
-            standing,
+            listed([standing].into_iter().chain(assumed)),
         ];
         self.row(class, &cells);
     }
 
-    fn pack(&mut self, id: DeviceId, pack: &Pack) {
+    pub(super) fn pack(&mut self, id: DeviceId) {
+        let Some(pack) = self.state.site().packs.get(&id) else { return };
         self.raw("<section>");
         self.device_heading("h4", id, &pack.contact);
         let text = |text: &Option<String>| text.clone().unwrap_or_default();
         let clock = pack.clock.map(|clock| self.with_time(clock.value.to_string().into(), clock.at));
+        let dialect = match pack.protocol {
+            Some(_) => pack.protocol_name().into(),
+            None => say!(WITH_LABEL, pack.protocol_name(), pack.basis.text()),
+        };
         #[rustfmt::skip]
         let mut facts = Vec::from(phrases![
-            DIALECT, say!(WITH_LABEL, pack.dialect.name(), pack.basis.text()),
+            DIALECT, dialect,
             CHEMISTRY, self.state.chemistry(id).name(),
             Term::Maker, text(&pack.maker),
             Term::DeviceName, text(&pack.model),
@@ -87,28 +93,22 @@ impl Sheet<'_> {
             Term::PackProduct, text(&pack.pack_serial),
             Term::Clock, clock.unwrap_or_default(),
         ]);
-        let analog = pack.analog.as_ref().map(|last| &last.value);
-        let capacities = analog.map(|analog| [Some(analog.remaining_mah), Some(analog.full_mah), analog.design_mah]);
-        let capacities = capacities.or(pack.capacities_mah.map(|all| all.map(Some))).unwrap_or_default();
-        for (term, mah) in [Term::Remaining, Term::Full, Term::Design].into_iter().zip(capacities) {
+        let values = pack.values.as_ref().map(|last| &last.value);
+        let own = values.map(|it| [it.remaining_mah, it.full_mah, it.design_mah]).unwrap_or_default();
+        for (index, term) in [Term::Remaining, Term::Full, Term::Design].into_iter().enumerate() {
+            let mah = own[index].or(pack.capacities_mah.map(|told| told[index]));
             facts.extend(phrases![term, mah.map(amp_hours).unwrap_or_default()]);
         }
-        if let Some(analog) = analog {
-            let assumed = capacity_assumption(pack.dialect, analog).map(Phrase::from);
-            facts.extend(phrases![ASSUMED, assumed.unwrap_or_default()]);
-            for (index, deci_c) in analog.temps_deci_c.iter().enumerate() {
-                facts.extend(phrases![
-                    pack.dialect.temperature_name(index, analog.temps_deci_c.len()),
-                    celsius(*deci_c)
-                ]);
-            }
-            for (index, deci_c) in analog.board_temps_deci_c.into_iter().flatten().enumerate() {
-                facts.extend(phrases![Term::BoardTemperature.nth(index), celsius(deci_c)]);
-            }
+        if let Some(values) = values {
+            facts.extend(phrases![ASSUMED, listed(values.assumptions.iter().map(|(_, text)| (*text).into()))]);
+            facts.extend(values.temperatures.iter().flat_map(|probe| phrases![probe.name, celsius(probe.deci_c)]));
+            let range =
+                [Term::LowestCell, Term::HighestCell].into_iter().zip(values.cell_range_mv.into_iter().flatten());
+            facts.extend(range.flat_map(|(term, mv)| phrases![term, volts(mv, 3)]));
         }
         facts.extend(self.conditions(pack));
         self.facts(&facts);
-        analog.into_iter().for_each(|analog| self.cells(analog));
+        values.into_iter().for_each(|values| self.cells(id, &values.cells_mv));
         self.raw("</section>");
     }
 
@@ -117,29 +117,29 @@ impl Sheet<'_> {
     }
 
     fn conditions(&self, pack: &Pack) -> Vec<Phrase> {
-        let Some(alarms) = &pack.alarms else { return phrases![Term::Alarms, NOT_READ].into() };
+        let Some(alarms) = &pack.status else { return phrases![Term::Alarms, NOT_READ].into() };
         let named = |states: bool| {
             let wanted = pack.conditions().filter(|it| (it.severity == Severity::State) == states);
             let others =
                 wanted.filter(|it| !states || !matches!(it.name.term, Term::ChargeMosfet | Term::DischargeMosfet));
             listed(others.map(|it| it.name.into()))
         };
-        let (raised, is_unread) = (named(false), alarms.value.status.is_empty());
+        let (raised, is_unread) = (named(false), !alarms.value.is_complete);
         let otherwise = if is_unread { frames::STATUS_UNEXPLAINED } else { frames::NO_ALARMS };
         let raised = listed([when(is_unread || raised == Phrase::default(), otherwise), raised]);
         let mut facts = phrases![Term::Alarms, self.with_time(raised, alarms.at), STATES, named(true)].to_vec();
-        for switch in [Term::ChargeMosfet, Term::DischargeMosfet] {
-            facts.extend(
-                pack.state(switch).into_iter().flat_map(|on| phrases![switch, if on { Term::On } else { Term::Off }]),
-            );
+        let PackStatus { charge_mosfet, discharge_mosfet, .. } = alarms.value;
+        for (switch, is_on) in [(Term::ChargeMosfet, charge_mosfet), (Term::DischargeMosfet, discharge_mosfet)] {
+            facts.extend(is_on.into_iter().flat_map(|on| phrases![switch, if on { Term::On } else { Term::Off }]));
         }
         facts
     }
 
-    fn cells(&mut self, analog: &Analog) {
-        let Some([low, high]) = cell_extremes(analog) else { return };
+    fn cells(&mut self, id: DeviceId, cells_mv: &[u16]) {
+        let Some([low, high]) = extremes(cells_mv.iter().copied().map(i32::from).enumerate()) else { return };
+        let resistances = self.state.cell_resistances_uohm(id).unwrap_or_default();
         self.raw(r#"<ol class="millivolts">"#);
-        for (index, mv) in analog.cells_mv.iter().enumerate() {
+        for (index, mv) in cells_mv.iter().enumerate() {
             let sign = match i32::from(*mv) {
                 _ if low.1 == high.1 => "",
                 mv if mv == low.1 => " ▼",
@@ -147,8 +147,15 @@ impl Sheet<'_> {
                 _ => "",
             };
             self.raw("<li>").element("small", &format!("{}{sign}", index + 1).into());
-            self.element(if sign.is_empty() { "span" } else { "strong" }, &(*mv).into()).raw("</li>");
+            self.element(if sign.is_empty() { "span" } else { "strong" }, &(*mv).into());
+            if let Some(uohm) = resistances.get(index) {
+                self.element("small", &or_dash((*uohm > 0).then(|| fixed(*uohm, 3, 2, ""))));
+            }
+            self.raw("</li>");
         }
         self.raw("</ol>");
+        if !resistances.is_empty() {
+            self.note(&CELL_RESISTANCES_IN.into());
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! The verdict, the findings, and what was checked.
+//! Every finding, and what was checked.
 
 use cellwire_words::findings::*;
 use cellwire_words::report::*;
@@ -6,14 +6,11 @@ use cellwire_words::{Phrase, frames, say};
 
 use super::sheet::{Sheet, listed, when};
 use crate::html::phrases;
-use crate::{Finding, Level, Moment};
+use crate::{Finding, Moment};
 
 impl Sheet<'_> {
-    pub(super) fn verdict(&mut self) {
-        let (verdict, findings, coverage) = (self.state.verdict(), self.state.findings(), self.state.coverage());
-        let class = verdict.level.map_or(if verdict.is_clear { "good" } else { "" }, Level::id);
-        self.raw(r#"<div class="outcome "#).raw(class).raw(r#"">"#);
-        self.element("strong", &verdict.headline).element("p", &verdict.counts).raw("</div>");
+    pub(super) fn findings(&mut self) {
+        let (findings, coverage) = (self.state.findings(), self.state.coverage());
         if !findings.is_empty() {
             self.heading(FINDINGS);
             self.start_table("found", &phrases![LEVEL, FINDING, FIRST_SEEN, LAST_SEEN]);

@@ -12,7 +12,7 @@ mod values;
 
 use std::ops::Range;
 
-use cellwire_codec::{Family, Name};
+use cellwire_codec::{Family, Name, Term};
 use cellwire_site::{Device, DeviceId, Log, Millis, Seen, Site};
 
 pub use self::chart::{Chart, ChartLine};
@@ -22,7 +22,7 @@ use self::series::Series;
 pub use self::table::charts_csv;
 pub use self::topic::{Pick, Topic};
 use crate::figure::clamped;
-use crate::{Assessment, Subject};
+use crate::{Assessment, Finding, Subject};
 
 /// Four banks of 16 packs need half as many. A capture with no end of devices must not fill the memory.
 const MOST_SERIES: usize = 4096;
@@ -64,16 +64,34 @@ impl Trends {
     }
 
     /// A few to begin with: those behind the findings, the worst first, and then an overview of each line.
-    pub fn default_topics(&self, assessment: &Assessment) -> Vec<Topic> {
-        let (all, findings, mut chosen) = (self.topics(), assessment.findings(), Vec::new());
+    pub fn default_picks(&self, assessment: &Assessment) -> Vec<Pick> {
+        let (findings, mut chosen) = (assessment.findings(), Vec::<Pick>::new());
+        let behind =
+            findings.iter().filter(|it| Topic::behind(it).is_some_and(Topic::moves)).filter_map(|it| self.behind(it));
         let overview = self.tracks.iter().map(|track| track.topic).filter(|topic| topic.is_overview());
-        for topic in findings.iter().filter_map(Topic::behind).chain(overview) {
-            let topic = self.among_its_neighbours(topic).topic;
-            if all.contains(&topic) && !chosen.contains(&topic) && chosen.len() < MOST_DEFAULT_TOPICS {
-                chosen.push(topic);
+        for pick in behind.chain(overview.map(|topic| self.among_its_neighbours(topic).topic.into())) {
+            if chosen.len() == MOST_DEFAULT_TOPICS {
+                break;
+            } else if chosen.iter().all(|other| other.topic != pick.topic) {
+                chosen.push(pick);
             }
         }
         chosen
+    }
+
+    /// The topics of [`default_picks`](Self::default_picks).
+    pub fn default_topics(&self, assessment: &Assessment) -> Vec<Topic> {
+        self.default_picks(assessment).into_iter().map(|pick| pick.topic).collect()
+    }
+
+    /// The chart that shows a finding best, and its line. Where that has no readings, the device's first chart.
+    pub fn behind(&self, finding: &Finding) -> Option<Pick> {
+        let of_device = || self.tracks.iter().map(|track| track.topic).find(|topic| topic.subject == finding.subject);
+        let topic = Topic::behind(finding).filter(|topic| self.has(*topic)).or_else(of_device)?;
+        let cell = finding.cell.and_then(|cell| cell.checked_sub(1)).map(|index| Term::Cell.nth(index.into()));
+        let is_meant = |(part, _): &(Option<Name>, Series)| part.is_some() && (*part == cell || *part == finding.field);
+        let line = self.track(topic).and_then(|track| track.lines.iter().position(is_meant));
+        Some(line.map_or_else(|| self.among_its_neighbours(topic), |line| Pick { topic, line: Some(line) }))
     }
 
     /// From the first reading to just after the last.
@@ -110,7 +128,7 @@ impl Trends {
         }
         let (mut again, mut site) = (Self::default(), Site::default());
         let concerns = |seen: &Seen<'_>| match topic.subject {
-            Subject::Device(DeviceId { line, device: Device::Pack(_) }) => seen.entry.line == line,
+            Subject::Device(DeviceId { line, device: Device::Pack(_) | Device::Bank(_) }) => seen.entry.line == line,
             Subject::Device(id) => seen.devices().any(|device| device.on(seen.entry.line) == id),
             Subject::Line(line) => seen.entry.line == line,
         };

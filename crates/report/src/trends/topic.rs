@@ -68,7 +68,7 @@ pub struct Topic {
 }
 
 /// A chart, and the line of it that is meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Pick {
     pub topic: Topic,
@@ -172,7 +172,7 @@ impl Topic {
     }
 
     /// What a frame may call the field that one of its lines is read from.
-    pub(super) fn field_names(self, part: Option<Name>) -> Vec<Name> {
+    pub(crate) fn field_names(self, part: Option<Name>) -> Vec<Name> {
         let terms: &[Term] = match self.quantity {
             Cells | CellRange | Spread => &[Term::Cell],
             Voltage | BlockVoltage => &[Term::Voltage, Term::PackVoltage, Term::FineVoltage, Term::StringVoltage],
@@ -222,21 +222,34 @@ impl Topic {
     }
 
     /// The topic that shows a finding best.
-    pub(super) fn behind(finding: &Finding) -> Option<Self> {
-        let id = match finding.subject {
-            Subject::Device(id) => id,
-            subject => return (finding.kind == Kind::Float).then_some(Self { subject, quantity: BlockVoltage }),
+    pub(crate) fn behind(finding: &Finding) -> Option<Self> {
+        use Kind::{BadLine, BlockWarm, Capacity, CapacityLoss, CellSum, ChargeOff, Clock, Cold, CurrentShare};
+        use Kind::{DischargeOff, FloatCurrent, Hot, ProbeFault, ResistanceOverRange, Silent, SocDrift};
+        let id = match (finding.subject, finding.kind) {
+            (Subject::Device(id), _) => id,
+            (_, BadLine) => return None,
+            (Subject::Line(line), FloatCurrent) => return Some(Self::of(Device::Monitor.on(line), Current)),
+            (subject, _) => return Some(Self { subject, quantity: BlockVoltage }),
         };
-        let quantity = match (finding.kind, id.device) {
-            (Kind::CellHigh | Kind::CellLow | Kind::CellSpread | Kind::Reported, Device::Pack(_)) => Cells,
-            (Kind::Hot | Kind::BlockWarm, Device::Sensor(_)) => BlockTemperature,
-            (Kind::Hot | Kind::Cold, _) => Temperature,
-            (Kind::BlockVoltage | Kind::Float, _) => BlockVoltage,
-            (Kind::CurrentShare, _) => Current,
-            (Kind::CellSum | Kind::StringSum | Kind::Reported, _) => Voltage,
-            _ => return None,
+        let is_block = matches!(id.device, Device::Sensor(_));
+        let quantity = match finding.kind {
+            Hot | Cold | BlockWarm | ProbeFault if is_block => BlockTemperature,
+            Hot | Cold | ProbeFault => Temperature,
+            Kind::Resistance | ResistanceOverRange => Resistance,
+            CurrentShare | DischargeOff | ChargeOff | FloatCurrent => Current,
+            Capacity | CapacityLoss => Full,
+            SocDrift => Soc,
+            _ if is_block => BlockVoltage,
+            CellSum | Silent | Clock => Voltage,
+            _ if matches!(id.device, Device::Pack(_) | Device::Bank(_)) => Cells,
+            _ => Voltage,
         };
         Some(Self::of(id, quantity))
+    }
+
+    /// Whether it moves within one visit, and so is worth a chart that nobody asked for.
+    pub(super) fn moves(self) -> bool {
+        !matches!(self.quantity, Resistance | Full)
     }
 
     /// Whether it gives a first look at a site where nothing is wrong.

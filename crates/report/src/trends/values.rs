@@ -27,7 +27,7 @@ pub(super) fn read(seen: &Seen<'_>, sink: &mut Sink<'_>) {
 /// Those of the line's packs that have a new reading, by whichever protocol. `taken` counts the readings so far.
 pub(super) fn read_packs(site: &Site, seen: &Seen<'_>, taken: &mut Vec<(DeviceId, u32)>, sink: &mut Sink<'_>) {
     let line = seen.entry.line;
-    for (id, pack) in site.packs.range(Device::Pack(0).on(line)..=Device::Pack(u8::MAX).on(line)) {
+    for (id, pack) in site.packs.iter().filter(|(id, _)| id.line == line) {
         let Some(values) = pack.values.as_ref().filter(|values| values.at == seen.entry.time) else { continue };
         match taken.binary_search_by_key(id, |(id, _)| *id) {
             Ok(place) if taken[place].1 == pack.readings[0] => continue,
@@ -46,10 +46,9 @@ fn pack_values(device: Device, pack: &PackValues, sink: &mut Sink<'_>) {
     for (index, (mv, term)) in range.zip([Term::LowestCell, Term::HighestCell]).enumerate() {
         sink(device, CellRange, Some((index, term.name())), Some(mv.into()));
     }
-    let cells = || pack.cells_mv.iter().chain(pack.cell_range_mv.iter().flatten());
     let microwatts = pack.current_ma.zip(pack.voltage_mv).map(|(ma, mv)| i64::from(ma) * i64::from(mv));
     let values = [
-        (Spread, cells().max().zip(cells().min()).map(|(high, low)| (high - low).into())),
+        (Spread, pack.cell_extremes_mv().map(|[low, high]| high.abs_diff(low).into())),
         (Voltage, pack.voltage_mv.map(clamped)),
         (PortVoltage, pack.port_mv.map(clamped)),
         (Current, pack.current_ma),

@@ -7,6 +7,7 @@ mod blocks;
 mod board;
 mod causes;
 mod document;
+mod glance;
 mod lasting;
 mod line;
 mod measured;

@@ -50,6 +50,12 @@ impl PackValues {
         (!self.cells_mv.is_empty()).then(|| self.cells_mv.iter().map(|mv| u32::from(*mv)).sum())
     }
 
+    /// The lowest and the highest cell, whether it sends each cell or only those.
+    pub fn cell_extremes_mv(&self) -> Option<[u16; 2]> {
+        let cells = || self.cells_mv.iter().copied();
+        cells().min().zip(cells().max()).map(<[u16; 2]>::from).or(self.cell_range_mv)
+    }
+
     pub fn median_cell_mv(&self) -> Option<i32> {
         let mut cells = self.cells_mv.clone();
         cells.sort_unstable();

@@ -1,0 +1,108 @@
+// 16 packs and 240 sensors, live, with the CPU slowed four times: each view's longest task, and the time from a click
+// until its result has been drawn.   node benches/views.js [packs] [sensors] [slowdown]
+import { setTimeout as sleep } from "node:timers/promises";
+import { bankOf, stringOf } from "../tests/support/logs.js";
+import { withRig } from "./support.js";
+
+const [PACKS = 16, SENSORS = 240, SLOWDOWN = 4] = process.argv.slice(2).map(Number);
+const WATCHED_MS = 12_000;
+const LONGEST_TASK_MS = 100;
+const SLOWEST_CLICK_MS = 200;
+
+const tab = (/** @type {string} */ route) => `nav a[href='#/${route}']`;
+const head = (/** @type {number} */ column) => `.blocks thead th:nth-child(${column}) button`;
+
+/** What is clicked, and what then exists. Each view is watched after its last click. */
+const VIEWS = {
+  sensors: [
+    [tab("sensors"), ".string .bars"],
+    [head(5), "th:nth-child(5)[aria-sort]"],
+    [head(2), "th:nth-child(2)[aria-sort]"],
+    [head(2), "[aria-sort=descending]"],
+  ],
+  packs: [
+    [tab("packs"), "[data-cell]"],
+    ["[data-cell='2/5']", "[data-cell='2/5'][aria-current]"],
+    [".verdict button", ".finding"],
+  ],
+  trends: [
+    [".finding a[href='#/trends']", ".plot svg"],
+    ["#chart-search", ".offers [role=option]"],
+  ],
+  traffic: [[".verdict a[href='#/traffic']", ".byte-pane .lit"]],
+  report: [[tab("report"), ".sheet .outcome"]],
+};
+
+/** In the page: from the next click until the end of the first frame that has `result` in it. @param {string} result */
+function timeNextClick(result) {
+  Object.assign(window, {
+    clickMs: new Promise((resolve) => {
+      const wait = (/** @type {number} */ start) =>
+        requestAnimationFrame(() => {
+          if (!document.querySelector(result)) return wait(start);
+          const { port1, port2 } = new MessageChannel();
+          port1.onmessage = () => resolve(performance.now() - start);
+          port2.postMessage(null);
+        });
+      addEventListener("click", (event) => wait(event.timeStamp), { once: true, capture: true });
+    }),
+  });
+}
+
+await withRig({ adapters: 2 }, async ({ page, context, wires, choose }) => {
+  page.setDefaultTimeout(300_000);
+  const [bank, string] = [bankOf(PACKS, [2, 11, 400]), stringOf(SENSORS, { 3: { resistanceUohm: 900 } })];
+  // Every value flutters, so that every poll has something new to draw.
+  let beat = 0;
+  const flutter = setInterval(() => {
+    const step = (/** @type {number} */ place) => ((beat + place) % 7) - 3;
+    for (const pack of bank.packs) pack.cellsMv = pack.cellsMv.map((mv, cell) => mv + step(cell));
+    for (const sensor of string.sensors) sensor.voltageV += step(sensor.address) / 1000;
+    beat++;
+  }, 700);
+  for (const [index, mock] of [bank, string].entries()) {
+    wires[index].attach(mock);
+    choose(index);
+    await page.getByRole("button", { name: "Connect", exact: true }).click();
+    await page.locator(`[data-device='${index ? `sensor:${SENSORS}` : `pack:${PACKS}`}']`).waitFor();
+  }
+  await page.getByRole("button", { name: "Survey all resistances" }).click();
+  await page.locator(`[data-device='sensor:${SENSORS}']`).getByText("mΩ").first().waitFor();
+  await page.locator(tab("settings")).click();
+
+  const devtools = await context.newCDPSession(page);
+  await devtools.send("Emulation.setCPUThrottlingRate", { rate: SLOWDOWN });
+  await page.evaluate(`window.tasks = [];
+    new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration)))
+      .observe({ type: "longtask" })`);
+  let isMet = true;
+  for (const [view, clicks] of Object.entries(VIEWS)) {
+    const times = [];
+    for (const [target, result] of clicks) {
+      // Playwright's own clicks run scripts in the page, which would count as its tasks.
+      const point = await page.evaluate((target) => {
+        const element = document.querySelector(target);
+        element.scrollIntoView({ block: "center" });
+        const { x, y, width, height } = element.getBoundingClientRect();
+        return [x + width / 2, y + height / 2];
+      }, target);
+      await sleep(200);
+      await page.evaluate(timeNextClick, result);
+      await page.mouse.click(point[0], point[1]);
+      times.push(Math.round(await page.evaluate("clickMs")));
+      await sleep(2000);
+    }
+    await sleep(WATCHED_MS);
+    /** @type {number[]} */
+    const tasks = await page.evaluate("tasks.splice(0)");
+    const longest = Math.max(0, ...tasks);
+    isMet &&= longest <= LONGEST_TASK_MS && Math.max(...times) <= SLOWEST_CLICK_MS;
+    console.log(
+      `${view}: longest task ${longest || "under 50"} ms, ${tasks.length} over 50; clicks ${times.join(", ")} ms`,
+    );
+  }
+  clearInterval(flutter);
+  console.log(
+    `tasks of at most ${LONGEST_TASK_MS} ms and clicks in ${SLOWEST_CLICK_MS} ms: ${isMet ? "met" : "missed"}`,
+  );
+});

@@ -1,0 +1,11 @@
+//! A whole bank or string at a glance, for the page and the report alike. `style/glance.css` has the classes.
+
+mod bars;
+mod blocks;
+mod drawing;
+mod map;
+mod scale;
+
+pub use self::bars::{Bar, Bars};
+pub use self::blocks::{BlockRow, Column, Order};
+pub use self::map::{PackRow, Square};

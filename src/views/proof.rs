@@ -1,0 +1,46 @@
+//! From a finding to what it rests on.
+
+use cellwire_core::Scene;
+use cellwire_report::{Finding, Subject};
+use cellwire_site::DeviceId;
+use cellwire_words::Text;
+use leptos::prelude::*;
+
+use super::focus::use_focus;
+use crate::route::Route;
+use crate::widgets::{Tone, Views, block, inline, t, views};
+use crate::words;
+
+fn lead(text: Text, route: Route, follow: Box<dyn Fn()>) -> AnyView {
+    let follow = move |event: leptos::ev::MouseEvent| {
+        event.prevent_default();
+        follow();
+    };
+    view! { <a href=route.hash() on:click=follow>{t(text)}</a> }.into_any()
+}
+
+/// Links to its device, to its chart where there are times, and to the frame that holds its figure.
+pub fn proof_links(scene: &Scene<'_>, finding: &Finding) -> AnyView {
+    let (focus, subject, cell, time) = (use_focus(), finding.subject, finding.cell, finding.proof.time);
+    let route = scene.site().family_on(subject.line()).map_or(Route::Traffic, Route::of_family);
+    let (pick, proof) = (scene.analysis.trends().behind(finding), finding.proof_in_bytes());
+    block(
+        "proof",
+        views![
+            lead(words::DEVICE, route, Box::new(move || focus.show_device(subject, cell))),
+            pick.map(|pick| lead(words::CHART, Route::Trends, Box::new(move || focus.show_chart(pick, time)))),
+            lead(words::THE_FRAME, Route::Traffic, Box::new(move || focus.show_frame(proof.clone()))),
+        ],
+    )
+}
+
+/// The worst active finding of one block, or of one cell, with its links.
+pub fn own_finding(scene: &Scene<'_>, id: DeviceId, cell: Option<u16>) -> Views {
+    let is_own = |it: &&Finding| it.is_active && it.subject == Subject::Device(id) && it.cell == cell;
+    use_focus().findings.with(|findings| {
+        let shown = |it: &Finding| {
+            views![inline(Tone::from(Some(it.level)).class(), it.headline.clone()), proof_links(scene, it)]
+        };
+        findings.iter().find(is_own).map(shown).unwrap_or_default()
+    })
+}

@@ -1,0 +1,74 @@
+//! `#/report`: what the technician leaves the site with.
+
+mod nameplates;
+mod sheet;
+
+use cellwire_core::{Command, Detail, Slot};
+use leptos::prelude::*;
+
+use self::nameplates::Nameplates;
+use self::sheet::{Sheet, report};
+use super::device::nothing_here;
+use crate::browser::{files, page};
+use crate::state::{exports, use_app};
+use crate::widgets::{block, button, button_as, inline, live, note, t, typed_field, views, when};
+use crate::words;
+
+#[component]
+pub fn Report() -> impl IntoView {
+    let app = use_app();
+    let has_devices = move || app.scene(|scene| scene.analysis.site().devices().next().is_some());
+    let shown = move || has_devices().then(|| (app.shown(), app.edition(app.shown())));
+    let nothing = || views![nothing_here(words::NOTHING_TO_REPORT_YET, words::REPORT_HINT)];
+    when(shown, move |shown| {
+        views![if shown.is_some() { view! { <Form /> <Sheet /> }.into_any() } else { live(nothing) }]
+    })
+}
+
+#[component]
+fn Form() -> impl IntoView {
+    let app = use_app();
+    let detail = move |detail| app.scene(|scene| scene.paperwork.detail(detail).to_owned());
+    let set = move |detail, text: &str| app.send(Command::SetDetail(detail, text.into()));
+    let save = move || {
+        let document = app.scene(|scene| report(scene).document(app.language(), &page::styles()));
+        app.download("report", "html", document.as_bytes());
+    };
+    let readings = move || {
+        let csv = app.scene(|scene| scene.analysis.assessment().export_readings(&detail(Detail::Site), app.language()));
+        app.download("last-readings", "csv", &csv);
+    };
+    let findings = move || {
+        app.download("findings", "json", app.scene(|scene| scene.analysis.export_findings(app.language())).as_bytes());
+    };
+    let notes = view! {
+        <div class="field notes">
+            <label for="notes">{t(words::NOTES)}</label>
+            <textarea id="notes" rows="1" on:input=move |event| set(Detail::Notes, &event_target_value(&event))>
+                {detail(Detail::Notes)}
+            </textarea>
+        </div>
+    };
+    let details = views![
+        typed_field(words::SITE, &detail(Detail::Site), move |text| set(Detail::Site, text)),
+        typed_field(words::TECHNICIAN, &detail(Detail::Technician), move |text| set(Detail::Technician, text)),
+        notes.into_any(),
+    ];
+    let actions = views![
+        button_as("primary", true, words::PRINT, files::print),
+        button(words::SAVE_AS_HTML, save),
+        button(words::EXPORT_READINGS, readings),
+        button(words::EXPORT_FINDINGS, findings),
+        button(words::EXPORT_CSV, move || exports::readings_as_csv(app.shown())),
+        inline("aside", words::EXPORTS_HINT),
+    ];
+    block(
+        "panel unprinted",
+        views![
+            block("row fields", details),
+            view! { <Nameplates /> }.into_any(),
+            block("row", actions),
+            (app.shown() == Slot::Opened).then(|| note(words::REPORT_COVERS_ALL)),
+        ],
+    )
+}

@@ -1,0 +1,83 @@
+//! The report as it will print. While a line feeds it, it is drawn a few parts at a time.
+
+use cellwire_core::{Detail, Scene};
+use cellwire_report::{Part, Report, WriteRow};
+use cellwire_site::Millis;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use crate::browser::clock;
+use crate::state::use_app;
+use crate::widgets::each;
+
+const REDRAW_MS: Millis = 3000;
+/// So much markup is made, and laid out, between two frames.
+const BYTES_A_FRAME: usize = 12_000;
+
+pub fn report<'a>(scene: &Scene<'a>) -> Report<'a> {
+    let mut report = Report::new(scene.analysis);
+    let writes = scene.paperwork.writes.iter();
+    report.writes =
+        writes.map(|it| WriteRow::new(it.time, it.action(), it.bytes.clone(), it.outcome_phrase())).collect();
+    [report.site, report.technician, report.notes] = Detail::ALL.map(|detail| scene.paperwork.detail(detail).into());
+    (report.source, report.version, report.made_at) = (scene.source, env!("CARGO_PKG_VERSION"), Some(clock::now()));
+    report
+}
+
+#[component]
+pub fn Sheet() -> impl IntoView {
+    let (app, language) = (use_app(), use_app().language_untracked());
+    let typed = Memo::new(move |_| {
+        app.scene(|scene| (Detail::ALL.map(|it| scene.paperwork.detail(it).to_owned()), scene.settings().clone()))
+    });
+    let (pace, turn, head) = (app.paced(REDRAW_MS), StoredValue::new(0u32), RwSignal::new(String::new()));
+    let parts = RwSignal::new(Vec::<(Part, ArcRwSignal<String>)>::new());
+    Effect::new(move || {
+        typed.with(|_| ());
+        let is_live = pace.get() > 0;
+        let wanted = untrack(|| {
+            app.scene(|scene| {
+                head.set(report(scene).running_head(language));
+                report(scene).parts()
+            })
+        });
+        let kept = |part: &Part| parts.read_untracked().iter().find(|(old, _)| old == part).map(|(_, it)| it.clone());
+        let wanted: Vec<_> = wanted.into_iter().map(|part| (part.clone(), kept(&part).unwrap_or_default())).collect();
+        parts.set(wanted.clone());
+        let own_turn = turn.get_value().wrapping_add(1);
+        turn.set_value(own_turn);
+        spawn_local(async move {
+            let mut bytes = 0;
+            for (part, markup) in wanted {
+                if is_live && bytes > BYTES_A_FRAME {
+                    clock::after_drawing().await;
+                    bytes = 0;
+                }
+                if turn.try_get_value() != Some(own_turn) {
+                    return;
+                }
+                let drawn = app.scene(|scene| report(scene).part(&part, language));
+                bytes += drawn.len();
+                if *markup.read_untracked() != drawn {
+                    markup.set(drawn);
+                }
+            }
+        });
+    });
+    let part = move |part: Part| {
+        let markup = parts.read_untracked().iter().find(|(own, _)| *own == part).map(|(_, markup)| markup.clone());
+        let markup = markup.unwrap_or_default();
+        view! { <div inner_html=move || markup.get()></div> }.into_any()
+    };
+    // As `Report::body` has it. The report crate escapes all text.
+    view! {
+        <div class="sheet">
+            <article class="report">
+                <table class="pages" role="presentation">
+                    <thead><tr><td inner_html=move || head.get()></td></tr></thead>
+                    <tbody><tr><td>{each(move || parts.read().iter().map(|(part, _)| part.clone()).collect(), part)}</td></tr></tbody>
+                </table>
+            </article>
+        </div>
+    }
+}

@@ -1,0 +1,85 @@
+//! A string at a glance: every block's resistance, voltage and temperature against the limits.
+
+use cellwire_codec::Term;
+use cellwire_core::Scene;
+use cellwire_report::{BlockRow, Unit};
+use cellwire_session::Task;
+use cellwire_site::Device;
+use cellwire_words::figure::milliohms;
+use cellwire_words::report::{BASELINE, CHANGE};
+use cellwire_words::{frames, say};
+use leptos::prelude::*;
+
+use super::figures;
+use super::monitor::Monitor;
+use crate::state::use_app;
+use crate::views::controls::task_button;
+use crate::views::focus::use_focus;
+use crate::views::proof::own_finding;
+use crate::widgets::{BarChart, Tone, Views, block, inline, live, note, t, tag, views};
+use crate::words;
+
+#[component]
+pub fn StringBars(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
+    let (app, focus, pointed) = (use_app(), use_focus(), RwSignal::new(None));
+    let all = Memo::new(move |_| app.scene(|scene| scene.assessment.string_bars(line, &rows.read())));
+    let marked = Memo::new(move |_| {
+        let rows = rows.read();
+        let chosen = || rows.iter().find(|row| Some(row.id) == focus.block.get());
+        let worst = || rows.iter().rev().filter(|row| row.level.is_some()).max_by_key(|row| row.level);
+        pointed.get().or_else(|| chosen().or_else(worst).map(|row| row.address.into()))
+    });
+    let choose = Callback::new(move |address: u16| focus.block.set(Some(Device::Sensor(address as u8).on(line))));
+    let chart = |(index, term): (usize, Term)| {
+        let bars = Memo::new(move |_| all.read()[index].clone());
+        view! { <BarChart label=term.into() bars marked pointed choose /> }.into_any()
+    };
+    let charts: Views =
+        [Term::Resistance, Term::Voltage, Term::Temperature].into_iter().enumerate().map(chart).collect();
+    let untested = live(move || {
+        let hint = if app.is_live(line) { words::SURVEY_HINT } else { words::NO_RESISTANCES };
+        views![(all.read()[0].is_none() && !rows.read().is_empty()).then(|| note(hint))]
+    });
+    let readout = live(move || match rows.read().iter().find(|row| Some(row.address.into()) == marked.get()) {
+        Some(row) => app.scene(|scene| one_block(scene, row)),
+        None => views![inline("aside", words::BLOCK_HINT)],
+    });
+    view! {
+        <div id=format!("string-{line}") class="panel string" tabindex="-1">
+            <div class="panel-head">{live(move || app.scene(|scene| head(scene, line)))}</div>
+            {untested}
+            {charts}
+            <div class="chosen" hidden=move || rows.read().is_empty()>{readout}</div>
+            <Monitor id=Device::Monitor.on(line) />
+        </div>
+    }
+}
+
+fn head(scene: &Scene<'_>, line: u8) -> Views {
+    let (string, is_alone) = (scene.assessment.string(line), scene.site().sensors.keys().all(|id| id.line == line));
+    let title = if is_alone { words::STRING.into() } else { say!(frames::ON_LINE, words::STRING, u16::from(line) + 1) };
+    let can_survey = use_app().is_live(line) && string.blocks + string.left_out > 0;
+    views![
+        view! { <h2>{t(title)}</h2> }.into_any(),
+        scene.assessment.string_state(line).map(|state| tag(Tone::Plain, state.text())),
+        inline("", say!(frames::LABELLED, words::BLOCKS, string.blocks)),
+        (string.left_out > 0).then(|| inline("watch", say!(words::LEFT_OUT, string.left_out))),
+        string.is_closed.then(|| inline("aside", words::LAST_VALUES)),
+        can_survey.then(|| block("end", views![task_button(line, words::SURVEY_ALL_RESISTANCES, Task::Survey)])),
+    ]
+}
+
+fn one_block(scene: &Scene<'_>, row: &BlockRow) -> Views {
+    let Some(sensor) = scene.site().sensors.get(&row.id) else { return Vec::new() };
+    let charted = |term: Term, shown| use_focus().charted(scene, row.id, term, shown).view();
+    let labelled = |name, figure: String| inline("", say!(frames::NUMBERED, name, figure));
+    views![
+        inline("strong", row.name.clone()),
+        charted(Term::Resistance, figures::resistance(row, sensor)),
+        row.baseline_uohm.map(|uohm| labelled(BASELINE, milliohms(uohm))),
+        row.change_permille.map(|permille| labelled(CHANGE, Unit::Percent.signed(permille))),
+        charted(Term::Voltage, figures::voltage(row)),
+        charted(Term::Temperature, figures::temperature(row, sensor)),
+        own_finding(scene, row.id, None),
+    ]
+}
