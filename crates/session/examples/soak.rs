@@ -16,18 +16,20 @@ fn main() -> Result<ExitCode, std::num::ParseIntError> {
     let (hours, seed, rate) = (argument(1, 24)?, argument(2, 1)?, argument(3, 50)?);
     println!("{hours} h a line, seed {seed}; each of 7 faults strikes {rate} in 10,000 frames\n");
     println!(
-        "| line | requests | faults | unplugs | readings | forged | misfiled | wrong in a million | writes | longest outage |"
+        "| line | requests | faults | unplugs | readings | forged | misfiled | wrong in a million | wrong findings | writes | longest outage |"
     );
-    println!("|---|---|---|---|---|---|---|---|---|---|");
+    println!("|---|---|---|---|---|---|---|---|---|---|---|");
     let mut is_sound = true;
     for (name, wire, devices) in ordeal::lines() {
-        let ordeal::Tally { requests, faults, unplugs, readings, forged, misfiled, writes, longest_outage_ms } =
-            ordeal::endure(wire, devices, seed.into(), rate, i64::from(hours) * 3_600_000);
-        let (wrong, outage_s) = ((forged + misfiled) as f64 * 1e6 / readings.max(1) as f64, longest_outage_ms / 1000);
+        let tally = ordeal::endure(wire, devices, seed.into(), rate, i64::from(hours) * 3_600_000);
+        let ordeal::Tally { requests, faults, unplugs, readings, forged, misfiled, writes, .. } = tally;
+        let wrong = (forged + misfiled) as f64 * 1e6 / readings.max(1) as f64;
+        let (findings, outage_s) = (tally.wrong_findings.len(), tally.longest_outage_ms / 1000);
         println!(
-            "| {name} | {requests} | {faults} | {unplugs} | {readings} | {forged} | {misfiled} | {wrong:.1} | {writes} | {outage_s} s |"
+            "| {name} | {requests} | {faults} | {unplugs} | {readings} | {forged} | {misfiled} | {wrong:.1} | {findings} | {writes} | {outage_s} s |"
         );
-        is_sound &= writes == 0 && misfiled == 0 && longest_outage_ms < LONGEST_OUTAGE_MS;
+        tally.wrong_findings.values().take(5).for_each(|words| eprintln!("wrong: {words}"));
+        is_sound &= writes == 0 && misfiled == 0 && findings == 0 && tally.longest_outage_ms < LONGEST_OUTAGE_MS;
     }
     Ok(if is_sound { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

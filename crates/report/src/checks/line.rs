@@ -14,7 +14,8 @@ const FEWEST_DAMAGED: u32 = 3;
 /// Where many addresses come garbled, or an address is alone on its line, the line is the likelier cause.
 /// Not so at 00, where all new sensors are.
 pub(super) fn shared_addresses(state: &Assessment, line: u8) -> Vec<u8> {
-    let garbled: Vec<u8> = state.site().lines.get(&line).into_iter().flat_map(LineStats::garbled_addresses).collect();
+    let garbled: Vec<u8> =
+        state.site().lines.get(&line).into_iter().flat_map(LineStats::persistently_garbled).collect();
     let is_clean = |(id, _): &(DeviceId, _)| !matches!(id.device, Device::Sensor(at) if garbled.contains(&at));
     if garbled == [NEW_SENSOR]
         || !garbled.is_empty() && state.sensors_on(line).filter(is_clean).count() >= 2 * garbled.len()

@@ -46,7 +46,7 @@ impl Judge<'_> {
             all.push(Observation::plain(Kind::ChargeOff, Level::Watch));
         }
         let outcome = if all.is_empty() && !status.is_complete { Err(UNKNOWN_LAYOUT) } else { Ok(all) };
-        self.rule(id, Check::Alarms, memory.status, outcome);
+        self.rule(id, Check::Alarms, memory.status.source, outcome);
     }
 
     /// `None` until something tells.

@@ -1,9 +1,9 @@
 //! Takes each new reading of the site into the memory.
 
 use cellwire_codec::eb90::Query;
-use cellwire_site::{Device, DeviceId};
+use cellwire_site::{Device, DeviceId, LineStats, PackStatus};
 
-use super::{Source, StringReading};
+use super::StringReading;
 use crate::condition::Bands;
 use crate::figure::{clamped, rounded};
 use crate::{Assessment, Moment, StringSummary};
@@ -12,6 +12,12 @@ use crate::{Assessment, Moment, StringSummary};
 const WIDEST_STEP_MV: u32 = 150;
 const WIDEST_STEP_DECI_C: u32 = 30;
 const WIDEST_STEP_MA: u32 = 2000;
+
+/// A figure that changes when a report comes or goes, or a MOSFET switches.
+fn outline(status: &PackStatus) -> i32 {
+    let is_off = |mosfet| i32::from(mosfet == Some(false));
+    (status.reports().count() as i32) << 2 | is_off(status.charge_mosfet) << 1 | is_off(status.discharge_mosfet)
+}
 
 impl Assessment {
     /// Whether its values are new, and whether its status is.
@@ -24,8 +30,10 @@ impl Assessment {
         if let Some(values) = pack.values.as_ref().filter(|_| is_new[0]) {
             memory.take_values(pack, &values.value, moment, set);
         }
-        if is_new[1] {
-            memory.status = Source { moment, is_jump: false };
+        if let Some(status) = pack.status.as_ref().filter(|_| is_new[1]) {
+            memory.status.take(outline(&status.value), moment, 0);
+            // On a clean line a trip that lasts one poll is believed.
+            memory.status.source.is_jump &= self.site.lines.get(&id.line).is_some_and(LineStats::is_noisy);
         }
         is_new
     }

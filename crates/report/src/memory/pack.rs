@@ -24,7 +24,7 @@ pub(crate) struct PackMemory {
     /// Once told it is kept, as later voltages may fit both.
     pub chemistry: Option<Chemistry>,
     pub cells: Source,
-    pub status: Source,
+    pub status: Trail,
     /// The lowest and the highest.
     pub temperatures: [Trail; 2],
     pub health: Trail,

@@ -1,7 +1,8 @@
 //! Silence and damage: at their limits, and one step past them.
 
+use cellwire_codec::Term;
 use cellwire_codec::eb90::{Answer, Query};
-use cellwire_codec::ydt1363::code;
+use cellwire_codec::ydt1363::{Severity, code};
 use cellwire_report::Kind;
 use cellwire_site::Device::{Pack, Sensor};
 
@@ -101,4 +102,30 @@ fn one_address_that_keeps_coming_garbled_is_shared_and_no_bad_line() {
         (bench.level(Sensor(5), Kind::SharedAddress), bench.line_level(Kind::BadLine))
     };
     assert_eq!([2, 3].map(levels), [(None, None), (WATCH, None)]);
+}
+
+#[test]
+fn where_other_addresses_get_garbled_too_a_shared_one_must_last() {
+    let level = |rounds| {
+        let mut bench = Bench::default();
+        for address in 1..=3 {
+            bench.read(address, Query::Voltage).hear(&garbled(address));
+        }
+        bench.rounds(rounds, |bench| bench.read(5, Query::Voltage).hear(&garbled(5)).blocks(&[13_600; 4]));
+        bench.level(Sensor(5), Kind::SharedAddress)
+    };
+    assert_eq!([3, 11, 12].map(level), [None, None, WATCH]);
+}
+
+#[test]
+fn on_a_noisy_line_a_packs_report_needs_its_second_poll() {
+    let reports = |damaged, polls| {
+        let mut bench = Bench::default();
+        bench.rounds(damaged, |bench| bench.ask(1, code::ALARMS).hear(b"~25014600E00201FD00\r"));
+        bench.rounds(80, |bench| bench.pack(1, |_| {}).alarms(1, &[]));
+        bench.rounds(polls, |bench| bench.alarms(1, &[(Severity::Protection, Term::ShortCircuit)]));
+        bench.rounds(3, |bench| bench.alarms(1, &[]));
+        bench.findings().iter().filter(|finding| finding.kind == Kind::Reported).count()
+    };
+    assert_eq!([reports(2, 1), reports(3, 1), reports(3, 2)], [1, 0, 1]);
 }

@@ -51,14 +51,13 @@ fn the_demo_gives_its_findings_worst_first() {
 
 #[test]
 fn a_noisy_line_is_never_blamed_on_a_battery() {
-    use cellwire_report::Kind::{BadLine, SharedAddress, Silent};
+    use cellwire_report::Kind::{BadLine, Silent};
     for seed in 0..4 {
         let mut lines = cellwire_sim::healthy(START, START);
         lines.iter_mut().for_each(|line| line.wire.faults = Faults::all(seed, 200));
         let analysis = visit(lines.into(), Rules::default(), START, 300);
         let kinds: Vec<_> = analysis.assessment().findings().iter().map(|finding| finding.kind).collect();
-        let is_the_line =
-            kinds.contains(&BadLine) && kinds.iter().all(|kind| matches!(kind, BadLine | Silent | SharedAddress));
+        let is_the_line = kinds.contains(&BadLine) && kinds.iter().all(|kind| matches!(kind, BadLine | Silent));
         assert!(is_the_line, "seed {seed}: {:?}", headlines(&analysis, Lang::English));
     }
 }

@@ -1,14 +1,16 @@
-//! A long watch on a bad line, counting every value shown that the simulator did not send for that device.
+//! A long watch on a bad line, counting every value shown that the simulator did not send for that device,
+//! and every finding about its batteries, which are all sound.
 
 use std::cell::RefCell;
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
 use cellwire_codec::ydt1363::{Dialect, Reply};
+use cellwire_report::{Analysis, Kind};
 use cellwire_sim::{Bank, Board, Faults, Port, Reports, SensorString, Wire};
 use cellwire_site::{Device, Message, Millis, Seen, Site};
 
-use crate::rig::Rig;
+use crate::rig::{Rig, english};
 
 const STEP_MS: Millis = 1_000;
 const UNPLUG_EVERY_MS: Millis = 600_000;
@@ -16,7 +18,7 @@ const UNPLUGGED_MS: Millis = 5_000;
 /// Far more than the devices say while one frame is delayed.
 const SPOKEN_KEPT: usize = 512;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Tally {
     pub requests: u64,
     pub faults: u64,
@@ -27,6 +29,8 @@ pub struct Tally {
     pub forged: u64,
     /// Genuine ones shown under another pack or as another quantity.
     pub misfiled: u64,
+    /// Each that was shown at some second, however briefly: its key and which time it was, then its words.
+    pub wrong_findings: BTreeMap<(String, u32), String>,
     pub writes: usize,
     /// The longest time with the adapter in and not every device fresh.
     pub longest_outage_ms: Millis,
@@ -57,6 +61,7 @@ pub fn lines() -> Vec<(&'static str, Wire, usize)> {
 pub fn endure(mut wire: Wire, devices: usize, seed: u64, per_10_000: u32, duration_ms: Millis) -> Tally {
     (wire.faults, wire.spoken) = (Faults::all(seed, per_10_000), Some(Vec::new()));
     let (mut rig, mut tally) = (Rig::new(wire), Tally::default());
+    rig.analysis = Some(Analysis::default());
     let shown = Rc::new(RefCell::new(Vec::new()));
     let gathered = Rc::clone(&shown);
     rig.observer = Some(Box::new(move |seen| {
@@ -75,6 +80,7 @@ pub fn endure(mut wire: Wire, devices: usize, seed: u64, per_10_000: u32, durati
             (tally.unplugs, whole_at) = (tally.unplugs + 1, rig.now);
         }
         rig.run(STEP_MS);
+        judge(&mut rig, &mut tally);
         spoken.extend(rig.wire.spoken.iter_mut().flat_map(std::mem::take));
         for (frame, is_misfiled) in shown.take() {
             let is_genuine = spoken.iter().rev().any(|spoken| *spoken == frame);
@@ -90,6 +96,19 @@ pub fn endure(mut wire: Wire, devices: usize, seed: u64, per_10_000: u32, durati
     }
     let (faults, writes) = (rig.wire.faults.struck, tally.writes + rig.wire.writes_heard());
     Tally { faults, writes, ..tally }
+}
+
+/// Does what the page does each second. That the line is bad, and that a device missed its polls, is true.
+fn judge(rig: &mut Rig, tally: &mut Tally) {
+    let Some(analysis) = &mut rig.analysis else { return };
+    analysis.set_searching(0, rig.line.is_incomplete());
+    analysis.tick(rig.now);
+    for finding in analysis.assessment().findings() {
+        if !matches!(finding.kind, Kind::BadLine | Kind::Silent) {
+            let words = || format!("{}. {}", english(finding.headline), english(finding.evidence));
+            tally.wrong_findings.entry((finding.key, finding.times)).or_insert_with(words);
+        }
+    }
 }
 
 /// Whether a site takes the frame's values.

@@ -1,6 +1,7 @@
 //! A line on a simulated wire and a fake clock, with the site that a page would derive from its bytes.
 
 use cellwire_codec::Family;
+use cellwire_report::Analysis;
 use cellwire_session::{Action, Line, Lock, Memory, Options, Outcome, Refusal, Write, WriteRecord, is_known_read};
 use cellwire_sim::Wire;
 use cellwire_site::{Chunk, Decoder, Device, Direction, Millis, Output, Pack, Seen, Sensor, Site};
@@ -28,6 +29,8 @@ pub struct Rig {
     pub found: Vec<Family>,
     pub memory: Option<Memory>,
     pub observer: Option<Observer>,
+    /// Is given all that `site` is.
+    pub analysis: Option<Analysis>,
     /// How long the port takes to open.
     pub opening_ms: Millis,
     decoder: Decoder,
@@ -60,6 +63,7 @@ impl Rig {
             found: Vec::new(),
             memory: None,
             observer: None,
+            analysis: None,
             opening_ms: 30,
             decoder: Decoder::new(0),
             baud: 0,
@@ -113,6 +117,7 @@ impl Rig {
         self.line.handle_lost(self.now);
         self.decode(None);
         self.site.cut_off(0);
+        self.analysis.iter_mut().for_each(|analysis| analysis.cut_off(0));
         self.act();
     }
 
@@ -187,6 +192,7 @@ impl Rig {
                 observer(seen);
             }
             self.site.record(&output);
+            self.analysis.iter_mut().for_each(|analysis| analysis.record(&output));
         };
         match bytes {
             Some((bytes, direction)) => {

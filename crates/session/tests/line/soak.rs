@@ -6,11 +6,11 @@ use proptest::prelude::*;
 use crate::ordeal;
 
 #[test]
-fn a_bad_line_gives_no_wrong_pack_and_no_write_and_polling_recovers() {
+fn a_bad_line_gives_no_wrong_pack_finding_or_write_and_polling_recovers() {
     for (name, wire, devices) in ordeal::lines() {
         let tally = ordeal::endure(wire, devices, 7, 50, 840_000);
         assert!(tally.faults > 5 && tally.readings > 200 && tally.unplugs == 1, "{name}: {tally:?}");
-        assert_eq!((tally.misfiled, tally.writes), (0, 0), "{name}: {tally:?}");
+        assert_eq!((tally.misfiled, tally.wrong_findings.len(), tally.writes), (0, 0, 0), "{name}: {tally:?}");
         assert!(tally.longest_outage_ms < 200_000, "{name}: {tally:?}");
         assert!(tally.forged * 200 < tally.readings, "{name}: {tally:?}");
     }

@@ -8,6 +8,8 @@ use crate::{Device, Pairing, Role, Seen};
 
 /// Of an address's last eight exchanges, so many garbled ones suggest two sensors there.
 const GARBLED_OF_EIGHT: u32 = 3;
+/// So many damaged frames, or addresses that were garbled in passing, are more than a cut capture or a loose plug.
+const SIGNS_OF_NOISE: usize = 3;
 
 /// The exchange under way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +39,7 @@ pub struct LineStats {
     recent_damage: u64,
     recent_frames: u8,
     /// For each sensor address, a bit for each of its last exchanges, set where it was garbled.
-    garbled: BTreeMap<u8, u8>,
+    garbled: BTreeMap<u8, u32>,
     exchange: Option<Exchange>,
     pub(super) history_index: Option<u16>,
     /// The sensor last told to move, and where to.
@@ -56,7 +58,21 @@ impl LineStats {
 
     /// The sensor addresses whose replies keep coming garbled or twice, as when two sensors share one.
     pub fn garbled_addresses(&self) -> impl Iterator<Item = u8> {
-        self.garbled.iter().filter(|(_, recent)| recent.count_ones() >= GARBLED_OF_EIGHT).map(|(address, _)| *address)
+        let is_garbled = |recent: u32| (recent & 0xFF).count_ones() >= GARBLED_OF_EIGHT;
+        self.garbled.iter().filter(move |(_, recent)| is_garbled(**recent)).map(|(address, _)| *address)
+    }
+
+    /// Those of them that chance does not explain. Where other addresses get garbled too, it must last four times as long.
+    pub fn persistently_garbled(&self) -> impl Iterator<Item = u8> {
+        let is_noisy = self.garbled.len() >= self.garbled_addresses().count() + SIGNS_OF_NOISE;
+        let has_lasted =
+            |address: &u8| self.garbled.get(address).is_some_and(|it| it.count_ones() >= 4 * GARBLED_OF_EIGHT);
+        self.garbled_addresses().filter(move |address| !is_noisy || has_lasted(address))
+    }
+
+    /// Whether a frame in a thousand has been damaged, so that some damage is likely to have passed its checksum.
+    pub fn is_noisy(&self) -> bool {
+        self.damaged >= (self.frames / 1000).max(SIGNS_OF_NOISE as u64)
     }
 
     pub(super) fn count_skipped(&mut self, bytes: &[u8]) {
@@ -106,7 +122,7 @@ impl LineStats {
         self.unanswered += u64::from(is_known_device && answers == 0);
         if let Some(address) = sensor.filter(|address| garbled || self.garbled.contains_key(address)) {
             let recent = self.garbled.entry(address).or_default();
-            *recent = *recent << 1 | u8::from(garbled);
+            *recent = *recent << 1 | u32::from(garbled);
         }
     }
 }
