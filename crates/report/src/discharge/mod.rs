@@ -24,8 +24,6 @@ mod warning;
 mod watch;
 mod wording;
 
-use std::collections::BTreeMap;
-
 use cellwire_site::{Millis, Seen};
 use cellwire_words::discharge::NO_TIME;
 use cellwire_words::{Lang, Phrase, say};
@@ -47,7 +45,8 @@ static NO_PLAN: Plan =
 /// What an analysis keeps for its discharges.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tracker {
-    lines: BTreeMap<u8, LineWatch>,
+    /// By line number.
+    lines: Vec<LineWatch>,
     pub plans: Plans,
 }
 
@@ -56,7 +55,9 @@ impl Tracker {
     pub fn take(&mut self, state: &Assessment, frame: usize, seen: &Seen<'_>) {
         let entry = seen.entry;
         if let Some(stamp) = entry.time.filter(|_| entry.problem.is_none() && entry.context.role.is_from_device()) {
-            self.lines.entry(entry.line).or_default().take(stamp, frame, state.site(), seen);
+            let line = usize::from(entry.line);
+            self.lines.resize_with(self.lines.len().max(line + 1), LineWatch::default);
+            self.lines[line].take(stamp, frame, state.site(), seen);
         }
     }
 
@@ -79,11 +80,11 @@ impl<'a> Discharges<'a> {
 
     /// Line by line, each line's in order.
     pub fn tests(self) -> Vec<Test<'a>> {
-        self.tracker.lines.keys().flat_map(|line| self.tests_on(*line)).collect()
+        (0..self.tracker.lines.len()).flat_map(|line| self.tests_on(line as u8)).collect()
     }
 
     pub fn tests_on(self, line: u8) -> Vec<Test<'a>> {
-        let watch = self.tracker.lines.get(&line);
+        let watch = self.tracker.lines.get(usize::from(line));
         watch.map(|watch| Test::all_on(line, watch, self.state, self.plan(line))).unwrap_or_default()
     }
 
@@ -113,7 +114,11 @@ impl<'a> Discharges<'a> {
 
     /// Whether the battery is ready for a test.
     pub fn readiness(self, line: u8) -> Vec<Check> {
-        self.tracker.lines.get(&line).map(|watch| readiness::of(line, watch, self.state)).unwrap_or_default()
+        self.tracker
+            .lines
+            .get(usize::from(line))
+            .map(|watch| readiness::of(line, watch, self.state))
+            .unwrap_or_default()
     }
 
     /// Reads a mark: a time of day, with its date where the log has several days. Empty is no mark.
@@ -121,7 +126,8 @@ impl<'a> Discharges<'a> {
         if text.trim().is_empty() {
             return Ok(None);
         }
-        let (zone, clock) = (self.state.rules().zone, self.tracker.lines.get(&line).map(|watch| &watch.clock));
+        let (zone, clock) =
+            (self.state.rules().zone, self.tracker.lines.get(usize::from(line)).map(|watch| &watch.clock));
         let (first, last) = clock.and_then(|it| Some((it.first?, it.stamp(it.now)))).unwrap_or_default();
         let time = plan::parse_time(text, zone, first, last.max(self.state.now().unwrap_or(last)));
         time.map(Some).ok_or_else(|| say!(NO_TIME, zone.date_time(first), zone.date_time(last)))

@@ -3,7 +3,7 @@
 use cellwire_codec::eb90::{self, Answer};
 use cellwire_codec::ydt1363::{Condition, Severity};
 use cellwire_codec::{Family, Term};
-use cellwire_site::{Device, Message, Millis, Pack, PackValues, Seen, Sensor, Site};
+use cellwire_site::{Device, Message, Millis, MonitorValue, Pack, PackValues, Seen, Sensor, Site};
 
 use super::channel::{Pace, SAME_READING};
 use super::meter::{Meter, SEEN_FULL, STATED_FULL};
@@ -113,7 +113,19 @@ impl LineWatch {
         if let Message::Sensor(eb90::Message::Answer { address, answer, .. }) = seen.message()
             && Sensor::is_plausible(answer)
         {
-            self.string.get_or_insert_with(StringWatch::new).take(at, self.frame, address, answer);
+            let string = self.string.get_or_insert_with(StringWatch::new);
+            // Where the monitor's bytes allow two readings, the site has chosen the one that follows on.
+            let monitor =
+                || site.monitors.get(&Device::Monitor.on(seen.entry.line)).filter(|_| address == eb90::MONITOR);
+            match answer {
+                Answer::StringCurrent { .. } => {
+                    monitor().and_then(|it| it.current_ma).into_iter().for_each(|ma| string.take_current(at, ma))
+                }
+                Answer::StringVoltage { .. } => {
+                    monitor().and_then(|it| it.voltage_mv).into_iter().for_each(|mv| string.take_total(at, mv.value))
+                }
+                _ => string.take(at, self.frame, address, answer),
+            }
         }
     }
 
@@ -211,15 +223,18 @@ impl StringWatch {
                 }
             }
             (Answer::MonitorTemperature { deci_c }, true) => drop(self.meter.temperature.offer(at, deci_c)),
-            (Answer::StringVoltage { mv }, true) => self.take_total(at, clamped(mv)),
-            (Answer::StringCurrent { ma }, true) => {
-                for read in self.meter.current.offer(at, ma).into_iter().flatten() {
-                    // While the blocks went on answering, the count went on too.
-                    let was_counted = self.meter.last.is_some_and(|last| last.ma.is_none());
-                    self.count(read.at, Some(read.value), read.after_gap && !was_counted);
-                }
-            }
             _ => {}
+        }
+    }
+
+    fn take_current(&mut self, at: Millis, MonitorValue { value, other, .. }: MonitorValue) {
+        let believed = self.meter.current.offer(at, value);
+        let is_as_likely = |other: i32| (value.abs() / 3..value.abs().saturating_mul(3)).contains(&other.abs());
+        self.meter.is_current_unsure |= believed[1].is_some() && other.is_some_and(is_as_likely);
+        for read in believed.into_iter().flatten() {
+            // While the blocks went on answering, the count went on too.
+            let was_counted = self.meter.last.is_some_and(|last| last.ma.is_none());
+            self.count(read.at, Some(read.value), read.after_gap && !was_counted);
         }
     }
 
