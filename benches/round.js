@@ -1,8 +1,8 @@
 // From loading #/visits until 500 stored visits of 100 sites are listed, against the same with nothing stored.
-import { RELEASED_STORAGE, storeAsReleased } from "../tests/support/released.js";
+import { storeAsReleased } from "../tests/support/released.js";
 import { median, ratio, withRig } from "./support.js";
 
-const SITES = Number(process.env.SITES ?? 100);
+const SITES = 100;
 const VISITS_A_SITE = 5;
 const DAY_MS = 86_400_000;
 const ROUNDS = [
@@ -13,9 +13,9 @@ const ROUNDS = [
 /** @param {number} count */
 const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
-/** A visit as a site file holds it. @param {number} site @param {number} number @param {typeof ROUNDS[0]} size */
+/** A visit's stored document. @param {number} site @param {number} number @param {typeof ROUNDS[0]} size */
 function visit(site, number, { packs, blocks }) {
-  const started = Date.UTC(2023, 0, 1) + (number * 182 + site) * DAY_MS;
+  const started = Date.UTC(2023, 0, 1) + (number * 182 - site) * DAY_MS;
   const bank = upTo(packs).map((at) => ({
     traits: { device: `pack:${at}`, serial: `BMS-${site}-${at}`, cells: 16, design_mah: 100_000, cycles: number * 30 },
     figure: { device: `pack:${at}`, full_mah: 100_000 - number * at * 130 },
@@ -31,6 +31,7 @@ function visit(site, number, { packs, blocks }) {
   const devices = lines.flatMap(({ line, figures }) => figures.map((it) => [line, it.device, "9".repeat(19), 1000]));
   return {
     ...{ id: `${started}-${site}`, edited_ms: started, started_ms: started, until_ms: started + 600_000, lines },
+    ...{ version: 1, site: `s${site}` },
     ...{ verdict: ["clear", "watch", "act"][site % 3], headline: ["Pack 3: cell 11 is 142 mV low", "电池组 3"] },
     profile: { site: `Site ${site}`, labels: { "pack:1": "Top shelf" } },
     baseline: { version: 1, name: "", time_ms: started, devices, behind: [], float_ma: [] },
@@ -42,6 +43,15 @@ const row = ({ id, started_ms: started, until_ms: updated }) => [
   id,
   JSON.stringify({ id, started, updated, name: "", is_demo: false, size: 0 }),
 ];
+
+/** In the page, which has made the database. @param {string[][]} documents each with its key */
+async function storeDocuments(documents) {
+  const opening = indexedDB.open("cellwire.sites");
+  await new Promise((resolve) => (opening.onsuccess = resolve));
+  const transaction = opening.result.transaction("documents", "readwrite");
+  for (const [key, text] of documents) transaction.objectStore("documents").put(text, key);
+  await new Promise((resolve) => (transaction.oncomplete = resolve));
+}
 
 /** The median time in ms from the start of a load until `text` is on the page so often. */
 async function timeToList(/** @type {import("./support.js").Page} */ page, /** @type {string} */ text, count = 1) {
@@ -62,18 +72,14 @@ for (const size of ROUNDS) {
     const rows = [];
     for (const site of upTo(SITES)) {
       const visits = upTo(VISITS_A_SITE).map((number) => visit(site, number, size));
-      const file = {
-        format: "cellwire-site",
-        version: 1,
-        site: { id: `s${site}`, profile: visits[0].profile },
-        visits,
-      };
-      const buffer = Buffer.from(JSON.stringify(file));
-      await page.getByLabel("Import site").setInputFiles({ name: "site.json", mimeType: "", buffer });
-      await page.getByText(`Site ${site} was imported`).waitFor();
+      const documents = [{ version: 1, id: visits[0].site, profile: visits[0].profile }, ...visits];
+      await page.evaluate(
+        storeDocuments,
+        documents.map((it, index) => [`${index ? "visit" : "site"}/${it.id}`, JSON.stringify(it)]),
+      );
       rows.push(...visits.map(row));
     }
-    await storeAsReleased(page, { ...RELEASED_STORAGE, localStorage: {}, visits: rows, segments: [] });
+    await storeAsReleased(page, { localStorage: {}, visits: rows, segments: [] });
     const full = await timeToList(page, `${VISITS_A_SITE} visits`, SITES);
     const figures = `${full.toFixed(0)} ms, ${ratio(full, empty)} the ${empty.toFixed(0)} ms of an empty round`;
     console.log(`${rows.length} visits of ${SITES} sites, ${size.name}: ${figures}`);
