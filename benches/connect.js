@@ -1,5 +1,7 @@
-// From pressing Connect until every device is on the page, through Chromium's serial stack.
+// From pressing Connect until every device is on the page, through Chromium's serial stack: at a new site, and again
+// after a reload.
 import { PaceBank } from "../tests/devices/pace-bank.js";
+import { PacePack } from "../tests/devices/pace-pack.js";
 import { PowerBoard } from "../tests/devices/power-board.js";
 import { SensorString } from "../tests/devices/sensor-string.js";
 import { median, withRig } from "./support.js";
@@ -13,6 +15,11 @@ const SITES = [
     echo: true,
     make: () => new SensorString({ sensors: 27, gaps: [9, 10, 11] }),
   },
+  {
+    name: "packs 7 and 15, RS485",
+    count: 2,
+    make: () => new PaceBank({ packs: [new PacePack(7), new PacePack(15)], link: "rs485" }),
+  },
   { name: "the board, reporting", count: 1, make: () => new PowerBoard() },
   { name: "the board, not reporting", count: 1, make: () => new PowerBoard({ reports: "none" }) },
 ];
@@ -21,17 +28,29 @@ const SITES = [
 const haveVoltages = (count) =>
   [...document.querySelectorAll("[data-device]")].filter((card) => /\d V/.test(card.textContent)).length === count;
 
+/** Until the scan is over, and the addresses are remembered. */
+const SCAN_MS = 16_000;
+
+/** @param {import("@playwright/test").Page} page @param {number} count */
+async function secondsToShow(page, count) {
+  const start = performance.now();
+  await page.getByRole("button", { name: "Connect", exact: true }).click();
+  await page.waitForFunction(haveVoltages, count, { polling: 50, timeout: 60_000 });
+  return (performance.now() - start) / 1000;
+}
+
 for (const { name, count, echo = false, make } of SITES) {
-  const seconds = [];
-  while (seconds.length < 3) {
+  const [unseen, seen] = [[], []];
+  while (unseen.length < 3) {
     await withRig({}, async ({ page, wire }) => {
       wire.echo = echo;
       wire.attach(make());
-      const start = performance.now();
-      await page.getByRole("button", { name: "Connect" }).click();
-      await page.waitForFunction(haveVoltages, count, { polling: 50 });
-      seconds.push((performance.now() - start) / 1000);
+      unseen.push(await secondsToShow(page, count));
+      await page.waitForTimeout(SCAN_MS);
+      await page.getByRole("button", { name: "Disconnect" }).click();
+      await page.reload();
+      seen.push(await secondsToShow(page, count));
     });
   }
-  console.log(`${name}: ${median(seconds).toFixed(1)} s`);
+  console.log(`${name}: ${median(unseen).toFixed(1)} s; seen before ${median(seen).toFixed(1)} s`);
 }

@@ -69,6 +69,7 @@ struct Exchange {
     out_at: Millis,
     due: Millis,
     deadline: Millis,
+    patience: Patience,
     response: Response,
 }
 
@@ -143,7 +144,7 @@ impl Channel {
         (self.quiet_since, self.pause_ms) = (now + wire_ms, options.pause_ms.unwrap_or(own_pause.into()).into());
         let (out_at, due) = (now + wire_ms, now + wire_ms + wait_ms);
         self.exchange =
-            Some(Exchange { request, sent_at: now, out_at, due, deadline: due, response: Response::Silence });
+            Some(Exchange { request, sent_at: now, out_at, due, deadline: due, patience, response: Response::Silence });
     }
 
     /// Leaves at least so long before the next request.
@@ -198,12 +199,13 @@ impl Channel {
     /// The exchange, once it is answered or its time is up.
     pub fn take_ended(&mut self, now: Millis) -> Option<(Request, Response)> {
         let is_arriving = self.cut_at.is_some();
-        let Exchange { request, response, .. } =
+        let Exchange { request, response, patience, .. } =
             self.exchange.take_if(|it| it.response.message().is_some() || (it.deadline <= now && !is_arriving))?;
         if response.message().is_none() {
-            self.overdue_until = now + LATEST_REPLY_MS;
-            self.straggler_until =
-                if request.has_anonymous_reply() { self.overdue_until } else { self.straggler_until };
+            let until = now + LATEST_REPLY_MS;
+            // An empty address owes no reply.
+            self.overdue_until = if patience == Patience::Full { until } else { self.overdue_until };
+            self.straggler_until = if request.has_anonymous_reply() { until } else { self.straggler_until };
         }
         Some((request, response))
     }

@@ -46,7 +46,7 @@ impl Mark {
 
     /// Whether it has a serial number or an ID.
     pub fn is_numbered(&self) -> bool {
-        self.serials[0].is_some() || self.id.is_some()
+        self.serials.iter().flatten().any(|serial| !serial.trim().is_empty()) || self.id.is_some()
     }
 
     fn is_another_unit(&self, later: &Self) -> bool {

@@ -2,7 +2,9 @@
 
 use cellwire_codec::Family;
 use cellwire_report::Analysis;
-use cellwire_session::{Action, Line, Lock, Memory, Options, Outcome, Refusal, Write, WriteRecord, is_known_read};
+use cellwire_session::{
+    Action, Doubt, Line, Lock, Memory, Options, Outcome, Refusal, Write, WriteRecord, is_known_read,
+};
 use cellwire_sim::Wire;
 use cellwire_site::{Chunk, Decoder, Device, Direction, Millis, Output, Pack, Seen, Sensor, Site};
 use cellwire_words::{Lang, Phrase};
@@ -28,6 +30,9 @@ pub struct Rig {
     pub log: Vec<WriteRecord>,
     pub found: Vec<Family>,
     pub memory: Option<Memory>,
+    pub relocks: Vec<Doubt>,
+    /// When the port was opened, and at which speed.
+    pub opened: Vec<(Millis, u32)>,
     pub observer: Option<Observer>,
     /// Is given all that `site` is.
     pub analysis: Option<Analysis>,
@@ -62,6 +67,8 @@ impl Rig {
             log: Vec::new(),
             found: Vec::new(),
             memory: None,
+            relocks: Vec::new(),
+            opened: Vec::new(),
             observer: None,
             analysis: None,
             opening_ms: 30,
@@ -166,6 +173,7 @@ impl Rig {
                     self.wire.close();
                     (self.now, self.baud) = (self.now + self.opening_ms, baud);
                     self.wire.open(self.now, baud);
+                    self.opened.push((self.now, baud));
                     self.line.handle_opened(self.now);
                 }
                 Action::Transmit(bytes) => {
@@ -176,6 +184,7 @@ impl Rig {
                 Action::Flush => self.decode(None),
                 Action::Found(family) => self.found.push(family),
                 Action::Remember(memory) => self.memory = Some(memory),
+                Action::Relock(doubt) => self.relocks.push(doubt),
                 Action::Logged(record) => {
                     self.log.retain(|earlier| earlier.id != record.id);
                     self.log.push(record);

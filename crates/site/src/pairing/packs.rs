@@ -149,6 +149,8 @@ impl Packs {
                 Some(fit) if fit.proves_itself() => {
                     let pack_byte = records_of(&fit.reply).filter(|(_, records)| *records == 1).map(|(byte, _)| byte);
                     let exact = open().find(|(_, asked)| asked.code == fit.code && asked.argument == pack_byte);
+                    // A request that names no pack is in another maker's header than an earlier one that does.
+                    let exact = exact.filter(|_| asked.argument.is_some());
                     return (Some(exact.map_or(index, |(index, _)| index)), Some(fit), Pairing::Paired);
                 }
                 Some(fit) => others.push((index, fit)),
