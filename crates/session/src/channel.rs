@@ -1,8 +1,8 @@
 //! One exchange at a time: when the line is free, and how long a reply may take.
 
 use cellwire_codec::eb90::{self, BROADCAST, Query};
-use cellwire_codec::ydt1363::Envelope;
-use cellwire_codec::{Family, Frame};
+use cellwire_codec::ydt1363::{Dialect, Envelope};
+use cellwire_codec::{Family, Frame, Protocol};
 use cellwire_site::{Message, Millis, Role, Seen};
 
 use crate::Options;
@@ -131,8 +131,8 @@ impl Channel {
             (Request::Sensor(message), _) if message.address() == BROADCAST => BROADCAST_WAIT_MS,
             _ if !request.is_read() => WRITE_WAIT_MS,
             (_, Patience::Within(ms)) => ms,
-            (Request::Pack(_), Patience::Full) => PACK_WAIT_MS,
-            (Request::Pack(_), Patience::Brief) => (usual + 30).min(PACK_WAIT_MS),
+            (Request::Pack(_) | Request::Stack(_), Patience::Full) => PACK_WAIT_MS,
+            (Request::Pack(_) | Request::Stack(_), Patience::Brief) => (usual + 30).min(PACK_WAIT_MS),
             (Request::Sensor(eb90::Message::Read { query: Query::Resistance, .. }), _) => {
                 options.resistance_timeout_ms.unwrap_or(RESISTANCE_WAIT_MS).into()
             }
@@ -154,13 +154,18 @@ impl Channel {
 
     /// `unfinished` is the start of a frame that is still coming in.
     pub fn hear_bytes(&mut self, unfinished: &[u8], now: Millis) {
-        // A master may halt between the records that it relays.
-        self.cut_at = unfinished.first().map(|first| now + if *first == b'~' { 300 } else { 60 });
+        // A master may halt between the records that it relays, and a console between its lines.
+        let is_console = self.exchange.as_ref().is_some_and(|exchange| exchange.request.family() == Family::Console);
+        self.cut_at = unfinished.first().map(|first| now + if *first == b'~' || is_console { 300 } else { 60 });
     }
 
     pub fn hear_junk(&mut self, len: usize, now: Millis) {
         let Some(exchange) = &mut self.exchange else { return };
-        let longest = if matches!(exchange.request, Request::Pack(_)) { LONGEST_FRAME_MS } else { JUNK_GAP_MS };
+        let longest = if matches!(exchange.request, Request::Pack(_) | Request::Stack(_)) {
+            LONGEST_FRAME_MS
+        } else {
+            JUNK_GAP_MS
+        };
         exchange.deadline = exchange.deadline.max((now + JUNK_GAP_MS).min(exchange.due + longest));
         // A single stray byte is only a driver letting go of the bus.
         if len > 1 && matches!(exchange.response, Response::Silence) {
@@ -172,8 +177,9 @@ impl Channel {
         let context = seen.entry.context;
         if context.role == Role::Reply {
             self.quiet_since = self.quiet_since.max(now);
-            if let (None, Some(dialect)) = (options.pause_ms, context.dialect) {
-                self.lengthen_pause(dialect.pause_ms().into());
+            let pause_ms = context.dialect.map(Dialect::pause_ms).or(context.protocol.map(Protocol::pause_ms));
+            if let (None, Some(pause_ms)) = (options.pause_ms, pause_ms) {
+                self.lengthen_pause(pause_ms.into());
             }
         }
         if let Some(ms) = context.reply_ms.filter(|_| context.command != Some(Query::Resistance as u8)) {

@@ -28,6 +28,7 @@ mod options;
 mod poll;
 mod refusal;
 mod request;
+mod stack_read;
 mod target;
 mod write;
 

@@ -1,5 +1,6 @@
 //! The equipment that a user can pick by name, and where its cable goes.
 
+use cellwire_codec::Protocol;
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_words::{Phrase, line as words, say};
 
@@ -27,6 +28,7 @@ impl Maker {
         match self.0 {
             Target::Pack(Dialect::Pace, _) => say!(words::EITHER, Dialect::Pace.name(), Dialect::Lfp4850.name()),
             Target::Pack(dialect, _) => dialect.name().into(),
+            Target::Stack(protocol, _) => protocol.name().into(),
             Target::Sensor(_) => words::SENSORS.into(),
             Target::Board => words::BOARD.into(),
         }
@@ -36,7 +38,8 @@ impl Maker {
     pub fn wiring(self) -> Phrase {
         let socket = match self.0 {
             Target::Pack(Dialect::Pace, _) => words::WIRING_PACE,
-            Target::Pack(..) => words::WIRING_RS485,
+            Target::Stack(Protocol::Console, _) => words::WIRING_CONSOLE,
+            Target::Pack(..) | Target::Stack(..) => words::WIRING_RS485,
             Target::Sensor(_) => words::WIRING_SENSORS,
             Target::Board => words::WIRING_BOARD,
         };

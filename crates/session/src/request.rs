@@ -2,8 +2,10 @@
 
 use cellwire_codec::eb90::{self, BROADCAST, MONITOR, Query};
 use cellwire_codec::ydt1363::{self, Command, Dialect, Envelope, code};
-use cellwire_codec::{Family, Frame, board};
+use cellwire_codec::{Family, Frame, Protocol, Purpose, board};
 use cellwire_site::{Message, Millis, Role, Seen};
+
+use crate::stack_read::StackRead;
 
 /// Codes clash between makers. These read in every dialect that has them.
 const UNIVERSAL_READS: [u8; 6] = [code::ANALOG, code::ALARMS, 0x4F, code::MAKER, code::PACK_COUNT, code::VERSION];
@@ -18,6 +20,7 @@ pub(crate) enum Request {
     Pack(ydt1363::Request),
     Sensor(eb90::Message),
     Board(board::Command),
+    Stack(StackRead),
 }
 
 impl Request {
@@ -41,6 +44,9 @@ impl Request {
 
     /// Only bytes that would be emitted just so: nothing rides along in a spare byte.
     pub fn parse(bytes: &[u8]) -> Option<Self> {
+        if let Some(read) = StackRead::parse(bytes) {
+            return Some(Self::Stack(read));
+        }
         let frame = Frame::whole(bytes).ok()?;
         let request = match frame.family {
             Family::Ydt1363 => {
@@ -62,6 +68,7 @@ impl Request {
             Self::Pack(request) => request.emit(),
             Self::Sensor(message) => message.emit(),
             Self::Board(command) => board::Message::Request(*command).emit(),
+            Self::Stack(read) => Ok(read.bytes().to_vec()),
         }
         .ok()
     }
@@ -71,12 +78,17 @@ impl Request {
             Self::Pack(_) => Family::Ydt1363,
             Self::Sensor(_) => Family::Eb90,
             Self::Board(_) => Family::Board,
+            Self::Stack(read) => read.protocol.family(),
         }
     }
 
     /// The pause that its device needs before the next request.
     pub fn pause_ms(&self) -> u16 {
-        if let Self::Pack(request) = self { request.dialect.pause_ms() } else { 0 }
+        match self {
+            Self::Pack(request) => request.dialect.pause_ms(),
+            Self::Stack(read) => read.protocol.pause_ms(),
+            Self::Sensor(_) | Self::Board(_) => 0,
+        }
     }
 
     pub fn is_for_all_packs(&self) -> bool {
@@ -91,6 +103,8 @@ impl Request {
                 matches!(query, Query::Voltage | Query::FineVoltage | Query::StringVoltage)
             }
             Self::Sensor(_) => false,
+            Self::Stack(StackRead { protocol: Protocol::Console, purpose: Purpose::Probe, .. }) => true,
+            Self::Stack(read) => read.purpose == Purpose::Values,
             Self::Board(command) => command.is_read(),
         }
     }
@@ -99,6 +113,7 @@ impl Request {
         match self {
             Self::Pack(request) => request.is_safe(),
             Self::Sensor(message) => matches!(message, eb90::Message::Read { address, .. } if *address != BROADCAST),
+            Self::Stack(_) => true,
             Self::Board(command) => command.is_read(),
         }
     }
@@ -120,12 +135,12 @@ impl Request {
     pub fn is_answered_by(&self, sent_at: Millis, seen: &Seen<'_>, message: &Message) -> bool {
         use eb90::Message::{AddressChanged, AddressSet, Answer, ChangeAddress, Read, SetAddress};
         let context = seen.entry.context;
+        // The decoder knows a late reply from a timely one: its reply time shows which request it chose.
+        let is_timely = context.reply_ms.is_some_and(|ms| seen.entry.time == Some(sent_at + Millis::from(ms)));
         context.role == Role::Reply
             && match (self, message) {
-                // The decoder knows a late reply from a timely one: its reply time shows which request it chose.
-                (Self::Pack(_), Message::PackReply(..) | Message::Envelope(_)) => {
-                    context.reply_ms.is_some_and(|ms| seen.entry.time == Some(sent_at + Millis::from(ms)))
-                }
+                (Self::Pack(_), Message::PackReply(..) | Message::Envelope(_)) => is_timely,
+                (Self::Stack(_), _) => is_timely && seen.entry.family == self.family(),
                 (Self::Sensor(asked), Message::Sensor(reply)) => match (*asked, *reply) {
                     (Read { address, query }, Answer { address: from, answer, .. }) => {
                         address == from && query == answer.query()

@@ -4,10 +4,11 @@ use std::ops::RangeInclusive;
 
 use cellwire_codec::eb90::BROADCAST;
 use cellwire_codec::ydt1363::{Dialect, code};
-use cellwire_codec::{Family, board};
+use cellwire_codec::{Family, Protocol, board};
 use cellwire_words::{Phrase, line as words, say};
 
 use crate::request::Request;
+use crate::stack_read::StackRead;
 
 pub(crate) const BOARD_BAUD: u32 = 115_200;
 /// The speeds that are listened and searched at, the likeliest first.
@@ -19,6 +20,8 @@ pub(crate) enum Target {
     /// Or the monitor.
     Sensor(u8),
     Board,
+    /// A pack that does not speak YD/T 1363.
+    Stack(Protocol, u8),
 }
 
 impl Target {
@@ -28,20 +31,29 @@ impl Target {
         searched.map(|dialect| Self::Pack(*dialect, dialect.first_address()))
     }
 
+    /// Each other protocol in which packs can be asked, at its first address.
+    pub fn stacks() -> impl Iterator<Item = Self> {
+        Protocol::all().filter(|it| it.is_askable()).map(|it| Self::Stack(it, it.first_address()))
+    }
+
     /// Each kind of device, at its first address.
     pub fn all() -> impl Iterator<Item = Self> {
-        Self::packs().chain([Self::Sensor(1), Self::Board])
+        Self::packs().chain(Self::stacks()).chain([Self::Sensor(1), Self::Board])
     }
 
     /// The kind with this [`id`](Self::id).
     pub fn from_id(id: &str) -> Option<Self> {
-        Dialect::from_id(id).map(|dialect| Self::Pack(dialect, 0)).or_else(|| Self::all().find(|it| it.id() == id))
+        Dialect::from_id(id)
+            .map(|dialect| Self::Pack(dialect, 0))
+            .or_else(|| Some(Self::Stack(Protocol::from_id(id)?, 0)))
+            .or_else(|| Self::all().find(|it| it.id() == id))
     }
 
     /// The name of its kind in stored text.
     pub fn id(self) -> &'static str {
         match self {
             Self::Pack(dialect, _) => dialect.id(),
+            Self::Stack(protocol, _) => protocol.id(),
             Self::Sensor(_) | Self::Board => self.family().id(),
         }
     }
@@ -49,6 +61,7 @@ impl Target {
     pub fn family(self) -> Family {
         match self {
             Self::Pack(..) => Family::Ydt1363,
+            Self::Stack(protocol, _) => protocol.family(),
             Self::Sensor(_) => Family::Eb90,
             Self::Board => Family::Board,
         }
@@ -56,7 +69,7 @@ impl Target {
 
     pub fn address(self) -> u8 {
         match self {
-            Self::Pack(_, address) | Self::Sensor(address) => address,
+            Self::Pack(_, address) | Self::Stack(_, address) | Self::Sensor(address) => address,
             Self::Board => 0,
         }
     }
@@ -65,6 +78,7 @@ impl Target {
     pub fn at(self, address: u8) -> Self {
         match self {
             Self::Pack(dialect, _) => Self::Pack(dialect, address),
+            Self::Stack(protocol, _) => Self::Stack(protocol, address),
             Self::Sensor(_) => Self::Sensor(address),
             Self::Board => Self::Board,
         }
@@ -79,6 +93,7 @@ impl Target {
     pub fn addresses(self) -> RangeInclusive<u8> {
         match self {
             Self::Pack(dialect, _) => 0..=dialect.first_address().max(1) + 15,
+            Self::Stack(protocol, _) => protocol.addresses(),
             Self::Sensor(_) => 0..=BROADCAST - 1,
             Self::Board => 0..=0,
         }
@@ -88,6 +103,7 @@ impl Target {
     pub fn speeds(self) -> &'static [u32] {
         match self {
             Self::Pack(dialect, _) => dialect.speeds(),
+            Self::Stack(protocol, _) => protocol.speeds(),
             Self::Sensor(_) => &[SPEEDS[0]],
             Self::Board => &[BOARD_BAUD],
         }
@@ -97,6 +113,7 @@ impl Target {
     pub fn probe(self) -> Option<Request> {
         match self {
             Self::Pack(dialect, address) => Request::pack_read(dialect, address, code::ANALOG),
+            Self::Stack(protocol, address) => StackRead::probe(protocol, address).map(Request::Stack),
             Self::Sensor(address) => Some(Request::roll_call(address)).filter(Request::is_read),
             Self::Board => Some(Request::Board(board::Command::Heartbeat)),
         }
@@ -105,6 +122,7 @@ impl Target {
     pub fn trying(self, baud: u32) -> Phrase {
         match self {
             Self::Pack(dialect, address) => say!(words::TRYING_PACK, dialect.name(), address, baud),
+            Self::Stack(protocol, address) => say!(words::TRYING_PACK, protocol.name(), address, baud),
             Self::Sensor(address) => say!(words::TRYING_SENSOR, address, baud),
             Self::Board => say!(words::TRYING_BOARD, baud),
         }

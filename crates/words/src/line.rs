@@ -52,9 +52,9 @@ catalogue! {
     CHECK_JUNK = "Junk comes from noise or from another protocol. Check the ground wire, that A and B are not swapped, and the bus's termination; keep the cable away from power leads.", "乱码来自干扰或其他协议。请检查地线、A 和 B 是否接反以及总线终端电阻，并使线缆远离动力线。";
     CHECK_WRONG_SPEED = "The device probably uses a speed that was not tried. Look it up in its manual and set the speed by hand. Swapped A and B can look the same.", "设备的波特率可能不在已尝试的范围内。请查阅其手册并手动设置波特率。A、B 接反也会有同样现象。";
     CHECK_LINE_ERRORS = "Line errors mean a wrong speed or parity, or a TTL adapter on an RS232 socket. Check the device's line settings (8N1 is needed) and the adapter's kind.", "线路错误说明波特率或校验位不符，或把 TTL 适配器接到了 RS232 接口。请核对设备的串口参数（须为 8N1）和适配器类型。";
-    CHECK_TEXT = "This looks like a console port. Move the cable to the device's RS232 or RS485 data socket.", "这像是控制台接口。请把线缆改接到设备的 RS232 或 RS485 通信接口。";
+    CHECK_TEXT = "This looks like a console port, but not that of Pylontech or Pytes. Move the cable to the device's RS232 or RS485 data socket.", "这像是控制台接口，但不是 Pylontech 或 Pytes 的。请把线缆改接到设备的 RS232 或 RS485 通信接口。";
     CHECK_DAMAGED = "The speed is right, but the frames arrive damaged. Check the ground wire and the termination, and whether two devices share an address.", "波特率正确，但收到的帧已损坏。请检查地线和终端电阻，并确认没有两台设备地址相同。";
-    CHECK_MODBUS = "Modbus is not supported. Use the pack's RS232 socket, or switch this socket to the PACE or Pylontech protocol with the maker's tool.", "不支持 Modbus。请改用电池组的 RS232 接口，或用厂家工具把此接口切换为 PACE 或 Pylontech 协议。";
+    CHECK_MODBUS = "These Modbus registers fit no known map, so no values are shown. Use the pack's RS232 socket, or save the log and send it with the pack's make and model.", "这些 Modbus 寄存器不符合任何已知的寄存器表，因此不显示数值。请改用电池组的 RS232 接口，或保存日志，连同电池组的品牌和型号一起反馈。";
     CHECK_REFUSAL = "A pack hears the requests, so the wiring and the speed are right. Check its address switches and the protocol that this socket is set to.", "电池组能收到请求，说明接线和波特率正确。请检查其地址拨码以及此接口所设的协议。";
     CHECK_UNKNOWN = "The wiring and the speed are right, but this pack's layout is not known, so no values are shown. Save the log and send it with the pack's make and model.", "接线和波特率正确，但该电池组的数据格式未知，因此不显示数值。请保存日志，连同电池组的品牌和型号一起反馈。";
     CHECK_MASTER = "Only what that master asks for can be shown, and no control works. For the rest, use a socket that it is not on, such as a pack's RS232.", "只能显示该主机所查询的内容，且无法执行控制。如需其他数据，请改用它未占用的接口，例如电池组的 RS232。";
@@ -160,6 +160,7 @@ catalogue! {
     WIRING = "{0} {1} baud, 8N1.", "{0}{1} 波特，8N1。";
     WIRING_PACE = "The RS232 socket of the pack at address 1 (TX, RX, ground; not TTL), or RS485 (A, B, ground). The pins differ between brands: see the pack's manual.", "接地址为 1 的电池组的 RS232 接口（TX、RX、地线，不是 TTL），或 RS485（A、B、地线）。引脚因品牌而异，请查阅电池组手册。";
     WIRING_RS485 = "The RS485 socket (A, B, ground). The pins differ between models: see the pack's manual.", "接 RS485 接口（A、B、地线）。引脚因型号而异，请查阅电池组手册。";
+    WIRING_CONSOLE = "The first pack's Console socket (RS232 on RJ45, not TTL): pin 3 is the pack's TX, 6 its RX, 8 ground (4 on Pytes).", "接首个电池组的 Console 接口（RJ45 形式的 RS232，不是 TTL）：3 脚为电池组的 TX，6 脚为 RX，8 脚为地线（Pytes 为 4 脚）。";
     WIRING_SENSORS = "The sensors' bus, in place of the site's concentrator. Their manual names the interface.", "代替现场的集中器接入传感器总线。接口类型请查阅传感器手册。";
     WIRING_BOARD = "The board's UART, through a TTL adapter (TX, RX, ground).", "通过 TTL 适配器接电源板的 UART（TX、RX、地线）。";
 }

@@ -2,10 +2,10 @@
 
 use cellwire_codec::eb90::{self, MONITOR, Query};
 use cellwire_codec::ydt1363::{Access, Command, CommandInfo, Control, DateTime, Dialect, Request, code};
-use cellwire_codec::{Error, Name, Term, board};
+use cellwire_codec::{Error, Family, Name, Protocol, Term, board};
 use cellwire_words::{Phrase, line as words, say};
 
-use super::{ComposeError, Input, Kind};
+use super::{ComposeError, Input, Kind, stack};
 
 const ON_OFF: Kind = Kind::Choice(&[(1, Term::On), (0, Term::Off)]);
 const CONTROLS: [(u8, Term); Control::ALL.len()] = {
@@ -31,15 +31,28 @@ pub enum Group {
     Packs(Dialect),
     Sensors,
     Board,
+    /// Packs that do not speak YD/T 1363. They are only read.
+    Stack(Protocol),
 }
 
 impl Group {
     pub fn all() -> impl Iterator<Item = Self> {
-        Dialect::ALL.iter().copied().map(Self::Packs).chain([Self::Sensors, Self::Board])
+        let stacks = Protocol::all().filter(|protocol| protocol.is_askable()).map(Self::Stack);
+        Dialect::ALL.iter().copied().map(Self::Packs).chain(stacks).chain([Self::Sensors, Self::Board])
+    }
+
+    pub fn family(self) -> Family {
+        match self {
+            Self::Packs(_) => Family::Ydt1363,
+            Self::Sensors => Family::Eb90,
+            Self::Board => Family::Board,
+            Self::Stack(protocol) => protocol.family(),
+        }
     }
 
     pub fn name(self) -> Phrase {
         match self {
+            Self::Stack(protocol) => say!(words::PACKS_OF, protocol.name()),
             Self::Packs(dialect) => say!(words::PACKS_OF, dialect.name()),
             Self::Sensors => words::SENSORS.into(),
             Self::Board => words::BOARD.into(),
@@ -57,6 +70,8 @@ pub struct Form {
     /// Whether it leaves the device as it is.
     pub is_read: bool,
     pub inputs: Vec<Input>,
+    /// Its place among the reads that a [`Protocol`] lists, and what tells it from the others.
+    pub(super) listed: Option<(usize, String)>,
 }
 
 impl Form {
@@ -68,8 +83,10 @@ impl Form {
             name: term.name(),
             is_read,
             inputs: inputs.into(),
+            listed: None,
         };
         match group {
+            Group::Stack(protocol) => stack::forms(protocol),
             Group::Packs(dialect) => {
                 let with = |access| dialect.commands().filter(move |info| info.access == access);
                 let commands = with(Access::Read).chain(with(Access::Setting)).chain(with(Access::Write));
@@ -111,12 +128,20 @@ impl Form {
             _ => None,
         };
         let inputs = [Input::number(Term::Address, 0, 255, first)].into_iter().chain(further).collect();
-        Self { group: Group::Packs(dialect), code: info.code, name: info.name, is_read: info.is_safe(), inputs }
+        Self {
+            group: Group::Packs(dialect),
+            code: info.code,
+            name: info.name,
+            is_read: info.is_safe(),
+            inputs,
+            listed: None,
+        }
     }
 
     /// "42H Analog values".
     pub fn title(&self) -> Phrase {
-        Phrase::join([format!("{:02X}H", self.code).into(), self.name.into()], " ")
+        let label = self.listed.as_ref().map_or_else(|| format!("{:02X}H", self.code), |(_, label)| label.clone());
+        Phrase::join([label.into(), self.name.into()], " ")
     }
 
     /// The frame, with its checksums. `texts` holds what stands in each of [`inputs`](Self::inputs).
@@ -135,6 +160,11 @@ impl Form {
         let (address, on) = (first as u8, second == 1);
         let unknown = Error::UnknownCommand(self.code);
         match self.group {
+            Group::Stack(protocol) => {
+                let reads =
+                    stack::reads(protocol, if self.inputs.is_empty() { protocol.first_address() } else { address });
+                self.listed.as_ref().and_then(|(index, _)| reads.get(*index)).cloned().ok_or(unknown)
+            }
             Group::Packs(dialect) => {
                 let command = match self.code {
                     code::ANALOG => Command::Analog { pack: second as u8 },

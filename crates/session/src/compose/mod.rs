@@ -14,6 +14,7 @@
 mod forms;
 mod input;
 mod notation;
+mod stack;
 
 pub use forms::{Form, Group};
 pub use input::{ComposeError, Input, Kind, number};

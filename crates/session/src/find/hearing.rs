@@ -65,9 +65,8 @@ impl Hearing {
         }
     }
 
-    pub fn junk(&mut self, bytes: &[u8], is_modbus: bool) {
+    pub fn junk(&mut self, bytes: &[u8]) {
         let Some(tally) = self.tallies.get_mut(self.current) else { return };
-        tally.modbus |= is_modbus;
         for byte in bytes {
             tally.junk += 1;
             tally.printable += u64::from(is_printable(*byte));
@@ -82,6 +81,7 @@ impl Hearing {
     pub fn frame(&mut self, seen: &Seen<'_>) {
         let Some(tally) = self.tallies.get_mut(self.current) else { return };
         tally.damaged |= seen.entry.problem.is_some();
+        tally.modbus |= seen.entry.family == Family::Modbus && seen.entry.context.role == Role::Reply;
         tally.echo |= seen.entry.context.role == Role::Echo;
         if seen.entry.family == Family::Ydt1363 && seen.entry.context.role == Role::Reply {
             match seen.message() {

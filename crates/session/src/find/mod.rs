@@ -3,7 +3,6 @@
 mod hearing;
 mod junk;
 mod listen;
-mod modbus;
 mod plan;
 mod rivals;
 mod search;
@@ -11,7 +10,6 @@ mod search;
 pub(crate) use hearing::Hearing;
 pub(crate) use junk::{Junk, Setting, Sign};
 pub(crate) use listen::{Listen, Verdict};
-pub(crate) use modbus::Modbus;
 pub(crate) use plan::Plan;
 pub(crate) use rivals::{Evidence, Rivals};
 pub(crate) use search::Search;

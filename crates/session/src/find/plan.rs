@@ -3,6 +3,7 @@
 //! Most probes wait only as long as a device usually takes. A later reply is still heard while the next ones go out,
 //! so the full time-out is spent only before the speed changes, and in a last, patient pass.
 
+use cellwire_codec::Protocol;
 use cellwire_codec::eb90::{MONITOR, NEW_SENSOR};
 use cellwire_codec::ydt1363::{ALL_PACKS, Command, Dialect};
 use cellwire_site::Millis;
@@ -71,6 +72,7 @@ impl<'a> Plan<'a> {
         plan.milestones[0] = plan.probes.len();
         plan.packs(SWEEPING_PACKS);
         plan.sensors(SWEEPING_SENSORS);
+        plan.stacks(SWEEPING_PACKS);
         plan.milestones[1] = plan.probes.len();
         plan.asked.clear();
         plan.first_addresses(Patience::Full);
@@ -109,6 +111,8 @@ impl<'a> Plan<'a> {
         for baud in SPEEDS {
             if baud == BOARD_BAUD {
                 self.add(baud, Target::Board, patience);
+                // Before a request that ends in a return, which a console would answer with a complaint.
+                self.add(baud, Target::Stack(Protocol::Console, 1), patience);
             }
             let usual = || Target::packs().filter(move |target| target.speeds().contains(&baud));
             for target in usual() {
@@ -123,6 +127,7 @@ impl<'a> Plan<'a> {
                 self.add_bank(baud, self.options.address.unwrap_or(0), patience);
             }
             [PACE, sensors[0], sensors[1]].into_iter().for_each(|target| self.add(baud, target, patience));
+            Target::stacks().filter(|it| it.speeds().contains(&baud)).for_each(|it| self.add(baud, it, patience));
         }
     }
 
@@ -136,6 +141,15 @@ impl<'a> Plan<'a> {
                         self.add(baud, target.at(address), patience);
                     }
                 }
+            }
+        }
+    }
+
+    fn stacks(&mut self, patience: Patience) {
+        for baud in SPEEDS {
+            for address in 0..=LAST_PACK {
+                let usual = Target::stacks().filter(|target| target.speeds().contains(&baud));
+                usual.for_each(|target| self.add(baud, target.at(address), patience));
             }
         }
     }

@@ -69,7 +69,7 @@ impl Rivals {
             Role::Request if !is_asking => Evidence::Proof,
             // Where the adapter does not echo, or after the reply, this is somebody who asks just what we ask.
             Role::Echo => match std::mem::take(&mut self.unechoed) {
-                _ if matches!(family, Family::Eb90 | Family::Board) => Evidence::None,
+                _ if matches!(family, Family::Eb90 | Family::Board | Family::Console) => Evidence::None,
                 UNECHOED_TO_BE_SURE.. => Evidence::Proof,
                 _ if self.is_caused_by_us(seen) => Evidence::None,
                 _ => self.hint(now),
@@ -77,6 +77,8 @@ impl Rivals {
             // An empty 90H is also a pack's word for a wrong address.
             Role::Request if family == Family::Ydt1363 && context.command != Some(code::PACK_COUNT) => Evidence::Proof,
             Role::Request => self.hint(now),
+            // JK's long frames come only on the bus that a bank's master runs.
+            _ if family == Family::Jk => Evidence::Proof,
             // A tap on one wire of a pair hears only replies; but one alone may be left over from before.
             Role::Reply if !is_asking && !self.is_caused_by_us(seen) => self.hint(now),
             _ => Evidence::None,

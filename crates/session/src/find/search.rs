@@ -9,6 +9,7 @@ use super::listen::Listen;
 use super::plan::{Plan, Probe};
 use crate::channel::{Patience, Response};
 use crate::request::Request;
+use crate::stack_read::StackRead;
 use crate::target::Target;
 
 /// So many quick probes go out within a pack's time to answer.
@@ -24,7 +25,7 @@ pub(crate) struct Search {
     recent: VecDeque<Probe>,
     done: usize,
     milestones: [usize; 2],
-    /// The packs that have refused a probe.
+    /// The packs that have refused a probe, or answered one with no values.
     leads: Vec<Target>,
     /// The listening that a shortcut has interrupted.
     pub rest: Option<Listen>,
@@ -80,7 +81,21 @@ impl Search {
                     self.follow_ups.push_front(Probe { baud, target, request, patience: Patience::Full });
                 }
             }
-            _ => {}
+            Response::Answer { .. } => {
+                if let (Request::Stack(read), false) = (&probe.request, self.leads.contains(&probe.target)) {
+                    self.follow_up(read, baud);
+                }
+            }
+            Response::Silence => {}
+        }
+    }
+
+    /// Something has answered `read`, but with no values.
+    fn follow_up(&mut self, read: &StackRead, baud: u32) {
+        for read in read.follow_ups() {
+            let target = Target::Stack(read.protocol, read.address);
+            self.leads.push(target);
+            self.follow_ups.push_back(Probe { baud, target, request: Request::Stack(read), patience: Patience::Full });
         }
     }
 

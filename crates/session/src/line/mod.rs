@@ -16,7 +16,7 @@ use self::stage::{Stage, Tried};
 pub use self::status::{Phase, Status};
 use self::watch::Watch;
 use crate::channel::Channel;
-use crate::find::{Hearing, Junk, Modbus, Rivals};
+use crate::find::{Hearing, Junk, Rivals};
 use crate::request::Request;
 use crate::write::Writes;
 use crate::{Doubt, Memory, Options, WriteRecord};
@@ -80,7 +80,6 @@ pub struct Line {
     site: Site,
     channel: Channel,
     hearing: Hearing,
-    modbus: Modbus,
     rivals: Rivals,
     junk: Junk,
     watch: Watch,
@@ -115,7 +114,6 @@ impl Line {
             site: Site::default(),
             channel: Channel::new(now),
             hearing: Hearing::default(),
-            modbus: Modbus::default(),
             rivals: Rivals::default(),
             junk: Junk::default(),
             watch: Watch::default(),

@@ -35,22 +35,9 @@ impl Line {
     fn take_output(&mut self, output: &Output<'_>) {
         self.site.record(output);
         match output {
-            Output::Frame(seen)
-                if seen.entry.family == Family::Modbus && seen.entry.direction != Some(Direction::Sent) =>
-            {
-                self.hearing.junk(seen.bytes, true);
-                let evidence = if self.stage_sends() { self.rivals.hint(self.now) } else { Evidence::Proof };
-                self.heed(evidence, Silence::Modbus);
-                self.take_junk(seen.bytes);
-            }
             Output::Frame(seen) if seen.entry.direction != Some(Direction::Sent) => self.take_frame(seen),
             Output::Skipped { chunk, .. } => {
-                let is_modbus = self.modbus.push(chunk.bytes) > 0;
-                self.hearing.junk(chunk.bytes, is_modbus);
-                if is_modbus {
-                    let evidence = if self.stage_sends() { self.rivals.hint(self.now) } else { Evidence::Proof };
-                    self.heed(evidence, Silence::Modbus);
-                }
+                self.hearing.junk(chunk.bytes);
                 self.take_junk(chunk.bytes);
             }
             // Without its second controller the board sends no reports, and perhaps only its debug text.
@@ -94,7 +81,9 @@ impl Line {
             self.hearing.frame(seen);
         }
         match &mut self.stage {
-            Stage::Listening(listen) if is_whole && role == Role::Report => listen.hear_device(),
+            Stage::Listening(listen) if is_whole && role == Role::Report && seen.entry.family != Family::Jk => {
+                listen.hear_device()
+            }
             Stage::Listening(listen) if role != Role::Request && listen.is_left_over(now) => return,
             Stage::Listening(_) if self.rivals.is_caused_by_us(seen) => return,
             Stage::Listening(listen) if is_whole => listen.hear_frame(now),
@@ -117,7 +106,7 @@ impl Line {
             }
         }
         let evidence = self.rivals.weigh(seen, self.stage_sends(), now);
-        self.heed(evidence, Silence::Master);
+        self.heed(evidence, if seen.entry.family == Family::Modbus { Silence::Modbus } else { Silence::Master });
     }
 
     fn heed(&mut self, evidence: Evidence, silence: Silence) {

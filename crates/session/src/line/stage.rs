@@ -9,7 +9,7 @@ use super::watch::Watch;
 use super::{Action, Line};
 use crate::channel::Response;
 use crate::find::{Listen, Plan, Search, Sign, Verdict};
-use crate::poll::{Devices, Packs, Poller, Sensors, sensor_addresses};
+use crate::poll::{Devices, Packs, Poller, Sensors, Stack, sensor_addresses};
 use crate::request::Request;
 use crate::target::{BOARD_BAUD, Target};
 use crate::{Doubt, Memory, Options};
@@ -130,7 +130,9 @@ impl Line {
     /// A device that has been heard in this epoch.
     pub(super) fn heard_target(&self) -> Option<Target> {
         let pack = self.site.packs.values().find(|pack| pack.analog.is_some());
+        let mut with_values = self.site.packs.values().filter(|pack| pack.values.is_some());
         (pack.map(|pack| Target::Pack(pack.dialect, pack.address)))
+            .or_else(|| with_values.find_map(|pack| Some(Target::Stack(pack.protocol?, pack.address))))
             .or_else(|| sensor_addresses(&self.site).next().map(Target::Sensor))
             .or_else(|| self.site.monitors.keys().next().map(|_| Target::Sensor(MONITOR)))
             .or_else(|| self.site.boards.keys().next().map(|_| Target::Board))
@@ -152,6 +154,7 @@ impl Line {
             }
             (Target::Pack(..), None) => return,
             (Target::Sensor(_), _) => Devices::Sensors(Sensors::new(only)),
+            (Target::Stack(protocol, _), _) => Devices::Stack(Stack::new(protocol, only)),
             (Target::Board, _) => Devices::Board,
         };
         let alike = self.memories().into_iter().filter(|it| it.baud == self.baud && it.target.is_asked_like(target));

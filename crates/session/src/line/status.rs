@@ -108,6 +108,8 @@ impl Line {
             }
             Stage::Polling(poller) => return self.describe_polling(poller),
             Stage::Silent(silence) => {
+                let is_understood = self.heard_target().is_some();
+                let silence = if *silence == Silence::Modbus && is_understood { Silence::Master } else { *silence };
                 let text = match silence {
                     Silence::Master => words::OTHER_MASTER,
                     Silence::Modbus => words::MODBUS_MASTER,
@@ -116,7 +118,7 @@ impl Line {
                 };
                 let advice = match silence {
                     Silence::Modbus => vec![words::CHECK_MODBUS.into()],
-                    Silence::Master if self.heard_target().is_none() => vec![words::CHECK_ONLY_MASTER.into()],
+                    Silence::Master if !is_understood => vec![words::CHECK_ONLY_MASTER.into()],
                     Silence::Master => vec![words::CHECK_MASTER.into()],
                     _ => Vec::new(),
                 };
@@ -149,6 +151,7 @@ impl Line {
                 let text = if packs.cabled().is_some() { words::POLLING_BANK } else { words::POLLING_PACKS };
                 say!(text, self.site.packs.len(), self.baud)
             }
+            (Devices::Stack(_), _) => say!(words::POLLING_PACKS, self.site.packs.len(), self.baud),
             (Devices::Sensors(_), _) => say!(words::POLLING_SENSORS, self.site.sensors.len(), self.baud),
             (Devices::Board, _) => say!(words::POLLING_BOARD, self.baud),
         };

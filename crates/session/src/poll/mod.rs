@@ -7,6 +7,7 @@ mod packs;
 mod relay;
 mod sensors;
 mod sequel;
+mod stack;
 mod task;
 
 use std::collections::VecDeque;
@@ -18,6 +19,7 @@ use cellwire_words::{line as words, say};
 pub(crate) use self::packs::{Packs, pack_numbered, speaks};
 pub(crate) use self::sensors::{Sensors, sensor_addresses};
 use self::sequel::Sequel;
+pub(crate) use self::stack::Stack;
 use self::task::Job;
 pub use self::task::{Progress, Task};
 use crate::Refusal;
@@ -36,6 +38,7 @@ const IDENTITY_PERIOD_MS: Millis = 30_000;
 #[derive(Clone, Debug)]
 pub(crate) enum Devices {
     Packs(Packs),
+    Stack(Stack),
     Sensors(Sensors),
     Board,
 }
@@ -45,6 +48,7 @@ impl Devices {
     fn scan(&self, expected: &[u8], site: &Site) -> Vec<Request> {
         match self {
             Self::Packs(packs) => packs.scan(expected, site),
+            Self::Stack(stack) => stack.scan(expected, site),
             Self::Sensors(sensors) => sensors.scan(expected, site),
             Self::Board => Vec::new(),
         }
@@ -54,6 +58,7 @@ impl Devices {
     fn addresses(&self, site: &Site) -> Vec<u8> {
         match self {
             Self::Packs(packs) => packs.addresses(site),
+            Self::Stack(stack) => stack.addresses(site),
             Self::Sensors(_) => sensors::addresses(site),
             Self::Board => Vec::new(),
         }
@@ -63,6 +68,7 @@ impl Devices {
     fn roll_call(&self, address: u8) -> Option<Request> {
         match self {
             Self::Packs(packs) => packs.roll_call(address),
+            Self::Stack(stack) => stack.roll_call(address),
             Self::Sensors(sensors) => sensors.roll_call(address),
             Self::Board => None,
         }
@@ -73,7 +79,7 @@ impl Devices {
         match self {
             Self::Packs(packs) => packs.identity(site, now),
             Self::Sensors(sensors) => sensors.identity(site, now),
-            Self::Board => None,
+            Self::Stack(_) | Self::Board => None,
         }
     }
 }
@@ -145,8 +151,9 @@ impl Poller {
     }
 
     pub fn family(&self) -> Family {
-        match self.devices {
+        match &self.devices {
             Devices::Packs(_) => Family::Ydt1363,
+            Devices::Stack(stack) => stack.protocol.family(),
             Devices::Sensors(_) => Family::Eb90,
             Devices::Board => Family::Board,
         }
@@ -165,7 +172,8 @@ impl Poller {
             let steps = match &self.devices {
                 Devices::Packs(packs) => packs.steps(task, site)?,
                 Devices::Sensors(_) => sensors::steps(task, site)?,
-                Devices::Board => return Err(Refusal::Unsupported),
+                Devices::Stack(stack) if task == Task::Scan => stack.scan(&[], site),
+                Devices::Stack(_) | Devices::Board => return Err(Refusal::Unsupported),
             };
             // What the user asked for goes ahead of a scan.
             let place = self.jobs.iter().position(|job| job.task == Task::Scan).unwrap_or(self.jobs.len());
@@ -216,6 +224,7 @@ impl Poller {
         self.next_identity = now;
         match &mut self.devices {
             Devices::Packs(packs) => packs.forget_details(),
+            Devices::Stack(stack) => stack.forget_details(),
             Devices::Sensors(sensors) => sensors.forget_ids(),
             Devices::Board => {}
         }
@@ -253,8 +262,12 @@ impl Poller {
             self.next_identity = now + IDENTITY_PERIOD_MS;
             return Some((Purpose::Round, request, Patience::Full));
         }
-        let is_scan_pressing = |job: &Job| {
-            job.task == Task::Scan && (self.family() != Family::Eb90 || !job.done.is_multiple_of(SENSOR_SCAN_STEPS))
+        let is_scan_pressing = |job: &Job| match self.devices {
+            _ if job.task != Task::Scan => false,
+            Devices::Sensors(_) => !job.done.is_multiple_of(SENSOR_SCAN_STEPS),
+            // Its roll call brings only a part of a pack's values.
+            Devices::Stack(_) => false,
+            _ => true,
         };
         let is_due = self.next_round(moment.period_ms).is_none_or(|at| at <= now);
         let is_idle = self.round.is_empty() && !is_due;
@@ -277,6 +290,7 @@ impl Poller {
             self.has_looked = true;
             let look = match &mut self.devices {
                 Devices::Packs(packs) => packs.look(site),
+                Devices::Stack(stack) => stack.look(site),
                 Devices::Sensors(sensors) => sensors.look(site),
                 Devices::Board => None,
             };
@@ -288,6 +302,7 @@ impl Poller {
             (self.round_began, self.has_looked) = (Some(now), false);
             self.round = VecDeque::from(match &mut self.devices {
                 Devices::Packs(packs) => packs.round(site, now),
+                Devices::Stack(stack) => stack.round(site, now),
                 Devices::Sensors(sensors) => sensors.round(site, now),
                 Devices::Board => board::round(site, now),
             });
@@ -311,6 +326,7 @@ impl Poller {
         }
         let sequel = match (&mut self.devices, request) {
             (Devices::Packs(packs), Request::Pack(request)) => packs.take(request, response, site, now),
+            (Devices::Stack(stack), Request::Stack(read)) => stack.take(read, response, site, now),
             (Devices::Sensors(sensors), Request::Sensor(request)) => sensors.take(*request, response),
             _ => Sequel::Nothing,
         };

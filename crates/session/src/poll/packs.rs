@@ -29,6 +29,7 @@ pub(crate) fn pack_numbered(site: &Site, number: u8) -> Option<&Pack> {
 pub(crate) fn speaks(site: &Site, request: &ydt1363::Request, now: Millis) -> bool {
     site.packs.values().any(|pack| {
         (pack.address, pack.dialect.request_header()) == (request.address, request.dialect.request_header())
+            && pack.protocol.is_none()
             && pack.dialect.command(request.command.code()).is_some_and(|command| command.is_safe())
             && !pack.contact.is_stale(Some(now))
     })

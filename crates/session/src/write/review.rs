@@ -128,7 +128,7 @@ impl<'a> Reviewer<'a> {
 
     pub fn controllable(self, number: u8) -> Result<&'a Pack, Refusal> {
         match (pack_numbered(self.site, number), &self.poller.devices) {
-            (Some(pack), _) if !is_documented(pack.dialect) => Err(Refusal::Unsupported),
+            (Some(pack), _) if pack.protocol.is_some() || !is_documented(pack.dialect) => Err(Refusal::Unsupported),
             (Some(pack), Devices::Packs(packs)) if !packs.reaches(pack) => Err(Refusal::Relayed),
             (Some(pack), Devices::Packs(_)) if !pack.contact.is_stale(Some(self.now)) => Ok(pack),
             _ => Err(Refusal::NoSuchDevice),

@@ -69,6 +69,7 @@ pub(super) fn consequence(order: &Order) -> Phrase {
         Request::Board(board::Command::SetRail { on: true, .. }) => words::THEN_POWERED,
         Request::Board(board::Command::SetRail { on: false, .. }) => words::THEN_UNPOWERED,
         Request::Board(_) => words::THEN_BOOTED,
+        Request::Stack(_) => return Phrase::default(),
     }
     .into()
 }

@@ -16,4 +16,5 @@ mod rig;
 mod rivalry;
 mod sensors;
 mod soak;
+mod stacks;
 mod writes;

@@ -1,0 +1,136 @@
+//! Packs that do not speak YD/T 1363, from Connect to their values.
+
+use std::collections::BTreeSet;
+
+use cellwire_codec::ydt1363::Dialect;
+use cellwire_codec::{Protocol, Purpose};
+use cellwire_session::compose::{Form, Group, Notation};
+use cellwire_session::{Maker, Phase, Refusal, Write};
+use cellwire_sim::{Bank, Board, Reports, SensorString, Stack, Wire};
+use cellwire_site::{Device, Pack};
+
+use crate::rig::{Rig, START, english, options};
+
+fn askable() -> impl Iterator<Item = Protocol> {
+    Protocol::all().filter(|protocol| protocol.is_askable())
+}
+
+fn stack(protocol: Protocol, packs: u8) -> Stack {
+    Stack::new(protocol, protocol.first_address()..=protocol.first_address() + packs - 1)
+}
+
+fn has_cells(pack: &Pack) -> bool {
+    pack.values.as_ref().is_some_and(|values| values.value.cells_mv.len() == 16)
+}
+
+fn shown(rig: &Rig) -> usize {
+    rig.site.packs.values().filter(|pack| has_cells(pack)).count()
+}
+
+#[test]
+fn each_protocol_is_found_within_15_seconds_and_stays_fresh_with_only_reads_sent() {
+    for (protocol, echoes) in askable().flat_map(|protocol| [(protocol, false), (protocol, true)]) {
+        let (id, wire) = (protocol.id(), Wire::from(stack(protocol, 3)));
+        let mut rig = Rig::new(if echoes && protocol != Protocol::Console { wire.echoing() } else { wire });
+        assert!(rig.run_until(15_000, |rig| shown(rig) == 3).is_some(), "{id}: {:?}", rig.line.status());
+        let is_troubled = |rig: &Rig| rig.fresh().len() != 3 || rig.line.status().phase != Phase::Polling;
+        assert_eq!(rig.run_until(40_000, is_troubled), None, "{id}");
+        assert!(!rig.line.is_incomplete(), "{id}");
+        assert!(rig.site.packs.values().all(|pack| pack.protocol == Some(protocol)), "{id}");
+        assert_eq!((rig.writes().len(), rig.wire.writes_heard(), &rig.found[..]), (0, 0, &[protocol.family()][..]));
+    }
+}
+
+#[test]
+fn a_pack_at_its_last_address_is_found_and_then_remembered() {
+    for protocol in askable().filter(|protocol| *protocol != Protocol::Console) {
+        let last = *protocol.addresses().end();
+        let lone = || Stack::new(protocol, last..=last);
+        let mut rig = Rig::new(lone());
+        assert!(rig.run_until(60_000, |rig| shown(rig) == 1).is_some(), "{}", protocol.id());
+        assert_eq!(rig.fresh(), [Device::Pack(last)]);
+        let remembered = rig.memory.unwrap().to_string().parse().ok();
+        let mut rig = Rig::with(lone(), options(|options| options.remembered = remembered));
+        assert!(rig.run_until(5_000, |rig| shown(rig) == 1).is_some(), "{}", protocol.id());
+    }
+}
+
+#[test]
+fn a_maker_picked_by_name_is_found_at_once() {
+    for protocol in askable() {
+        let maker = Maker::from_id(protocol.id());
+        let mut rig = Rig::with(stack(protocol, 1), options(|options| options.maker = maker));
+        assert!(rig.run_until(5_000, |rig| shown(rig) == 1).is_some(), "{}", protocol.id());
+    }
+}
+
+#[test]
+fn a_pack_that_leaves_goes_stale_and_one_that_joins_is_noticed() {
+    for protocol in askable() {
+        let mut rig = Rig::new(stack(protocol, 2));
+        rig.run(25_000);
+        let first = protocol.first_address();
+        rig.wire.stack = Some(Stack::new(protocol, [first, first + 2]));
+        let expected = [first, first + 2].map(Device::Pack);
+        assert!(rig.run_until(60_000, |rig| rig.fresh() == expected).is_some(), "{}", protocol.id());
+    }
+}
+
+#[test]
+fn no_control_reaches_these_packs() {
+    for protocol in askable() {
+        let mut rig = Rig::new(Stack::new(protocol, 1..=1));
+        rig.run_until(60_000, |rig| shown(rig) == 1).unwrap();
+        assert_eq!(rig.confirm(&Write::DischargeMosfet { pack: 1, on: false }), Err(Refusal::Unsupported));
+    }
+}
+
+#[test]
+fn no_device_takes_a_request_of_these_protocols_for_a_write() {
+    let banks = Dialect::ALL.iter().map(|dialect| Wire::from(Bank::rs485(*dialect, 0..=3)));
+    let stacks = Protocol::all().map(|protocol| Wire::from(stack(protocol, 3)));
+    for mut wire in banks.chain(stacks).chain([SensorString::new(0..=16).into(), Board::new(Reports::None).into()]) {
+        let mut now = START;
+        for (baud, protocol) in [9600, 19_200, 115_200].into_iter().flat_map(|baud| askable().map(move |it| (baud, it)))
+        {
+            wire.open(now, baud);
+            for purpose in [Purpose::Probe, Purpose::Values, Purpose::Details] {
+                for request in protocol.addresses().flat_map(|address| protocol.requests(purpose, address)) {
+                    wire.write(now, &request);
+                    now += 1_000;
+                    wire.poll(now);
+                }
+            }
+        }
+        assert_eq!(wire.writes_heard(), 0);
+    }
+}
+
+#[test]
+fn the_composer_has_each_listed_read_and_sends_it() {
+    let forms = Form::all(Group::Stack(Protocol::Console));
+    assert_eq!(Notation::Text.write(&forms[1].compose(&["2"]).unwrap()), r"bat 2\n");
+    for protocol in askable() {
+        let forms = Form::all(Group::Stack(protocol));
+        let titles: BTreeSet<_> = forms.iter().map(|form| english(form.title())).collect();
+        let composed: BTreeSet<_> = forms.iter().map(|form| form.compose(&["2"]).unwrap()).collect();
+        let listed = [Purpose::Probe, Purpose::Values, Purpose::Details].map(|it| protocol.requests(it, 2)).concat();
+        assert_eq!((titles.len(), &composed), (forms.len(), &listed.into_iter().collect()), "{}", protocol.id());
+
+        let mut rig = Rig::new(stack(protocol, 1));
+        rig.run_until(15_000, |rig| shown(rig) == 1).unwrap();
+        let read = forms.last().unwrap().compose(&["9"]).unwrap();
+        rig.line.send_read(read.clone(), rig.now).unwrap();
+        assert!(rig.run_until(2_000, |rig| rig.sent.last().unwrap().bytes == read).is_some(), "{}", protocol.id());
+    }
+}
+
+#[test]
+fn sixteen_packs_are_all_shown_and_none_goes_stale() {
+    for protocol in askable() {
+        let (id, packs) = (protocol.id(), protocol.addresses().count());
+        let mut rig = Rig::new(Stack::new(protocol, protocol.addresses()));
+        assert!(rig.run_until(45_000, |rig| shown(rig) == packs && !rig.line.is_incomplete()).is_some(), "{id}");
+        assert_eq!(rig.run_until(60_000, |rig| rig.fresh().len() != packs), None, "{id}");
+    }
+}
