@@ -16,7 +16,8 @@ use crate::state::use_app;
 use crate::widgets::{Views, block, button, choice, folded, inline, live, note, typed_field, views, when};
 use crate::words;
 
-pub fn view() -> AnyView {
+#[component]
+pub fn Composer() -> impl IntoView {
     let group = RwSignal::new(Group::Packs(Dialect::Pace));
     let groups = Group::all().map(|group| (group, group.name())).collect();
     folded(
@@ -25,22 +26,27 @@ pub fn view() -> AnyView {
             "composer",
             views![
                 choice(words::PROTOCOL, groups, &group.get_untracked(), move |chosen| group.set(chosen)),
-                when(move || group.get(), commands),
+                when(move || group.get(), |group| views![view! { <Commands group /> }.into_any()]),
             ]
         )],
     )
 }
 
-fn commands(group: Group) -> Views {
+#[component]
+fn Commands(group: Group) -> impl IntoView {
     let (forms, chosen) = (Form::all(group), RwSignal::new(0));
     let titles = forms.iter().map(Form::title).enumerate().collect();
     views![
         choice(words::COMMAND_TO_COMPOSE, titles, &0, move |index| chosen.set(index)),
-        when(move || chosen.get(), move |index| forms.get(index).cloned().map(form).unwrap_or_default()),
+        when(
+            move || chosen.get(),
+            move |index| views![forms.get(index).cloned().map(|form| view! { <CommandForm form /> }.into_any())]
+        ),
     ]
 }
 
-fn form(form: Form) -> Views {
+#[component]
+fn CommandForm(form: Form) -> impl IntoView {
     let texts = RwSignal::new(form.inputs.iter().map(Input::default_text).collect::<Vec<_>>());
     let input = |(index, input): (usize, &Input)| {
         let take = move |text: &str| texts.update(|texts| texts[index] = text.into());
@@ -91,10 +97,9 @@ fn send_buttons(group: Group, is_read: bool, bytes: &[u8]) -> Views {
         _ => Family::Ydt1363,
     };
     let lines: Vec<u8> = use_app().core(|core| {
-        let fitting = core
-            .links()
-            .iter()
-            .filter(|it| it.line.can_send() && it.line.status().family.is_none_or(|own| own == family));
+        let fitting = core.links().iter().filter(|it| {
+            it.line.can_send() && !it.is_checking() && it.line.status().family.is_none_or(|own| own == family)
+        });
         fitting.map(|link| link.number).collect()
     });
     if lines.is_empty() {

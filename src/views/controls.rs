@@ -1,6 +1,6 @@
 //! What every write passes through on the page: the lock, the confirmation and the log.
 
-use cellwire_core::{Command, Pending, Scene};
+use cellwire_core::{Command, Pending, Scene, Slot};
 use cellwire_session::{Task, Write, WriteRecord};
 use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, frames, say};
@@ -44,16 +44,23 @@ pub fn task_button(line: u8, label: impl Into<Phrase>, task: Task) -> AnyView {
     }
 }
 
-pub fn confirmation() -> AnyView {
+#[component]
+pub fn Confirmation() -> impl IntoView {
     // A pending write is replaced only by way of none, as its dialog is modal.
     let pending = || use_app().core(|core| core.pending().cloned());
-    when(move || pending().is_some(), move |_| pending().into_iter().map(dialog).collect())
+    when(
+        move || pending().is_some(),
+        move |_| views![pending().map(|pending| view! { <ConfirmationDialog pending /> }.into_any())],
+    )
 }
 
-fn dialog(Pending { line, review, repeats, .. }: Pending) -> AnyView {
-    let title = match use_app().core(|core| core.links().len()) {
-        ..2 => review.title,
-        _ => say!(frames::ON_LINE, review.title, u16::from(line) + 1),
+#[component]
+fn ConfirmationDialog(pending: Pending) -> impl IntoView {
+    let Pending { line, review, repeats, .. } = pending;
+    let title = use_app().scene_of(Slot::Visit, |scene| review.title_with(&scene.settings().rail_names));
+    let title = match use_app().scene(|scene| scene.site().lines.len()) {
+        ..2 => title,
+        _ => say!(frames::ON_LINE, title, u16::from(line) + 1),
     };
     let (element, typed) = (NodeRef::<Dialog>::new(), RwSignal::new(String::new()));
     Effect::new(move |_| element.get().map(|dialog| dialog.show_modal()));
@@ -84,11 +91,11 @@ fn dialog(Pending { line, review, repeats, .. }: Pending) -> AnyView {
             {block("stack", content)}
         </dialog>
     }
-    .into_any()
 }
 
 /// The writes of all lines, the newest first.
-pub fn write_log() -> AnyView {
+#[component]
+pub fn WriteLog() -> impl IntoView {
     live(|| use_app().scene(|scene| views![(!scene.paperwork.writes.is_empty()).then(|| write_table(scene))]))
 }
 
@@ -98,7 +105,7 @@ fn write_table(scene: &Scene<'_>) -> AnyView {
         Row::from(views![
             inline("", scene.zone().time_of_day(write.time)),
             inline("", super::device::line_name(write.line)),
-            inline("wrap", write.action()),
+            inline("wrap", write.action_with(&scene.settings().rail_names)),
             block("wrap", views![Shown::new(write.outcome_phrase()).toned(tone).view()]),
             inline("bytes wrap", hex(&write.bytes, " ")),
         ])

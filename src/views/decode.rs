@@ -26,7 +26,8 @@ fn frame_count() -> Option<u64> {
     use_app().core(|core| Some(core.opened()?.summary()?.frames))
 }
 
-pub fn view() -> Views {
+#[component]
+pub fn DecodePage() -> impl IntoView {
     let summary = view! {
         <div id="decode-summary" class="stack" role="status" data-frames=|| frame_count().map(|count| count.to_string())>
             {live(|| use_app().core(|core| summary(core.opened())))}
@@ -34,10 +35,11 @@ pub fn view() -> Views {
     };
     let tools = views![
         file_input(words::OPEN_FILE, |file| use_app().open_file(file)),
-        settings::dialect_choice(),
+        settings::DialectChoice().into_any(),
         live(|| export_buttons(Slot::Opened, frame_count().is_some())),
     ];
-    let panes = views![block("stack", views![text_area(), block("row fields", tools)]), summary.into_any()];
+    let panes =
+        views![block("stack", views![CaptureArea().into_any(), block("row fields", tools)]), summary.into_any()];
     // While it decodes again, as after each key, the list keeps its filters.
     let has_frames = || {
         use_app().core(|core| {
@@ -49,7 +51,7 @@ pub fn view() -> Views {
         block("panel", views![block("halves", panes)]),
         only_if(|| use_app().shown() == Slot::Opened, || views![view! { <shell::Findings /> }.into_any()]),
         only_if(has_frames, || views![view! { <frames::Frames of=Slot::Opened /> }.into_any()]),
-        composer::view(),
+        composer::Composer().into_any(),
     ]
 }
 
@@ -61,7 +63,8 @@ pub fn export_buttons(slot: Slot, is_ready: bool) -> Views {
     ]
 }
 
-fn text_area() -> AnyView {
+#[component]
+fn CaptureArea() -> impl IntoView {
     let element = NodeRef::<Textarea>::new();
     let (app, Typed(typed)) = (use_app(), expect_context());
     // The text stands for as long as what it was decoded to is open.
@@ -98,7 +101,6 @@ fn text_area() -> AnyView {
             ></textarea>
         </div>
     }
-    .into_any()
 }
 
 fn summary(opened: Option<&Opened>) -> Views {

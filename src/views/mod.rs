@@ -8,6 +8,7 @@ mod device;
 mod discharge;
 mod focus;
 mod frames;
+mod maker;
 mod packs;
 mod proof;
 mod report;
@@ -17,6 +18,7 @@ mod shell;
 mod traffic;
 mod trends;
 mod visits;
+mod welcome;
 
 use leptos::prelude::*;
 
@@ -31,7 +33,7 @@ pub fn Page() -> impl IntoView {
     provide_context(decode::Typed::default());
     discharge::Alarm::provide();
     focus::Focus::provide();
-    shell::accept_dropped_files();
+    shell::accept_dropped_files(app);
     let dress = move || {
         browser::page::set_root_attribute("lang", app.language().tag());
         browser::page::set_root_attribute("data-theme", app.settings(|settings| settings.theme.id()));
@@ -43,29 +45,32 @@ pub fn Page() -> impl IntoView {
 }
 
 fn page() -> Views {
+    let app = use_app();
+    // Only the first screen gives way when something is loaded.
+    let place = move || (app.route(), app.route() != Route::Packs || app.scene(|_| true));
     let main = view! {
         <main tabindex="-1">
             <h1 class="unseen">{|| t(use_app().route().title())}</h1>
             <discharge::DischargeWarning />
-            {shell::status()}
-            <visits::SiteQuestion />
-            {when(|| use_app().route(), route)}
+            <shell::Status />
+            {when(place, route)}
         </main>
     };
-    views![shell::header(), main.into_any(), controls::confirmation()]
+    views![view! { <shell::Header /> {main} <controls::Confirmation /> }.into_any()]
 }
 
-fn route(route: Route) -> Views {
+fn route((route, is_loaded): (Route, bool)) -> Views {
     match route {
+        Route::Packs if !is_loaded => views![view! { <welcome::Welcome /> }.into_any()],
         Route::Packs => views![view! { <shell::Findings /> <packs::Packs /> }.into_any()],
         Route::Sensors => views![view! { <shell::Findings /> <sensors::Sensors /> }.into_any()],
         Route::Board => views![view! { <shell::Findings /> <board::Boards /> }.into_any()],
         Route::Trends => views![view! { <shell::Findings /> <trends::Trends /> }.into_any()],
         Route::Discharge => views![view! { <shell::Findings /> <discharge::DischargePage /> }.into_any()],
         Route::Traffic => views![view! { <shell::Findings /> <traffic::Traffic /> }.into_any()],
-        Route::Decode => decode::view(),
+        Route::Decode => views![view! { <decode::DecodePage /> }.into_any()],
         Route::Report => views![view! { <report::Report /> }.into_any()],
         Route::Visits => views![view! { <visits::Visits /> }.into_any()],
-        Route::Settings => settings::view(),
+        Route::Settings => views![view! { <settings::SettingsPage /> }.into_any()],
     }
 }

@@ -7,7 +7,7 @@ use cellwire_words::figure::fixed;
 use leptos::prelude::*;
 
 use super::composer;
-use super::controls::write_log;
+use super::controls::WriteLog;
 use super::decode::export_buttons;
 use super::device::{line_name, nothing_here};
 use super::frames::Frames;
@@ -25,8 +25,8 @@ pub fn Traffic() -> impl IntoView {
             Some((slot, _)) => views![view! { <Frames of=slot /> }.into_any(), live(move || app.scene(counts))],
             None => views![live(nothing)],
         }),
-        composer::view(),
-        write_log(),
+        composer::Composer().into_any(),
+        WriteLog().into_any(),
     ]
 }
 

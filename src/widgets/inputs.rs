@@ -1,10 +1,10 @@
 //! Buttons and labelled inputs.
 
-use cellwire_words::Phrase;
+use cellwire_words::{Phrase, Text};
 use leptos::prelude::*;
 use web_sys::{File, HtmlInputElement};
 
-use super::{Views, block, inline, live, t, views};
+use super::{Views, block, inline, live, t, views, when};
 use crate::state::use_app;
 
 pub fn button(label: impl Into<Phrase>, press: impl Fn() + 'static) -> AnyView {
@@ -101,12 +101,32 @@ pub fn checkbox(label: impl Into<Phrase>, is_checked: bool, take: impl Fn(bool) 
     })
 }
 
-pub fn file_input(label: impl Into<Phrase>, take: fn(File)) -> AnyView {
+pub fn file_input(label: impl Into<Phrase>, take: impl Fn(File) + 'static) -> AnyView {
+    let take: Box<dyn Fn(File)> = Box::new(take);
     let take = move |event: web_sys::Event| {
         let input: HtmlInputElement = event_target(&event);
-        input.files().and_then(|files| files.get(0)).into_iter().for_each(take);
+        input.files().and_then(|files| files.get(0)).into_iter().for_each(&take);
         // So that the same file can be chosen again.
         input.set_value("");
     };
     labelled("file", t(label), |id| views![view! { <input id=id type="file" on:change=take /> }.into_any()])
+}
+
+/// A [`choice`] whose value may also change elsewhere. Only then is it made anew, so that it keeps the focus.
+pub fn followed_choice<T: Copy + PartialEq + Send + Sync + 'static>(
+    label: Text,
+    options: Vec<(T, Phrase)>,
+    value: impl Fn() -> T + Copy + Send + Sync + 'static,
+    take: impl Fn(T) + Copy + Send + Sync + 'static,
+) -> AnyView {
+    let shown = StoredValue::new(untrack(value));
+    let changes = Memo::new(move |count: Option<&u32>| count.unwrap_or(&0) + u32::from(value() != shown.get_value()));
+    let select = move |_| {
+        shown.set_value(value());
+        views![choice(label, options.clone(), &value(), move |chosen| {
+            shown.set_value(chosen);
+            take(chosen);
+        })]
+    };
+    when(move || changes.get(), select)
 }

@@ -15,6 +15,7 @@ mod shell;
 mod traffic;
 mod trends;
 mod visits;
+mod welcome;
 
 pub use self::board::*;
 pub use self::composer::*;
@@ -31,3 +32,4 @@ pub use self::shell::*;
 pub use self::traffic::*;
 pub use self::trends::*;
 pub use self::visits::*;
+pub use self::welcome::*;

@@ -23,7 +23,9 @@ cellwire_words::catalogue! {
     LANGUAGE = "Language", "语言";
     THEME = "Theme", "主题";
     FOR_A_TEAM = "For a team", "团队共享";
-    SHARING_HINT = "One file holds the limits, names and line settings. Importing one replaces yours, but for the technician, language, theme and baseline.", "限值、名称和线路设置保存在一个文件中。导入后将替换现有设置，但检测人员、语言、主题和基准保持不变。";
+    SHARING_HINT = "One file holds the limits and the line settings. Importing one replaces yours, but for the technician, language and theme. A site's name and labels go in its own file, under Visits.", "限值和线路设置保存在一个文件中。导入后将替换现有设置，但检测人员、语言和主题保持不变。站点的名称和标签保存在站点文件中，见“巡检记录”。";
+    LIMITS_HINT = "These hold at every site that has none of its own.", "未单独设置限值的站点均使用这些限值。";
+    SIGNALS_HINT = "Both are on, but Listen only drops RTS, since some converters drive the bus while it is on. Set them by hand for a converter that takes its power from them.", "两者默认开启；“仅监听”时会关闭 RTS，因为有些转换器在 RTS 开启时会驱动总线。若转换器从这两个信号取电，请手动设置。";
     EXPORT_SETTINGS = "Export settings", "导出设置";
     IMPORT_SETTINGS = "Import settings", "导入设置";
     LICENCES_OF_THE_LIBRARIES = "Licences of the libraries", "第三方库许可";

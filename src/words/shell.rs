@@ -21,6 +21,16 @@ cellwire_words::catalogue! {
     TIMES = "{0} times", "{0} 次";
     NOT_SEEN_SINCE = "no fresh values since", "此后无新数据";
     CHECKING_THE_EQUIPMENT = "Checking which equipment answers", "正在核对应答的设备";
+    ADAPTER_KEEPS_FAILING = "The adapter keeps failing", "适配器持续出错";
+    CHECK_THE_ADAPTER = "Its driver reports an error at every read, and does not say why. Unplug the adapter and plug it in again, without a hub. If that does not help, try another adapter or driver.", "每次读取时驱动都报错且未说明原因。请拔下适配器后重新插入，不要经过集线器；若仍无效，请更换适配器或驱动。";
+    THE_SEARCH = "The search for devices", "设备查找进度";
+    EXAMPLE = "Example", "示例";
+    VISITS_MAY_BE_CLEARED = "Stored visits may be cleared", "已保存的巡检可能被清除";
+    ENDED_MAY_BE_CLEARED = "The visit is stored, but this browser does not promise to keep it: it may be cleared. An exported file stays.", "本次巡检已保存，但此浏览器不保证保留，记录可能被清除。导出的文件不受影响。";
+    ENDED_UNSAVED = "A visit has ended that could not be saved. Export it before you close the page.", "有一次已结束的巡检未能保存，关闭页面前请先导出。";
+    EXPORT_THAT_VISIT = "Export that visit", "导出该次巡检";
+    GIVE_IT_UP = "Give it up", "放弃该记录";
+    NOT_NOW = "Not now", "暂不导出";
     DISCONNECT = "Disconnect", "断开";
     CHOOSE_THE_ADAPTER_AGAIN = "Choose the adapter again", "重新选择适配器";
     SAVE_LOG = "Save the log for a bug report", "保存日志以便报告问题";

@@ -2,7 +2,7 @@
 
 use cellwire_report::Settings;
 use cellwire_report::discharge::Plan;
-use cellwire_session::{Task, Write};
+use cellwire_session::{Maker, Task, Write};
 use cellwire_words::Phrase;
 
 use crate::demo::Demo;
@@ -24,6 +24,8 @@ pub enum Command {
     },
     /// Silences the open ports too. Clearing it makes none of them talk.
     ListenOnly(bool),
+    /// For the ports that have found nothing yet, and the next one. It holds until something is found.
+    ChooseMaker(Option<Maker>),
     /// Polls in spite of another master.
     Overrule {
         line: u8,
@@ -35,8 +37,10 @@ pub enum Command {
     },
     /// Closes every line and clears the views. What was stored stays.
     EndVisit,
-    /// Gives up on what storage has not taken, and ends the visit that it belongs to.
+    /// Ends the visit, and gives up on what storage has not taken of it.
     DiscardUnsaved,
+    /// The same, for one visit that has ended.
+    DiscardVisit(String),
     /// For the visit that has just ended.
     DeclineExport,
 

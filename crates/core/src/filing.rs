@@ -5,6 +5,7 @@ use cellwire_report::{Analysis, Rules};
 use cellwire_site::{Choices, Log};
 
 use crate::moves::{self, Move};
+use crate::paperwork::Paperwork;
 use crate::store::StoredVisit;
 use crate::visit::{FRAMES_KEPT, Visit};
 
@@ -80,6 +81,7 @@ impl Filing {
         }
         self.take(&log);
         self.analysis.settle();
+        Paperwork::of(&recording).unfinished_searches().for_each(|line| self.analysis.set_searching(line, true));
         Ok(Some(recording))
     }
 }

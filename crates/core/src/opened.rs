@@ -144,9 +144,8 @@ impl Opened {
                     summary.frames = self.log.range().len() as u64;
                 }
                 // What the user has typed since an earlier decoding stands.
-                let typed = std::mem::take(&mut self.paperwork);
-                let notes = summary.recording.iter().flat_map(|recording| &recording.notes);
-                notes.for_each(|note| self.paperwork.take_note(&note.key, &note.text));
+                let recorded = summary.recording.as_ref().map(Paperwork::of).unwrap_or_default();
+                let typed = std::mem::replace(&mut self.paperwork, recorded);
                 typed.notes().for_each(|(key, text)| self.paperwork.take_note(key, text));
                 self.stage = Stage::Decoded(summary);
             }
@@ -187,6 +186,7 @@ impl Opened {
         if self.has_work() && self.replay.step(&self.log, self.frames_ready().min(FRAMES_A_STEP)) {
             if self.recording().is_some() {
                 self.replay.close_lost_lines();
+                self.paperwork.unfinished_searches().for_each(|line| self.replay.leave_search_unfinished(line));
             }
             self.is_judged = true;
             self.stand_at(self.frame());

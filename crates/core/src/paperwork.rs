@@ -1,5 +1,6 @@
 //! What a visit holds beside its bytes. A recording carries it as notes.
 
+use cellwire_capture::RecordingInfo;
 use cellwire_report::Zone;
 use cellwire_session::WriteRecord;
 use cellwire_site::Millis;
@@ -7,6 +8,8 @@ use cellwire_site::Millis;
 use crate::moves::{MOVE_KEY, Move};
 
 pub(crate) const WRITE_KEY: &str = "write";
+/// With the line after it. Its text is empty once the search for that line's devices has ended.
+pub(crate) const SEARCH_KEY: &str = "searching/";
 pub(crate) const LAG_KEY: &str = "clock-put-back-ms";
 
 /// What the technician types for the report.
@@ -49,6 +52,20 @@ impl Paperwork {
     pub(crate) fn zone(&self, utc_offset_minutes: i32) -> Zone {
         let minutes = i32::try_from(self.lag().saturating_add(30_000) / 60_000).unwrap_or(0);
         Zone::new(utc_offset_minutes.saturating_sub(minutes))
+    }
+
+    /// The lines on which devices were still being looked for.
+    pub(crate) fn unfinished_searches(&self) -> impl Iterator<Item = u8> {
+        self.notes()
+            .filter(|(_, text)| !text.is_empty())
+            .filter_map(|(key, _)| key.strip_prefix(SEARCH_KEY)?.parse().ok())
+    }
+
+    /// All that a recording's notes say.
+    pub(crate) fn of(recording: &RecordingInfo) -> Self {
+        let mut paperwork = Self::default();
+        recording.notes.iter().for_each(|note| paperwork.take_note(&note.key, &note.text));
+        paperwork
     }
 
     /// The last note with this key.

@@ -7,7 +7,7 @@ use cellwire_report::{Analysis, Rules, Source};
 use cellwire_site::{Choices, Direction, Log, Millis, Site};
 
 use crate::moves::{self, MOVE_KEY, Move};
-use crate::paperwork::{Paperwork, WRITE_KEY};
+use crate::paperwork::{Paperwork, SEARCH_KEY, WRITE_KEY};
 use crate::recorder::Recorder;
 use crate::scene::Scene;
 use crate::store::StoredVisit;
@@ -43,7 +43,7 @@ impl Visit {
     /// `log` and `analysis` have taken all of the recording.
     pub(crate) fn resume(row: StoredVisit, recording: &RecordingInfo, log: Log, analysis: Analysis) -> Self {
         let mut visit = Self::new(row.id.clone(), recording.header, analysis.assessment().rules().clone());
-        recording.notes.iter().for_each(|note| visit.paperwork.take_note(&note.key, &note.text));
+        visit.paperwork = Paperwork::of(recording);
         Self { recorder: Recorder::resume(row, Writer::resume(recording)), log, analysis, ..visit }
     }
 
@@ -83,6 +83,14 @@ impl Visit {
     pub(crate) fn note(&mut self, key: &str, text: &str, time: Millis) {
         if self.paperwork.note(key) != Some(text) {
             self.record(&Record::Note { time, key, text });
+        }
+    }
+
+    /// It is recorded too, so that a visit that ended in mid-search is never taken for a whole one.
+    pub(crate) fn set_searching(&mut self, line: u8, is_searching: bool, time: Millis) {
+        self.analysis.set_searching(line, is_searching);
+        if self.paperwork.unfinished_searches().any(|it| it == line) != is_searching {
+            self.note(&format!("{SEARCH_KEY}{line}"), if is_searching { "1" } else { "" }, time);
         }
     }
 
@@ -150,6 +158,7 @@ impl Visit {
         let lines: Vec<u8> = analysis.site().lines.keys().copied().filter(is_closed).collect();
         lines.into_iter().for_each(|line| analysis.cut_off(line));
         (self.log, self.analysis) = (log, analysis);
+        self.set_searching(moved.from, false, now);
         self.record(&Record::Note { time: now, key: MOVE_KEY, text: &moved.to_string() });
     }
 }

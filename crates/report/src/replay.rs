@@ -61,6 +61,11 @@ impl Replay {
         self.analysis.assessment.close_lost_lines(|_, _| true);
     }
 
+    /// For a recording, once all is taken: its visit ended before all of this line's devices could be found.
+    pub fn leave_search_unfinished(&mut self, line: u8) {
+        self.analysis.set_searching(line, true);
+    }
+
     fn keep_checkpoint(&mut self) {
         if self.checkpoints.len() == MOST_CHECKPOINTS {
             let mut keep = false;

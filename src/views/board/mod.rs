@@ -8,7 +8,7 @@ use cellwire_core::Scene;
 use cellwire_site::{Board, Device, DeviceId};
 use leptos::prelude::*;
 
-use super::controls::write_log;
+use super::controls::WriteLog;
 use super::device::{lines_of, nothing_here};
 use crate::state::use_app;
 use crate::widgets::{Views, block, each, live, note, only_if, panel, t, views};
@@ -24,7 +24,7 @@ pub fn Boards() -> impl IntoView {
     views![
         only_if(move || lines.read().is_empty(), move || views![live(nothing)]),
         each(move || lines.get(), |line| view! { <OneBoard id=Device::Board.on(line) /> }.into_any()),
-        write_log(),
+        WriteLog().into_any(),
     ]
 }
 

@@ -13,7 +13,7 @@ use leptos::prelude::*;
 
 use self::cells::Cells;
 use self::map::Bank;
-use super::controls::write_log;
+use super::controls::WriteLog;
 use super::device::{label_field, lines_of, nothing_here};
 use super::focus::use_focus;
 use crate::state::use_app;
@@ -38,7 +38,7 @@ pub fn Packs() -> impl IntoView {
         only_if(move || lines.read().is_empty(), move || views![live(nothing)]),
         each(move || lines.get(), move |line| view! { <Bank line in_detail /> }.into_any()),
         when(move || in_detail.get(), |id| views![id.map(|id| view! { <OnePack id /> }.into_any())]),
-        write_log(),
+        WriteLog().into_any(),
     ]
 }
 
@@ -48,7 +48,7 @@ fn OnePack(id: DeviceId) -> impl IntoView {
     let of_pack = move |draw: fn(&Scene<'_>, DeviceId, &Pack) -> Views| {
         live(move || app.scene(|scene| scene.site().packs.get(&id).map(|it| draw(scene, id, it)).unwrap_or_default()))
     };
-    let own_choices = block("row fields", views![label_field(id), super::settings::dialect_choice()]);
+    let own_choices = block("row fields", views![label_field(id), super::settings::DialectChoice().into_any()]);
     let cells = view! { <div id="pack-cells" class="stack" tabindex="-1">{of_pack(detail::head)} <Cells id /></div> };
     let parts = views![
         block("panel", views![cells.into_any(), of_pack(detail::columns), own_choices]),

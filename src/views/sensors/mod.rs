@@ -12,7 +12,7 @@ use leptos::prelude::*;
 use self::bars::StringBars;
 use self::table::BlockTable;
 use self::tools::Tools;
-use super::controls::write_log;
+use super::controls::WriteLog;
 use super::device::{lines_of, nothing_here};
 use crate::state::{App, use_app};
 use crate::widgets::{each, live, only_if, views};
@@ -38,7 +38,7 @@ pub fn Sensors() -> impl IntoView {
     views![
         only_if(move || lines.read().is_empty(), move || views![live(nothing)]),
         each(move || lines.get(), |line| view! { <OneString line /> }.into_any()),
-        write_log(),
+        WriteLog().into_any(),
     ]
 }
 

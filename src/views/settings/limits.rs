@@ -5,10 +5,11 @@ use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
 
 use crate::state::use_app;
-use crate::widgets::{Views, block, button, choice, field, folded, panel, views};
+use crate::widgets::{Views, block, button, choice, field, folded, note, panel, views};
 use crate::words;
 
-pub fn view() -> AnyView {
+#[component]
+pub fn DefaultLimits(on_reset: Callback<()>) -> impl IntoView {
     let limits = use_app().settings(|settings| settings.limits.clone());
     let told = || Phrase::from(words::TELL_FROM_THE_VOLTAGES);
     let chemistries = [(None, told())].into_iter().chain(Chemistry::ALL.iter().map(|it| (Some(*it), it.name().into())));
@@ -18,14 +19,15 @@ pub fn view() -> AnyView {
     let group = |group: &LimitGroup| {
         folded(group.label(), views![block("limits", group.limits().map(|limit| input(&limits, limit)).collect())])
     };
-    let reset = || {
+    let reset = move || {
         use_app().edit_settings(|settings| settings.limits = Limits::default());
-        expect_context::<super::Refill>().now();
+        on_reset.run(());
     };
     panel(
         words::LIMITS,
         Vec::new(),
         views![
+            note(words::LIMITS_HINT),
             block(
                 "row fields",
                 views![

@@ -5,7 +5,7 @@ mod gate;
 
 use cellwire_capture::recording::Record;
 use cellwire_report::LineSettings;
-use cellwire_session::{Action, Line, Options, Phase};
+use cellwire_session::{Action, Doubt, Line, Memory, Options, Phase};
 use cellwire_sim::Wire;
 use cellwire_site::{Choices, Direction, Identity, Millis};
 
@@ -26,6 +26,8 @@ enum Transport {
 /// What a link works on during one turn.
 pub(crate) struct Turn<'a> {
     pub now: Millis,
+    /// What the laptop's clock shows at `now`.
+    pub wall: Millis,
     pub visit: &'a mut Visit,
     pub effects: &'a mut Effects,
     /// How many openings of ports there have been.
@@ -37,9 +39,9 @@ pub(crate) struct Turn<'a> {
 #[derive(Debug)]
 pub(crate) enum News {
     /// What is on the cable may no longer be what the user unlocked the controls for.
-    Interrupted,
+    Interrupted(Option<Doubt>),
     Found(cellwire_codec::Family),
-    Remember(Port, cellwire_session::Memory),
+    Remember(Port, Memory),
     /// The log of the writes has grown.
     Wrote,
 }
@@ -56,6 +58,8 @@ pub struct Link {
     transport: Transport,
     options: Options,
     gate: Gate,
+    /// What has worked, until the site has taken it.
+    memory: Option<Memory>,
     has_found: bool,
     is_closed: bool,
 }
@@ -71,6 +75,7 @@ impl Link {
             transport,
             options,
             gate,
+            memory: None,
             has_found: false,
             is_closed: false,
         }
@@ -113,7 +118,10 @@ impl Link {
     /// "Listen only", once on, holds for as long as the port is open. A demo line keeps its own speed.
     pub(crate) fn take_options(&mut self, mut options: Options) {
         options.listen_only |= self.options.listen_only;
-        options.remembered = self.options.remembered.clone();
+        (options.remembered, options.known) = (self.options.remembered.clone(), self.options.known.clone());
+        if self.has_found || self.port().is_none() {
+            options.maker = self.options.maker;
+        }
         if self.port().is_none() {
             options.listen_only = false;
             (options.family, options.baud, options.address) = (self.options.family, self.options.baud, None);
@@ -133,7 +141,17 @@ impl Link {
         }
     }
 
-    pub(crate) fn listens_only(&self) -> bool {
+    /// Whether any device has answered on its port.
+    pub fn has_found(&self) -> bool {
+        self.has_found
+    }
+
+    /// Once it is known which line it is for.
+    pub(crate) fn take_memory(&mut self) -> Option<Memory> {
+        self.memory.take_if(|_| self.gate.is_trusting())
+    }
+
+    pub fn listens_only(&self) -> bool {
         self.options.listen_only
     }
 
@@ -170,6 +188,7 @@ impl Link {
 
     /// Does all that is due.
     pub(crate) fn run(&mut self, turn: &mut Turn<'_>) {
+        self.line.set_wall_clock(turn.wall, turn.now);
         match &mut self.transport {
             Transport::Simulated(wire) => {
                 let bytes = wire.poll(turn.now);
@@ -258,6 +277,7 @@ impl Link {
     /// Leaves its line closed, and goes on as another.
     pub(crate) fn renumber(&mut self, number: u8, turn: &mut Turn<'_>) {
         turn.visit.record(&Record::Closed { line: self.number, time: turn.now });
+        self.line.stop_balancing();
         (self.number, self.line_errors, self.balancing_stopped) = (number, 0, None);
     }
 
@@ -277,12 +297,18 @@ impl Link {
         let was_trusting = self.gate.is_trusting();
         self.gate.push(turn.now, held);
         if was_trusting && !self.gate.is_trusting() {
-            turn.news.push(News::Interrupted);
+            turn.news.push(News::Interrupted(
+                Some(Doubt::OtherEquipment).filter(|_| self.check().is_some_and(|it| it.is_unbroken)),
+            ));
         }
         self.pass_on(turn);
     }
 
     fn pass_on(&mut self, turn: &mut Turn<'_>) {
+        // A search for what may be other equipment says nothing of the line that it is passed on to.
+        if self.gate.is_trusting() || self.port().is_none() {
+            turn.visit.set_searching(self.number, self.line.is_incomplete(), turn.now);
+        }
         self.gate.take_cleared(turn.now).for_each(|(time, held)| turn.visit.record(&held.on(self.number, time)));
     }
 
@@ -294,7 +320,7 @@ impl Link {
         }
         self.line.handle_lost(turn.now);
         self.record(Held::Closed, turn);
-        turn.news.push(News::Interrupted);
+        turn.news.push(News::Interrupted(None));
         self.act(turn);
     }
 
@@ -340,7 +366,20 @@ impl Link {
                     turn.visit.record(&Record::Note { time, key: WRITE_KEY, text: &write.to_string() });
                     turn.news.push(News::Wrote);
                 }
-                (Action::Remember(memory), Transport::Serial(it)) => turn.news.push(News::Remember(it.port, memory)),
+                (Action::Remember(memory), Transport::Serial(it)) => {
+                    self.memory = Some(memory.clone());
+                    turn.news.push(News::Remember(it.port, memory));
+                }
+                (Action::Relock(doubt), _) => {
+                    if doubt != Doubt::OtherMaster {
+                        self.gate.doubt();
+                        // The cable may be on another maker's equipment next.
+                        if self.options.maker.take().is_some() {
+                            self.line.set_options(self.options.clone());
+                        }
+                    }
+                    turn.news.push(News::Interrupted(Some(doubt)));
+                }
                 (Action::Found(family), Transport::Serial(_)) if !self.has_found => {
                     self.has_found = true;
                     turn.news.push(News::Found(family));

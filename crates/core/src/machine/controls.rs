@@ -31,6 +31,7 @@ impl Core {
     }
 
     pub(super) fn unlock(&mut self) {
+        self.notices.dismiss(Topic::Control);
         self.controls.lock.unlock(self.clock.now());
         self.controls.was_unlocked = true;
     }
@@ -61,8 +62,12 @@ impl Core {
     pub(super) fn confirm(&mut self, typed: &str) {
         let Some(Pending { line, review, .. }) = self.controls.pending.take() else { return };
         let now = self.now();
+        let wall = self.clock.wall();
         let permit = self.controls.lock.permit(review, typed, now);
-        self.ask_of(line, |line| line.write(permit?, now));
+        self.ask_of(line, |line| {
+            line.set_wall_clock(wall, now);
+            line.write(permit?, now)
+        });
     }
 
     /// Says why, where the line refuses.

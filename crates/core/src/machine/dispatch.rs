@@ -45,6 +45,7 @@ impl Core {
             Command::ChooseAgain { line } => self.choose_port(Some(line)),
             Command::Disconnect { line } => self.disconnect(line),
             Command::ListenOnly(is_on) => self.set_listen_only(is_on),
+            Command::ChooseMaker(maker) => self.choose_maker(maker),
             Command::Overrule { line } => self.link_mut(line).into_iter().for_each(|it| it.line.overrule_silence(now)),
             Command::StartDemo(demo) => self.start_demo(demo),
             Command::PowerDemoSensor { line } => {
@@ -53,6 +54,7 @@ impl Core {
             Command::EndVisit => self.end_visit(),
             Command::DiscardUnsaved => self.discard_unsaved(),
 
+            Command::DiscardVisit(id) => self.discard_visit(&id),
             Command::DeclineExport => self.keeping.offered = None,
             Command::Answer { line, is_same } => self.answer(line, is_same),
 

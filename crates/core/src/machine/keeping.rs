@@ -80,14 +80,20 @@ impl Core {
         }
     }
 
-    /// Ends the visit, and gives up on all that storage has not taken.
+    /// Ends the visit, and gives up on what storage has not taken of it.
     pub(super) fn discard_unsaved(&mut self) {
-        if self.visit.as_ref().is_some_and(|visit| visit.recorder.is_at_risk()) {
+        if let Some(id) = self.visit().filter(|visit| visit.recorder.is_at_risk()).map(|visit| visit.id().to_owned()) {
             self.end_visit();
+            self.discard_visit(&id);
         }
-        for recorder in self.keeping.unsettled.extract_if(.., |recorder| recorder.is_at_risk()).collect::<Vec<_>>() {
-            self.change_store(StoreRequest::Release(recorder.row().id.clone()));
+    }
+
+    pub(super) fn discard_visit(&mut self, id: &str) {
+        self.keeping.unsettled.retain(|recorder| recorder.row().id != id);
+        self.keeping.offered.take_if(|offered| offered == id);
+        self.change_store(StoreRequest::Release(id.into()));
+        if !self.has_unsaved() {
+            self.notices.dismiss(Topic::Storage);
         }
-        self.notices.dismiss(Topic::Storage);
     }
 }

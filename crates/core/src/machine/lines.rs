@@ -1,11 +1,12 @@
 //! The open lines, real or simulated, and the one clock that drives them.
 
-use cellwire_session::Options;
+use cellwire_session::{Maker, Options};
 use cellwire_site::Millis;
 
 use super::Core;
 use crate::effect::Effect;
 use crate::link::{Link, News, Turn};
+use crate::notices::Topic;
 use crate::scene::Slot;
 
 const REDRAW_MS: Millis = 200;
@@ -29,15 +30,22 @@ impl Core {
 
     /// Lets `work` change the links, and then acts on their news.
     pub(super) fn with_links(&mut self, work: &mut dyn FnMut(&mut Vec<Link>, &mut Turn<'_>)) {
-        let (now, mut news) = (self.now(), Vec::new());
+        let (now, wall, mut news) = (self.now(), self.clock.wall(), Vec::new());
         let Some(visit) = &mut self.visit else { return };
         let (effects, openings) = (&mut self.effects, &mut self.ports.openings);
-        work(&mut self.links, &mut Turn { now, visit, effects, openings, news: &mut news });
+        work(&mut self.links, &mut Turn { now, wall, visit, effects, openings, news: &mut news });
         for news in news {
             match news {
-                News::Interrupted => self.lock(),
-                News::Found(family) if self.shown == Slot::Visit => self.effects.push_back(Effect::Reveal(family)),
-                News::Found(_) => {}
+                News::Interrupted(doubt) => {
+                    if let Some(doubt) = doubt.filter(|_| self.is_unlocked()) {
+                        self.notices.show(Topic::Control, doubt.phrase());
+                    }
+                    self.lock();
+                }
+                News::Found(family) => {
+                    self.maker = None;
+                    self.effects.extend((self.shown == Slot::Visit).then_some(Effect::Reveal(family)));
+                }
                 News::Remember(port, memory) => self.remember(port, &memory),
                 News::Wrote => self.save(),
             }
@@ -102,6 +110,7 @@ impl Core {
         (options.baud, options.address, options.poll_ms) = (line.baud, line.address, line.poll_ms);
         (options.pause_ms, options.resistance_timeout_ms) = (line.pause_ms, line.resistance_timeout_ms);
         (options.dialect, options.listen_only) = (self.settings.dialect, self.listen_only);
+        options.maker = self.maker;
         options
     }
 
@@ -110,6 +119,11 @@ impl Core {
         self.links.iter_mut().for_each(|link| link.take_options(options.clone()));
         let signals = self.settings.line;
         self.with_links(&mut |links, turn| links.iter_mut().for_each(|link| link.set_signals(signals, turn)));
+    }
+
+    pub(super) fn choose_maker(&mut self, maker: Option<Maker>) {
+        self.maker = maker;
+        self.apply_line_options();
     }
 
     pub(super) fn set_listen_only(&mut self, is_on: bool) {

@@ -17,7 +17,7 @@ mod visits;
 
 use cellwire_report::discharge::Plan;
 use cellwire_report::{Settings, Zone};
-use cellwire_session::Line;
+use cellwire_session::{Line, Maker};
 use cellwire_sim::Rehearsal;
 use cellwire_site::Millis;
 use cellwire_words::Phrase;
@@ -59,6 +59,7 @@ pub struct Core {
     sites: Sites,
     lent: Option<Lent>,
     listen_only: bool,
+    maker: Option<Maker>,
     visit: Option<Visit>,
     keeping: Keeping,
     resuming: Resuming,
@@ -92,6 +93,7 @@ impl Core {
             sites: Sites::default(),
             lent: None,
             listen_only: false,
+            maker: None,
             visit: None,
             keeping: Keeping::default(),
             resuming: Resuming::new(&preferences),
@@ -198,6 +200,10 @@ impl Core {
     /// The laptop's. Those in force are a [`Scene`]'s.
     pub fn settings(&self) -> &Settings {
         &self.settings
+    }
+
+    pub fn maker(&self) -> Option<Maker> {
+        self.maker
     }
 
     pub fn listens_only(&self) -> bool {

@@ -54,6 +54,7 @@ impl Core {
         let (mut options, key, now) = (self.line_options(), port.memory_key(), self.now());
         let memory = self.ports.memories.iter().find(|(own, _)| *own == key);
         options.listen_only = listens_only;
+        options.known = self.sites.memories().into_iter().filter_map(|text| text.parse().ok()).collect();
         options.remembered = memory.and_then(|(_, text)| text.parse().ok());
         self.add_link(|number| Link::serial(number, options, port, now));
         self.apply_line_options();

@@ -123,6 +123,9 @@ impl Core {
     /// Lets the sites see what has answered.
     pub(super) fn observe(&mut self) {
         let Some(visit) = &self.visit else { return };
+        for (line, memory) in self.links.iter_mut().filter_map(|link| Some((link.number, link.take_memory()?))) {
+            self.sites.remember(visit.id(), line, memory.to_string());
+        }
         if self.sites.observe(visit.id(), visit.scene().analysis, self.clock.now()) {
             self.apply_visit_rules();
         }

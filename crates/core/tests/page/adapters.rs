@@ -1,10 +1,14 @@
 //! The adapter, and the laptop that it is plugged into.
 
+use cellwire_codec::ydt1363::Dialect;
 use cellwire_core::{Command, PortEvent};
+use cellwire_report::Judgement;
+use cellwire_session::{Maker, Write};
+use cellwire_sim::{Bank, Wire};
 use cellwire_site::Device::Pack;
 
 use crate::laptop::Laptop;
-use crate::world::{SETTLE_MS, bank};
+use crate::world::{SETTLE_MS, bank, string};
 
 #[test]
 fn listen_only_drops_rts_at_every_opening_unless_it_is_set_by_hand() {
@@ -86,4 +90,76 @@ fn sleep_is_a_gap_that_locks_the_controls() {
     laptop.wait(3000);
     assert!(laptop.core().now() - before > 62_000);
     assert!(!laptop.core().is_unlocked());
+}
+
+#[test]
+fn silence_locks_the_controls_and_says_why() {
+    let mut laptop = Laptop::new();
+    laptop.arrive(bank(1, 1));
+    laptop.send(Command::Unlock);
+    laptop.attach(0, Wire::default());
+    assert!(laptop.wait_until(10_000, |laptop| !laptop.core().is_unlocked()));
+    assert!(!laptop.notices().is_empty());
+}
+
+#[test]
+fn a_pack_is_given_the_time_that_the_laptop_was_put_back_to() {
+    let mut laptop = Laptop::new();
+    laptop.arrive(bank(1, 1));
+    laptop.clock_error = -3_600_000;
+    laptop.send(Command::Unlock);
+    laptop.send(Command::Propose { line: 0, write: Write::SetClock { pack: 1, utc_offset_minutes: 0 } });
+    laptop.send(Command::Confirm(String::new()));
+    laptop.wait(5000);
+    let offset_ms = laptop.adapters[0].wire.bank.as_ref().unwrap().packs[0].clock_offset_ms;
+    assert!((offset_ms - laptop.clock_error).abs() < 2000, "{offset_ms}");
+}
+
+#[test]
+fn the_verdict_is_unknown_while_the_search_goes_on_and_in_a_recording_that_ended_there() {
+    let judgement = |laptop: &Laptop| laptop.scene().assessment.verdict().judgement;
+    let mut laptop = Laptop::new();
+    laptop.attach(0, bank(1, 1));
+    laptop.connect(0);
+    assert!(laptop.wait_until(SETTLE_MS, |laptop| laptop.scene().site().packs.values().any(|it| it.status.is_some())));
+    laptop.wait(1000);
+    assert!(laptop.core().links()[0].line.is_incomplete());
+    assert_eq!(judgement(&laptop), Judgement::Unknown);
+    laptop.leave();
+    laptop.open_visit(0);
+    assert_eq!(judgement(&laptop), Judgement::Unknown);
+
+    laptop.arrive(bank(1, 1));
+    assert_eq!(judgement(&laptop), Judgement::Clear);
+    laptop.leave();
+    laptop.open_visit(1);
+    assert_eq!(judgement(&laptop), Judgement::Clear);
+}
+
+/// How long it takes from Connect until a pack answers.
+fn time_to_find(laptop: &mut Laptop, wire: Wire) -> i64 {
+    let start = laptop.now;
+    laptop.attach(0, wire);
+    laptop.connect(0);
+    assert!(laptop.wait_until(60_000, |laptop| !laptop.devices().is_empty()));
+    let time = laptop.now - start;
+    laptop.wait(SETTLE_MS);
+    laptop.leave();
+    time
+}
+
+#[test]
+fn a_site_seen_before_and_a_maker_picked_by_name_are_found_sooner() {
+    let unusual = || Wire::from(Bank::rs485(Dialect::Seplos, [9]));
+    let mut laptop = Laptop::new();
+    let unseen = time_to_find(&mut laptop, unusual());
+    time_to_find(&mut laptop, string(1, 4));
+    laptop.reload();
+    let seen = time_to_find(&mut laptop, unusual());
+
+    let mut other = Laptop::new();
+    other.send(Command::ChooseMaker(Maker::from_id(Dialect::Seplos.id())));
+    let picked = time_to_find(&mut other, unusual());
+    assert!(seen * 2 < unseen && picked * 2 < unseen, "{seen} and {picked} against {unseen} ms");
+    assert_eq!(other.core().maker(), None);
 }
