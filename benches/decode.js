@@ -70,11 +70,11 @@ function watchDecoding(route) {
     }).observe({ type: "longtask" });
     new MutationObserver(() => {
       steps.add(document.querySelector("progress")?.value);
-      if (document.querySelector("[data-verdict]")) result.firstMs ??= performance.now() - start;
+      if (document.querySelector(".verdict")) result.firstMs ??= performance.now() - start;
       frames ??= document.querySelector("#decode-summary").dataset.frames;
       if (!frames) return;
       result.ms ??= performance.now() - start;
-      if (document.querySelector(".source").textContent.includes("Analysing")) return;
+      if (!document.querySelector("[data-verdict]")) return;
       location.hash = `#/${route}`;
       if (!document.querySelector("[data-device]")) return;
       const done = () => ({

@@ -9,6 +9,7 @@ mod discharge;
 mod focus;
 mod frames;
 mod maker;
+mod nameplate;
 mod packs;
 mod proof;
 mod report;

@@ -39,19 +39,24 @@ pub fn field(
     hint: impl Into<Phrase>,
     take: impl Fn(&str) -> Result<(), Phrase> + 'static,
 ) -> AnyView {
-    text_input(t(label), text.into(), t(hint), "change", Box::new(take))
+    text_input(t(label), Signal::stored(text.into()), t(hint), "change", Box::new(take))
 }
 
 /// Hands its text over with each key.
 pub fn typed_field(label: impl Into<Phrase>, text: &str, take: impl Fn(&str) + 'static) -> AnyView {
+    followed_field(label, Signal::stored(text.into()), take)
+}
+
+/// A [`typed_field`] whose text may also change elsewhere.
+pub fn followed_field(label: impl Into<Phrase>, text: Signal<String>, take: impl Fn(&str) + 'static) -> AnyView {
     let take = move |text: &str| {
         take(text);
         Ok(())
     };
-    text_input(t(label), text.into(), String::new(), "input", Box::new(take))
+    text_input(t(label), text, String::new(), "input", Box::new(take))
 }
 
-fn text_input(label: String, text: String, hint: String, event: &'static str, take: Take) -> AnyView {
+fn text_input(label: String, text: Signal<String>, hint: String, event: &'static str, take: Take) -> AnyView {
     let problem = RwSignal::new(None::<Phrase>);
     let take = move |event: web_sys::Event| drop(problem.try_set(take(&event_target_value(&event)).err()));
     labelled("field", label, |id| {
@@ -61,7 +66,7 @@ fn text_input(label: String, text: String, hint: String, event: &'static str, ta
                 type="text"
                 autocomplete="off"
                 spellcheck="false"
-                value=text
+                prop:value=move || text.get()
                 placeholder=hint
                 aria-invalid=move || problem.with(Option::is_some).then_some("true")
             />

@@ -60,6 +60,7 @@ cellwire_words::catalogue! {
     RECORDED_DEMO = "Recorded demo, not live", "演示记录，非实时";
     RECORDING_NOT_LIVE = "Recording, not live", "巡检记录，非实时";
     CAPTURE_NOT_LIVE = "Capture, not live", "抓包，非实时";
+    STILL_JUDGING = "The verdict follows once the last frame is judged.", "分析完最后一帧后给出结论。";
     ANALYSIS_PROGRESS = "Analysing: frame {0} of {1}", "正在分析：第 {0} 帧，共 {1} 帧";
     AS_OF_FRAME = "as of frame {0} of {1}", "截至第 {0} 帧，共 {1} 帧";
     PREVIOUS_FRAME = "Previous frame", "上一帧";

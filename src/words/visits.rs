@@ -65,10 +65,6 @@ cellwire_words::catalogue! {
     DETAILS_AND_NAMEPLATES = "Name, nameplates and limits", "名称、铭牌和限值";
     DETAILS_HINT = "These hold from now on. Earlier visits keep theirs as they were.", "以上内容自现在起生效，以前的巡检保持原样。";
     NAME_OF_THE_SITE = "Name of the site", "站点名称";
-    PLATE_MAKER = "Maker", "厂家";
-    PLATE_MODEL = "Model", "型号";
-    PLATE_RATED = "Rated Ah", "额定容量（Ah）";
-    PLATE_INSTALLED = "Date installed", "安装日期";
     A_LIMIT_OF_ITS_OWN = "A limit of its own", "本站点专用限值";
     CHOOSE_A_LIMIT = "choose a limit", "请选择限值";
     AT_THIS_SITE = "At this site", "本站点取值";

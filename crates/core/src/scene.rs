@@ -50,6 +50,11 @@ impl<'a> Scene<'a> {
         time.saturating_sub(self.paperwork.lag()).saturating_add(Millis::from(offset_minutes) * 60_000)
     }
 
+    /// A time on the laptop's clock, as it would be recorded here.
+    pub fn recorded_time(&self, wall: Millis) -> Millis {
+        wall.saturating_add(self.paperwork.lag())
+    }
+
     /// The frame that the user has made the views stand at.
     pub fn frame(&self) -> Option<usize> {
         self.frame

@@ -4,8 +4,9 @@
 #[path = "../tests/line/rig.rs"]
 mod rig;
 
+use cellwire_codec::Protocol;
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_sim::{Bank, Board, Port, Reports, SensorString, Wire};
+use cellwire_sim::{Bank, Board, Port, Reports, SensorString, Stack, Wire};
 use cellwire_site::Millis;
 
 use crate::rig::{Rig, options};
@@ -82,6 +83,9 @@ fn main() {
     find("7 PACE packs, RS485", Bank::rs485(Dialect::Pace, 1..=7), 7);
     for dialect in Dialect::ALL.iter().filter(|dialect| !dialect.is_only_chosen()) {
         find(dialect.name(), Bank::rs485(*dialect, [dialect.first_address()]), 1);
+    }
+    for protocol in Protocol::all().filter(|protocol| protocol.is_askable()) {
+        find(protocol.name(), Stack::new(protocol, [protocol.first_address()]), 1);
     }
     find("24 sensors with a gap, monitor, echo", string(), 25);
     find("board, reporting", Board::new(Reports::Long), 1);

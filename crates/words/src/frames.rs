@@ -70,6 +70,7 @@ catalogue! {
     ASSUMED_100_MA = "current's unit assumed: 100 mA", "电流单位按 100 mA 推定";
     ASSUMED_MAH = "capacities taken as mAh", "容量单位按 mAh 计";
     ASSUMED_SIGN = "sign assumed", "符号为推定";
+    OR_ELSE = "ambiguous: its bytes may also mean {0}", "有歧义：其字节也可能表示 {0}";
     ODD_SPARE = "a spare byte is not zero: the value may be wider than shown", "保留字节非零：实际数值可能更大";
     AMBIGUOUS = "ambiguous: its sign and width are assumed", "数值有歧义：符号和位宽为推定";
     MAY_ALSO_BE = "ambiguous: may also be {0}", "数值有歧义：也可能是 {0}";

@@ -135,7 +135,7 @@ fn identity(scene: &Scene<'_>, pack: &Pack) -> Vec<Fact> {
 pub fn clock(scene: &Scene<'_>, pack: &Pack) -> Shown {
     let Some(clock) = pack.clock else { return Shown::or_unread(None::<Phrase>) };
     let zone = scene.zone();
-    let local = clock.at.filter(|at| zone.date(*at).is_some()).map(|at| at + i64::from(zone.offset_minutes) * 60_000);
+    let local = clock.at.filter(|at| zone.date(*at).is_some()).map(|at| scene.local_time(at));
     let drift = local.map(|local| match clock.value.seconds() * 1000 - local {
         -2000..=2000 => words::NO_DRIFT.into(),
         drift @ ..0 => say!(words::SLOW, span(drift)),

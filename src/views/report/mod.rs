@@ -11,7 +11,7 @@ use self::sheet::{Sheet, report};
 use super::device::nothing_here;
 use crate::browser::{files, page};
 use crate::state::{exports, use_app};
-use crate::widgets::{block, button, button_as, inline, live, note, t, typed_field, views, when};
+use crate::widgets::{block, button_as, followed_field, inline, live, note, t, views, when};
 use crate::words;
 
 #[component]
@@ -29,6 +29,8 @@ pub fn Report() -> impl IntoView {
 fn Form() -> impl IntoView {
     let app = use_app();
     let detail = move |detail| app.scene(|scene| scene.paperwork.detail(detail).to_owned());
+    // A site that is known again brings its name, and a recording its notes, while the form is open.
+    let followed = move |own| Signal::derive(move || detail(own));
     let set = move |detail, text: &str| app.send(Command::SetDetail(detail, text.into()));
     let save = move || {
         let document = app.scene(|scene| report(scene).document(app.language(), &page::styles()));
@@ -44,30 +46,36 @@ fn Form() -> impl IntoView {
     let notes = view! {
         <div class="field notes">
             <label for="notes">{t(words::NOTES)}</label>
-            <textarea id="notes" rows="1" on:input=move |event| set(Detail::Notes, &event_target_value(&event))>
-                {detail(Detail::Notes)}
-            </textarea>
+            <textarea
+                id="notes"
+                rows="1"
+                prop:value=move || detail(Detail::Notes)
+                on:input=move |event| set(Detail::Notes, &event_target_value(&event))
+            ></textarea>
         </div>
     };
     let details = views![
-        typed_field(words::SITE, &detail(Detail::Site), move |text| set(Detail::Site, text)),
-        typed_field(words::TECHNICIAN, &detail(Detail::Technician), move |text| set(Detail::Technician, text)),
+        followed_field(words::SITE, followed(Detail::Site), move |text| set(Detail::Site, text)),
+        followed_field(words::TECHNICIAN, followed(Detail::Technician), move |text| set(Detail::Technician, text)),
         notes.into_any(),
     ];
-    let actions = views![
-        button_as("primary", true, words::PRINT, files::print),
-        button(words::SAVE_AS_HTML, save),
-        button(words::EXPORT_READINGS, readings),
-        button(words::EXPORT_FINDINGS, findings),
-        button(words::EXPORT_CSV, move || exports::readings_as_csv(app.shown())),
-        inline("aside", words::EXPORTS_HINT),
-    ];
+    let is_whole = Memo::new(move |_| !app.scene(|scene| scene.is_partial));
+    let actions = move || {
+        views![
+            button_as("primary", is_whole.get(), words::PRINT, files::print),
+            button_as("", is_whole.get(), words::SAVE_AS_HTML, save),
+            button_as("", is_whole.get(), words::EXPORT_READINGS, readings),
+            button_as("", is_whole.get(), words::EXPORT_FINDINGS, findings),
+            button_as("", is_whole.get(), words::EXPORT_CSV, move || exports::readings_as_csv(app.shown())),
+            inline("aside", words::EXPORTS_HINT),
+        ]
+    };
     block(
         "panel unprinted",
         views![
             block("row fields", details),
             view! { <Nameplates /> }.into_any(),
-            block("row", actions),
+            block("row", views![live(actions)]),
             (app.shown() == Slot::Opened).then(|| note(words::REPORT_COVERS_ALL)),
         ],
     )

@@ -20,7 +20,8 @@ pub fn report<'a>(scene: &Scene<'a>) -> Report<'a> {
     report.writes =
         writes.map(|it| WriteRow::new(it.time, it.action(), it.bytes.clone(), it.outcome_phrase())).collect();
     [report.site, report.technician, report.notes] = Detail::ALL.map(|detail| scene.paperwork.detail(detail).into());
-    (report.source, report.version, report.made_at) = (scene.source, env!("CARGO_PKG_VERSION"), Some(clock::now()));
+    let made_at = scene.recorded_time(clock::now());
+    (report.source, report.version, report.made_at) = (scene.source, env!("CARGO_PKG_VERSION"), Some(made_at));
     report
 }
 

@@ -25,6 +25,7 @@ fn monitor_card(scene: &Scene<'_>, id: DeviceId, monitor: &cellwire_site::Monito
     let shown = |term: Term, value: Option<MonitorValue>, write: fn(i32) -> String| {
         let shown = Shown::or_unread(value.map(|it| write(it.value)))
             .noted(value.filter(|it| it.value < 0).map(|_| frames::ASSUMED_SIGN))
+            .noted(value.and_then(|it| it.other).map(|other| say!(frames::OR_ELSE, write(other))))
             .noted(value.filter(|it| it.odd_spare).map(|_| frames::ODD_SPARE));
         use_focus().charted(scene, id, term, aged(shown, &monitor.contact, value.and_then(|it| it.at)))
     };

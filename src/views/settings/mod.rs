@@ -23,7 +23,7 @@ const MOST_FILE_BYTES: u64 = 4 << 20;
 #[component]
 pub fn SettingsPage() -> impl IntoView {
     let replacements = RwSignal::new(0u32);
-    let refill = Callback::new(move |()| drop(replacements.try_update(|count| *count += 1)));
+    let refill = Callback::new(move |()| _ = replacements.try_update(|count| *count += 1));
     let inputs = move |_| views![view! { <LinesByHand /> <DefaultLimits on_reset=refill /> <Appearance /> }.into_any()];
     view! {
         {when(move || replacements.get(), inputs)}

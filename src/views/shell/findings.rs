@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use crate::state::use_app;
 use crate::views::focus::use_focus;
 use crate::views::proof::proof_links;
-use crate::widgets::{Tone, Views, block, bullets, button_as, inline, live, only_if, t, tag, views};
+use crate::widgets::{Tone, Views, block, bullets, button_as, inline, live, t, tag, views, when};
 use crate::words;
 
 /// So many headlines stand beside the verdict without a click.
@@ -17,10 +17,16 @@ const MOST_HEADLINES: usize = 3;
 #[component]
 pub fn Findings() -> impl IntoView {
     let app = use_app();
-    only_if(
-        move || app.scene(|scene| scene.site().devices().next().is_some()),
-        || views![view! { <Strip /> }.into_any()],
-    )
+    let is_partial = move || app.scene(|scene| scene.site().devices().next().map(|_| scene.is_partial));
+    when(is_partial, |is_partial| {
+        views![is_partial.map(|it| if it { StillJudging().into_any() } else { Strip().into_any() })]
+    })
+}
+
+/// The frames so far may be sound, and the last one not.
+#[component]
+fn StillJudging() -> impl IntoView {
+    block("findings", views![block("verdict is-unknown", views![inline("strong", words::STILL_JUDGING)])])
 }
 
 #[component]

@@ -1,14 +1,14 @@
 //! A site's name, nameplates and own limits, as a form.
 
-use cellwire_report::discharge::{Input, Plan};
-use cellwire_report::{Limit, LimitGroup, Nameplate, Settings};
+use cellwire_report::{Limit, LimitGroup, Settings};
 use cellwire_site::LineKind;
-use cellwire_words::{Phrase, Text, say};
+use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
 
 use super::round::Round;
 use crate::state::use_app;
-use crate::widgets::{Views, block, button, choice, field, folded, inline, live, note, views, when};
+use crate::views::nameplate::{Change, nameplate_fields};
+use crate::widgets::{block, button, choice, field, folded, inline, live, note, views, when};
 use crate::words;
 
 /// The settings in force at one site.
@@ -20,7 +20,7 @@ struct Form {
 
 impl Form {
     /// The report of its last visit changes too, if that is open: nameplates are often typed afterwards.
-    fn edit(self, change: &dyn Fn(&mut Settings) -> Result<(), Phrase>) -> Result<(), Phrase> {
+    fn edit(self, change: Change<'_>) -> Result<(), Phrase> {
         let (app, site) = (use_app(), self.site.get_value());
         let (laptop, shown) =
             untrack(|| app.core(|core| (core.settings().clone(), core.shown_visit().map(String::from))));
@@ -77,43 +77,9 @@ fn Nameplates(form: Form) -> impl IntoView {
         let Some((first, _)) = all.first().cloned() else { return Vec::new() };
         let key = RwSignal::new(first.clone());
         let which = choice(words::NAMEPLATE_OF, all, &first, move |chosen| key.set(chosen));
-        views![block("row fields", views![which, when(move || key.get(), move |key| nameplate(form, key))])]
+        let fields = move |key: String| nameplate_fields(&form.settings.read(), &key, move |change| form.edit(change));
+        views![block("row fields", views![which, when(move || key.get(), fields)])]
     })
-}
-
-fn nameplate(form: Form, key: String) -> Views {
-    type Take = fn(&mut Nameplate, &str) -> Result<(), Phrase>;
-    let plate = form.settings.read_untracked().nameplate_at(&key).cloned().unwrap_or_default();
-    let input = |label: Text, text: &str, hint: &'static str, take: Take| {
-        let key = key.clone();
-        field(label, text, hint, move |text| {
-            form.edit(&|settings| {
-                let mut plate = settings.nameplate_at(&key).cloned().unwrap_or_default();
-                take(&mut plate, text.trim()).map(|()| settings.set_nameplate_at(&key, plate))
-            })
-        })
-    };
-    fn put(place: &mut String, text: &str) -> Result<(), Phrase> {
-        *place = text.into();
-        Ok(())
-    }
-    // It is typed as in a discharge's plan, but may be left empty.
-    fn put_rated(plate: &mut Nameplate, text: &str) -> Result<(), Phrase> {
-        let mut plan = Plan::default();
-        if !text.is_empty() {
-            plan.set_text(Input::Rated, text)?;
-        }
-        plate.rated_mah = plan.rated_mah.map(i32::unsigned_abs);
-        Ok(())
-    }
-    let mut plan = Plan::default();
-    plan.rated_mah = plate.rated_mah.map(u32::cast_signed);
-    views![
-        input(words::PLATE_MAKER, &plate.maker, "", |plate, text| put(&mut plate.maker, text)),
-        input(words::PLATE_MODEL, &plate.model, "", |plate, text| put(&mut plate.model, text)),
-        input(words::PLATE_RATED, &plan.text(Input::Rated), "", put_rated),
-        input(words::PLATE_INSTALLED, &plate.installed, "2021-06", |plate, text| put(&mut plate.installed, text)),
-    ]
 }
 
 #[component]

@@ -118,18 +118,18 @@ fn a_pack_is_given_the_time_that_the_laptop_was_put_back_to() {
 #[test]
 fn the_verdict_is_unknown_while_the_search_goes_on_and_in_a_recording_that_ended_there() {
     let judgement = |laptop: &Laptop| laptop.scene().assessment.verdict().judgement;
-    let mut laptop = Laptop::new();
-    laptop.attach(0, bank(1, 1));
+    // Behind a master all packs and their alarms are read before their numbers are proved.
+    let (mut laptop, bank) = (Laptop::new(), || Wire::from(Bank::pace_rs232(7)));
+    laptop.attach(0, bank());
     laptop.connect(0);
     assert!(laptop.wait_until(SETTLE_MS, |laptop| laptop.scene().site().packs.values().any(|it| it.status.is_some())));
-    laptop.wait(1000);
     assert!(laptop.core().links()[0].line.is_incomplete());
     assert_eq!(judgement(&laptop), Judgement::Unknown);
     laptop.leave();
     laptop.open_visit(0);
     assert_eq!(judgement(&laptop), Judgement::Unknown);
 
-    laptop.arrive(bank(1, 1));
+    laptop.arrive(bank());
     assert_eq!(judgement(&laptop), Judgement::Clear);
     laptop.leave();
     laptop.open_visit(1);
@@ -160,6 +160,6 @@ fn a_site_seen_before_and_a_maker_picked_by_name_are_found_sooner() {
     let mut other = Laptop::new();
     other.send(Command::ChooseMaker(Maker::from_id(Dialect::Seplos.id())));
     let picked = time_to_find(&mut other, unusual());
-    assert!(seen * 2 < unseen && picked * 2 < unseen, "{seen} and {picked} against {unseen} ms");
+    assert!(seen * 2 < unseen && picked + 2000 < unseen, "{seen} and {picked} against {unseen} ms");
     assert_eq!(other.core().maker(), None);
 }

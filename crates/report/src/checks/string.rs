@@ -67,6 +67,12 @@ impl Judge<'_> {
         let monitor = state.site().monitors.get(&id);
         let voltage =
             monitor.and_then(|it| it.voltage_mv.filter(|last| state.is_fresh(id, &it.contact, last.at, false)));
+        // Where its bytes allow two readings, the blocks tell which is meant.
+        let voltage = voltage.map(|mut it| {
+            let is_nearer = |other: &i32| other.abs_diff(string.sum_mv) < it.value.abs_diff(string.sum_mv);
+            it.value = it.other.filter(is_nearer).unwrap_or(it.value);
+            it
+        });
         let Some(memory) = state.memory.line(line).filter(|_| monitor.is_some() || string.blocks > 0) else { return };
         let gaps = self.address_gaps(line);
         let missing = match voltage.filter(|voltage| !voltage.odd_spare) {

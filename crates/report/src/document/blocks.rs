@@ -100,6 +100,7 @@ impl Sheet<'_> {
                 let remarks = [
                     when(term == Term::StringCurrent, SIGN_UNKNOWN),
                     when(last.value < 0, frames::ASSUMED_SIGN),
+                    last.other.map(|other| say!(frames::OR_ELSE, show(other))).unwrap_or_default(),
                     when(last.odd_spare, frames::ODD_SPARE),
                 ];
                 self.value(term.into(), show(last.value).into(), last.at, listed(remarks));

@@ -339,7 +339,8 @@ fn mains_that_comes_back_for_a_while_does_not_make_the_string_full() {
 #[test]
 fn a_current_whose_bytes_allow_two_readings_scraps_no_block() {
     let mut string = LeadString::new(&ONE_WEAK);
-    (string.rated_ah, string.monitor) = (4000.0, Some(|amps| amps));
+    string.rated_ah = 4000.0;
+    string.monitor = Some(|amps| amps);
     let found = string.float(5.0).load(82.0).judged().only();
     assert_near(found["ah"].as_f64().unwrap(), 3280.0, 10.0);
     assert_eq!((&found["estimate"], levels(&string)), (&true.into(), vec![("sensor:2".into(), Level::Watch)]));

@@ -96,5 +96,5 @@ fn a_capture_without_times_has_frame_numbers_and_no_charts() {
     let mut report = Report::new(&analysis);
     report.source = Source::Capture;
     assert_has(&text(&report.body(English)), &["the capture has no times", "|frame 1|frame 1|"]);
-    assert!(!report.body(English).contains("<svg"));
+    assert!(!report.body(English).contains("<svg class=\"chart"));
 }

@@ -131,9 +131,10 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// Address by address, so that a bank is found at its first pack whatever its kind.
+    /// Address by address, so that a bank is found at its first pack whatever its kind. The fastest speed is over soonest.
     fn packs(&mut self, patience: Patience) {
-        for baud in SPEEDS {
+        let [commonest, fastest, rarest] = SPEEDS;
+        for baud in [fastest, commonest, rarest] {
             for address in 0..=LAST_PACK {
                 for target in Target::packs() {
                     let is_usual = target.speeds().contains(&baud) && target.addresses().contains(&address);

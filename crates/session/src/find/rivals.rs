@@ -50,6 +50,11 @@ impl Rivals {
         self.own.front_mut().into_iter().for_each(|own| own.is_answered = true);
     }
 
+    /// Whether these bytes are one of our last requests.
+    pub fn is_own(&self, bytes: &[u8]) -> bool {
+        self.own.iter().any(|own| own.bytes.trim_ascii() == bytes.trim_ascii())
+    }
+
     /// Whether a frame is the reply to one of our requests, or its echo.
     pub fn is_caused_by_us(&self, seen: &Seen<'_>) -> bool {
         let asked_at = seen.entry.time.zip(seen.entry.context.reply_ms).map(|(at, ms)| at - Millis::from(ms));

@@ -36,6 +36,8 @@ impl Line {
         self.site.record(output);
         match output {
             Output::Frame(seen) if seen.entry.direction != Some(Direction::Sent) => self.take_frame(seen),
+            // The echo of a console's command is no frame until a reply follows it.
+            Output::Skipped { chunk, .. } if self.rivals.is_own(chunk.bytes) => {}
             Output::Skipped { chunk, .. } => {
                 self.hearing.junk(chunk.bytes);
                 self.take_junk(chunk.bytes);

@@ -48,7 +48,7 @@ fn each_dialect_is_found_at_each_of_its_speeds_and_gets_only_its_safe_reads() {
 }
 
 #[test]
-fn a_whole_search_sends_only_the_four_probes_and_nothing_that_another_family_could_obey() {
+fn a_whole_search_sends_only_the_probes_and_nothing_that_another_family_could_obey() {
     let mut rig = Rig::new(Wire::default());
     rig.run(300_000);
     for sent in &rig.sent {
@@ -56,6 +56,9 @@ fn a_whole_search_sends_only_the_four_probes_and_nothing_that_another_family_cou
             [b'~', _, _, _, _, _, _, b'4', b'2', ..] => assert!(sent.bytes.is_ascii()),
             [0xEB, 0x90, ..=0xFE, 0x60, 0, 0, 0, 0, _, 0x16] | [0xEB, 0x90, 0xF1, 0x01, 0, 0, 0, 0, 0xF2, 0x16] => {
                 assert!(!sent.bytes.windows(2).any(|pair| pair == [0xAA, 0x55]));
+            }
+            [0x7E | 0x7C, _, 0x01, 0x00, _, 0x0D] | [_, 0x03 | 0x04, _, _, _, _, _, _] | [b'p', b'w', b'r', b'\n'] => {
+                assert!(!sent.bytes.windows(2).any(|pair| pair == [0xAA, 0x55] || pair == [0xEB, 0x90]));
             }
             _ => assert_eq!((&sent.bytes[..], sent.baud), (&[0xAA, 0x55, 0, 0, 0, 0xFF][..], 115_200)),
         }
@@ -129,7 +132,10 @@ fn a_search_in_vain_says_what_was_heard_at_each_speed() {
         let mut rig = Rig::new(wire);
         assert!(rig.run_until(20_000, |rig| rig.line.status().phase == Phase::NothingFound).is_some());
         let advice = advice(&rig);
-        assert!([9600, 19_200, 115_200].iter().all(|baud| advice.contains(&format!("At {baud} baud: {heard}."))));
+        assert!(
+            [9600, 19_200, 115_200].iter().all(|baud| advice.contains(&format!("At {baud} baud: {heard}."))),
+            "{advice}"
+        );
         assert!(advice.contains(check), "{advice}");
     }
 }

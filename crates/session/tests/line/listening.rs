@@ -100,7 +100,7 @@ fn the_line_between_the_boards_controllers_is_only_listened_to() {
 fn modbus_and_traffic_at_a_speed_not_tried_are_named_and_left_alone() {
     let stranger = || Master::of_pack(38_400, START, Dialect::Pace, 1);
     for (master, wrong_speed, expected) in [
-        (Master::modbus(19_200, START), WrongSpeed::Junk, "Modbus is not supported"),
+        (Master::modbus(19_200, START), WrongSpeed::Junk, "fit no known map"),
         (stranger(), WrongSpeed::Junk, "speed that was not tried"),
         (stranger(), WrongSpeed::LineErrors, "wrong speed or parity"),
     ] {

@@ -6,6 +6,9 @@ use cellwire_codec::{Protocol, Telemetry, Term, modbus, tian};
 use super::{Pack, PackStatus, PackValues, Site};
 use crate::{Basis, Device, Fit, Message, Millis, Seen};
 
+/// A pack's poll may be three requests, each with its pause.
+const PACK_TURN_MS: Millis = 400;
+
 impl Site {
     pub(super) fn other_pack_message(&mut self, seen: &Seen<'_>, message: Message) {
         if seen.entry.context.role.is_from_device() {
@@ -58,6 +61,9 @@ impl Site {
                 _ => self.packs.entry(id).or_insert_with(|| self.unmeasured.remove(&id).unwrap_or_default()),
             };
             pack.take_telemetry(protocol, address, told, time);
+            let on_line = Device::Pack(0).on(line)..=Device::Pack(u8::MAX).on(line);
+            let round_ms = self.packs.range(on_line.clone()).count() as Millis * PACK_TURN_MS;
+            self.packs.range_mut(on_line).for_each(|(_, pack)| pack.contact.allow_interval(round_ms));
         }
     }
 }
