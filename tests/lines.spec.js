@@ -78,7 +78,7 @@ test("a name, a label and a baseline stay with their site, and what is typed lat
   await expect(device(page, "pack:1")).toContainText("top shelf");
   await expect(page.locator(".source")).toContainText("Hilltop");
   await press(page, "End visit");
-  const { bytes } = wire.sent.findLast((sent) => sent.bytes.includes("4642"));
+  const { bytes } = wire.sent.findLast((sent) => sent.bytes.includes("014642"));
   await paste(page, `${bytes}${first.answer(first.parse(bytes))}`, 2);
   await go(page, "packs");
   await expect(device(page, "pack:1")).not.toContainText("top shelf");

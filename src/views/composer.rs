@@ -1,6 +1,5 @@
 //! A form for each command: its bytes to copy, or to send through a line's queue.
 
-use cellwire_codec::Family;
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_core::Command;
 use cellwire_session::Write;
@@ -91,11 +90,7 @@ fn dissection(group: Group, bytes: &[u8]) -> Views {
 }
 
 fn send_buttons(group: Group, is_read: bool, bytes: &[u8]) -> Views {
-    let family = match group {
-        Group::Sensors => Family::Eb90,
-        Group::Board => Family::Board,
-        _ => Family::Ydt1363,
-    };
+    let family = group.family();
     let lines: Vec<u8> = use_app().core(|core| {
         let fitting = core.links().iter().filter(|it| {
             it.line.can_send() && !it.is_checking() && it.line.status().family.is_none_or(|own| own == family)

@@ -94,6 +94,10 @@ impl Visit {
         }
     }
 
+    pub(crate) fn stop_polling(&mut self, line: u8) {
+        self.analysis.stop_polling(line);
+    }
+
     pub(crate) fn record(&mut self, record: &Record<'_>) {
         self.recorder.push(record);
         self.decoders.push(record, |output| {

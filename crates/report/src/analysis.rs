@@ -70,6 +70,11 @@ impl Analysis {
         self.judge_discharges();
     }
 
+    /// The line stays open, but only listens from now on.
+    pub fn stop_polling(&mut self, line: u8) {
+        self.assessment.site.stop_polling(line);
+    }
+
     /// Works out every discharge anew, from what was kept of its readings.
     pub fn set_plans(&mut self, plans: Plans) {
         self.discharges.plans = plans;

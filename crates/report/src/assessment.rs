@@ -11,8 +11,10 @@ use crate::findings::Tracker;
 use crate::memory::Memory;
 use crate::{Baseline, Chemistry, Comparison, Finding, Limits, Settings, Zone, checks};
 
-/// Checks across devices run once in so many frames, or once in as many as there are devices.
-const FRAMES_A_SWEEP: usize = 16;
+/// Checks across devices run once in so many replies, or once in as many as there are devices.
+const REPLIES_A_SWEEP: usize = 8;
+/// Requests and damaged frames count for so little, so that a line with no replies is judged too.
+const OTHERS_A_REPLY: usize = 4;
 /// Temperatures and the like may be polled far less often than voltages.
 const SLOW_VALUE_MS: Millis = 300_000;
 const LEFT_MS: Millis = 10_000;
@@ -35,7 +37,8 @@ pub struct Assessment {
     pub(crate) tested: Vec<Finding>,
     /// The index that the next frame has.
     pub(crate) frames: usize,
-    unswept: usize,
+    /// The replies, and the other frames, since the last checks across devices.
+    unswept: [usize; 2],
     /// Set on a live line only.
     clock: Option<Millis>,
 }
@@ -124,18 +127,21 @@ impl Assessment {
         site.apply(seen);
         let devices = site.packs.len() + site.sensors.len();
         self.memory.line_mut(line).last_frame = seen.entry.time;
-        (self.frames, self.unswept) = (self.frames + 1, self.unswept + 1);
-        if seen.entry.problem.is_none() && seen.entry.context.role.is_from_device() {
+        let is_reply = seen.entry.problem.is_none() && seen.entry.context.role.is_from_device();
+        self.frames += 1;
+        self.unswept[usize::from(!is_reply)] += 1;
+        if is_reply {
             self.memory.line_mut(line).answered_to_the_end = None;
             checks::on_frame(self, seen);
         }
-        if self.unswept >= devices.max(FRAMES_A_SWEEP) {
+        let [replies, others] = self.unswept;
+        if replies.max(others / OTHERS_A_REPLY) >= devices.max(REPLIES_A_SWEEP) {
             self.sweep();
         }
     }
 
     pub(crate) fn sweep(&mut self) {
-        self.unswept = 0;
+        self.unswept = [0; 2];
         // Where other lines go on and this one is not even asked, it has been closed.
         let is_left = |state: &Self, line| {
             let last = state.memory.line(line).and_then(|memory| memory.last_frame);

@@ -94,6 +94,8 @@ pub struct SensorString {
     pub baud: u32,
     pub sensors: Vec<Sensor>,
     pub has_monitor: bool,
+    /// What the monitor reads, give or take its drift.
+    pub current_ma: i32,
     /// From the end of a request to the start of its reply.
     pub latency_ms: Millis,
     /// The same, for a resistance test.
@@ -107,7 +109,16 @@ impl SensorString {
     /// Healthy blocks at these addresses, and a monitor.
     pub fn new(addresses: impl IntoIterator<Item = u8>) -> Self {
         let sensors = addresses.into_iter().map(Sensor::new).collect();
-        Self { baud: 9600, sensors, has_monitor: true, latency_ms: 5, test_ms: 600, balancing: None, writes_heard: 0 }
+        Self {
+            baud: 9600,
+            sensors,
+            has_monitor: true,
+            current_ma: 240,
+            latency_ms: 5,
+            test_ms: 600,
+            balancing: None,
+            writes_heard: 0,
+        }
     }
 
     pub(crate) fn power_new(&mut self, now: Millis) -> Option<Utterance> {
@@ -138,7 +149,7 @@ impl SensorString {
                 let mv: u32 = self.sensors.iter().map(|sensor| sensor.microvolts(now) / 1000).sum();
                 Answer::StringVoltage { mv: mv.min(655_350) }
             }
-            Query::StringCurrent => Answer::StringCurrent { ma: 240 + drift(now, 50, 4) * 10 },
+            Query::StringCurrent => Answer::StringCurrent { ma: self.current_ma + drift(now, 50, 4) * 10 },
             Query::Ripple => Answer::Ripple { centi_pct: (42 + drift(now, 70, 3)) as u32 },
             Query::MonitorTemperature => Answer::MonitorTemperature { deci_c: 244 + drift(now, 800, 2) },
             _ => return None,

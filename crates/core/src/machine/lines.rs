@@ -128,6 +128,10 @@ impl Core {
 
     pub(super) fn set_listen_only(&mut self, is_on: bool) {
         self.listen_only = is_on;
+        if let Some(visit) = self.visit.as_mut().filter(|_| is_on) {
+            let polled = self.links.iter().filter(|link| link.port().is_some() && link.line.can_send());
+            polled.for_each(|link| visit.stop_polling(link.number));
+        }
         self.apply_line_options();
         self.mark_discharge();
     }

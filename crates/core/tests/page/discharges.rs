@@ -1,11 +1,11 @@
-//! A discharge test outlasts a reload.
+//! A discharge test is found live, and outlasts a reload.
 
 use cellwire_core::{Command, Demo};
 use cellwire_report::discharge::Plan;
 use cellwire_sim::Wire;
 
 use crate::laptop::Laptop;
-use crate::world::bank;
+use crate::world::{bank, string};
 
 fn loaded(batch: u8) -> Wire {
     let mut wire = bank(batch, 1);
@@ -74,6 +74,26 @@ fn a_page_that_only_listened_sends_nothing_after_the_reload() {
     laptop.reload();
     laptop.wait(20_000);
     assert!(laptop.core().has_ports() && laptop.scene().log.range().is_empty());
+}
+
+#[test]
+fn a_load_that_comes_on_in_the_first_seconds_of_a_visit_is_found() {
+    let set = |laptop: &mut Laptop, mv, ma| {
+        let string = laptop.adapters[0].wire.sensors.as_mut().unwrap();
+        string.sensors.iter_mut().for_each(|sensor| sensor.mv = mv);
+        string.current_ma = ma;
+    };
+    for delay_ms in (250..4000).step_by(250) {
+        let mut laptop = Laptop::new();
+        laptop.attach(0, string(1, 3));
+        set(&mut laptop, 2250, 110);
+        laptop.connect(0);
+        assert!(laptop.wait_until(20_000, |laptop| laptop.devices().len() == 4));
+        laptop.wait(delay_ms);
+        set(&mut laptop, 2050, -20_000);
+        laptop.wait(20_000);
+        assert_eq!(tests(&laptop).len(), 1, "{delay_ms} ms");
+    }
 }
 
 #[test]

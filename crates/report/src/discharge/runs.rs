@@ -98,6 +98,8 @@ pub(super) struct Finder {
     leg: Option<Leg>,
     /// The highest voltage of the last minutes, from which a load that nothing measures shows as a drop.
     recent: Sample,
+    /// The first voltage, and its time. It may be known before any current is.
+    pub first_voltage: Option<(Millis, i32)>,
 }
 
 fn sign_of(ma: i32) -> i32 {
@@ -126,6 +128,8 @@ impl Finder {
         let (before, sign) = (before.filter(|_| !first.after_gap), first.ma.map_or(0, sign_of));
         let follows_load = self.runs.last().is_some_and(|run| run.sign == sign && run.until == Some(first.at));
         let high_mv = before.map_or(if first.after_gap { 0 } else { first.mv }, |it| it.mv.max(first.mv));
+        let at_first = self.first_voltage.filter(|(at, _)| self.runs.is_empty() && first.at - at <= MINUTE);
+        let high_mv = high_mv.max(at_first.map_or(0, |(_, mv)| mv));
         let may_rise = before.is_none() || follows_load;
         Leg {
             before,

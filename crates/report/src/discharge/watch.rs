@@ -295,6 +295,7 @@ impl StringWatch {
         let after_gap = self.round.pace.step(at).is_some();
         self.median_mv = part_mv.checked_div(self.meter.cells).unwrap_or(0);
         self.meter.median.push(at, self.median_mv.into());
+        self.meter.finder.first_voltage.get_or_insert((at, self.median_mv));
         // After a gap in both, the current's own reading is about to come.
         if self.meter.current.pace.is_overdue(at) && !(after_gap && self.meter.has_current()) {
             self.count(at, None, after_gap);

@@ -53,6 +53,8 @@ pub(super) struct Slot {
     /// Why it could not be made the last time.
     pub last_obstacle: Option<Text>,
     pub records: Vec<Record>,
+    /// The slot that was ruled on next, the last time. Rulings come in the same order in every round.
+    follower: usize,
 }
 
 /// What a check came to: all that is wrong, or why it cannot be made.
@@ -77,6 +79,9 @@ pub(crate) struct Tracker {
     pub onsets: Vec<(Millis, DeviceId, Name)>,
     /// Empty, and kept for its room.
     pub spare: Vec<Ruling>,
+    last_entered: usize,
+    /// Whether any finding has ever begun.
+    has_found: bool,
 }
 
 impl Tracker {
@@ -94,7 +99,8 @@ impl Tracker {
     }
 
     pub fn active(&self, subject: Subject, kind: Kind) -> Option<&Observation> {
-        self.records(subject).find(|record| record.is_active && record.latest.kind == kind).map(|record| &record.latest)
+        let mut records = self.has_found.then(|| self.records(subject))?;
+        records.find(|record| record.is_active && record.latest.kind == kind).map(|record| &record.latest)
     }
 
     /// Holds a figure against `steps`: its watch limit, then its act limit if it has one. A finding that has
@@ -167,11 +173,17 @@ impl Tracker {
 
     pub fn enter(&mut self, Ruling { subject, check, source, reading, outcome }: Ruling) {
         let (key, obstacle) = ((subject, check), outcome.as_ref().err().copied());
-        let index = self.position(key).unwrap_or_else(|index| {
-            self.slots.insert(index, Slot { key, obstacle, last_obstacle: obstacle, records: Vec::new() });
+        let guess = self.slots.get(self.last_entered).map(|last| last.follower);
+        let guess = guess.filter(|index| self.slots.get(*index).is_some_and(|slot| slot.key == key));
+        let index = guess.map_or_else(|| self.position(key), Ok).unwrap_or_else(|index| {
+            self.slots.insert(index, Slot { key, obstacle, last_obstacle: obstacle, records: Vec::new(), follower: 0 });
             index
         });
+        if let Some(last) = self.slots.get_mut(std::mem::replace(&mut self.last_entered, index)) {
+            last.follower = index;
+        }
         let (slot, found) = (&mut self.slots[index], outcome.unwrap_or_default());
+        self.has_found |= !found.is_empty();
         (slot.obstacle, slot.last_obstacle) = (slot.obstacle.and(obstacle), obstacle);
         slot.records.retain_mut(|record| {
             if !record.is_active || found.iter().any(|found| found.continues(&record.latest)) {

@@ -38,7 +38,10 @@ pub enum Group {
 impl Group {
     pub fn all() -> impl Iterator<Item = Self> {
         let stacks = Protocol::all().filter(|protocol| protocol.is_askable()).map(Self::Stack);
-        Dialect::ALL.iter().copied().map(Self::Packs).chain(stacks).chain([Self::Sensors, Self::Board])
+        // Scripts choose by place, so later additions stand behind the sensors and the board.
+        let (first, later) = Dialect::ALL.split_at(Dialect::Topband as usize);
+        let packs = |dialects: &'static [Dialect]| dialects.iter().copied().map(Self::Packs);
+        packs(first).chain([Self::Sensors, Self::Board]).chain(packs(later)).chain(stacks)
     }
 
     pub fn family(self) -> Family {

@@ -25,6 +25,7 @@ const BETWEEN_RETURNS: usize = 24;
 /// The highest address of a pack, and of a sensor at a speed that is not its usual one.
 const LAST_PACK: u8 = 17;
 const LAST_FAST_SENSOR: u8 = 32;
+const CONSOLE: Target = Target::Stack(Protocol::Console, 1);
 const PACE: Target = Target::Pack(Dialect::Pace, 1);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -109,10 +110,12 @@ impl<'a> Plan<'a> {
     fn first_addresses(&mut self, patience: Patience) {
         let sensors = [1, MONITOR, NEW_SENSOR, 2].map(Target::Sensor);
         for baud in SPEEDS {
+            // A console takes all that it hears into its line, and echoes it as another master would sound.
+            if CONSOLE.speeds().contains(&baud) {
+                self.add(baud, CONSOLE, patience);
+            }
             if baud == BOARD_BAUD {
                 self.add(baud, Target::Board, patience);
-                // Before a request that ends in a return, which a console would answer with a complaint.
-                self.add(baud, Target::Stack(Protocol::Console, 1), patience);
             }
             let usual = || Target::packs().filter(move |target| target.speeds().contains(&baud));
             for target in usual() {

@@ -102,8 +102,11 @@ fn unpack_fit([protocol, fit, numbers @ ..]: [u8; 8], context: Context) -> Conte
     Context { protocol: Protocol::all().nth(protocol.into()), register, fit, ..context }
 }
 
+#[inline]
 fn little_endian(bytes: &[u8]) -> u64 {
-    bytes.iter().rfold(0, |value, byte| value << 8 | u64::from(*byte))
+    let (mut word, len) = ([0; 8], bytes.len().min(8));
+    word[..len].copy_from_slice(&bytes[..len]);
+    u64::from_le_bytes(word)
 }
 
 /// A frame's bytes end where those of the `next` begin.

@@ -77,6 +77,11 @@ impl Contact {
         self.interval_ms = self.interval_ms.map(|interval| interval.max(ms));
     }
 
+    /// No slow master is to be allowed for.
+    pub(super) fn expect_soon(&mut self) {
+        self.interval_ms.get_or_insert(0);
+    }
+
     pub(super) fn asked(&mut self) {
         self.unanswered = self.unanswered.saturating_add(1);
     }

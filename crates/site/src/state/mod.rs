@@ -82,9 +82,18 @@ impl Site {
 
     /// Marks every device of a line stale at once: its adapter is gone, or its port closed.
     pub fn cut_off(&mut self, line: u8) {
+        self.each_contact(line, Contact::cut_off);
+    }
+
+    /// Our own polls have ended, so a device that has answered only once goes stale as soon as the others.
+    pub fn stop_polling(&mut self, line: u8) {
+        self.each_contact(line, Contact::expect_soon);
+    }
+
+    fn each_contact(&mut self, line: u8, change: fn(&mut Contact)) {
         let ids: Vec<DeviceId> = self.devices().map(|(id, _)| id).filter(|id| id.line == line).collect();
         for id in ids {
-            self.contact_mut(id).into_iter().for_each(Contact::cut_off);
+            self.contact_mut(id).into_iter().for_each(change);
         }
     }
 

@@ -244,9 +244,13 @@ pub(super) fn scaled(text: &[u8], mut power: i32) -> Option<Millis> {
         let exponent = number(exponent.get(..digits_at(exponent, 0))?, 10)?.min(30) as i32;
         power += if *sign == b'-' { -exponent } else { exponent };
     }
-    let digits = text[..end].iter().filter(|byte| byte.is_ascii_digit()).chain(std::iter::repeat(&b'0'));
-    let mut wanted = digits.take((whole as i32 + power).max(0) as usize);
-    let value = wanted.try_fold(0, |value: Millis, digit| value.checked_mul(10)?.checked_add((digit - b'0').into()));
-    // Far below the end of the type, so that no difference of two times overflows.
-    value.filter(|value| whole > 0 && *value < 1 << 53)
+    let (mut digits, mut value) = (text[..end].iter().filter(|byte| byte.is_ascii_digit()), 0);
+    for _ in 0..whole as i32 + power {
+        value = value * 10 + digits.next().map_or(0, |digit| Millis::from(digit - b'0'));
+        // Far below the end of the type, so that no difference of two times overflows.
+        if value >= 1 << 53 {
+            return None;
+        }
+    }
+    (whole > 0).then_some(value)
 }
