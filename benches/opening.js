@@ -1,5 +1,5 @@
 // From asking for the file on disk until Connect is there, at full speed and with the page's thread slowed four times.
-// The slowing does not reach the workers that unpack the wasm, so their share is also given, to be scaled by hand.
+// The slowing does not reach the worker that unpacks the wasm, so its share is also given, to be scaled by hand.
 import { APP_URL } from "../tests/support/app.js";
 import { median, withRig } from "./support.js";
 
@@ -7,12 +7,16 @@ const TURNS = 5;
 
 /** In the page. */
 function watchOpening() {
-  let [unpackingSince, unpackingMs] = [0, 0];
+  let [since, unpackingMs] = [0, 0];
   globalThis.Worker = class extends Worker {
     constructor(/** @type {string} */ url) {
       super(url);
-      unpackingSince ||= performance.now();
-      this.addEventListener("message", () => (unpackingMs = performance.now() - unpackingSince));
+      this.addEventListener("message", () => (unpackingMs = performance.now() - since));
+    }
+
+    postMessage(/** @type {unknown} */ message) {
+      since = performance.now();
+      super.postMessage(message);
     }
   };
   globalThis.opening = new Promise((resolve) => {

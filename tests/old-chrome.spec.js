@@ -1,9 +1,10 @@
 // The built file asks for nothing that Chrome 109 lacks, and each check is seen to fail on something newer.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { loweredSheet } from "../scripts/bundle/minify.js";
-import { unpackPart } from "../web/part.js";
+import { startUnpacker, unpackWasm } from "../web/unpack.js";
 import { removeNewerApis, tooNewInScript } from "./compat/scripts.js";
 import { tooNewInStyles } from "./compat/styles.js";
 import { tooNewInWasm } from "./compat/wasm.js";
@@ -31,7 +32,7 @@ function elements(tag) {
   const pattern = new RegExp(`<${tag}([^>]*)>(.*?)</${tag}>`, "gs");
   return [...readFileSync(APP_FILE, "utf8").matchAll(pattern)].map(([, attributes, text]) => ({ attributes, text }));
 }
-const isWasm = ({ attributes }) => attributes.includes('id="wasm"');
+const isWasm = ({ attributes }) => /id="(wasm|unpacker)"/.test(attributes);
 const missingStyles = (css) => tooNewInStyles(css).filter((name) => !(name in OPTIONAL_STYLES));
 
 test("the styles", () => {
@@ -74,12 +75,14 @@ test("newer scripts are found", () => {
   expect(() => tooNewInScript("/[a--b]/v")).toThrow(SyntaxError);
 });
 
-test("the wasm, and a newer one is found", () => {
+test("the wasm and its unpacker, and a newer one is found", async () => {
   const check = (name, content) => {
     writeFileSync(test.info().outputPath(name), content);
     return tooNewInWasm(test.info().outputPath(name));
   };
-  expect(check("built.wasm", Buffer.concat(elements("script").find(isWasm).text.split("\n").map(unpackPart)))).toBe("");
+  const [unpacker, packed] = elements("script").flatMap((script) => (isWasm(script) ? [script.text] : []));
+  expect(check("unpacker.wasm", gunzipSync(Buffer.from(unpacker, "base64")))).toBe("");
+  expect(check("built.wasm", unpackWasm(await startUnpacker(unpacker), packed))).toBe("");
   expect(check("newer.wat", "(module (func $again (return_call $again)))")).toContain("tail-call");
 });
 

@@ -18,6 +18,12 @@ test("the file is at most 1,200 kB", () => {
   expect(statSync(APP_FILE).size).toBeLessThanOrEqual(1_200_000);
 });
 
+test("where no worker starts, the page unpacks itself", async ({ page }) => {
+  await page.addInitScript(() => delete globalThis.Worker);
+  await page.goto(APP_URL);
+  await expect(page.getByRole("button", { name: "Connect", exact: true })).toBeVisible();
+});
+
 test("the file carries its libraries' notices", async ({ app }) => {
   const notices = await app.locator("#notices").evaluate((template) => template.content.textContent);
   expect(notices).toMatch(/^leptos \d.*\(MIT\)/m);

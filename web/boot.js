@@ -1,5 +1,5 @@
 // Starts the wasm, starts its workers, and speaks for it when it cannot. src/browser/ calls `cellwire`.
-import { unpackPart } from "./part.js";
+import { startUnpacker, unpackWasm } from "./unpack.js";
 
 /** @type {WebAssembly.Module} */
 let compiled;
@@ -51,28 +51,30 @@ function textOf(id) {
   return document.getElementById(id)?.textContent ?? "";
 }
 
-/**
- * Where no worker starts, or it fails, the page does it itself, and so has the reason for a failure at hand.
- * @param {string} part
- */
-function unpackInWorker(part) {
+const pageIsRead = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+
+/** @returns {Promise<WebAssembly.Module>} */
+function compileInWorker() {
   return new Promise((resolve, reject) => {
     const worker = startWorker(textOf("unpack-worker"));
-    worker.onmessage = worker.onerror = (/** @type {Event} */ event) => {
-      event.preventDefault();
-      worker.terminate();
-      if (event instanceof MessageEvent) resolve(event.data);
-      else reject();
-    };
-    worker.postMessage(part);
-  }).catch(() => unpackPart(part));
+    worker.onmessage =
+      worker.onmessageerror =
+      worker.onerror =
+        (/** @type {Event} */ event) => {
+          event.preventDefault();
+          worker.terminate();
+          if (event instanceof MessageEvent && event.data) resolve(event.data);
+          else reject();
+        };
+    worker.postMessage(textOf("unpacker"));
+    pageIsRead.then(() => worker.postMessage(textOf("wasm")));
+  });
 }
 
-async function unpackWasm() {
-  const parts = await Promise.all(textOf("wasm").split("\n").map(unpackInWorker));
-  const wasm = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  parts.reduce((at, part) => (wasm.set(part, at), at + part.length), 0);
-  return wasm;
+/** For when no worker starts, or it fails. The reason for a failure is then at hand. */
+async function compileInPage() {
+  await pageIsRead;
+  return WebAssembly.compile(unpackWasm(await startUnpacker(textOf("unpacker")), textOf("wasm")));
 }
 
 /** A policy either takes WebAssembly away, or leaves it unable to compile even the empty module. */
@@ -85,7 +87,7 @@ function hasWebAssembly() {
 }
 
 async function start() {
-  compiled = await WebAssembly.compile(await unpackWasm());
+  compiled = await compileInWorker().catch(compileInPage);
   addEventListener("error", (event) => showIfTrap(event.error));
   addEventListener("unhandledrejection", (event) => showIfTrap(event.reason));
   await wasm_bindgen({ module_or_path: compiled });

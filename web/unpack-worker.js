@@ -1,7 +1,13 @@
-// Unpacks one part of the wasm.
-import { unpackPart } from "./part.js";
+// Takes the unpacker while the page is still being read, then the packed wasm, and gives that back compiled.
+import { startUnpacker, unpackWasm } from "./unpack.js";
 
-onmessage = ({ data: part }) => {
-  const bytes = unpackPart(part);
-  postMessage(bytes, [bytes.buffer]);
+onmessage = ({ data: unpackerText }) => {
+  const unpacker = startUnpacker(unpackerText);
+  onmessage = async ({ data: packedWasm }) => {
+    try {
+      postMessage(await WebAssembly.compile(unpackWasm(await unpacker, packedWasm)));
+    } catch {
+      postMessage(null);
+    }
+  };
 };

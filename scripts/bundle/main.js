@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { minifiedScript } from "./minify.js";
-import { packedWasm } from "./pack.js";
+import { builtUnpacker, packedWasm } from "./pack.js";
 import { buildPage } from "./page.js";
 
 const BUDGET_KB = 1200;
@@ -35,10 +35,12 @@ if (existsSync(join(staging, "snippets")))
   throw new Error("A wasm-bindgen snippet cannot be inlined. Move it to web/.");
 
 const wasm = takeStaged("cellwire_bg.wasm");
+const unpacker = builtUnpacker();
 const page = buildPage({
   template: takeStaged("index.html").toString(),
   glue: takeStaged("cellwire.js").toString(),
-  packedWasm: packedWasm(wasm, release),
+  unpacker,
+  packedWasm: await packedWasm(wasm, unpacker, release),
 });
 
 const sizeKb = Math.ceil(Buffer.byteLength(page) / 1000);

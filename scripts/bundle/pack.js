@@ -1,24 +1,30 @@
-// The wasm as the text that web/boot.js unpacks: a line for each part.
+// The wasm as the text that web/unpack.js unpacks, and the unpacker that it does so with.
 import { execFileSync } from "node:child_process";
-import { LITERAL_BITS } from "../../web/lzma.js";
-import { checksum, unpackPart } from "../../web/part.js";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { toSeptets } from "../../web/septets.js";
+import { checksum, startUnpacker, unpackWasm } from "../../web/unpack.js";
 
-/** They are unpacked side by side. Each further one makes the file about 2 % larger. */
-const PARTS = 2;
+const TARGET = "wasm32-unknown-unknown";
+
+/** As gzip in Base64. */
+export function builtUnpacker() {
+  const options = ["--quiet", "--package", "cellwire-unpack", "--target", TARGET, "--profile", "unpacker"];
+  execFileSync("cargo", ["build", ...options], { stdio: "inherit" });
+  const built = join(process.env.CARGO_TARGET_DIR ?? "target", TARGET, "unpacker", "cellwire_unpack.wasm");
+  const features = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int", "--enable-simd"];
+  return gzipSync(execFileSync("wasm-opt", ["-Os", ...features, built, "--output", "-"])).toString("base64");
+}
 
 /**
  * @param {Buffer} wasm
+ * @param {string} unpacker
  * @param {boolean} isThorough false packs it fast, and less well
  */
-export function packedWasm(wasm, isThorough) {
-  const options = `--lzma1=preset=${isThorough ? "9e" : "0"},dict=4MiB,lc=${LITERAL_BITS},lp=0,pb=0`;
-  const size = Math.ceil(wasm.length / PARTS);
-  const pack = (/** @type {Buffer} */ input) => {
-    const text = toSeptets(execFileSync("xz", ["--format=raw", options], { input, maxBuffer: size * 2 }));
-    const part = `${input.length} ${checksum(text)} ${text}`;
-    if (!input.equals(unpackPart(part))) throw new Error("The packed wasm does not unpack.");
-    return part;
-  };
-  return Array.from({ length: PARTS }, (_, index) => pack(wasm.subarray(index * size, (index + 1) * size))).join("\n");
+export async function packedWasm(wasm, unpacker, isThorough) {
+  const options = `--lzma1=preset=${isThorough ? "9e" : "0"},dict=4MiB,lc=4,lp=0,pb=0`;
+  const text = toSeptets(execFileSync("xz", ["--format=lzma", options], { input: wasm, maxBuffer: wasm.length }));
+  const packed = `${wasm.length} ${checksum(text)} ${text}`;
+  if (!wasm.equals(unpackWasm(await startUnpacker(unpacker), packed))) throw new Error("The wasm does not unpack.");
+  return packed;
 }

@@ -40,7 +40,7 @@ function fill(html, marker, elements) {
   return html.replace(comment, () => elements.join("\n"));
 }
 
-/** @param {{ template: string, glue: string, packedWasm: string }} built */
+/** @param {{ template: string, glue: string, unpacker: string, packedWasm: string }} built */
 export function buildPage(built) {
   const glue = minifiedGlue(built.glue);
   const boot = minifiedScript("web/boot.js");
@@ -51,13 +51,15 @@ export function buildPage(built) {
     `<link rel="icon" href="data:image/svg+xml;base64,${readFileSync("web/icon.svg", "base64")}">`,
     `<style id="styles">${styles}</style>`,
   ]);
+  // The loader stands before the bulk, so that its worker starts while that is being read.
   return fill(withHead, "body", [
-    `<template id="notices">${notices}</template>`,
-    `<script type="text/plain" id="wasm">${built.packedWasm}</script>`,
+    `<script type="text/plain" id="unpacker">${built.unpacker}</script>`,
     `<script type="text/plain" id="unpack-worker">${minifiedScript("web/unpack-worker.js")}</script>`,
+    `<script>${boot}</script>`,
+    `<script type="text/plain" id="wasm">${built.packedWasm}</script>`,
     `<script type="text/plain" id="alarm-worker">${minifiedScript("web/alarm-worker.js")}</script>`,
     `<script type="text/plain" id="job-worker">${minifiedScript("web/job-worker.js")}</script>`,
     `<script id="glue">${glue}</script>`,
-    `<script>${boot}</script>`,
+    `<template id="notices">${notices}</template>`,
   ]);
 }

@@ -10,7 +10,7 @@ cellwire_words::catalogue! {
     CACHED = "cached", "缓存值";
     NOT_MEASURED = "not measured", "未测量";
     NO_BLOCK_SENSORS_YET = "No block sensors yet", "尚无蓄电池传感器";
-    SENSOR_WIRING = "Lead-acid block sensors and their string monitor: plug the adapter into the sensors' bus.", "铅酸蓄电池传感器及组监测器：将适配器接入传感器总线。";
+    SENSOR_WIRING = "Lead-acid block sensors and their string monitor: plug the adapter into the sensors' bus.", "铅酸蓄电池传感器及组电压电流监测装置：将适配器接入传感器总线。";
     BLOCKS = "Blocks", "蓄电池";
     STRING = "String", "电池串";
     OF_BLOCKS = "of {0} blocks", "共 {0} 节";

@@ -24,7 +24,7 @@ pub struct Listing {
 }
 
 impl Listing {
-    fn is_filtered(&self) -> bool {
+    pub fn is_filtered(&self) -> bool {
         self.filter != Filter::default()
     }
 

@@ -1,6 +1,7 @@
 //! Figures are whole numbers of small steps, so that what is shown is exact.
 
 use cellwire_words::figure::fixed;
+use cellwire_words::{Phrase, frames, say};
 
 /// How a figure is shown. Each variant names the step that the figure counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +51,16 @@ impl Unit {
 
     pub const fn symbol(self) -> &'static str {
         self.form().0
+    }
+
+    /// Its symbol, or the word that stands for it in the reader's language.
+    pub fn name(self) -> Phrase {
+        if self == Self::Seconds { frames::SECOND.into() } else { self.symbol().into() }
+    }
+
+    /// [`show`](Self::show) with that name.
+    pub(crate) fn phrase(self, value: i32) -> Phrase {
+        if self == Self::Seconds { say!(frames::SECONDS, value) } else { self.show(value).into() }
     }
 
     /// "3.271 V".

@@ -152,10 +152,10 @@ catalogue! {
     BLOCK_SIZE = "Block voltage", "每节标称电压";
     DETECTED = "told from the voltages", "按电压自动判断";
     LIMIT_LABEL = "{0}, {1}", "{0}，{1}";
-    WATCH_OVER = "watch over", "高于此值须关注";
-    ACT_OVER = "act over", "高于此值须处理";
-    WATCH_UNDER = "watch under", "低于此值须关注";
-    ACT_UNDER = "act under", "低于此值须处理";
+    WATCH_OVER = "watch over", "高于此值需关注";
+    ACT_OVER = "act over", "高于此值需处理";
+    WATCH_UNDER = "watch under", "低于此值需关注";
+    ACT_UNDER = "act under", "低于此值需处理";
     JUDGED_FROM = "from", "自此值起判断";
     CELL_VOLTAGE = "Cell voltage", "单体电压";
     CELL_SPREAD = "Cell spread", "单体压差";

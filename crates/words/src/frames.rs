@@ -10,6 +10,7 @@ catalogue! {
     NEW_SENSOR = "New sensor (00)", "新传感器 (00)";
     ON_LINE = "{0} (line {1})", "{0}（线路 {1}）";
 
+    SECOND = "s", "秒";
     SECONDS = "{0} s", "{0} 秒";
     MINUTES = "{0} min", "{0} 分钟";
     MINUTES_SECONDS = "{0} min {1} s", "{0} 分 {1} 秒";

@@ -19,8 +19,8 @@ catalogue! {
 
     CELL_RESISTANCES = "Cell resistances, with their busbars", "单体内阻（含连接排）";
     MEDIAN_IS = "median {0}", "中位数 {0}";
-    WATCH_AT = "watch {0}", "须关注 {0}";
-    ACT_AT = "act {0}", "须处理 {0}";
+    WATCH_AT = "watch {0}", "需关注 {0}";
+    ACT_AT = "act {0}", "需处理 {0}";
     BASELINE_MARK = "baseline", "基准";
     FLOAT_RANGE = "float is {0} to {1}", "浮充范围 {0} 至 {1}";
 }

@@ -54,7 +54,12 @@ impl Rows {
         let (app, language) = (use_app(), use_app().language_untracked());
         // The list may be gone by the next step.
         let step = move || {
-            self.listing.try_update_untracked(|listing| app.scene_of(self.slot, |it| listing.step(it.log, language)))
+            self.listing.try_update_untracked(|listing| {
+                // Gathering the commands can wait for the verdict. A search cannot.
+                app.scene_of(self.slot, |it| {
+                    (!it.is_partial || listing.is_filtered()) && listing.step(it.log, language)
+                })
+            })
         };
         spawn_local(async move {
             let mut pace = Pace::default();

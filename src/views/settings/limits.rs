@@ -46,7 +46,7 @@ pub fn DefaultLimits(on_reset: Callback<()>) -> impl IntoView {
 }
 
 fn input(limits: &Limits, limit: Limit) -> AnyView {
-    let label = say!(words::WITH_UNIT, limit.label(), limit.unit().symbol());
+    let label = say!(words::WITH_UNIT, limit.label(), limit.unit().name());
     field(label, &limits.text(limit), limit.unit().number(limit.default_value()), move |text| {
         use_app().edit_settings(|settings| settings.limits.set_text(limit, text)).map_err(|error| error.phrase())
     })

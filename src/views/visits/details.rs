@@ -95,11 +95,11 @@ fn OwnLimits(form: Form) -> impl IntoView {
     let own = move |limit: Limit| Some(form.settings.read().limits.text(limit)).filter(|own| *own != laptops(limit));
     let chosen = RwSignal::new(None::<Limit>);
     let input = move |limit: Limit| {
-        let label = say!(words::WITH_UNIT, words::AT_THIS_SITE, limit.unit().symbol());
+        let label = say!(words::WITH_UNIT, words::AT_THIS_SITE, limit.unit().name());
         field(label, &own(limit).unwrap_or_default(), laptops(limit), move |text| set(limit, text))
     };
     let listed = move |(limit, name): (Limit, Phrase)| {
-        let figures = say!(words::OWN_LIMIT, name, own(limit)?, limit.unit().symbol(), laptops(limit));
+        let figures = say!(words::OWN_LIMIT, name, own(limit)?, limit.unit().name(), laptops(limit));
         let remove = move || match set(limit, "") {
             Ok(()) => chosen.set(None),
             // Its field then says which other limit is in the way.

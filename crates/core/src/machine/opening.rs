@@ -14,7 +14,7 @@ use crate::words;
 
 /// A paste up to this size needs no worker.
 const SHORT_BYTES: usize = 128 << 10;
-const PROGRESS_MS: Millis = 150;
+const PROGRESS_MS: Millis = 250;
 
 fn long_input(size: u64, limit: u64, too_large: Text) -> Input {
     match size > limit {

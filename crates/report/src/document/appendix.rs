@@ -99,11 +99,9 @@ impl Sheet<'_> {
             let mut facts = Vec::new();
             for limit in group.limits() {
                 let [value, default] =
-                    [state.limits().get(limit), limit.default_value()].map(|it| limit.unit().show(it));
-                facts.extend([
-                    limit.label(),
-                    if value == default { value.into() } else { say!(CHANGED_FROM, value, default) },
-                ]);
+                    [state.limits().get(limit), limit.default_value()].map(|it| limit.unit().phrase(it));
+                facts
+                    .extend([limit.label(), if value == default { value } else { say!(CHANGED_FROM, value, default) }]);
             }
             if group == LimitGroup::Blocks {
                 let sizes = site.lines.keys().filter(|line| state.sensors_on(**line).next().is_some());

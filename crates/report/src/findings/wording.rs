@@ -153,7 +153,7 @@ fn symptom(found: &Observation, subject: Subject) -> (Phrase, Phrase) {
 /// "Limit: act over 100 mV (LiFePO4)."
 pub(super) fn limit(found: &Observation) -> Option<Phrase> {
     let (limit, value) = found.limit?;
-    let (step, shown) = (limit.step(), limit.unit().show(value));
+    let (step, shown) = (limit.step(), limit.unit().phrase(value));
     let sentence = match limit.group() {
         LimitGroup::Cells(chemistry) => say!(LIMIT_FOR, step, shown, chemistry.name()),
         _ if matches!(found.kind, Kind::Float | Kind::Overcharged) => say!(LIMIT_AT_TEMPERATURE, step, shown),
