@@ -3,6 +3,7 @@
 use cellwire_site::{Millis, Output, Seen, Site};
 
 use crate::discharge::{Discharges, Plans, Tracker};
+use crate::timed_reply::TimedReply;
 use crate::{Assessment, Rules, Trends};
 
 /// Feed it the same frames as the `Log`, so that both count them alike.
@@ -47,8 +48,10 @@ impl Analysis {
     pub fn apply(&mut self, seen: &Seen<'_>) {
         let index = self.assessment.frames;
         self.assessment.apply(seen);
-        self.trends.take(index, seen, self.assessment.site());
-        self.discharges.take(&self.assessment, index, seen);
+        if let Some(reply) = TimedReply::of(seen) {
+            self.trends.take(index, &reply, self.assessment.site());
+            self.discharges.take(&self.assessment, index, &reply);
+        }
     }
 
     /// For live lines, about once a second: silence shows only by the clock.

@@ -45,6 +45,7 @@ mod scales;
 mod settings;
 mod summary;
 mod time;
+mod timed_reply;
 mod trends;
 
 pub use analysis::Analysis;

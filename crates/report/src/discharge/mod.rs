@@ -24,7 +24,7 @@ mod warning;
 mod watch;
 mod wording;
 
-use cellwire_site::{Millis, Seen};
+use cellwire_site::Millis;
 use cellwire_words::discharge::NO_TIME;
 use cellwire_words::{Lang, Phrase, say};
 
@@ -37,6 +37,7 @@ pub use self::test::Test;
 pub use self::warning::{Urgency, Warning};
 use self::watch::LineWatch;
 pub use self::wording::{Table, TableRow};
+use crate::timed_reply::TimedReply;
 use crate::{Assessment, Finding};
 
 static NO_PLAN: Plan =
@@ -52,13 +53,10 @@ pub(crate) struct Tracker {
 
 impl Tracker {
     /// `state` has taken the frame already.
-    pub fn take(&mut self, state: &Assessment, frame: usize, seen: &Seen<'_>) {
-        let entry = seen.entry;
-        if let Some(stamp) = entry.time.filter(|_| entry.problem.is_none() && entry.context.role.is_from_device()) {
-            let line = usize::from(entry.line);
-            self.lines.resize_with(self.lines.len().max(line + 1), LineWatch::default);
-            self.lines[line].take(stamp, frame, state.site(), seen);
-        }
+    pub fn take(&mut self, state: &Assessment, frame: usize, reply: &TimedReply<'_>) {
+        let line = usize::from(reply.seen.entry.line);
+        self.lines.resize_with(self.lines.len().max(line + 1), LineWatch::default);
+        self.lines[line].take(frame, state.site(), reply);
     }
 
     pub fn discharges<'a>(&'a self, state: &'a Assessment) -> Discharges<'a> {

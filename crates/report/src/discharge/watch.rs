@@ -3,12 +3,13 @@
 use cellwire_codec::eb90::{self, Answer};
 use cellwire_codec::ydt1363::{Condition, Severity};
 use cellwire_codec::{Family, Term};
-use cellwire_site::{Device, Message, Millis, MonitorValue, Pack, PackValues, Seen, Sensor, Site};
+use cellwire_site::{Device, Message, Millis, MonitorValue, Pack, PackValues, Sensor, Site};
 
 use super::channel::{Pace, SAME_READING};
 use super::meter::{Meter, SEEN_FULL, STATED_FULL};
 use super::runs::{ON_CHARGE_MV, Sample};
 use crate::figure::{clamped, median};
+use crate::timed_reply::TimedReply;
 use crate::{BlockSize, Moment};
 
 /// A capture with no end of devices must not fill the memory.
@@ -103,14 +104,15 @@ pub(super) struct LineWatch {
 
 impl LineWatch {
     /// `site` has taken the frame already.
-    pub fn take(&mut self, stamp: Millis, frame: usize, site: &Site, seen: &Seen<'_>) {
+    pub fn take(&mut self, frame: usize, site: &Site, reply: &TimedReply<'_>) {
+        let (seen, stamp) = (reply.seen, reply.time);
         self.frame = Moment { frame, time: Some(stamp) };
         let at = self.clock.advance(stamp);
         if seen.entry.family != Family::Eb90 {
             let packs = site.packs.iter().filter(|(id, _)| id.line == seen.entry.line);
             return packs.for_each(|(id, pack)| self.take_pack(at, id.device, pack));
         }
-        if let Message::Sensor(eb90::Message::Answer { address, answer, .. }) = seen.message()
+        if let Some(Message::Sensor(eb90::Message::Answer { address, answer, .. })) = reply.message
             && Sensor::is_plausible(answer)
         {
             let string = self.string.get_or_insert_with(StringWatch::new);

@@ -22,6 +22,7 @@ use self::series::Series;
 pub use self::table::charts_csv;
 pub use self::topic::{Pick, Topic};
 use crate::figure::clamped;
+use crate::timed_reply::TimedReply;
 use crate::{Assessment, Finding, Subject};
 
 /// Four banks of 16 packs need half as many. A capture with no end of devices must not fill the memory.
@@ -136,7 +137,7 @@ impl Trends {
             if is_of_packs(&seen) {
                 site.apply(&seen);
             }
-            again.take(index, &seen, &site);
+            TimedReply::of(&seen).into_iter().for_each(|reply| again.take(index, &reply, &site));
         }
         Some(again.chart(topic, range, columns))
             .filter(|again| again.lines().len() == chart.lines().len())
@@ -164,9 +165,8 @@ impl Trends {
     }
 
     /// `index` is the frame's place in the log, and `site` has taken the frame already.
-    pub(crate) fn take(&mut self, index: usize, seen: &Seen<'_>, site: &Site) {
-        let (line, mut has_values) = (seen.entry.line, false);
-        let Some(time) = seen.entry.time.filter(|_| seen.entry.context.role.is_from_device()) else { return };
+    pub(crate) fn take(&mut self, index: usize, reply: &TimedReply<'_>, site: &Site) {
+        let (seen, time, line, mut has_values) = (reply.seen, reply.time, reply.seen.entry.line, false);
         let mut readings = std::mem::take(&mut self.pack_readings);
         let sink: &mut values::Sink<'_> = &mut |device, quantity, part, value| match (
             self.series_mut(Topic::of(device.on(line), quantity), part, value.is_some()),
@@ -179,9 +179,9 @@ impl Trends {
             (Some(series), None) => series.interrupt(),
             (None, _) => {}
         };
-        match is_of_packs(seen) {
-            true => values::read_packs(site, seen, &mut readings, sink),
-            false => values::read(seen, sink),
+        match &reply.message {
+            None => values::read_packs(site, seen, &mut readings, sink),
+            Some(message) => values::read(seen, message, sink),
         }
         self.pack_readings = readings;
         if has_values {

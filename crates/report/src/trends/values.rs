@@ -11,9 +11,9 @@ use crate::figure::{clamped, rounded};
 pub(super) type Sink<'a> = dyn FnMut(Device, Quantity, Option<(usize, Name)>, Option<i32>) + 'a;
 
 /// A sensor's, a monitor's or a board's.
-pub(super) fn read(seen: &Seen<'_>, sink: &mut Sink<'_>) {
+pub(super) fn read(seen: &Seen<'_>, message: &Message, sink: &mut Sink<'_>) {
     let Some(device) = seen.entry.context.device else { return };
-    match seen.message() {
+    match *message {
         Message::Sensor(eb90::Message::Answer { answer, odd_spare, .. }) if Sensor::is_plausible(answer) => {
             if let Some((quantity, value)) = sensor(answer) {
                 sink(device, quantity, None, value.filter(|_| !(odd_spare && device == Device::Monitor)));
