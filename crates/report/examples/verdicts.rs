@@ -1,6 +1,6 @@
 //! Judges modelled packs and strings of known condition, and prints the confusion tables.
 //!
-//! Arguments: how many of each (1,000), and the first seed (0).
+//! Arguments: how many of each (1,000), and the first seed (20,000: the rules were tuned on lower ones).
 
 #![allow(clippy::unwrap_used, dead_code, reason = "it shares the tests' bench and models")]
 
@@ -13,7 +13,7 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     let argument = |index, default| std::env::args().nth(index).map_or(Ok(default), |text| text.parse());
-    let (Ok(count), Ok(first_seed)) = (argument(1, 1000), argument(2, 0)) else {
+    let (Ok(count), Ok(first_seed)) = (argument(1, 1000), argument(2, 20_000)) else {
         eprintln!("usage: verdicts [COUNT [FIRST_SEED]]");
         return ExitCode::FAILURE;
     };

@@ -1,4 +1,4 @@
-//! A day's watch of each family on a bad line, on a fake clock: `soak [hours] [seed] [faults in 10,000]`.
+//! A day's watch of each family on a bad line, on a fake clock: `soak [hours] [seed] [faults in 10,000] [line]`.
 
 #[path = "../tests/line/ordeal.rs"]
 mod ordeal;
@@ -20,7 +20,8 @@ fn main() -> Result<ExitCode, std::num::ParseIntError> {
     );
     println!("|---|---|---|---|---|---|---|---|---|---|---|");
     let mut is_sound = true;
-    for (name, wire, devices) in ordeal::lines() {
+    let wanted = std::env::args().nth(4).unwrap_or_default();
+    for (name, wire, devices) in ordeal::lines().into_iter().filter(|(name, ..)| name.contains(&wanted)) {
         let tally = ordeal::endure(wire, devices, seed.into(), rate, i64::from(hours) * 3_600_000);
         let ordeal::Tally { requests, faults, unplugs, readings, forged, misfiled, writes, .. } = tally;
         let wrong = (forged + misfiled) as f64 * 1e6 / readings.max(1) as f64;

@@ -2,7 +2,7 @@
 
 use cellwire_capture::recording::Record;
 use cellwire_report::discharge::Plan;
-use cellwire_session::Options;
+use cellwire_session::{Options, Task};
 use cellwire_sim::Rehearsal;
 use cellwire_site::{Direction, Millis};
 
@@ -11,6 +11,7 @@ use crate::demo::Demo;
 use crate::link::Link;
 use crate::notices::Topic;
 use crate::scene::Slot;
+use crate::visit::Visit;
 
 impl Core {
     /// The demo that is running, or that was last.
@@ -40,6 +41,20 @@ impl Core {
             (options.family, options.baud, options.dialect) =
                 (Some(line.family), Some(line.baud), self.settings.dialect);
             self.add_link(|number| Link::simulated(number, options, line.wire, now));
+        }
+    }
+
+    /// A string is Clear only once its resistances are read, so the sound site tests them by itself.
+    pub(super) fn survey_sound_demo(&mut self) {
+        let is_untested = |visit: &&Visit| {
+            let mut sensors = visit.scene().site().sensors.values();
+            visit.header.is_demo && sensors.all(|sensor| sensor.resistance.is_none())
+        };
+        if self.demo == Demo::Sound && self.visit.as_ref().filter(is_untested).is_some() {
+            let now = self.now();
+            let searched = self.links.iter_mut().filter(|link| link.port().is_none() && !link.line.is_incomplete());
+            // Only the string's line takes it.
+            searched.for_each(|link| _ = link.line.start(Task::Survey, now));
         }
     }
 

@@ -77,6 +77,7 @@ impl Core {
         }
         if now >= self.timers.redraw && self.is_fed() {
             self.play_rehearsal();
+            self.survey_sound_demo();
             let devices = self.scene(Slot::Visit).map_or(0, |scene| scene.site().devices().count());
             self.timers.redraw = now + REDRAW_MS + devices as Millis * REDRAW_MS_A_DEVICE;
             self.redraw(Slot::Visit);

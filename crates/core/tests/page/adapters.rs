@@ -1,7 +1,7 @@
 //! The adapter, and the laptop that it is plugged into.
 
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_core::{Command, PortEvent};
+use cellwire_core::{Command, Demo, PortEvent};
 use cellwire_report::Judgement;
 use cellwire_session::{Maker, Write};
 use cellwire_sim::{Bank, Wire};
@@ -134,6 +134,14 @@ fn the_verdict_is_unknown_while_the_search_goes_on_and_in_a_recording_that_ended
     laptop.leave();
     laptop.open_visit(1);
     assert_eq!(judgement(&laptop), Judgement::Clear);
+}
+
+#[test]
+fn the_sound_demo_becomes_clear_with_nothing_pressed() {
+    let mut laptop = Laptop::new();
+    laptop.send(Command::StartDemo(Demo::Sound));
+    assert!(laptop.wait_until(60_000, |laptop| laptop.scene().assessment.verdict().is_clear));
+    assert_eq!(laptop.scene().site().sensors.len(), 24);
 }
 
 /// How long it takes from Connect until a pack answers.

@@ -25,6 +25,8 @@ impl Assessment {
         let set = self.limits().chemistry;
         let Some(pack) = self.site.packs.get(&id) else { return [false; 2] };
         let memory = self.memory.packs.entry(id).or_default();
+        let is_noisy = self.site.lines.get(&id.line).is_some_and(LineStats::is_noisy);
+        memory.is_on_a_noisy_line = is_noisy;
         let before = std::mem::replace(&mut memory.readings, pack.readings);
         let is_new = [0, 1].map(|part| before[part] != pack.readings[part]);
         if let Some(values) = pack.values.as_ref().filter(|_| is_new[0]) {
@@ -33,7 +35,7 @@ impl Assessment {
         if let Some(status) = pack.status.as_ref().filter(|_| is_new[1]) {
             memory.status.take(outline(&status.value), moment, 0);
             // On a clean line a trip that lasts one poll is believed.
-            memory.status.source.is_jump &= self.site.lines.get(&id.line).is_some_and(LineStats::is_noisy);
+            memory.status.source.is_jump &= is_noisy;
         }
         is_new
     }

@@ -15,6 +15,8 @@ use crate::{Charge, Chemistry, Moment, PackState};
 
 /// No cell moves so far against the others from one poll to the next, nor all of them twice as far.
 const WIDEST_STEP_MV: i32 = 250;
+/// On a noisy line less is believed between polls that follow closely: so much, and so much more for each second.
+const CLOSE_STEP_MV: [i64; 2] = [35, 6];
 const WIDEST_STEP_DECI_C: u32 = 100;
 
 #[derive(Clone, Debug, Default)]
@@ -23,6 +25,7 @@ pub(crate) struct PackMemory {
     pub readings: [u32; 2],
     /// Once told it is kept, as later voltages may fit both.
     pub chemistry: Option<Chemistry>,
+    pub is_on_a_noisy_line: bool,
     pub cells: Source,
     pub status: Trail,
     /// The lowest and the highest.
@@ -40,6 +43,12 @@ pub(crate) struct PackMemory {
     serial: Option<String>,
     /// The newest last.
     polls: VecDeque<Poll>,
+}
+
+fn close_step_mv(earlier: &Poll, later: &Poll) -> i32 {
+    let seconds = earlier.at.zip(later.at).map(|(then, now)| now.saturating_sub(then).max(0) / 1000);
+    let close = seconds.map(|seconds| crate::figure::clamped(CLOSE_STEP_MV[0] + CLOSE_STEP_MV[1] * seconds));
+    close.map_or(WIDEST_STEP_MV, |close| close.min(WIDEST_STEP_MV))
 }
 
 impl PackMemory {
@@ -97,8 +106,9 @@ impl PackMemory {
         let poll = Poll { at: moment.time, median_mv, off_mv, charge_off_mv, load, state, miswired };
 
         let is_far = |earlier: &Poll| {
+            let widest = if self.is_on_a_noisy_line { close_step_mv(earlier, &poll) } else { WIDEST_STEP_MV };
             (earlier.median_mv - median_mv).abs() > 2 * WIDEST_STEP_MV
-                || earlier.off_mv.iter().zip(&poll.off_mv).any(|(then, now)| (then - now).abs() > WIDEST_STEP_MV)
+                || earlier.off_mv.iter().zip(&poll.off_mv).any(|(then, now)| (then - now).abs() > widest)
         };
         self.cells.is_jump = !self.polls.is_empty() && self.polls.iter().rev().take(2).all(is_far);
         if let Some(before) = self.polls.back().filter(|_| !self.cells.is_jump) {

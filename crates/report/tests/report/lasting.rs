@@ -97,3 +97,16 @@ fn a_replay_gives_the_findings_as_of_any_frame() {
     let level = |frame| replay.at(&bench.log, frame).map(|then| then.level(Pack(1).on(0)));
     assert_eq!([1200, 1201, 1400, 1401, 2000].map(level), [Some(None), Some(ACT), Some(ACT), Some(None), None]);
 }
+
+#[test]
+fn a_cell_that_leaps_for_one_poll_leaves_no_trace_and_on_a_noisy_line_a_smaller_step_is_a_leap() {
+    let is_found = |damaged, mv, polls| {
+        let mut bench = Bench::default();
+        bench.rounds(damaged, |bench| bench.hear(b"~25014600E00201FD00\r"));
+        bench.rounds(80, |bench| spread(bench, 0)).rounds(polls, |bench| spread(bench, mv));
+        bench.rounds(3, |bench| spread(bench, 0)).findings().iter().any(|finding| finding.cell == Some(5))
+    };
+    for (damaged, mv) in [(0, 300), (0, 900), (3, 70), (3, 150), (3, 900)] {
+        assert_eq!([1, 2].map(|polls| is_found(damaged, mv, polls)), [false, true], "{damaged} {mv} mV");
+    }
+}

@@ -36,11 +36,14 @@ pub(crate) struct Rivals {
     own: VecDeque<Own>,
     /// Requests answered since the last echo.
     unechoed: u8,
+    /// Requests sent since then, answered or not.
+    sent_unechoed: u8,
     hinted_at: Option<Millis>,
 }
 
 impl Rivals {
     pub fn sent(&mut self, bytes: &[u8], now: Millis) {
+        self.sent_unechoed = self.sent_unechoed.saturating_add(1);
         self.own.truncate(OWN_KEPT - 1);
         self.own.push_front(Own { at: now, bytes: bytes.to_vec(), is_answered: false });
     }
@@ -73,9 +76,11 @@ impl Rivals {
             }
             Role::Request if !is_asking => Evidence::Proof,
             // Where the adapter does not echo, or after the reply, this is somebody who asks just what we ask.
-            Role::Echo => match std::mem::take(&mut self.unechoed) {
+            Role::Echo => match (std::mem::take(&mut self.unechoed), std::mem::take(&mut self.sent_unechoed)) {
                 _ if matches!(family, Family::Eb90 | Family::Board | Family::Console) => Evidence::None,
-                UNECHOED_TO_BE_SURE.. => Evidence::Proof,
+                (UNECHOED_TO_BE_SURE.., _) => Evidence::Proof,
+                // Or else the echo has begun as the cable was plugged in.
+                (_, UNECHOED_TO_BE_SURE..) => self.hint(now),
                 _ if self.is_caused_by_us(seen) => Evidence::None,
                 _ => self.hint(now),
             },

@@ -253,8 +253,9 @@ impl Line {
         if let Some(baud) = self.stage.baud().filter(|baud| *baud != self.baud) {
             if !self.decoder.unfinished().is_empty() {
                 self.actions.push_back(Action::Flush);
-                self.decoder.flush(|_| {});
             }
+            // A byte that is still held would pass for one heard at the next speed.
+            self.decoder.flush(|_| {});
             (self.port, self.channel) = (Port::ChangingSpeed, Channel::new(now));
             self.open(baud);
         } else if self.can_send() && self.channel.is_free(now) {

@@ -6,7 +6,7 @@ use cellwire_sim::{Bank, Master, Wire, WrongSpeed};
 use cellwire_site::Device;
 
 use crate::rig::{Rig, START, options};
-use crate::rivalry::{OCCASIONS, SPEEDS, WRONG_SPEEDS, meet};
+use crate::rivalry::{OCCASIONS, Occasion, SPEEDS, WRONG_SPEEDS, meet};
 
 #[test]
 fn no_request_collides_once_a_master_has_been_heard() {
@@ -20,6 +20,12 @@ fn no_request_collides_once_a_master_has_been_heard() {
             assert!(collisions.is_overhearing || wrong_speed == WrongSpeed::Silence, "{case}");
         }
     }
+}
+
+#[test]
+fn a_slow_master_is_taken_neither_for_a_boards_debug_text_nor_for_our_own_echo() {
+    assert_eq!(meet(Occasion::Connecting, 9600, 5_000, 1_285, WrongSpeed::Junk).heard, 0);
+    assert_eq!(meet(Occasion::Searching, 9600, 10_000, 4_056, WrongSpeed::Silence).heard, 0);
 }
 
 #[test]

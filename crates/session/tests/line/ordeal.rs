@@ -5,12 +5,13 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
+use cellwire_codec::Protocol;
 use cellwire_codec::ydt1363::{Dialect, Reply};
 use cellwire_report::{Analysis, Kind};
-use cellwire_sim::{Bank, Board, Faults, Port, Reports, SensorString, Wire};
-use cellwire_site::{Device, Message, Millis, Seen, Site};
+use cellwire_sim::{Bank, Board, Faults, Master, Port, Reports, SensorString, Stack, Wire};
+use cellwire_site::{Context, Device, Message, Millis, Reading, Seen, Site};
 
-use crate::rig::{Rig, english};
+use crate::rig::{Rig, START, english};
 
 const STEP_MS: Millis = 1_000;
 const UNPLUG_EVERY_MS: Millis = 600_000;
@@ -37,12 +38,17 @@ pub struct Tally {
 }
 
 /// Each line with its name and its number of devices.
-pub fn lines() -> Vec<(&'static str, Wire, usize)> {
+pub fn lines() -> Vec<(String, Wire, usize)> {
     let mut first_only = Bank::pace_rs232(16);
     first_only.port = Port::Rs232FirstOnly;
     let mut board = Board::new(Reports::Long);
     board.debug_text = true;
-    vec![
+    let stacks = Protocol::all().map(|protocol| {
+        let mut wire = Wire::from(Stack::new(protocol, 1..=2));
+        wire.master = (!protocol.is_askable()).then(|| Master::of_stack(START, protocol, 1..=2));
+        (format!("2 packs, {}", protocol.name()), wire, 2)
+    });
+    let others = [
         ("16 packs, RS232", Bank::pace_rs232(16).into(), 16),
         ("16 packs, RS232, one by one", first_only.into(), 16),
         ("16 packs, RS485, echo", Wire::from(Bank::rs485(Dialect::Pace, 0..=15)).echoing(), 16),
@@ -54,7 +60,8 @@ pub fn lines() -> Vec<(&'static str, Wire, usize)> {
         ("240 sensors, monitor, echo", Wire::from(SensorString::new(1..=240)).echoing(), 241),
         ("board, reporting", board.into(), 1),
         ("board, polled", Board::new(Reports::None).into(), 1),
-    ]
+    ];
+    others.into_iter().map(|(name, wire, devices)| (name.into(), wire, devices)).chain(stacks).collect()
 }
 
 /// Every kind of fault strikes `per_10_000` frames, and the adapter is pulled every ten minutes.
@@ -65,7 +72,7 @@ pub fn endure(mut wire: Wire, devices: usize, seed: u64, per_10_000: u32, durati
     let shown = Rc::new(RefCell::new(Vec::new()));
     let gathered = Rc::clone(&shown);
     rig.observer = Some(Box::new(move |seen| {
-        if !seen.readings().is_empty() && is_believed(seen) {
+        if is_believed(seen) {
             gathered.borrow_mut().push((seen.bytes.to_vec(), is_misfiled(seen)));
         }
     }));
@@ -115,13 +122,20 @@ fn judge(rig: &mut Rig, tally: &mut Tally) {
 fn is_believed(seen: &Seen<'_>) -> bool {
     let mut site = Site::default();
     site.apply(seen);
-    site.devices().next().is_some()
+    // These may need several replies to make a pack.
+    let Context { protocol, role, fit, .. } = seen.entry.context;
+    let is_a_part = protocol.is_some() && role.is_from_device() && fit.is_plausible() && seen.entry.problem.is_none();
+    is_a_part || !seen.readings().is_empty() && site.devices().next().is_some()
 }
 
 /// A simulated pack's number is in its cycle count and its serial number.
 fn is_misfiled(seen: &Seen<'_>) -> bool {
     let mut numbers = seen.devices().map(|device| if let Device::Pack(number) = device { number } else { u8::MAX });
-    let Message::PackReply(_, reply) = seen.message() else { return false };
+    let Message::PackReply(_, reply) = seen.message() else {
+        let is_anothers =
+            |it: &Reading| it.cycles.is_some_and(|cycles| format!("pack:{}", cycles.wrapping_sub(100)) != it.device);
+        return seen.entry.family.is_pack() && seen.readings().iter().any(is_anothers);
+    };
     match reply {
         Reply::Analog(bank) => {
             bank.packs.iter().zip(numbers).any(|(pack, number)| pack.cycles != 100 + u16::from(number))
