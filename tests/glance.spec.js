@@ -1,6 +1,18 @@
 import { expect, test } from "./support/fixtures.js";
 import { bankOf, logOf, stringOf } from "./support/logs.js";
-import { button, device, devices, download, findings, frameRows, go, openFile, paste, press } from "./support/steps.js";
+import {
+  button,
+  connect,
+  device,
+  devices,
+  download,
+  findings,
+  frameRows,
+  go,
+  openFile,
+  paste,
+  press,
+} from "./support/steps.js";
 
 const cell = (page, place) => page.locator(`[data-cell='${place}']`);
 const link = (scope, name) => scope.getByRole("link", { name, exact: true });
@@ -55,6 +67,15 @@ test("240 blocks show as bars with the bad ones named, and their table sorts and
   await expect(rows).toHaveText([/Block 77/, /Block 200/]);
   await rows.last().getByText("1.950 V").click();
   await expect(app.locator(".charts h2").first()).toHaveText("Block 200: Voltage");
+});
+
+test("a long live table has every block's voltage, and all its cells wherever it is scrolled to", async ({ rig }) => {
+  await connect(rig, stringOf(100), "sensor:100");
+  const last = device(rig.page, "sensor:100");
+  await expect(last.getByRole("cell")).toHaveCount(0);
+  await last.scrollIntoViewIfNeeded();
+  await expect(last.getByRole("button", { name: "Measure" })).toBeVisible();
+  await expect(device(rig.page, "sensor:1")).toHaveText(/Block 1 · 2\.\d+ V/);
 });
 
 test("a finding leads to its device, its chart and its bytes", async ({ app }) => {

@@ -150,7 +150,10 @@ impl Protocol {
     pub fn is_listed_read(bytes: &[u8]) -> bool {
         let address = match *bytes {
             [0x7C | 0x7E, address, ..] | [address @ ..b' ', ..] => address,
-            _ => Command::of_line(bytes.trim_ascii_end()).and_then(|command| command.pack).unwrap_or(1),
+            _ => match Command::of_line(bytes.trim_ascii_end()) {
+                Some(command) => command.pack.unwrap_or(1),
+                None => return false,
+            },
         };
         let purposes = [Purpose::Probe, Purpose::Values, Purpose::Details];
         Self::all().any(|it| purposes.iter().any(|purpose| it.requests(*purpose, address).iter().any(|it| it == bytes)))

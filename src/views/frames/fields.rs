@@ -8,8 +8,9 @@ use cellwire_words::Phrase;
 use cellwire_words::figure::hex;
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 
-use crate::browser::page;
+use crate::browser::{clock, page};
 use crate::state::use_app;
 use crate::widgets::{Views, block, checkbox, inline, place_after_key, t, views, when};
 use crate::words;
@@ -92,7 +93,11 @@ pub fn tree_beside_bytes(marked: Option<usize>, seen: &Seen<'_>) -> AnyView {
     let (fields, bytes) = (seen.fields(), seen.bytes.to_vec());
     let ranges = StoredValue::new(fields.iter().map(|field| field.range.clone()).collect());
     let pointer = Pointer { tree: use_app().element_number(), lit: RwSignal::new(marked), ranges };
-    Effect::new(move || marked.into_iter().for_each(|field| pointer.point_at(field)));
+    // Scrolling to it lays the page out, which need not prolong this task.
+    spawn_local(async move {
+        clock::yield_now().await;
+        marked.filter(|_| !pointer.lit.is_disposed()).into_iter().for_each(|field| pointer.point_at(field));
+    });
     let (is_ascii, is_unverified) = (seen.entry.family.is_text(), seen.entry.problem.is_some());
     let as_text = RwSignal::new(is_ascii);
     let stretches = stretches(&fields, bytes.len());

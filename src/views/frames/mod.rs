@@ -8,6 +8,7 @@ mod rows;
 
 use cellwire_core::{Command, Slot};
 use leptos::prelude::*;
+use leptos::task::spawn_local_scoped_with_cancellation;
 
 pub use self::fields::{field_meaning, tree_beside_bytes};
 use self::filters::Filters;
@@ -15,6 +16,7 @@ use self::inspector::Inspector;
 pub use self::inspector::copy_buttons;
 use self::list::FrameList;
 use self::rows::{Rows, use_rows};
+use crate::browser::clock;
 use crate::state::use_app;
 use crate::views::focus::use_focus;
 
@@ -57,7 +59,11 @@ pub fn Frames(of: Slot) -> impl IntoView {
     // After the rows' own effect, so that the frame has its row by then.
     Effect::new(move || {
         if let (Some(proof), Slot::Visit) = (focus.proof.get(), of) {
-            untrack(|| selection.set(proof.frame));
+            // The list and the frame are a task each, so that a slow laptop stays alive.
+            spawn_local_scoped_with_cancellation(async move {
+                clock::yield_now().await;
+                selection.set(proof.frame);
+            });
         }
     });
     on_cleanup(move || drop(focus.proof.try_set(None)));

@@ -13,6 +13,8 @@ use crate::widgets::each;
 const REDRAW_MS: Millis = 3000;
 /// So much markup is made, and laid out, between two frames.
 const BYTES_A_FRAME: usize = 12_000;
+/// Of a live report with more, the browser lays out only the parts in sight.
+const MANY_DEVICES: usize = 64;
 
 pub fn report<'a>(scene: &Scene<'a>) -> Report<'a> {
     let mut report = Report::new(scene.analysis);
@@ -70,9 +72,10 @@ pub fn Sheet() -> impl IntoView {
         let markup = markup.unwrap_or_default();
         view! { <div inner_html=move || markup.get()></div> }.into_any()
     };
+    let is_busy = move || pace.get() > 0 && app.scene(|scene| scene.site().devices().count()) > MANY_DEVICES;
     // As `Report::body` has it. The report crate escapes all text.
     view! {
-        <div class="sheet">
+        <div class="sheet" class:is-busy=is_busy>
             <article class="report">
                 <table class="pages" role="presentation">
                     <thead><tr><td inner_html=move || head.get()></td></tr></thead>

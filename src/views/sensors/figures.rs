@@ -3,7 +3,7 @@
 use cellwire_codec::Term;
 use cellwire_codec::eb90::Resistance;
 use cellwire_report::{BlockRow, Unit};
-use cellwire_site::Sensor;
+use cellwire_site::{BlockVoltage, Sensor};
 use cellwire_words::figure::{celsius, fixed, milliohms};
 use cellwire_words::{frames, say};
 
@@ -11,9 +11,12 @@ use crate::views::device::aged;
 use crate::widgets::{Shown, Tone};
 use crate::words;
 
+pub fn block_volts(voltage: BlockVoltage) -> String {
+    fixed(voltage.uv, 6, if voltage.is_fine { 4 } else { 3 }, "V")
+}
+
 pub fn voltage(row: &BlockRow) -> Shown {
-    let text = row.voltage.map(|it| fixed(it.uv, 6, if it.is_fine { 4 } else { 3 }, "V"));
-    Shown::or_unread(text).at_level(row.voltage_level)
+    Shown::or_unread(row.voltage.map(block_volts)).at_level(row.voltage_level)
 }
 
 pub fn temperature(row: &BlockRow, sensor: &Sensor) -> Shown {

@@ -3,6 +3,7 @@
 mod bars;
 mod figures;
 mod monitor;
+mod sight;
 mod table;
 mod tools;
 

@@ -5,14 +5,15 @@ use cellwire_core::{Command, Scene};
 use cellwire_report::{BlockRow, Column, Kind, Pick, Unit};
 use cellwire_session::Task;
 use cellwire_site::{Device, DeviceId, Millis};
-use cellwire_words::figure::milliohms;
-use cellwire_words::report::{BASELINE, CHANGE};
-use cellwire_words::{Text, frames, say};
+use cellwire_words::figure::{celsius, milliohms};
+use cellwire_words::report::{BASELINE, CHANGE, STALE};
+use cellwire_words::{Phrase, Text, frames, say};
 use leptos::ev::MouseEvent;
 use leptos::prelude::*;
 use web_sys::Element;
 
-use super::figures::{difference, resistance, temperature, voltage};
+use super::figures::{block_volts, difference, resistance, temperature, voltage};
+use super::sight::rows_in_sight;
 use crate::state::use_app;
 use crate::views::controls::task_button;
 use crate::views::device::staleness;
@@ -26,7 +27,7 @@ const MINUTE_MS: Millis = 60_000;
 /// Live rows change places no more often than this.
 const REORDER_MS: Millis = 5000;
 /// A long table is first drawn in steps of so many rows, so that the page stays alive.
-const ROWS_A_STEP: usize = 32;
+const ROWS_A_STEP: usize = 64;
 
 fn columns() -> [(Column, Text); 11] {
     [
@@ -67,6 +68,14 @@ pub fn BlockTable(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
     let is_live = Memo::new(move |_| app.is_live(line));
     let addresses =
         move || order.read().iter().copied().take(if is_live.get() { drawn.get() } else { usize::MAX }).collect();
+    let body = NodeRef::new();
+    let in_sight = rows_in_sight(body, move || _ = (pace.get(), drawn.get(), members.read()));
+    // A browser lays out and paints a whole table at each change, so a long live one has cells only where it is seen.
+    let in_full = Memo::new(move |_| {
+        let (order, rows) = (order.read(), in_sight.get());
+        let is_long = is_live.get() && order.len() > ROWS_A_STEP;
+        is_long.then(|| order.iter().copied().take(rows.end).skip(rows.start).collect::<Vec<_>>())
+    });
     let heads = live(move || {
         let wanted = columns().into_iter().filter(|(column, _)| *column != Column::Tested || can_ask.get());
         wanted.map(|(column, name)| head(column, name)).collect()
@@ -76,7 +85,10 @@ pub fn BlockTable(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
     let none = live(move || {
         views![(only_findings.get() && members.read().is_empty()).then(|| note(words::NO_BLOCK_HAS_A_FINDING))]
     });
-    let row = move |address| view! { <Block id=Device::Sensor(address).on(line) rows can_ask /> }.into_any();
+    let row = move |address| {
+        let is_in_full = Memo::new(move |_| in_full.read().as_ref().is_none_or(|all| all.contains(&address)));
+        view! { <Block id=Device::Sensor(address).on(line) rows can_ask is_in_full /> }.into_any()
+    };
     view! {
         <div class="panel" hidden=move || rows.read().is_empty() && !is_live.get()>
             <div class="panel-head">
@@ -87,7 +99,7 @@ pub fn BlockTable(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
             <div class="table blocks" tabindex="0" hidden=move || rows.read().is_empty()>
                 <table>
                     <thead><tr>{heads}</tr></thead>
-                    <tbody>{each(addresses, row)}</tbody>
+                    <tbody node_ref=body>{each(addresses, row)}</tbody>
                 </table>
             </div>
             {none}
@@ -107,7 +119,7 @@ fn head(column: Column, name: Text) -> AnyView {
 }
 
 #[component]
-fn Block(id: DeviceId, rows: Memo<Vec<BlockRow>>, can_ask: Memo<bool>) -> impl IntoView {
+fn Block(id: DeviceId, rows: Memo<Vec<BlockRow>>, can_ask: Memo<bool>, is_in_full: Memo<bool>) -> impl IntoView {
     let (app, focus) = (use_app(), use_focus());
     // With the minutes until it can be tested anew. Most rows stay as they are from one drawing to the next.
     let row = Memo::new(move |_| {
@@ -122,6 +134,9 @@ fn Block(id: DeviceId, rows: Memo<Vec<BlockRow>>, can_ask: Memo<bool>) -> impl I
     let draw = live(move || {
         let (row, can_ask) = (row.read(), can_ask.get());
         let Some((row, wait, _)) = row.as_ref() else { return Vec::new() };
+        if !is_in_full.get() {
+            return views![in_brief(row)];
+        }
         let mut cells = untrack(|| app.scene(|scene| cells(scene, row)));
         let measure = Command::Start { line: id.line, task: Task::Resistance(row.address) };
         let test = || match wait {
@@ -151,6 +166,14 @@ fn Block(id: DeviceId, rows: Memo<Vec<BlockRow>>, can_ask: Memo<bool>) -> impl I
             {draw}
         </tr>
     }
+}
+
+/// Its main figures in one cell, for a search of the page and for a screen reader.
+fn in_brief(row: &BlockRow) -> AnyView {
+    let figures = [row.voltage.map(block_volts), row.deci_c.map(celsius), row.uohm.map(milliohms)];
+    let parts = figures.into_iter().flatten().map(Phrase::from).chain(row.is_stale.then(|| STALE.into()));
+    let text = t(Phrase::join([row.name.clone()].into_iter().chain(parts), " · "));
+    view! { <th scope="row" colspan=columns().len().to_string()>{text}</th> }.into_any()
 }
 
 fn cells(scene: &Scene<'_>, row: &BlockRow) -> Views {

@@ -1,0 +1,40 @@
+//! Which rows of a long table are in sight, or nearly.
+
+use std::ops::Range;
+
+use leptos::ev;
+use leptos::html::Tbody;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use crate::browser::clock;
+
+/// As in `style/devices.css`. Rows with notes are higher, which the margin allows for.
+const ROW_PX: f64 = 28.0;
+const MARGIN_ROWS: usize = 6;
+
+/// It follows scrolling and resizing, and whatever `moved_by` reads.
+pub fn rows_in_sight(body: NodeRef<Tbody>, moved_by: impl Fn() + 'static) -> Signal<Range<usize>> {
+    let rows = RwSignal::new(0..MARGIN_ROWS);
+    let measure = move || {
+        let Some(body) = body.try_get_untracked().flatten() else { return };
+        let (area, height) = (body.get_bounding_client_rect(), window().inner_height().ok().and_then(|it| it.as_f64()));
+        let row_px = (area.height() / f64::from(body.child_element_count().max(1))).max(ROW_PX);
+        let [first, last] = [0.0, height.unwrap_or(0.0)].map(|y| ((y - area.top()) / row_px) as usize);
+        let wanted = first.saturating_sub(MARGIN_ROWS)..last + MARGIN_ROWS;
+        if rows.get_untracked() != wanted {
+            rows.set(wanted);
+        }
+    };
+    let listeners =
+        [window_event_listener(ev::scroll, move |_| measure()), window_event_listener(ev::resize, move |_| measure())];
+    on_cleanup(move || listeners.into_iter().for_each(WindowListenerHandle::remove));
+    Effect::new(move || {
+        moved_by();
+        spawn_local(async move {
+            clock::after_drawing().await;
+            measure();
+        });
+    });
+    rows.into()
+}
