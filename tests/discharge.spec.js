@@ -111,7 +111,7 @@ test("a hidden tab warns by title and sound, on any route, and writes nothing", 
 test("a reload goes on with the same test, and its recording gives the same result", async ({ rig }) => {
   const { page } = rig;
   const string = await stringOnLoad(rig);
-  await morePolls(string, 30);
+  await expect.poll(async () => (await exported(page)).discharges[0].duration_s).toBeGreaterThan(7);
   const [before] = (await exported(page)).discharges;
   await page.reload();
   await press(page, "Connect");

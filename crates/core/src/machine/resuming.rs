@@ -19,7 +19,7 @@ use crate::words;
 /// Holds the [`Mark`] while a discharge is under way, and is empty otherwise.
 const KEY: &str = "discharging";
 const VERSION: &str = "1";
-/// Looking for one works out every test, so it is not done at each tick.
+/// Looking for one works out every test, so once one is found it is not done at each tick.
 const LOOK_MS: Millis = 5000;
 /// After a longer break the test has lost too much.
 const LONGEST_BREAK_MS: Millis = 3_600_000;
@@ -70,7 +70,7 @@ impl Resuming {
 
 impl Core {
     pub(super) fn look_for_discharge(&mut self) {
-        if !(self.now()..self.now() + LOOK_MS).contains(&self.resuming.look_at) {
+        if self.resuming.marked.is_empty() || !(self.now()..self.now() + LOOK_MS).contains(&self.resuming.look_at) {
             self.resuming.look_at = self.now() + LOOK_MS - 1;
             self.mark_discharge();
         }
