@@ -1,7 +1,7 @@
 //! Pylontech (VER 20), and its imitations, which have capacities or the current in other units.
 
 use super::pace::PACE;
-use super::pylontech_bank;
+use super::pylontech_bank::{self, CHARGE_FLAGS};
 use crate::Term::*;
 use crate::wire::{Number, Wire};
 use crate::ydt1363::commands::{Shape, Slot, slot};
@@ -108,12 +108,6 @@ const CHARGE_LIMITS: &[Slot] = &[
     slot(DischargeCurrent, Limit, DECIAMPS),
     Slot::Flags(&CHARGE_FLAGS),
 ];
-
-#[rustfmt::skip]
-pub(super) const CHARGE_FLAGS: StatusByte = StatusByte(Status.name(), [
-    None, None, None, state(FullChargeWanted),
-    state(ChargeNow), state(ChargeNow), state(DischargeAllowed), state(ChargeAllowed),
-]);
 
 #[rustfmt::skip]
 const STATUS: [StatusByte; 5] = [

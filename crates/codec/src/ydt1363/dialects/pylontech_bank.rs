@@ -1,10 +1,9 @@
 //! What an inverter asks of a Pylontech master: 61H to 63H. They describe the whole bank, and are only overheard.
 
-use super::pylontech::CHARGE_FLAGS;
 use crate::Term::{self, *};
 use crate::wire::{Number, Wire};
 use crate::ydt1363::commands::{Shape, Slot, slot};
-use crate::ydt1363::status::{StatusByte, UNEXPLAINED, alarm, fault, trip};
+use crate::ydt1363::status::{StatusByte, UNEXPLAINED, alarm, fault, state, trip};
 use crate::ydt1363::units::{CENTIAMPS, DECIAMPS, KELVIN_2731, MILLIVOLTS, PERCENT_BYTE};
 use crate::ydt1363::{CommandInfo, Summary, code};
 
@@ -13,6 +12,12 @@ pub(super) const COMMANDS: &[CommandInfo] = &[
     CommandInfo::named(code::BANK_ALARMS, SystemAlarms, Shape::Status(&STATUS)).of_bank(),
     CommandInfo::named(code::BANK_LIMITS, ChargeLimits, Shape::Table(LIMITS)).of_bank(),
 ];
+
+#[rustfmt::skip]
+pub(super) const CHARGE_FLAGS: StatusByte = StatusByte(Status.name(), [
+    None, None, None, state(FullChargeWanted),
+    state(ChargeNow), state(ChargeNow), state(DischargeAllowed), state(ChargeAllowed),
+]);
 
 /// Less than any bank has, and more than the flag and the pack byte of a Seplos 44H, which is as long, read as.
 const LOWEST_BANK_MV: u32 = 6000;
