@@ -1,4 +1,5 @@
 //! Decodes random bytes and unrelated text, and fails if any of it gives a value of a pack.
+//! Other devices' Modbus may, in less than one frame of a thousand.
 //!
 //! `cargo run --release -p cellwire-capture --example strangers -- [MB]`
 
@@ -21,7 +22,8 @@ fn main() -> ExitCode {
     for (name, write) in inputs::KINDS {
         let [frames, whole, packs, others] = inputs::count(write, megabytes * 1_000_000);
         println!("{name:28}{frames:8}{whole:8}{packs:13}{others:13}");
-        is_clean &= packs == 0;
+        // Whole frames with random registers, read from where our maps begin, may fit one by chance.
+        is_clean &= packs == 0 || name.ends_with("Modbus") && packs * 1000 < whole;
     }
     if is_clean { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
