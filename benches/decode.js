@@ -8,11 +8,9 @@ import { PacePack } from "../tests/devices/pace-pack.js";
 import { sensorFrame } from "../tests/devices/sensor-string.js";
 import { packFrame } from "../tests/devices/ydt1363.js";
 import { NOTATIONS } from "./notations.js";
-import { inTemporaryFolder, median, memoryOf, ratio, withRig } from "./support.js";
+import { STARTING_MS, inTemporaryFolder, median, memoryOf, ratio, withRig } from "./support.js";
 
-const TURNS = Number(process.env.DECODE_TURNS ?? 5);
-/** A new browser is busy with itself for about so long. */
-const STARTING_MS = 2000;
+const TURNS = Number(process.env.DECODE_TURNS ?? 3);
 
 /** The frames of one exchange or two, by their place in the file. @type {Record<string, (turn: number) => Buffer[]>} */
 const TRAFFIC = {
@@ -183,7 +181,7 @@ async function compareSizes(path) {
 /** @param {string} path */
 async function timeVerdicts(path) {
   for (const traffic of Object.keys(TRAFFIC)) {
-    for (const megabytes of process.argv[3] ? [Number(process.argv[3])] : [5, 50]) {
+    for (const megabytes of process.argv[3] ? [Number(process.argv[3])] : [50, 100]) {
       const [frames, turns] = [writeTimedCapture(path, traffic, megabytes), []];
       while (turns.length < TURNS) turns.push(await measure(path, frames, traffic));
       const of = (/** @type {string} */ figure) => Math.round(median(turns.map((turn) => turn[figure])));

@@ -1,7 +1,7 @@
 // From asking for the file on disk until Connect is there, at full speed and with the page's thread slowed four times.
 // The slowing does not reach the worker that unpacks the wasm, so its share is also given, to be scaled by hand.
 import { APP_URL } from "../tests/support/app.js";
-import { median, withRig } from "./support.js";
+import { STARTING_MS, median, withRig } from "./support.js";
 
 const TURNS = 5;
 
@@ -30,6 +30,7 @@ for (const rate of [1, 4]) {
   while (turns.length < TURNS) {
     const turn = await withRig({}, async ({ context }) => {
       const page = await context.newPage();
+      await page.waitForTimeout(STARTING_MS);
       await page.addInitScript(watchOpening);
       await (await context.newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate });
       await page.goto(APP_URL);

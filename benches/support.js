@@ -9,6 +9,8 @@ import { APP_URL } from "../tests/support/app.js";
 /** @typedef {import("@playwright/test").Page} Page */
 
 const RESET_PEAK = "5";
+/** A new browser is busy with itself for about so long. */
+export const STARTING_MS = 2000;
 
 /** @param {number[]} values */
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -58,7 +58,7 @@ test("newer styles are lowered, or else found", () => {
 test("the scripts, with each call that the wasm makes", () => {
   const scripts = elements("script").filter((script) => !isWasm(script));
   const sources = [...scripts.map(({ text }) => text), readFileSync(join(DIST, "service-worker.js"), "utf8")];
-  expect(sources).toHaveLength(6);
+  expect(sources).toHaveLength(7);
   expect(sources.flatMap(tooNewInScript).filter((name) => !(name in OPTIONAL_NAMES))).toEqual([]);
 });
 

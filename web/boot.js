@@ -51,7 +51,9 @@ function textOf(id) {
   return document.getElementById(id)?.textContent ?? "";
 }
 
-const pageIsRead = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+const [wasmIsRead, pageIsRead] = ["wasmisread", "DOMContentLoaded"].map(
+  (event) => new Promise((resolve) => addEventListener(event, resolve)),
+);
 
 /** @returns {Promise<WebAssembly.Module>} */
 function compileInWorker() {
@@ -67,7 +69,8 @@ function compileInWorker() {
           else reject();
         };
     worker.postMessage(textOf("unpacker"));
-    pageIsRead.then(() => worker.postMessage(textOf("wasm")));
+    // A copy that was cut short has only its end.
+    Promise.race([wasmIsRead, pageIsRead]).then(() => worker.postMessage(textOf("wasm")));
   });
 }
 
@@ -88,6 +91,7 @@ function hasWebAssembly() {
 
 async function start() {
   compiled = await compileInWorker().catch(compileInPage);
+  await pageIsRead;
   addEventListener("error", (event) => showIfTrap(event.error));
   addEventListener("unhandledrejection", (event) => showIfTrap(event.reason));
   await wasm_bindgen({ module_or_path: compiled });
