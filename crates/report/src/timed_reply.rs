@@ -1,6 +1,5 @@
 //! What trends and discharges take of a frame, read once for both.
 
-use cellwire_codec::Family;
 use cellwire_site::{Message, Millis, Seen};
 
 /// A whole frame from a device, with a time.
@@ -15,6 +14,6 @@ impl<'a> TimedReply<'a> {
     pub fn of(seen: &'a Seen<'a>) -> Option<Self> {
         let entry = &seen.entry;
         let time = entry.time.filter(|_| entry.problem.is_none() && entry.context.role.is_from_device())?;
-        Some(Self { seen, time, message: matches!(entry.family, Family::Eb90 | Family::Board).then(|| seen.message()) })
+        Some(Self { seen, time, message: (!entry.family.is_pack()).then(|| seen.message()) })
     }
 }

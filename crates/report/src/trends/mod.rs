@@ -12,7 +12,7 @@ mod values;
 
 use std::ops::Range;
 
-use cellwire_codec::{Family, Name, Term};
+use cellwire_codec::{Name, Term};
 use cellwire_site::{Device, DeviceId, Log, Millis, Seen, Site};
 
 pub use self::chart::{Chart, ChartLine};
@@ -134,7 +134,7 @@ impl Trends {
             Subject::Line(line) => seen.entry.line == line,
         };
         for (index, seen) in log.frames(frames).filter(|(_, seen)| concerns(seen)) {
-            if is_of_packs(&seen) {
+            if seen.entry.family.is_pack() {
                 site.apply(&seen);
             }
             TimedReply::of(&seen).into_iter().for_each(|reply| again.take(index, &reply, &site));
@@ -214,8 +214,4 @@ impl Trends {
         }
         lines.get_mut(index.unwrap_or(0)).map(|(_, series)| series)
     }
-}
-
-fn is_of_packs(seen: &Seen<'_>) -> bool {
-    !matches!(seen.entry.family, Family::Eb90 | Family::Board)
 }

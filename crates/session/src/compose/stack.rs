@@ -1,13 +1,13 @@
 //! The forms of the packs that do not speak YD/T 1363: one for each read that their protocol lists.
 
-use cellwire_codec::{Family, Protocol, Purpose, Term, console, modbus, tian};
+use cellwire_codec::{Family, Protocol, Term, console, modbus, tian};
 
 use super::{Form, Group, Input};
+use crate::stack_read::PURPOSES;
 
 /// In the same order at every address.
 pub(super) fn reads(protocol: Protocol, address: u8) -> Vec<Vec<u8>> {
-    let mut reads =
-        [Purpose::Probe, Purpose::Values, Purpose::Details].map(|it| protocol.requests(it, address)).concat();
+    let mut reads = PURPOSES.map(|it| protocol.requests(it, address)).concat();
     reads.dedup();
     reads
 }
