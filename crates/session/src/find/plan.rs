@@ -15,9 +15,12 @@ use crate::{Memory, Options};
 
 const LIKELY: Patience = Patience::Within(70);
 const SWEEPING_PACKS: Patience = Patience::Within(48);
+/// A short probe is less likely to meet the reply to the one before it.
+const SWEEPING_PACKS_FAST: Patience = Patience::Within(36);
 const SWEEPING_SENSORS: Patience = Patience::Within(24);
-/// What the last probe at a speed waits.
+/// What the last probe at a speed waits. A sensor is quicker than a pack.
 const LAST_MS: Millis = 330;
+const LAST_SENSOR_MS: Millis = 150;
 /// Each further site's memory delays the finding of a new site.
 const MOST_MEMORIES: usize = 4;
 /// A device that has answered on this line may be back at any moment: it is asked for after so many other probes.
@@ -69,15 +72,25 @@ impl<'a> Plan<'a> {
         plan.expected(memories);
         // What was not there may only have lost its reply.
         (plan.asked, plan.returning) = (Vec::new(), returning);
-        plan.first_addresses(LIKELY);
-        plan.milestones[0] = plan.probes.len();
-        plan.packs(SWEEPING_PACKS);
+        let [commonest, faster @ ..] = SPEEDS;
+        plan.first_addresses(commonest, LIKELY);
+        // These have few kinds and short probes: sweeping them at once saves coming back.
+        for baud in faster {
+            plan.first_addresses(baud, LIKELY);
+            plan.milestones[0] = plan.probes.len();
+            plan.packs(baud, SWEEPING_PACKS_FAST);
+            plan.first_sensors(baud, LIKELY);
+        }
+        plan.packs(commonest, SWEEPING_PACKS);
         plan.sensors(SWEEPING_SENSORS);
         plan.stacks(SWEEPING_PACKS);
         plan.milestones[1] = plan.probes.len();
         plan.asked.clear();
-        plan.first_addresses(Patience::Full);
-        plan.packs(Patience::Full);
+        for baud in SPEEDS {
+            plan.first_addresses(baud, Patience::Full);
+            plan.first_sensors(baud, Patience::Full);
+        }
+        SPEEDS.into_iter().for_each(|baud| plan.packs(baud, Patience::Full));
         plan.sensors(Patience::Brief);
         plan.wait_before_leaving();
         plan
@@ -106,44 +119,42 @@ impl<'a> Plan<'a> {
         self.add(baud, target, LIKELY);
     }
 
-    /// Each kind at its first address: at its own speeds, and the commonest ones at all.
-    fn first_addresses(&mut self, patience: Patience) {
-        let sensors = [1, MONITOR, NEW_SENSOR, 2].map(Target::Sensor);
-        for baud in SPEEDS {
-            // A console takes all that it hears into its line, and echoes it as another master would sound.
-            if CONSOLE.speeds().contains(&baud) {
-                self.add(baud, CONSOLE, patience);
-            }
-            if baud == BOARD_BAUD {
-                self.add(baud, Target::Board, patience);
-            }
-            let usual = || Target::packs().filter(move |target| target.speeds().contains(&baud));
-            for target in usual() {
-                self.add(baud, target, patience);
-                if target == PACE {
-                    sensors.into_iter().for_each(|sensor| self.add(baud, sensor, patience));
-                }
-            }
-            if PACE.speeds().contains(&baud) {
-                self.add(baud, PACE.at(0), patience);
-                // On RS232 a pack whose address is not 1 may take no other number.
-                self.add_bank(baud, self.options.address.unwrap_or(0), patience);
-            }
-            [PACE, sensors[0], sensors[1]].into_iter().for_each(|target| self.add(baud, target, patience));
-            Target::stacks().filter(|it| it.speeds().contains(&baud)).for_each(|it| self.add(baud, it, patience));
+    /// Each kind that has this speed at its first address, and the commonest pack at any speed.
+    fn first_addresses(&mut self, baud: u32, patience: Patience) {
+        // A console takes all that it hears into its line, and echoes it as another master would sound.
+        if CONSOLE.speeds().contains(&baud) {
+            self.add(baud, CONSOLE, patience);
         }
+        if baud == BOARD_BAUD {
+            self.add(baud, Target::Board, patience);
+        }
+        for target in Target::packs().filter(|target| target.speeds().contains(&baud)) {
+            self.add(baud, target, patience);
+            if target == PACE {
+                self.first_sensors(baud, patience);
+                [NEW_SENSOR, 2].into_iter().for_each(|address| self.add(baud, Target::Sensor(address), patience));
+            }
+        }
+        if PACE.speeds().contains(&baud) {
+            self.add(baud, PACE.at(0), patience);
+            // On RS232 a pack whose address is not 1 may take no other number.
+            self.add_bank(baud, self.options.address.unwrap_or(0), patience);
+        }
+        self.add(baud, PACE, patience);
+        Target::stacks().filter(|it| it.speeds().contains(&baud)).for_each(|it| self.add(baud, it, patience));
     }
 
-    /// Address by address, so that a bank is found at its first pack whatever its kind. The fastest speed is over soonest.
-    fn packs(&mut self, patience: Patience) {
-        let [commonest, fastest, rarest] = SPEEDS;
-        for baud in [fastest, commonest, rarest] {
-            for address in 0..=LAST_PACK {
-                for target in Target::packs() {
-                    let is_usual = target.speeds().contains(&baud) && target.addresses().contains(&address);
-                    if is_usual || patience == Patience::Full && address == target.address() {
-                        self.add(baud, target.at(address), patience);
-                    }
+    fn first_sensors(&mut self, baud: u32, patience: Patience) {
+        [1, MONITOR].into_iter().for_each(|address| self.add(baud, Target::Sensor(address), patience));
+    }
+
+    /// Address by address, so that a bank is found at its first pack whatever its kind.
+    fn packs(&mut self, baud: u32, patience: Patience) {
+        for address in 0..=LAST_PACK {
+            for target in Target::packs() {
+                let is_usual = target.speeds().contains(&baud) && target.addresses().contains(&address);
+                if is_usual || patience == Patience::Full && address == target.address() {
+                    self.add(baud, target.at(address), patience);
                 }
             }
         }
@@ -201,8 +212,8 @@ impl<'a> Plan<'a> {
 
     fn wait_before_leaving(&mut self) {
         for run in self.probes.chunk_by_mut(|one, next| one.baud == next.baud) {
-            if let Some(Probe { patience: Patience::Within(ms), .. }) = run.last_mut() {
-                *ms = LAST_MS;
+            if let Some(Probe { patience: Patience::Within(ms), target, .. }) = run.last_mut() {
+                *ms = if matches!(target, Target::Sensor(_)) { LAST_SENSOR_MS } else { LAST_MS };
             }
         }
     }
