@@ -9,6 +9,7 @@ import { APP_URL } from "../tests/support/app.js";
 /** @typedef {import("@playwright/test").Page} Page */
 
 const RESET_PEAK = "5";
+const SAMPLE_MS = 50;
 /** A new browser is busy with itself for about so long. */
 export const STARTING_MS = 2000;
 
@@ -63,7 +64,16 @@ export async function memoryOf({ context }) {
       const kib = new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${id}/status`, "utf8"))[1];
       return sum + (Number(kib) * 1024) / 1e6;
     }, 0);
-  return () => ({ now: total("VmRSS"), peak: total("VmHWM") });
+  // The kernel's own mark misses memory that is handed back without being unmapped.
+  let peak = 0;
+  const sampling = setInterval(() => {
+    try {
+      peak = Math.max(peak, total("VmRSS"));
+    } catch {
+      clearInterval(sampling);
+    }
+  }, SAMPLE_MS).unref();
+  return () => ({ now: total("VmRSS"), peak: Math.max(peak, total("VmHWM")) });
 }
 
 /** Makes the page poll with no rest between cycles. @param {Page} page */

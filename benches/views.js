@@ -23,6 +23,7 @@ const VIEWS = {
   packs: [
     [tab("packs"), "[data-cell]"],
     ["[data-cell='2/5']", "[data-cell='2/5'][aria-current]"],
+    ["[data-cell='9/1']", "[data-cell='9/1'][aria-current]"],
     [".verdict button", ".finding"],
   ],
   trends: [

@@ -22,7 +22,6 @@ const OPTIONAL_STYLES = {
 const OPTIONAL_NAMES = {
   "Symbol.dispose": "nothing: the glue tests for it",
   ".detached": "nothing: the glue tests for it",
-  ".transfer": "a worker's message is freed by the garbage collector, and not at once",
   ".capture": "nothing: this is a listener's option, and the data knows only its namesake on <input>",
 };
 

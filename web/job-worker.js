@@ -4,6 +4,9 @@ onunhandledrejection = ({ reason }) => postMessage(String(reason));
 
 onmessage = ({ data: job }) => {
   const reportPanic = (/** @type {string} */ detail) => postMessage(detail);
-  Object.assign(globalThis, { cellwire: { job, reportPanic } });
+  /** @type {ArrayBuffer[]} */
+  const spareBuffers = [];
+  onmessage = ({ data }) => spareBuffers.push(data);
+  Object.assign(globalThis, { cellwire: { job: { ...job, spareBuffers }, reportPanic } });
   wasm_bindgen.initSync({ module: job.module });
 };

@@ -39,10 +39,18 @@ pub fn utc_offset_minutes() -> i32 {
     -Date::new_0().get_timezone_offset() as i32
 }
 
-/// Waits until the next frame has been drawn. A hidden tab draws none.
+/// Waits until the next frame begins, unless the tab is hidden and draws none. To measure the page costs least then,
+/// as it is about to be laid out anyway.
+pub async fn before_drawing() {
+    if js::document().is_ok_and(|document| document.hidden()) {
+        return yield_now().await;
+    }
+    let mut ask = |resolve, _| drop(js::window().and_then(|it| it.request_animation_frame(&resolve)));
+    let _ = JsFuture::from(Promise::new(&mut ask)).await;
+}
+
 pub async fn after_drawing() {
-    let frame = Promise::new(&mut |resolve, _| drop(js::window().and_then(|it| it.request_animation_frame(&resolve))));
-    let _ = JsFuture::from(frame).await;
+    before_drawing().await;
     yield_now().await;
 }
 

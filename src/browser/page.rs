@@ -48,7 +48,7 @@ pub fn reveal_in_parent(selector: &str) {
 pub fn reveal_soon(selector: String) {
     wasm_bindgen_futures::spawn_local(async move {
         for _ in 0..FRAMES_WAITED {
-            clock::after_drawing().await;
+            clock::before_drawing().await;
             if let Some(element) = element(&selector) {
                 let (scroll, focus) = (ScrollIntoViewOptions::new(), FocusOptions::new());
                 scroll.set_block(ScrollLogicalPosition::Nearest);

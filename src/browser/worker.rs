@@ -9,7 +9,7 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, ReadableStreamByobReader};
 
 use super::files::{self, FileError};
-use super::js;
+use super::{clock, js};
 
 #[wasm_bindgen]
 extern "C" {
@@ -35,9 +35,10 @@ impl Worker {
     pub fn start(file: &Blob, options: &[u8], on_event: impl Fn(Event) + 'static) -> Result<Self, FileError> {
         let inner = start_job_worker(file, options.into())?;
         let on_event: Rc<dyn Fn(Event)> = Rc::new(on_event);
-        let on_error = on_event.clone();
+        let (on_error, sender) = (on_event.clone(), inner.clone());
+        let on_message = move |event: &web_sys::Event| on_event(take_message(js::property(event, "data"), &sender));
         let listeners = [
-            EventListener::new(&inner, "message", move |event| on_event(parse_message(js::property(event, "data")))),
+            EventListener::new(&inner, "message", on_message),
             EventListener::new(&inner, "error", move |event| on_error(Event::Failed(js::error_detail(event)))),
         ];
         Ok(Self { inner, _listeners: listeners })
@@ -51,11 +52,11 @@ impl Drop for Worker {
 }
 
 /// A failure's text comes from `web/job-worker.js`.
-fn parse_message(data: JsValue) -> Event {
+fn take_message(data: JsValue, sender: &web_sys::Worker) -> Event {
     let Some(bytes) = data.dyn_ref::<Uint8Array>() else { return Event::Failed(data.as_string().unwrap_or_default()) };
     let message = bytes.to_vec();
-    // Frees the buffer at once: the collector would let some 60 MB of them pile up.
-    let _ = bytes.buffer().transfer_with_length(0);
+    // The buffer goes back to be used again: the collector would let some 50 MB of them pile up.
+    let _ = sender.post_message_with_transfer(&bytes.buffer(), &Array::of1(&bytes.buffer()));
     Event::Message(message)
 }
 
@@ -63,6 +64,8 @@ fn parse_message(data: JsValue) -> Event {
 pub struct Job {
     pub options: Vec<u8>,
     file: Blob,
+    /// Those that the page has handed back.
+    spare_buffers: Array,
 }
 
 impl Job {
@@ -70,7 +73,8 @@ impl Job {
     pub fn current() -> Option<Self> {
         let job = js::property(&js::property(&js_sys::global(), "cellwire"), "job");
         let options = js::property(&job, "options").dyn_into::<Uint8Array>().ok()?.to_vec();
-        Some(Self { options, file: js::property(&job, "file").dyn_into().ok()? })
+        let spare_buffers = js::property(&job, "spareBuffers").dyn_into().ok()?;
+        Some(Self { options, file: js::property(&job, "file").dyn_into().ok()?, spare_buffers })
     }
 
     /// Hands the file over in pieces of at most `piece_len`, until `take` says false. One buffer serves them all.
@@ -91,6 +95,10 @@ impl Job {
             if !take(piece) {
                 return Ok(());
             }
+            // A read that is ready at once lets no message in.
+            if self.spare_buffers.length() == 0 {
+                clock::yield_now().await;
+            }
         }
     }
 
@@ -109,8 +117,12 @@ impl Job {
 
     /// Each message is one task in the page, so its size sets how long the page is busy.
     pub fn post(&self, bytes: &[u8]) {
-        let bytes = Uint8Array::from(bytes);
+        let len = bytes.len() as u32;
+        let spare = self.spare_buffers.pop().dyn_into().ok().filter(|it: &ArrayBuffer| it.byte_length() >= len);
+        let buffer = spare.unwrap_or_else(|| ArrayBuffer::new(len.saturating_mul(2)));
+        let message = Uint8Array::new_with_byte_offset_and_length(&buffer, 0, len);
+        message.copy_from(bytes);
         let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
-        let _ = scope.post_message_with_transfer(&bytes, &Array::of1(&bytes.buffer()));
+        let _ = scope.post_message_with_transfer(&message, &Array::of1(&buffer));
     }
 }

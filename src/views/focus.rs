@@ -32,6 +32,8 @@ pub struct Focus {
     pub cursor: RwSignal<Option<Millis>>,
     /// The frame that a link has led to.
     pub proof: RwSignal<Option<Proof>>,
+    /// It is kept, as measuring it while a view is being built would lay the page out twice.
+    pub page_width: RwSignal<i32>,
 }
 
 pub fn use_focus() -> Focus {
@@ -42,8 +44,11 @@ impl Focus {
     pub fn provide() {
         let app = use_app();
         let findings = Memo::new(move |_| app.scene(|scene| scene.assessment.findings()));
-        let (cell, block, order, added, removed, zoom, cursor, proof) = Default::default();
-        provide_context(Self { app, findings, cell, block, order, added, removed, zoom, cursor, proof });
+        let (cell, block, order, added, removed, zoom, cursor, proof, page_width) = Default::default();
+        provide_context(Self { app, findings, cell, block, order, added, removed, zoom, cursor, proof, page_width });
+        let measure = move || page_width.set(page::element("main").map_or(0, |main| main.client_width()));
+        request_animation_frame(measure);
+        window_event_listener(leptos::ev::resize, move |_| measure());
         let source = Memo::new(move |_| (app.shown(), app.edition(app.shown())));
         Effect::new(move || {
             let _cleared_by = source.get();

@@ -26,7 +26,7 @@ use leptos::prelude::*;
 use crate::browser;
 use crate::route::Route;
 use crate::state::use_app;
-use crate::widgets::{Views, t, views, when};
+use crate::widgets::{Views, only_if, t, views, when};
 
 #[component]
 pub fn Page() -> impl IntoView {
@@ -48,13 +48,17 @@ pub fn Page() -> impl IntoView {
 fn page() -> Views {
     let app = use_app();
     // Only the first screen gives way when something is loaded.
-    let place = move || (app.route(), app.route() != Route::Packs || app.scene(|_| true));
+    let place = Memo::new(move |_| (app.route(), app.route() != Route::Packs || app.scene(|_| true)));
+    let has_verdict = move || {
+        !matches!(place.get(), (Route::Decode | Route::Report | Route::Visits | Route::Settings, _) | (_, false))
+    };
     let main = view! {
         <main tabindex="-1">
             <h1 class="unseen">{|| t(use_app().route().title())}</h1>
             <discharge::DischargeWarning />
             <shell::Status />
-            {when(place, route)}
+            {only_if(has_verdict, || views![view! { <shell::Findings /> }.into_any()])}
+            {when(move || place.get(), route)}
         </main>
     };
     views![view! { <shell::Header /> {main} <controls::Confirmation /> }.into_any()]
@@ -63,12 +67,12 @@ fn page() -> Views {
 fn route((route, is_loaded): (Route, bool)) -> Views {
     match route {
         Route::Packs if !is_loaded => views![view! { <welcome::Welcome /> }.into_any()],
-        Route::Packs => views![view! { <shell::Findings /> <packs::Packs /> }.into_any()],
-        Route::Sensors => views![view! { <shell::Findings /> <sensors::Sensors /> }.into_any()],
-        Route::Board => views![view! { <shell::Findings /> <board::Boards /> }.into_any()],
-        Route::Trends => views![view! { <shell::Findings /> <trends::Trends /> }.into_any()],
-        Route::Discharge => views![view! { <shell::Findings /> <discharge::DischargePage /> }.into_any()],
-        Route::Traffic => views![view! { <shell::Findings /> <traffic::Traffic /> }.into_any()],
+        Route::Packs => views![view! { <packs::Packs /> }.into_any()],
+        Route::Sensors => views![view! { <sensors::Sensors /> }.into_any()],
+        Route::Board => views![view! { <board::Boards /> }.into_any()],
+        Route::Trends => views![view! { <trends::Trends /> }.into_any()],
+        Route::Discharge => views![view! { <discharge::DischargePage /> }.into_any()],
+        Route::Traffic => views![view! { <traffic::Traffic /> }.into_any()],
         Route::Decode => views![view! { <decode::DecodePage /> }.into_any()],
         Route::Report => views![view! { <report::Report /> }.into_any()],
         Route::Visits => views![view! { <visits::Visits /> }.into_any()],

@@ -12,7 +12,7 @@ use leptos::task::spawn_local;
 
 use crate::browser::{clock, page};
 use crate::state::use_app;
-use crate::widgets::{Views, block, checkbox, inline, place_after_key, t, views, when};
+use crate::widgets::{Steps, Views, block, checkbox, inline, only_if, place_after_key, t, views, when};
 use crate::words;
 
 pub fn field_meaning(field: &Field) -> Phrase {
@@ -93,21 +93,28 @@ pub fn tree_beside_bytes(marked: Option<usize>, seen: &Seen<'_>) -> AnyView {
     let (fields, bytes) = (seen.fields(), seen.bytes.to_vec());
     let ranges = StoredValue::new(fields.iter().map(|field| field.range.clone()).collect());
     let pointer = Pointer { tree: use_app().element_number(), lit: RwSignal::new(marked), ranges };
-    // Scrolling to it lays the page out, which need not prolong this task.
-    spawn_local(async move {
-        clock::yield_now().await;
-        marked.filter(|_| !pointer.lit.is_disposed()).into_iter().for_each(|field| pointer.point_at(field));
+    // A frame that a link has led to comes with a whole view, so its tree may wait.
+    let steps = marked.map(|_| Steps::begin(1));
+    let has_tree = Memo::new(move |_| steps.is_none_or(|steps| steps.has_reached(1)));
+    Effect::new(move || {
+        let Some(field) = marked.filter(|_| has_tree.get()) else { return };
+        spawn_local(async move {
+            clock::before_drawing().await;
+            if !pointer.lit.is_disposed() {
+                pointer.point_at(field);
+            }
+        });
     });
     let (is_ascii, is_unverified) = (seen.entry.family.is_text(), seen.entry.problem.is_some());
     let as_text = RwSignal::new(is_ascii);
     let stretches = stretches(&fields, bytes.len());
     let bytes = when(move || as_text.get(), move |as_text| views![byte_pane(pointer, &bytes, &stretches, as_text)]);
     let switch = is_ascii.then(|| checkbox(words::AS_CHARACTERS, true, move |is_on| as_text.set(is_on)));
-    block("dissection", views![tree(pointer, &fields, is_unverified), block("stack", views![bytes, switch])])
+    block("dissection", views![tree(pointer, fields, is_unverified, has_tree), block("stack", views![bytes, switch])])
 }
 
-fn tree(pointer: Pointer, fields: &[Field], is_unverified: bool) -> AnyView {
-    let row = |(index, field): (usize, &Field)| {
+fn tree(pointer: Pointer, fields: Vec<Field>, is_unverified: bool, has_rows: Memo<bool>) -> AnyView {
+    let row = move |(index, field): (usize, &Field)| {
         let is_quiet = matches!(field.value, Value::Bit(_, false)) || field.name.term == Term::Reserved;
         let meaning = t(field_meaning(field));
         let cells = views![
@@ -130,8 +137,8 @@ fn tree(pointer: Pointer, fields: &[Field], is_unverified: bool) -> AnyView {
         }
         .into_any()
     };
-    let (rows, stops): (Views, Vec<usize>) =
-        (fields.iter().enumerate().map(row).collect(), (0..fields.len()).collect());
+    let stops: Vec<usize> = (0..fields.len()).collect();
+    let rows = only_if(move || has_rows.get(), move || fields.iter().enumerate().map(row).collect());
     view! {
         <div
             class="field-tree"

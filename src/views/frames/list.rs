@@ -52,7 +52,7 @@ pub fn FrameList(selection: Selection) -> impl IntoView {
             wanted_first.set(first);
         }
         // Asking for the scroll lays the page out, which a list that grows below its first rows need not do.
-        let stays_at_top = first == 0 && before == Some(0);
+        let stays_at_top = first == 0 && before.unwrap_or(0) == 0;
         if let Some(list) = element.get().filter(|list| !stays_at_top && row_at_scroll(list) != first) {
             list.set_scroll_top(rescale(first, last_first, scroll_px(last_first)) as i32);
         }
@@ -118,7 +118,7 @@ pub fn FrameList(selection: Selection) -> impl IntoView {
             </div>
         </div>
     };
-    block("frame-table", views![block("frame frame-head", head.into()), list.into_any()])
+    views![block("frame frame-head", head.into()), list.into_any()]
 }
 
 fn row(scene: &Scene<'_>, frame: usize, seen: &Seen<'_>, selection: Selection) -> AnyView {

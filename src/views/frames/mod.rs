@@ -8,7 +8,6 @@ mod rows;
 
 use cellwire_core::{Command, Slot};
 use leptos::prelude::*;
-use leptos::task::spawn_local_scoped_with_cancellation;
 
 pub use self::fields::{field_meaning, tree_beside_bytes};
 use self::filters::Filters;
@@ -16,9 +15,11 @@ use self::inspector::Inspector;
 pub use self::inspector::copy_buttons;
 use self::list::FrameList;
 use self::rows::{Rows, use_rows};
-use crate::browser::clock;
 use crate::state::use_app;
 use crate::views::focus::use_focus;
+use crate::widgets::{Steps, views};
+
+pub const STEPS: usize = 3;
 
 /// The frame that the user has chosen. In a capture it is also the one that all views stand at.
 #[derive(Clone, Copy)]
@@ -54,24 +55,22 @@ impl Selection {
 
 #[component]
 pub fn Frames(of: Slot) -> impl IntoView {
-    let (selection, focus) = (Selection { slot: of, on_live_line: RwSignal::new(None) }, use_focus());
+    let focus = use_focus();
+    let led_to = move || focus.proof.read().as_ref().map(|proof| proof.frame).filter(|_| of == Slot::Visit);
+    let selection = Selection { slot: of, on_live_line: RwSignal::new(untrack(led_to)) };
     Rows::provide(of);
     // After the rows' own effect, so that the frame has its row by then.
-    Effect::new(move || {
-        if let (Some(proof), Slot::Visit) = (focus.proof.get(), of) {
-            // The list and the frame are a task each, so that a slow laptop stays alive.
-            spawn_local_scoped_with_cancellation(async move {
-                clock::yield_now().await;
-                selection.set(proof.frame);
-            });
-        }
-    });
+    Effect::new(move || led_to().into_iter().for_each(|frame| untrack(|| selection.set(frame))));
+    // What the user has come for is first: the frame, else the list.
+    let (steps, list_step) = (Steps::begin(STEPS), if untrack(led_to).is_some() { STEPS - 1 } else { 0 });
+    let has_devices = Signal::derive(move || steps.has_reached(STEPS));
+    let filters = move || views![view! { <Filters of has_devices /> }.into_any()];
     on_cleanup(move || drop(focus.proof.try_set(None)));
     view! {
         <div class="panel">
-            <Filters of />
+            <div class="filters">{steps.at(list_step, filters)}</div>
             <div class="frame-panes">
-                <FrameList selection />
+                <div class="frame-table">{steps.at(list_step, move || views![view! { <FrameList selection /> }.into_any()])}</div>
                 <Inspector selection />
             </div>
         </div>

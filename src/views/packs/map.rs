@@ -17,13 +17,21 @@ use crate::browser::page;
 use crate::state::use_app;
 use crate::views::device::{on_or_off, staleness};
 use crate::views::focus::use_focus;
-use crate::widgets::{Shown, Tone, Views, button_as, each, fact, figures, inline, live, note, t, views};
+use crate::widgets::{Shown, Steps, Tone, Views, button_as, each, fact, figures, inline, live, note, t, views};
 use crate::words;
+
+/// For a bank of 16.
+pub const STEPS: usize = 3;
+const ROWS_A_STEP: usize = 4;
 
 #[component]
 pub fn Bank(line: u8, in_detail: Memo<Option<DeviceId>>) -> impl IntoView {
     let app = use_app();
-    let packs = move || app.scene(|it| it.site().packs.keys().copied().filter(|id| id.line == line).collect());
+    let steps = Steps::of_a_list(STEPS);
+    let packs = move || {
+        let most = steps.items(ROWS_A_STEP);
+        app.scene(|it| it.site().packs.keys().copied().filter(|id| id.line == line).take(most).collect())
+    };
     let columns = Memo::new(move |_| {
         app.scene(|scene| {
             let packs = scene.site().packs.iter().filter(|(id, _)| id.line == line);
@@ -119,7 +127,7 @@ fn square(id: DeviceId, square: Square, chosen: Option<Option<u16>>) -> AnyView 
     let pack = if let Device::Pack(number) = id.device { number } else { 0 };
     // The map is one stop for Tab, and the arrow keys move within it.
     let is_stop = chosen.is_some_and(|cell| cell.unwrap_or(1) == square.number);
-    let (words, (arrow, figure)) = (t(square.phrase()), square.mark().unwrap_or_default());
+    let words = t(square.phrase());
     view! {
         <button
             type="button"
@@ -130,8 +138,7 @@ fn square(id: DeviceId, square: Square, chosen: Option<Option<u16>>) -> AnyView 
             aria-label=words.clone()
             title=words
         >
-            {arrow}
-            <small>{figure}</small>
+            {square.mark().map(|(arrow, figure)| view! { {arrow} <small>{figure}</small> }.into_any())}
         </button>
     }
     .into_any()

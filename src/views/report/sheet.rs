@@ -12,7 +12,7 @@ use crate::widgets::each;
 
 const REDRAW_MS: Millis = 3000;
 /// So much markup is made, and laid out, between two frames.
-const BYTES_A_FRAME: usize = 12_000;
+const BYTES_A_FRAME: usize = 8_000;
 /// Of a live report with more, the browser lays out only the parts in sight.
 const MANY_DEVICES: usize = 64;
 
@@ -34,7 +34,7 @@ pub fn Sheet() -> impl IntoView {
         app.scene(|scene| (Detail::ALL.map(|it| scene.paperwork.detail(it).to_owned()), scene.settings().clone()))
     });
     let (pace, turn, head) = (app.paced(REDRAW_MS), StoredValue::new(0u32), RwSignal::new(String::new()));
-    let parts = RwSignal::new(Vec::<(Part, ArcRwSignal<String>)>::new());
+    let parts = RwSignal::new(Vec::<(Part, ArcRwSignal<Option<String>>)>::new());
     Effect::new(move || {
         typed.with(|_| ());
         let is_live = pace.get() > 0;
@@ -51,18 +51,23 @@ pub fn Sheet() -> impl IntoView {
         turn.set_value(own_turn);
         spawn_local(async move {
             let mut bytes = 0;
-            for (part, markup) in wanted {
-                if is_live && bytes > BYTES_A_FRAME {
+            for (place, (part, markup)) in wanted.into_iter().enumerate() {
+                // The outcome is shown before anything else is even worked out.
+                if is_live && place == 1 {
+                    clock::after_drawing().await;
+                    bytes = 0;
+                }
+                let drawn = app.scene(|scene| report(scene).part(&part, language));
+                if is_live && bytes > 0 && bytes + drawn.len() > BYTES_A_FRAME {
                     clock::after_drawing().await;
                     bytes = 0;
                 }
                 if turn.try_get_value() != Some(own_turn) {
                     return;
                 }
-                let drawn = app.scene(|scene| report(scene).part(&part, language));
                 bytes += drawn.len();
-                if *markup.read_untracked() != drawn {
-                    markup.set(drawn);
+                if markup.read_untracked().as_ref() != Some(&drawn) {
+                    markup.set(Some(drawn));
                 }
             }
         });
@@ -70,7 +75,9 @@ pub fn Sheet() -> impl IntoView {
     let part = move |part: Part| {
         let markup = parts.read_untracked().iter().find(|(own, _)| *own == part).map(|(_, markup)| markup.clone());
         let markup = markup.unwrap_or_default();
-        view! { <div inner_html=move || markup.get()></div> }.into_any()
+        let awaited = markup.clone();
+        view! { <div class:is-awaited=move || awaited.read().is_none() inner_html=move || markup.get().unwrap_or_default()></div> }
+            .into_any()
     };
     let is_busy = move || pace.get() > 0 && app.scene(|scene| scene.site().devices().count()) > MANY_DEVICES;
     // As `Report::body` has it. The report crate escapes all text.

@@ -12,7 +12,7 @@ use crate::widgets::{Shown, Tone};
 use crate::words;
 
 pub fn block_volts(voltage: BlockVoltage) -> String {
-    fixed(voltage.uv, 6, if voltage.is_fine { 4 } else { 3 }, "V")
+    fixed(voltage.uv, 6, voltage.decimals(), "V")
 }
 
 pub fn voltage(row: &BlockRow) -> Shown {

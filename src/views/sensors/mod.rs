@@ -3,6 +3,7 @@
 mod bars;
 mod figures;
 mod monitor;
+mod row;
 mod sight;
 mod table;
 mod tools;
@@ -16,8 +17,11 @@ use self::tools::Tools;
 use super::controls::WriteLog;
 use super::device::{lines_of, nothing_here};
 use crate::state::{App, use_app};
-use crate::widgets::{each, live, only_if, views};
+use crate::widgets::{Steps, each, live, only_if, views};
 use crate::words;
+
+/// After the steps of the longest table.
+const TOOLS_STEP: usize = 2 + table::STEPS;
 
 /// A string keeps its controls while no sensor answers, as after a reset of all addresses.
 fn string_lines(app: App) -> Vec<u8> {
@@ -47,9 +51,13 @@ pub fn Sensors() -> impl IntoView {
 fn OneString(line: u8) -> impl IntoView {
     let app = use_app();
     let rows = Memo::new(move |_| app.scene(|scene| scene.assessment.block_rows(line)));
+    let steps = Steps::begin(TOOLS_STEP);
     view! {
         <StringBars line rows />
-        <BlockTable line rows />
-        {only_if(move || app.is_live(line), move || views![view! { <Tools line /> }.into_any()])}
+        {steps.at(1, move || views![view! { <BlockTable line rows /> }.into_any()])}
+        {only_if(
+            move || app.is_live(line) && steps.has_reached(TOOLS_STEP),
+            move || views![view! { <Tools line /> }.into_any()],
+        )}
     }
 }

@@ -32,6 +32,8 @@ fn StillJudging() -> impl IntoView {
 #[component]
 fn Strip() -> impl IntoView {
     let (app, findings, is_open) = (use_app(), use_focus().findings, RwSignal::new(false));
+    // The details would stand between a link and what it has led to.
+    Effect::watch(move || app.route(), move |_, _, _| is_open.maybe_update(std::mem::take), false);
     let verdict = Memo::new(move |_| app.scene(|scene| Some(scene.assessment.verdict())));
     let judgement = move || verdict.read().as_ref().map_or(Judgement::Unknown, |verdict| verdict.judgement);
     let content = live(move || {

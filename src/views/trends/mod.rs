@@ -13,8 +13,11 @@ use self::window::Window;
 use super::device::nothing_here;
 use super::focus::use_focus;
 use crate::state::use_app;
-use crate::widgets::{Views, block, button, button_as, each, live, note, views, when};
+use crate::widgets::{Steps, Views, block, button, button_as, each, live, note, views, when};
 use crate::words;
+
+/// A chart each, for as many as there are at first.
+const STEPS: usize = 6;
 
 #[component]
 pub fn Trends() -> impl IntoView {
@@ -56,7 +59,8 @@ fn Charts() -> impl IntoView {
         live(move || zoom_buttons(window)),
         live(move || views![button_as("end", !picks.read().is_empty(), words::EXPORT_CSV, export)]),
     ];
-    let topics = move || picks.read().iter().map(|pick| pick.topic).collect::<Vec<Topic>>();
+    let steps = Steps::of_a_list(STEPS);
+    let topics = move || picks.read().iter().map(|pick| pick.topic).take(steps.items(1)).collect::<Vec<Topic>>();
     views![
         block("panel", views![block("row fields", tools), note(words::CHART_HINT)]),
         block("charts stack", views![each(topics, move |topic| view! { <Plot topic picks window /> }.into_any())]),

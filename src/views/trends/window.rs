@@ -7,7 +7,6 @@ use cellwire_report::{Chart, Pick};
 use cellwire_site::Millis;
 use leptos::prelude::*;
 
-use crate::browser::page;
 use crate::state::use_app;
 use crate::views::focus::{Focus, use_focus};
 
@@ -27,20 +26,15 @@ pub struct Window {
 
 impl Window {
     pub fn new() -> Self {
-        let (app, resized) = (use_app(), Trigger::new());
-        let (pace, listener) =
-            (app.paced(REDRAW_MS), window_event_listener(leptos::ev::resize, move |_| resized.notify()));
-        on_cleanup(move || listener.remove());
+        let (app, focus) = (use_app(), use_focus());
+        let pace = app.paced(REDRAW_MS);
         let span = Memo::new(move |_| {
             let _redrawn_by = pace.get();
             untrack(|| app.scene(|scene| scene.analysis.trends().span())).unwrap_or(0..1)
         });
-        let width = Memo::new(move |_| {
-            resized.track();
-            // Less the padding of the page and of a panel.
-            (page::element("main").map_or(0, |main| main.client_width()) - 50).max(280) as u32
-        });
-        Self { focus: use_focus(), span, dragged_from: RwSignal::new(None), width, pace }
+        // Less the padding of the page and of a panel.
+        let width = Memo::new(move |_| (focus.page_width.get() - 50).max(280) as u32);
+        Self { focus, span, dragged_from: RwSignal::new(None), width, pace }
     }
 
     pub fn range(self) -> Range<Millis> {
