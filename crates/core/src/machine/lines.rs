@@ -7,6 +7,7 @@ use super::Core;
 use crate::effect::Effect;
 use crate::link::{Link, News, Turn};
 use crate::notices::Topic;
+use crate::port::PortRequest;
 use crate::scene::Slot;
 
 const REDRAW_MS: Millis = 200;
@@ -14,6 +15,8 @@ const REDRAW_MS: Millis = 200;
 const REDRAW_MS_A_DEVICE: Millis = 3;
 /// Under a second, so that a crash loses less than two.
 const TICK_MS: Millis = 800;
+/// Ticks and drawings wait so long for a request to go out: while that is on the wire, they hold no poll up.
+const SLACK_MS: Millis = 25;
 
 /// When each is next due.
 #[derive(Debug, Default)]
@@ -62,7 +65,10 @@ impl Core {
         let now = self.now();
         self.with_links(&mut |links, turn| links.iter_mut().for_each(|link| link.run(turn)));
         self.identify_equipment();
-        if now >= self.timers.tick {
+        let slack = if self.has_ports() { SLACK_MS } else { 0 };
+        let has_just_sent = self.effects.iter().any(|it| matches!(it, Effect::Port(_, PortRequest::Send(_))));
+        let is_due = |at: Millis| now >= at + if has_just_sent { 0 } else { slack };
+        if is_due(self.timers.tick) {
             self.timers.tick = now + TICK_MS;
             if let Some(visit) = self.visit.as_mut().filter(|_| !self.links.is_empty()) {
                 visit.tick(now);
@@ -75,7 +81,7 @@ impl Core {
             self.save();
             self.lock_if_idle();
         }
-        if now >= self.timers.redraw && self.is_fed() {
+        if is_due(self.timers.redraw) && self.is_fed() {
             self.play_rehearsal();
             self.survey_sound_demo();
             let devices = self.scene(Slot::Visit).map_or(0, |scene| scene.site().devices().count());
@@ -83,8 +89,8 @@ impl Core {
             self.redraw(Slot::Visit);
         }
         let next = if self.is_fed() { self.timers.tick.min(self.timers.redraw) } else { self.timers.tick };
-        let delay = self.links.iter().filter_map(Link::next_deadline).fold(next, Millis::min) - now;
-        self.effects.push_back(Effect::Wake(delay.clamp(1, TICK_MS) as u32));
+        let delay = self.links.iter().filter_map(Link::next_deadline).fold(next + slack, Millis::min) - now;
+        self.effects.push_back(Effect::Wake(delay.clamp(1, TICK_MS + slack) as u32));
     }
 
     /// It has the lowest free number until its equipment is identified.
@@ -100,8 +106,8 @@ impl Core {
         });
         // What it still holds back has to go to some line.
         self.identify_equipment();
-        self.links.retain(|link| !link.is_closed());
         self.observe();
+        self.links.retain(|link| !link.is_closed());
         self.save();
         self.mark_discharge();
     }

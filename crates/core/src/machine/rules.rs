@@ -4,6 +4,7 @@ use cellwire_report::{Baseline, Profile, Rules, Settings, Zone};
 use cellwire_site::Millis;
 
 use super::Core;
+use crate::link::Link;
 use crate::opened::Opened;
 use crate::paperwork::{Detail, LAG_KEY};
 use crate::scene::Slot;
@@ -126,7 +127,8 @@ impl Core {
         for (line, memory) in self.links.iter_mut().filter_map(|link| Some((link.number, link.take_memory()?))) {
             self.sites.remember(visit.id(), line, memory.to_string());
         }
-        if self.sites.observe(visit.id(), visit.scene().analysis, self.clock.now()) {
+        let observe = if self.links.iter().any(Link::is_closed) { Sites::observe_closing } else { Sites::observe };
+        if observe(&mut self.sites, visit.id(), visit.scene().analysis, self.clock.now()) {
             self.apply_visit_rules();
         }
     }

@@ -10,6 +10,13 @@ use super::record::{LineRecord, VisitRecord};
 
 /// While no new equipment answers, the record is brought up to date only so often.
 pub(super) const SUM_UP_MS: Millis = 10_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Occasion {
+    Tick,
+    Closing,
+    End,
+}
 /// No question is asked until nothing new has answered for so long, as a serial number may yet settle it.
 const QUIET_BEFORE_ASKING_MS: Millis = 3000;
 const SHORTEST_DRIVE_MS: Millis = 600_000;
@@ -36,11 +43,16 @@ impl Sites {
     /// About once a second, and whenever a device or a serial number may have come. Tells whether the visit's
     /// [`rules`](Self::rules) have changed.
     pub fn observe(&mut self, id: &str, analysis: &Analysis, now: Millis) -> bool {
-        self.update(id, analysis, now, false)
+        self.update(id, analysis, now, Occasion::Tick)
+    }
+
+    /// The same when a line is closed, after which no tick may come.
+    pub(crate) fn observe_closing(&mut self, id: &str, analysis: &Analysis, now: Millis) -> bool {
+        self.update(id, analysis, now, Occasion::Closing)
     }
 
     pub fn end(&mut self, id: &str, analysis: &Analysis, now: Millis) {
-        self.update(id, analysis, now, true);
+        self.update(id, analysis, now, Occasion::End);
         self.under_way.take_if(|it| it.id == id);
         self.revise();
         if let Some(visit) = self.visit(id).filter(|visit| visit.lines.is_empty()) {
@@ -50,11 +62,13 @@ impl Sites {
         }
     }
 
-    fn update(&mut self, id: &str, analysis: &Analysis, now: Millis, is_last: bool) -> bool {
+    fn update(&mut self, id: &str, analysis: &Analysis, now: Millis, occasion: Occasion) -> bool {
         let equipment = identities(analysis.site());
         let Some(visit) = self.visit(id) else { return false };
         let has_other_equipment = visit.has_other_equipment(&equipment);
-        let is_due = is_last || has_other_equipment || !(0..SUM_UP_MS).contains(&now.saturating_sub(visit.until));
+        let is_due = occasion != Occasion::Tick
+            || has_other_equipment
+            || !(0..SUM_UP_MS).contains(&now.saturating_sub(visit.until));
         let before_new_line = (!visit.lines.is_empty() && equipment.len() > visit.lines.len()).then(|| visit.clone());
         let Some(under_way) = self.under_way.as_mut().filter(|it| it.id == id) else { return false };
         if has_other_equipment {
@@ -75,7 +89,7 @@ impl Sites {
         let has_moved_on = has_moved_on || has_other_equipment && self.notice_move(&mut visit, &equipment);
         if !has_moved_on {
             visit.sum_up(analysis, equipment);
-            if has_other_equipment || is_last {
+            if has_other_equipment || occasion == Occasion::End {
                 self.settle(&mut visit, now);
             }
         }

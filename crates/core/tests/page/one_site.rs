@@ -112,3 +112,16 @@ fn unknown_equipment_long_after_the_last_answer_is_at_the_next_site() {
     laptop.arrive(bank(2, 1));
     assert_eq!((laptop.site_name(), laptop.cycles(1, 0), laptop.visit_ids().len()), ("", Some(141), 2));
 }
+
+#[test]
+fn the_round_has_the_verdict_as_of_the_disconnection() {
+    let mut laptop = Laptop::new();
+    laptop.attach(0, bank(1, 2));
+    laptop.connect(0);
+    assert!(laptop.wait_until(10_000, |laptop| laptop.devices().len() == 2));
+    laptop.wait(1000);
+    laptop.send(Command::Disconnect { line: 0 });
+    let visit = laptop.core().sites().visit(laptop.core().visit().unwrap().id()).unwrap();
+    let headline = visit.headline(cellwire_words::Lang::English);
+    assert!(headline.contains("closed before all devices were looked for"), "{headline}");
+}
