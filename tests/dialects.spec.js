@@ -9,10 +9,7 @@ import {
   TopbandPack,
 } from "./devices/dialect-packs.js";
 import { expect, test } from "./support/fixtures.js";
-import { connect, device, devices, findings } from "./support/steps.js";
-
-const expectVerdict = (page, verdict) =>
-  expect(page.locator("[data-verdict]")).toHaveAttribute("data-verdict", verdict, { timeout: 30_000 });
+import { connect, device, devices, expectVerdict, findings } from "./support/steps.js";
 
 // Each mock, the verdict that it earns, and what the page must say of it.
 const POLLED = {

@@ -3,10 +3,9 @@ import { ModbusBank, packMv, soundPack } from "./devices/modbus-bank.js";
 import { PylonConsole } from "./devices/pylon-console.js";
 import { TIAN_READS, TianBank } from "./devices/tian-bank.js";
 import { expect, test } from "./support/fixtures.js";
-import { device, devices, download, paste, press } from "./support/steps.js";
+import { device, devices, download, expectVerdict, paste, press } from "./support/steps.js";
 
 const FOUND = { timeout: 30_000 };
-const verdict = (page) => page.locator("[data-verdict]");
 const volts = (pack) => `${(Math.round(packMv(pack) / 10) / 100).toFixed(2)} V`;
 
 /** Whether this is a read in the protocol that its first bytes belong to. */
@@ -44,9 +43,9 @@ for (const [name, [first, make]] of Object.entries(MOCKS)) {
     const packs = [soundPack(first), soundPack(first + 1)];
     const mock = make(packs);
     await connectTo(rig, mock, packs);
-    await expect(verdict(rig.page)).toHaveAttribute("data-verdict", "clear", FOUND);
+    await expectVerdict(rig.page, "clear");
     Object.assign(packs[1], { cellLow: true, cellsMv: packs[1].cellsMv.with(4, 2400) });
-    await expect(verdict(rig.page)).toHaveAttribute("data-verdict", "act", FOUND);
+    await expectVerdict(rig.page, "act");
     expect([mock.writes, sentWrites(rig.wire)]).toEqual([[], []]);
   });
 }
@@ -55,7 +54,7 @@ test("Growatt: its alarms cannot be read, so a sound pack is Unknown", async ({ 
   const packs = [soundPack(1)];
   await connectTo(rig, new ModbusBank("growatt", packs), packs);
   await expect(rig.page.locator("[data-cell='1/16']")).toBeVisible(FOUND);
-  await expect(verdict(rig.page)).toHaveAttribute("data-verdict", "unknown");
+  await expectVerdict(rig.page, "unknown");
   await expect(rig.page.getByRole("region", { name: "Findings" })).toContainText(/alarms/i, FOUND);
   expect(sentWrites(rig.wire)).toEqual([]);
 });
@@ -63,7 +62,7 @@ test("Growatt: its alarms cannot be read, so a sound pack is Unknown", async ({ 
 test("a JK bank's own frames are overheard, and nothing is sent", async ({ rig }) => {
   const packs = [soundPack(0), soundPack(1), soundPack(2)];
   await connectTo(rig, new JkMaster(packs), packs);
-  await expect(verdict(rig.page)).toHaveAttribute("data-verdict", "clear", FOUND);
+  await expectVerdict(rig.page, "clear");
   expect(rig.wire.sent).toEqual([]);
 });
 

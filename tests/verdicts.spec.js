@@ -1,9 +1,6 @@
 import { expect, test } from "./support/fixtures.js";
 import { bankOf, logOf, stringOf } from "./support/logs.js";
-import { connect, findings, go, openFile, press } from "./support/steps.js";
-
-const expectVerdict = (page, verdict) =>
-  expect(page.locator("[data-verdict]")).toHaveAttribute("data-verdict", verdict, { timeout: 60_000 });
+import { connect, expectVerdict, findings, go, openFile, press } from "./support/steps.js";
 
 test("a live bank is Clear, Act while a discharge MOSFET is off, and Unknown once nothing answers", async ({ rig }) => {
   const bank = await connect(rig, bankOf(3), "pack:3");

@@ -66,3 +66,6 @@ export async function startDemo(page) {
   await page.getByRole("button", { name: /^(Demo|演示)$/ }).click();
   await expect(device(page, "pack:3")).toContainText(/\d V/);
 }
+
+export const expectVerdict = (page, verdict) =>
+  expect(page.locator("[data-verdict]")).toHaveAttribute("data-verdict", verdict, { timeout: 60_000 });

@@ -80,7 +80,7 @@ impl Table<'_> {
                 Some(Resistance::Cached { .. }) => "cached",
                 Some(_) => "measured",
             };
-            let voltage = row.voltage.map(|it| fixed(it.uv, 6, if it.is_fine { 4 } else { 3 }, ""));
+            let voltage = row.voltage.map(|it| fixed(it.uv, 6, it.decimals(), ""));
             let csv = self.begin(id, None).plain(&voltage.unwrap_or_default()).number(row.off_mv, Unit::Millivolts);
             csv.number(row.deci_c, Unit::Celsius).number(row.uohm, Unit::Milliohms).plain(resistance_state);
             csv.number(row.baseline_uohm, Unit::Milliohms).number(row.change_permille, Unit::Percent).plain(",,");

@@ -73,7 +73,7 @@ impl Sheet<'_> {
             self.state.name(id),
             or_dash(sensor.id.map(|id| id.to_string())),
             or_dash(sensor.version.map(|[a, b, c, d]| format!("{a}.{b}.{c}.{d}"))),
-            or_dash(sensor.voltage.map(|last| fixed(last.value.uv, 6, if last.value.is_fine { 4 } else { 3 }, "V"))),
+            or_dash(sensor.voltage.map(|last| fixed(last.value.uv, 6, last.value.decimals(), "V"))),
             self.time(sensor.voltage.and_then(|last| last.at)),
             or_dash(sensor.temp_deci_c.map(|last| celsius(last.value))),
             self.time(sensor.temp_deci_c.and_then(|last| last.at)),

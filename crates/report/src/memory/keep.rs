@@ -26,11 +26,10 @@ impl Assessment {
         let Some(pack) = self.site.packs.get(&id) else { return [false; 2] };
         let memory = self.memory.packs.entry(id).or_default();
         let is_noisy = self.site.lines.get(&id.line).is_some_and(LineStats::is_noisy);
-        memory.is_on_a_noisy_line = is_noisy;
         let before = std::mem::replace(&mut memory.readings, pack.readings);
         let is_new = [0, 1].map(|part| before[part] != pack.readings[part]);
         if let Some(values) = pack.values.as_ref().filter(|_| is_new[0]) {
-            memory.take_values(pack, &values.value, moment, set);
+            memory.take_values(pack, &values.value, moment, set, is_noisy);
         }
         if let Some(status) = pack.status.as_ref().filter(|_| is_new[1]) {
             memory.status.take(outline(&status.value), moment, 0);

@@ -25,7 +25,6 @@ pub(crate) struct PackMemory {
     pub readings: [u32; 2],
     /// Once told it is kept, as later voltages may fit both.
     pub chemistry: Option<Chemistry>,
-    pub is_on_a_noisy_line: bool,
     pub cells: Source,
     pub status: Trail,
     /// The lowest and the highest.
@@ -64,7 +63,14 @@ impl PackMemory {
     }
 
     /// `set` is the chemistry that the user has chosen.
-    pub fn take_values(&mut self, pack: &Pack, values: &PackValues, moment: Moment, set: Option<Chemistry>) {
+    pub fn take_values(
+        &mut self,
+        pack: &Pack,
+        values: &PackValues,
+        moment: Moment,
+        set: Option<Chemistry>,
+        is_noisy: bool,
+    ) {
         let is_another = self.poll().is_some_and(|last| last.off_mv.len() != values.cells_mv.len())
             || self.serial.is_some() && pack.serial.is_some() && self.serial != pack.serial;
         if is_another {
@@ -106,7 +112,7 @@ impl PackMemory {
         let poll = Poll { at: moment.time, median_mv, off_mv, charge_off_mv, load, state, miswired };
 
         let is_far = |earlier: &Poll| {
-            let widest = if self.is_on_a_noisy_line { close_step_mv(earlier, &poll) } else { WIDEST_STEP_MV };
+            let widest = if is_noisy { close_step_mv(earlier, &poll) } else { WIDEST_STEP_MV };
             (earlier.median_mv - median_mv).abs() > 2 * WIDEST_STEP_MV
                 || earlier.off_mv.iter().zip(&poll.off_mv).any(|(then, now)| (then - now).abs() > widest)
         };

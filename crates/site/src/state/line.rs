@@ -64,10 +64,10 @@ impl LineStats {
 
     /// Those of them that chance does not explain. Where other addresses get garbled too, it must last four times as long.
     pub fn persistently_garbled(&self) -> impl Iterator<Item = u8> {
-        let is_noisy = self.garbled.len() >= self.garbled_addresses().count() + SIGNS_OF_NOISE;
+        let is_widespread = self.garbled.len() >= self.garbled_addresses().count() + SIGNS_OF_NOISE;
         let has_lasted =
             |address: &u8| self.garbled.get(address).is_some_and(|it| it.count_ones() >= 4 * GARBLED_OF_EIGHT);
-        self.garbled_addresses().filter(move |address| !is_noisy || has_lasted(address))
+        self.garbled_addresses().filter(move |address| !is_widespread || has_lasted(address))
     }
 
     /// Whether a frame in a thousand has been damaged, so that some damage is likely to have passed its checksum.

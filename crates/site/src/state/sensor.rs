@@ -16,6 +16,13 @@ pub struct BlockVoltage {
     pub is_fine: bool,
 }
 
+impl BlockVoltage {
+    /// How many decimals of a volt were measured.
+    pub const fn decimals(self) -> u8 {
+        if self.is_fine { 4 } else { 3 }
+    }
+}
+
 /// What a block's sensor has told.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
