@@ -54,25 +54,26 @@ pub fn BlockTable(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
         focus.order.get().arrange(rows.read_untracked().iter().filter(|row| members.contains(&row.address)))
     });
     let (steps, is_live) = (Steps::of_a_list(STEPS), Memo::new(move |_| app.is_live(line)));
-    let addresses = move || order.read().iter().copied().take(steps.items(ROWS_A_STEP)).collect();
     let body = NodeRef::new();
     let in_sight = rows_in_sight(body, move || _ = (pace.get(), steps.items(1), members.read()));
-    // A browser lays out a whole table at each change, so a long live one has cells only where it is seen.
-    let in_full = Memo::new(move |_| {
-        let (order, rows) = (order.read(), in_sight.get());
-        let is_long = is_live.get() && order.len() > ROWS_A_STEP;
-        is_long.then(|| order.iter().copied().take(rows.end).skip(rows.start).collect::<Vec<_>>())
-    });
-    let state_of = move |row: &BlockRow| {
-        let is_in_full = in_full.read().as_ref().is_none_or(|all| all.contains(&row.address));
-        app.scene(|scene| Some(RowState::new(scene, row, is_in_full, can_ask.get())))
+    // A browser lays out a whole table at each change. So a long live one has cells only where it is seen, and its
+    // rows keep their places and exchange their texts.
+    let is_long = Memo::new(move |_| is_live.get() && order.read().len() > ROWS_A_STEP);
+    let key = move |place: usize, address: u8| if is_long.get() { place } else { address.into() };
+    let keys = move || {
+        let order = order.read();
+        order.iter().enumerate().map(|(place, it)| key(place, *it)).take(steps.items(ROWS_A_STEP)).collect()
     };
     // Most rows stay as they are from one drawing to the next, and are not even woken.
-    let states = StoredValue::new(BTreeMap::<u8, ArcRwSignal<Option<RowState>>>::new());
-    let signal_of = move |address: u8| states.write_value().entry(address).or_default().clone();
+    let states = StoredValue::new(BTreeMap::<usize, ArcRwSignal<Option<RowState>>>::new());
+    let signal_of = move |key: usize| states.write_value().entry(key).or_default().clone();
     let follow = RenderEffect::new(move |_| {
-        for row in rows.read().iter() {
-            let (signal, state) = (signal_of(row.address), state_of(row));
+        let (rows, can_ask) = (rows.read(), can_ask.get());
+        let in_full = if is_long.get() { in_sight.get() } else { 0..usize::MAX };
+        for (place, address) in order.read().iter().enumerate() {
+            let row = rows.binary_search_by_key(address, |row| row.address).ok().map(|at| &rows[at]);
+            let state = app.scene(|scene| Some(RowState::new(scene, row?, in_full.contains(&place), can_ask)));
+            let signal = signal_of(key(place, *address));
             if *signal.read_untracked() != state {
                 signal.set(state);
             }
@@ -88,8 +89,8 @@ pub fn BlockTable(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
     let none = live(move || {
         views![(only_findings.get() && members.read().is_empty()).then(|| note(words::NO_BLOCK_HAS_A_FINDING))]
     });
-    let row = move |address| {
-        let state = signal_of(address);
+    let row = move |key| {
+        let state = signal_of(key);
         live(move || state.read().iter().map(RowState::view).collect())
     };
     view! {
@@ -102,7 +103,7 @@ pub fn BlockTable(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
             <div class="table blocks" tabindex="0" hidden=move || rows.read().is_empty()>
                 <table>
                     <thead><tr>{heads}</tr></thead>
-                    <tbody node_ref=body on:click=move |event| show_chart_of_cell(focus, line, &event)>{each(addresses, row)}</tbody>
+                    <tbody node_ref=body on:click=move |event| show_chart_of_cell(focus, line, &event)>{each(keys, row)}</tbody>
                 </table>
             </div>
             {none}
