@@ -1,11 +1,12 @@
 // 16 packs and 240 sensors, live, with the CPU slowed four times: each view's longest task, and the time from a click
-// until its result has been drawn.   node benches/views.js [packs] [sensors] [slowdown]
+// until its result has been drawn, in a few new browsers.   node benches/views.js [packs] [sensors] [slowdown]
 import { setTimeout as sleep } from "node:timers/promises";
 import { bankOf, stringOf } from "../tests/support/logs.js";
-import { withRig } from "./support.js";
+import { median, withRig } from "./support.js";
 
 const [PACKS = 16, SENSORS = 240, SLOWDOWN = 4] = process.argv.slice(2).map(Number);
-const WATCHED_MS = 12_000;
+const TURNS = Number(process.env.VIEWS_TURNS ?? 5);
+const WATCHED_MS = 6000;
 const LONGEST_TASK_MS = 100;
 const SLOWEST_CLICK_MS = 200;
 
@@ -32,6 +33,8 @@ const VIEWS = {
   ],
   traffic: [[".verdict a[href='#/traffic']", ".byte-pane .lit"]],
   report: [[tab("report"), ".sheet .outcome"]],
+  discharge: [[tab("discharge"), ".discharge"]],
+  "traffic, by its tab": [[tab("traffic"), ".frame[role=option]"]],
 };
 
 /** In the page: from the next click until the end of the first frame that has `result` in it. @param {string} result */
@@ -50,7 +53,12 @@ function timeNextClick(result) {
   });
 }
 
-await withRig({ adapters: 2 }, async ({ page, context, wires, choose }) => {
+/**
+ * For each view, its longest task and then the time of each click.
+ * @param {import("./support.js").Rig} rig
+ * @returns {Promise<number[][]>}
+ */
+async function tour({ page, context, wires, choose }) {
   page.setDefaultTimeout(300_000);
   const [bank, string] = [bankOf(PACKS, [2, 11, 400]), stringOf(SENSORS, { 3: { resistanceUohm: 900 } })];
   // Every value flutters, so that every poll has something new to draw.
@@ -76,8 +84,8 @@ await withRig({ adapters: 2 }, async ({ page, context, wires, choose }) => {
   await page.evaluate(`window.tasks = [];
     new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration)))
       .observe({ type: "longtask" })`);
-  let isMet = true;
-  for (const [view, clicks] of Object.entries(VIEWS)) {
+  const figures = [];
+  for (const clicks of Object.values(VIEWS)) {
     const times = [];
     for (const [target, result] of clicks) {
       // Playwright's own clicks run scripts in the page, which would count as its tasks.
@@ -96,14 +104,20 @@ await withRig({ adapters: 2 }, async ({ page, context, wires, choose }) => {
     await sleep(WATCHED_MS);
     /** @type {number[]} */
     const tasks = await page.evaluate("tasks.splice(0)");
-    const longest = Math.max(0, ...tasks);
-    isMet &&= longest <= LONGEST_TASK_MS && Math.max(...times) <= SLOWEST_CLICK_MS;
-    console.log(
-      `${view}: longest task ${longest || "under 50"} ms, ${tasks.length} over 50; clicks ${times.join(", ")} ms`,
-    );
+    figures.push([Math.max(0, ...tasks), ...times]);
   }
   clearInterval(flutter);
-  console.log(
-    `tasks of at most ${LONGEST_TASK_MS} ms and clicks in ${SLOWEST_CLICK_MS} ms: ${isMet ? "met" : "missed"}`,
-  );
-});
+  return figures;
+}
+
+const tours = [];
+while (tours.length < TURNS) tours.push(await withRig({ adapters: 2 }, tour));
+let isMet = true;
+for (const [place, view] of Object.keys(VIEWS).entries()) {
+  const columns = tours[0][place].map((_, column) => tours.map((figures) => figures[place][column]));
+  const [longest, ...clicks] = columns.map((all) => `${median(all)} (${Math.max(...all)})`);
+  isMet &&= columns.every((all, column) => median(all) <= (column ? SLOWEST_CLICK_MS : LONGEST_TASK_MS));
+  console.log(`${view}: longest task ${longest}; clicks ${clicks.join(", ")}`);
+}
+console.log("In ms: the median, and in brackets the worst. A task under 50 ms counts as 0.");
+console.log(`tasks of at most ${LONGEST_TASK_MS} ms and clicks in ${SLOWEST_CLICK_MS} ms: ${isMet ? "met" : "missed"}`);

@@ -46,14 +46,19 @@ pub fn FrameList(selection: Selection) -> impl IntoView {
         let last_first = last_first.get_untracked();
         rescale(list.scroll_top().max(0) as usize, scroll_px(last_first), last_first)
     };
-    Effect::new(move |before: Option<usize>| {
+    // Asking for the scroll lays the page out, which waits until the list has been drawn once.
+    let is_drawn = RwSignal::new(false);
+    request_animation_frame(move || _ = is_drawn.try_set(true));
+    Effect::new(move |scrolled_to: Option<usize>| {
         let (first, last_first) = (first.get(), last_first.get());
         if is_following.get() {
             wanted_first.set(first);
         }
-        // Asking for the scroll lays the page out, which a list that grows below its first rows need not do.
-        let stays_at_top = first == 0 && before.unwrap_or(0) == 0;
-        if let Some(list) = element.get().filter(|list| !stays_at_top && row_at_scroll(list) != first) {
+        // Nor need a list do it that grows below its first rows.
+        if !is_drawn.get() || first == 0 && scrolled_to == Some(0) {
+            return 0;
+        }
+        if let Some(list) = element.get().filter(|list| row_at_scroll(list) != first) {
             list.set_scroll_top(rescale(first, last_first, scroll_px(last_first)) as i32);
         }
         first

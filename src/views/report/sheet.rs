@@ -12,7 +12,7 @@ use crate::widgets::each;
 
 const REDRAW_MS: Millis = 3000;
 /// So much markup is made, and laid out, between two frames.
-const BYTES_A_FRAME: usize = 8_000;
+const BYTES_A_FRAME: usize = 4_500;
 /// Of a live report with more, the browser lays out only the parts in sight.
 const MANY_DEVICES: usize = 64;
 
