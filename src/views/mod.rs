@@ -26,7 +26,7 @@ use leptos::prelude::*;
 use crate::browser;
 use crate::route::Route;
 use crate::state::use_app;
-use crate::widgets::{Views, only_if, t, views, when};
+use crate::widgets::{Views, apart, only_if, t, views, when};
 
 #[component]
 pub fn Page() -> impl IntoView {
@@ -52,13 +52,19 @@ fn page() -> Views {
     let has_verdict = move || {
         !matches!(place.get(), (Route::Decode | Route::Report | Route::Visits | Route::Settings, _) | (_, false))
     };
+    // A large report is taken down in one task, and the next view built in another.
+    let built = RwSignal::new(Some(place.get_untracked()));
+    let build = move || _ = built.try_set(place.try_get_untracked());
+    let take_down = move || built.write().take().map(|(route, _)| route);
+    let swap = move || if take_down() == Some(Route::Report) { apart(build) } else { build() };
+    Effect::watch(move || place.get(), move |_, _, _| swap(), false);
     let main = view! {
         <main tabindex="-1">
             <h1 class="unseen">{|| t(use_app().route().title())}</h1>
             <discharge::DischargeWarning />
             <shell::Status />
             {only_if(has_verdict, || views![view! { <shell::Findings /> }.into_any()])}
-            {when(move || place.get(), route)}
+            {when(move || built.get(), |place| place.map(route).unwrap_or_default())}
         </main>
     };
     views![view! { <shell::Header /> {main} <controls::Confirmation /> }.into_any()]

@@ -11,6 +11,7 @@ use leptos::prelude::*;
 use super::{is_watched, setup};
 use crate::browser::page;
 use crate::state::use_app;
+use crate::views::focus::use_focus;
 use crate::widgets::{
     Fact, Row, Shown, Tone, Views, block, button, choice, fact, facts, figures, inline, live, note, subheading, t,
     table, tag, views, when,
@@ -177,13 +178,13 @@ fn draw_table(heads: Vec<Phrase>, rows: &[TableRow]) -> AnyView {
 /// The line under the pointer is named.
 #[component]
 fn Curves(chart: Signal<Option<Chart>>) -> impl IntoView {
-    let (app, pointer, resized) = (use_app(), RwSignal::new(None::<(i32, i32)>), Trigger::new());
-    let listener = window_event_listener(leptos::ev::resize, move |_| resized.notify());
-    on_cleanup(move || listener.remove());
+    let (app, pointer, page_width) = (use_app(), RwSignal::new(None::<(i32, i32)>), use_focus().page_width);
     let width = RwSignal::new(600);
     Effect::new(move || {
-        resized.track();
-        width.set(page::element(".curves").map_or(600, |it| it.client_width().max(280) as u32));
+        page_width.track();
+        request_animation_frame(move || {
+            width.try_set(page::element(".curves").map_or(600, |it| it.client_width().max(280) as u32));
+        });
     });
     let svg = move || {
         let zone = untrack(|| app.scene(|scene| scene.zone()));

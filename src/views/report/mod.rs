@@ -11,7 +11,7 @@ use self::sheet::{Sheet, report};
 use super::device::nothing_here;
 use crate::browser::{files, page};
 use crate::state::{exports, use_app};
-use crate::widgets::{block, button_as, followed_field, inline, live, note, t, views, when};
+use crate::widgets::{Steps, block, button_as, followed_field, inline, live, note, t, views, when};
 use crate::words;
 
 #[component]
@@ -20,8 +20,13 @@ pub fn Report() -> impl IntoView {
     let has_devices = move || app.scene(|scene| scene.analysis.site().devices().next().is_some());
     let shown = move || has_devices().then(|| (app.shown(), app.edition(app.shown())));
     let nothing = || views![nothing_here(words::NOTHING_TO_REPORT_YET, words::REPORT_HINT)];
+    let form = || Steps::begin(1).at(1, || views![Form().into_any()]);
     when(shown, move |shown| {
-        views![if shown.is_some() { view! { <Form /> <Sheet /> }.into_any() } else { live(nothing) }]
+        views![if shown.is_some() {
+            view! { <div class="report-form">{form()}</div> <Sheet /> }.into_any()
+        } else {
+            live(nothing)
+        }]
     })
 }
 

@@ -47,7 +47,8 @@ impl RowState {
 
     pub fn view(&self) -> AnyView {
         let BlockRow { id, level, is_stale, .. } = self.row;
-        let class = format!("is-{}{}", Tone::from(level).class(), if is_stale { " is-stale" } else { "" });
+        let [stale, brief] = [if is_stale { " is-stale" } else { "" }, if self.is_in_full { "" } else { " is-brief" }];
+        let class = format!("is-{}{stale}{brief}", Tone::from(level).class());
         let cells = if self.is_in_full { self.in_full() } else { views![in_brief(&self.row)] };
         view! { <tr class=class data-device=id.device.to_string() data-line=(u16::from(id.line) + 1).to_string()>{cells}</tr> }
             .into_any()

@@ -10,8 +10,8 @@ use leptos::task::spawn_local;
 use crate::browser::clock;
 
 /// As in `style/devices.css`. Rows with notes are higher, which the margin allows for.
-const ROW_PX: f64 = 28.0;
-const MARGIN_ROWS: usize = 4;
+const ROW_PX: f64 = 27.0;
+const MARGIN_ROWS: usize = 3;
 
 /// It follows scrolling and resizing, and whatever `moved_by` reads.
 pub fn rows_in_sight(body: NodeRef<Tbody>, moved_by: impl Fn() + 'static) -> Signal<Range<usize>> {

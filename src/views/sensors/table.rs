@@ -100,7 +100,7 @@ pub fn BlockTable(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
                 {checkbox(words::ONLY_WITH_FINDINGS, false, move |is_on| only_findings.set(is_on))}
                 <div class="end">{scan}</div>
             </div>
-            <div class="table blocks" tabindex="0" hidden=move || rows.read().is_empty()>
+            <div class="table blocks" class:is-long=is_long tabindex="0" hidden=move || rows.read().is_empty()>
                 <table>
                     <thead><tr>{heads}</tr></thead>
                     <tbody node_ref=body on:click=move |event| show_chart_of_cell(focus, line, &event)>{each(keys, row)}</tbody>
