@@ -14,6 +14,8 @@ use crate::words;
 fn lead(text: Text, route: Route, follow: Box<dyn Fn()>) -> AnyView {
     let follow = move |event: leptos::ev::MouseEvent| {
         event.prevent_default();
+        // The link is about to go, and removing what has the focus would lay the page out in mid-change.
+        let _ = event_target::<web_sys::HtmlElement>(&event).blur();
         follow();
     };
     view! { <a href=route.hash() on:click=follow>{t(text)}</a> }.into_any()
