@@ -3,7 +3,7 @@
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_core::{Command, Demo, PortEvent};
 use cellwire_report::Judgement;
-use cellwire_session::{Maker, Write};
+use cellwire_session::{Maker, Outcome, Write};
 use cellwire_sim::{Bank, Wire};
 use cellwire_site::Device::Pack;
 
@@ -142,6 +142,19 @@ fn the_sound_demo_becomes_clear_with_nothing_pressed() {
     laptop.send(Command::StartDemo(Demo::Sound));
     assert!(laptop.wait_until(60_000, |laptop| laptop.scene().assessment.verdict().is_clear));
     assert_eq!(laptop.scene().site().sensors.len(), 24);
+}
+
+#[test]
+fn a_demo_pack_switches_its_charge_mosfet_off() {
+    let mut laptop = Laptop::new();
+    laptop.send(Command::StartDemo(Demo::Faulty));
+    laptop.wait(SETTLE_MS);
+    laptop.send(Command::Unlock);
+    laptop.send(Command::Propose { line: 0, write: Write::ChargeMosfet { pack: 1, on: false } });
+    laptop.send(Command::Confirm(String::new()));
+    laptop.wait(5000);
+    let outcomes: Vec<Outcome> = laptop.scene().paperwork.writes.iter().map(|write| write.outcome).collect();
+    assert_eq!(outcomes, [Outcome::Confirmed]);
 }
 
 /// How long it takes from Connect until a pack answers.
