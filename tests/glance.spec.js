@@ -78,6 +78,27 @@ test("a long live table has every block's voltage, and all its cells wherever it
   await expect(device(rig.page, "sensor:1")).toHaveText(/Block 1 · 2\.\d+ V/);
 });
 
+test("a long live table sorts with each row's own figures, and comes whole after another view", async ({ rig }) => {
+  const { page } = rig;
+  const string = await connect(rig, stringOf(100, { 70: { voltageV: 1.95 }, 3: { voltageV: 2.4 } }), "sensor:100");
+  const rows = devices(page, "sensor:");
+  await go(page, "traffic");
+  await go(page, "sensors");
+  await expect(rows).toHaveCount(100);
+  await press(page, "Voltage");
+  await expect(page.locator("th[aria-sort]")).toHaveText("Voltage");
+  const shown = await rows.evaluateAll((all) => all.map((row) => [row.dataset.device, row.textContent]));
+  const read = shown.map(([name, text]) => [Number(name.split(":")[1]), Number(/(\d\.\d+) V/.exec(text)[1])]);
+  const volts = (sensor) => Number(sensor.voltageV.toFixed(3));
+  const expected = string.sensors.map((sensor) => [sensor.address, volts(sensor)]);
+  expect(read).toEqual(expected.sort((one, other) => one[1] - other[1]));
+  await rows
+    .first()
+    .getByText(/1\.950/)
+    .click();
+  await expect(page.locator(".charts h2").first()).toHaveText("Block 70: Voltage");
+});
+
 test("a finding leads to its device, its chart and its bytes", async ({ app }) => {
   await open(app, logOf([bankOf(3, [2, 11, 400]), stringOf(8, { 5: { resistanceUohm: 900 } })]), "sensors");
   const finding = (text) => findings(app).locator(".finding", { hasText: text });
