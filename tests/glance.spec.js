@@ -76,6 +76,14 @@ test("a long live table has every block's voltage, and all its cells wherever it
   await last.scrollIntoViewIfNeeded();
   await expect(last.getByRole("button", { name: "Measure" })).toBeVisible();
   await expect(device(rig.page, "sensor:1")).toHaveText(/Block 1 · 2\.\d+ V/);
+
+  // On a phone the table's own box scrolls.
+  await rig.page.setViewportSize({ width: 390, height: 844 });
+  await rig.page.locator(".blocks").scrollIntoViewIfNeeded();
+  for (const name of ["sensor:1", "sensor:100", "sensor:50"]) {
+    await device(rig.page, name).evaluate((row) => (row.closest(".blocks").scrollTop = row.offsetTop - 300));
+    await expect(device(rig.page, name).getByRole("cell")).toHaveCount(10, { timeout: 2000 });
+  }
 });
 
 test("a long live table sorts with each row's own figures, and comes whole after another view", async ({ rig }) => {

@@ -20,10 +20,11 @@ pub fn Report() -> impl IntoView {
     let has_devices = move || app.scene(|scene| scene.analysis.site().devices().next().is_some());
     let shown = move || has_devices().then(|| (app.shown(), app.edition(app.shown())));
     let nothing = || views![nothing_here(words::NOTHING_TO_REPORT_YET, words::REPORT_HINT)];
-    let form = || Steps::begin(1).at(1, || views![Form().into_any()]);
+    let is_drawn = RwSignal::new(false);
+    let form = move || Steps::begin(1).at(1, move || views![view! { <Form is_drawn /> }.into_any()]);
     when(shown, move |shown| {
         views![if shown.is_some() {
-            view! { <div class="report-form">{form()}</div> <Sheet /> }.into_any()
+            view! { <div class="report-form">{form()}</div> <Sheet is_drawn /> }.into_any()
         } else {
             live(nothing)
         }]
@@ -31,7 +32,7 @@ pub fn Report() -> impl IntoView {
 }
 
 #[component]
-fn Form() -> impl IntoView {
+fn Form(is_drawn: RwSignal<bool>) -> impl IntoView {
     let app = use_app();
     let detail = move |detail| app.scene(|scene| scene.paperwork.detail(detail).to_owned());
     // A site that is known again brings its name, and a recording its notes, while the form is open.
@@ -65,9 +66,10 @@ fn Form() -> impl IntoView {
         notes.into_any(),
     ];
     let is_whole = Memo::new(move |_| !app.scene(|scene| scene.is_partial));
+    let can_print = Memo::new(move |_| is_whole.get() && is_drawn.get());
     let actions = move || {
         views![
-            button_as("primary", is_whole.get(), words::PRINT, files::print),
+            button_as("primary", can_print.get(), words::PRINT, files::print),
             button_as("", is_whole.get(), words::SAVE_AS_HTML, save),
             button_as("", is_whole.get(), words::EXPORT_READINGS, readings),
             button_as("", is_whole.get(), words::EXPORT_FINDINGS, findings),

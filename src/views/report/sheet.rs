@@ -27,17 +27,25 @@ pub fn report<'a>(scene: &Scene<'a>) -> Report<'a> {
     report
 }
 
+/// `is_drawn` is told whether every part is there.
 #[component]
-pub fn Sheet() -> impl IntoView {
+pub fn Sheet(is_drawn: RwSignal<bool>) -> impl IntoView {
     let (app, language) = (use_app(), use_app().language_untracked());
     let typed = Memo::new(move |_| {
         app.scene(|scene| (Detail::ALL.map(|it| scene.paperwork.detail(it).to_owned()), scene.settings().clone()))
     });
     let (pace, turn, head) = (app.paced(REDRAW_MS), StoredValue::new(0u32), RwSignal::new(String::new()));
     let parts = RwSignal::new(Vec::<(Part, ArcRwSignal<Option<String>>)>::new());
+    // A slow laptop skips a beat, or it would never come to the last parts.
+    let is_drawing = StoredValue::new(false);
+    let beat = Memo::new(move |last: Option<&i64>| {
+        let pace = pace.get();
+        last.copied().filter(|_| pace > 0 && is_drawing.get_value()).unwrap_or(pace)
+    });
     Effect::new(move || {
         typed.with(|_| ());
-        let is_live = pace.get() > 0;
+        let is_live = beat.get() > 0;
+        is_drawing.set_value(true);
         let wanted = untrack(|| {
             app.scene(|scene| {
                 head.set(report(scene).running_head(language));
@@ -47,6 +55,7 @@ pub fn Sheet() -> impl IntoView {
         let kept = |part: &Part| parts.read_untracked().iter().find(|(old, _)| old == part).map(|(_, it)| it.clone());
         let wanted: Vec<_> = wanted.into_iter().map(|part| (part.clone(), kept(&part).unwrap_or_default())).collect();
         parts.set(wanted.clone());
+        is_drawn.set(wanted.iter().all(|(_, markup)| markup.read_untracked().is_some()));
         let own_turn = turn.get_value().wrapping_add(1);
         turn.set_value(own_turn);
         spawn_local(async move {
@@ -70,6 +79,8 @@ pub fn Sheet() -> impl IntoView {
                     markup.set(Some(drawn));
                 }
             }
+            is_drawing.try_set_value(false);
+            is_drawn.try_set(true);
         });
     });
     let part = move |part: Part| {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use leptos::ev;
+use gloo_events::{EventListener, EventListenerOptions};
 use leptos::html::Tbody;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -26,9 +26,10 @@ pub fn rows_in_sight(body: NodeRef<Tbody>, moved_by: impl Fn() + 'static) -> Sig
             rows.set(wanted);
         }
     };
-    let listeners =
-        [window_event_listener(ev::scroll, move |_| measure()), window_event_listener(ev::resize, move |_| measure())];
-    on_cleanup(move || listeners.into_iter().for_each(WindowListenerHandle::remove));
+    // A narrow screen scrolls the table's own box, and that event does not bubble.
+    let options = EventListenerOptions::run_in_capture_phase();
+    let listen = |event| EventListener::new_with_options(&window(), event, options, move |_| measure());
+    StoredValue::new_local(["scroll", "resize"].map(listen));
     Effect::new(move || {
         moved_by();
         spawn_local(async move {
