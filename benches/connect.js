@@ -24,19 +24,21 @@ const SITES = [
   { name: "the board, not reporting", count: 1, make: () => new PowerBoard({ reports: "none" }) },
 ];
 
-/** @param {number} count */
-const haveVoltages = (count) =>
-  [...document.querySelectorAll("[data-device]")].filter((card) => /\d V/.test(card.textContent)).length === count;
+/** In the page: the time since the click, once all show a voltage. @param {number} count */
+const msUntilVoltages = (count) =>
+  [...document.querySelectorAll("[data-device]")].filter((card) => /\d V/.test(card.textContent)).length === count &&
+  performance.now() - globalThis.clickedAt;
 
 /** Until the scan is over, and the addresses are remembered. */
 const SCAN_MS = 16_000;
 
 /** @param {import("@playwright/test").Page} page @param {number} count */
 async function secondsToShow(page, count) {
-  const start = performance.now();
+  // By the page's clock, as Playwright takes a while to click and to answer.
+  await page.evaluate(`addEventListener("click", (event) => (window.clickedAt = event.timeStamp), true)`);
   await page.getByRole("button", { name: "Connect", exact: true }).click();
-  await page.waitForFunction(haveVoltages, count, { polling: 50, timeout: 60_000 });
-  return (performance.now() - start) / 1000;
+  const ms = await page.waitForFunction(msUntilVoltages, count, { polling: 20, timeout: 60_000 });
+  return Number(await ms.jsonValue()) / 1000;
 }
 
 for (const { name, count, echo = false, make } of SITES) {
