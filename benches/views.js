@@ -6,7 +6,7 @@ import { median, withRig } from "./support.js";
 
 const [PACKS = 16, SENSORS = 240, SLOWDOWN = 4] = process.argv.slice(2).map(Number);
 const TURNS = Number(process.env.VIEWS_TURNS ?? 5);
-const WATCHED_MS = 6000;
+const WATCHED_MS = 12_000;
 const LONGEST_TASK_MS = 100;
 const SLOWEST_CLICK_MS = 200;
 
@@ -116,7 +116,7 @@ let isMet = true;
 for (const [place, view] of Object.keys(VIEWS).entries()) {
   const columns = tours[0][place].map((_, column) => tours.map((figures) => figures[place][column]));
   const [longest, ...clicks] = columns.map((all) => `${median(all)} (${Math.max(...all)})`);
-  isMet &&= columns.every((all, column) => median(all) <= (column ? SLOWEST_CLICK_MS : LONGEST_TASK_MS));
+  isMet &&= columns.every((all, column) => Math.max(...all) <= (column ? SLOWEST_CLICK_MS : LONGEST_TASK_MS));
   console.log(`${view}: longest task ${longest}; clicks ${clicks.join(", ")}`);
 }
 console.log("In ms: the median, and in brackets the worst. A task under 50 ms counts as 0.");
