@@ -58,7 +58,7 @@ impl Pace {
 
 #[derive(Clone, Debug)]
 pub(super) struct Channel {
-    pub curve: Curve,
+    pub curve: Curve<i32>,
     pub gaps: Vec<Range<Millis>>,
     pub pace: Pace,
     quantity: Quantity,
@@ -126,7 +126,7 @@ impl Channel {
             1.. if value.abs_diff(last) > last.unsigned_abs() / 4 => RESTLESS_READINGS,
             left => left.saturating_sub(1),
         };
-        self.curve.push(at, value.into());
+        self.curve.push(at, value);
         let gap = self.pace.step(at);
         let after_gap = gap.is_some();
         self.gaps.extend(gap);

@@ -2,81 +2,101 @@
 
 use cellwire_site::Millis;
 
+use crate::time::Stamp;
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C, packed(2))]
+struct Corner<V: Copy> {
+    at: Stamp,
+    value: V,
+}
+
+impl<V: Copy + Into<f64>> Corner<V> {
+    fn unpack(self) -> (Millis, f64) {
+        (self.at.time(), self.value.into())
+    }
+}
+
 /// Straight lines between some of the readings, which pass all others within a tolerance. When it is full the
 /// tolerance grows, so that noise goes first and corners last.
 #[derive(Clone, Debug)]
-pub(super) struct Curve {
+pub(super) struct Curve<V: Copy = f64> {
     /// In the order of their times. The last reading is always among them.
-    points: Vec<(Millis, f64)>,
+    points: Vec<Corner<V>>,
     most: usize,
     tolerance: f64,
     /// The least and the greatest slope that the last line may take.
     slopes: (f64, f64),
 }
 
-impl Curve {
+impl<V: Copy + Into<f64>> Curve<V> {
     pub fn new(most: usize, tolerance: f64) -> Self {
         Self { points: Vec::new(), most, tolerance, slopes: (0.0, 0.0) }
     }
 
-    pub fn push(&mut self, at: Millis, value: f64) {
+    pub fn push(&mut self, at: Millis, value: V) {
         if self.points.len() >= self.most {
             while self.points.len() > self.most * 3 / 4 {
                 self.tolerance *= 1.5;
                 let points = std::mem::replace(&mut self.points, Vec::with_capacity(self.most));
-                points.into_iter().for_each(|(at, value)| self.extend(at, value));
+                points.into_iter().for_each(|point| self.extend(point));
             }
         }
-        self.extend(at, value);
+        self.extend(Corner { at: Stamp::new(at), value });
     }
 
-    fn extend(&mut self, at: Millis, value: f64) {
-        let tolerance = self.tolerance;
+    fn extend(&mut self, point: Corner<V>) {
+        let ((at, value), tolerance) = (point.unpack(), self.tolerance);
         let slopes_from = |(then, from): (Millis, f64)| {
             let per_ms = 1.0 / (at - then).max(1) as f64;
             [-tolerance, 0.0, tolerance].map(|off| (value + off - from) * per_ms)
         };
         if let [.., anchor, last] = &mut self.points[..] {
-            let [least, slope, most] = slopes_from(*anchor);
+            let [least, slope, most] = slopes_from(anchor.unpack());
             if (self.slopes.0..=self.slopes.1).contains(&slope) {
-                (*last, self.slopes) = ((at, value), (self.slopes.0.max(least), self.slopes.1.min(most)));
+                (*last, self.slopes) = (point, (self.slopes.0.max(least), self.slopes.1.min(most)));
                 return;
             }
         }
         if let Some([least, _, most]) = self.last().map(slopes_from) {
             self.slopes = (least, most);
         }
-        self.points.push((at, value));
+        self.points.push(point);
     }
 
     pub fn first(&self) -> Option<(Millis, f64)> {
-        self.points.first().copied()
+        self.points.first().map(|point| point.unpack())
     }
 
     pub fn last(&self) -> Option<(Millis, f64)> {
-        self.points.last().copied()
+        self.points.last().map(|point| point.unpack())
+    }
+
+    /// The points up to `time`, and those later.
+    fn split_at(&self, time: Millis) -> (&[Corner<V>], &[Corner<V>]) {
+        self.points.split_at(self.points.partition_point(|point| point.at.time() <= time))
     }
 
     /// The points later than `time`.
-    pub fn after(&self, time: Millis) -> &[(Millis, f64)] {
-        &self.points[self.points.partition_point(|(at, _)| *at <= time)..]
+    pub fn after(&self, time: Millis) -> impl Iterator<Item = (Millis, f64)> {
+        self.split_at(time).1.iter().map(|point| point.unpack())
     }
 
     /// Outside its time, the nearest value.
     pub fn at(&self, time: Millis) -> Option<f64> {
-        let (before, after) = self.points.split_at(self.points.len() - self.after(time).len());
-        match (before.last(), after.first()) {
-            (Some(&(start, from)), Some(&(end, to))) => {
+        let (before, after) = self.split_at(time);
+        match (before.last().map(|point| point.unpack()), after.first().map(|point| point.unpack())) {
+            (Some((start, from)), Some((end, to))) => {
                 Some(from + (to - from) * (time - start) as f64 / (end - start) as f64)
             }
-            (one, other) => one.or(other).map(|(_, value)| *value),
+            (one, other) => one.or(other).map(|(_, value)| value),
         }
     }
 
     /// Its value at `from`, at each point between, and at `to`.
     pub fn over(&self, from: Millis, to: Millis) -> impl Iterator<Item = (Millis, f64)> {
         let end = |time| self.at(time).map(|value| (time, value));
-        let between = self.after(from).iter().copied().take_while(move |(at, _)| *at < to);
+        let between = self.after(from).take_while(move |(at, _)| *at < to);
         end(from).into_iter().chain(between).chain(end(to))
     }
 
@@ -97,6 +117,6 @@ mod tests {
         (0..100_000).for_each(|at| curve.push(at, truth(at) + (at * 7919 % 5 - 2) as f64));
         assert!(curve.points.capacity() <= 64);
         assert!((0..100_000).all(|at| (curve.at(at).unwrap() - truth(at)).abs() < 8.0));
-        assert!(curve.points.iter().any(|(at, _)| *at == corner));
+        assert!(curve.after(0).any(|(at, _)| at == corner));
     }
 }

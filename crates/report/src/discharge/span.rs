@@ -136,15 +136,15 @@ impl<'a> Span<'a> {
         let (limit, last) = (f64::from(limit_mv), voltage.curve.last()?.0);
         let from = from.max(voltage.curve.first()?.0);
         let mut above = (from <= self.until.min(last)).then_some((from, voltage.curve.at(from)?))?;
-        let ahead = voltage.curve.after(from);
+        let mut ahead = voltage.curve.after(from).peekable();
         let holds = |next: Option<&(Millis, f64)>| next.is_none_or(|&(at, mv)| mv <= limit || !self.is_on_load(at));
-        if above.1 <= limit && holds(ahead.first()) {
+        if above.1 <= limit && holds(ahead.peek()) {
             return Some(from);
         }
-        for (index, &(at, mv)) in ahead.iter().enumerate() {
+        while let Some((at, mv)) = ahead.next() {
             if mv > limit {
                 above = (at, mv);
-            } else if holds(ahead.get(index + 1)) {
+            } else if holds(ahead.peek()) {
                 let way = ((above.1 - limit) / (above.1 - mv)).clamp(0.0, 1.0);
                 return Some(above.0 + ((at - above.0) as f64 * way) as Millis).filter(|time| *time <= self.until);
             }

@@ -97,7 +97,7 @@ impl Trends {
 
     /// From the first reading to just after the last.
     pub fn span(&self) -> Option<Range<Millis>> {
-        Some(self.frames.points.first()?.at..self.frames.points.last()?.at.saturating_add(1))
+        self.frames.span()
     }
 
     /// `columns` is how finely it is drawn: each keeps its lowest and its highest reading.
@@ -107,7 +107,7 @@ impl Trends {
         for track in self.tracks_of(topic) {
             for (part, series) in &track.lines {
                 let name = track.topic.line_name(*part, track.topic != topic, None);
-                let points = series.between(chart.range.start, chart.range.end).to_vec();
+                let points = series.between(chart.range.start, chart.range.end);
                 chart.add_line(name, points).source = Some((track.topic, *part));
                 chart.grain = chart.grain.max(series.grain);
             }

@@ -45,7 +45,7 @@ fn a_days_watch_is_thinned_with_its_peaks_and_its_gap_and_a_zoom_has_every_readi
     let bench = a_days_watch();
     let whole = chart(&bench, "Block 1: Voltage");
     let points = &whole.lines()[0].points;
-    assert!(points.len() <= 1024, "{}", points.len());
+    assert!(points.len() <= 960, "{}", points.len());
     let has = |reading: i64, mv| points.iter().any(|point| (point.at, point.value) == (START + reading * 2000, mv));
     assert!(has(0, 13_600) && has(7777, 11_000) && has(31_313, 15_000) && has(43_199, 13_602));
     let gaps: Vec<Range<i64>> =
@@ -116,7 +116,7 @@ fn times_in_any_order_and_of_any_size_stay_sorted_and_bounded() {
     for (start, end, size) in [(i64::MIN, i64::MAX, 0), (5, 5, 1), (9, -9, u32::MAX), (i64::MAX, i64::MAX, 700)] {
         let chart = trends.chart_from(&bench.log, topic, start..end, size as usize);
         let points = &chart.lines()[0].points;
-        assert!(points.len() <= 1024 && points.is_sorted_by_key(|point| point.at));
+        assert!(points.len() <= 960 && points.is_sorted_by_key(|point| point.at));
         assert!(chart.svg(size, &[], Zone::new(i32::MIN), English).ends_with("</svg>"));
         assert!(!chart.values_at(start, English).is_empty());
     }
@@ -201,6 +201,17 @@ fn a_point_leads_to_its_own_frame_and_field_among_frames_of_the_same_time() {
     }
     let chart = chart(&bench, "All blocks: Voltage");
     assert_eq!(chart.proof(&cellwire_site::Log::default(), 1, START), None);
+}
+
+#[test]
+fn a_point_leads_to_its_frame_early_and_late_in_a_day() {
+    let bench = a_days_watch();
+    let chart = chart(&bench, "Block 1: Voltage");
+    for reading in [0, 7777, 31_313, 43_199] {
+        let at = START + reading * 2000;
+        let proof = chart.proof(&bench.log, 0, at).unwrap();
+        assert_eq!(bench.log.get(proof.frame).unwrap().entry.time, Some(at));
+    }
 }
 
 #[test]
