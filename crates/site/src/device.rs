@@ -66,7 +66,22 @@ impl Serialize for Device {
 
 impl<'de> Deserialize<'de> for Device {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        Self::from_id(&String::deserialize(input)?).ok_or_else(|| de::Error::custom("not a device"))
+        input.deserialize_str(IdVisitor)
+    }
+}
+
+/// Reads an id where it stands. A round's documents have a quarter of a million.
+struct IdVisitor;
+
+impl de::Visitor<'_> for IdVisitor {
+    type Value = Device;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("a string")
+    }
+
+    fn visit_str<E: de::Error>(self, id: &str) -> Result<Device, E> {
+        Device::from_id(id).ok_or_else(|| E::custom("not a device"))
     }
 }
 

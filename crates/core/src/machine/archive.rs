@@ -14,6 +14,8 @@ pub(super) struct Archive {
     pub rows: Vec<StoredVisit>,
     /// The settings that version 1 stored, with the site's name and labels in them.
     pub legacy: Option<Settings>,
+    /// Whether storage has answered the listing that the page begins with.
+    has_listed: bool,
     /// The last visit is to be opened once the rows are fresh: another tab may have added one.
     wants_last: bool,
     /// Changes to the documents that storage has yet to take, and how many of them it has been handed.
@@ -44,6 +46,13 @@ impl Core {
     /// Whether stored visits are still being read in for the round.
     pub fn is_filing(&self) -> bool {
         self.archive.is_reading || self.archive.has_work()
+    }
+
+    /// A page that opens on the round does not read it twice.
+    pub(super) fn list_visits(&mut self) {
+        if self.archive.has_listed {
+            self.store(StoreRequest::List);
+        }
     }
 
     /// For a request that changes the list.
@@ -78,6 +87,7 @@ impl Core {
     }
 
     fn take_list(&mut self, listed: Result<Listed, StorageError>) {
+        self.archive.has_listed = true;
         let wants_last = std::mem::take(&mut self.archive.wants_last);
         match listed {
             Ok((rows, documents)) => {

@@ -1,10 +1,10 @@
 //! All sites and visits that this laptop knows, and their way to and from storage.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::hash::{DefaultHasher, Hasher};
 
 use cellwire_site::Millis;
 use serde::Deserialize;
+use xxhash_rust::xxh64::xxh64;
 
 use super::record::{SiteRecord, VERSION, VisitRecord};
 
@@ -58,12 +58,11 @@ impl Sites {
     pub fn load(&mut self, documents: impl IntoIterator<Item = (String, String)>) {
         let before = std::mem::take(&mut self.loaded);
         for (key, text) in documents {
-            let mut hasher = DefaultHasher::new();
-            hasher.write(text.as_bytes());
-            if before.get(&key) != Some(&hasher.finish()) && !self.removed.contains(&key) {
+            let digest = xxh64(text.as_bytes(), 0);
+            if before.get(&key) != Some(&digest) && !self.removed.contains(&key) {
                 self.take_document(&key, &text);
             }
-            self.loaded.insert(key, hasher.finish());
+            self.loaded.insert(key, digest);
         }
         self.removed.retain(|key| self.loaded.contains_key(key));
         let is_gone =

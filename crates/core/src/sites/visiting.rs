@@ -17,6 +17,7 @@ enum Occasion {
     Closing,
     End,
 }
+
 /// No question is asked until nothing new has answered for so long, as a serial number may yet settle it.
 const QUIET_BEFORE_ASKING_MS: Millis = 3000;
 const SHORTEST_DRIVE_MS: Millis = 600_000;

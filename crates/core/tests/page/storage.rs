@@ -1,6 +1,6 @@
 //! Nothing that was recorded is lost.
 
-use cellwire_core::{Command, StoredVisit};
+use cellwire_core::{Command, Core, Effect, Event, StoreReply, StoreRequest, StoredVisit, Time};
 use serde_json::Value;
 
 use crate::laptop::Laptop;
@@ -100,4 +100,16 @@ fn what_version_1_stored_moves_over_wherever_it_is_cut_off_and_stays_as_it_was()
         assert_eq!(laptop.core().settings().technician, "Zoë");
         assert_eq!((&laptop.store.visits, &laptop.store.preferences), (&released.visits, &released.preferences));
     }
+}
+
+#[test]
+fn a_page_that_opens_on_the_round_reads_storage_once_and_anew_at_each_later_look() {
+    let mut core = Core::new(Time::default(), Vec::new());
+    let mut listings_after = |event: Event| {
+        core.handle(event, Time::default());
+        std::iter::from_fn(|| core.poll()).filter(|it| matches!(it, Effect::Store(StoreRequest::List))).count()
+    };
+    assert_eq!(listings_after(Command::ListVisits.into()), 1);
+    assert_eq!(listings_after(Event::Store(StoreReply::Listed(Ok(Default::default())))), 0);
+    assert_eq!(listings_after(Command::ListVisits.into()), 1);
 }
