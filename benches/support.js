@@ -50,14 +50,19 @@ export function withRig(options, work) {
   });
 }
 
+/** The ids of the processes that run pages. @param {Rig} rig */
+export async function renderersOf({ context }) {
+  const devtools = await context.browser().newBrowserCDPSession();
+  const { processInfo } = await devtools.send("SystemInfo.getProcessInfo");
+  return processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
+}
+
 /**
  * Gives a reader of the page's process's resident memory, now and at its peak, in MB. Workers are in that process.
  * @param {Rig} rig
  */
-export async function memoryOf({ context }) {
-  const devtools = await context.browser().newBrowserCDPSession();
-  const { processInfo } = await devtools.send("SystemInfo.getProcessInfo");
-  const renderers = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
+export async function memoryOf(rig) {
+  const renderers = await renderersOf(rig);
   for (const id of renderers) writeFileSync(`/proc/${id}/clear_refs`, RESET_PEAK);
   const total = (/** @type {string} */ field) =>
     renderers.reduce((sum, id) => {

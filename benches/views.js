@@ -2,13 +2,18 @@
 // until its result has been drawn, in a few new browsers.   node benches/views.js [packs] [sensors] [slowdown]
 import { setTimeout as sleep } from "node:timers/promises";
 import { bankOf, stringOf } from "../tests/support/logs.js";
-import { median, withRig } from "./support.js";
+import { slowed } from "./slowing.js";
+import { median, ratio, withRig } from "./support.js";
 
 const [PACKS = 16, SENSORS = 240, SLOWDOWN = 4] = process.argv.slice(2).map(Number);
 const TURNS = Number(process.env.VIEWS_TURNS ?? 5);
 const WATCHED_MS = 12_000;
 const LONGEST_TASK_MS = 100;
 const SLOWEST_CLICK_MS = 200;
+/** A browser counts only if it was slowed as asked: the host took little more away, and the slowing took hold. */
+const MOST_STOLEN = 0.05;
+const LEAST_SLOWDOWN = 0.85 * SLOWDOWN;
+const MOST_BROWSERS = 3 * TURNS;
 
 const tab = (/** @type {string} */ route) => `nav a[href='#/${route}']`;
 const head = (/** @type {number} */ column) => `.blocks thead th:nth-child(${column}) button`;
@@ -55,32 +60,10 @@ function timeNextClick(result) {
 
 /**
  * For each view, its longest task and then the time of each click.
- * @param {import("./support.js").Rig} rig
+ * @param {import("./support.js").Page} page
  * @returns {Promise<number[][]>}
  */
-async function tour({ page, context, wires, choose }) {
-  page.setDefaultTimeout(300_000);
-  const [bank, string] = [bankOf(PACKS, [2, 11, 400]), stringOf(SENSORS, { 3: { resistanceUohm: 900 } })];
-  // Every value flutters, so that every poll has something new to draw.
-  let beat = 0;
-  const flutter = setInterval(() => {
-    const step = (/** @type {number} */ place) => ((beat + place) % 7) - 3;
-    for (const pack of bank.packs) pack.cellsMv = pack.cellsMv.map((mv, cell) => mv + step(cell));
-    for (const sensor of string.sensors) sensor.voltageV += step(sensor.address) / 1000;
-    beat++;
-  }, 700);
-  for (const [index, mock] of [bank, string].entries()) {
-    wires[index].attach(mock);
-    choose(index);
-    await page.getByRole("button", { name: "Connect", exact: true }).click();
-    await page.locator(`[data-device='${index ? `sensor:${SENSORS}` : `pack:${PACKS}`}']`).waitFor();
-  }
-  await page.getByRole("button", { name: "Survey all resistances" }).click();
-  await page.locator(`[data-device='sensor:${SENSORS}']`).getByText("mΩ").first().waitFor();
-  await page.locator(tab("settings")).click();
-
-  const devtools = await context.newCDPSession(page);
-  await devtools.send("Emulation.setCPUThrottlingRate", { rate: SLOWDOWN });
+async function tour(page) {
   await page.evaluate(`window.tasks = [];
     new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration)))
       .observe({ type: "longtask" })`);
@@ -106,12 +89,49 @@ async function tour({ page, context, wires, choose }) {
     const tasks = await page.evaluate("tasks.splice(0)");
     figures.push([Math.max(0, ...tasks), ...times]);
   }
-  clearInterval(flutter);
   return figures;
 }
 
+/** @param {import("./support.js").Rig} rig */
+async function visit(rig) {
+  const { page, wires, choose } = rig;
+  page.setDefaultTimeout(300_000);
+  const [bank, string] = [bankOf(PACKS, [2, 11, 400]), stringOf(SENSORS, { 3: { resistanceUohm: 900 } })];
+  // Every value flutters, so that every poll has something new to draw.
+  let beat = 0;
+  const flutter = setInterval(() => {
+    const step = (/** @type {number} */ place) => ((beat + place) % 7) - 3;
+    for (const pack of bank.packs) pack.cellsMv = pack.cellsMv.map((mv, cell) => mv + step(cell));
+    for (const sensor of string.sensors) sensor.voltageV += step(sensor.address) / 1000;
+    beat++;
+  }, 700);
+  for (const [index, mock] of [bank, string].entries()) {
+    wires[index].attach(mock);
+    choose(index);
+    await page.getByRole("button", { name: "Connect", exact: true }).click();
+    await page.locator(`[data-device='${index ? `sensor:${SENSORS}` : `pack:${PACKS}`}']`).waitFor();
+  }
+  await page.getByRole("button", { name: "Survey all resistances" }).click();
+  await page.locator(`[data-device='sensor:${SENSORS}']`).getByText("mΩ").first().waitFor();
+  await page.locator(tab("settings")).click();
+
+  return slowed(rig, SLOWDOWN, () => tour(page)).finally(() => clearInterval(flutter));
+}
+
+/** @type {number[][][]} */
 const tours = [];
-while (tours.length < TURNS) tours.push(await withRig({ adapters: 2 }, tour));
+for (let browser = 1; tours.length < TURNS; browser++) {
+  if (browser > MOST_BROWSERS)
+    throw new Error(`only ${tours.length} of ${MOST_BROWSERS} browsers were slowed as asked`);
+  const { result, stolen, slowdown } = await withRig({ adapters: 2 }, visit);
+  const counts = stolen <= MOST_STOLEN && slowdown >= LEAST_SLOWDOWN;
+  if (counts) tours.push(result);
+  const [task, click] = [result.map(([task]) => task), result.flatMap(([, ...clicks]) => clicks)];
+  console.log(
+    `browser ${browser}: slowed ${ratio(slowdown, 1)}, and the host took ${(100 * stolen).toFixed(1)} % of the time;`,
+    `longest task ${Math.max(...task)}, slowest click ${Math.max(...click)}${counts ? "" : "; does not count"}`,
+  );
+}
 let isMet = true;
 for (const [place, view] of Object.keys(VIEWS).entries()) {
   const columns = tours[0][place].map((_, column) => tours.map((figures) => figures[place][column]));
