@@ -4,7 +4,6 @@ use cellwire_codec::Family;
 use cellwire_site::Device;
 use cellwire_words::Text;
 
-use crate::browser::page;
 use crate::words;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -66,9 +65,5 @@ impl Route {
 
     pub fn title(self) -> Text {
         ROUTES[self as usize].2
-    }
-
-    pub fn go(self) {
-        page::set_hash(self.hash());
     }
 }

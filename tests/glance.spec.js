@@ -107,6 +107,68 @@ test("a long live table sorts with each row's own figures, and comes whole after
   await expect(page.locator(".charts h2").first()).toHaveText("Block 70: Voltage");
 });
 
+test("a live table keeps its order while one of its buttons has the focus", async ({ rig }) => {
+  const { page } = rig;
+  const string = await connect(rig, stringOf(70, { 9: { voltageV: 2.1 } }), "sensor:70");
+  await expect(devices(page, "sensor:").filter({ hasText: " V" })).toHaveCount(70);
+  await press(page, "Voltage");
+  const first = devices(page, "sensor:").first();
+  await expect(first).toHaveAttribute("data-device", "sensor:9");
+  await first.getByRole("button", { name: "Measure" }).focus();
+  // Each step takes a poll of all blocks, and together they outlast the table's pause between orders.
+  for (const voltageV of [2.09, 2.08, 2.07]) {
+    string.sensors[3].voltageV = voltageV;
+    await expect(device(page, "sensor:4")).toContainText(voltageV.toFixed(3));
+    await expect(page.locator("tr:focus-within")).toHaveAttribute("data-device", "sensor:9");
+  }
+  await page.locator("main").focus();
+  await expect(first).toHaveAttribute("data-device", "sensor:4");
+});
+
+test("a full cabinet's table comes to be sorted, and its views keep their addresses and their history", async ({
+  rig,
+}) => {
+  const { page } = rig;
+  const string = stringOf(140);
+  for (const sensor of string.sensors) sensor.voltageV = 2.3 - sensor.address / 2000;
+  await connect(rig, string, "sensor:140");
+  const rows = devices(page, "sensor:");
+  await expect(rows.filter({ hasText: " V" })).toHaveCount(140);
+  await press(page, "Voltage");
+  await expect(page.locator("table:not([aria-busy]) th[aria-sort]")).toHaveText("Voltage");
+  const volts = (await rows.allTextContents()).map((text) => Number(/(\d\.\d+) V/.exec(text)[1]));
+  expect(volts).toEqual(volts.toSorted((one, other) => one - other));
+  expect(new Set(await rows.evaluateAll((all) => all.map((row) => row.dataset.device))).size).toBe(140);
+
+  await page.getByRole("link", { name: "Traffic" }).click();
+  await expect(page).toHaveURL(/#\/traffic$/);
+  await expect(frameRows(page).first()).toBeVisible();
+  await expect(rows).toHaveCount(0);
+  await page.goBack();
+  await expect(page).toHaveURL(/#\/sensors$/);
+  await expect(rows).toHaveCount(140);
+  await expect(page.locator(".frame-list")).toHaveCount(0);
+});
+
+test("a live report's map follows the cells, keeps the focus, and ends as a new one would be", async ({ rig }) => {
+  const { page } = rig;
+  const bank = bankOf(2);
+  await connect(rig, bank, "pack:2");
+  await go(page, "report");
+  const [box, weak] = [page.locator(".sheet .wide:has(.map)"), page.locator(".sheet .map .square.is-act")];
+  await expect(box.locator("tbody .square")).toHaveCount(32);
+  await expect(weak).toHaveCount(0);
+  await box.focus();
+  bank.packs[1].cellsMv[10] -= 400;
+  await expect(weak).toHaveCount(1, { timeout: 30_000 });
+  await expect(box).toBeFocused();
+  const followed = await box.locator("tbody").innerHTML();
+  await go(page, "packs");
+  await expect(box).toHaveCount(0);
+  await go(page, "report");
+  await expect.poll(() => box.locator("tbody").innerHTML()).toBe(followed);
+});
+
 test("a finding leads to its device, its chart and its bytes", async ({ app }) => {
   await open(app, logOf([bankOf(3, [2, 11, 400]), stringOf(8, { 5: { resistanceUohm: 900 } })]), "sensors");
   const finding = (text) => findings(app).locator(".finding", { hasText: text });

@@ -107,7 +107,7 @@ impl Alarm {
             worker: RefCell::new(worker.clone()),
             fallback: RefCell::default(),
             turn: Cell::default(),
-            delay_ms: Cell::default(),
+            due_at: Cell::default(),
         });
         let listeners = worker.map(|worker| {
             let (ringing, failing) = (timer.clone(), timer.clone());
@@ -127,11 +127,14 @@ impl Alarm {
         Self { timer, _listeners: listeners }
     }
 
-    /// Replaces the last setting.
-    pub fn set(&self, delay_ms: u32) {
+    /// Rings after `delay_ms` at the latest. An earlier setting stands, as each new one has to wake the worker.
+    pub fn ring_within(&self, delay_ms: u32) {
         // Timers take a signed 32-bit delay, and fire at once on more.
-        self.timer.delay_ms.set(Some(delay_ms.min(i32::MAX.unsigned_abs())));
-        self.timer.start();
+        let due_at = uptime() + i64::from(delay_ms.min(i32::MAX.unsigned_abs()));
+        if self.timer.due_at.get().is_none_or(|earlier| due_at < earlier) {
+            self.timer.due_at.set(Some(due_at));
+            self.timer.start();
+        }
     }
 }
 
@@ -148,13 +151,13 @@ struct Timer {
     worker: RefCell<Option<Worker>>,
     fallback: RefCell<Option<Timeout>>,
     turn: Cell<u32>,
-    /// `None` while the alarm is not set.
-    delay_ms: Cell<Option<u32>>,
+    /// As uptime. `None` while the alarm is not set.
+    due_at: Cell<Option<i64>>,
 }
 
 impl Timer {
     fn start(self: &Rc<Self>) {
-        let Some(delay_ms) = self.delay_ms.get() else { return };
+        let Some(delay_ms) = self.due_at.get().map(|at| (at - uptime()).max(0) as u32) else { return };
         self.turn.set(self.turn.get().wrapping_add(1));
         if let Some(worker) = &*self.worker.borrow() {
             let _ = worker.post_message(&Array::of2(&self.turn.get().into(), &delay_ms.into()));
@@ -169,7 +172,7 @@ impl Timer {
     }
 
     fn ring(&self) {
-        if self.delay_ms.take().is_some() {
+        if self.due_at.take().is_some() {
             (self.callback)();
         }
     }

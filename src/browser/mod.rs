@@ -9,6 +9,7 @@ pub mod hosting;
 mod js;
 mod locks;
 pub mod mains;
+pub mod markup;
 pub mod page;
 pub mod preferences;
 pub mod serial;

@@ -122,7 +122,15 @@ impl Job {
         let buffer = spare.unwrap_or_else(|| ArrayBuffer::new(len.saturating_mul(2)));
         let message = Uint8Array::new_with_byte_offset_and_length(&buffer, 0, len);
         message.copy_from(bytes);
-        let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
-        let _ = scope.post_message_with_transfer(&message, &Array::of1(&buffer));
+        let _ = scope().post_message_with_transfer(&message, &Array::of1(&buffer));
     }
+
+    /// Ends the worker, for a job whose end the page does not wait for.
+    pub fn end(self) {
+        scope().close();
+    }
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
 }

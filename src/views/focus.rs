@@ -84,7 +84,7 @@ impl Focus {
                 (family.map_or(Route::Traffic, Route::of_family), format!("#string-{}", subject.line()))
             }
         };
-        route.go();
+        self.app.go(route);
         page::reveal_soon(place);
     }
 
@@ -111,7 +111,7 @@ impl Focus {
         }));
         self.cursor.set(time);
         self.add_chart(pick);
-        Route::Trends.go();
+        self.app.go(Route::Trends);
         page::reveal_soon(".charts > :first-child".into());
     }
 
@@ -121,7 +121,7 @@ impl Focus {
             self.app.send(Command::StandAt(Some(proof.frame)));
         }
         self.proof.set(Some(proof));
-        Route::Traffic.go();
+        self.app.go(Route::Traffic);
         page::reveal_soon(".inspector".into());
     }
 

@@ -10,6 +10,7 @@ mod focus;
 mod frames;
 mod maker;
 mod nameplate;
+mod outlet;
 mod packs;
 mod proof;
 mod report;
@@ -26,7 +27,7 @@ use leptos::prelude::*;
 use crate::browser;
 use crate::route::Route;
 use crate::state::use_app;
-use crate::widgets::{Views, apart, only_if, t, views, when};
+use crate::widgets::{Views, only_if, t, views, when};
 
 #[component]
 pub fn Page() -> impl IntoView {
@@ -47,41 +48,17 @@ pub fn Page() -> impl IntoView {
 
 fn page() -> Views {
     let app = use_app();
-    // Only the first screen gives way when something is loaded.
-    let place = Memo::new(move |_| (app.route(), app.route() != Route::Packs || app.scene(|_| true)));
-    let has_verdict = move || {
-        !matches!(place.get(), (Route::Decode | Route::Report | Route::Visits | Route::Settings, _) | (_, false))
-    };
-    // A large report is taken down in one task, and the next view built in another.
-    let built = RwSignal::new(Some(place.get_untracked()));
-    let build = move || _ = built.try_set(place.try_get_untracked());
-    let take_down = move || built.write().take().map(|(route, _)| route);
-    let swap = move || if take_down() == Some(Route::Report) { apart(build) } else { build() };
-    Effect::watch(move || place.get(), move |_, _, _| swap(), false);
+    let place = Memo::new(move |_| Some(app.route()).filter(|route| *route != Route::Packs || app.scene(|_| true)));
+    let has_verdict =
+        move || !matches!(place.get(), None | Some(Route::Decode | Route::Report | Route::Visits | Route::Settings));
     let main = view! {
         <main tabindex="-1">
             <h1 class="unseen">{|| t(use_app().route().title())}</h1>
             <discharge::DischargeWarning />
             <shell::Status />
             {only_if(has_verdict, || views![view! { <shell::Findings /> }.into_any()])}
-            {when(move || built.get(), |place| place.map(route).unwrap_or_default())}
+            <outlet::Outlet place />
         </main>
     };
     views![view! { <shell::Header /> {main} <controls::Confirmation /> }.into_any()]
-}
-
-fn route((route, is_loaded): (Route, bool)) -> Views {
-    match route {
-        Route::Packs if !is_loaded => views![view! { <welcome::Welcome /> }.into_any()],
-        Route::Packs => views![view! { <packs::Packs /> }.into_any()],
-        Route::Sensors => views![view! { <sensors::Sensors /> }.into_any()],
-        Route::Board => views![view! { <board::Boards /> }.into_any()],
-        Route::Trends => views![view! { <trends::Trends /> }.into_any()],
-        Route::Discharge => views![view! { <discharge::DischargePage /> }.into_any()],
-        Route::Traffic => views![view! { <traffic::Traffic /> }.into_any()],
-        Route::Decode => views![view! { <decode::DecodePage /> }.into_any()],
-        Route::Report => views![view! { <report::Report /> }.into_any()],
-        Route::Visits => views![view! { <visits::Visits /> }.into_any()],
-        Route::Settings => views![view! { <settings::SettingsPage /> }.into_any()],
-    }
 }

@@ -5,7 +5,7 @@ use cellwire_words::Text;
 use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
 
-use super::{block, place_after_key, t, views};
+use super::{block, place_after_key, showing, t, views};
 use crate::state::use_app;
 
 /// The room for the scale's figures, as in `style/glance.css`.
@@ -47,6 +47,7 @@ pub fn BarChart(
         let style = |bars: &Bars| Some(format!("--place:{};--slots:{}", place(bars)?, bars.slots()));
         bars.read().as_ref().and_then(style).unwrap_or_else(|| "display:none".into())
     };
+    let picture = showing(move || bars.read().as_ref().map(|bars| bars.html(language)).unwrap_or_default());
     view! {
         <div
             class="bar-chart"
@@ -60,7 +61,7 @@ pub fn BarChart(
             on:mouseleave=move |_| pointed.set(None)
         >
             <div class="marked-bar" style=mark></div>
-            <div inner_html=move || bars.read().as_ref().map(|bars| bars.html(language)).unwrap_or_default()></div>
+            <div node_ref=picture></div>
         </div>
     }
     .into_any()

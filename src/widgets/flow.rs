@@ -3,15 +3,24 @@
 use std::hash::Hash;
 use std::sync::Arc;
 
+use leptos::html::Div;
 use leptos::prelude::*;
 
 use super::Views;
+use crate::browser::markup;
 
 /// Follows what `draw` reads, and changes only the text and attributes that differ. It must hold no input and
 /// no other `live`, which would be made anew each time.
 pub fn live(draw: impl Fn() -> Views + Send + 'static) -> AnyView {
     let draw: Box<dyn Fn() -> Views + Send> = Box::new(draw);
     draw.into_any()
+}
+
+/// For a `div` that follows markup from the report crate, which escapes all text.
+pub fn showing(html: impl Fn() -> String + 'static) -> NodeRef<Div> {
+    let (node, html): (_, Box<dyn Fn() -> String>) = (NodeRef::<Div>::new(), Box::new(html));
+    Effect::new(move || node.get().into_iter().for_each(|element| markup::show(&element, &html())));
+    node
 }
 
 /// Builds anew when `key` changes, and only then, so that inputs keep their text and focus.

@@ -1,22 +1,14 @@
 //! A view of a large live site is built over a few frames, so that a slow laptop stays alive.
 
-use cellwire_core::{Core, Slot};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::{Views, only_if};
 use crate::browser::clock;
-use crate::state::use_app;
+use crate::state::{MANY_DEVICES, use_app};
 
-const MANY_DEVICES: usize = 16;
-/// Up to so many devices, whoever sees a list sees all of it.
-const MOST_FOR_WHOLE_LISTS: usize = 64;
-
-/// 0 where a log or a closed visit is shown.
 fn live_devices() -> usize {
-    let app = use_app();
-    let count = || app.scene(|scene| scene.site().devices().count());
-    untrack(|| if app.shown() == Slot::Visit && app.core(Core::is_fed) { count() } else { 0 })
+    untrack(|| use_app().live_devices())
 }
 
 /// Does `work` at once, or for a large live site in a task of its own.
@@ -30,6 +22,11 @@ pub fn apart(work: impl FnOnce() + 'static) {
     });
 }
 
+/// Built a frame later, for a large live site.
+pub fn next_step(build: impl Fn() -> Views + Send + Sync + 'static) -> AnyView {
+    Steps::begin(1).at(1, build)
+}
+
 /// Counts the frames since it began. For a small site or a log, all have passed at once.
 #[derive(Clone, Copy)]
 pub struct Steps(RwSignal<usize>);
@@ -39,18 +36,20 @@ impl Steps {
         Self::up_to(if live_devices() < MANY_DEVICES { 0 } else { last })
     }
 
-    /// For [`Self::items`].
-    pub fn of_a_list(last: usize) -> Self {
-        Self::up_to(if live_devices() <= MOST_FOR_WHOLE_LISTS { 0 } else { last })
+    /// For lists and finer steps. Short of a full cabinet, whoever sees a part of those sees all.
+    pub fn of_a_full_cabinet(last: usize) -> Self {
+        Self::up_to(if use_app().has_full_cabinet() { last } else { 0 })
     }
 
-    fn up_to(last: usize) -> Self {
+    /// Whatever is live. With 0, all have passed at once.
+    pub fn up_to(last: usize) -> Self {
         if last == 0 {
             return Self(RwSignal::new(usize::MAX));
         }
         let passed = RwSignal::new(0);
         spawn_local(async move {
             for step in (1..last).chain([usize::MAX]) {
+                use_app().put_off_drawing();
                 clock::after_drawing().await;
                 if passed.try_set(step).is_some() {
                     return;

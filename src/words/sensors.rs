@@ -13,6 +13,7 @@ cellwire_words::catalogue! {
     SENSOR_WIRING = "Lead-acid block sensors and their string monitor: plug the adapter into the sensors' bus.", "铅酸蓄电池传感器及组电压电流监测装置：将适配器接入传感器总线。";
     BLOCKS = "Blocks", "蓄电池";
     STRING = "String", "电池串";
+    OF_ONE_BLOCK = "of 1 block", "共 1 节";
     OF_BLOCKS = "of {0} blocks", "共 {0} 节";
     DIRECTION_NOT_KNOWN = "direction not known", "方向未知";
     SUM_OF_THE_BLOCKS = "Sum of the blocks", "各节电压之和";

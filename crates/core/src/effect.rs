@@ -32,7 +32,7 @@ pub enum Effect {
     StopDecoding,
     /// Let go of the file that is held.
     DropFile,
-    /// Report [`Event::Wake`](crate::Event) in so many milliseconds, in place of any earlier wish.
+    /// Report [`Event::Wake`](crate::Event) in so many milliseconds at the latest. One that comes early does no harm.
     Wake(u32),
     /// Report [`Event::Work`](crate::Event) for as long as [`Core::has_work`](crate::Core::has_work).
     Work,

@@ -15,6 +15,8 @@ pub enum Event {
     Wake,
     /// The page has time for one short step of [`Effect::Work`](crate::Effect).
     Work,
+    /// The user is pressing or scrolling, or a view is being built. A large site's next drawing waits for that.
+    Busy,
     /// What came of [`Effect::ChoosePort`](crate::Effect).
     PortChosen(Result<Port, PortProblem>),
     /// An adapter that the user granted earlier has been plugged in.

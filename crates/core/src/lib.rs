@@ -33,6 +33,7 @@ mod recorder;
 mod scene;
 mod store;
 mod visit;
+mod warm_up;
 mod words;
 
 pub use clock::Time;
@@ -50,3 +51,4 @@ pub use port::{Port, PortEvent, PortProblem, PortRequest};
 pub use scene::{Scene, Slot};
 pub use store::{Documents, StorageError, StoreReply, StoreRequest, StoredVisit};
 pub use visit::Visit;
+pub use warm_up::warm_up;

@@ -15,7 +15,7 @@ pub async fn all() -> Result<Vec<(String, String)>, Failure> {
     let store = transaction.store(DOCUMENTS)?;
     let keys = js::items(result_of(&store.get_all_keys()?).await?);
     let texts = js::items(result_of(&store.get_all()?).await?);
-    Ok(keys.iter().zip(texts).filter_map(|(key, text)| key.as_string().zip(text.as_string())).collect())
+    Ok(keys.iter().zip(texts).filter_map(|(key, text)| key.as_string().zip(js::long_text(&text))).collect())
 }
 
 /// All or none of them.

@@ -63,11 +63,15 @@ impl Driver {
             Effect::DropFile => self.decoding.drop_file(),
             Effect::Wake(delay_ms) => {
                 let report = self.report.clone();
-                self.alarm.get_or_init(|| Alarm::new(move || report(Event::Wake))).set(delay_ms);
+                self.alarm.get_or_init(|| Alarm::new(move || report(Event::Wake))).ring_within(delay_ms);
             }
             // These concern the views.
             Effect::Work | Effect::Reveal(_) | Effect::Draw => {}
         }
+    }
+
+    pub fn warm_up(&self) {
+        self.decoding.warm_up();
     }
 
     pub fn open_file(&self, name: String, file: Blob) {

@@ -80,7 +80,7 @@ pub fn DischargeWarning() -> impl IntoView {
     let (app, alarm) = (use_app(), expect_context::<Alarm>());
     let show = move || {
         app.send(Command::Show(Slot::Visit));
-        Route::Discharge.go();
+        app.go(Route::Discharge);
     };
     // A screen reader hears the title, which does not change with each reading.
     let title = move || alarm.warnings.read().first().map(|it| t(it.title.clone())).unwrap_or_default();

@@ -15,7 +15,7 @@ use self::before::{NoDischarge, Readiness};
 use self::results::Results;
 use self::setup::Setup;
 use crate::state::use_app;
-use crate::widgets::{Steps, block, choice, only_if, views, when};
+use crate::widgets::{block, choice, next_step, only_if, views, when};
 use crate::words;
 
 /// The line whose test is shown.
@@ -68,7 +68,7 @@ pub fn DischargePage() -> impl IntoView {
         let lines = when(move || (all.get(), line), lines);
         views![
             view! { <Setup line is_bank lines /> }.into_any(),
-            Steps::begin(1).at(1, move || {
+            next_step(move || {
                 views![
                     only_if(
                         move || !tests.read().is_empty(),

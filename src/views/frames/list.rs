@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use super::Selection;
 use super::rows::use_rows;
 use crate::state::use_app;
-use crate::widgets::{PAGE, Views, block, inline, live, place_after_key, t, views};
+use crate::widgets::{PAGE, Steps, Views, block, inline, live, place_after_key, t, views};
 use crate::words;
 
 /// As in `style/frames.css`.
@@ -46,20 +46,22 @@ pub fn FrameList(selection: Selection) -> impl IntoView {
         let last_first = last_first.get_untracked();
         rescale(list.scroll_top().max(0) as usize, scroll_px(last_first), last_first)
     };
-    // Asking for the scroll lays the page out, which waits until the list has been drawn once.
-    let is_drawn = RwSignal::new(false);
-    request_animation_frame(move || _ = is_drawn.try_set(true));
+    let scroll = move || {
+        if let Some(list) =
+            element.try_get_untracked().flatten().filter(|it| row_at_scroll(it) != first.get_untracked())
+        {
+            let last_first = last_first.get_untracked();
+            list.set_scroll_top(rescale(first.get_untracked(), last_first, scroll_px(last_first)) as i32);
+        }
+    };
     Effect::new(move |scrolled_to: Option<usize>| {
-        let (first, last_first) = (first.get(), last_first.get());
+        let (first, _moved_by) = (first.get(), last_first.get());
         if is_following.get() {
             wanted_first.set(first);
         }
-        // Nor need a list do it that grows below its first rows.
-        if !is_drawn.get() || first == 0 && scrolled_to == Some(0) {
-            return 0;
-        }
-        if let Some(list) = element.get().filter(|list| row_at_scroll(list) != first) {
-            list.set_scroll_top(rescale(first, last_first, scroll_px(last_first)) as i32);
+        // Asking for the scroll lays the page out, so it waits for the frame that does so anyway.
+        if first > 0 || scrolled_to.is_some_and(|row| row > 0) {
+            request_animation_frame(scroll);
         }
         first
     });
@@ -97,10 +99,11 @@ pub fn FrameList(selection: Selection) -> impl IntoView {
     let frames_in_sight = move || -> Vec<usize> {
         use_rows().view(|listing| (first.get()..).take(ROWS_IN_SIGHT).map_while(|row| listing.frame_at(row)).collect())
     };
+    let steps = Steps::of_a_full_cabinet(1);
     let rows = move || {
         use_app().scene_of(selection.slot, |scene| {
             let draw = |frame| Some(row(scene, frame, &scene.log.get(frame)?, selection));
-            frames_in_sight().into_iter().filter_map(draw).collect()
+            frames_in_sight().into_iter().take(steps.items(ROWS_IN_SIGHT / 2)).filter_map(draw).collect()
         })
     };
     let head = [words::NO, words::TIME, words::DIRECTION, words::DEVICE, words::MEANING, words::STATUS]

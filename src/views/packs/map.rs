@@ -17,7 +17,7 @@ use crate::browser::page;
 use crate::state::use_app;
 use crate::views::device::{on_or_off, staleness};
 use crate::views::focus::use_focus;
-use crate::widgets::{Shown, Steps, Tone, Views, button_as, each, fact, figures, inline, live, note, t, views};
+use crate::widgets::{Shown, Steps, Tone, Views, apart, button_as, each, fact, figures, inline, live, note, t, views};
 use crate::words;
 
 /// For a bank of 16.
@@ -27,7 +27,7 @@ const ROWS_A_STEP: usize = 4;
 #[component]
 pub fn Bank(line: u8, in_detail: Memo<Option<DeviceId>>) -> impl IntoView {
     let app = use_app();
-    let steps = Steps::of_a_list(STEPS);
+    let steps = Steps::of_a_full_cabinet(STEPS);
     let packs = move || {
         let most = steps.items(ROWS_A_STEP);
         app.scene(|it| it.site().packs.keys().copied().filter(|id| id.line == line).take(most).collect())
@@ -104,8 +104,10 @@ fn MapRow(id: DeviceId, in_detail: Memo<Option<DeviceId>>) -> impl IntoView {
     };
     let open = move |event: MouseEvent| {
         let square = event_target::<Element>(&event).closest("[data-cell]").ok().flatten();
-        focus.open_cell(id, square.as_ref().and_then(cell_number));
-        page::reveal_soon("#pack-cells".into());
+        apart(move || {
+            focus.open_cell(id, square.as_ref().and_then(cell_number));
+            page::reveal_soon("#pack-cells".into());
+        });
     };
     let name = of_row(Box::new(|row| views![button_as("pack-name", true, row.name.clone(), || {})]));
     let squares = of_row(Box::new(move |row| {

@@ -11,7 +11,7 @@ use self::sheet::{Sheet, report};
 use super::device::nothing_here;
 use crate::browser::{files, page};
 use crate::state::{exports, use_app};
-use crate::widgets::{Steps, block, button_as, followed_field, inline, live, note, t, views, when};
+use crate::widgets::{block, button_as, followed_field, inline, live, next_step, note, t, views, when};
 use crate::words;
 
 #[component]
@@ -21,7 +21,7 @@ pub fn Report() -> impl IntoView {
     let shown = move || has_devices().then(|| (app.shown(), app.edition(app.shown())));
     let nothing = || views![nothing_here(words::NOTHING_TO_REPORT_YET, words::REPORT_HINT)];
     let is_drawn = RwSignal::new(false);
-    let form = move || Steps::begin(1).at(1, move || views![view! { <Form is_drawn /> }.into_any()]);
+    let form = move || next_step(move || views![view! { <Form is_drawn /> }.into_any()]);
     when(shown, move |shown| {
         views![if shown.is_some() {
             view! { <div class="report-form">{form()}</div> <Sheet is_drawn /> }.into_any()

@@ -7,14 +7,13 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::browser::clock;
+use crate::route::Route;
 use crate::state::use_app;
-use crate::widgets::each;
+use crate::widgets::{each, showing};
 
 const REDRAW_MS: Millis = 3000;
 /// So much markup is made, and laid out, between two frames.
 const BYTES_A_FRAME: usize = 4_500;
-/// Of a live report with more, the browser lays out only the parts in sight.
-const MANY_DEVICES: usize = 64;
 
 pub fn report<'a>(scene: &Scene<'a>) -> Report<'a> {
     let mut report = Report::new(scene.analysis);
@@ -38,6 +37,8 @@ pub fn Sheet(is_drawn: RwSignal<bool>) -> impl IntoView {
     let parts = RwSignal::new(Vec::<(Part, ArcRwSignal<Option<String>>)>::new());
     // A slow laptop skips a beat, or it would never come to the last parts.
     let is_drawing = StoredValue::new(false);
+    // A large part first comes without its squares and further bars, which follow a frame later.
+    let outlined = RwSignal::new(None::<Part>);
     let beat = Memo::new(move |last: Option<&i64>| {
         let pace = pace.get();
         last.copied().filter(|_| pace > 0 && is_drawing.get_value()).unwrap_or(pace)
@@ -61,10 +62,15 @@ pub fn Sheet(is_drawn: RwSignal<bool>) -> impl IntoView {
         spawn_local(async move {
             let mut bytes = 0;
             for (place, (part, markup)) in wanted.into_iter().enumerate() {
-                // The outcome is shown before anything else is even worked out.
+                // The outcome is shown before anything else is even worked out, and then the form above it.
                 if is_live && place == 1 {
                     clock::after_drawing().await;
+                    clock::after_drawing().await;
                     bytes = 0;
+                }
+                // A sheet that is about to be taken down leaves the time to the next view.
+                while is_live && turn.try_get_value().is_some() && untrack(|| app.route()) != Route::Report {
+                    clock::after_drawing().await;
                 }
                 let drawn = app.scene(|scene| report(scene).part(&part, language));
                 if is_live && bytes > 0 && bytes + drawn.len() > BYTES_A_FRAME {
@@ -75,8 +81,17 @@ pub fn Sheet(is_drawn: RwSignal<bool>) -> impl IntoView {
                     return;
                 }
                 bytes += drawn.len();
+                let comes_in_outline = is_live && drawn.len() > BYTES_A_FRAME && markup.read_untracked().is_none();
                 if markup.read_untracked().as_ref() != Some(&drawn) {
                     markup.set(Some(drawn));
+                }
+                if comes_in_outline {
+                    outlined.set(Some(part));
+                    clock::after_drawing().await;
+                    outlined.try_set(None);
+                    if turn.try_get_value() != Some(own_turn) {
+                        return;
+                    }
                 }
             }
             is_drawing.try_set_value(false);
@@ -86,18 +101,20 @@ pub fn Sheet(is_drawn: RwSignal<bool>) -> impl IntoView {
     let part = move |part: Part| {
         let markup = parts.read_untracked().iter().find(|(own, _)| *own == part).map(|(_, markup)| markup.clone());
         let markup = markup.unwrap_or_default();
-        let awaited = markup.clone();
-        view! { <div class:is-awaited=move || awaited.read().is_none() inner_html=move || markup.get().unwrap_or_default()></div> }
-            .into_any()
+        let node = showing(move || markup.get().unwrap_or_default());
+        let is_outlined = move || outlined.read().as_ref() == Some(&part);
+        view! { <div class:is-outlined=is_outlined node_ref=node></div> }.into_any()
     };
-    let is_busy = move || pace.get() > 0 && app.scene(|scene| scene.site().devices().count()) > MANY_DEVICES;
+    let drawn = move || parts.read().iter().filter(|it| it.1.read().is_some()).map(|it| it.0.clone()).collect();
+    // The browser then lays out only the parts in sight.
+    let is_busy = move || pace.get() > 0 && app.has_full_cabinet();
     // As `Report::body` has it. The report crate escapes all text.
     view! {
         <div class="sheet" class:is-busy=is_busy>
             <article class="report">
                 <table class="pages" role="presentation">
                     <thead><tr><td inner_html=move || head.get()></td></tr></thead>
-                    <tbody><tr><td>{each(move || parts.read().iter().map(|(part, _)| part.clone()).collect(), part)}</td></tr></tbody>
+                    <tbody><tr><td>{each(drawn, part)}</td></tr></tbody>
                 </table>
             </article>
         </div>

@@ -20,8 +20,8 @@ use crate::state::{App, use_app};
 use crate::widgets::{Steps, each, live, only_if, views};
 use crate::words;
 
-/// After the steps of the longest table.
-const TOOLS_STEP: usize = 2 + table::STEPS;
+const TABLE_STEP: usize = bars::STEPS + 1;
+const TOOLS_STEP: usize = TABLE_STEP + table::STEPS + 1;
 
 /// A string keeps its controls while no sensor answers, as after a reset of all addresses.
 fn string_lines(app: App) -> Vec<u8> {
@@ -54,7 +54,7 @@ fn OneString(line: u8) -> impl IntoView {
     let steps = Steps::begin(TOOLS_STEP);
     view! {
         <StringBars line rows />
-        {steps.at(1, move || views![view! { <BlockTable line rows /> }.into_any()])}
+        {steps.at(TABLE_STEP, move || views![view! { <BlockTable line rows /> }.into_any()])}
         {only_if(
             move || app.is_live(line) && steps.has_reached(TOOLS_STEP),
             move || views![view! { <Tools line /> }.into_any()],

@@ -30,7 +30,11 @@ fn monitor_card(scene: &Scene<'_>, id: DeviceId, monitor: &cellwire_site::Monito
         use_focus().charted(scene, id, term, aged(shown, &monitor.contact, value.and_then(|it| it.at)))
     };
     let sum = Shown::or_unread((string.blocks > 0).then(|| volts(string.sum_mv, 2)))
-        .noted((string.blocks > 0).then(|| say!(words::OF_BLOCKS, string.blocks)))
+        .noted(match string.blocks {
+            0 => None,
+            1 => Some(words::OF_ONE_BLOCK.into()),
+            blocks => Some(say!(words::OF_BLOCKS, blocks)),
+        })
         .toned(scene.assessment.level_of_kind(id, &[Kind::StringSum]));
     let unknown_direction = monitor.current_ma.map(|_| words::DIRECTION_NOT_KNOWN);
     let stale = staleness(scene, id, &monitor.contact);

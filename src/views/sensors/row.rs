@@ -45,6 +45,10 @@ impl RowState {
         Self { row: row.clone(), is_in_full, can_ask, minutes_to_retest: wait.filter(|minutes| *minutes > 0), age }
     }
 
+    pub fn is_brief(&self) -> bool {
+        !self.is_in_full
+    }
+
     pub fn view(&self) -> AnyView {
         let BlockRow { id, level, is_stale, .. } = self.row;
         let [stale, brief] = [if is_stale { " is-stale" } else { "" }, if self.is_in_full { "" } else { " is-brief" }];
@@ -74,7 +78,7 @@ pub fn show_chart_of_cell(focus: Focus, line: u8, event: &MouseEvent) {
     let pick = use_app().scene(|scene| {
         let place: usize = nearest("data-chart")?.parse().ok()?;
         let term = *[Term::Voltage, Term::Temperature, Term::Resistance].get(place)?;
-        let id = Device::Sensor(nearest("data-device")?.split_once(':')?.1.parse().ok()?).on(line);
+        let id = Device::from_id(&nearest("data-device")?)?.on(line);
         Pick::of_value(scene.site(), id, term.name()).filter(|it| scene.analysis.trends().has(it.topic))
     });
     pick.into_iter().for_each(|pick| focus.show_chart(pick, None));

@@ -26,16 +26,24 @@ pub fn rows_in_sight(body: NodeRef<Tbody>, moved_by: impl Fn() + 'static) -> Sig
             rows.set(wanted);
         }
     };
+    // In a task of its own, so that new rows do not hold up the frame that scrolls.
+    let is_asked = StoredValue::new(false);
+    let measure_soon = move || {
+        if is_asked.try_update_value(|is_asked| std::mem::replace(is_asked, true)) == Some(false) {
+            spawn_local(async move {
+                clock::after_drawing().await;
+                is_asked.try_set_value(false);
+                measure();
+            });
+        }
+    };
     // A narrow screen scrolls the table's own box, and that event does not bubble.
     let options = EventListenerOptions::run_in_capture_phase();
-    let listen = |event| EventListener::new_with_options(&window(), event, options, move |_| measure());
+    let listen = |event| EventListener::new_with_options(&window(), event, options, move |_| measure_soon());
     StoredValue::new_local(["scroll", "resize"].map(listen));
     Effect::new(move || {
         moved_by();
-        spawn_local(async move {
-            clock::after_drawing().await;
-            measure();
-        });
+        measure_soon();
     });
     rows.into()
 }

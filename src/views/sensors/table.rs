@@ -8,10 +8,13 @@ use cellwire_session::Task;
 use cellwire_site::Millis;
 use cellwire_words::Text;
 use cellwire_words::report::{BASELINE, CHANGE};
+use leptos::html::Tbody;
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 
 use super::row::{COLUMNS, RowState, show_chart_of_cell};
 use super::sight::rows_in_sight;
+use crate::browser::clock;
 use crate::state::use_app;
 use crate::views::controls::task_button;
 use crate::views::focus::use_focus;
@@ -21,8 +24,17 @@ use crate::words;
 /// Live rows change places no more often than this.
 const REORDER_MS: Millis = 5000;
 const ROWS_A_STEP: usize = 64;
+const MOST_CHANGED_AT_ONCE: usize = 128;
+/// Of a longer table the rows in sight change at once. The others get what is left of a frame, in which a full row
+/// counts for several.
+const BRIEF_ROWS_A_FRAME: usize = 80;
+const FULL_ROW_WORK: usize = 6;
+/// Rows that are scrolled into sight get their cells so many at a time.
+const UNFOLDED_A_FRAME: usize = 6;
+/// The first step has the heads to lay out, and so few rows.
+const ROWS_AT_FIRST: usize = 8;
 /// Enough for a sensor at every address.
-pub const STEPS: usize = 3;
+pub const STEPS: usize = 4;
 
 fn columns() -> [(Column, Text); COLUMNS] {
     [
@@ -46,15 +58,16 @@ pub fn BlockTable(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
     let can_ask = Memo::new(move |_| app.is_live(line) && app.line(line, |line| line.can_send()));
     let is_wanted = move |row: &&BlockRow| !only_findings.get() || row.level.is_some();
     let members = Memo::new(move |_| rows.read().iter().filter(is_wanted).map(|row| row.address).collect::<Vec<_>>());
-    let (pace, reordered) = (app.paced(REORDER_MS), Trigger::new());
-    Effect::watch(move || pace.get(), move |_, _, _| apart(move || reordered.notify()), false);
+    let (body, pace, reordered) = (NodeRef::<Tbody>::new(), app.paced(REORDER_MS), Trigger::new());
+    // A button that has the focus must go on belonging to its block.
+    let is_in_use = move || body.get_untracked().is_some_and(|body| body.matches(":focus-within") == Ok(true));
+    Effect::watch(move || pace.get(), move |_, _, _| (!is_in_use()).then(|| apart(move || reordered.notify())), false);
     let order = Memo::new(move |_| {
         reordered.track();
         let members = members.read();
         focus.order.get().arrange(rows.read_untracked().iter().filter(|row| members.contains(&row.address)))
     });
-    let (steps, is_live) = (Steps::of_a_list(STEPS), Memo::new(move |_| app.is_live(line)));
-    let body = NodeRef::new();
+    let (steps, is_live) = (Steps::of_a_full_cabinet(STEPS), Memo::new(move |_| app.is_live(line)));
     let in_sight = rows_in_sight(body, move || _ = (pace.get(), steps.items(1), members.read()));
     // A browser lays out a whole table at each change. So a long live one has cells only where it is seen, and its
     // rows keep their places and exchange their texts.
@@ -62,22 +75,49 @@ pub fn BlockTable(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
     let key = move |place: usize, address: u8| if is_long.get() { place } else { address.into() };
     let keys = move || {
         let order = order.read();
-        order.iter().enumerate().map(|(place, it)| key(place, *it)).take(steps.items(ROWS_A_STEP)).collect()
+        let due = steps.items(ROWS_A_STEP) - ROWS_A_STEP + ROWS_AT_FIRST;
+        order.iter().enumerate().map(|(place, it)| key(place, *it)).take(due).collect()
     };
     // Most rows stay as they are from one drawing to the next, and are not even woken.
     let states = StoredValue::new(BTreeMap::<usize, ArcRwSignal<Option<RowState>>>::new());
     let signal_of = move |key: usize| states.write_value().entry(key).or_default().clone();
+    let (next_frame, is_behind) = (Trigger::new(), RwSignal::new(false));
     let follow = RenderEffect::new(move |_| {
+        next_frame.track();
         let (rows, can_ask) = (rows.read(), can_ask.get());
         let in_full = if is_long.get() { in_sight.get() } else { 0..usize::MAX };
+        let (mut work, mut to_unfold, mut out_of_sight) = (0, 0, Vec::new());
         for (place, address) in order.read().iter().enumerate() {
             let row = rows.binary_search_by_key(address, |row| row.address).ok().map(|at| &rows[at]);
             let state = app.scene(|scene| Some(RowState::new(scene, row?, in_full.contains(&place), can_ask)));
             let signal = signal_of(key(place, *address));
-            if *signal.read_untracked() != state {
+            if *signal.read_untracked() == state {
+                continue;
+            }
+            if in_full.contains(&place) && signal.read_untracked().as_ref().is_some_and(RowState::is_brief) {
+                to_unfold += 1;
+                if to_unfold > UNFOLDED_A_FRAME {
+                    continue;
+                }
+            }
+            if in_full.contains(&place) || signal.read_untracked().is_none() {
+                work += FULL_ROW_WORK;
                 signal.set(state);
+            } else {
+                out_of_sight.push((signal, state));
             }
         }
+        let room = if rows.len() > MOST_CHANGED_AT_ONCE { BRIEF_ROWS_A_FRAME.saturating_sub(work) } else { usize::MAX };
+        let has_more = out_of_sight.len() > room || to_unfold > UNFOLDED_A_FRAME;
+        is_behind.set(has_more);
+        if has_more {
+            spawn_local(async move {
+                app.put_off_drawing();
+                clock::after_drawing().await;
+                next_frame.notify();
+            });
+        }
+        out_of_sight.into_iter().take(room).for_each(|(signal, state)| signal.set(state));
     });
     StoredValue::new_local(follow);
     let heads = live(move || {
@@ -101,7 +141,7 @@ pub fn BlockTable(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
                 <div class="end">{scan}</div>
             </div>
             <div class="table blocks" class:is-long=is_long tabindex="0" hidden=move || rows.read().is_empty()>
-                <table>
+                <table aria-busy=move || is_behind.get().then_some("true")>
                     <thead><tr>{heads}</tr></thead>
                     <tbody node_ref=body on:click=move |event| show_chart_of_cell(focus, line, &event)>{each(keys, row)}</tbody>
                 </table>

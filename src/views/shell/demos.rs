@@ -12,9 +12,9 @@ use crate::words;
 pub fn start_demo(app: App, demo: Demo) {
     app.send(Command::StartDemo(demo));
     match app.route() {
-        _ if demo.is_discharge() => Route::Discharge.go(),
+        _ if demo.is_discharge() => app.go(Route::Discharge),
         Route::Sensors | Route::Board => {}
-        _ => Route::Packs.go(),
+        _ => app.go(Route::Packs),
     }
 }
 

@@ -16,7 +16,7 @@ pub fn accept_dropped_files(app: App) {
         if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
             event.prevent_default();
             app.open_file(file);
-            Route::Decode.go();
+            app.go(Route::Decode);
         }
     });
 }

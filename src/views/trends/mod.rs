@@ -31,7 +31,7 @@ pub fn Trends() -> impl IntoView {
 #[component]
 fn Charts() -> impl IntoView {
     let (app, focus, window) = (use_app(), use_focus(), Window::new());
-    let steps = Steps::of_a_list(STEPS);
+    let steps = Steps::of_a_full_cabinet(STEPS);
     let is_past_the_first = Memo::new(move |_| steps.has_reached(1));
     let picks = Memo::new(move |_| {
         let wants_more = is_past_the_first.get();

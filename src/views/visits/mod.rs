@@ -16,7 +16,7 @@ use leptos::task::spawn_local;
 
 use self::baseline::Baseline;
 pub use self::question::SiteQuestion;
-use self::round::{Keyed, Round, local_zone};
+use self::round::{FEW_SITES, Keyed, Round, local_zone};
 use self::site::Site;
 use crate::browser::files;
 use crate::state::use_app;
@@ -24,9 +24,6 @@ use crate::widgets::{
     Views, block, button, button_as, file_input, inline, live, note, only_if, panel, typed_field, views,
 };
 use crate::words;
-
-/// With more sites than these, there is a search, and only the first is unfolded.
-const FEW_SITES: usize = 4;
 
 #[component]
 pub fn Visits() -> impl IntoView {

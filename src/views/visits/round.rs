@@ -9,6 +9,9 @@ use crate::browser::clock;
 use crate::state::use_app;
 use crate::widgets::{Tone, tag};
 
+/// With more sites than these, there is a search, and only the first is unfolded.
+pub const FEW_SITES: usize = 4;
+
 /// The context of the round's components. Live readings change the core all the time, but seldom this.
 #[derive(Clone, Copy)]
 pub struct Round {

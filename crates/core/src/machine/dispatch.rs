@@ -21,6 +21,7 @@ impl Core {
             }
             Event::Wake => {}
             Event::Work => self.work(),
+            Event::Busy => self.put_off_redraw(),
             Event::PortChosen(choice) => self.take_chosen_port(choice),
             Event::Plugged(port) => self.take_plugged_port(port),
             Event::Granted(ports) => self.reconnect(&ports),
@@ -82,7 +83,7 @@ impl Core {
 
             Command::SetPlan { line, plan } => self.set_plan(line, &plan),
 
-            Command::ListVisits => self.store(StoreRequest::List),
+            Command::ListVisits => self.list_visits(),
             Command::OpenVisit(id) => self.open_visit(&id),
             Command::OpenLastVisit => self.open_last_visit(),
             Command::ExportVisit(id) => self.export_visit(&id),

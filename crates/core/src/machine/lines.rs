@@ -7,22 +7,22 @@ use super::Core;
 use crate::effect::Effect;
 use crate::link::{Link, News, Turn};
 use crate::notices::Topic;
-use crate::port::PortRequest;
 use crate::scene::Slot;
 
 const REDRAW_MS: Millis = 200;
 /// Drawing shares its thread with polling, so a large site is drawn less often.
 const REDRAW_MS_A_DEVICE: Millis = 3;
+/// A busy page puts a drawing off by so much, and in all by no more than [`REDRAW_MS_A_DEVICE`].
+const BUSY_MS_A_DEVICE: Millis = 2;
 /// Under a second, so that a crash loses less than two.
 const TICK_MS: Millis = 800;
-/// Ticks and drawings wait so long for a request to go out: while that is on the wire, they hold no poll up.
-const SLACK_MS: Millis = 25;
 
 /// When each is next due.
 #[derive(Debug, Default)]
 pub(super) struct Timers {
     tick: Millis,
     redraw: Millis,
+    latest_redraw: Millis,
     pub progress: Millis,
 }
 
@@ -65,10 +65,7 @@ impl Core {
         let now = self.now();
         self.with_links(&mut |links, turn| links.iter_mut().for_each(|link| link.run(turn)));
         self.identify_equipment();
-        let slack = if self.has_ports() { SLACK_MS } else { 0 };
-        let has_just_sent = self.effects.iter().any(|it| matches!(it, Effect::Port(_, PortRequest::Send(_))));
-        let is_due = |at: Millis| now >= at + if has_just_sent { 0 } else { slack };
-        if is_due(self.timers.tick) {
+        if now >= self.timers.tick {
             self.timers.tick = now + TICK_MS;
             if let Some(visit) = self.visit.as_mut().filter(|_| !self.links.is_empty()) {
                 visit.tick(now);
@@ -81,16 +78,26 @@ impl Core {
             self.save();
             self.lock_if_idle();
         }
-        if is_due(self.timers.redraw) && self.is_fed() {
+        if now >= self.timers.redraw && self.is_fed() {
             self.play_rehearsal();
             self.survey_sound_demo();
-            let devices = self.scene(Slot::Visit).map_or(0, |scene| scene.site().devices().count());
-            self.timers.redraw = now + REDRAW_MS + devices as Millis * REDRAW_MS_A_DEVICE;
+            let rest = self.device_count() * REDRAW_MS_A_DEVICE;
+            self.timers.redraw = now + REDRAW_MS + rest;
+            self.timers.latest_redraw = self.timers.redraw + rest;
             self.redraw(Slot::Visit);
         }
         let next = if self.is_fed() { self.timers.tick.min(self.timers.redraw) } else { self.timers.tick };
-        let delay = self.links.iter().filter_map(Link::next_deadline).fold(next + slack, Millis::min) - now;
-        self.effects.push_back(Effect::Wake(delay.clamp(1, TICK_MS + slack) as u32));
+        let delay = self.links.iter().filter_map(Link::next_deadline).fold(next, Millis::min) - now;
+        self.effects.push_back(Effect::Wake(delay.clamp(1, TICK_MS) as u32));
+    }
+
+    pub(super) fn put_off_redraw(&mut self) {
+        let wanted = self.now() + self.device_count() * BUSY_MS_A_DEVICE;
+        self.timers.redraw = wanted.min(self.timers.latest_redraw).max(self.timers.redraw);
+    }
+
+    fn device_count(&self) -> Millis {
+        self.scene(Slot::Visit).map_or(0, |scene| scene.site().devices().count() as Millis)
     }
 
     /// It has the lowest free number until its equipment is identified.

@@ -4,6 +4,7 @@
 mod adapters;
 mod days;
 mod discharges;
+mod drawing;
 mod equipment;
 mod laptop;
 mod one_site;

@@ -73,6 +73,7 @@ enum Content {
     Map(u8),
     Bars(u8),
     Findings,
+    Nameplates,
     Packs,
     Pack(DeviceId),
     Blocks(Range<usize>),
@@ -138,7 +139,7 @@ impl<'a> Report<'a> {
         let picks = if has_a_span { trends.default_picks(state) } else { Vec::new() };
         let mut parts = vec![Outcome];
         parts.extend(site.lines.keys().flat_map(|line| [Map(*line), Bars(*line)]));
-        parts.extend([Findings, Packs]);
+        parts.extend([Findings, Nameplates, Packs]);
         parts.extend(site.packs.keys().copied().map(Pack));
         parts.extend(pieces(site.sensors.len()).map(Blocks));
         parts.push(OtherDevices);
@@ -161,8 +162,8 @@ impl<'a> Report<'a> {
             Content::Findings => {
                 sheet.raw(r#"<div class="page-break"></div>"#);
                 sheet.findings();
-                sheet.nameplates();
             }
+            Content::Nameplates => sheet.nameplates(),
             Content::Packs => sheet.packs(),
             Content::Pack(id) => sheet.pack(id),
             Content::Blocks(places) => sheet.blocks(places),
