@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use crate::frame::{Family, Frame, Probe};
 use crate::modbus::Awaited;
+use crate::openings::{may_start, noise_len};
 use crate::{Error, board, console, eb90, jk, modbus, tian, ydt1363};
 
 /// A stretch of the stream. Every byte pushed comes out in exactly one piece, in order.
@@ -117,35 +118,14 @@ impl<'a> Frame<'a> {
     }
 }
 
-/// For each byte: bit 0 where a frame may start with it whatever follows, bit 1 where it is a Modbus function.
-static CLASSES: [u8; 256] = {
-    let (mut classes, mut byte) = ([0; 256], 0);
-    while byte < 256 {
-        let is_first = headed_family(byte as u8).is_some() || byte == 0x7C || console::may_open(byte as u8);
-        classes[byte] = is_first as u8 | (modbus::is_function(byte as u8) as u8) << 1;
-        byte += 1;
-    }
-    classes
-};
-
-#[inline]
-fn may_start(bytes: &[u8], at: usize) -> bool {
-    CLASSES[usize::from(bytes[at])] & 1 != 0
-        || bytes.get(at + 1).is_none_or(|next| CLASSES[usize::from(*next)] & 2 != 0)
-}
-
 /// Hands out all that can be decided, and returns how many bytes that was.
 fn scan(bytes: &[u8], ended: bool, hints: &mut Hints, sink: &mut dyn FnMut(Piece<'_>)) -> usize {
     let (mut done, mut at) = (0, 0);
     while at < bytes.len() {
-        if !may_start(bytes, at) {
-            at += 1;
-            continue;
-        }
         let (family, len, problem) = match first_verdict(&bytes[at..], ended, *hints, decide) {
             (_, Probe::More) => break,
             (_, Probe::Nothing) => {
-                at += 1;
+                at += 1 + noise_len(&bytes[at + 1..]);
                 continue;
             }
             (family, Probe::Whole(len) | Probe::Doubtful(len)) => (family, len, None),
@@ -198,6 +178,12 @@ fn first_verdict(
     hints: Hints,
     judge: impl Fn(Family, &[u8], bool, Hints) -> Probe,
 ) -> (Family, Probe) {
+    // A sensor's frames are many and short, so the list is spared where it would hold nothing else that fits.
+    if let [0xEB, 0x90, third, ..] = *bytes
+        && !modbus::is_exception(third)
+    {
+        return (Family::Eb90, judge(Family::Eb90, bytes, ended, hints));
+    }
     for family in suspects(bytes) {
         match judge(*family, bytes, ended, hints) {
             Probe::Nothing => {}
@@ -207,7 +193,7 @@ fn first_verdict(
     (Family::Modbus, Probe::Nothing)
 }
 
-#[inline]
+#[inline(always)]
 fn probe(family: Family, bytes: &[u8], ended: bool, hints: Hints) -> Probe {
     match family {
         Family::Ydt1363 => ydt1363::probe(bytes, ended),
@@ -220,7 +206,7 @@ fn probe(family: Family, bytes: &[u8], ended: bool, hints: Hints) -> Probe {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn decide(family: Family, bytes: &[u8], ended: bool, hints: Hints) -> Probe {
     let verdict = probe(family, bytes, ended, hints);
     match (family, verdict) {
@@ -234,6 +220,7 @@ fn decide(family: Family, bytes: &[u8], ended: bool, hints: Hints) -> Probe {
 }
 
 /// Noise can read as a count of hundreds of bytes. A frame with a header does not wait for those: it ends them.
+#[inline(never)]
 fn decide_counted(family: Family, verdict: Probe, bytes: &[u8], ended: bool, hints: Hints) -> Probe {
     let claimed = match verdict {
         Probe::Whole(len) | Probe::Damaged(len, _) => &bytes[..len],
@@ -249,13 +236,14 @@ fn decide_counted(family: Family, verdict: Probe, bytes: &[u8], ended: bool, hin
         None => (verdict, bytes, ended),
     };
     let Probe::Damaged(len, _) = verdict else { return verdict };
-    give_way(verdict, len, |at| match may_start(bytes, at) {
+    give_way(verdict, len, |at| match may_start(&bytes[at..]) {
         true => first_verdict(&bytes[at..], ended, hints, probe).1,
         false => Probe::Nothing,
     })
 }
 
 /// A frame that did not verify ends where a whole one starts inside it.
+#[inline(never)]
 fn give_way(verdict: Probe, len: usize, inner: impl Fn(usize) -> Probe) -> Probe {
     for at in 1..len {
         match inner(at) {
@@ -265,4 +253,33 @@ fn give_way(verdict: Probe, len: usize, inner: impl Fn(usize) -> Probe) -> Probe
         }
     }
     verdict
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_is_passed_over_as_noise_starts_no_frame() {
+        let signs = b"\0\x01\x03\x0B\x0C\x10\x22\x7C\x83\x90\x55\xAA\xEB\xFF~2pw\r $";
+        let tails: [&[u8]; 5] =
+            [b"", b"\0\0\0\0\x64\x16", b"\0\xFF\0\0\0\0\0\xFF", b"046900000FDA6\r", b"\r\n@\r\n$$\r\n"];
+        let (mut passed_over, mut found) = (0, 0);
+        for index in 0..signs.len().pow(4) {
+            let head = [0, 1, 2, 3].map(|place| signs[index / signs.len().pow(place) % signs.len()]);
+            let mut candidates = tails.map(|tail| [&head, tail].concat()).to_vec();
+            for body in [&head[..3], &[&head[..], &[0, 1]].concat()] {
+                candidates.push([body, &modbus::crc(body).to_le_bytes()].concat());
+            }
+            for bytes in candidates {
+                let hints = Hints { awaited: None, is_from_host: true };
+                let is_frame = !matches!(first_verdict(&bytes, true, hints, probe).1, Probe::Nothing);
+                assert!(may_start(&bytes) || !is_frame, "{bytes:02X?}");
+                assert!((1..4).all(|len| may_start(&bytes[..len]) || !may_start(&bytes)), "{bytes:02X?}");
+                passed_over += usize::from(!may_start(&bytes));
+                found += usize::from(is_frame);
+            }
+        }
+        assert!(passed_over > 100_000 && found > 10_000, "{passed_over} {found}");
+    }
 }

@@ -16,6 +16,7 @@ mod error;
 mod field;
 mod frame;
 mod framer;
+mod openings;
 mod protocol;
 mod row;
 mod scale;

@@ -172,6 +172,7 @@ impl Cursor<'_> {
     }
 }
 
+#[inline(never)]
 pub(crate) fn probe(bytes: &[u8], ended: bool, is_from_host: bool) -> Probe {
     let bytes = &bytes[..bytes.len().min(LONGEST_FRAME)];
     let mut cursor = Cursor { bytes, at: 0, ran_out: false };

@@ -6,6 +6,7 @@ pub(super) const HEADER: [u8; 2] = [0xEB, 0x90];
 pub(super) const TAIL: u8 = 0x16;
 pub(super) const FRAME_LEN: usize = 10;
 
+#[inline]
 pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
     if bytes.get(1).is_some_and(|second| *second != HEADER[1]) {
         return Probe::Nothing;

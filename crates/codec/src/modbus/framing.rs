@@ -17,6 +17,11 @@ pub(crate) const fn is_function(byte: u8) -> bool {
     matches!(byte & 0x7F, 1..=6 | 15 | 16)
 }
 
+/// Whether it is one of the codes with which a device refuses a request.
+pub(crate) const fn is_exception(byte: u8) -> bool {
+    matches!(byte, 1..=11)
+}
+
 /// How many bytes hold so many coils or registers, where one frame may carry that many.
 pub(super) fn data_len(function: u8, count: u16) -> Option<u8> {
     match (function, count) {
@@ -42,6 +47,7 @@ impl Awaited {
     }
 }
 
+#[inline(never)]
 pub(crate) fn probe(bytes: &[u8], ended: bool, awaited: Option<Awaited>) -> Probe {
     let (address, function, third) = match *bytes {
         [address, ..] if address > LAST_ADDRESS => return Probe::Nothing,
@@ -66,7 +72,7 @@ pub(crate) fn probe(bytes: &[u8], ended: bool, awaited: Option<Awaited>) -> Prob
         5 => [(is_likely && matches!(bytes.get(4..6), None | Some([0 | 0xFF, 0]))).then_some(REQUEST_LEN), None],
         6 => [is_likely.then_some(REQUEST_LEN), None],
         15 | 16 => [request, counted.flatten().filter(|len| bytes.get(6) == Some(len)).map(|len| 9 + usize::from(len))],
-        _ => [(is_likely && (1..=11).contains(&third)).then_some(5), None],
+        _ => [(is_likely && is_exception(third)).then_some(5), None],
     };
     // A read of too many registers is still a request, and a device refuses it.
     let greedy = (is_likely && function <= 4 && request.is_none()).then_some(REQUEST_LEN);

@@ -21,7 +21,7 @@ mod message;
 mod registers;
 mod table;
 
-pub(crate) use framing::{Awaited, crc, is_function, probe};
+pub(crate) use framing::{Awaited, crc, is_exception, is_function, probe};
 pub use map::Map;
 pub(crate) use map::note_block;
 pub use message::{Message, exception_term, function_term};
