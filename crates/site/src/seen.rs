@@ -118,6 +118,6 @@ impl Seen<'_> {
         if !self.entry.context.role.is_from_device() || !envelope.is_accepted() {
             return Vec::new();
         }
-        crate::pairing::commands_that_fit(&envelope)
+        crate::pairing::commands_that_fit(&envelope, usize::MAX)
     }
 }

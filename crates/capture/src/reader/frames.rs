@@ -27,13 +27,17 @@ pub(super) fn is_hex(byte: u8) -> bool {
 
 /// In blocks with no early exit, so that it becomes vector code. The last block overlaps the one before.
 #[inline]
-pub(super) fn is_all_hex(text: &[u8]) -> bool {
-    let is_digit = |byte: &u8| (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6);
-    let is_clear = |block: &[u8; 16]| block.iter().fold(true, |all, byte| all & is_digit(byte));
+pub(super) fn all_are(text: &[u8], wanted: impl Fn(&u8) -> bool) -> bool {
+    let is_clear = |block: &[u8; 16]| block.iter().fold(true, |all, byte| all & wanted(byte));
     match text.last_chunk() {
         Some(last) => is_clear(last) && text.as_chunks().0.iter().all(is_clear),
-        None => text.iter().all(|byte| is_hex(*byte)),
+        None => text.iter().all(&wanted),
     }
+}
+
+#[inline]
+pub(super) fn is_all_hex(text: &[u8]) -> bool {
+    all_are(text, |byte| (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6))
 }
 
 /// How many hex digits `text` starts with.

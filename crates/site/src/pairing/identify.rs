@@ -137,7 +137,7 @@ impl Identities {
     /// The reading of a reply whose request is not in sight, where only one command's layout fits it.
     pub fn infer(&self, envelope: &Envelope) -> Option<Fit> {
         let proven = |code| self.fit(envelope, code).filter(Fit::proves_itself);
-        proven(code::ANALOG).or_else(|| proven(code::ALARMS)).or_else(|| match commands_that_fit(envelope)[..] {
+        proven(code::ANALOG).or_else(|| proven(code::ALARMS)).or_else(|| match commands_that_fit(envelope, 2)[..] {
             // Any four bytes would pass for a bank's alarms.
             [only] if only.code != code::BANK_ALARMS => self.fit(envelope, only.code),
             _ => None,
@@ -154,13 +154,13 @@ fn may_answer(envelope: &Envelope, code: u8) -> bool {
     envelope.named_command().map_or(code != code::PACK_SUMMARY || !envelope.is_accepted(), |named| named == code)
 }
 
-/// The commands with a known layout that `envelope` could answer.
-pub(crate) fn commands_that_fit(envelope: &Envelope) -> Vec<&'static CommandInfo> {
+/// The commands with a known layout that `envelope` could answer, up to `most` of them.
+pub(crate) fn commands_that_fit(envelope: &Envelope, most: usize) -> Vec<&'static CommandInfo> {
     let mut commands: Vec<&CommandInfo> = Vec::new();
     for dialect in envelope.dialects().filter(|dialect| !dialect.is_only_chosen()) {
         for command in dialect.commands().filter(|command| command.has_layout() && may_answer(envelope, command.code)) {
-            let is_new = commands.iter().all(|other| other.code != command.code);
-            if is_new && Reply::parse(envelope, dialect, command.code).is_ok() {
+            let is_wanted = commands.len() < most && commands.iter().all(|other| other.code != command.code);
+            if is_wanted && Reply::parse(envelope, dialect, command.code).is_ok() {
                 commands.push(command);
             }
         }

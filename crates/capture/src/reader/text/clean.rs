@@ -1,6 +1,7 @@
 //! Brings a row in any encoding down to ASCII. Only punctuation and a few words matter, so no tables are needed.
 
 use crate::format::Feature;
+use crate::reader::frames::all_are;
 
 /// Stands for a letter of another script.
 pub(super) const LETTER: u8 = 0x7F;
@@ -23,6 +24,16 @@ const MARKS: [(&str, &[u8], &str); 13] = [
     ("发", b"\xB7\xA2", " send "),
     ("收", b"\xCA\xD5", " recv "),
 ];
+/// Whether one of those words starts with this byte, in UTF-8 and in GBK.
+static STARTS_A_MARK: [[bool; 2]; 256] = {
+    let (mut table, mut index) = ([[false; 2]; 256], 0);
+    while index < MARKS.len() {
+        table[MARKS[index].0.as_bytes()[0] as usize][0] = true;
+        table[MARKS[index].1[0] as usize][1] = true;
+        index += 1;
+    }
+    table
+};
 const ENTITIES: [(&[u8], u8); 6] =
     [(b"&nbsp;", b' '), (b"&gt;", b'>'), (b"&lt;", b'<'), (b"&quot;", b'"'), (b"&#39;", b'\''), (b"&amp;", b'&')];
 /// What Windows-1252 shows for the bytes 80H to 9FH.
@@ -59,7 +70,7 @@ fn drop_spelled_colours(text: &mut Vec<u8>) {
 
 fn to_ascii(row: &[u8], out: &mut Vec<u8>, scratch: &mut Vec<u8>) -> Option<Feature> {
     let plain = |byte: &u8| ((b' '..0x7F).contains(byte) & (*byte != b'&')) | (*byte == b'\t');
-    if row.iter().fold(true, |all, byte| all & plain(byte)) {
+    if all_are(row, plain) {
         out.extend_from_slice(row);
         return None;
     }
@@ -81,8 +92,17 @@ fn to_ascii(row: &[u8], out: &mut Vec<u8>, scratch: &mut Vec<u8>) -> Option<Feat
 }
 
 fn has_gbk_mark(row: &[u8]) -> bool {
-    let mut starts = (0..row.len()).filter(|at| row[*at] >= 0xB0);
-    starts.any(|at| MARKS.iter().any(|(_, gbk, _)| row[at] == gbk[0] && row[at..].starts_with(gbk)))
+    (0..row.len()).any(|at| mark(&row[at..], true).is_some())
+}
+
+/// The length of the word of [`MARKS`] that `text` starts with, and its English.
+#[inline]
+fn mark(text: &[u8], gbk: bool) -> Option<(usize, &'static str)> {
+    let first = text.first().filter(|first| STARTS_A_MARK[usize::from(**first)][usize::from(gbk)])?;
+    MARKS.iter().find_map(|(utf8, in_gbk, word)| {
+        let mark = if gbk { in_gbk } else { utf8.as_bytes() };
+        (mark[0] == *first && text.starts_with(mark)).then_some((mark.len(), *word))
+    })
 }
 
 /// The bytes that `text` was before it was read as Latin-1, if it can have been.
@@ -127,12 +147,9 @@ fn control_sequence_len(text: &[u8]) -> usize {
 }
 
 fn foreign(text: &[u8], gbk: bool, out: &mut Vec<u8>) -> usize {
-    for (utf8, in_gbk, word) in MARKS {
-        let mark = if gbk { in_gbk } else { utf8.as_bytes() };
-        if text.first() == mark.first() && text.starts_with(mark) {
-            out.extend_from_slice(word.as_bytes());
-            return mark.len();
-        }
+    if let Some((len, word)) = mark(text, gbk) {
+        out.extend_from_slice(word.as_bytes());
+        return len;
     }
     let (character, len) = match *text {
         _ if !gbk => {
@@ -201,7 +218,7 @@ pub(super) fn words(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     })
 }
 
-/// Whether `word` is in a list that is parted by spaces, in any case.
-pub(super) fn is_among(word: &[u8], list: &str) -> bool {
-    list.as_bytes().split(|byte| *byte == b' ').any(|known| known.eq_ignore_ascii_case(word))
+/// In any case.
+pub(super) fn is_among(word: &[u8], list: &[&str]) -> bool {
+    list.iter().any(|known| known.as_bytes().eq_ignore_ascii_case(word))
 }

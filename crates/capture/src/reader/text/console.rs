@@ -6,7 +6,7 @@ use super::setting::Marks;
 use super::{Text, clean, escapes};
 use crate::format::Feature;
 use crate::reader::Sink;
-use crate::reader::frames::is_hex;
+use crate::reader::frames::{all_are, is_hex};
 use crate::reader::lanes::{Place, Style, Trust};
 use crate::reader::rows::Row;
 
@@ -96,13 +96,15 @@ fn is_other_traffic(line: &[u8]) -> bool {
 impl Text {
     /// Takes a row if it belongs to a console's reply.
     pub(super) fn console_row(&mut self, row: Row<'_>, sink: Sink<'_>) -> bool {
-        let has_mark = memchr::memchr(b'@', row.text).is_some();
-        let has_line_end = find(row.text, b"\\n").is_some();
+        // Each of the four signs below has a character that a row of hex lacks.
+        let is_plain = all_are(row.text, |byte| (*byte != b'@') & (*byte != b'\\') & (byte | 0x20 != b'v'));
+        let has = |sign: &[u8]| !is_plain && find(row.text, sign).is_some();
+        let has_line_end = has(b"\\n");
         if (has_line_end || (self.console.has_strings && self.lanes.any_open())) && self.console_string(row, sink) {
             return true;
         }
         let is_open = !self.console.reply.is_empty();
-        let may_start = has_mark || find(row.text, b"Volt").or_else(|| find(row.text, b"Device")).is_some();
+        let may_start = has(b"@") || has(b"Volt") || has(b"Device");
         let is_taken = (is_open || may_start) && self.console_line(row, &plain(row.text), sink);
         let is_blank = || row.text.len() < 16 && plain(row.text).iter().all(|byte| b"> ".contains(byte));
         if !row.text.last().is_some_and(|last| matches!(last, b'>' | b'M' | b' ') && is_blank()) {

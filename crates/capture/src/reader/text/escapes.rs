@@ -167,7 +167,7 @@ fn closing_quote(text: &[u8], from: usize, quote: u8) -> Option<usize> {
 pub(super) fn next_string(text: &[u8], from: usize) -> Option<Range<usize>> {
     let mut at = from;
     loop {
-        at += text.get(at..)?.iter().position(|byte| b"\"'\\".contains(byte))?;
+        at += memchr::memchr3(b'"', b'\'', b'\\', text.get(at..)?)?;
         let quote = text[at];
         let in_word = match text[..at] {
             [b'b' | b'B'] => false,

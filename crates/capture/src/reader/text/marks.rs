@@ -5,7 +5,7 @@ use cellwire_site::Direction::{self, Received, Sent};
 use super::clean::{is_among, words};
 use super::stamp::BLANK;
 
-const HOSTS: &str = "pc host master computer dte app";
+const HOSTS: &[&str] = &["pc", "host", "master", "computer", "dte", "app"];
 
 fn of_word(word: &[u8]) -> Option<Direction> {
     let word = &word[..word.iter().take_while(|byte| byte.is_ascii_alphabetic()).count()];
@@ -33,7 +33,7 @@ pub(super) fn by_word(text: &[u8]) -> Option<Direction> {
             b"IN" => Some(Received),
             b"in" | b"In" if set_off && after != b" " => Some(Received),
             b"out" if !set_off => None,
-            _ if labels && is_among(word, "master slave") && !text.iter().any(|byte| b"<>".contains(byte)) => {
+            _ if labels && is_among(word, &["master", "slave"]) && !text.iter().any(|byte| b"<>".contains(byte)) => {
                 Some(if word.len() == "master".len() { Sent } else { Received })
             }
             b"R" if labels => Some(Received),
@@ -52,7 +52,7 @@ pub(super) fn by_word(text: &[u8]) -> Option<Direction> {
 pub(super) fn leads(text: &[u8]) -> bool {
     let mut worded = words(text).filter(|(_, word)| word[0].is_ascii_alphabetic());
     let Some((_, first)) = worded.next() else { return true };
-    let is_plain = |(_, word): (usize, &[u8])| is_among(word, "tx rx");
+    let is_plain = |(_, word): (usize, &[u8])| is_among(word, &["tx", "rx"]);
     let is_socat = matches!(text, [b'<' | b'>', b' ', BLANK, ..]);
     is_socat || words(text).any(is_plain) || by_word(first).is_some() || is_among(first, HOSTS) || worded.count() < 2
 }

@@ -56,7 +56,10 @@ pub(super) fn take(text: &mut [u8], original: &mut Vec<u8>, colon_hex: bool, dot
         // Most numbers of a row are its bytes.
         let is_byte = len <= 2
             && before == Some(b' ')
-            && matches!(text[at + len..], [b' ', next, ..] | [next, ..] if is_hex(next));
+            && match text[at + len..] {
+                [b' ', next, ..] | [next, ..] => is_hex(next),
+                [] => at >= 2 && is_hex(text[at - 2]),
+            };
         if len > 0
             && !is_byte
             && (after_date || before.is_none_or(|byte| !byte.is_ascii_alphanumeric() && byte != b'~'))
@@ -195,7 +198,8 @@ fn count_at(text: &[u8], at: usize, len: usize) -> Option<(Range<usize>, Form)> 
         return None;
     }
     let key = words(before).last().map(|(_, word)| word);
-    let keyed = key.is_some_and(|key| is_among(key, "t ts time timestamp stamp ms millis elapsed"));
+    let keyed =
+        key.is_some_and(|key| is_among(key, &["t", "ts", "time", "timestamp", "stamp", "ms", "millis", "elapsed"]));
     let leading = at <= 32 && !before.iter().any(|byte| is_letter(*byte));
     let followed = after.iter().any(u8::is_ascii_alphanumeric) && !matches!(after, [b'\\' | b'~' | b'<' | b'^', ..]);
     let since_1970 = matches!(text[at..], [b'1', b'4'..=b'9', ..]) && (keyed || (leading && followed));
@@ -209,11 +213,11 @@ fn count_at(text: &[u8], at: usize, len: usize) -> Option<(Range<usize>, Form)> 
     let form = match power {
         Some((unit_end, power)) if leading || keyed => return Some((at..end + unit_end, Form::Count(power))),
         _ if since_1970 && matches!(len, 10 | 13 | 16) => Form::Count(13 - len as i32),
-        _ if keyed && key.is_some_and(|key| is_among(key, "ms millis")) => Form::Count(0),
+        _ if keyed && key.is_some_and(|key| is_among(key, &["ms", "millis"])) => Form::Count(0),
         _ if has_fraction && (keyed || in_a_cell) => Form::Count(3),
         _ if has_fraction && leading && (followed || fraction > 2) => {
-            let is_record =
-                words(after).next().is_some_and(|(_, word)| is_among(word, "tx rx")) && words(after).nth(1).is_some();
+            let is_record = words(after).next().is_some_and(|(_, word)| is_among(word, &["tx", "rx"]))
+                && words(after).nth(1).is_some();
             if is_marked || is_record || fraction > 3 { Form::Count(3) } else { Form::Bare(fraction) }
         }
         _ if since_boot && !has_fraction && len <= 10 => Form::Count(0),

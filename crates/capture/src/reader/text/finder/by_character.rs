@@ -193,13 +193,14 @@ pub(super) fn base64(text: &[u8], bytes: &mut Vec<u8>) -> Reading {
 
 /// The longest word that may be Base64.
 fn base64_word(text: &[u8]) -> Range<usize> {
+    let is_digit = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'/');
     let (mut longest, mut at) = (0..0, 0);
-    for word in text.split(|byte| !byte.is_ascii_alphanumeric() && !b"+/".contains(byte)) {
-        let padding = text[at + word.len()..].iter().take(2).take_while(|byte| **byte == b'=').count();
-        if word.len() + padding >= longest.len() && (word.len() + padding).is_multiple_of(4) {
-            longest = at..at + word.len() + padding;
+    while let Some(start) = text[at..].iter().position(is_digit).map(|passed| at + passed) {
+        at = start + text[start..].iter().take_while(|byte| is_digit(byte)).count();
+        let word = start..at + text[at..].iter().take(2).take_while(|byte| **byte == b'=').count();
+        if word.len() >= longest.len() && word.len().is_multiple_of(4) {
+            longest = word;
         }
-        at += word.len() + 1;
     }
     longest
 }
