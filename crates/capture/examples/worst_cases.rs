@@ -1,7 +1,7 @@
 //! Times the inputs that could make decoding slow or large, at a tenth of the size and in full, beside plain hex.
 //!
-//! `cargo run --release -p cellwire-capture --example worst_cases -- [MB]`. It fails where the time is far from
-//! linear, or where the process needs more than [`MOST_MEMORY_MB`] beside the frames.
+//! `cargo run --release -p cellwire-capture --example worst_cases -- [MB] [CASE]`. It fails where the time is far
+//! from linear, or where the process needs more than [`MOST_MEMORY_MB`] beside the frames.
 
 use std::process::ExitCode;
 use std::time::Instant;
@@ -64,12 +64,13 @@ fn peak_memory_mb() -> Option<u64> {
 
 fn main() -> ExitCode {
     let megabytes: usize = std::env::args().nth(1).and_then(|size| size.parse().ok()).unwrap_or(100).max(10);
+    let only = std::env::args().nth(2);
     let mut is_bounded = true;
-    println!("{:26}{:>5} MB{megabytes:>5} MB  frames", "", megabytes / 10);
-    for &(name, start, unit) in CASES {
+    println!("{:26}{:>6} MB{megabytes:>6} MB  frames", "", megabytes / 10);
+    for &(name, start, unit) in CASES.iter().filter(|case| only.as_ref().is_none_or(|only| only == case.0)) {
         let ((tenth, _), (full, frames)) = (run(start, unit, megabytes / 10), run(start, unit, megabytes));
         let frames = frames.map_or_else(|error| format!("refused: {error:?}"), |frames| frames.to_string());
-        println!("{name:26}{tenth:6.2} s{full:6.2} s  {frames}");
+        println!("{name:26}{tenth:7.3} s{full:7.3} s  {frames}");
         is_bounded &= full <= tenth.max(0.02) * MOST_GROWTH;
     }
     if let Some(peak) = peak_memory_mb() {
