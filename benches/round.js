@@ -49,7 +49,7 @@ async function storeDocuments(documents) {
   const opening = indexedDB.open("cellwire.sites");
   await new Promise((resolve) => (opening.onsuccess = resolve));
   const transaction = opening.result.transaction("documents", "readwrite");
-  for (const [key, text] of documents) transaction.objectStore("documents").put(text, key);
+  for (const [key, text] of documents) transaction.objectStore("documents").put(new TextEncoder().encode(text), key);
   await new Promise((resolve) => (transaction.oncomplete = resolve));
 }
 

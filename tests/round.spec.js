@@ -45,6 +45,26 @@ test("all that the first release stored opens whole, each label at its own site"
   await expect(app.getByLabel("Poll every (ms)")).toHaveValue("1500");
 });
 
+test("sites and visits that were stored as strings are read like those stored as UTF-8", async ({ app }) => {
+  await app.addInitScript(() => {
+    const put = IDBObjectStore.prototype.put;
+    IDBObjectStore.prototype.put = function (value, key) {
+      if (this.name !== "documents") return put.call(this, value, key);
+      sessionStorage.strings = Number(sessionStorage.strings ?? 0) + 1;
+      return put.call(this, new TextDecoder().decode(value), key);
+    };
+  });
+  await openReleased(app);
+  await expectTheReleasedRound(app);
+  // A name that is in no recording can come back only from its document.
+  await site(app, "Harbour").getByText("Name, nameplates and limits").click();
+  const before = await app.evaluate(() => Number(sessionStorage.strings));
+  await enter(site(app, "Harbour"), "Name of the site", "港口 Harbour");
+  await expect.poll(() => app.evaluate(() => Number(sessionStorage.strings))).toBeGreaterThan(before);
+  await app.reload();
+  await expect(visits(site(app, "港口 Harbour"))).toHaveCount(1);
+});
+
 test("a migration that storage cuts off after one visit goes on at the next start", async ({ app }) => {
   await app.addInitScript(() => {
     const put = IDBObjectStore.prototype.put;

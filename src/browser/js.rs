@@ -1,20 +1,9 @@
 //! What every adapter needs from JavaScript.
 
-use js_sys::{Array, JsString, Object, Promise, Reflect, Uint8Array};
-use wasm_bindgen::prelude::*;
+use js_sys::{Array, Object, Promise, Reflect};
+use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Document, Window};
-
-#[wasm_bindgen]
-extern "C" {
-    type TextEncoder;
-
-    #[wasm_bindgen(constructor)]
-    fn new() -> TextEncoder;
-
-    #[wasm_bindgen(method)]
-    fn encode(this: &TextEncoder, text: &JsString) -> Uint8Array;
-}
 
 /// Fails in a worker.
 pub fn window() -> Result<Window, JsValue> {
@@ -47,11 +36,6 @@ pub fn object(entries: &[(&str, &JsValue)]) -> Object {
 /// The items of an array, and none for any other value.
 pub fn items(value: JsValue) -> Vec<JsValue> {
     value.dyn_into::<Array>().map(|array| array.to_vec()).unwrap_or_default()
-}
-
-/// As `as_string`, which copies a character at a time and reserves thrice the room once one is not ASCII.
-pub fn long_text(value: &JsValue) -> Option<String> {
-    String::from_utf8(TextEncoder::new().encode(value.dyn_ref()?).to_vec()).ok()
 }
 
 /// Waits for a call that can both throw and reject.
