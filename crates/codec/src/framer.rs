@@ -125,7 +125,7 @@ fn scan(bytes: &[u8], ended: bool, hints: &mut Hints, sink: &mut dyn FnMut(Piece
         let (family, len, problem) = match first_verdict(&bytes[at..], ended, *hints, decide) {
             (_, Probe::More) => break,
             (_, Probe::Nothing) => {
-                at += 1 + noise_len(&bytes[at + 1..]);
+                at += 1 + noise_len(&bytes[at + 1..], ended);
                 continue;
             }
             (family, Probe::Whole(len) | Probe::Doubtful(len)) => (family, len, None),

@@ -37,9 +37,9 @@ static FITS: [u32; 256] = {
     table
 };
 
-/// How many bytes come before the first at which a frame may start, whatever follows `bytes`.
+/// How many bytes come before the first at which a frame may start. Unless `ended`, anything may follow them.
 #[inline]
-pub(crate) fn noise_len(bytes: &[u8]) -> usize {
+pub(crate) fn noise_len(bytes: &[u8], ended: bool) -> usize {
     // Byte n of it holds the ways that fit the last n + 1 bytes.
     let mut fitting = 0;
     for (at, byte) in bytes.iter().enumerate() {
@@ -47,7 +47,7 @@ pub(crate) fn noise_len(bytes: &[u8]) -> usize {
         match fitting >> 24 {
             0 => {}
             // To ask here costs less than to leave the loop.
-            SENSOR if matches!(eb90::probe(&bytes[at + 1 - DEPTH..], false), Probe::Nothing) => {}
+            SENSOR if matches!(eb90::probe(&bytes[at + 1 - DEPTH..], ended), Probe::Nothing) => {}
             _ => return at + 1 - DEPTH,
         }
     }
@@ -55,5 +55,5 @@ pub(crate) fn noise_len(bytes: &[u8]) -> usize {
 }
 
 pub(crate) fn may_start(bytes: &[u8]) -> bool {
-    noise_len(&bytes[..bytes.len().min(DEPTH)]) == 0
+    noise_len(&bytes[..bytes.len().min(DEPTH)], false) == 0
 }

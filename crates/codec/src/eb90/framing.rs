@@ -11,12 +11,12 @@ pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
     if bytes.get(1).is_some_and(|second| *second != HEADER[1]) {
         return Probe::Nothing;
     }
-    let known_command = bytes.get(3).is_some_and(is_command);
+    let known_command = || bytes.get(3).is_some_and(is_command);
     let Some([_, _, body @ .., found, tail]) = bytes.first_chunk::<FRAME_LEN>() else {
-        return match (ended, known_command) {
-            (false, _) => Probe::More,
-            (true, true) => Probe::cut(Some(FRAME_LEN), bytes.len()),
-            (true, false) => Probe::Nothing,
+        return match ended {
+            false => Probe::More,
+            true if known_command() => Probe::cut(Some(FRAME_LEN), bytes.len()),
+            true => Probe::Nothing,
         };
     };
     let expected = sum8(body);
@@ -24,7 +24,7 @@ pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
         (true, true) if may_hold_a_start(&bytes[..FRAME_LEN]) => Probe::Doubtful(FRAME_LEN),
         (true, true) => Probe::Whole(FRAME_LEN),
         (true, false) => Probe::Damaged(FRAME_LEN, Problem::Tail { expected: TAIL, found: *tail }),
-        (false, false) if !known_command => Probe::Nothing,
+        (false, false) if !known_command() => Probe::Nothing,
         (false, _) => Probe::Damaged(FRAME_LEN, Problem::Sum { expected, found: *found }),
     }
 }

@@ -32,7 +32,7 @@ use self::stamp::{Form, Stamp};
 pub(super) use self::table::Column;
 use self::timeline::Timeline;
 use super::Sink;
-use super::frames::{CR, SOI, is_hex, opens};
+use super::frames::{CR, SOI, all_are, is_hex, opens};
 use super::lanes::{Lanes, Place, Style, Trust};
 use super::rows::Row;
 use crate::Clock;
@@ -206,11 +206,16 @@ impl Text {
     /// Brings a row down to ASCII in `self.text`, and takes its stamp out.
     fn prepare(&mut self, row: &[u8]) -> Option<Stamp> {
         self.text.clear();
-        if let Some(encoding) = clean::clean(row, &mut self.text, &mut self.scratch) {
-            self.format.note(encoding);
+        // Digits, capitals and spaces need none of the three steps.
+        if all_are(row, |byte| (*byte == b' ') | (b'0'..=b'Z').contains(byte)) {
+            self.text.extend_from_slice(row);
+        } else {
+            if let Some(encoding) = clean::clean(row, &mut self.text, &mut self.scratch) {
+                self.format.note(encoding);
+            }
+            escapes::unnest(&mut self.text);
+            tilde::close_up(&mut self.text, &mut self.scratch, &mut self.finder.judge);
         }
-        escapes::unnest(&mut self.text);
-        tilde::close_up(&mut self.text, &mut self.scratch, &mut self.finder.judge);
         stamp::take(&mut self.text, &mut self.stamped, self.finder.parts_with(b':'), self.finder.parts_with(b'.'))
     }
 
