@@ -147,7 +147,9 @@ impl Tally {
                 }
                 let (entry, context) = (seen.entry, seen.entry.context);
                 let is_mapped = || context.protocol.is_some() && context.fit == Fit::Verified;
-                self.unmapped += u64::from(entry.family == Family::Modbus && entry.problem.is_none() && !is_mapped());
+                if entry.family == Family::Modbus && entry.problem.is_none() && !is_mapped() {
+                    self.unmapped += 1;
+                }
                 self.has_reply |= seen.entry.problem.is_none() && seen.entry.context.role.is_from_device();
                 summary.frames += 1;
             }

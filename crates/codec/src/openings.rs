@@ -6,16 +6,22 @@ use crate::{console, eb90, modbus, tian};
 /// So many bytes of a frame are looked at.
 const DEPTH: usize = 4;
 /// The bit of a sensor's frame, the first of the ways.
-const SENSOR: u32 = 1;
+const SENSOR: u64 = 1;
+const WAYS: usize = 9;
+/// The bits that a place has for its ways.
+const PLACE: usize = 16;
 
 /// Each way in which a frame may begin, and whether `byte` fits its first, second, third and fourth place.
-const fn fits(byte: u8) -> [[bool; DEPTH]; 8] {
+const fn fits(byte: u8) -> [[bool; DEPTH]; WAYS] {
     let is_board = matches!(byte, 0xAA | 0x55);
+    let is_digit = byte.is_ascii_hexdigit();
     let is_function = modbus::is_function(byte);
     [
         [byte == 0xEB, byte == 0x90, true, true],
-        [byte == b'~', byte != b'~', true, true],
-        [byte == 0x7C, byte <= tian::LAST_ADDRESS, true, true],
+        // A pack's frame, then one whose first digit is damaged.
+        [byte == b'~', is_digit, true, true],
+        [byte == b'~', byte != b'~', is_digit, is_digit],
+        [matches!(byte, 0x7C | 0x7E), byte <= tian::LAST_ADDRESS, true, true],
         // The board's frames and JK's, then the board's reports.
         [is_board, is_board, byte != 0xAA, true],
         [byte == 0xAA, byte == 0xAA, byte == 0xAA, byte == 0],
@@ -26,12 +32,12 @@ const fn fits(byte: u8) -> [[bool; DEPTH]; 8] {
     ]
 }
 
-/// [`fits`] for every byte: a bit for each way, in a byte for each place.
-static FITS: [u32; 256] = {
+/// [`fits`] for every byte: a bit for each way at each place.
+static FITS: [u64; 256] = {
     let (mut table, mut index) = ([0; 256], 0);
-    while index < 256 * 32 {
-        let (byte, bit) = (index / 32, index % 32);
-        table[byte] |= (fits(byte as u8)[bit % 8][bit / 8] as u32) << bit;
+    while index < 256 * WAYS * DEPTH {
+        let (byte, way, place) = (index / (WAYS * DEPTH), index / DEPTH % WAYS, index % DEPTH);
+        table[byte] |= (fits(byte as u8)[way][place] as u64) << (place * PLACE + way);
         index += 1;
     }
     table
@@ -40,18 +46,18 @@ static FITS: [u32; 256] = {
 /// How many bytes come before the first at which a frame may start. Unless `ended`, anything may follow them.
 #[inline]
 pub(crate) fn noise_len(bytes: &[u8], ended: bool) -> usize {
-    // Byte n of it holds the ways that fit the last n + 1 bytes.
+    // Place n of it holds the ways that fit the last n + 1 bytes.
     let mut fitting = 0;
     for (at, byte) in bytes.iter().enumerate() {
-        fitting = (fitting << 8 | 0xFF) & FITS[usize::from(*byte)];
-        match fitting >> 24 {
+        fitting = (fitting << PLACE | ((1 << PLACE) - 1)) & FITS[usize::from(*byte)];
+        match fitting >> ((DEPTH - 1) * PLACE) {
             0 => {}
             // To ask here costs less than to leave the loop.
             SENSOR if matches!(eb90::probe(&bytes[at + 1 - DEPTH..], ended), Probe::Nothing) => {}
             _ => return at + 1 - DEPTH,
         }
     }
-    bytes.len() - fitting.checked_ilog2().map_or(0, |bit| 1 + bit as usize / 8)
+    bytes.len() - fitting.checked_ilog2().map_or(0, |bit| 1 + bit as usize / PLACE)
 }
 
 pub(crate) fn may_start(bytes: &[u8]) -> bool {

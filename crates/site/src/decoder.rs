@@ -54,7 +54,9 @@ impl Stream {
     /// Pushes a chunk, or flushes where there is none.
     fn advance(&mut self, chunk: Option<(&[u8], Origin)>, mut sink: impl FnMut(Piece<'_>, Origin)) {
         let origins = &mut self.origins;
-        origins.extend(chunk.map(|(bytes, origin)| (bytes.len(), origin)));
+        if let Some((bytes, origin)) = chunk {
+            origins.push_back((bytes.len(), origin));
+        }
         let place = |piece: Piece<'_>| {
             let origin = origins.front().map(|(_, origin)| *origin).unwrap_or_default();
             let (Piece::Frame(Frame { bytes, .. }) | Piece::Skipped(bytes)) = piece;
@@ -190,7 +192,16 @@ struct Reader {
 }
 
 impl Reader {
+    /// It is called twice a frame, and seldom finds one waiting.
+    #[inline(always)]
     fn release(&mut self, waiting: &mut VecDeque<Waiting>, before: u64, sink: &mut dyn FnMut(Output<'_>)) {
+        if !waiting.is_empty() {
+            self.release_some(waiting, before, sink);
+        }
+    }
+
+    #[cold]
+    fn release_some(&mut self, waiting: &mut VecDeque<Waiting>, before: u64, sink: &mut dyn FnMut(Output<'_>)) {
         while let Some(next) = waiting.pop_front_if(|next| next.origin.order < before) {
             self.frame(Frame::new(next.family, &next.bytes, next.problem), next.origin, sink);
         }

@@ -155,6 +155,10 @@ impl Judge {
     /// From the start of the first whole frame to the end of the last, and how many bytes they hold.
     pub(super) fn whole_frames(&mut self, bytes: &[u8]) -> (std::ops::Range<usize>, usize) {
         let (mut span, mut total) = (0..0, 0);
+        // Two bytes are no frame of any family, not even a cut one.
+        if bytes.len() <= 2 {
+            return (span, total);
+        }
         self.scan(bytes, true, |at, piece| {
             if let Piece::Frame(frame) = piece
                 && frame.problem.is_none()
