@@ -162,6 +162,7 @@ fn suspects(bytes: &[u8]) -> &'static [Family] {
     match bytes {
         [b'~', ..=tian::LAST_ADDRESS, ..] => &[Family::Tian, Family::Ydt1363, Family::Modbus],
         [b'~', ..] => &[Family::Ydt1363],
+        [0xEB, 0x90, third, ..] if !modbus::is_exception(*third) => &[Family::Eb90],
         [0xEB, ..] => &[Family::Eb90, Family::Modbus],
         [0x55, 0xAA, 0xEB, ..] => &[Family::Jk],
         [0xAA | 0x55, ..] => &[Family::Board, Family::Modbus],
@@ -178,12 +179,6 @@ fn first_verdict(
     hints: Hints,
     judge: impl Fn(Family, &[u8], bool, Hints) -> Probe,
 ) -> (Family, Probe) {
-    // A sensor's frames are many and short, so the list is spared where it would hold nothing else that fits.
-    if let [0xEB, 0x90, third, ..] = *bytes
-        && !modbus::is_exception(third)
-    {
-        return (Family::Eb90, judge(Family::Eb90, bytes, ended, hints));
-    }
     for family in suspects(bytes) {
         match judge(*family, bytes, ended, hints) {
             Probe::Nothing => {}

@@ -206,7 +206,7 @@ impl Text {
     /// Brings a row down to ASCII in `self.text`, and takes its stamp out.
     fn prepare(&mut self, row: &[u8]) -> Option<Stamp> {
         self.text.clear();
-        // Digits, capitals and spaces need none of the three steps.
+        // A row of spaces and of signs from `0` to `Z`, as plain hex is, needs none of the three steps.
         if all_are(row, |byte| (*byte == b' ') | (b'0'..=b'Z').contains(byte)) {
             self.text.extend_from_slice(row);
         } else {
