@@ -65,9 +65,15 @@ fn peak_memory_mb() -> Option<u64> {
 fn main() -> ExitCode {
     let megabytes: usize = std::env::args().nth(1).and_then(|size| size.parse().ok()).unwrap_or(100).max(10);
     let only = std::env::args().nth(2);
+    let cases: Vec<_> = CASES.iter().filter(|case| only.as_ref().is_none_or(|only| only == case.0)).collect();
+    if cases.is_empty() {
+        eprintln!("No case has that name. The cases are:");
+        CASES.iter().for_each(|(name, ..)| eprintln!("  {name}"));
+        return ExitCode::FAILURE;
+    }
     let mut is_bounded = true;
     println!("{:26}{:>6} MB{megabytes:>6} MB  frames", "", megabytes / 10);
-    for &(name, start, unit) in CASES.iter().filter(|case| only.as_ref().is_none_or(|only| only == case.0)) {
+    for &(name, start, unit) in cases {
         let ((tenth, _), (full, frames)) = (run(start, unit, megabytes / 10), run(start, unit, megabytes));
         let frames = frames.map_or_else(|error| format!("refused: {error:?}"), |frames| frames.to_string());
         println!("{name:26}{tenth:7.3} s{full:7.3} s  {frames}");
