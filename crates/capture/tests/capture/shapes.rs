@@ -201,6 +201,18 @@ fn a_dump_repeats_the_rows_that_it_left_out() {
 }
 
 #[test]
+fn frames_go_on_across_the_rows_that_a_dump_left_out() {
+    let decoded = decode(concat!(
+        "00000000  00 00 00 00 00 00 00 00  00 00 00 00 eb 90 01 60\n",
+        "00000010  00 00 00 00 61 16 aa 55  04 00 00 ff eb 90 01 60\n",
+        "*\n",
+        "00001010  00 00 00 00 61 16 aa 55  04 00 00 ff\n",
+        "0000101c\n",
+    ));
+    assert_eq!(decoded.frames(), ["EB900160000000006116", "AA55040000FF"].repeat(257));
+}
+
+#[test]
 fn one_long_line_is_read_in_parts() {
     let messages = conversation(800, &mut Dice::new(1));
     for (index, notation) in crate::mixes::NOTATIONS.iter().enumerate() {

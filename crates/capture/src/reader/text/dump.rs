@@ -5,6 +5,8 @@ use crate::reader::frames::NIBBLES;
 const RADIXES: [u8; 3] = [16, 8, 10];
 /// Repeated bytes that any dump may ask for. Each row allows some more, which keeps the work linear.
 const FREE_REPEATS: u64 = 1 << 20;
+/// What a repeated row counts for beside its bytes.
+const ROW_COST: u64 = 16;
 
 /// What an offset's digits are worth in each radix that has them all. One pass, as every row of a dump takes it.
 fn values(digits: &[u8]) -> [Option<u64>; 3] {
@@ -60,12 +62,12 @@ impl Dump {
         let step = radix.and_then(step).unwrap_or(len);
         let padding = len.saturating_sub(step) as usize;
         take(&[0; 4][..self.withheld.saturating_sub(padding).min(4)]);
-        for _ in 1..step.checked_div(len).unwrap_or(0) {
-            if self.repeated > FREE_REPEATS {
-                break;
-            }
-            self.repeated += len + 16;
-            take(&self.row);
+        let left_out = step.checked_div(len).unwrap_or(0).saturating_sub(1);
+        let repeats = left_out.min((FREE_REPEATS + 1).saturating_sub(self.repeated).div_ceil(len + ROW_COST));
+        if repeats > 0 {
+            self.repeated += repeats * (len + ROW_COST);
+            // In one piece, as the framer starts again on what it holds at every piece.
+            take(&self.row.repeat(repeats as usize));
         }
         if len > 0 && !self.starred {
             self.radix = radix;
