@@ -30,12 +30,14 @@ function loggedTest() {
   return lines;
 }
 
-async function stringOnLoad(rig) {
-  const sensors = [1, 2, 3].map((address) => new Sensor(address, { voltageV: 2.25 }));
-  const string = await connect(rig, new SensorString({ sensors }), "sensor:3");
+async function stringOnLoad(rig, blocks = 3) {
+  const sensors = Array.from({ length: blocks }, (_, index) => new Sensor(index + 1, { voltageV: 2.25 }));
+  const string = await connect(rig, new SensorString({ sensors }), `sensor:${blocks}`);
   await go(rig.page, "discharge");
   await rated(rig.page).fill("200");
-  await expect(rig.page.getByRole("main")).toContainText(/On charge at 2\.250 V.*Every device answers \(4\)/s);
+  await expect(rig.page.getByRole("main")).toContainText(
+    new RegExp(`On charge at 2\\.250 V.*Every device answers \\(${blocks + 1}\\)`, "s"),
+  );
   string.monitor.currentA = -20;
   for (const sensor of sensors) sensor.voltageV = 2.05;
   await expect(summary(rig.page)).toContainText("None has reached the end voltage");
@@ -106,6 +108,29 @@ test("a hidden tab warns by title and sound, on any route, and writes nothing", 
   await press(page, "Silence");
   await expect(button(page, "Silence")).toBeDisabled();
   expect(string.writes).toEqual([]);
+});
+
+test("the blocks' table keeps its heads below the warning, however tall that is", async ({ rig }) => {
+  const { page } = rig;
+  const string = await stringOnLoad(rig, 36);
+  await go(page, "sensors");
+  const headsBelowWarning = async () => {
+    await device(page, "sensor:36").evaluate((row) => row.scrollIntoView());
+    const [banner, heads] = [await warning(page).boundingBox(), await page.locator("thead").boundingBox()];
+    return Math.abs(Math.round(heads.y - banner.y - banner.height));
+  };
+  string.sensor(2).voltageV = 0.9;
+  await expect(warning(page)).toContainText("Block 2 has reached");
+  await expect.poll(headsBelowWarning).toBe(0);
+  string.sensor(3).silent = true;
+  await expect(warning(page)).toContainText("Block 3 does not answer");
+  await press(page, "中文");
+  await expect.poll(headsBelowWarning).toBe(0);
+
+  await page.getByRole("button", { name: "断开" }).click();
+  await expect(warning(page)).toBeHidden();
+  await device(page, "sensor:36").evaluate((row) => row.scrollIntoView());
+  await expect.poll(async () => (await page.locator("thead").boundingBox()).y).toBe(0);
 });
 
 test("a reload goes on with the same test, and its recording gives the same result", async ({ rig }) => {

@@ -1,8 +1,12 @@
 //! The page's address, its language, and what the build put into it.
 
 use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::closure::Closure;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Element, FocusOptions, HtmlElement, HtmlTemplateElement, ScrollIntoViewOptions, ScrollLogicalPosition};
+use web_sys::{
+    Element, FocusOptions, HtmlElement, HtmlTemplateElement, ResizeObserver, ScrollIntoViewOptions,
+    ScrollLogicalPosition,
+};
 
 use super::{clock, js};
 
@@ -49,6 +53,30 @@ pub fn browser_language() -> String {
 pub fn set_root_attribute(name: &str, value: &str) {
     if let Some(root) = element("html") {
         let _ = root.set_attribute(name, value);
+    }
+}
+
+/// Tells the styles how tall an element is, in a property of the root, until it is dropped.
+pub struct SharedHeight {
+    observer: ResizeObserver,
+    _on_resize: Closure<dyn Fn()>,
+}
+
+impl SharedHeight {
+    pub fn of(measured: &HtmlElement, property: &'static str) -> Option<Self> {
+        let (style, own) = (element("html")?.unchecked_into::<HtmlElement>().style(), measured.clone());
+        let on_resize = Closure::<dyn Fn()>::new(move || {
+            let _ = style.set_property(property, &format!("{}px", own.offset_height()));
+        });
+        let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok()?;
+        observer.observe(measured);
+        Some(Self { observer, _on_resize: on_resize })
+    }
+}
+
+impl Drop for SharedHeight {
+    fn drop(&mut self) {
+        self.observer.disconnect();
     }
 }
 

@@ -3,9 +3,11 @@
 use cellwire_core::{Command, Slot};
 use cellwire_report::discharge::{Urgency, Warning};
 use cellwire_site::Millis;
+use leptos::html::Div;
 use leptos::prelude::*;
 
 use crate::browser::alerting::{self, Beeper};
+use crate::browser::page::SharedHeight;
 use crate::route::Route;
 use crate::state::use_app;
 use crate::widgets::{block, button, button_as, checkbox, inline, live, t, views};
@@ -96,7 +98,13 @@ pub fn DischargeWarning() -> impl IntoView {
         let class = if first == Urgency::Reached { "discharge-warning reached" } else { "discharge-warning" };
         views![block(class, views![block("texts", texts), block("row", actions)])]
     });
-    views![view! { <span class="unseen" aria-live="assertive">{title}</span> }.into_any(), banner]
+    // What else stays in sight while the page scrolls must stop below the banner.
+    let pinned = NodeRef::<Div>::new();
+    Effect::new(move |_| SharedHeight::of(&*pinned.get()?, "--pinned"));
+    view! {
+        <span class="unseen" aria-live="assertive">{title}</span>
+        <div class="pinned" node_ref=pinned>{banner}</div>
+    }
 }
 
 #[component]
