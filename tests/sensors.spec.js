@@ -1,6 +1,6 @@
 import { Sensor, SensorString } from "./devices/sensor-string.js";
 import { expect, test } from "./support/fixtures.js";
-import { button, connect, device, devices, morePolls, press, write, writeLog } from "./support/steps.js";
+import { button, connect, device, devices, go, morePolls, press, write, writeLog } from "./support/steps.js";
 
 const sent = (string) => string.writes.map((request) => request.hex);
 
@@ -16,6 +16,8 @@ test("24 sensors with a gap, behind an adapter that echoes", async ({ rig }) => 
   await expect(devices(page, "sensor:")).toHaveCount(24);
   await expect(device(page, "monitor")).toContainText(`${string.voltageV.toFixed(2)} V`);
   await expect(device(page, "sensor:27")).toContainText(/25\.0 °C.*not measured.*5027.*1\.1\.1\.10/s);
+  await go(page, "board");
+  await expect(page.getByRole("main").getByRole("link", { name: "Sensors: 24" })).toBeVisible();
   expect(string.writes).toEqual([]);
   expect(string.requests.filter(({ code }) => code === 0x62)).toEqual([]);
 });

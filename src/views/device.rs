@@ -70,11 +70,9 @@ pub fn label_field(id: DeviceId) -> AnyView {
 
 /// A link to each view that has something to show.
 pub fn links_to_devices(site: &Site) -> AnyView {
-    let counts = [
-        (Route::Packs, site.packs.len()),
-        (Route::Sensors, site.sensors.len() + site.monitors.len()),
-        (Route::Board, site.boards.len()),
-    ];
+    // The count is read as that of the blocks, so a monitor counts only where it is alone.
+    let sensors = if site.sensors.is_empty() { site.monitors.len() } else { site.sensors.len() };
+    let counts = [(Route::Packs, site.packs.len()), (Route::Sensors, sensors), (Route::Board, site.boards.len())];
     let filled = counts.into_iter().filter(|(_, count)| *count > 0);
     block("row", filled.map(|(route, count)| link(route, say!(frames::LABELLED, route.title(), count))).collect())
 }
