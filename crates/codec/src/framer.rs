@@ -121,24 +121,31 @@ impl<'a> Frame<'a> {
 /// Hands out all that can be decided, and returns how many bytes that was.
 fn scan(bytes: &[u8], ended: bool, hints: &mut Hints, sink: &mut dyn FnMut(Piece<'_>)) -> usize {
     let (mut done, mut at) = (0, 0);
-    while at < bytes.len() {
-        let (family, len, problem) = match first_verdict(&bytes[at..], ended, *hints, decide) {
-            (_, Probe::More) => break,
-            (_, Probe::Nothing) => {
-                at += 1 + noise_len(&bytes[at + 1..], ended);
-                continue;
+    'places: while at < bytes.len() {
+        let rest = &bytes[at..];
+        for &family in suspects(rest) {
+            let (len, problem) = match probe(family, rest, ended, *hints) {
+                Probe::Nothing => continue,
+                // Nearly every frame ends here, as copying its verdict through `decide` is slow.
+                Probe::Whole(len) if !is_counted(family) => (len, None),
+                verdict => match decide(family, verdict, rest, ended, *hints) {
+                    Probe::Nothing => continue,
+                    Probe::More => break 'places,
+                    Probe::Whole(len) | Probe::Doubtful(len) => (len, None),
+                    Probe::Damaged(len, problem) => (len, Some(problem)),
+                },
+            };
+            if done < at {
+                sink(Piece::Skipped(&bytes[done..at]));
             }
-            (family, Probe::Whole(len) | Probe::Doubtful(len)) => (family, len, None),
-            (family, Probe::Damaged(len, problem)) => (family, len, Some(problem)),
-        };
-        if done < at {
-            sink(Piece::Skipped(&bytes[done..at]));
+            let frame = Frame::new(family, &rest[..len], problem);
+            hints.awaited = Awaited::after(frame);
+            sink(Piece::Frame(frame));
+            at += len;
+            done = at;
+            continue 'places;
         }
-        let frame = Frame::new(family, &bytes[at..at + len], problem);
-        hints.awaited = Awaited::after(frame);
-        sink(Piece::Frame(frame));
-        at += len;
-        done = at;
+        at += 1 + noise_len(&rest[1..], ended);
     }
     if done < at {
         sink(Piece::Skipped(&bytes[done..at]));
@@ -172,20 +179,15 @@ fn suspects(bytes: &[u8]) -> &'static [Family] {
     }
 }
 
+/// Whether a count says where the frame ends.
+const fn is_counted(family: Family) -> bool {
+    matches!(family, Family::Tian | Family::Modbus | Family::Jk)
+}
+
 #[inline(always)]
-fn first_verdict(
-    bytes: &[u8],
-    ended: bool,
-    hints: Hints,
-    judge: impl Fn(Family, &[u8], bool, Hints) -> Probe,
-) -> (Family, Probe) {
-    for family in suspects(bytes) {
-        match judge(*family, bytes, ended, hints) {
-            Probe::Nothing => {}
-            verdict => return (*family, verdict),
-        }
-    }
-    (Family::Modbus, Probe::Nothing)
+fn first_verdict(bytes: &[u8], ended: bool, hints: Hints) -> Probe {
+    let mut verdicts = suspects(bytes).iter().map(|family| probe(*family, bytes, ended, hints));
+    verdicts.find(|verdict| !matches!(verdict, Probe::Nothing)).unwrap_or(Probe::Nothing)
 }
 
 #[inline(always)]
@@ -201,12 +203,12 @@ fn probe(family: Family, bytes: &[u8], ended: bool, hints: Hints) -> Probe {
     }
 }
 
+/// What is left of a family's verdict once the frames that may start inside its bytes are weighed.
 #[inline(always)]
-fn decide(family: Family, bytes: &[u8], ended: bool, hints: Hints) -> Probe {
-    let verdict = probe(family, bytes, ended, hints);
+fn decide(family: Family, verdict: Probe, bytes: &[u8], ended: bool, hints: Hints) -> Probe {
     match (family, verdict) {
-        (_, Probe::Nothing) | (Family::Console, _) => verdict,
-        (Family::Tian | Family::Modbus | Family::Jk, _) => decide_counted(family, verdict, bytes, ended, hints),
+        (Family::Console, _) => verdict,
+        _ if is_counted(family) => decide_counted(family, verdict, bytes, ended, hints),
         (_, Probe::Damaged(len, _) | Probe::Doubtful(len)) => give_way(verdict, len, |at| {
             headed_family(bytes[at]).map_or(Probe::Nothing, |inner| probe(inner, &bytes[at..], ended, hints))
         }),
@@ -232,7 +234,7 @@ fn decide_counted(family: Family, verdict: Probe, bytes: &[u8], ended: bool, hin
     };
     let Probe::Damaged(len, _) = verdict else { return verdict };
     give_way(verdict, len, |at| match may_start(&bytes[at..]) {
-        true => first_verdict(&bytes[at..], ended, hints, probe).1,
+        true => first_verdict(&bytes[at..], ended, hints),
         false => Probe::Nothing,
     })
 }
@@ -268,7 +270,7 @@ mod tests {
             }
             for bytes in candidates {
                 let hints = Hints { awaited: None, is_from_host: true };
-                let is_frame = !matches!(first_verdict(&bytes, true, hints, probe).1, Probe::Nothing);
+                let is_frame = !matches!(first_verdict(&bytes, true, hints), Probe::Nothing);
                 assert!(may_start(&bytes) || !is_frame, "{bytes:02X?}");
                 assert!((1..4).all(|len| may_start(&bytes[..len]) || !may_start(&bytes)), "{bytes:02X?}");
                 passed_over += usize::from(!may_start(&bytes));

@@ -132,13 +132,13 @@ impl Message {
             (..BROADCAST, _, Some(query)) if is_reply => {
                 Self::Answer { address, answer: query.blank(), odd_spare: false }
             }
+            // Half of a capture's frames are reads, and those have no field left to parse.
+            (_, _, Some(query)) if fields.is_none() && bytes.len() == FRAME_LEN => {
+                return Ok(Self::Read { address, query });
+            }
             (_, _, Some(query)) => Self::Read { address, query },
             _ => Self::Unknown { address, code, data: [0; 4] },
         };
-        // Half of a capture's frames are reads, and those have no field left to parse.
-        if matches!(message, Self::Read { .. }) && fields.is_none() && bytes.len() == FRAME_LEN {
-            return Ok(message);
-        }
         let mut wire = Wire::over(bytes, fields);
         message.layout(&mut wire);
         wire.finish().map(|_| message)
