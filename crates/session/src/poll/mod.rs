@@ -335,7 +335,10 @@ impl Poller {
         self.jobs.retain(|job| !job.steps.is_empty());
         match sequel {
             Sequel::Ask(requests) => requests.into_iter().rev().for_each(|request| self.round.push_front(request)),
-            Sequel::NewRound => self.end_round(),
+            Sequel::NewRound(first) => {
+                self.end_round();
+                self.round.extend(first);
+            }
             Sequel::StartOver => return true,
             Sequel::Nothing => {}
         }

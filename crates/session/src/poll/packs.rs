@@ -102,6 +102,11 @@ impl Packs {
         Some((located, size.max(self.known as u8)))
     }
 
+    /// The request for the next number at which a master may have a pack.
+    fn unlocated(&self) -> Option<Request> {
+        Some(self.analog(self.first, self.bank()?.numbering.next()?))
+    }
+
     pub(super) fn addresses(&self, site: &Site) -> Vec<u8> {
         numbered(site).filter(|_| self.relay.is_none()).map(|(_, pack)| pack.address).collect()
     }
@@ -182,6 +187,9 @@ impl Packs {
     pub(super) fn look(&mut self, site: &Site) -> Option<Request> {
         let mut candidates = self.scan(&[], site);
         if self.bank().is_some_and(|relay| relay.is_one_by_one && usize::from(relay.count) > site.packs.len()) {
+            if self.unlocated().is_some() {
+                return None;
+            }
             let unseen = (2..=MOST_PACKS).filter(|number| pack_numbered(site, *number).is_none());
             candidates = unseen.map(|number| self.analog(self.first, number)).collect();
         }
@@ -235,8 +243,8 @@ impl Packs {
             let codes = self.details.due(pack, now).into_iter();
             codes.filter_map(|code| Request::pack_read(pack.dialect, pack.address, code))
         });
-        match self.bank().and_then(|relay| relay.numbering.next()) {
-            Some(number) => round.push(self.analog(self.first, number)),
+        match self.unlocated() {
+            Some(request) => round.push(request),
             None => round.extend(details.take(DETAILS_A_ROUND)),
         }
         round
@@ -275,7 +283,7 @@ impl Packs {
         self.relay.take_if(|relay| relay.fails_port_test() && is_answering && site.packs.len() == 1);
         match asked.command {
             // A late reply for one pack would pass for the first pack's after a request for all: the two are not mixed.
-            _ if relay.is_one_by_one && !was_one_by_one => Sequel::NewRound,
+            _ if relay.is_one_by_one && !was_one_by_one => Sequel::NewRound(Vec::from_iter(self.unlocated())),
             // A master that ignores the request for all is not silent.
             Command::Analog { pack: ALL_PACKS } if asked.address == self.first && relay.has_missed_bank() => {
                 let is_pack_one = self.first == 1 || site.packs.len() == 1;

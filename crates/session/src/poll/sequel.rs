@@ -7,8 +7,8 @@ pub(super) enum Sequel {
     Nothing,
     /// These, ahead of the rest of the round.
     Ask(Vec<Request>),
-    /// What is left of the round no longer fits.
-    NewRound,
+    /// What is left of the round no longer fits: these, and then a new one.
+    NewRound(Vec<Request>),
     /// The cable is in another pack now: nothing that is known holds.
     StartOver,
 }

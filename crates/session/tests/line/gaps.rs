@@ -61,6 +61,15 @@ fn packs_behind_a_master_are_found_in_15_s_and_under_their_addresses() {
 }
 
 #[test]
+fn a_master_that_gives_one_pack_at_a_time_is_asked_for_each_once_until_all_show() {
+    let mut rig = Rig::new(bank(Port::Rs232FirstOnly, &[1, 2, 3, 4, 5, 6, 7]));
+    rig.run_until(15_000, |rig| rig.fresh().len() == 7).unwrap();
+    let asked = rig.sent.iter().filter_map(|sent| sent.bytes.strip_prefix(b"~25014642E002"));
+    let numbers: Vec<_> = asked.map(|info| String::from_utf8_lossy(&info[..2])).collect();
+    assert_eq!(numbers, ["01", "02", "03", "04", "05", "06", "07"]);
+}
+
+#[test]
 fn a_master_at_address_0_or_2_shows_its_whole_bank_and_takes_writes() {
     for (port, addresses) in
         [Port::Rs232, Port::Rs232FirstOnly].into_iter().flat_map(|it| [(it, [0, 1, 2]), (it, [2, 3, 4])])
