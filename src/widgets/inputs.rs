@@ -6,6 +6,7 @@ use web_sys::{File, HtmlInputElement};
 
 use super::{Views, block, inline, live, t, views, when};
 use crate::state::use_app;
+use crate::words;
 
 pub fn button(label: impl Into<Phrase>, press: impl Fn() + 'static) -> AnyView {
     button_as("", true, label, press)
@@ -134,4 +135,11 @@ pub fn followed_choice<T: Copy + PartialEq + Send + Sync + 'static>(
         })]
     };
     when(move || changes.get(), select)
+}
+
+pub fn progress(label: impl Into<Phrase>, done: u64, total: u64, cancel: impl Fn() + 'static) -> AnyView {
+    let label = t(label);
+    let permille = (done * 1000).checked_div(total).unwrap_or(0).to_string();
+    let bar = view! { <progress max="1000" value=permille aria-label=t(words::PROGRESS)></progress> }.into_any();
+    block("row", views![bar, inline("", label), button(words::CANCEL, cancel)])
 }

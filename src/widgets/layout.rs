@@ -4,9 +4,8 @@ use cellwire_site::DeviceId;
 use cellwire_words::Phrase;
 use leptos::prelude::*;
 
-use super::{Views, button, t, views};
+use super::{Views, t, views};
 use crate::route::Route;
-use crate::words;
 
 pub fn block(class: &'static str, children: Views) -> AnyView {
     view! { <div class=class>{children}</div> }.into_any()
@@ -52,13 +51,6 @@ pub fn folded(title: impl Into<Phrase>, children: Views) -> AnyView {
         </details>
     }
     .into_any()
-}
-
-pub fn progress(label: impl Into<Phrase>, done: u64, total: u64, cancel: impl Fn() + 'static) -> AnyView {
-    let label = t(label);
-    let permille = (done * 1000).checked_div(total).unwrap_or(0).to_string();
-    let bar = view! { <progress max="1000" value=permille aria-label=t(words::PROGRESS)></progress> }.into_any();
-    block("row", views![bar, inline("", label), button(words::CANCEL, cancel)])
 }
 
 /// Its first cell is its heading.

@@ -17,6 +17,7 @@ mod field;
 mod frame;
 mod framer;
 mod openings;
+mod problem;
 mod protocol;
 mod row;
 mod scale;
@@ -26,8 +27,9 @@ mod wire;
 
 pub use error::Error;
 pub use field::{Field, Name, Value};
-pub use frame::{Family, Frame, Problem};
+pub use frame::{Family, Frame};
 pub use framer::{Framer, Piece};
+pub use problem::Problem;
 pub use protocol::{Protocol, Purpose};
 pub use scale::{Quantity, Scale};
 pub use telemetry::{Misfit, Status, Telemetry};

@@ -1,7 +1,5 @@
 //! The kinds of cell and block that limits differ by, and how their voltages give them away.
 
-use crate::Limit;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Chemistry {
@@ -31,15 +29,6 @@ impl Chemistry {
             (4 | 8 | 15 | 16, ..3900) => Some(Self::LiFePo4),
             (_, 3700..) | (7 | 13 | 14, 3500..) => Some(Self::Nmc),
             _ => None,
-        }
-    }
-
-    /// Watch and act: for a low cell, a high cell and the spread.
-    pub(crate) const fn limits(self) -> [[Limit; 2]; 3] {
-        use Limit::*;
-        match self {
-            Self::LiFePo4 => [[LfpLowWatch, LfpLowAct], [LfpHighWatch, LfpHighAct], [LfpSpreadWatch, LfpSpreadAct]],
-            Self::Nmc => [[NmcLowWatch, NmcLowAct], [NmcHighWatch, NmcHighAct], [NmcSpreadWatch, NmcSpreadAct]],
         }
     }
 }
@@ -75,14 +64,5 @@ impl BlockSize {
     pub(crate) fn detect(median_mv: i32) -> Option<Self> {
         // A ruined string reads anything, and is still the size that it is nearest to from below.
         Self::ALL.iter().copied().find(|block| (1..=2800).contains(&(median_mv / block.cells())))
-    }
-
-    /// Watch and act.
-    pub(crate) const fn off_median(self) -> [Limit; 2] {
-        match self {
-            Self::Two => [Limit::Block2Watch, Limit::Block2Act],
-            Self::Six => [Limit::Block6Watch, Limit::Block6Act],
-            Self::Twelve => [Limit::Block12Watch, Limit::Block12Act],
-        }
     }
 }

@@ -322,3 +322,25 @@ impl Limits {
         Ok(())
     }
 }
+
+impl Chemistry {
+    /// Watch and act: for a low cell, a high cell and the spread.
+    pub(crate) const fn limits(self) -> [[Limit; 2]; 3] {
+        use Limit::*;
+        match self {
+            Self::LiFePo4 => [[LfpLowWatch, LfpLowAct], [LfpHighWatch, LfpHighAct], [LfpSpreadWatch, LfpSpreadAct]],
+            Self::Nmc => [[NmcLowWatch, NmcLowAct], [NmcHighWatch, NmcHighAct], [NmcSpreadWatch, NmcSpreadAct]],
+        }
+    }
+}
+
+impl BlockSize {
+    /// Watch and act.
+    pub(crate) const fn off_median(self) -> [Limit; 2] {
+        match self {
+            Self::Two => [Limit::Block2Watch, Limit::Block2Act],
+            Self::Six => [Limit::Block6Watch, Limit::Block6Act],
+            Self::Twelve => [Limit::Block12Watch, Limit::Block12Act],
+        }
+    }
+}

@@ -3,7 +3,7 @@
 use cellwire_codec::Frame;
 use cellwire_codec::ydt1363::{self, ALL_PACKS, Command, Dialect, Envelope, Reply, Request, code};
 
-use crate::wire::Utterance;
+use crate::utterance::Utterance;
 use crate::{Millis, Pack, pack_tables};
 
 const WRONG_VER: u8 = 0x01;

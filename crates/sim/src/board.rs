@@ -2,7 +2,7 @@
 
 use cellwire_codec::board::{AdcSource, Firmware, Gauge, GaugeExtras, GaugeStatus, Message};
 
-use crate::wire::Utterance;
+use crate::utterance::Utterance;
 use crate::{Millis, drift};
 
 const REPORT_PERIOD_MS: Millis = 1_000;

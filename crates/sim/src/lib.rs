@@ -22,6 +22,7 @@ mod rehearsal;
 mod sensors;
 mod sites;
 mod stack;
+mod utterance;
 mod wire;
 
 pub use bank::{Bank, OtherVer, Port};

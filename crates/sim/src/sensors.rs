@@ -3,7 +3,7 @@
 use cellwire_codec::Frame;
 use cellwire_codec::eb90::{Answer, MONITOR, Message, NEW_SENSOR, Query, Resistance};
 
-use crate::wire::Utterance;
+use crate::utterance::Utterance;
 use crate::{Millis, drift};
 
 const TEN_MINUTES: Millis = 600_000;

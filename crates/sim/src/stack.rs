@@ -3,7 +3,7 @@
 use cellwire_codec::ydt1363::{Condition, Dialect};
 use cellwire_codec::{Family, Frame, Framer, Piece, Protocol, Status, Telemetry, Term, jk, modbus, tian};
 
-use crate::wire::Utterance;
+use crate::utterance::Utterance;
 use crate::{Millis, Pack, console};
 
 const ILLEGAL_ADDRESS: u8 = 0x02;

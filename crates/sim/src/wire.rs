@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use cellwire_codec::{Frame, Framer, Piece};
 
+use crate::utterance::Utterance;
 use crate::{Bank, Board, Faults, Master, Millis, SensorString, Stack};
 
 /// A USB adapter hands over what it has gathered about this often.
@@ -20,14 +21,6 @@ pub enum WrongSpeed {
     Junk,
     /// As on Windows. [`Wire::take_line_error`] reports them.
     LineErrors,
-}
-
-/// Bytes that a device sends in one go.
-pub(crate) struct Utterance {
-    pub bytes: Vec<u8>,
-    pub baud: u32,
-    /// From the end of the request, or from the moment that was due.
-    pub delay_ms: Millis,
 }
 
 #[derive(Clone, Debug)]

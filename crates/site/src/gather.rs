@@ -25,6 +25,14 @@ pub struct Gatherer {
     units: BTreeMap<DeviceId, Unit>,
 }
 
+impl Seen<'_> {
+    /// One reading for each device that the frame has values of. None for a request or a damaged frame.
+    /// A Modbus reply may have only a part of a reading: a [`Gatherer`] gives the whole.
+    pub fn readings(&self) -> Vec<Reading> {
+        Gatherer::default().readings(self)
+    }
+}
+
 impl Gatherer {
     /// The readings that a frame completes. For all but Modbus these are [`Seen::readings`].
     pub fn readings(&mut self, seen: &Seen<'_>) -> Vec<Reading> {

@@ -1,28 +1,19 @@
 //! Frames in wire order: their bytes and a small index, never a tree.
 
+mod debug_line;
 mod packed;
 
 use std::collections::VecDeque;
 use std::ops::Range;
 
+pub use self::debug_line::DebugLine;
 use self::packed::ENTRY_LEN;
-use crate::{Millis, Output, Seen};
+use crate::{Output, Seen};
 
 /// Small blocks: none is ever moved or doubled, and the oldest can be let go.
 const BLOCK_FRAMES: usize = 4096;
 const BLOCK_BYTES: usize = 1 << 20;
 const DEBUG_LINES_KEPT: usize = 2000;
-
-/// A line of text from between the frames.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct DebugLine {
-    pub line: u8,
-    pub time: Option<Millis>,
-    pub text: String,
-    /// How many frames came before it.
-    pub after: usize,
-}
 
 #[derive(Clone, Debug, Default)]
 struct Block {

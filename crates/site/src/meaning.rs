@@ -1,5 +1,6 @@
 //! A frame in one line.
 
+mod joining;
 mod telemetry;
 
 use cellwire_codec::eb90::{self, Answer, Resistance};
@@ -10,16 +11,9 @@ use cellwire_codec::{Family, Term, Value, board, console, jk, modbus, tian};
 use cellwire_words::figure::{amp_hours, amps, celsius, fixed, hex, milliohms, percent, volts};
 use cellwire_words::{Phrase, frames, say};
 
+use self::joining::{labelled, list};
 use crate::state::current_assumption;
 use crate::{Device, Message, PackStatus, PackValues, Seen};
-
-fn list(parts: impl IntoIterator<Item = impl Into<Phrase>>) -> Phrase {
-    Phrase::join(parts.into_iter().map(Into::into), " · ")
-}
-
-fn labelled(label: impl Into<Phrase>, value: impl Into<Phrase>) -> Phrase {
-    frames::LABELLED.with(vec![label.into(), value.into()])
-}
 
 fn on_or_off(on: bool) -> Term {
     if on { Term::On } else { Term::Off }

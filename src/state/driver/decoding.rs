@@ -9,7 +9,7 @@ use cellwire_site::Choices;
 use cellwire_words::{Phrase, say};
 use web_sys::Blob;
 
-use super::Report;
+use super::report::Report;
 use crate::browser::files::{self, FileError};
 use crate::browser::worker::{self, Job, Worker};
 use crate::words;

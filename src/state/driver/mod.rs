@@ -4,6 +4,7 @@ mod decoding;
 pub mod downloads;
 mod lane;
 mod ports;
+mod report;
 mod store;
 
 use std::cell::{OnceCell, RefCell};
@@ -17,13 +18,11 @@ use self::decoding::Decoding;
 pub use self::decoding::decode_in_worker;
 use self::ports::Ports;
 pub use self::ports::support_problem;
+use self::report::Report;
 use self::store::Store;
 use crate::browser::awake::Awake;
 use crate::browser::clock::{self, Alarm};
 use crate::browser::{files, storage};
-
-/// Hands an event to the core.
-type Report = Rc<dyn Fn(Event)>;
 
 pub fn time() -> Time {
     Time { uptime: clock::uptime(), wall: clock::now(), utc_offset_minutes: clock::utc_offset_minutes() }

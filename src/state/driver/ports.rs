@@ -6,8 +6,8 @@ use std::rc::Rc;
 use cellwire_core::{Event, Port, PortEvent, PortProblem, PortRequest};
 use leptos::task::spawn_local;
 
-use super::Report;
 use super::lane::Lane;
+use super::report::Report;
 use crate::browser::serial::{self, Connection, OpenError, RequestError, Support};
 
 pub struct Ports {

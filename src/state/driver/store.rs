@@ -9,8 +9,9 @@ use cellwire_site::Millis;
 use leptos::task::spawn_local;
 
 use super::decoding::Decoding;
+use super::downloads;
 use super::lane::Lane;
-use super::{Report, downloads};
+use super::report::Report;
 use crate::browser::clock::Pace;
 use crate::browser::files::{self, Parts};
 use crate::browser::preferences;

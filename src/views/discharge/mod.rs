@@ -5,7 +5,7 @@ mod before;
 mod results;
 mod setup;
 
-use cellwire_core::{Scene, Slot};
+use cellwire_core::Scene;
 use cellwire_words::findings::LINE_NUMBER;
 use cellwire_words::say;
 use leptos::prelude::*;
@@ -13,7 +13,7 @@ use leptos::prelude::*;
 pub use self::alarm::{Alarm, DischargeWarning};
 use self::before::{NoDischarge, Readiness};
 use self::results::Results;
-use self::setup::Setup;
+use self::setup::{Setup, is_watched};
 use crate::state::use_app;
 use crate::widgets::{block, choice, next_step, only_if, views, when};
 use crate::words;
@@ -33,11 +33,6 @@ fn batteries(scene: &Scene<'_>) -> Vec<Battery> {
         (is_bank || is_string).then_some(Battery { line: *line, is_bank })
     };
     site.lines.keys().filter_map(battery).collect()
-}
-
-/// Whether what is shown of a line may still change.
-fn is_watched(line: u8) -> bool {
-    use_app().shown() == Slot::Visit && use_app().core(|core| core.is_listening(line))
 }
 
 #[component]

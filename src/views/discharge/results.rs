@@ -8,7 +8,7 @@ use cellwire_words::discharge::{CONDITIONS, VOLTAGE_BY_TIME};
 use cellwire_words::{Phrase, Text, say};
 use leptos::prelude::*;
 
-use super::{is_watched, setup};
+use super::setup::{self, is_watched};
 use crate::browser::page;
 use crate::state::use_app;
 use crate::views::focus::use_focus;

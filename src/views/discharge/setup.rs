@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cellwire_core::Command;
+use cellwire_core::{Command, Slot};
 use cellwire_report::discharge::{Input, Plan, Rate};
 use cellwire_site::Millis;
 use cellwire_words::discharge::{ENTER_RATED, RATE};
@@ -10,7 +10,6 @@ use cellwire_words::{Phrase, Text};
 use leptos::prelude::*;
 
 use super::alarm::SoundControls;
-use super::is_watched;
 use crate::state::use_app;
 use crate::widgets::{block, button_as, choice, folded, inline, live, note, panel, t, views, when};
 use crate::words;
@@ -27,6 +26,11 @@ fn edit<R>(line: u8, change: impl FnOnce(&mut Plan) -> R) -> R {
 }
 
 /// `lines` is the choice of the line, where there is one.
+/// Whether what is shown of a line may still change.
+pub(super) fn is_watched(line: u8) -> bool {
+    use_app().shown() == Slot::Visit && use_app().core(|core| core.is_listening(line))
+}
+
 #[component]
 pub(super) fn Setup(line: u8, is_bank: bool, lines: AnyView) -> impl IntoView {
     let figure = move |input: Input, unit, hint, if_empty: Option<Text>| {

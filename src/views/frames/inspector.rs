@@ -9,7 +9,8 @@ use cellwire_words::{Phrase, Text, say};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::{Selection, tree_beside_bytes};
+use super::fields::tree_beside_bytes;
+use super::selection::Selection;
 use crate::browser::files;
 use crate::state::use_app;
 use crate::views::focus::use_focus;

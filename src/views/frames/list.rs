@@ -7,8 +7,8 @@ use leptos::ev::KeyboardEvent;
 use leptos::html::Div;
 use leptos::prelude::*;
 
-use super::Selection;
 use super::rows::use_rows;
+use super::selection::Selection;
 use crate::state::use_app;
 use crate::widgets::{PAGE, Steps, Views, block, inline, live, place_after_key, t, views};
 use crate::words;

@@ -6,23 +6,18 @@
 
 mod frames;
 mod lanes;
+mod pipeline;
 mod rows;
 mod text;
 mod trial;
 mod wide;
 mod wrap;
 
-use cellwire_site::Chunk;
-
-use self::rows::Rows;
-use self::text::{Mode, Text};
-use self::trial::Plan;
+use self::lanes::Sink;
+use self::pipeline::Pipeline;
 use self::wide::Narrower;
-use self::wrap::Unwrapper;
 use crate::Clock;
 use crate::format::{Feature, Format};
-
-type Sink<'a> = &'a mut dyn FnMut(Chunk<'_>);
 
 const TRIAL_LEN: usize = 16 << 10;
 /// While no frame has been found, the next stretch is tried too: a log may start with pages of other things.
@@ -40,13 +35,6 @@ struct NarrowReader {
     untried: Vec<u8>,
     trials_left: usize,
     pipeline: Pipeline,
-}
-
-#[derive(Debug, Default)]
-struct Pipeline {
-    rows: Rows,
-    unwrapper: Unwrapper,
-    text: Text,
 }
 
 impl Reader {
@@ -94,28 +82,5 @@ impl NarrowReader {
         self.pipeline.follow(plan);
         self.pipeline.push(&self.untried, sink);
         self.untried.clear();
-    }
-}
-
-impl Pipeline {
-    fn follow(&mut self, plan: Plan) {
-        self.unwrapper.width = plan.wrap;
-        self.text.expect(plan.mode, plan.arrows, plan.decimals);
-    }
-
-    fn push(&mut self, bytes: &[u8], sink: Sink<'_>) {
-        let Self { rows, unwrapper, text } = self;
-        rows.feed(bytes, &mut |row| unwrapper.push(row, &mut |row| text.row(row, sink)));
-    }
-
-    fn finish(&mut self, sink: Sink<'_>) -> (Format, Clock) {
-        let Self { rows, unwrapper, text } = self;
-        rows.finish(|row| unwrapper.push(row, &mut |row| text.row(row, sink)));
-        unwrapper.finish(&mut |row| text.row(row, sink));
-        let (mut format, clock) = text.finish(sink);
-        if unwrapper.width.is_some() {
-            format.note(Feature::Wrapped);
-        }
-        (format, clock)
     }
 }

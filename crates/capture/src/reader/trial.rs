@@ -3,18 +3,9 @@
 use cellwire_codec::{Family, Frame, Framer, Piece, console};
 use cellwire_site::Direction;
 
-use super::text::{Arrows, Column, Decimals, Radix};
-use super::{Mode, Pipeline, wrap};
-
-/// What holds for all rows of a capture.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Plan {
-    pub mode: Mode,
-    /// The width at which long rows were broken.
-    pub wrap: Option<usize>,
-    pub arrows: Arrows,
-    pub decimals: Decimals,
-}
+use super::pipeline::{Pipeline, Plan};
+use super::text::{Column, Mode, Radix};
+use super::wrap;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Score {

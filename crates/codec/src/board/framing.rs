@@ -1,6 +1,7 @@
 //! Tells the board's frames from noise. Only its reports have a sum; the others must make sense.
 
-use crate::frame::{Probe, Problem, sum8};
+use crate::Problem;
+use crate::frame::{Probe, sum8};
 
 const SHORT_LEN: usize = 6;
 const ADC_LEN: usize = 24;

@@ -1,6 +1,7 @@
 //! Checks a ten-byte `EB 90` frame. Its header and tail occur in data, so length and sum decide.
 
-use crate::frame::{Probe, Problem, sum8};
+use crate::Problem;
+use crate::frame::{Probe, sum8};
 
 pub(super) const HEADER: [u8; 2] = [0xEB, 0x90];
 pub(super) const TAIL: u8 = 0x16;

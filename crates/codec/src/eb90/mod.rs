@@ -11,15 +11,16 @@
 //! # Ok::<(), cellwire_codec::Error>(())
 //! ```
 
+mod ambiguity;
 mod answer;
 mod framing;
 mod message;
 mod monitor;
 
+pub use ambiguity::other_reading;
 pub use answer::{Answer, Query, Resistance};
 pub(crate) use framing::probe;
 pub use message::{Message, command_term};
-pub use monitor::other_reading;
 
 /// The address of a sensor that has not been given one.
 pub const NEW_SENSOR: u8 = 0x00;

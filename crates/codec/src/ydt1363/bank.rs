@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::dialect::Row;
+use super::row::Row;
 use crate::wire::{Number, Wire};
 use crate::{Error, Term};
 

@@ -1,6 +1,7 @@
 //! Finds the end of a `~` frame and checks its two checksums.
 
-use crate::frame::{Probe, Problem};
+use crate::Problem;
+use crate::frame::Probe;
 
 pub(super) const SOI: u8 = b'~';
 pub(super) const EOI: u8 = b'\r';

@@ -27,6 +27,7 @@ mod framing;
 mod identity;
 mod reply;
 mod request;
+mod row;
 mod status;
 mod summary;
 mod units;

@@ -1,42 +1,11 @@
 //! What this browser has stored: the visits' rows, and the sites' documents.
 
-use cellwire_report::Settings;
-
 use super::Core;
 use crate::effect::Effect;
 use crate::filing::Filing;
 use crate::notices::Topic;
-use crate::store::{Documents, Listed, StorageError, StoreReply, StoreRequest, StoredVisit};
+use crate::store::{Listed, StorageError, StoreReply, StoreRequest, StoredVisit};
 use crate::words;
-
-#[derive(Debug, Default)]
-pub(super) struct Archive {
-    pub rows: Vec<StoredVisit>,
-    /// The settings that version 1 stored, with the site's name and labels in them.
-    pub legacy: Option<Settings>,
-    /// Whether storage has answered the listing that the page begins with.
-    has_listed: bool,
-    /// The last visit is to be opened once the rows are fresh: another tab may have added one.
-    wants_last: bool,
-    /// Changes to the documents that storage has yet to take, and how many of them it has been handed.
-    unsaved: Documents,
-    under_way: usize,
-    is_failing: bool,
-    /// Each recording that was read for filing since the page was opened, with its size then.
-    filed: Vec<(String, u64)>,
-    is_reading: bool,
-    filing: Option<Filing>,
-}
-
-impl Archive {
-    pub fn has_unsaved(&self) -> bool {
-        !self.unsaved.is_empty()
-    }
-
-    pub fn has_work(&self) -> bool {
-        self.filing.is_some()
-    }
-}
 
 impl Core {
     fn row(&self, id: &str) -> Option<&StoredVisit> {

@@ -1,25 +1,10 @@
 //! The way of a write: the lock, the confirmation, and then the line's queue.
 
-use cellwire_session::{Line, Lock, Refusal, Review, Write};
+use cellwire_session::{Line, Refusal, Write};
 
 use super::Core;
+use super::parts::{Controls, Pending};
 use crate::notices::Topic;
-
-/// A write that waits for the user's word.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Pending {
-    pub line: u8,
-    pub review: Review,
-    pub repeats: bool,
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Controls {
-    lock: Lock,
-    was_unlocked: bool,
-    pending: Option<Pending>,
-}
 
 impl Core {
     pub fn is_unlocked(&self) -> bool {

@@ -6,16 +6,6 @@ use crate::notices::Topic;
 use crate::recorder::Recorder;
 use crate::store::{StorageError, StoreRequest};
 
-#[derive(Debug, Default)]
-pub(super) struct Keeping {
-    /// Of visits that have ended, until storage has all of them.
-    pub unsettled: Vec<Recorder>,
-    /// Whether the browser has promised not to clear its storage. `None` until it has been asked.
-    pub is_persistent: Option<bool>,
-    /// The visit that has just ended, while its export is offered.
-    pub offered: Option<String>,
-}
-
 impl Core {
     /// Whether closing the page would lose what the browser could not store.
     pub fn has_unsaved(&self) -> bool {

@@ -17,15 +17,6 @@ const BUSY_MS_A_DEVICE: Millis = 2;
 /// Under a second, so that a crash loses less than two.
 const TICK_MS: Millis = 800;
 
-/// When each is next due.
-#[derive(Debug, Default)]
-pub(super) struct Timers {
-    tick: Millis,
-    redraw: Millis,
-    latest_redraw: Millis,
-    pub progress: Millis,
-}
-
 impl Core {
     pub(super) fn link_mut(&mut self, line: u8) -> Option<&mut Link> {
         self.links.iter_mut().find(|link| link.number == line)

@@ -1,4 +1,4 @@
-//! All that the page holds. Each of the other files here has the steps of one of its parts.
+//! All that the page holds. But for `parts` and `mark`, each other file here has the steps of one part.
 
 mod archive;
 mod controls;
@@ -7,7 +7,9 @@ mod dispatch;
 mod equipment;
 mod keeping;
 mod lines;
+mod mark;
 mod opening;
+mod parts;
 mod plans;
 mod ports;
 mod resuming;
@@ -22,21 +24,16 @@ use cellwire_sim::Rehearsal;
 use cellwire_site::Millis;
 use cellwire_words::Phrase;
 
-use self::archive::Archive;
-use self::controls::Controls;
-pub use self::controls::Pending;
-pub use self::equipment::Question;
-use self::keeping::Keeping;
-use self::lines::Timers;
-use self::ports::Ports;
-use self::resuming::Resuming;
-use self::rules::Lent;
+use self::mark::Resuming;
+pub use self::parts::Pending;
+use self::parts::{Archive, Controls, Keeping, Lent, Ports, Timers};
 use crate::clock::{Clock, Time};
 use crate::demo::Demo;
 use crate::effect::{Effect, Effects};
 use crate::link::Link;
 use crate::notices::{Notices, Topic};
 use crate::opened::Opened;
+use crate::question::Question;
 use crate::scene::{Scene, Slot};
 use crate::sites::Sites;
 use crate::store::{StoreRequest, StoredVisit};

@@ -14,18 +14,6 @@ use crate::store::StoreRequest;
 /// A replug may be reported so long before the old port's failure is.
 const EARLY_PLUG_MS: Millis = 10_000;
 
-#[derive(Debug, Default)]
-pub(super) struct Ports {
-    pub openings: u32,
-    /// What worked on each kind of adapter, by its key.
-    pub memories: Vec<(String, String)>,
-    /// The lost line that the chooser is open for.
-    chosen_for: Option<u8>,
-    /// Those that no line has taken yet, with when they were plugged in.
-    plugged: Vec<(Port, Millis)>,
-    keeps_awake: bool,
-}
-
 impl Core {
     pub(super) fn choose_port(&mut self, line: Option<u8>) {
         self.notices.dismiss(Topic::Port);

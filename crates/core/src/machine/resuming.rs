@@ -5,6 +5,7 @@ use cellwire_capture::recording::Record;
 use cellwire_site::{Identity, Millis};
 
 use super::Core;
+use super::mark::{KEY, LONGEST_BREAK_MS, Mark};
 use crate::effect::Effect;
 use crate::filing::Filing;
 use crate::identify::is_taken_for;
@@ -16,57 +17,8 @@ use crate::store::{StoreRequest, StoredVisit};
 use crate::visit::Visit;
 use crate::words;
 
-/// Holds the [`Mark`] while a discharge is under way, and is empty otherwise.
-const KEY: &str = "discharging";
-const VERSION: &str = "1";
 /// Looking for one works out every test, so once one is found it is not done at each tick.
 const LOOK_MS: Millis = 5000;
-/// After a longer break the test has lost too much.
-const LONGEST_BREAK_MS: Millis = 3_600_000;
-
-/// What a reloaded page needs to go on. As text: the version, then its fields, with spaces between.
-#[derive(Debug, Default)]
-struct Mark {
-    visit: String,
-    listens_only: bool,
-    /// The model of each adapter, as its memory's key.
-    adapters: Vec<String>,
-}
-
-impl Mark {
-    fn parse(text: &str) -> Option<Self> {
-        let [VERSION, visit, mode, ref adapters @ ..] = text.split(' ').collect::<Vec<_>>()[..] else { return None };
-        let adapters = adapters.iter().map(|key| String::from(*key)).collect();
-        Some(Self { visit: visit.into(), listens_only: mode != "poll", adapters })
-    }
-
-    fn text(&self) -> String {
-        let mode = if self.listens_only { "listen" } else { "poll" };
-        format!("{VERSION} {} {mode} {}", self.visit, self.adapters.join(" "))
-    }
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Resuming {
-    /// As it was stored when the page was opened.
-    wanted: Mark,
-    /// That visit, once it has been replayed.
-    dormant: Option<Box<Visit>>,
-    /// What this tab has stored, and when it will next look.
-    marked: String,
-    look_at: Millis,
-}
-
-impl Resuming {
-    pub fn new(preferences: &[(String, String)]) -> Self {
-        let wanted = preferences.iter().find(|(key, _)| key == KEY).and_then(|(_, text)| Mark::parse(text));
-        Self { wanted: wanted.unwrap_or_default(), ..Self::default() }
-    }
-
-    pub fn wants(&self, row: &StoredVisit, now: Millis) -> bool {
-        self.wanted.visit == row.id && now - row.updated < LONGEST_BREAK_MS
-    }
-}
 
 impl Core {
     pub(super) fn look_for_discharge(&mut self) {

@@ -4,19 +4,12 @@ use cellwire_report::{Baseline, Profile, Rules, Settings, Zone};
 use cellwire_site::Millis;
 
 use super::Core;
+use super::parts::Lent;
 use crate::link::Link;
 use crate::opened::Opened;
 use crate::paperwork::{Detail, LAG_KEY};
 use crate::scene::Slot;
 use crate::sites::{PROFILE_NOTE, Sites, VisitRecord};
-
-/// A baseline that the user has laid by hand over what has none of its own site. It is gone when a visit ends.
-#[derive(Debug)]
-pub(super) struct Lent {
-    baseline: Baseline,
-    /// Else it is for captures only: a visit finds its own.
-    is_for_visit: bool,
-}
 
 impl Core {
     pub fn sites(&self) -> &Sites {

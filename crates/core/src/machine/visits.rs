@@ -4,7 +4,7 @@ use cellwire_capture::recording::Header;
 use cellwire_site::Millis;
 
 use super::Core;
-use super::lines::Timers;
+use super::parts::Timers;
 use crate::effect::Effect;
 use crate::notices::Topic;
 use crate::paperwork::Detail;

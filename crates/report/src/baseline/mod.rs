@@ -1,5 +1,6 @@
 //! What an earlier visit measured, and which of today's devices each belongs to.
 
+mod judged;
 mod stored;
 
 use cellwire_codec::Term;
@@ -8,8 +9,8 @@ use cellwire_site::{Device, DeviceId, Millis, Pack, Sensor, Site};
 use cellwire_words::report::{BY_ADDRESS, BY_IDENTITY, NOT_IN_BASELINE, NOT_SEEN_NOW, REPLACED};
 use cellwire_words::{Phrase, Text};
 
+use crate::Unit;
 use crate::figure::{clamped, permille};
-use crate::{Assessment, Cause, Finding, Subject, Unit};
 
 /// How a device was found again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,18 +132,6 @@ impl Baseline {
     /// `name` is the visit's, for the report.
     pub fn new(name: &str, site: &Site) -> Self {
         Self { name: name.into(), time: site.time, entries: entries(site), ..Self::default() }
-    }
-
-    /// The same, with what only the judging knows: the cells that were behind, and the current on float.
-    pub fn of(name: &str, assessment: &Assessment) -> Self {
-        let is_behind = |found: &Finding| matches!(found.cause, Some(Cause::Behind | Cause::SelfDischarge));
-        let behind = assessment.findings().into_iter().filter(is_behind).filter_map(|found| match found.subject {
-            Subject::Device(id) => Some((id, usize::from(found.cell?.checked_sub(1)?))),
-            Subject::Line(_) => None,
-        });
-        let lines = (0..).zip(&assessment.memory.lines);
-        let float_ma = lines.filter_map(|(line, memory)| Some((line, memory.string.least_float_ma?))).collect();
-        Self { behind: behind.collect(), float_ma, ..Self::new(name, assessment.site()) }
     }
 
     /// Which of today's devices stood where in the baseline.

@@ -6,33 +6,11 @@ use cellwire_words::findings::*;
 use cellwire_words::{Phrase, Text, frames, say};
 
 use super::tracker::Record;
-use super::{Kind, Subject};
+use super::{Check, Kind, Subject};
 use crate::{Assessment, StringState};
 
 /// More devices than this are counted, not named.
 const MOST_NAMED: usize = 3;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Check {
-    Alarms,
-    Cells,
-    Balance,
-    BlockVoltage,
-    /// What the charger does to a string.
-    Float,
-    Resistance,
-    Temperature,
-    Capacity,
-    CapacityLoss,
-    CurrentShare,
-    StringSum,
-    Clock,
-    Gauge,
-    Answering,
-    Address,
-    Presence,
-    Damage,
-}
 
 impl Check {
     /// Those of single devices that a user is told of.

@@ -1,6 +1,7 @@
 //! What is wrong, where, and since when.
 
 mod cause;
+mod check;
 mod coverage;
 mod export;
 mod list;
@@ -17,7 +18,7 @@ use cellwire_words::{Phrase, Text};
 
 pub use self::cause::Cause;
 pub(crate) use self::cause::Diagnosis;
-pub(crate) use self::coverage::Check;
+pub(crate) use self::check::Check;
 pub use self::coverage::Coverage;
 pub(crate) use self::observation::Observation;
 pub(crate) use self::root::Root;

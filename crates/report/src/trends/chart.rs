@@ -12,7 +12,9 @@ use super::series::Point;
 use crate::figure::{extremes, median};
 use crate::{Assessment, Proof, Subject, Unit};
 
-/// Of more lines than this, a cursor tells only the lowest and the highest, and the others are drawn as one band.
+/// Of more lines than this, only two stand out, and a cursor tells only the lowest and the highest.
+pub(super) const MOST_LINES_STYLED: usize = 7;
+/// Of more lines than this, the others are drawn as one band.
 pub(super) const MOST_LINES_TOLD: usize = 32;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -159,7 +161,7 @@ impl Chart {
         let Some([low, high]) = extremes(values.iter().enumerate().filter_map(|(line, it)| Some((line, it.1?)))) else {
             return NO_READINGS.get(lang).into();
         };
-        if values.len() > super::svg::STYLES.len() {
+        if values.len() > MOST_LINES_STYLED {
             let told = |(text, (line, value)): (Text, (usize, i32))| (say!(text, values[line].0.clone()), Some(value));
             values = [(LOWEST, low), (HIGHEST, high)].map(told).into();
         }

@@ -6,7 +6,7 @@ use cellwire_site::Millis;
 use cellwire_words::report::*;
 use cellwire_words::{Lang, Phrase, Text, frames, say};
 
-use super::chart::MOST_LINES_TOLD;
+use super::chart::{MOST_LINES_STYLED, MOST_LINES_TOLD};
 use super::series::thinned;
 use super::{Chart, Mark, MarkKind, axis};
 use crate::Zone;
@@ -17,8 +17,8 @@ const LEFT: i64 = Chart::LEFT as i64;
 const TOP: i64 = 12;
 const TEXT_ROW: i64 = 18;
 const TIME_TICK_WIDTH: i64 = 80;
-/// Each has a colour and a dash pattern of its own. Of more lines than these, only two stand out.
-pub(super) const STYLES: [&str; 7] = ["s0", "s1", "s2", "s3", "s4", "s5", "s6"];
+/// Each has a colour and a dash pattern of its own.
+const STYLES: [&str; MOST_LINES_STYLED] = ["s0", "s1", "s2", "s3", "s4", "s5", "s6"];
 const CROWD: &str = "crowd";
 const BAND_COLUMNS: usize = 128;
 const RING: &str = "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0";

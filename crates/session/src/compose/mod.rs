@@ -11,11 +11,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod form;
 mod forms;
 mod input;
 mod notation;
 mod stack;
 
-pub use forms::{Form, Group};
+pub use form::{Form, Group};
 pub use input::{ComposeError, Input, Kind, number};
 pub use notation::Notation;

@@ -1,5 +1,6 @@
 //! One serial line: what it is told by its port, and what it hands out.
 
+mod advance;
 mod commands;
 mod receive;
 mod send;

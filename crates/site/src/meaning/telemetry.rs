@@ -6,7 +6,7 @@ use cellwire_codec::{Misfit, Protocol, Telemetry, Term, console, jk, tian};
 use cellwire_words::figure::{amp_hours, amps, hex, percent, volts};
 use cellwire_words::{Phrase, frames, say};
 
-use super::{labelled, list};
+use super::joining::{labelled, list};
 use crate::{Fit, Message, Seen};
 
 pub(super) fn meaning(seen: &Seen<'_>, message: Message, name: Phrase) -> Phrase {

@@ -2,8 +2,8 @@
 
 use cellwire_codec::Frame;
 
-use super::Sighting;
 use super::echo::Echo;
+use super::sighting::Sighting;
 use crate::{Context, Device, Pairing, Role};
 
 const ERROR_REPLY: u8 = 0xFF;

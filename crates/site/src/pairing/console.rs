@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use cellwire_codec::console::{Command, Reply, Verb};
 use cellwire_codec::{Frame, Protocol};
 
-use super::Sighting;
 use super::echo::Echo;
+use super::sighting::Sighting;
 use crate::{Context, Device, Fit, Millis, Pairing, Role};
 
 /// An older voltage says nothing of today's cells.

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::Sighting;
+use super::sighting::Sighting;
 use crate::Millis;
 
 /// Noise can eat an echo. Mistaking the next one for a reply would show a false zero, so it takes this many

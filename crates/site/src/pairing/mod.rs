@@ -7,34 +7,14 @@ mod identify;
 mod modbus;
 mod packs;
 mod sensors;
+mod sighting;
 mod tian;
 
 use cellwire_codec::{Family, Frame};
 
 pub(crate) use self::identify::commands_that_fit;
+use self::sighting::Sighting;
 use crate::{Choices, Context, Direction, Millis};
-
-/// When a frame was seen, and which way it went.
-#[derive(Clone, Copy, Debug, Default)]
-struct Sighting {
-    time: Option<Millis>,
-    direction: Option<Direction>,
-}
-
-impl Sighting {
-    fn ms_since(self, earlier: Self) -> Option<Millis> {
-        Some(self.time?.saturating_sub(earlier.time?))
-    }
-
-    fn reply_ms(self, request: Self) -> Option<u16> {
-        self.ms_since(request)?.try_into().ok()
-    }
-
-    /// Loggers differ on which mark is whose, so only a change of mark says anything.
-    fn is_opposite(self, other: Self) -> bool {
-        self.direction.zip(other.direction).is_some_and(|(one, other)| one != other)
-    }
-}
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Conversation {

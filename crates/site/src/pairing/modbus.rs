@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, VecDeque};
 use cellwire_codec::modbus::{Block, Map, Message, Read, Registers};
 use cellwire_codec::{Frame, Protocol, jk};
 
-use super::Sighting;
 use super::echo::Echo;
+use super::sighting::Sighting;
 use crate::{Context, Device, Fit, Millis, Pairing, Role};
 
 /// For so long an unanswered request may still get its reply, although another has followed it.

@@ -6,9 +6,9 @@ use std::collections::VecDeque;
 use cellwire_codec::Frame;
 use cellwire_codec::ydt1363::{ALL_PACKS, Dialect, Envelope, Reply, code};
 
-use super::Sighting;
 use super::echo::Echo;
 use super::identify::{Fit, Identities, has_pylontech_layout};
+use super::sighting::Sighting;
 use crate::{Context, Device, Millis, Pairing, Role};
 
 /// For so long an unanswered request may still get its reply, although another has followed it.

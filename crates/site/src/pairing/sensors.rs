@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use cellwire_codec::Frame;
 use cellwire_codec::eb90::{BROADCAST, Message, Query};
 
-use super::Sighting;
 use super::echo::Echo;
+use super::sighting::Sighting;
 use crate::{Context, Device, Direction, Millis, Pairing, Role};
 
 /// With no marks to go by, the same bytes after this long are the master asking again.

@@ -3,8 +3,8 @@
 use cellwire_codec::tian::{self, Message};
 use cellwire_codec::{Frame, Protocol};
 
-use super::Sighting;
 use super::echo::Echo;
+use super::sighting::Sighting;
 use crate::{Context, Device, Fit, Pairing, Role};
 
 #[derive(Clone, Debug, Default)]

@@ -3,7 +3,7 @@
 use cellwire_codec::ydt1363::Severity;
 use cellwire_codec::{Protocol, Telemetry, Term};
 
-use super::{Reading, assumed, english, scaled};
+use super::keys::{Reading, assumed, english, scaled};
 use crate::{PackStatus, PackValues, Probe};
 
 /// An empty list of alarms is given only where it proves that there are none.

@@ -6,8 +6,8 @@ use cellwire_codec::ydt1363::{Analog, Dialect, Reply, StatusBits, Summary, code}
 use cellwire_codec::{Field, Value};
 use cellwire_words::frames;
 
+use super::keys::{Reading, assumed, english, scaled};
 use super::model::{status, values};
-use super::{Reading, assumed, english, scaled};
 use crate::{Basis, PackStatus, PackValues, Seen};
 
 fn status_bits(bits: Option<&StatusBits>) -> Reading {

@@ -53,7 +53,18 @@ pub struct Pack {
     flagged_values: bool,
     pub(super) came_with_bank: bool,
     pub(super) earlier: Box<Earlier>,
-    pub(super) place: super::place::Place,
+    pub(super) place: Place,
+}
+
+/// What is known of a pack's number.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Place {
+    /// Whether the number under which it was last filed may be another than its address.
+    pub is_unproved: bool,
+    /// It has answered a request for its number alone, since its bank last changed in size.
+    pub has_answered_alone: bool,
+    /// The records of the last reply for all packs that had it.
+    pub bank_size: u8,
 }
 
 impl Default for Pack {

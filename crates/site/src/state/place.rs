@@ -1,18 +1,8 @@
 //! A master's reply for all packs has no addresses: a pack's number is only its place until it is proved.
 
 use super::Site;
+use super::pack::Place;
 use crate::{Device, Seen};
-
-/// What is known of a pack's number.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Place {
-    /// Whether the number under which it was last filed may be another than its address.
-    pub is_unproved: bool,
-    /// It has answered a request for its number alone, since its bank last changed in size.
-    has_answered_alone: bool,
-    /// The records of the last reply for all packs that had it.
-    bank_size: u8,
-}
 
 impl Site {
     /// Follows a 42H reply whose records have been filed.

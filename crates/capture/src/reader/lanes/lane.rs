@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use cellwire_site::Chunk;
 
-use super::Place;
-use crate::reader::Sink;
+use super::place::Place;
 use crate::reader::frames::{self, SOI};
+
+pub(in crate::reader) type Sink<'a> = &'a mut dyn FnMut(Chunk<'_>);
 
 #[derive(Clone, Debug)]
 pub(super) struct Part {

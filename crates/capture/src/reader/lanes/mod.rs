@@ -2,45 +2,18 @@
 //! its checksum can say which doubtful rows belong to it, and so that a lost CR or case can be restored.
 
 mod lane;
+mod place;
 
 use std::ops::Range;
 
 use cellwire_codec::{Family, Piece, Problem};
-use cellwire_site::{Direction, Millis};
+use cellwire_site::Direction;
 
+pub(super) use self::lane::Sink;
 use self::lane::{Doubt, Lane, Part, chunk};
-use super::Sink;
+pub(super) use self::place::{Place, Style};
 use super::frames::{self, CR, Judge};
 use crate::format::Mended;
-
-/// Where some bytes stood, and how they were written.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Place {
-    pub time: Option<Millis>,
-    pub direction: Option<Direction>,
-    pub row: u32,
-    pub style: Style,
-    /// The row may show the record before it once more.
-    pub retells: bool,
-}
-
-/// A frame that follows itself in another style is one frame, shown twice.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Style {
-    #[default]
-    Cells,
-    /// With these separators.
-    Numbers(u32),
-    Spelled,
-    Raw,
-}
-
-impl Place {
-    /// Whether the bytes stood as characters, which an editor or a terminal may have changed.
-    fn is_spelled(self) -> bool {
-        matches!(self.style, Style::Spelled | Style::Raw)
-    }
-}
 
 /// How sure the reader is that some bytes were on the wire.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,12 +2,12 @@
 
 use cellwire_codec::console::Command;
 
+use super::console_reply::{Console, Prefix};
 use super::setting::Marks;
 use super::{Text, clean, escapes};
 use crate::format::Feature;
-use crate::reader::Sink;
 use crate::reader::frames::{all_are, is_hex};
-use crate::reader::lanes::{Place, Style, Trust};
+use crate::reader::lanes::{Sink, Style, Trust};
 use crate::reader::rows::Row;
 
 /// Behind more than this, a table's heading is the text column of its bytes.
@@ -15,43 +15,6 @@ const LONGEST_PREFIX: usize = 100;
 const LONGEST_ECHO: usize = 200;
 /// The codec cuts a reply before it gets this long.
 const LONGEST_REPLY: usize = 8 << 10;
-
-/// What a logger or a mail program puts before each row. Its figures and words vary, and its punctuation does not.
-#[derive(Debug, Default)]
-struct Prefix {
-    punctuation: Vec<u8>,
-    /// How many follow the last of that.
-    words: usize,
-}
-
-impl Prefix {
-    fn of(text: &[u8]) -> Self {
-        let after = text.iter().rposition(u8::is_ascii_punctuation).map_or(0, |at| at + 1);
-        let words = text[after..].split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).count();
-        Self { punctuation: text.iter().copied().filter(u8::is_ascii_punctuation).collect(), words }
-    }
-
-    /// A row that does not start this way is left whole.
-    fn strip<'a>(&self, row: &'a [u8]) -> &'a [u8] {
-        let mut marks = row.iter().enumerate().filter(|(_, byte)| byte.is_ascii_punctuation());
-        let is_next = |_, wanted: &u8| marks.next().filter(|(_, found)| *found == wanted).map(|(at, _)| at + 1);
-        let Some(after) = self.punctuation.iter().try_fold(0, is_next) else { return row.trim_ascii_start() };
-        (0..self.words).fold(row[after..].trim_ascii_start(), |rest, _| {
-            rest[rest.iter().take_while(|byte| !byte.is_ascii_whitespace()).count()..].trim_ascii_start()
-        })
-    }
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Console {
-    /// The reply so far, without its prefixes.
-    reply: Vec<u8>,
-    place: Place,
-    prefix: Prefix,
-    /// The last row that was not blank. It may turn out to be an echo.
-    above: Vec<u8>,
-    has_strings: bool,
-}
 
 fn find(text: &[u8], wanted: &[u8]) -> Option<usize> {
     memchr::memchr_iter(wanted[0], text).find(|at| text[*at..].starts_with(wanted))

@@ -3,6 +3,7 @@
 mod clean;
 mod columns;
 mod console;
+mod console_reply;
 mod dump;
 mod escapes;
 mod fast;
@@ -20,7 +21,7 @@ mod tilde;
 mod timeline;
 mod tokens;
 
-use self::console::Console;
+use self::console_reply::Console;
 use self::dump::Dump;
 use self::fast::{Body, Pattern, Patterns, Underway};
 pub(super) use self::figures::Decimals;
@@ -31,9 +32,8 @@ use self::setting::{Marks, Setting};
 use self::stamp::{Form, Stamp};
 pub(super) use self::table::Column;
 use self::timeline::Timeline;
-use super::Sink;
 use super::frames::{CR, SOI, all_are, is_hex, opens};
-use super::lanes::{Lanes, Place, Style, Trust};
+use super::lanes::{Lanes, Place, Sink, Style, Trust};
 use super::rows::Row;
 use crate::Clock;
 use crate::bare_info::is_bare_info;

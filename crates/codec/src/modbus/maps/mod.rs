@@ -5,6 +5,7 @@ mod growatt;
 mod jk;
 mod pace;
 mod pace_counted;
+mod prelude;
 mod seplos;
 
 use super::table::Table;
@@ -19,16 +20,3 @@ pub(super) static TABLES: &[&Table] = &[
     &growatt::GROWATT_BY_JK,
     &pace_counted::PACE_COUNTED,
 ];
-
-/// All that a table is written with.
-mod prelude {
-    pub(super) use crate::Term::*;
-    pub(super) use crate::modbus::table::Table;
-    pub(super) use crate::row::Meaning::{Cells, *};
-    pub(super) use crate::row::Type::*;
-    pub(super) use crate::row::{Row, alarm, fault, row, state, trip};
-
-    pub(super) const COILS: u8 = 0x01;
-    pub(super) const HOLDING: u8 = 0x03;
-    pub(super) const INPUT: u8 = 0x04;
-}

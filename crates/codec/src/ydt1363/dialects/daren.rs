@@ -4,7 +4,7 @@ use super::eg4::EG4;
 use crate::Term::{self, *};
 use crate::wire::{Number, Wire};
 use crate::ydt1363::commands::{Shape, Slot, slot};
-use crate::ydt1363::dialect::Row;
+use crate::ydt1363::row::Row;
 use crate::ydt1363::status::{StatusBits, StatusByte, UNEXPLAINED, alarm, fault, state, trip};
 use crate::ydt1363::units::{CENTIAMP_HOURS, CENTIAMPS, CENTIVOLTS, PERCENT_WORD};
 use crate::ydt1363::{self, CommandInfo, code};

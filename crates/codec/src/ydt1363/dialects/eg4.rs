@@ -5,7 +5,7 @@ use crate::Name;
 use crate::Term::*;
 use crate::wire::{Number, Wire};
 use crate::ydt1363::commands::Shape;
-use crate::ydt1363::dialect::Row;
+use crate::ydt1363::row::Row;
 use crate::ydt1363::status::{StatusByte, UNEXPLAINED, alarm, fault, state, trip};
 use crate::ydt1363::units::{CENTIAMP_HOURS, CENTIAMPS, CENTIVOLTS, KELVIN_2731, PERCENT_WORD};
 use crate::ydt1363::{self, CommandInfo, code};

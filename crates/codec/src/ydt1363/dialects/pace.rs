@@ -5,7 +5,7 @@ use crate::Name;
 use crate::Term::{self, *};
 use crate::wire::{Number, Wire};
 use crate::ydt1363::commands::Shape;
-use crate::ydt1363::dialect::Row;
+use crate::ydt1363::row::Row;
 use crate::ydt1363::status::{StatusByte, alarm, fault, state, trip};
 use crate::ydt1363::units::{CENTIAMP_HOURS, CENTIAMPS, KELVIN_2730, MILLIVOLTS, PERCENT_BYTE};
 use crate::ydt1363::{self, CommandInfo, Severity, code};

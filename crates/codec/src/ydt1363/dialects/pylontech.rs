@@ -5,7 +5,7 @@ use super::pylontech_bank::{self, CHARGE_FLAGS};
 use crate::Term::*;
 use crate::wire::{Number, Wire};
 use crate::ydt1363::commands::{Shape, Slot, slot};
-use crate::ydt1363::dialect::Row;
+use crate::ydt1363::row::Row;
 use crate::ydt1363::status::{StatusByte, state, trip};
 use crate::ydt1363::units::{CENTIAMP_HOURS, CENTIAMPS, DECIAMPS, KELVIN_2731, MILLIAMP_HOURS, MILLIAMPS, MILLIVOLTS};
 use crate::ydt1363::{self, Access, CommandInfo, Severity, code};

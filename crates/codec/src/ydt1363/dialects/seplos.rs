@@ -5,7 +5,7 @@ use super::pylontech::{MAKER, PROTOCOL_VERSION};
 use crate::Term::*;
 use crate::wire::{Number, Wire};
 use crate::ydt1363::commands::{Shape, Slot};
-use crate::ydt1363::dialect::Row;
+use crate::ydt1363::row::Row;
 use crate::ydt1363::status::{StatusBits, StatusByte, alarm, fault, state, trip};
 use crate::ydt1363::units::{CENTIAMP_HOURS, CENTIAMPS, CENTIVOLTS, KELVIN_2731, MILLIVOLTS};
 use crate::ydt1363::{self, CommandInfo, Severity, Summary, code};

@@ -5,7 +5,7 @@ use super::topbms::ONLY_ANALOG;
 use crate::Term::*;
 use crate::wire::{Number, Wire};
 use crate::ydt1363;
-use crate::ydt1363::dialect::{Row, numbered_temperature};
+use crate::ydt1363::row::{Row, numbered_temperature};
 use crate::ydt1363::units::{CENTIAMP_HOURS, CENTIAMPS, CENTIVOLTS, KELVIN_2730, PERCENT_BYTE};
 
 pub(in crate::ydt1363) const TDT: Row = Row {

@@ -5,7 +5,7 @@ use crate::Scale;
 use crate::Term::*;
 use crate::wire::{Number, Wire};
 use crate::ydt1363::commands::Shape;
-use crate::ydt1363::dialect::{Row, numbered_temperature};
+use crate::ydt1363::row::{Row, numbered_temperature};
 use crate::ydt1363::{self, CommandInfo, code};
 
 pub(in crate::ydt1363) const TOPBMS: Row = Row {

@@ -2,6 +2,7 @@
 
 mod by_character;
 mod by_number;
+mod readings;
 
 use std::ops::Range;
 
@@ -127,10 +128,10 @@ impl Finder {
             bytes.clear();
             let found = match reading {
                 // First, as a sensor's sum may also fit with `<5C>5` taken for two numbers.
-                0 => by_character::unspelled(text, &mut bytes),
+                0 => readings::unspelled(text, &mut bytes),
                 1 => self.all_numbers(text, stamp_end, &mut bytes),
-                2 => by_character::misread(row, text, &mut bytes),
-                _ => by_character::base64(text, &mut bytes),
+                2 => readings::misread(row, text, &mut bytes),
+                _ => readings::base64(text, &mut bytes),
             };
             let (frames, total) = if found.is_some() { self.judge.whole_frames(&bytes) } else { (0..0, 0) };
             if let Some((span, notation)) = found.filter(|_| total > 0)

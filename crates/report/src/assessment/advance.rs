@@ -1,0 +1,84 @@
+//! Takes an assessment from frame to frame, and says when the checks run.
+
+use std::sync::Arc;
+
+use cellwire_site::{Contact, DeviceId, Millis, Seen};
+
+use super::{Assessment, Rules};
+use crate::checks;
+
+/// Checks across devices run once in so many replies, or once in as many as there are devices.
+const REPLIES_A_SWEEP: usize = 8;
+/// Requests and damaged frames count for so little, so that a line with no replies is judged too.
+const OTHERS_A_REPLY: usize = 4;
+const LEFT_MS: Millis = 10_000;
+
+impl Assessment {
+    pub(crate) fn apply(&mut self, seen: &Seen<'_>) {
+        let (line, site) = (seen.entry.line, &mut self.site);
+        site.apply(seen);
+        let devices = site.packs.len() + site.sensors.len();
+        self.memory.line_mut(line).last_frame = seen.entry.time;
+        let is_reply = seen.entry.problem.is_none() && seen.entry.context.role.is_from_device();
+        self.frames += 1;
+        self.unswept[usize::from(!is_reply)] += 1;
+        if is_reply {
+            self.memory.line_mut(line).answered_to_the_end = None;
+            checks::on_frame(self, seen);
+        }
+        let [replies, others] = self.unswept;
+        if replies.max(others / OTHERS_A_REPLY) >= devices.max(REPLIES_A_SWEEP) {
+            self.sweep();
+        }
+    }
+
+    pub(crate) fn sweep(&mut self) {
+        self.unswept = [0; 2];
+        // Where other lines go on and this one is not even asked, it has been closed.
+        let is_left = |state: &Self, line| {
+            let last = state.memory.line(line).and_then(|memory| memory.last_frame);
+            !state.is_live() && last.zip(state.now()).is_some_and(|(last, now)| now.saturating_sub(last) > LEFT_MS)
+        };
+        self.close_lost_lines(is_left);
+        checks::across_devices(self);
+    }
+
+    pub(crate) fn tick(&mut self, now: Millis) {
+        self.clock = Some(now);
+        self.sweep();
+    }
+
+    pub(crate) fn cut_off(&mut self, line: u8) {
+        checks::across_devices(self);
+        let devices = || self.site.devices().filter(|(id, _)| id.line == line);
+        // A line is often unplugged before it is closed. It then stands as of its last answers.
+        let (is_lost, last) = (self.is_lost(line), devices().filter_map(|(_, contact)| contact.last_heard()).max());
+        let answered = |contact: &Contact| match is_lost {
+            true => !contact.is_old(contact.last_heard(), last),
+            false => !contact.is_stale(self.now()),
+        };
+        let answering: Vec<DeviceId> = devices().filter(|(_, contact)| answered(contact)).map(|(id, _)| id).collect();
+        if is_lost {
+            self.tracker.take_back_silence(line, &answering);
+        }
+        self.memory.line_mut(line).answered_to_the_end.get_or_insert(answering);
+        self.site.cut_off(line);
+    }
+
+    /// A recording does not say when a line was closed. `is_it` picks among those that are lost.
+    pub(crate) fn close_lost_lines(&mut self, is_it: impl Fn(&Self, u8) -> bool) {
+        for line in (0..self.memory.lines.len()).map(|line| line as u8) {
+            if is_it(self, line) && self.is_lost(line) {
+                self.cut_off(line);
+            }
+        }
+    }
+
+    pub(crate) fn set_rules(&mut self, rules: Rules) {
+        if rules.baseline != self.rules.baseline {
+            self.tracker.forget_baseline();
+        }
+        self.rules = Arc::new(rules);
+        checks::all_again(self);
+    }
+}

@@ -1,0 +1,23 @@
+//! What a ruling is about.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Check {
+    Alarms,
+    Cells,
+    Balance,
+    BlockVoltage,
+    /// What the charger does to a string.
+    Float,
+    Resistance,
+    Temperature,
+    Capacity,
+    CapacityLoss,
+    CurrentShare,
+    StringSum,
+    Clock,
+    Gauge,
+    Answering,
+    Address,
+    Presence,
+    Damage,
+}

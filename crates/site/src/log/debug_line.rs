@@ -1,0 +1,14 @@
+//! What a log keeps beside its frames.
+
+use crate::Millis;
+
+/// A line of text from between the frames.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DebugLine {
+    pub line: u8,
+    pub time: Option<Millis>,
+    pub text: String,
+    /// How many frames came before it.
+    pub after: usize,
+}

@@ -1,0 +1,8 @@
+//! The way back from the adapters.
+
+use std::rc::Rc;
+
+use cellwire_core::Event;
+
+/// Hands an event to the core.
+pub type Report = Rc<dyn Fn(Event)>;
