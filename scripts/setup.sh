@@ -110,6 +110,7 @@ need_linters() {
     rustup component add clippy rustfmt >&2
   fi
   have shellcheck || need_debian_packages shellcheck
+  have python3 || need_debian_packages python3
   [ "$(ruff --version 2>/dev/null)" = "ruff $RUFF_VERSION" ] && return
   say "installing ruff $RUFF_VERSION into $TOOLS"
   python3 -c 'import ensurepip' 2>/dev/null || need_debian_packages python3-venv
