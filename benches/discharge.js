@@ -1,5 +1,5 @@
 // How long the recording of a ten-hour test of 240 blocks takes from being chosen until its results show.
-// `discharge.js RECORDING`, with the file that crates/core/examples/discharge.rs writes.
+// `discharge.js RECORDING`, with the file that crates/app/examples/discharge.rs writes.
 import { median, withRig } from "./support.js";
 
 const TURNS = 3;

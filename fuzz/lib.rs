@@ -2,8 +2,8 @@
 
 mod reader;
 
+use cellwire_decode::{Chunk, Decoder, Output, Seen};
 use cellwire_report::{Analysis, Rules};
-use cellwire_site::{Chunk, Decoder, Output, Seen};
 use cellwire_words::Lang;
 
 pub use self::reader::open_file;

@@ -2,7 +2,7 @@
 
 use cellwire_capture::Ingest;
 use cellwire_capture::export::{CsvExport, JsonExport};
-use cellwire_site::Choices;
+use cellwire_decode::Choices;
 use cellwire_words::Lang;
 
 use crate::{new_analysis, show_frame, show_verdict};

@@ -63,7 +63,7 @@ def main(folder: Path, target: str) -> None:
         return
     if target == "site":
         for name in ("site-v1.json", "version-1/settings.json"):
-            shutil.copy(Path("crates/core/tests/fixtures", name), folder)
+            shutil.copy(Path("crates/app/tests/fixtures", name), folder)
         return
     for index, seed in enumerate(other_inputs(target)):
         (folder / f"other-{index}").write_bytes(seed)

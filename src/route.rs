@@ -1,7 +1,7 @@
 //! The views, by the hashes that scripts know them by.
 
 use cellwire_codec::Family;
-use cellwire_site::Device;
+use cellwire_decode::Device;
 use cellwire_words::Text;
 
 use crate::words;

@@ -4,8 +4,8 @@
 use std::sync::LazyLock;
 
 use cellwire_codec::ydt1363::{Dialect, Envelope};
+use cellwire_decode::{Choices, Chunk, Decoder, Output};
 use cellwire_fuzz::{new_analysis, show_frame, show_verdict};
-use cellwire_site::{Choices, Chunk, Decoder, Output};
 
 static DIALECT: LazyLock<Dialect> = LazyLock::new(|| {
     Dialect::from_id(&std::env::var("DIALECT").unwrap_or_default()).expect("DIALECT must name a dialect's id")

@@ -1,7 +1,7 @@
 //! A site file, a settings file and the stored documents, with any damage.
 #![no_main]
 
-use cellwire_core::sites::Sites;
+use cellwire_app::sites::Sites;
 use cellwire_report::{Profile, Settings, Zone};
 use cellwire_words::Lang;
 

@@ -1,6 +1,6 @@
 //! Small strings that outlive the page, in localStorage.
 
-use cellwire_core::StorageError;
+use cellwire_app::StorageError;
 use web_sys::Storage;
 
 use super::js;

@@ -4,7 +4,7 @@ mod database;
 pub mod documents;
 mod failure;
 
-use cellwire_core::{StorageError, StoredVisit};
+use cellwire_app::{StorageError, StoredVisit};
 use js_sys::{Array, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{IdbKeyRange, IdbTransactionMode};

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use cellwire_core::sites::Sites;
-use cellwire_core::{Command, Core, Effect as CoreEffect, Event, Scene, Slot};
+use cellwire_app::sites::Sites;
+use cellwire_app::{Command, Core, Effect as CoreEffect, Event, Scene, Slot};
+use cellwire_decode::{DeviceId, Millis};
 use cellwire_report::Settings;
 use cellwire_session::Line;
-use cellwire_site::{DeviceId, Millis};
 use cellwire_words::Lang;
 use leptos::prelude::*;
 use leptos::task::spawn_local;

@@ -1,9 +1,9 @@
 //! The files that the page hands out. Large ones are made in pieces, outside the wasm's memory.
 
+use cellwire_app::Slot;
 use cellwire_capture::Clock;
 use cellwire_capture::export::{CsvExport, JsonExport, history_csv};
-use cellwire_core::Slot;
-use cellwire_site::{DeviceId, Seen};
+use cellwire_decode::{DeviceId, Seen};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 

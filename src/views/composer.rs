@@ -1,10 +1,10 @@
 //! A form for each command: its bytes to copy, or to send through a line's queue.
 
+use cellwire_app::Command;
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_core::Command;
+use cellwire_decode::{Choices, Chunk, Decoder, Direction, Output};
 use cellwire_session::Write;
 use cellwire_session::compose::{Form, Group, Input, Kind, Notation};
-use cellwire_site::{Choices, Chunk, Decoder, Direction, Output};
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
 

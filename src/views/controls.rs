@@ -1,6 +1,6 @@
 //! What every write passes through on the page: the lock, the confirmation and the log.
 
-use cellwire_core::{Command, Pending, Scene, Slot};
+use cellwire_app::{Command, Pending, Scene, Slot};
 use cellwire_session::{Task, Write, WriteRecord};
 use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, frames, say};

@@ -1,7 +1,7 @@
 //! `#/decode`: a pasted or opened capture, what was understood of it, and its frames.
 
+use cellwire_app::{Command, Core, Opened, Slot, Stage};
 use cellwire_capture::Summary;
-use cellwire_core::{Command, Core, Opened, Slot, Stage};
 use cellwire_words::{Phrase, say};
 use leptos::ev::ClipboardEvent;
 use leptos::html::Textarea;

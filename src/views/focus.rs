@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
+use cellwire_app::{Command, Scene, Slot};
 use cellwire_codec::Name;
-use cellwire_core::{Command, Scene, Slot};
+use cellwire_decode::{Device, DeviceId, Millis};
 use cellwire_report::{Finding, Order, Pick, Proof, Subject, Topic};
-use cellwire_site::{Device, DeviceId, Millis};
 use leptos::prelude::*;
 
 use crate::browser::page;

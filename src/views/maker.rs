@@ -1,6 +1,6 @@
 //! Picking the maker by name, which takes the search straight there.
 
-use cellwire_core::{Command, Core};
+use cellwire_app::{Command, Core};
 use cellwire_session::Maker;
 use leptos::prelude::*;
 

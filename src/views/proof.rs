@@ -1,8 +1,8 @@
 //! From a finding to what it rests on.
 
-use cellwire_core::Scene;
+use cellwire_app::Scene;
+use cellwire_decode::DeviceId;
 use cellwire_report::{Finding, Subject};
-use cellwire_site::DeviceId;
 use cellwire_words::Text;
 use leptos::prelude::*;
 

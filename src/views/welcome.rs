@@ -1,6 +1,6 @@
 //! The first screen: what Cellwire reads, and which cable goes where.
 
-use cellwire_core::{Demo, PortProblem};
+use cellwire_app::{Demo, PortProblem};
 use cellwire_words::Text;
 use leptos::prelude::*;
 

@@ -1,6 +1,6 @@
 //! Boxes, text and tables.
 
-use cellwire_site::DeviceId;
+use cellwire_decode::DeviceId;
 use cellwire_words::Phrase;
 use leptos::prelude::*;
 

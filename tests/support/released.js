@@ -1,7 +1,7 @@
 // What the first release's own page stored: three visits to two sites.
 import { readFileSync } from "node:fs";
 
-export const fixture = (name) => readFileSync(new URL(`../../crates/core/tests/fixtures/${name}`, import.meta.url));
+export const fixture = (name) => readFileSync(new URL(`../../crates/app/tests/fixtures/${name}`, import.meta.url));
 
 export const RELEASED_STORAGE = JSON.parse(fixture("version-1/storage.json").toString());
 

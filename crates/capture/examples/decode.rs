@@ -10,7 +10,7 @@ use std::process::ExitCode;
 
 use cellwire_capture::Ingest;
 use cellwire_capture::export::JsonExport;
-use cellwire_site::{Choices, Log};
+use cellwire_decode::{Choices, Log};
 use cellwire_words::Lang;
 
 fn main() -> ExitCode {

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use cellwire_capture::{Ingest, IngestError};
-use cellwire_site::Choices;
+use cellwire_decode::Choices;
 
 const MOST_MEMORY_MB: u64 = 64;
 /// Ten times the input may take this many times as long.

@@ -1,7 +1,7 @@
 //! Any input, in pieces, to a log of frames.
 
 use cellwire_codec::Family;
-use cellwire_site::{Choices, Decoder, Fit, Log, Output};
+use cellwire_decode::{Choices, Decoder, Fit, Log, Output};
 
 use crate::bare_info::is_bare_info;
 use crate::diagnosis::{Diagnosis, SAMPLE_LEN};

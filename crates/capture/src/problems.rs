@@ -1,6 +1,6 @@
 //! The first damaged frames and skipped bytes of an input, with their places.
 
-use cellwire_site::{Log, Seen};
+use cellwire_decode::{Log, Seen};
 use cellwire_words::{Phrase, capture, say};
 use serde::{Deserialize, Serialize};
 

@@ -1,6 +1,6 @@
 //! An assessment and its trends, fed frame by frame.
 
-use cellwire_site::{Millis, Output, Seen, Site};
+use cellwire_decode::{Millis, Output, Seen, Site};
 
 use crate::discharge::{Discharges, Plans, Tracker};
 use crate::timed_reply::TimedReply;

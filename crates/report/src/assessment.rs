@@ -4,7 +4,7 @@ mod advance;
 
 use std::sync::Arc;
 
-use cellwire_site::{Contact, DeviceId, Millis, Output, Pack, PackValues, Sensor, Site, Timed};
+use cellwire_decode::{Contact, DeviceId, Millis, Output, Pack, PackValues, Sensor, Site, Timed};
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::{Phrase, say};
 

@@ -12,7 +12,7 @@
 //!
 //! ```
 //! use cellwire_report::{Analysis, Rules};
-//! use cellwire_site::{Chunk, Decoder};
+//! use cellwire_decode::{Chunk, Decoder};
 //! use cellwire_words::Lang;
 //!
 //! let mut analysis = Analysis::new(Rules::default());

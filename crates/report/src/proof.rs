@@ -1,7 +1,7 @@
 //! From a figure back to the bytes that it was read from.
 
 use cellwire_codec::{Field, Name, Term, Value};
-use cellwire_site::{Device, DeviceId, Log, Seen};
+use cellwire_decode::{Device, DeviceId, Log, Seen};
 
 use crate::{Finding, Subject, Topic};
 

@@ -2,7 +2,7 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::eb90::Resistance;
-use cellwire_site::{DeviceId, Millis};
+use cellwire_decode::{DeviceId, Millis};
 use cellwire_words::figure::fixed;
 use cellwire_words::{Lang, Phrase, frames, say};
 

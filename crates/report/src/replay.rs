@@ -1,6 +1,6 @@
 //! An analysis of a whole log, in steps short enough for a page to stay alive.
 
-use cellwire_site::Log;
+use cellwire_decode::Log;
 
 use crate::discharge::Plans;
 use crate::{Analysis, Assessment, Rules};

@@ -1,6 +1,6 @@
 //! A bank's totals and a string's medians, from the values that can still be believed.
 
-use cellwire_site::{DeviceId, Pack, Sensor};
+use cellwire_decode::{DeviceId, Pack, Sensor};
 
 use crate::baseline::resistance_uohm;
 use crate::figure::{clamped, median, permille, rounded};

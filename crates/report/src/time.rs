@@ -1,7 +1,7 @@
 //! Times for people. A capture may have dates, only times of day, or no times at all.
 
 use cellwire_codec::ydt1363::DateTime;
-use cellwire_site::Millis;
+use cellwire_decode::Millis;
 use cellwire_words::findings::FRAME_NUMBER;
 use cellwire_words::{Phrase, say};
 

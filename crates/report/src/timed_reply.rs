@@ -1,6 +1,6 @@
 //! What trends and discharges take of a frame, read once for both.
 
-use cellwire_site::{Message, Millis, Seen};
+use cellwire_decode::{Message, Millis, Seen};
 
 /// A whole frame from a device, with a time.
 pub(crate) struct TimedReply<'a> {

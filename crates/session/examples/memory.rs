@@ -9,9 +9,9 @@ use std::cell::RefCell;
 use std::error::Error;
 use std::rc::Rc;
 
+use cellwire_decode::Log;
 use cellwire_report::Analysis;
 use cellwire_sim::{Bank, Board, Faults, Reports, SensorString, Wire};
-use cellwire_site::Log;
 
 use self::rig::{Rig, START, options};
 

@@ -3,7 +3,7 @@
 use cellwire_codec::eb90::{self, BROADCAST, Query};
 use cellwire_codec::ydt1363::{Dialect, Envelope};
 use cellwire_codec::{Family, Frame, Protocol};
-use cellwire_site::{Message, Millis, Role, Seen};
+use cellwire_decode::{Message, Millis, Role, Seen};
 
 use crate::Options;
 use crate::request::Request;

@@ -1,10 +1,10 @@
 //! What tells one device from the next, from one answer to another.
 //!
-//! [`Identity`](cellwire_site::Identity) weighs whether a whole line is the same. A write needs the opposite bias: one
+//! [`Identity`](cellwire_decode::Identity) weighs whether a whole line is the same. A write needs the opposite bias: one
 //! difference in one device is enough to stop it.
 
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_site::{DeviceId, Site};
+use cellwire_decode::{DeviceId, Site};
 
 /// From one poll to the next a capacity moves by less than one part in so many.
 const LARGEST_STEP: u32 = 20;

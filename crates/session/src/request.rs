@@ -3,7 +3,7 @@
 use cellwire_codec::eb90::{self, BROADCAST, MONITOR, Query};
 use cellwire_codec::ydt1363::{self, Command, Dialect, Envelope, code};
 use cellwire_codec::{Family, Frame, Protocol, Purpose, board};
-use cellwire_site::{Message, Millis, Role, Seen};
+use cellwire_decode::{Message, Millis, Role, Seen};
 
 use crate::stack_read::StackRead;
 

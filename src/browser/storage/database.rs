@@ -1,6 +1,6 @@
 //! The databases and their transactions. The `idb` crate drops the reason for an abort, and so hides a full disk.
 
-use cellwire_core::StorageError;
+use cellwire_app::StorageError;
 use gloo_events::EventListener;
 use js_sys::{Array, Promise};
 use wasm_bindgen::{JsCast, JsValue};

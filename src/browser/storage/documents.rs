@@ -1,6 +1,6 @@
 //! Texts by their keys. They have a database of their own, so that the visits' stays as version 1 knows it.
 
-use cellwire_core::Documents;
+use cellwire_app::Documents;
 use js_sys::Uint8Array;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::IdbTransactionMode;

@@ -1,6 +1,6 @@
 //! The browser's storage errors, in the core's terms.
 
-use cellwire_core::StorageError;
+use cellwire_app::StorageError;
 use wasm_bindgen::JsValue;
 
 use crate::browser::js;

@@ -2,10 +2,10 @@
 
 use std::cell::{Cell, RefCell};
 
+use cellwire_app::{Command, Decoded, Event};
 use cellwire_capture::{Ingest, IngestError, Summary};
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_core::{Command, Decoded, Event};
-use cellwire_site::Choices;
+use cellwire_decode::Choices;
 use cellwire_words::{Phrase, say};
 use web_sys::Blob;
 
@@ -98,7 +98,7 @@ fn failure(detail: String) -> Phrase {
 /// The worker's end.
 pub async fn decode_in_worker(job: Job) {
     if job.options == WARM_UP {
-        cellwire_core::warm_up();
+        cellwire_app::warm_up();
         return job.end();
     }
     let (dialect, lone_reply): (Option<&str>, Option<u8>) = serde_json::from_slice(&job.options).unwrap_or_default();

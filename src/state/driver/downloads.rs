@@ -1,8 +1,8 @@
 //! What all saved files share: their names, and what is said when one fails.
 
-use cellwire_core::{Command, Topic};
+use cellwire_app::{Command, Topic};
+use cellwire_decode::Millis;
 use cellwire_report::Zone;
-use cellwire_site::Millis;
 use cellwire_words::say;
 
 use crate::browser::clock;

@@ -10,7 +10,7 @@ mod store;
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use cellwire_core::{Effect, Event, Time};
+use cellwire_app::{Effect, Event, Time};
 use leptos::task::spawn_local;
 use web_sys::Blob;
 

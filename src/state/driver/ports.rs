@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use cellwire_core::{Event, Port, PortEvent, PortProblem, PortRequest};
+use cellwire_app::{Event, Port, PortEvent, PortProblem, PortRequest};
 use leptos::task::spawn_local;
 
 use super::lane::Lane;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cellwire_core::Event;
+use cellwire_app::Event;
 
 /// Hands an event to the core.
 pub type Report = Rc<dyn Fn(Event)>;

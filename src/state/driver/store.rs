@@ -3,9 +3,9 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use cellwire_app::{Event, StorageError, StoreReply, StoreRequest, StoredVisit};
 use cellwire_capture::recording::{self, Repack};
-use cellwire_core::{Event, StorageError, StoreReply, StoreRequest, StoredVisit};
-use cellwire_site::Millis;
+use cellwire_decode::Millis;
 use leptos::task::spawn_local;
 
 use super::decoding::Decoding;

@@ -1,9 +1,9 @@
 //! The board's link and its battery gauge.
 
+use cellwire_app::Scene;
 use cellwire_codec::Term;
 use cellwire_codec::board::Gauge;
-use cellwire_core::Scene;
-use cellwire_site::{Board, DeviceId, Timed};
+use cellwire_decode::{Board, DeviceId, Timed};
 use cellwire_words::figure::{fixed, percent, volts};
 use cellwire_words::{Phrase, frames, say};
 use leptos::prelude::*;

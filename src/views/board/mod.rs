@@ -4,8 +4,8 @@ mod adc;
 mod gauge;
 mod rails;
 
-use cellwire_core::Scene;
-use cellwire_site::{Board, Device, DeviceId};
+use cellwire_app::Scene;
+use cellwire_decode::{Board, Device, DeviceId};
 use leptos::prelude::*;
 
 use super::controls::WriteLog;

@@ -1,10 +1,10 @@
 //! The five rails, and the writes that the board takes.
 
+use cellwire_app::Scene;
 use cellwire_codec::Term;
 use cellwire_codec::board::RAILS;
-use cellwire_core::Scene;
+use cellwire_decode::{Board, DeviceId};
 use cellwire_session::Write;
-use cellwire_site::{Board, DeviceId};
 use cellwire_words::{Phrase, frames, say};
 use leptos::prelude::AnyView;
 

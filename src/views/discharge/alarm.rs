@@ -1,8 +1,8 @@
 //! A discharge's warnings: on every route, in the tab's title, and as a sound.
 
-use cellwire_core::{Command, Slot};
+use cellwire_app::{Command, Slot};
+use cellwire_decode::Millis;
 use cellwire_report::discharge::{Urgency, Warning};
-use cellwire_site::Millis;
 use leptos::html::Div;
 use leptos::prelude::*;
 

@@ -1,6 +1,6 @@
 //! What stands in the place of a test: the check before one, or why there is none.
 
-use cellwire_core::{Command, Core, Demo};
+use cellwire_app::{Command, Core, Demo};
 use cellwire_report::discharge::Check;
 use leptos::prelude::*;
 use leptos::task::spawn_local;

@@ -5,7 +5,7 @@ mod before;
 mod results;
 mod setup;
 
-use cellwire_core::Scene;
+use cellwire_app::Scene;
 use cellwire_words::findings::LINE_NUMBER;
 use cellwire_words::say;
 use leptos::prelude::*;

@@ -1,9 +1,9 @@
 //! One test, while it runs and after.
 
-use cellwire_core::Scene;
+use cellwire_app::Scene;
+use cellwire_decode::Millis;
 use cellwire_report::discharge::{Table, TableRow, Test};
 use cellwire_report::{Chart, Level};
-use cellwire_site::Millis;
 use cellwire_words::discharge::{CONDITIONS, VOLTAGE_BY_TIME};
 use cellwire_words::{Phrase, Text, say};
 use leptos::prelude::*;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use cellwire_codec::{Field, Term, Value};
-use cellwire_site::Seen;
+use cellwire_decode::Seen;
 use cellwire_words::Phrase;
 use cellwire_words::figure::hex;
 use leptos::ev::KeyboardEvent;

@@ -1,9 +1,9 @@
 //! The chosen frame: how it was read, what is wrong with it, and its fields.
 
-use cellwire_core::{Command, Slot};
+use cellwire_app::{Command, Slot};
+use cellwire_decode::{Pairing, Seen};
 use cellwire_report::Proof;
 use cellwire_session::compose::Notation;
-use cellwire_site::{Pairing, Seen};
 use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, Text, say};
 use leptos::prelude::*;

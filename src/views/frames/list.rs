@@ -1,7 +1,7 @@
 //! The frame list. Only the rows in sight exist, in a window that stays put while a spacer scrolls behind it.
 
-use cellwire_core::{Scene, Slot};
-use cellwire_site::{Direction, Seen};
+use cellwire_app::{Scene, Slot};
+use cellwire_decode::{Direction, Seen};
 use cellwire_words::Phrase;
 use leptos::ev::KeyboardEvent;
 use leptos::html::Div;

@@ -7,7 +7,7 @@ mod list;
 mod rows;
 mod selection;
 
-use cellwire_core::Slot;
+use cellwire_app::Slot;
 use leptos::prelude::*;
 
 pub use self::fields::{field_meaning, tree_beside_bytes};

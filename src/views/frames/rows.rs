@@ -1,7 +1,7 @@
 //! The frame list's rows as context: they follow the log, and are searched in steps that leave the page alive.
 
-use cellwire_core::{Listing, Slot};
-use cellwire_site::Filter;
+use cellwire_app::{Listing, Slot};
+use cellwire_decode::Filter;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 

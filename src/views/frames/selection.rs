@@ -1,6 +1,6 @@
 //! The chosen frame, which the list and the inspector share.
 
-use cellwire_core::{Command, Slot};
+use cellwire_app::{Command, Slot};
 use leptos::prelude::*;
 
 use super::rows::use_rows;

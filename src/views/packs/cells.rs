@@ -1,9 +1,9 @@
 //! One pack's cells as bars, and the chosen one in figures.
 
+use cellwire_app::Scene;
 use cellwire_codec::Term;
-use cellwire_core::Scene;
+use cellwire_decode::DeviceId;
 use cellwire_report::{Square, Unit};
-use cellwire_site::DeviceId;
 use cellwire_words::figure::{milliohms, volts};
 use cellwire_words::say;
 use leptos::prelude::*;

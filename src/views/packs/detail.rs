@@ -1,9 +1,9 @@
 //! All that one pack has told.
 
+use cellwire_app::Scene;
 use cellwire_codec::ydt1363::{Condition, Severity};
 use cellwire_codec::{Name, Term};
-use cellwire_core::Scene;
-use cellwire_site::{DeviceId, Pack, PackValues};
+use cellwire_decode::{DeviceId, Pack, PackValues};
 use cellwire_words::figure::{amp_hours, amps, celsius, fixed, hex, percent, span, volts};
 use cellwire_words::glance::NUMBERED_BY_PLACE;
 use cellwire_words::{Phrase, frames, say};

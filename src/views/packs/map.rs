@@ -1,9 +1,9 @@
 //! A bank: its totals, and its map, with a row for each pack and a square for each cell.
 
+use cellwire_app::Scene;
 use cellwire_codec::Term;
-use cellwire_core::Scene;
+use cellwire_decode::{Device, DeviceId, PackValues};
 use cellwire_report::{PackRow, Square};
-use cellwire_site::{Device, DeviceId, PackValues};
 use cellwire_words::figure::{amp_hours, amps, fixed, percent, volts};
 use cellwire_words::glance::{MAP_KEY, MOSFETS_HEAD, STATE_HEAD};
 use cellwire_words::{Phrase, frames, say};

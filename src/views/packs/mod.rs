@@ -6,9 +6,9 @@ mod detail;
 mod map;
 mod stored;
 
-use cellwire_core::Scene;
+use cellwire_app::Scene;
+use cellwire_decode::{DeviceId, Pack};
 use cellwire_report::Subject;
-use cellwire_site::{DeviceId, Pack};
 use leptos::prelude::*;
 
 use self::cells::Cells;

@@ -1,10 +1,10 @@
 //! What packs keep in their own memory: settings and history. Both are only read.
 
+use cellwire_app::Scene;
 use cellwire_codec::ydt1363::{HistoryRecord, code};
 use cellwire_codec::{Field, Name, Term};
-use cellwire_core::Scene;
+use cellwire_decode::{Device, DeviceId, Pack};
 use cellwire_session::Task;
-use cellwire_site::{Device, DeviceId, Pack};
 use cellwire_words::figure::{amp_hours, amps, volts};
 use cellwire_words::{Phrase, say};
 

@@ -3,7 +3,7 @@
 mod nameplates;
 mod sheet;
 
-use cellwire_core::{Command, Detail, Slot};
+use cellwire_app::{Command, Detail, Slot};
 use leptos::prelude::*;
 
 use self::nameplates::Nameplates;

@@ -1,8 +1,8 @@
 //! The report as it will print. While a line feeds it, it is drawn a few parts at a time.
 
-use cellwire_core::{Detail, Scene};
+use cellwire_app::{Detail, Scene};
+use cellwire_decode::Millis;
 use cellwire_report::{Part, Report, WriteRow};
-use cellwire_site::Millis;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 

@@ -1,10 +1,10 @@
 //! A string at a glance: every block's resistance, voltage and temperature against the limits.
 
+use cellwire_app::Scene;
 use cellwire_codec::Term;
-use cellwire_core::Scene;
+use cellwire_decode::Device;
 use cellwire_report::{BlockRow, Unit};
 use cellwire_session::Task;
-use cellwire_site::Device;
 use cellwire_words::figure::milliohms;
 use cellwire_words::report::{BASELINE, CHANGE};
 use cellwire_words::{frames, say};

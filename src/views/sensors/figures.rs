@@ -2,8 +2,8 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::eb90::Resistance;
+use cellwire_decode::{BlockVoltage, Sensor};
 use cellwire_report::{BlockRow, Unit};
-use cellwire_site::{BlockVoltage, Sensor};
 use cellwire_words::figure::{celsius, fixed, milliohms};
 use cellwire_words::{frames, say};
 

@@ -1,10 +1,10 @@
 //! One block's row of the table.
 
+use cellwire_app::{Command, Scene};
 use cellwire_codec::Term;
-use cellwire_core::{Command, Scene};
+use cellwire_decode::{Device, Millis};
 use cellwire_report::{BlockRow, Kind, Pick, Unit};
 use cellwire_session::Task;
-use cellwire_site::{Device, Millis};
 use cellwire_words::figure::{celsius, milliohms};
 use cellwire_words::report::STALE;
 use cellwire_words::{Phrase, frames, say};

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use cellwire_codec::Term;
+use cellwire_decode::Millis;
 use cellwire_report::{BlockRow, Column};
 use cellwire_session::Task;
-use cellwire_site::Millis;
 use cellwire_words::Text;
 use cellwire_words::report::{BASELINE, CHANGE};
 use leptos::html::Tbody;

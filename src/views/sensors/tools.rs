@@ -1,7 +1,7 @@
 //! The writes to a string: commissioning, addresses and balancing.
 
+use cellwire_app::{Command, Core, Topic};
 use cellwire_codec::Term;
-use cellwire_core::{Command, Core, Topic};
 use cellwire_session::Write;
 use cellwire_words::figure::{span, volts};
 use cellwire_words::{Phrase, Text, say};

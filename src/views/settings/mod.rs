@@ -3,7 +3,7 @@
 mod limits;
 mod line;
 
-use cellwire_core::{Command, Topic};
+use cellwire_app::{Command, Topic};
 use cellwire_report::{Settings, Theme};
 use cellwire_words::Lang;
 use leptos::prelude::*;

@@ -1,6 +1,6 @@
 //! Starting a demo, and changing to another.
 
-use cellwire_core::{Command, Core, Demo};
+use cellwire_app::{Command, Core, Demo};
 use leptos::prelude::*;
 
 use crate::route::Route;

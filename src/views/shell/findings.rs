@@ -1,6 +1,6 @@
 //! The verdict, and under it every finding of every device.
 
-use cellwire_core::Scene;
+use cellwire_app::Scene;
 use cellwire_report::{Finding, Judgement, Verdict};
 use cellwire_words::{Phrase, Text, say};
 use leptos::prelude::*;

@@ -1,6 +1,6 @@
 //! The routes, and the buttons that bring data.
 
-use cellwire_core::{Command, Core, Demo};
+use cellwire_app::{Command, Core, Demo};
 use cellwire_words::Lang;
 use leptos::ev::MouseEvent;
 use leptos::prelude::*;

@@ -1,6 +1,6 @@
 //! Each open line: what it is doing, what to check when that is not polling, and what cannot be told of it.
 
-use cellwire_core::{Command, Link, Question};
+use cellwire_app::{Command, Link, Question};
 use cellwire_session::{Phase, Progress};
 use cellwire_words::say;
 use leptos::prelude::*;

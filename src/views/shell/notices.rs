@@ -1,6 +1,6 @@
 //! What the page has to say, or to offer, whatever the view.
 
-use cellwire_core::{Command, Core};
+use cellwire_app::{Command, Core};
 use cellwire_words::{Phrase, Text};
 use leptos::prelude::*;
 

@@ -1,6 +1,6 @@
 //! Says where the values on the page come from: a live line, the demo, a capture or a recording.
 
-use cellwire_core::{Command, Core, Detail, Opened, Slot};
+use cellwire_app::{Command, Core, Detail, Opened, Slot};
 use cellwire_report::Source;
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use cellwire_core::{Command, Scene, Topic as Notice};
+use cellwire_app::{Command, Scene, Topic as Notice};
 use cellwire_report::{Chart, Mark, MarkKind, Pick, Topic};
 use cellwire_words::{frames, say};
 use leptos::ev::{KeyboardEvent, PointerEvent};

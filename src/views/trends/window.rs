@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use cellwire_core::Scene;
+use cellwire_app::Scene;
+use cellwire_decode::Millis;
 use cellwire_report::{Chart, Pick};
-use cellwire_site::Millis;
 use leptos::prelude::*;
 
 use crate::state::use_app;

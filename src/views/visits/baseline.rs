@@ -1,6 +1,6 @@
 //! What is shown, against its baseline.
 
-use cellwire_core::{Command, Scene};
+use cellwire_app::{Command, Scene};
 use cellwire_report::Comparison;
 use cellwire_words::Phrase;
 use leptos::prelude::*;

@@ -1,9 +1,9 @@
 //! How each pack's capacity and each block's resistance moved from visit to visit.
 
+use cellwire_app::sites::{self, Figure};
 use cellwire_codec::Term;
-use cellwire_core::sites::{self, Figure};
+use cellwire_decode::LineKind;
 use cellwire_report::{Settings, Unit};
-use cellwire_site::LineKind;
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;

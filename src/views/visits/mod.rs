@@ -8,8 +8,8 @@ mod round;
 mod site;
 mod visit;
 
-use cellwire_core::sites::Sites;
-use cellwire_core::{Command, Core, Topic};
+use cellwire_app::sites::Sites;
+use cellwire_app::{Command, Core, Topic};
 use cellwire_words::say;
 use leptos::prelude::*;
 use leptos::task::spawn_local;

@@ -1,6 +1,6 @@
 //! The one line that asks which site this is, where its equipment cannot tell.
 
-use cellwire_core::sites::{SiteRecord, Sites};
+use cellwire_app::sites::{SiteRecord, Sites};
 use cellwire_words::say;
 use leptos::prelude::*;
 

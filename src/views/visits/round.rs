@@ -1,6 +1,6 @@
 //! What the round's parts share.
 
-use cellwire_core::sites::{Sites, Stop};
+use cellwire_app::sites::{Sites, Stop};
 use cellwire_report::{Judgement, Zone};
 use cellwire_words::Phrase;
 use leptos::prelude::*;

@@ -1,6 +1,6 @@
 //! One site of the round: a line, and under it all that is known of the site.
 
-use cellwire_core::sites::Stop;
+use cellwire_app::sites::Stop;
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
 

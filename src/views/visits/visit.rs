@@ -1,7 +1,7 @@
 //! One visit of the round, and what can be done with it.
 
-use cellwire_core::Command;
-use cellwire_core::sites::{Listed, Stop};
+use cellwire_app::Command;
+use cellwire_app::sites::{Listed, Stop};
 use cellwire_words::Phrase;
 use cellwire_words::figure::{fixed, span};
 use leptos::prelude::*;

@@ -1,7 +1,7 @@
 //! A pack's stored records as CSV.
 
 use cellwire_codec::ydt1363::Analog;
-use cellwire_site::Pack;
+use cellwire_decode::Pack;
 use cellwire_words::figure::hex;
 
 use super::sheet::{BYTE_ORDER_MARK, Row};

@@ -1,6 +1,6 @@
 //! The `cellwire-decode` format, which people script against.
 
-use cellwire_site::{Direction, Gatherer, Millis, Reading, Role, Seen};
+use cellwire_decode::{Direction, Gatherer, Millis, Reading, Role, Seen};
 use cellwire_words::figure::hex;
 use cellwire_words::{Lang, Phrase};
 use serde::Serialize;

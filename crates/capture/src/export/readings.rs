@@ -1,7 +1,7 @@
 //! Readings as CSV: a row for each device of each frame, with the keys of the JSON export as columns.
 
 use cellwire_codec::ydt1363::DateTime;
-use cellwire_site::{Gatherer, Millis, Reading, Seen};
+use cellwire_decode::{Gatherer, Millis, Reading, Seen};
 use cellwire_words::figure::fixed;
 
 use super::sheet::{BYTE_ORDER_MARK, Row};

@@ -1,7 +1,7 @@
 //! Reads a sample in each way that it could be meant, and lets the checksums choose.
 
 use cellwire_codec::{Family, Frame, Framer, Piece, console};
-use cellwire_site::Direction;
+use cellwire_decode::Direction;
 
 use super::pipeline::{Pipeline, Plan};
 use super::text::{Column, Mode, Radix};
@@ -50,7 +50,7 @@ pub(super) fn best_plan(sample: &[u8]) -> (Plan, bool) {
 fn attempt(sample: &[u8], mode: Mode, wrap: Option<usize>) -> (Plan, Score) {
     let (mut pipeline, mut score) = (Pipeline::default(), Score::default());
     let mut framers: [Framer; 2] = Default::default();
-    let mut sink = |chunk: cellwire_site::Chunk<'_>| {
+    let mut sink = |chunk: cellwire_decode::Chunk<'_>| {
         score.wasted += chunk.bytes.len();
         framers[usize::from(chunk.direction == Some(Direction::Sent))].push(chunk.bytes, |piece| {
             if let Piece::Frame(frame) = piece

@@ -1,6 +1,6 @@
 //! Records to frames: the one road for live and for replayed bytes.
 
-use cellwire_site::{Choices, Chunk, Decoder, Output};
+use cellwire_decode::{Choices, Chunk, Decoder, Output};
 
 use super::Record;
 

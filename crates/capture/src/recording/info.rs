@@ -1,6 +1,6 @@
 //! What a recording holds beside its frames, and what it lacks.
 
-use cellwire_site::Millis;
+use cellwire_decode::Millis;
 use cellwire_words::figure::duration;
 use cellwire_words::{Phrase, capture, say};
 use serde::{Deserialize, Serialize};

@@ -3,7 +3,7 @@
 //! ```
 //! use cellwire_capture::Ingest;
 //! use cellwire_capture::recording::{Header, Record, Repack, Writer};
-//! use cellwire_site::Direction;
+//! use cellwire_decode::Direction;
 //!
 //! let mut writer = Writer::new(Header::new(1_773_497_230_000, 480, false));
 //! let bytes = b"~250046900000FDA6\r";

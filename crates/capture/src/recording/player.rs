@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use cellwire_site::{Choices, Millis, Output};
+use cellwire_decode::{Choices, Millis, Output};
 
 use super::block::{MAGIC, SIGNATURE_LEN};
 use super::info::{Missing, Note, RecordingInfo};

@@ -1,6 +1,6 @@
 //! Records to segments that can be stored one by one.
 
-use cellwire_site::Millis;
+use cellwire_decode::Millis;
 
 use super::block::{self, FULL_BODY, Kind};
 use super::info::RecordingInfo;

@@ -2,7 +2,7 @@
 
 use cellwire_capture::Clock;
 use cellwire_capture::export::{CsvExport, JsonExport, history_csv};
-use cellwire_site::Site;
+use cellwire_decode::Site;
 use serde_json::{Value, json};
 
 use crate::conversation::pack_frame;

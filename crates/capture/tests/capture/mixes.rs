@@ -1,6 +1,6 @@
 //! Random conversations in random mixes of notation, prefix, wrapping and encoding.
 
-use cellwire_site::Direction;
+use cellwire_decode::Direction;
 use proptest::prelude::*;
 
 use crate::conversation::{Dice, Message, conversation};

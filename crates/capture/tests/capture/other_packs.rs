@@ -3,7 +3,7 @@
 use std::fs;
 
 use cellwire_capture::export::JsonExport;
-use cellwire_site::{Fit, Site};
+use cellwire_decode::{Fit, Site};
 use serde_json::Value;
 
 use crate::conversation::Message;

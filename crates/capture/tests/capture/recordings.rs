@@ -2,7 +2,7 @@
 
 use cellwire_capture::recording::{Decoders, Header, Record, Repack, Writer, end_mark};
 use cellwire_capture::{Clock, FILE_LIMIT, Ingest, IngestError};
-use cellwire_site::{Choices, Direction, Log};
+use cellwire_decode::{Choices, Direction, Log};
 use proptest::collection::vec;
 use proptest::prelude::*;
 

@@ -1,5 +1,5 @@
 use cellwire_capture::{Ingest, IngestError, Summary};
-use cellwire_site::{Choices, Log, Seen};
+use cellwire_decode::{Choices, Log, Seen};
 pub use cellwire_words::figure::hex;
 use cellwire_words::{Lang, Phrase};
 use proptest::test_runner::{Config, RngSeed};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cellwire_site::{Contact, DeviceId, Millis, Seen};
+use cellwire_decode::{Contact, DeviceId, Millis, Seen};
 
 use super::{Assessment, Rules};
 use crate::checks;

@@ -5,7 +5,7 @@ mod stored;
 
 use cellwire_codec::Term;
 use cellwire_codec::eb90::Resistance;
-use cellwire_site::{Device, DeviceId, Millis, Pack, Sensor, Site};
+use cellwire_decode::{Device, DeviceId, Millis, Pack, Sensor, Site};
 use cellwire_words::report::{BY_ADDRESS, BY_IDENTITY, NOT_IN_BASELINE, NOT_SEEN_NOW, REPLACED};
 use cellwire_words::{Phrase, Text};
 

@@ -2,7 +2,7 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::Severity;
-use cellwire_site::{DeviceId, Pack};
+use cellwire_decode::{DeviceId, Pack};
 use cellwire_words::findings::{HOLDS_BACK, NO_BASELINE_VALUE, TOO_LITTLE_CURRENT};
 
 use super::judge::{Judge, found};

@@ -1,6 +1,6 @@
 //! Each lead-acid block against its string and its baseline.
 
-use cellwire_site::{DeviceId, Sensor};
+use cellwire_decode::{DeviceId, Sensor};
 use cellwire_words::causes::{NOT_NEAR_THE_END, NOT_WHILE_IT_CHARGES};
 use cellwire_words::findings::*;
 

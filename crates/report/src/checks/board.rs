@@ -2,7 +2,7 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::board::{Gauge, GaugeStatus};
-use cellwire_site::{DeviceId, Timed};
+use cellwire_decode::{DeviceId, Timed};
 
 use super::judge::{Judge, found};
 use super::pack::CAPACITY;

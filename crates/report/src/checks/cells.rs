@@ -1,7 +1,7 @@
 //! A pack's cells against their limits and against each other, by the state that the pack is in.
 
 use cellwire_codec::Term;
-use cellwire_site::{DeviceId, PackValues};
+use cellwire_decode::{DeviceId, PackValues};
 use cellwire_words::causes::SCATTER_NEAR_EMPTY;
 
 use super::judge::{Judge, found};

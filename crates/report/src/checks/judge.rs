@@ -1,6 +1,6 @@
 //! Collects the rulings of one pass, and hands them to the tracker.
 
-use cellwire_site::{DeviceId, Millis};
+use cellwire_decode::{DeviceId, Millis};
 
 use crate::findings::{Check, Observation, Outcome, Ruling};
 use crate::memory::Source;

@@ -1,7 +1,7 @@
 //! Whether devices answer, and whether their answers arrive whole.
 
 use cellwire_codec::eb90::NEW_SENSOR;
-use cellwire_site::{Contact, Device, DeviceId, LineStats, Millis};
+use cellwire_decode::{Contact, Device, DeviceId, LineStats, Millis};
 
 use super::judge::{Judge, found};
 use crate::figure::{clamped, permille};

@@ -14,7 +14,7 @@ mod string;
 mod temperature;
 
 use cellwire_codec::ydt1363::code;
-use cellwire_site::{Device, DeviceId, Seen};
+use cellwire_decode::{Device, DeviceId, Seen};
 
 use self::judge::judge;
 use crate::findings::Check;

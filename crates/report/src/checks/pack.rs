@@ -1,6 +1,6 @@
 //! What a lithium pack's values show, but for its cells.
 
-use cellwire_site::{DeviceId, PackValues, Timed};
+use cellwire_decode::{DeviceId, PackValues, Timed};
 use cellwire_words::findings::{NO_DATE, NO_DESIGN_CAPACITY, NOT_SENT};
 
 use super::judge::{Judge, found};

@@ -2,7 +2,7 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::{Condition, Severity};
-use cellwire_site::{DeviceId, Pack, PackStatus};
+use cellwire_decode::{DeviceId, Pack, PackStatus};
 use cellwire_words::findings::UNKNOWN_LAYOUT;
 
 use super::judge::Judge;

@@ -1,7 +1,7 @@
 //! A string's blocks, and whether all of them are there.
 
 use cellwire_codec::eb90::NEW_SENSOR;
-use cellwire_site::{Device, DeviceId, Millis, MonitorValue};
+use cellwire_decode::{Device, DeviceId, Millis, MonitorValue};
 use cellwire_words::causes::FEWER_BLOCKS_THAN_THE_MONITOR;
 use cellwire_words::findings::*;
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cellwire_site::Millis;
+use cellwire_decode::Millis;
 
 use super::curve::Curve;
 

@@ -1,7 +1,7 @@
 //! A test's results as findings.
 
 use cellwire_codec::Term;
-use cellwire_site::{Device, Millis};
+use cellwire_decode::{Device, Millis};
 use cellwire_words::discharge::*;
 use cellwire_words::figure::{fixed, span};
 use cellwire_words::findings::SENTENCES;

@@ -1,7 +1,7 @@
 //! The arithmetic of a lithium pack's discharge: from full to its first cell's cut-off, with no correction.
 
 use cellwire_codec::Term;
-use cellwire_site::{DeviceId, Millis};
+use cellwire_decode::{DeviceId, Millis};
 
 use super::channel::{Channel, whole};
 use super::meter::{HOUR_MS, SEEN_FULL, STATED_FULL};

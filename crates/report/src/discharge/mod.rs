@@ -24,7 +24,7 @@ mod warning;
 mod watch;
 mod wording;
 
-use cellwire_site::Millis;
+use cellwire_decode::Millis;
 use cellwire_words::discharge::NO_TIME;
 use cellwire_words::{Lang, Phrase, say};
 

@@ -1,6 +1,6 @@
 //! The short check before a test.
 
-use cellwire_site::Device;
+use cellwire_decode::Device;
 use cellwire_words::discharge::*;
 use cellwire_words::{Phrase, Text, say};
 

@@ -1,6 +1,6 @@
 //! A test's results, as a site's history keeps them for the next test.
 
-use cellwire_site::{Device, DeviceId, Millis, Site};
+use cellwire_decode::{Device, DeviceId, Millis, Site};
 use serde_json::Value;
 
 use super::json::object;

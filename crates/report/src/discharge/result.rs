@@ -1,6 +1,6 @@
 //! What one discharge of one string or one pack came to.
 
-use cellwire_site::{Device, DeviceId, Millis};
+use cellwire_decode::{Device, DeviceId, Millis};
 use cellwire_words::discharge::*;
 use cellwire_words::figure::span;
 use cellwire_words::{Phrase, Text, say};

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use cellwire_site::Millis;
+use cellwire_decode::Millis;
 
 use super::channel::drop_least;
 

@@ -1,6 +1,6 @@
 //! A test: a string's discharge, or those of a bank's packs at one time.
 
-use cellwire_site::{Device, Millis};
+use cellwire_decode::{Device, Millis};
 
 use super::record::{Capacity, identity};
 use super::span::Span;

@@ -1,7 +1,7 @@
 //! A test's voltages by time: as a chart, as a table, and as CSV.
 
 use cellwire_codec::Term;
-use cellwire_site::{Device, DeviceId, Millis};
+use cellwire_decode::{Device, DeviceId, Millis};
 use cellwire_words::discharge::*;
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::report::DEVICE;

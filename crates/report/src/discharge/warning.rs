@@ -1,6 +1,6 @@
 //! What must not be missed while a discharge goes on.
 
-use cellwire_site::{DeviceId, Millis};
+use cellwire_decode::{DeviceId, Millis};
 use cellwire_words::discharge::*;
 use cellwire_words::{Phrase, Text, say};
 

@@ -3,7 +3,7 @@
 use cellwire_codec::eb90::{self, Answer};
 use cellwire_codec::ydt1363::{Condition, Severity};
 use cellwire_codec::{Family, Term};
-use cellwire_site::{Device, Message, Millis, MonitorValue, Pack, PackValues, Sensor, Site};
+use cellwire_decode::{Device, Message, Millis, MonitorValue, Pack, PackValues, Sensor, Site};
 
 use super::channel::{Pace, SAME_READING};
 use super::meter::{Meter, SEEN_FULL, STATED_FULL};

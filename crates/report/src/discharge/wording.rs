@@ -1,7 +1,7 @@
 //! A test in words, the same on the page and in the report.
 
 use cellwire_codec::Term;
-use cellwire_site::Device;
+use cellwire_decode::Device;
 use cellwire_words::discharge::*;
 use cellwire_words::figure::{fixed, span, volts};
 use cellwire_words::findings::{SENTENCES, THE_STRING, WITH_LABEL};

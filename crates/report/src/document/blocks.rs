@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use cellwire_codec::Term;
 use cellwire_codec::eb90::Resistance;
-use cellwire_site::{DeviceId, Sensor};
+use cellwire_decode::{DeviceId, Sensor};
 use cellwire_words::figure::{amps, celsius, fixed, milliohms, volts};
 use cellwire_words::findings::{DOUBTFUL_VALUE, GROUP_BLOCKS, THE_STRING};
 use cellwire_words::report::*;

@@ -3,7 +3,7 @@
 use cellwire_codec::Term;
 use cellwire_codec::board::Gauge;
 use cellwire_codec::board::RAILS;
-use cellwire_site::{Board, Millis, Timed};
+use cellwire_decode::{Board, Millis, Timed};
 use cellwire_words::figure::{fixed, percent, volts};
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::report::{ADC_COUNTS, READ_AT};

@@ -1,7 +1,7 @@
 //! What the site's owner reads: the verdict, what to do, and the batteries in one picture.
 
 use cellwire_codec::Term;
-use cellwire_site::DeviceId;
+use cellwire_decode::DeviceId;
 use cellwire_words::findings::*;
 use cellwire_words::glance::{MAP_KEY, MOSFETS_HEAD, STATE_HEAD};
 use cellwire_words::report::*;

@@ -12,7 +12,7 @@ mod verdict;
 
 use std::ops::Range;
 
-use cellwire_site::{DeviceId, Millis};
+use cellwire_decode::{DeviceId, Millis};
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::report::*;
 use cellwire_words::{Lang, Phrase, Text, say};

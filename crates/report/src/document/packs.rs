@@ -2,7 +2,7 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::Severity;
-use cellwire_site::{DeviceId, Millis, Pack, PackStatus, PackValues};
+use cellwire_decode::{DeviceId, Millis, Pack, PackStatus, PackValues};
 use cellwire_words::figure::{amp_hours, amps, celsius, fixed, volts};
 use cellwire_words::findings::{CHEMISTRY, GROUP_PACKS, NOT_READ, SENTENCES, WITH_LABEL};
 use cellwire_words::report::*;

@@ -1,7 +1,7 @@
 //! What people add to the measurements: nameplates, and their signatures.
 
 use cellwire_codec::Term;
-use cellwire_site::Pack;
+use cellwire_decode::Pack;
 use cellwire_words::figure::amp_hours;
 use cellwire_words::report::*;
 use cellwire_words::{Phrase, say};

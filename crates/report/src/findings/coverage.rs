@@ -1,6 +1,6 @@
 //! What was checked and what was not, so that Clear means something and Unknown says what is missing.
 
-use cellwire_site::{Device, DeviceId};
+use cellwire_decode::{Device, DeviceId};
 use cellwire_words::causes::*;
 use cellwire_words::findings::*;
 use cellwire_words::{Phrase, Text, frames, say};

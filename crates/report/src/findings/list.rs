@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
-use cellwire_site::DeviceId;
+use cellwire_decode::DeviceId;
 use cellwire_words::findings::*;
 use cellwire_words::{Phrase, frames, say};
 

@@ -12,7 +12,7 @@ mod verdict;
 mod wording;
 
 use cellwire_codec::Name;
-use cellwire_site::DeviceId;
+use cellwire_decode::DeviceId;
 use cellwire_words::findings::{ACT, WATCH};
 use cellwire_words::{Phrase, Text};
 

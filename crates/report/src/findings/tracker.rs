@@ -1,7 +1,7 @@
 //! Follows each finding through time: when it began, whether it holds, and how bad it got.
 
 use cellwire_codec::Name;
-use cellwire_site::{DeviceId, Millis};
+use cellwire_decode::{DeviceId, Millis};
 use cellwire_words::Text;
 
 use super::{Check, Diagnosis, Kind, Observation, Subject};

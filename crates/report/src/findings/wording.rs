@@ -1,7 +1,7 @@
 //! An observation in words.
 
 use cellwire_codec::{Name, Term};
-use cellwire_site::Device;
+use cellwire_decode::Device;
 use cellwire_words::causes::*;
 use cellwire_words::figure::span;
 use cellwire_words::findings::*;

@@ -1,7 +1,7 @@
 //! A string's blocks as the rows of a table, and their order.
 
 use cellwire_codec::eb90::Resistance;
-use cellwire_site::{BlockVoltage, Device, DeviceId, Millis};
+use cellwire_decode::{BlockVoltage, Device, DeviceId, Millis};
 use cellwire_words::Phrase;
 
 use crate::baseline::resistance_uohm;

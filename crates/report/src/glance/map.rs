@@ -1,7 +1,7 @@
 //! A pack as one row of the bank's map.
 
 use cellwire_codec::Term;
-use cellwire_site::{DeviceId, PackValues};
+use cellwire_decode::{DeviceId, PackValues};
 use cellwire_words::figure::{amps, percent, volts};
 use cellwire_words::glance::*;
 use cellwire_words::{Phrase, Text, frames, say};

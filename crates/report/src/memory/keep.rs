@@ -1,7 +1,7 @@
 //! Takes each new reading of the site into the memory.
 
 use cellwire_codec::eb90::Query;
-use cellwire_site::{Device, DeviceId, LineStats, PackStatus};
+use cellwire_decode::{Device, DeviceId, LineStats, PackStatus};
 
 use super::StringReading;
 use crate::condition::Bands;

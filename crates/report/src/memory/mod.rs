@@ -12,7 +12,7 @@ mod trail;
 
 use std::collections::BTreeMap;
 
-use cellwire_site::{DeviceId, Millis};
+use cellwire_decode::{DeviceId, Millis};
 
 pub(crate) use self::pack::PackMemory;
 pub(crate) use self::poll::{Poll, stands_out};

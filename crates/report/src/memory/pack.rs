@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use cellwire_site::{Pack, PackValues};
+use cellwire_decode::{Pack, PackValues};
 
 use super::ends::Ends;
 use super::lag::Lags;

@@ -1,6 +1,6 @@
 //! One reading of a pack's cells.
 
-use cellwire_site::Millis;
+use cellwire_decode::Millis;
 
 use crate::condition::Load;
 use crate::{Flow, PackState};

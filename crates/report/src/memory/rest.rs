@@ -1,6 +1,6 @@
 //! Whether a cell sinks against the others while no current flows.
 
-use cellwire_site::Millis;
+use cellwire_decode::Millis;
 
 use super::{Poll, stands_out};
 use crate::{Charge, Flow};

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use cellwire_site::Millis;
+use cellwire_decode::Millis;
 
 use super::Poll;
 use crate::Charge;

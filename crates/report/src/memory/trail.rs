@@ -1,6 +1,6 @@
 //! The last readings of one figure, to tell a jump from a change.
 
-use cellwire_site::Millis;
+use cellwire_decode::Millis;
 
 use crate::Moment;
 

@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 use cellwire_codec::Term;
 use cellwire_codec::board::RAILS;
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_site::{DeviceId, LineKind, Site};
+use cellwire_decode::{DeviceId, LineKind, Site};
 use cellwire_words::figure::fixed;
 use cellwire_words::{Lang, Phrase};
 

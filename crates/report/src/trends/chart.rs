@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use cellwire_codec::Name;
-use cellwire_site::{Log, Millis};
+use cellwire_decode::{Log, Millis};
 use cellwire_words::report::{HIGHEST, LOWEST, NEAREST_PEAKS, NO_READINGS};
 use cellwire_words::{Lang, Phrase, Text, frames, say};
 

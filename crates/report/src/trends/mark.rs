@@ -1,6 +1,6 @@
 //! Events on a chart's time axis.
 
-use cellwire_site::{DeviceId, Millis};
+use cellwire_decode::{DeviceId, Millis};
 use cellwire_words::{Phrase, frames, say};
 
 use crate::{Assessment, Subject};

@@ -13,7 +13,7 @@ mod values;
 use std::ops::Range;
 
 use cellwire_codec::{Name, Term};
-use cellwire_site::{Device, DeviceId, Log, Millis, Seen, Site};
+use cellwire_decode::{Device, DeviceId, Log, Millis, Seen, Site};
 
 pub use self::chart::{Chart, ChartLine};
 pub use self::mark::{Mark, MarkKind};

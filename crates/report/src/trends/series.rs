@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cellwire_site::{Log, Millis};
+use cellwire_decode::{Log, Millis};
 
 use crate::time::Stamp;
 

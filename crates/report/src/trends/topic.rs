@@ -1,7 +1,7 @@
 //! What a chart can be of.
 
 use cellwire_codec::{Name, Term};
-use cellwire_site::{Device, DeviceId, Site};
+use cellwire_decode::{Device, DeviceId, Site};
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::report::*;
 use cellwire_words::{Phrase, Text, frames, say};

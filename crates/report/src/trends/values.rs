@@ -2,7 +2,7 @@
 
 use cellwire_codec::eb90::{self, Answer};
 use cellwire_codec::{Name, Term, board};
-use cellwire_site::{Device, DeviceId, Message, PackValues, Seen, Sensor, Site};
+use cellwire_decode::{Device, DeviceId, Message, PackValues, Seen, Sensor, Site};
 
 use super::topic::Quantity::{self, *};
 use crate::figure::{clamped, rounded};

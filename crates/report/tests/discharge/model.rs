@@ -2,9 +2,9 @@
 
 use cellwire_codec::eb90::{self, Answer, MONITOR};
 use cellwire_codec::ydt1363::{Analog, Bank, Dialect, Reply, Request, code};
+use cellwire_decode::{Chunk, Decoder, Direction, Log, Millis};
 use cellwire_report::discharge::{Plan, Test};
 use cellwire_report::{Analysis, Rules};
-use cellwire_site::{Chunk, Decoder, Direction, Log, Millis};
 use cellwire_words::Lang;
 use serde_json::Value;
 

@@ -316,7 +316,7 @@ fn a_result_is_a_finding_until_a_later_test_does_better() {
     assert_eq!(exported(string.float(5.0).load(87.0).recharge().float(60.0)), (true, found(true), 1));
     let first = &string.ear.analysis.assessment().findings()[0];
     let (_, proof) = string.ear.log.frames(first.proof.frame..first.proof.frame + 1).next().unwrap();
-    assert_eq!(proof.entry.context.device, Some(cellwire_site::Device::Sensor(2)));
+    assert_eq!(proof.entry.context.device, Some(cellwire_decode::Device::Sensor(2)));
     assert_eq!(exported(string.load(20.0).recharge().float(60.0)), (true, found(true), 2));
     string.percent = vec![104.0; 4];
     assert_eq!(exported(string.load(97.0).recharge().float(60.0)), (false, found(false), 3));

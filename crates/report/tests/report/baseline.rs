@@ -2,9 +2,9 @@
 
 use cellwire_codec::eb90::Answer;
 use cellwire_codec::ydt1363::{Reply, code};
+use cellwire_decode::Device::{Pack, Sensor};
 use cellwire_report::Matched::{self, *};
 use cellwire_report::{Baseline, Kind, Rules};
-use cellwire_site::Device::{Pack, Sensor};
 
 use crate::support::{ACT, Bench, WATCH};
 

@@ -1,8 +1,8 @@
 //! Each finding of a lead-acid string: at its limit, and one step past it.
 
 use cellwire_codec::eb90::{Answer, MONITOR, Resistance};
+use cellwire_decode::Device::{Monitor, Sensor};
 use cellwire_report::Kind;
-use cellwire_site::Device::{Monitor, Sensor};
 
 use crate::support::{ACT, Bench, WATCH};
 

@@ -1,8 +1,8 @@
 //! Each finding of the power board: at its limit, and one step past it.
 
 use cellwire_codec::board::{Firmware, Gauge, GaugeStatus, Message};
+use cellwire_decode::Device;
 use cellwire_report::{Kind, Level};
-use cellwire_site::Device;
 
 use crate::support::{ACT, Bench, WATCH};
 

@@ -1,8 +1,8 @@
 //! A cause is named when its evidence is there, and only then.
 
+use cellwire_decode::Device::Pack;
 use cellwire_report::Cause::{self, *};
 use cellwire_report::{Baseline, Judgement, Rules};
-use cellwire_site::Device::Pack;
 use cellwire_words::Lang;
 
 use crate::simulated::visit;

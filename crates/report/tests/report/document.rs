@@ -2,8 +2,8 @@
 
 use cellwire_codec::eb90::{Answer, Resistance};
 use cellwire_codec::ydt1363::{Reply, code};
+use cellwire_decode::{Chunk, Decoder, Device};
 use cellwire_report::{Analysis, Baseline, Limit, Report, Rules, Source, WriteRow, Zone};
-use cellwire_site::{Chunk, Decoder, Device};
 use cellwire_words::Lang::{Chinese, English};
 
 use crate::simulated::visit;

@@ -3,8 +3,8 @@
 use cellwire_codec::eb90::{Answer, Resistance};
 use cellwire_codec::ydt1363::{Analog, Bank, Dialect, Reply, Request, Severity, code};
 use cellwire_codec::{Term, Value};
+use cellwire_decode::{Device, Filter};
 use cellwire_report::{Baseline, Column, Level, Limit, Order, PackRow, Rules};
-use cellwire_site::{Device, Filter};
 use cellwire_words::Lang::English;
 
 use crate::support::Bench;

@@ -2,8 +2,8 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::Severity;
+use cellwire_decode::Device::Pack;
 use cellwire_report::{Kind, Limit, MarkKind, Replay, Rules};
-use cellwire_site::Device::Pack;
 use cellwire_words::Lang;
 
 use crate::support::{ACT, Bench, START, WATCH};

@@ -3,8 +3,8 @@
 use cellwire_codec::Term;
 use cellwire_codec::eb90::{Answer, Query};
 use cellwire_codec::ydt1363::{Severity, code};
+use cellwire_decode::Device::{Pack, Sensor};
 use cellwire_report::Kind;
-use cellwire_site::Device::{Pack, Sensor};
 
 use crate::support::{ACT, Bench, WATCH, sensor_frame};
 

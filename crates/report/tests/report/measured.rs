@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
+use cellwire_decode::Device::Pack;
+use cellwire_decode::Direction;
 use cellwire_report::{Charge, Judgement, Level};
-use cellwire_site::Device::Pack;
-use cellwire_site::Direction;
 use serde_json::Value;
 
 use crate::support::{Bench, START};

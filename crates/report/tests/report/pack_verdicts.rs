@@ -2,9 +2,9 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::{Analog, Reply, Severity, code};
+use cellwire_decode::Device::Pack;
 use cellwire_report::Judgement::{self, *};
 use cellwire_report::{Cause, Charge, Flow, Replay, Rules};
-use cellwire_site::Device::Pack;
 use cellwire_words::Lang;
 use serde_json::{Value, json};
 

@@ -2,8 +2,8 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::{Analog, DateTime, Reply, Severity, code};
+use cellwire_decode::Device::Pack;
 use cellwire_report::{Chemistry, Kind, Level, Rules, Zone};
-use cellwire_site::Device::Pack;
 
 use crate::support::{ACT, Bench, START, WATCH};
 

@@ -1,10 +1,10 @@
 //! Limits as they are typed, and settings as a file.
 
 use cellwire_codec::ydt1363::Dialect;
+use cellwire_decode::{Device, LineKind};
 use cellwire_report::{
     Bay, BlockSize, Chemistry, Limit, LimitError, Limits, Nameplate, Profile, Settings, SettingsError, Theme,
 };
-use cellwire_site::{Device, LineKind};
 use cellwire_words::Lang;
 use proptest::prelude::*;
 

@@ -3,9 +3,9 @@
 use cellwire_codec::eb90::{self, MONITOR, Query};
 use cellwire_codec::ydt1363::{Request, code};
 use cellwire_codec::{Family, board};
+use cellwire_decode::{Chunk, Decoder, Direction, Millis};
 use cellwire_report::{Analysis, Rules};
 use cellwire_sim::SiteLine;
-use cellwire_site::{Chunk, Decoder, Direction, Millis};
 
 /// What a line is asked in one round. Identities and resistances are read in the second.
 fn requests(line: &SiteLine, round: i64) -> Vec<Vec<u8>> {

@@ -3,8 +3,8 @@
 use cellwire_codec::Term;
 use cellwire_codec::eb90::{self, Answer, Resistance};
 use cellwire_codec::ydt1363::{Alarms, Analog, Bank, Dialect, Reply, Request, Severity, code};
+use cellwire_decode::{Chunk, Decoder, Device, Direction, Log, Millis};
 use cellwire_report::{Analysis, Finding, Judgement, Kind, Level, Rules, Subject};
-use cellwire_site::{Chunk, Decoder, Device, Direction, Log, Millis};
 use cellwire_words::Lang;
 
 /// 2026-03-01 08:00:00 UTC.

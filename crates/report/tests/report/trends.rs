@@ -5,8 +5,8 @@ use std::ops::Range;
 use cellwire_codec::eb90::Answer;
 use cellwire_codec::ydt1363::Severity;
 use cellwire_codec::{Term, Value};
+use cellwire_decode::Device;
 use cellwire_report::{Chart, Mark, MarkKind, Pick, Rules, Topic, Zone, charts_csv};
-use cellwire_site::Device;
 use cellwire_words::Lang::{self, English};
 
 use crate::support::{Bench, START};
@@ -200,7 +200,7 @@ fn a_point_leads_to_its_own_frame_and_field_among_frames_of_the_same_time() {
         assert_eq!((seen.entry.time, value.to_string().as_str()), (Some(START + 1000), shown));
     }
     let chart = chart(&bench, "All blocks: Voltage");
-    assert_eq!(chart.proof(&cellwire_site::Log::default(), 1, START), None);
+    assert_eq!(chart.proof(&cellwire_decode::Log::default(), 1, START), None);
 }
 
 #[test]

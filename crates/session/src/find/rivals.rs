@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use cellwire_codec::Family;
 use cellwire_codec::eb90::Query;
 use cellwire_codec::ydt1363::code;
-use cellwire_site::{Millis, Role, Seen};
+use cellwire_decode::{Millis, Role, Seen};
 
 /// A sensor's reply of zero has the very bytes of our request, and may come this late.
 const OWN_BYTES_MS: Millis = 1_000;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use cellwire_codec::ydt1363::{self, Reply};
-use cellwire_site::{Message, Pack};
+use cellwire_decode::{Message, Pack};
 
 use super::listen::Listen;
 use super::plan::{Plan, Probe};

@@ -3,7 +3,7 @@
 use cellwire_codec::Family;
 use cellwire_codec::eb90::{MONITOR, NEW_SENSOR};
 use cellwire_codec::ydt1363;
-use cellwire_site::{Board, Millis, Site};
+use cellwire_decode::{Board, Millis, Site};
 
 use super::stage::{Silence, Stage, Tried};
 use super::watch::Watch;

@@ -11,7 +11,7 @@ mod watch;
 use std::collections::VecDeque;
 
 use cellwire_codec::Family;
-use cellwire_site::{Choices, Decoder, Millis, Site};
+use cellwire_decode::{Choices, Decoder, Millis, Site};
 
 use self::stage::{Stage, Tried};
 pub use self::status::{Phase, Status};

@@ -2,7 +2,7 @@
 
 use cellwire_codec::Family;
 use cellwire_codec::eb90::NEW_SENSOR;
-use cellwire_site::{Chunk, Direction, Output, Role, Seen};
+use cellwire_decode::{Chunk, Direction, Output, Role, Seen};
 
 use super::Line;
 use super::stage::{Silence, Stage};

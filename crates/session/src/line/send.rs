@@ -1,7 +1,7 @@
 //! The one queue: writes and their checks first, then the user's reads, then the search or the polls.
 
 use cellwire_codec::eb90::{self, NEW_SENSOR};
-use cellwire_site::{Chunk, Direction, Millis, Output};
+use cellwire_decode::{Chunk, Direction, Millis, Output};
 
 use super::stage::Stage;
 use super::{Action, Line, Port};

@@ -1,7 +1,7 @@
 //! What a line is doing, in words.
 
 use cellwire_codec::Family;
-use cellwire_site::Millis;
+use cellwire_decode::Millis;
 use cellwire_words::figure::duration;
 use cellwire_words::{Phrase, line as words, say};
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use cellwire_codec::eb90::NEW_SENSOR;
-use cellwire_site::{Device, Millis, Seen, Site};
+use cellwire_decode::{Device, Millis, Seen, Site};
 
 use crate::mark::Mark;
 

@@ -1,7 +1,7 @@
 //! Polling the power board.
 
 use cellwire_codec::board::{AdcSource, Command, RAILS};
-use cellwire_site::{Millis, Site};
+use cellwire_decode::{Millis, Site};
 
 use crate::request::Request;
 

@@ -1,7 +1,7 @@
 //! When to ask a pack for what seldom changes: its identity, its limits, its clock.
 
 use cellwire_codec::ydt1363::{Access, CommandInfo, code};
-use cellwire_site::{Millis, Pack, Site};
+use cellwire_decode::{Millis, Pack, Site};
 
 const PROTOCOL_VERSION: u8 = 0x4F;
 const CHARGE_LIMITS: u8 = 0x92;

@@ -13,7 +13,7 @@ mod task;
 use std::collections::VecDeque;
 
 use cellwire_codec::Family;
-use cellwire_site::{Millis, Site};
+use cellwire_decode::{Millis, Site};
 use cellwire_words::{line as words, say};
 
 pub(crate) use self::packs::{Packs, pack_numbered, speaks};

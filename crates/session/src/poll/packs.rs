@@ -1,7 +1,7 @@
 //! Polling packs: each at its own address on RS485, or all through the cabled one on RS232.
 
 use cellwire_codec::ydt1363::{self, ALL_PACKS, Access, Command, Dialect, Reply, code};
-use cellwire_site::{Device, Message, Millis, Pack, Site};
+use cellwire_decode::{Device, Message, Millis, Pack, Site};
 
 use super::details::Details;
 use super::numbering::MOST_PACKS;

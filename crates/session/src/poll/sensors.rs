@@ -1,7 +1,7 @@
 //! Polling block sensors and the string monitor.
 
 use cellwire_codec::eb90::{BROADCAST, MONITOR, Message, NEW_SENSOR, Query};
-use cellwire_site::{Device, Millis, Site};
+use cellwire_decode::{Device, Millis, Site};
 
 use super::sequel::Sequel;
 use super::task::Task;
@@ -27,7 +27,7 @@ pub(super) fn addresses(site: &Site) -> Vec<u8> {
     addresses
 }
 
-fn address_of(id: &cellwire_site::DeviceId) -> Option<u8> {
+fn address_of(id: &cellwire_decode::DeviceId) -> Option<u8> {
     if let Device::Sensor(address) = id.device { Some(address) } else { None }
 }
 

@@ -1,7 +1,7 @@
 //! Polls the packs that do not speak YD/T 1363, each in the protocol that it has answered in.
 
 use cellwire_codec::{Protocol, Purpose};
-use cellwire_site::{Millis, Pack, Site};
+use cellwire_decode::{Millis, Pack, Site};
 
 use super::sequel::Sequel;
 use crate::channel::Response;

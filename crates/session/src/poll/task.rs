@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use cellwire_codec::ydt1363::{Command, Reply};
-use cellwire_site::Message;
+use cellwire_decode::Message;
 use cellwire_words::{Phrase, line as words, say};
 
 use crate::channel::Response;

@@ -3,7 +3,7 @@
 use cellwire_codec::eb90::{self, MONITOR, NEW_SENSOR, Query};
 use cellwire_codec::ydt1363::{self, Command, Reply};
 use cellwire_codec::{Term, board};
-use cellwire_site::{Device, Message, Millis};
+use cellwire_decode::{Device, Message, Millis};
 
 use super::order::Order;
 use super::record::Outcome;

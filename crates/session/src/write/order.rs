@@ -2,7 +2,7 @@
 
 use cellwire_codec::ydt1363::Command;
 use cellwire_codec::{board, eb90};
-use cellwire_site::{Device, DeviceId};
+use cellwire_decode::{Device, DeviceId};
 
 use super::Write;
 use crate::mark::Mark;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use cellwire_codec::eb90;
-use cellwire_site::{Millis, Site};
+use cellwire_decode::{Millis, Site};
 
 use super::check::{self, Check};
 use super::order::Order;

@@ -4,7 +4,7 @@ use cellwire_codec::Term;
 use cellwire_codec::board::{self, RAILS};
 use cellwire_codec::eb90::{self, BALANCE_RANGES_MV, BROADCAST, MONITOR, NEW_SENSOR};
 use cellwire_codec::ydt1363::{Command, DateTime};
-use cellwire_site::{Device, LineStats, Millis, Pack, Site};
+use cellwire_decode::{Device, LineStats, Millis, Pack, Site};
 use cellwire_words::figure::volts;
 use cellwire_words::{Phrase, Text, line as words, say};
 

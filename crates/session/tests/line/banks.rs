@@ -1,9 +1,9 @@
 //! Banks, and the ways in which real ones misbehave.
 
 use cellwire_codec::ydt1363::Dialect;
+use cellwire_decode::Device;
 use cellwire_session::{Phase, Refusal, Task};
 use cellwire_sim::{Bank, OtherVer, Pack, Port, Wire};
-use cellwire_site::Device;
 
 use crate::rig::{Rig, options};
 

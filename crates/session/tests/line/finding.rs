@@ -2,9 +2,9 @@
 
 use cellwire_codec::ydt1363::{Dialect, Envelope};
 use cellwire_codec::{Family, Frame};
+use cellwire_decode::Device;
 use cellwire_session::{Options, Phase};
 use cellwire_sim::{Bank, Board, OtherVer, Reports, SensorString, Wire, WrongSpeed};
-use cellwire_site::Device;
 
 use crate::rig::{Rig, START, english, options};
 

@@ -1,7 +1,7 @@
 //! What is stored must stay readable.
 
+use cellwire_decode::Device;
 use cellwire_session::{Memory, Outcome, WriteRecord};
-use cellwire_site::Device;
 
 use crate::rig::english;
 

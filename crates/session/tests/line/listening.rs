@@ -3,9 +3,9 @@
 use cellwire_codec::Family;
 use cellwire_codec::eb90::{Message, Query};
 use cellwire_codec::ydt1363::Dialect;
+use cellwire_decode::Device;
 use cellwire_session::{Phase, Refusal, Task, Write};
 use cellwire_sim::{Bank, Board, Master, Reports, SensorString, Wire, WrongSpeed};
-use cellwire_site::Device;
 
 use crate::rig::{Rig, START, english, options};
 

@@ -1,9 +1,9 @@
 //! Masters that are slow, late or at another speed, and what is no master.
 
 use cellwire_codec::ydt1363::{Dialect, Envelope, Request};
+use cellwire_decode::Device;
 use cellwire_session::Phase;
 use cellwire_sim::{Bank, Master, Wire, WrongSpeed};
-use cellwire_site::Device;
 
 use crate::rig::{Rig, START, options};
 use crate::rivalry::{OCCASIONS, Occasion, SPEEDS, WRONG_SPEEDS, meet};

@@ -3,9 +3,9 @@
 use std::cell::Cell;
 
 use cellwire_codec::ydt1363::Dialect;
+use cellwire_decode::Millis;
 use cellwire_session::{Doubt, Lock, Outcome, Write, is_known_read};
 use cellwire_sim::{Bank, Board, Master, Pack, Port, Reports, SensorString, Wire};
-use cellwire_site::Millis;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 

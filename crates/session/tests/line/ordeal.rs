@@ -7,9 +7,9 @@ use std::rc::Rc;
 
 use cellwire_codec::Protocol;
 use cellwire_codec::ydt1363::{Dialect, Reply};
+use cellwire_decode::{Context, Device, Message, Millis, Reading, Seen, Site};
 use cellwire_report::{Analysis, Kind};
 use cellwire_sim::{Bank, Board, Faults, Master, Port, Reports, SensorString, Stack, Wire};
-use cellwire_site::{Context, Device, Message, Millis, Reading, Seen, Site};
 
 use crate::rig::{Rig, START, english};
 

@@ -2,8 +2,8 @@
 
 use cellwire_codec::ydt1363::{Dialect, Severity};
 use cellwire_codec::{Protocol, Term};
+use cellwire_decode::Device;
 use cellwire_sim::{Bank, Master, Stack, Wire};
-use cellwire_site::Device;
 
 use crate::rig::{Rig, START};
 

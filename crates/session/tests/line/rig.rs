@@ -1,12 +1,12 @@
 //! A line on a simulated wire and a fake clock, with the site that a page would derive from its bytes.
 
 use cellwire_codec::Family;
+use cellwire_decode::{Chunk, Decoder, Device, Direction, Millis, Output, Pack, Seen, Sensor, Site};
 use cellwire_report::Analysis;
 use cellwire_session::{
     Action, Doubt, Line, Lock, Memory, Options, Outcome, Refusal, Write, WriteRecord, is_known_read,
 };
 use cellwire_sim::Wire;
-use cellwire_site::{Chunk, Decoder, Device, Direction, Millis, Output, Pack, Seen, Sensor, Site};
 use cellwire_words::{Lang, Phrase};
 
 /// 2026-03-01 08:30:00 UTC.

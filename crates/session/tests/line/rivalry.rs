@@ -1,8 +1,8 @@
 //! A line beside another master, counting our requests that overlap that master's exchanges.
 
 use cellwire_codec::ydt1363::Dialect;
+use cellwire_decode::Millis;
 use cellwire_sim::{Bank, Master, SensorString, Wire, WrongSpeed};
-use cellwire_site::Millis;
 
 use crate::rig::{Rig, START};
 

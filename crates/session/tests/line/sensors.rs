@@ -1,9 +1,9 @@
 //! A string of sensors: scan, survey, commissioning and balancing.
 
 use cellwire_codec::eb90::Resistance;
+use cellwire_decode::Device;
 use cellwire_session::{Outcome, Phase, Refusal, Task, Write};
 use cellwire_sim::{Sensor, SensorString, Wire};
-use cellwire_site::Device;
 
 use crate::rig::{Rig, english};
 

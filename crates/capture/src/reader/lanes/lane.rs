@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cellwire_site::Chunk;
+use cellwire_decode::Chunk;
 
 use super::place::Place;
 use crate::reader::frames::{self, SOI};

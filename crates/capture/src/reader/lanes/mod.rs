@@ -7,7 +7,7 @@ mod place;
 use std::ops::Range;
 
 use cellwire_codec::{Family, Piece, Problem};
-use cellwire_site::Direction;
+use cellwire_decode::Direction;
 
 pub(super) use self::lane::Sink;
 use self::lane::{Doubt, Lane, Part, chunk};

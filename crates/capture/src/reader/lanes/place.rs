@@ -1,6 +1,6 @@
 //! What goes with each stretch of bytes on its way through the lanes.
 
-use cellwire_site::{Direction, Millis};
+use cellwire_decode::{Direction, Millis};
 
 /// Where some bytes stood, and how they were written.
 #[derive(Clone, Copy, Debug, Default)]

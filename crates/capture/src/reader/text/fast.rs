@@ -1,7 +1,7 @@
 //! The short way for rows that are built like one already read: the same text around a plain run of hex,
 //! a pack frame, a string or the columns of a dump.
 
-use cellwire_site::Direction;
+use cellwire_decode::Direction;
 
 use super::columns::Columns;
 use super::escapes::unescape_plain;

@@ -1,6 +1,6 @@
 //! Direction marks: words, and arrows where they are not mere quoting or decoration.
 
-use cellwire_site::Direction::{self, Received, Sent};
+use cellwire_decode::Direction::{self, Received, Sent};
 
 use super::clean::{is_among, words};
 use super::stamp::BLANK;

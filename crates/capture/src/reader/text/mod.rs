@@ -219,7 +219,7 @@ impl Text {
         stamp::take(&mut self.text, &mut self.stamped, self.finder.parts_with(b':'), self.finder.parts_with(b'.'))
     }
 
-    fn time(&mut self, stamp: Option<&Stamp>) -> Option<cellwire_site::Millis> {
+    fn time(&mut self, stamp: Option<&Stamp>) -> Option<cellwire_decode::Millis> {
         self.timeline.read(stamp?, &self.stamped)
     }
 
@@ -335,7 +335,7 @@ impl Text {
         }
     }
 
-    fn learn(&mut self, row: &[u8], stamp: Option<Stamp>, direction: Option<cellwire_site::Direction>) {
+    fn learn(&mut self, row: &[u8], stamp: Option<Stamp>, direction: Option<cellwire_decode::Direction>) {
         let [piece] = &self.finder.pieces[..] else { return };
         let (text, span) = (&self.text, piece.span.clone());
         let quote = span.start.checked_sub(1).map(|at| text[at]).filter(|quote| text.get(span.end) == Some(quote));

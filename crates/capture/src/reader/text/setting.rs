@@ -1,6 +1,6 @@
 //! Gives rows with no marks of their own the time and direction of a heading, or of the row that they go on from.
 
-use cellwire_site::{Direction, Millis};
+use cellwire_decode::{Direction, Millis};
 
 use crate::reader::frames::{may_open, opens};
 use crate::reader::lanes::{Lanes, Place, Style};

@@ -1,6 +1,6 @@
 //! Tables with one byte a row, as logic analysers export them.
 
-use cellwire_site::{Direction, Millis};
+use cellwire_decode::{Direction, Millis};
 
 use super::clean::words;
 use super::stamp::{scaled, unit_power};

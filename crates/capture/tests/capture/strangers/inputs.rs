@@ -1,7 +1,7 @@
 //! Seeded inputs that hold no pack's frames, for the test and for the benchmark.
 
 use cellwire_capture::Ingest;
-use cellwire_site::{Choices, Gatherer, Log};
+use cellwire_decode::{Choices, Gatherer, Log};
 
 /// Appends some bytes, given a source of random numbers.
 pub type Write = fn(&mut dyn FnMut() -> u64, &mut Vec<u8>);

@@ -1,8 +1,8 @@
 //! A lead-acid string through float, a mains failure, a rest, a recharge, a boost and float again.
 
 use cellwire_codec::eb90::{Answer, MONITOR, Resistance};
+use cellwire_decode::Device;
 use cellwire_report::{Finding, Level, Subject};
-use cellwire_site::Device;
 
 use super::{Case, Dice, along};
 use crate::support::Bench;

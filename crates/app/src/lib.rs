@@ -1,0 +1,56 @@
+//! The page as a state machine. No browser, clock or I/O.
+//!
+//! A [`Core`] takes an [`Event`] and the [`Time`], and hands out [`Effect`]s. What an effect leads to comes back as
+//! another event. Views only read it, mostly as a [`Scene`].
+//!
+//! ```
+//! use cellwire_app::{Command, Core, Slot, Time};
+//!
+//! let time = Time { uptime: 0, wall: 1_773_497_230_000, utc_offset_minutes: 0 };
+//! let mut core = Core::new(time, Vec::new());
+//! core.handle(Command::Paste("EB 90 04 60 45 30 00 00 D9 16".into()).into(), time);
+//! assert_eq!(core.scene(Slot::Opened).unwrap().site().sensors.len(), 1);
+//! ```
+
+pub mod sites;
+
+mod clock;
+mod command;
+mod demo;
+mod effect;
+mod event;
+mod filing;
+mod identify;
+mod link;
+mod listing;
+mod machine;
+mod moves;
+mod notices;
+mod opened;
+mod paperwork;
+mod port;
+mod question;
+mod recorder;
+mod scene;
+mod store;
+mod visit;
+mod warm_up;
+mod words;
+
+pub use clock::Time;
+pub use command::Command;
+pub use demo::Demo;
+pub use effect::Effect;
+pub use event::{Decoded, Event};
+pub use link::Link;
+pub use listing::Listing;
+pub use machine::{Core, Pending};
+pub use notices::Topic;
+pub use opened::{Opened, Stage};
+pub use paperwork::{Detail, Paperwork};
+pub use port::{Port, PortEvent, PortProblem, PortRequest};
+pub use question::Question;
+pub use scene::{Scene, Slot};
+pub use store::{Documents, StorageError, StoreReply, StoreRequest, StoredVisit};
+pub use visit::Visit;
+pub use warm_up::warm_up;

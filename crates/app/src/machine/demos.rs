@@ -1,0 +1,84 @@
+//! Starts a demo, and plays those that run faster than the clock.
+
+use cellwire_capture::recording::Record;
+use cellwire_decode::{Direction, Millis};
+use cellwire_report::discharge::Plan;
+use cellwire_session::{Options, Task};
+use cellwire_sim::Rehearsal;
+
+use super::Core;
+use crate::demo::Demo;
+use crate::link::Link;
+use crate::notices::Topic;
+use crate::scene::Slot;
+use crate::visit::Visit;
+
+impl Core {
+    /// The demo that is running, or that was last.
+    pub fn demo(&self) -> Demo {
+        self.demo
+    }
+
+    /// A port that is open is not closed for it.
+    pub(super) fn start_demo(&mut self, demo: Demo) {
+        if self.has_ports() {
+            return;
+        }
+        self.notices.dismiss(Topic::Port);
+        self.demo = demo;
+        self.begin_visit(true, if demo.is_discharge() { Rehearsal::LENGTH_MS } else { 0 });
+        let now = self.now();
+        let local = now + i64::from(self.clock.utc_offset_minutes()) * 60_000;
+        let lines = match demo {
+            Demo::Faulty => cellwire_sim::demo(now, local),
+            Demo::Sound => cellwire_sim::healthy(now, local),
+            Demo::Causes => cellwire_sim::causes(now, local),
+            Demo::StringTest => return self.rehearse(Rehearsal::string(now - Rehearsal::LENGTH_MS)),
+            Demo::BankTest => return self.rehearse(Rehearsal::bank(now - Rehearsal::LENGTH_MS)),
+        };
+        for line in lines {
+            let mut options = Options::default();
+            (options.family, options.baud, options.dialect) =
+                (Some(line.family), Some(line.baud), self.settings.dialect);
+            self.add_link(|number| Link::simulated(number, options, line.wire, now));
+        }
+    }
+
+    /// A string is Clear only once its resistances are read, so the sound site tests them by itself.
+    pub(super) fn survey_sound_demo(&mut self) {
+        let is_untested = |visit: &&Visit| {
+            let mut sensors = visit.scene().site().sensors.values();
+            visit.header.is_demo && sensors.all(|sensor| sensor.resistance.is_none())
+        };
+        if self.demo == Demo::Sound && self.visit.as_ref().filter(is_untested).is_some() {
+            let now = self.now();
+            let searched = self.links.iter_mut().filter(|link| link.port().is_none() && !link.line.is_incomplete());
+            // Only the string's line takes it.
+            searched.for_each(|link| _ = link.line.start(Task::Survey, now));
+        }
+    }
+
+    fn rehearse(&mut self, rehearsal: Rehearsal) {
+        let mut plan = Plan::default();
+        plan.rated_mah = Some(rehearsal.rated_mah());
+        self.rehearsal = Some((Box::new(rehearsal), self.clock.uptime()));
+        self.set_plan(0, &plan);
+    }
+
+    /// Records all that is due of the scripted discharge.
+    pub(super) fn play_rehearsal(&mut self) {
+        let (Some((rehearsal, began)), Some(visit)) = (&mut self.rehearsal, &mut self.visit) else { return };
+        rehearsal.advance(self.clock.uptime() - *began, |time: Millis, is_sent, bytes| {
+            let direction = if is_sent { Direction::Sent } else { Direction::Received };
+            visit.record(&Record::Bytes { line: 0, time, direction, bytes });
+        });
+        visit.tick(rehearsal.now());
+        if rehearsal.is_over() {
+            visit.record(&Record::Closed { line: 0, time: rehearsal.now() });
+            self.rehearsal = None;
+            self.observe();
+            self.save();
+            self.redraw(Slot::Visit);
+        }
+    }
+}

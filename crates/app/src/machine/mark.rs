@@ -1,0 +1,56 @@
+//! What is noted in the middle of a discharge test, for the page after a reload.
+
+use cellwire_decode::Millis;
+
+use crate::store::StoredVisit;
+use crate::visit::Visit;
+
+/// Holds the [`Mark`] while a discharge is under way, and is empty otherwise.
+pub(super) const KEY: &str = "discharging";
+const VERSION: &str = "1";
+/// After a longer break the test has lost too much.
+pub(super) const LONGEST_BREAK_MS: Millis = 3_600_000;
+
+/// What a reloaded page needs to go on. As text: the version, then its fields, with spaces between.
+#[derive(Debug, Default)]
+pub(super) struct Mark {
+    pub visit: String,
+    pub listens_only: bool,
+    /// The model of each adapter, as its memory's key.
+    pub adapters: Vec<String>,
+}
+
+impl Mark {
+    fn parse(text: &str) -> Option<Self> {
+        let [VERSION, visit, mode, ref adapters @ ..] = text.split(' ').collect::<Vec<_>>()[..] else { return None };
+        let adapters = adapters.iter().map(|key| String::from(*key)).collect();
+        Some(Self { visit: visit.into(), listens_only: mode != "poll", adapters })
+    }
+
+    pub fn text(&self) -> String {
+        let mode = if self.listens_only { "listen" } else { "poll" };
+        format!("{VERSION} {} {mode} {}", self.visit, self.adapters.join(" "))
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Resuming {
+    /// As it was stored when the page was opened.
+    pub wanted: Mark,
+    /// That visit, once it has been replayed.
+    pub dormant: Option<Box<Visit>>,
+    /// What this tab has stored, and when it will next look.
+    pub marked: String,
+    pub look_at: Millis,
+}
+
+impl Resuming {
+    pub fn new(preferences: &[(String, String)]) -> Self {
+        let wanted = preferences.iter().find(|(key, _)| key == KEY).and_then(|(_, text)| Mark::parse(text));
+        Self { wanted: wanted.unwrap_or_default(), ..Self::default() }
+    }
+
+    pub fn wants(&self, row: &StoredVisit, now: Millis) -> bool {
+        self.wanted.visit == row.id && now - row.updated < LONGEST_BREAK_MS
+    }
+}

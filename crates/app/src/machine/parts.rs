@@ -1,0 +1,94 @@
+//! What the core holds for each of its parts.
+
+use cellwire_decode::Millis;
+use cellwire_report::{Baseline, Settings};
+use cellwire_session::{Lock, Review};
+
+use crate::filing::Filing;
+use crate::port::Port;
+use crate::recorder::Recorder;
+use crate::store::{Documents, StoredVisit};
+
+#[derive(Debug, Default)]
+pub(super) struct Archive {
+    pub rows: Vec<StoredVisit>,
+    /// The settings that version 1 stored, with the site's name and labels in them.
+    pub legacy: Option<Settings>,
+    /// Whether storage has answered the listing that the page begins with.
+    pub has_listed: bool,
+    /// The last visit is to be opened once the rows are fresh: another tab may have added one.
+    pub wants_last: bool,
+    /// Changes to the documents that storage has yet to take, and how many of them it has been handed.
+    pub unsaved: Documents,
+    pub under_way: usize,
+    pub is_failing: bool,
+    /// Each recording that was read for filing since the page was opened, with its size then.
+    pub filed: Vec<(String, u64)>,
+    pub is_reading: bool,
+    pub filing: Option<Filing>,
+}
+
+impl Archive {
+    pub fn has_unsaved(&self) -> bool {
+        !self.unsaved.is_empty()
+    }
+
+    pub fn has_work(&self) -> bool {
+        self.filing.is_some()
+    }
+}
+
+/// A write that waits for the user's word.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Pending {
+    pub line: u8,
+    pub review: Review,
+    pub repeats: bool,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Controls {
+    pub lock: Lock,
+    pub was_unlocked: bool,
+    pub pending: Option<Pending>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Keeping {
+    /// Of visits that have ended, until storage has all of them.
+    pub unsettled: Vec<Recorder>,
+    /// Whether the browser has promised not to clear its storage. `None` until it has been asked.
+    pub is_persistent: Option<bool>,
+    /// The visit that has just ended, while its export is offered.
+    pub offered: Option<String>,
+}
+
+/// When each is next due.
+#[derive(Debug, Default)]
+pub(super) struct Timers {
+    pub tick: Millis,
+    pub redraw: Millis,
+    pub latest_redraw: Millis,
+    pub progress: Millis,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Ports {
+    pub openings: u32,
+    /// What worked on each kind of adapter, by its key.
+    pub memories: Vec<(String, String)>,
+    /// The lost line that the chooser is open for.
+    pub chosen_for: Option<u8>,
+    /// Those that no line has taken yet, with when they were plugged in.
+    pub plugged: Vec<(Port, Millis)>,
+    pub keeps_awake: bool,
+}
+
+/// A baseline that the user has laid by hand over what has none of its own site. It is gone when a visit ends.
+#[derive(Debug)]
+pub(super) struct Lent {
+    pub baseline: Baseline,
+    /// Else it is for captures only: a visit finds its own.
+    pub is_for_visit: bool,
+}

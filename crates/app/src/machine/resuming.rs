@@ -1,0 +1,122 @@
+//! A reload in the middle of a discharge test goes on with the same visit, once the same equipment answers.
+
+use cellwire_capture::RecordingInfo;
+use cellwire_capture::recording::Record;
+use cellwire_decode::{Identity, Millis};
+
+use super::Core;
+use super::mark::{KEY, LONGEST_BREAK_MS, Mark};
+use crate::effect::Effect;
+use crate::filing::Filing;
+use crate::identify::is_taken_for;
+use crate::link::Link;
+use crate::notices::Topic;
+use crate::port::Port;
+use crate::scene::Slot;
+use crate::store::{StoreRequest, StoredVisit};
+use crate::visit::Visit;
+use crate::words;
+
+/// Looking for one works out every test, so once one is found it is not done at each tick.
+const LOOK_MS: Millis = 5000;
+
+impl Core {
+    pub(super) fn look_for_discharge(&mut self) {
+        if self.resuming.marked.is_empty() || !(self.now()..self.now() + LOOK_MS).contains(&self.resuming.look_at) {
+            self.resuming.look_at = self.now() + LOOK_MS - 1;
+            self.mark_discharge();
+        }
+    }
+
+    /// Keeps the mark in step with the visit. It goes when the visit does.
+    pub(super) fn mark_discharge(&mut self) {
+        let is_testing = |visit: &&Visit| visit.scene().analysis.discharges().tests().iter().any(|it| it.is_open());
+        let mark = self.visit().filter(|visit| !visit.header.is_demo).filter(is_testing).map(|visit| Mark {
+            visit: visit.id().into(),
+            listens_only: self.links.iter().any(Link::listens_only),
+            adapters: self.links.iter().filter_map(Link::port).map(Port::memory_key).collect(),
+        });
+        let text = mark.map(|mark| mark.text()).unwrap_or_default();
+        if self.resuming.marked != text {
+            self.resuming.marked = text.clone();
+            self.store(StoreRequest::Prefer { key: KEY.into(), text, is_vital: false });
+        }
+    }
+
+    pub(super) fn keep_dormant(&mut self, filing: Filing, recording: &RecordingInfo) {
+        if let Some(visit) = filing.into_visit(recording) {
+            self.resuming.dormant = Some(Box::new(visit));
+            self.effects.push_back(Effect::ListPorts);
+        }
+    }
+
+    /// Nobody may be watching when the browser reloads a tab. So the adapters that were in use are opened again as
+    /// they were, unless there are more of their model to choose from.
+    pub(super) fn reconnect(&mut self, granted: &[Port]) {
+        let adapters = std::mem::take(&mut self.resuming.wanted.adapters);
+        let is_plain = |port: &&Port| {
+            let key = port.memory_key();
+            granted.iter().filter(|it| it.model == port.model).count()
+                <= adapters.iter().filter(|it| **it == key).count()
+        };
+        if self.visit.is_none() && self.resuming.dormant.is_some() {
+            let listens_only = self.listen_only || self.resuming.wanted.listens_only;
+            granted.iter().filter(is_plain).for_each(|port| self.connect(*port, listens_only));
+            self.redraw(Slot::Visit);
+        }
+    }
+
+    /// For each line here its number there, if any line here is one of that visit's.
+    fn numbers_in(&self, dormant: &Visit) -> Option<Vec<(u8, u8)>> {
+        let (site, earlier) = (self.visit()?.site(), dormant.site());
+        let same_as = |line: u8| {
+            let now = Identity::of(site, line);
+            earlier.lines.keys().copied().find(|it| is_taken_for(&Identity::of(earlier, *it), &now))
+        };
+        let mut lines: Vec<u8> = self.links.iter().map(|link| link.number).chain(site.lines.keys().copied()).collect();
+        lines.sort_unstable();
+        lines.dedup();
+        let mut numbers: Vec<(u8, u8)> = Vec::new();
+        for line in &lines {
+            numbers
+                .extend(same_as(*line).filter(|it| numbers.iter().all(|(_, taken)| taken != it)).map(|it| (*line, it)));
+        }
+        numbers.first()?;
+        lines.retain(|line| numbers.iter().all(|(known, _)| known != line));
+        numbers.extend(lines.into_iter().zip((0..=u8::MAX).filter(|it| !earlier.lines.contains_key(it))));
+        Some(numbers)
+    }
+
+    /// The visit that Connect began becomes part of the one that the reload cut off.
+    pub(super) fn resume_if_same(&mut self) {
+        let Some(dormant) = self.resuming.dormant.as_deref() else { return };
+        let (own, now) = (dormant.recorder.row(), self.now());
+        let is_untouched = |row: &StoredVisit| (&row.id, row.size) == (&own.id, own.size) && !row.in_use;
+        if !self.stored().iter().any(is_untouched) || !(0..LONGEST_BREAK_MS).contains(&(now - own.updated)) {
+            self.resuming.dormant = None;
+            return;
+        }
+        let Some(numbers) = self.numbers_in(dormant).filter(|_| !self.is_demo()) else { return };
+        let (Some(mut visit), Some(short)) = (self.resuming.dormant.take(), self.visit.take()) else { return };
+        let number = |line: u8| numbers.iter().find(|(here, _)| *here == line).map_or(line, |(_, there)| *there);
+        for line in visit.site().lines.keys().copied().collect::<Vec<_>>() {
+            visit.record(&Record::Closed { line, time: visit.recorder.row().updated });
+        }
+        visit.carry(&short, 0, &|line, _| Some(number(line)), now);
+        self.links.iter_mut().for_each(|link| link.begin_anew(number(link.number), true));
+        self.links.sort_by_key(|link| link.number);
+
+        self.sites.end(short.id(), short.scene().analysis, now);
+        self.sites.forget(short.id());
+        self.store(StoreRequest::Release(short.id().into()));
+        self.change_store(StoreRequest::Delete(short.id().into()));
+        self.sites.begin(visit.id(), &visit.header);
+        self.visit = Some(*visit);
+        self.questions.clear();
+        self.lock();
+        self.observe();
+        self.apply_visit_rules();
+        self.renew(Slot::Visit);
+        self.notices.show(Topic::Site, words::RESUMED);
+    }
+}

@@ -1,0 +1,82 @@
+//! The visit under way: its beginning, its notes and its end.
+
+use cellwire_capture::recording::Header;
+use cellwire_decode::Millis;
+
+use super::Core;
+use super::parts::Timers;
+use crate::effect::Effect;
+use crate::notices::Topic;
+use crate::paperwork::Detail;
+use crate::scene::Slot;
+use crate::store::StoreRequest;
+use crate::visit::Visit;
+
+impl Core {
+    pub(super) fn begin_visit(&mut self, is_demo: bool, ago: Millis) {
+        self.end_visit();
+        self.clock.align();
+        self.timers = Timers::default();
+        self.keeping.offered = None;
+        if !is_demo && self.keeping.is_persistent.is_none() {
+            self.effects.push_back(Effect::AskToPersist);
+        }
+        self.start_visit(self.new_visit(is_demo, self.now() - ago));
+        // Another tab may have been to a site since.
+        self.store(StoreRequest::List);
+    }
+
+    pub(super) fn new_visit(&self, is_demo: bool, started: Millis) -> Visit {
+        let header = Header::new(started, self.clock.utc_offset_minutes(), is_demo);
+        // Two tabs that begin a visit in one millisecond have been open for different times.
+        let id = format!("{started}-{:08x}", self.clock.uptime() as u32);
+        Visit::new(id.clone(), header, self.sites.rules(&id, &self.settings, self.zone()))
+    }
+
+    pub(super) fn start_visit(&mut self, mut visit: Visit) {
+        self.sites.begin(visit.id(), &visit.header);
+        visit.note(Detail::Technician.key(), &self.settings.technician, self.now());
+        (self.visit, self.shown) = (Some(visit), Slot::Visit);
+        self.apply_visit_rules();
+        self.renew(Slot::Visit);
+    }
+
+    pub(super) fn end_visit(&mut self) {
+        while let Some(link) = self.links.first() {
+            self.disconnect(link.number);
+        }
+        self.rehearsal = None;
+        let Some(visit) = &self.visit else { return };
+        self.sites.end(visit.id(), visit.scene().analysis, self.clock.now());
+        if visit.site().devices().next().is_some() {
+            self.lent = None;
+            self.keeping.offered = Some(visit.id().into()).filter(|_| !visit.header.is_demo);
+        }
+        self.apply_rules();
+        self.save();
+        self.keeping.unsettled.extend(self.visit.take().map(|visit| visit.recorder));
+        self.questions.clear();
+        self.notices.dismiss(Topic::Site);
+        self.release_settled();
+        self.mark_discharge();
+    }
+
+    /// The laptop's clock has been put back. It is taken to be right now, so all the visit's times are shown by it.
+    pub(super) fn follow_clock(&mut self) {
+        self.apply_visit_rules();
+        if self.visit.is_none() {
+            self.clock.align();
+            self.timers = Timers::default();
+        }
+    }
+
+    pub(super) fn note(&mut self, key: &str, text: &str) {
+        let now = self.now();
+        match self.shown {
+            Slot::Opened => self.opened.iter_mut().for_each(|opened| opened.paperwork.take_note(key, text)),
+            Slot::Visit => self.visit.iter_mut().for_each(|visit| visit.note(key, text, now)),
+        }
+        self.save();
+        self.redraw(self.shown);
+    }
+}

@@ -1,0 +1,62 @@
+//! What the views show: the visit under way, or a capture or recording that was opened. Both may exist at once.
+
+use cellwire_decode::{Log, Millis, Site};
+use cellwire_report::{Analysis, Assessment, Settings, Source, Zone};
+
+use crate::paperwork::Paperwork;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Slot {
+    #[default]
+    Visit,
+    Opened,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Scene<'a> {
+    pub source: Source,
+    pub log: &'a Log,
+    /// Of the whole visit or capture.
+    pub analysis: &'a Analysis,
+    /// As of the selected frame, where a capture has one.
+    pub assessment: &'a Assessment,
+    pub paperwork: &'a Paperwork,
+    /// Its frames are still being judged, so its verdict is not the last word.
+    pub is_partial: bool,
+    pub(crate) frame: Option<usize>,
+}
+
+impl<'a> Scene<'a> {
+    pub fn site(&self) -> &'a Site {
+        self.assessment.site()
+    }
+
+    /// The limits, labels and names in force here.
+    pub fn settings(&self) -> &'a Settings {
+        &self.analysis.assessment().rules().settings
+    }
+
+    pub fn now(&self) -> Option<Millis> {
+        self.assessment.now()
+    }
+
+    pub fn zone(&self) -> Zone {
+        self.assessment.rules().zone
+    }
+
+    /// What a clock on the wall showed at a recorded time, counted from 1970.
+    pub fn local_time(&self, time: Millis) -> Millis {
+        let offset_minutes = self.zone().offset_minutes.saturating_sub(self.paperwork.zone(0).offset_minutes);
+        time.saturating_sub(self.paperwork.lag()).saturating_add(Millis::from(offset_minutes) * 60_000)
+    }
+
+    /// A time on the laptop's clock, as it would be recorded here.
+    pub fn recorded_time(&self, wall: Millis) -> Millis {
+        wall.saturating_add(self.paperwork.lag())
+    }
+
+    /// The frame that the user has made the views stand at.
+    pub fn frame(&self) -> Option<usize> {
+        self.frame
+    }
+}

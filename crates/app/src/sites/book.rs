@@ -1,0 +1,252 @@
+//! All sites and visits that this laptop knows, and their way to and from storage.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use cellwire_decode::Millis;
+use serde::Deserialize;
+use xxhash_rust::xxh64::xxh64;
+
+use super::record::{SiteRecord, VERSION, VisitRecord};
+
+const SITE: &str = "site/";
+const VISIT: &str = "visit/";
+
+#[derive(Clone, Debug, Default)]
+pub struct Sites {
+    /// Merged ones too.
+    pub(super) sites: Vec<SiteRecord>,
+    /// The oldest first.
+    pub(super) visits: Vec<VisitRecord>,
+    pub(super) under_way: Option<UnderWay>,
+    /// The keys of the documents to be written or removed.
+    changed: BTreeSet<String>,
+    /// A digest of each document as it was last loaded.
+    loaded: BTreeMap<String, u64>,
+    /// Documents from a later Cellwire. They are never written over.
+    newer: BTreeSet<String>,
+    /// Documents that were removed here, and that storage may still hold.
+    removed: BTreeSet<String>,
+    revision: u32,
+}
+
+/// What is known of this tab's visit beside its record.
+#[derive(Clone, Debug, Default)]
+pub(super) struct UnderWay {
+    pub id: String,
+    /// When a device or a serial number last came, and whether none has for a while.
+    pub found_at: Millis,
+    pub is_quiet: bool,
+    /// Its record before its newest line answered, and when that was.
+    pub before_newest_line: Option<(Millis, VisitRecord)>,
+    /// That line, once it is known to be at another site, and the site.
+    pub moved_on: Option<(u8, String)>,
+    pub has_no_baseline: bool,
+}
+
+#[derive(Deserialize)]
+struct Versioned {
+    version: u32,
+}
+
+/// Later than it was, even if the clock has been put back.
+fn stamp(edited: &mut Millis, now: Millis) {
+    *edited = now.max(edited.saturating_add(1));
+}
+
+impl Sites {
+    /// Takes all stored documents, each with its key. It may be called again at any time, for what other tabs wrote.
+    pub fn load(&mut self, documents: impl IntoIterator<Item = (String, String)>) {
+        let before = std::mem::take(&mut self.loaded);
+        for (key, text) in documents {
+            let digest = xxh64(text.as_bytes(), 0);
+            if before.get(&key) != Some(&digest) && !self.removed.contains(&key) {
+                self.take_document(&key, &text);
+            }
+            self.loaded.insert(key, digest);
+        }
+        self.removed.retain(|key| self.loaded.contains_key(key));
+        let is_gone =
+            |key: String| before.contains_key(&key) && !self.loaded.contains_key(&key) && !self.changed.contains(&key);
+        let under_way = self.under_way.as_ref().map(|it| &it.id);
+        self.visits.retain(|visit| under_way == Some(&visit.id) || !is_gone(format!("{VISIT}{}", visit.id)));
+        self.sites.retain(|site| !is_gone(format!("{SITE}{}", site.id)));
+        self.mend();
+        self.revise();
+    }
+
+    fn take_document(&mut self, key: &str, text: &str) {
+        let version = if let Some(id) = key.strip_prefix(SITE) {
+            serde_json::from_str(text).map(|site: SiteRecord| {
+                let (version, is_later) = (site.version, self.record_of(id).is_none_or(|own| own.edited < site.edited));
+                if version == VERSION && site.id == id && is_later {
+                    self.sites.retain(|own| own.id != id);
+                    self.sites.push(site);
+                }
+                version
+            })
+        } else if let Some(id) = key.strip_prefix(VISIT) {
+            serde_json::from_str(text).map(|visit: VisitRecord| {
+                let (version, is_later) = (visit.version, self.visit(id).is_none_or(|own| own.edited < visit.edited));
+                if version == VERSION && visit.id == id && is_later {
+                    self.take_visit(id);
+                    self.put_visit(visit);
+                }
+                version
+            })
+        } else {
+            return;
+        };
+        let version = version.or_else(|_| serde_json::from_str(text).map(|it: Versioned| it.version));
+        if version.is_ok_and(|version| version > VERSION) {
+            self.newer.insert(key.into());
+        }
+    }
+
+    /// Two tabs may have merged or deleted at cross purposes. Every visit's site is there afterwards.
+    fn mend(&mut self) {
+        for index in (0..self.visits.len()).rev() {
+            let Some(id) = self.visits[index].site.clone() else { continue };
+            if let Some(site) = self.site(&id) {
+                self.visits[index].site = Some(site.id.clone());
+            } else if let Some(site) = self.sites.iter_mut().find(|site| site.id == id) {
+                site.merged_into = None;
+            } else {
+                self.sites.push(SiteRecord::new(id, self.visits[index].profile.clone()));
+            }
+        }
+    }
+
+    /// The documents to store, and with no text those to remove. They belong in one transaction.
+    pub fn take_changes(&mut self) -> Vec<(String, Option<String>)> {
+        let keys = std::mem::take(&mut self.changed).into_iter().filter(|key| !self.newer.contains(key));
+        let text = |key: &str| match key.strip_prefix(SITE) {
+            Some(id) => serde_json::to_string(self.record_of(id)?).ok(),
+            None => serde_json::to_string(self.visit(key.strip_prefix(VISIT)?)?).ok(),
+        };
+        keys.map(|key| (key.clone(), text(&key))).collect()
+    }
+
+    /// How many stored documents only a later Cellwire can read.
+    pub fn unread(&self) -> usize {
+        self.newer.len()
+    }
+
+    /// Changes whenever a record may have.
+    pub fn revision(&self) -> u32 {
+        self.revision
+    }
+
+    pub fn sites(&self) -> impl Iterator<Item = &SiteRecord> {
+        self.sites.iter().filter(|site| site.merged_into.is_none())
+    }
+
+    /// The site with this id, or the one that it was merged into.
+    pub fn site(&self, id: &str) -> Option<&SiteRecord> {
+        let chain = std::iter::successors(self.record_of(id), |site| self.record_of(site.merged_into.as_ref()?));
+        chain.take(self.sites.len()).find(|site| site.merged_into.is_none())
+    }
+
+    /// The oldest first.
+    pub fn visits(&self) -> &[VisitRecord] {
+        &self.visits
+    }
+
+    pub fn visit(&self, id: &str) -> Option<&VisitRecord> {
+        self.visits.iter().rfind(|visit| visit.id == id)
+    }
+
+    /// For a recording that comes as a file, and so without its id.
+    pub fn visit_started_at(&self, started: Millis) -> Option<&VisitRecord> {
+        self.visits.iter().rfind(|visit| visit.started == started)
+    }
+
+    /// The newest first.
+    pub fn visits_of<'a>(&'a self, site: &str) -> impl Iterator<Item = &'a VisitRecord> {
+        self.visits.iter().rev().filter(move |visit| visit.site.as_deref() == Some(site))
+    }
+
+    /// A visit's recording was deleted. Its site stays if it has other visits, or anything that was typed.
+    pub fn forget(&mut self, id: &str) {
+        let site = self.take_visit(id).and_then(|visit| visit.site);
+        self.mark_removed(format!("{VISIT}{id}"));
+        if let Some(site) = site.filter(|id| self.site(id).is_some_and(|site| site.profile.is_empty())) {
+            self.forget_site(&site);
+        }
+    }
+
+    /// Does nothing while the site has visits.
+    pub fn forget_site(&mut self, id: &str) {
+        if self.visits_of(id).next().is_none() {
+            self.sites.retain(|site| site.id != id);
+            self.mark_removed(format!("{SITE}{id}"));
+        }
+    }
+
+    pub(super) fn record_of(&self, id: &str) -> Option<&SiteRecord> {
+        self.sites.iter().find(|site| site.id == id)
+    }
+
+    pub(super) fn is_from_newer(&self, visit: &str) -> bool {
+        self.newer.contains(&format!("{VISIT}{visit}"))
+    }
+
+    pub(super) fn under_way(&self, id: &str) -> Option<&UnderWay> {
+        self.under_way.as_ref().filter(|it| it.id == id)
+    }
+
+    /// Its id is `wish`, or begins so.
+    pub(super) fn add_site(&mut self, wish: &str, now: Millis) -> String {
+        let mut id = wish.to_owned();
+        while self.record_of(&id).is_some() {
+            id.push('+');
+        }
+        self.sites.push(SiteRecord::new(id.clone(), Default::default()));
+        self.change_site(&id, now);
+        id
+    }
+
+    /// Marks it as changed.
+    pub(super) fn change_site(&mut self, id: &str, now: Millis) -> Option<&mut SiteRecord> {
+        self.record_of(id)?;
+        self.mark(format!("{SITE}{id}"));
+        let site = self.sites.iter_mut().find(|site| site.id == id)?;
+        stamp(&mut site.edited, now);
+        Some(site)
+    }
+
+    /// While a visit is out of the book, all that the book knows is what other visits found.
+    pub(super) fn take_visit(&mut self, id: &str) -> Option<VisitRecord> {
+        Some(self.visits.remove(self.visits.iter().rposition(|visit| visit.id == id)?))
+    }
+
+    pub(super) fn put_visit(&mut self, visit: VisitRecord) {
+        let place = self.visits.partition_point(|it| (it.started, &it.id) < (visit.started, &visit.id));
+        self.visits.insert(place, visit);
+        self.revise();
+    }
+
+    /// A visit under way is stored only once something has answered.
+    pub(super) fn put_changed(&mut self, mut visit: VisitRecord, now: Millis) {
+        stamp(&mut visit.edited, now);
+        if !visit.lines.is_empty() || self.under_way(&visit.id).is_none() {
+            self.mark(format!("{VISIT}{}", visit.id));
+        }
+        self.put_visit(visit);
+    }
+
+    pub(super) fn revise(&mut self) {
+        self.revision = self.revision.wrapping_add(1);
+    }
+
+    fn mark(&mut self, key: String) {
+        self.revise();
+        self.removed.remove(&key);
+        self.changed.insert(key);
+    }
+
+    fn mark_removed(&mut self, key: String) {
+        self.revise();
+        self.removed.insert(key.clone());
+        self.changed.insert(key);
+    }
+}

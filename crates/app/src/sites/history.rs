@@ -1,0 +1,140 @@
+//! How each pack's capacity and each block's resistance moved from visit to visit.
+
+use cellwire_decode::{Device, LineKind};
+use cellwire_report::{Bay, Level, Limit, Limits, Unit};
+
+use cellwire_words::frames::NUMBERED;
+use cellwire_words::{Phrase, say};
+
+use super::book::Sites;
+use super::matching::Known;
+use super::record::{Figure, VisitRecord};
+use super::words;
+
+/// One bank's, string's or board's.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct History {
+    pub bay: Bay,
+    /// The date of each visit that measured anything here, the oldest first.
+    pub dates: Vec<String>,
+    pub rows: Vec<Row>,
+}
+
+/// One pack or block, followed by its serial number wherever it stood.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Row {
+    /// Where it stood last.
+    pub device: Device,
+    pub serial: Option<String>,
+    /// Whether another has stood at its address since.
+    pub is_replaced: bool,
+    /// One for each date.
+    pub figures: Vec<Option<Figure>>,
+}
+
+impl History {
+    fn of(known: &Known<'_>) -> Self {
+        let measured = || known.sightings.iter().filter(|(_, line)| !line.figures.is_empty());
+        let date = |visit: &VisitRecord| visit.zone().date(visit.started).unwrap_or_default();
+        let dates: Vec<String> = measured().rev().map(|(visit, _)| date(visit)).collect();
+        let (mut rows, mut column): (Vec<Row>, _) = (Vec::new(), dates.len());
+        for (_, line) in &known.sightings {
+            column -= usize::from(!line.figures.is_empty());
+            let mut taken = vec![false; rows.len()];
+            let batteries =
+                || line.identity.devices().iter().filter(|it| !matches!(it.device, Device::Monitor | Device::Board));
+            let by_serial =
+                |serial: &Option<String>| rows.iter().position(|row| serial.is_some() && row.serial == *serial);
+            let found: Vec<Option<usize>> = batteries().map(|it| by_serial(&it.serial)).collect();
+            found.iter().flatten().for_each(|index| taken[*index] = true);
+            for (battery, found) in batteries().zip(found) {
+                let (device, serial) = (battery.device, battery.serial.clone());
+                let there = rows.iter().position(|row| row.device == device);
+                let may_be_it = |index: &usize| {
+                    taken.get(*index) == Some(&false) && (serial.is_none() || rows[*index].serial.is_none())
+                };
+                let index = found.or(there.filter(may_be_it)).unwrap_or_else(|| {
+                    rows.push(Row {
+                        device,
+                        serial: None,
+                        is_replaced: there.is_some(),
+                        figures: vec![None; dates.len()],
+                    });
+                    rows.len() - 1
+                });
+                let row = &mut rows[index];
+                row.serial = row.serial.take().or(serial);
+                if let Some(figure) = line.figures.iter().find(|figure| figure.device == device) {
+                    row.figures[column] = Some(*figure);
+                }
+            }
+        }
+        let mut in_order: Vec<Row> = Vec::new();
+        for row in rows {
+            in_order.insert(in_order.partition_point(|before| before.device <= row.device), row);
+        }
+        Self { bay: known.bay, dates, rows: in_order }
+    }
+
+    /// "Bank", "String 2".
+    pub fn title(&self) -> Phrase {
+        let kind = match self.bay.kind {
+            LineKind::Bank => words::BANK,
+            LineKind::String => words::STRING,
+            _ => words::BOARD,
+        };
+        if self.bay.number == 1 { kind.into() } else { say!(NUMBERED, kind, self.bay.number) }
+    }
+
+    /// How grave a change is, by the limits for a change since the baseline.
+    pub fn level(&self, change_permille: i32, limits: &Limits) -> Option<Level> {
+        let (worse, [watch, act]) = match self.bay.kind {
+            LineKind::Bank => (change_permille.saturating_neg(), [Limit::CapacityLossWatch, Limit::CapacityLossAct]),
+            _ => (change_permille, [Limit::ResistanceWatch, Limit::ResistanceAct]),
+        };
+        [(act, Level::Act), (watch, Level::Watch)].into_iter().find(|it| worse > limits.get(it.0)).map(|it| it.1)
+    }
+
+    /// Those with a grave change come first, so that a long string does not hide them.
+    pub fn rows_by_level(&self, limits: &Limits) -> Vec<&Row> {
+        let level = |row: &Row| match row.figures.iter().flatten().next_back() {
+            _ if row.is_replaced => None,
+            Some(last) if last.over_range => Some(Level::Act),
+            _ => row.changes_permille().into_iter().filter_map(|change| self.level(change?, limits)).max(),
+        };
+        let at = |wanted| self.rows.iter().filter(move |row| level(row) == wanted);
+        [Some(Level::Act), Some(Level::Watch), None].into_iter().flat_map(at).collect()
+    }
+
+    /// That of [`Figure::value`].
+    pub fn unit(&self) -> Unit {
+        if self.bay.kind == LineKind::Bank { Unit::AmpHours } else { Unit::Milliohms }
+    }
+}
+
+impl Row {
+    /// How far the last figure is from the one before it, and from the first, in thousandths of those.
+    pub fn changes_permille(&self) -> [Option<i32>; 2] {
+        let mut measured = self.figures.iter().flatten().filter(|figure| figure.value().is_some() || figure.over_range);
+        let last = measured.next_back().and_then(Figure::value);
+        let earlier: Vec<i32> = measured.filter_map(Figure::value).collect();
+        [earlier.last(), earlier.first()].map(|before| {
+            let (before, last) = (f64::from(*before.filter(|before| **before > 0)?), f64::from(last?));
+            Some(((last - before) * 1000.0 / before).round() as i32)
+        })
+    }
+}
+
+impl Sites {
+    /// One for each bay of the site: banks, then strings, then boards.
+    pub fn history(&self, site: &str) -> Vec<History> {
+        let order = |bay: Bay| (bay.kind as u8, bay.number);
+        let mut all: Vec<History> = Vec::new();
+        for known in self.known_at(site) {
+            all.insert(all.partition_point(|it| order(it.bay) < order(known.bay)), History::of(&known));
+        }
+        all
+    }
+}

@@ -1,0 +1,207 @@
+//! What is kept of a site and of a visit. Their JSON is a stored format.
+
+use cellwire_capture::recording::Header;
+use cellwire_decode::{Device, Identity, LineKind, Millis};
+use cellwire_report::{Bay, Profile, Zone};
+use cellwire_words::{Lang, Phrase, say};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use serde_json::value::RawValue;
+
+use super::words;
+
+/// Of both documents, and of the site file that holds them.
+pub(super) const VERSION: u32 = 1;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct SiteRecord {
+    pub(super) version: u32,
+    pub id: String,
+    /// It rises with each change, so that the later of two copies is known.
+    #[serde(rename = "edited_ms")]
+    pub(super) edited: Millis,
+    #[serde(with = "profile_json")]
+    pub profile: Profile,
+    /// The visit that the user chose as the baseline, in place of the last.
+    pub(super) baseline: Option<String>,
+    /// Such a record stays only to lead there.
+    pub(super) merged_into: Option<String>,
+    /// The `edited` of each copy that was imported into it.
+    pub(super) imports: Vec<Millis>,
+}
+
+/// What a visit found, and its site's details as they were. Its recording is stored apart, and only where it was made.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct VisitRecord {
+    pub(super) version: u32,
+    pub id: String,
+    #[serde(rename = "edited_ms")]
+    pub(super) edited: Millis,
+    /// `None` for the demo, and while nothing has answered.
+    pub site: Option<String>,
+    /// Whether the user has said which site it is, so that nothing else moves it.
+    pub(super) is_placed: bool,
+    #[serde(rename = "started_ms")]
+    pub started: Millis,
+    /// The time up to which it has been summed up.
+    #[serde(rename = "until_ms")]
+    pub until: Millis,
+    pub(super) utc_offset_minutes: i32,
+    pub is_demo: bool,
+    pub name: String,
+    /// As last typed, which may be after the recording ended. `None` leaves it to the recording's note.
+    pub technician: Option<String>,
+    pub notes: Option<String>,
+    /// As in `data-verdict`.
+    pub verdict: String,
+    /// In English and in Chinese.
+    pub(super) headline: [String; 2],
+    #[serde(with = "profile_json")]
+    pub profile: Profile,
+    /// The part of the profile that was typed at this visit, and so goes with it to another site.
+    #[serde(with = "profile_json")]
+    pub(super) typed: Profile,
+    pub(super) lines: Vec<LineRecord>,
+    /// What worked to connect, by line.
+    pub(super) memories: Vec<(u8, String)>,
+    pub(super) baseline: Option<Embedded>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct LineRecord {
+    /// From 0.
+    pub line: u8,
+    /// The number of its bay at the site, or 0 while it has none.
+    pub bay: u8,
+    pub identity: Identity,
+    pub figures: Vec<Figure>,
+    pub discharge: Option<Embedded>,
+}
+
+/// What one pack or block measured at one visit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Figure {
+    pub device: Device,
+    /// A pack's own figure for its full capacity.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub full_mah: Option<i32>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub resistance_uohm: Option<i32>,
+    /// Its resistance was too high to measure.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub over_range: bool,
+    /// What a discharge test gave, of the rated capacity.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tested_permille: Option<i32>,
+    /// The test ended before the battery did.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub at_least: bool,
+}
+
+/// JSON with a format and a version of its own. It is parsed only when it is needed, so that the round lists at once.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Embedded(Box<RawValue>);
+
+impl Embedded {
+    pub fn new(value: &Value) -> Option<Self> {
+        RawValue::from_string(value.to_string()).ok().map(Self)
+    }
+
+    pub fn parse(&self) -> Value {
+        serde_json::from_str(self.0.get()).unwrap_or_default()
+    }
+}
+
+impl PartialEq for Embedded {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.get() == other.0.get()
+    }
+}
+
+impl SiteRecord {
+    pub(super) fn new(id: String, profile: Profile) -> Self {
+        let mut site = Self { version: VERSION, id, profile, ..Self::default() };
+        site.profile.set_bays(&[]);
+        site
+    }
+
+    pub fn chosen_baseline(&self) -> Option<&str> {
+        self.baseline.as_deref()
+    }
+}
+
+impl VisitRecord {
+    pub(super) fn new(id: &str, header: &Header) -> Self {
+        let Header { started, utc_offset_minutes, is_demo, .. } = *header;
+        Self {
+            version: VERSION,
+            id: id.into(),
+            started,
+            until: started,
+            utc_offset_minutes,
+            is_demo,
+            ..Self::default()
+        }
+    }
+
+    pub fn zone(&self) -> Zone {
+        Zone::new(self.utc_offset_minutes)
+    }
+
+    /// Its name, else when it began.
+    pub fn title(&self) -> String {
+        if self.name.is_empty() { self.zone().date_time(self.started) } else { self.name.clone() }
+    }
+
+    pub fn headline(&self, lang: Lang) -> &str {
+        &self.headline[usize::from(lang == Lang::Chinese)]
+    }
+
+    /// "4 packs, 24 blocks".
+    pub fn equipment(&self) -> Phrase {
+        let devices = || self.lines.iter().flat_map(|line| line.identity.devices());
+        let count = |is_counted: fn(Device) -> bool| devices().filter(|it| is_counted(it.device)).count();
+        let parts = [
+            (count(|it| matches!(it, Device::Pack(_))), words::ONE_PACK, words::PACKS),
+            (count(|it| matches!(it, Device::Sensor(_))), words::ONE_BLOCK, words::BLOCKS),
+            (count(|it| it == Device::Board), words::ONE_BOARD, words::BOARDS),
+        ];
+        let said = parts.into_iter().filter(|part| part.0 > 0);
+        Phrase::join(said.map(|(count, one, many)| if count == 1 { one.into() } else { say!(many, count) }), ", ")
+    }
+
+    pub(super) fn bay_of(&self, line: u8) -> Option<Bay> {
+        self.lines.iter().find(|it| it.line == line).map(LineRecord::bay)
+    }
+
+    /// Lets its profile find each line's labels.
+    pub(super) fn tell_bays(&mut self) {
+        let last = self.lines.iter().map(|it| it.line).max();
+        let lines = last.into_iter().flat_map(|last| 0..=last);
+        let bays: Vec<u8> = lines.map(|line| self.bay_of(line).map_or(0, |bay| bay.number)).collect();
+        self.profile.set_bays(&bays);
+    }
+}
+
+impl LineRecord {
+    pub fn bay(&self) -> Bay {
+        Bay { kind: self.identity.kind().unwrap_or(LineKind::Board), number: self.bay }
+    }
+}
+
+mod profile_json {
+    use cellwire_report::Profile;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+    use serde_json::Value;
+
+    pub fn serialize<S: Serializer>(profile: &Profile, out: S) -> Result<S::Ok, S::Error> {
+        profile.to_json().serialize(out)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(input: D) -> Result<Profile, D::Error> {
+        Profile::from_json(Value::deserialize(input)?).map_err(|_| de::Error::custom("not a profile"))
+    }
+}
