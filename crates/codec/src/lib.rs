@@ -20,17 +20,17 @@ mod openings;
 mod problem;
 mod protocol;
 mod row;
-mod scale;
+
 mod telemetry;
-mod term;
+
 mod wire;
 
+pub use cellwire_terms::{Name, Quantity, Scale, Term, Value};
 pub use error::Error;
-pub use field::{Field, Name, Value};
+pub use field::Field;
 pub use frame::{Family, Frame};
 pub use framer::{Framer, Piece};
 pub use problem::Problem;
 pub use protocol::{Protocol, Purpose};
-pub use scale::{Quantity, Scale};
+
 pub use telemetry::{Misfit, Status, Telemetry};
-pub use term::Term;

@@ -16,6 +16,7 @@ mod identity;
 mod log;
 mod meaning;
 mod pairing;
+mod problem;
 mod reading;
 mod seen;
 mod state;
@@ -29,6 +30,7 @@ pub use fit::Fit;
 pub use gather::Gatherer;
 pub use identity::{Identity, Likeness, LineKind, Traits};
 pub use log::{DebugLine, Log};
+pub use problem::problem_phrase;
 pub use reading::Reading;
 pub use seen::{Entry, Message, Seen};
 pub use state::{

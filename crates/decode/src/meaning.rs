@@ -13,7 +13,7 @@ use cellwire_words::{Phrase, frames, say};
 
 use self::joining::{labelled, list};
 use crate::state::current_assumption;
-use crate::{Device, Message, PackStatus, PackValues, Seen};
+use crate::{Device, Message, PackStatus, PackValues, Seen, problem_phrase};
 
 fn on_or_off(on: bool) -> Term {
     if on { Term::On } else { Term::Off }
@@ -65,7 +65,7 @@ impl Seen<'_> {
     pub fn meaning(&self) -> Phrase {
         let name = self.command_name().unwrap_or_default();
         match self.message() {
-            Message::Damaged => self.entry.problem.map_or(frames::DAMAGED.into(), Phrase::from),
+            Message::Damaged => self.entry.problem.map_or(frames::DAMAGED.into(), problem_phrase),
             Message::PackRequest(request) => pack_request(&request, name),
             Message::PackReply(dialect, reply) => labelled(name, self.pack_reply(dialect, &reply)),
             Message::Envelope(envelope) => self.envelope(&envelope),

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use cellwire_codec::Scale;
+use cellwire_terms::Scale;
 
 use crate::frames::{DAYS_HOURS, HOURS_MINUTES, MINUTES_SECONDS, SECONDS};
 use crate::{Lang, Phrase, say};

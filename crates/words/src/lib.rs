@@ -1,7 +1,7 @@
 //! The message catalogue: all text that a user reads, in English and Simplified Chinese.
 //!
 //! A message without both languages, or whose placeholders differ between them, does not compile.
-//! The names of protocol fields are the codec's terms, and come in through `Phrase::from`.
+//! The names of protocol fields are terms, and come in through `Phrase::from`.
 
 #[macro_use]
 mod text;

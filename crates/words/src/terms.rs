@@ -1,6 +1,6 @@
-//! The codec's vocabulary as phrases.
+//! Terms and names as phrases.
 
-use cellwire_codec::{Name, Problem, Quantity, Term};
+use cellwire_terms::{Name, Quantity, Term};
 
 use crate::{Phrase, Text, frames, say};
 
@@ -34,30 +34,5 @@ impl From<Name> for Phrase {
 impl From<Quantity> for Phrase {
     fn from(quantity: Quantity) -> Self {
         quantity.to_string().into()
-    }
-}
-
-impl From<Problem> for Phrase {
-    fn from(problem: Problem) -> Self {
-        let byte = |byte: u8| format!("{byte:02X}");
-        match problem {
-            Problem::Checksum { expected, found } => {
-                say!(frames::WRONG, "CHKSUM", format!("{found:04X}"), format!("{expected:04X}"))
-            }
-            Problem::Crc { expected, found } => {
-                let on_the_wire = |crc: u16| crate::figure::hex(&crc.to_le_bytes(), " ");
-                say!(frames::WRONG, "CRC", on_the_wire(found), on_the_wire(expected))
-            }
-            Problem::LengthChecksum { expected, found } => {
-                say!(frames::WRONG, "LCHKSUM", format!("{found:X}"), format!("{expected:X}"))
-            }
-            Problem::Sum { expected, found } => say!(frames::WRONG, Term::Sum, byte(found), byte(expected)),
-            Problem::Tail { expected, found } => say!(frames::WRONG, Term::Tail, byte(found), byte(expected)),
-            Problem::Length { expected, found } => say!(frames::WRONG_LENGTH, found, expected),
-            Problem::NotHex { at, found } => say!(frames::NOT_HEX, at, byte(found)),
-            Problem::Cut { expected: Some(expected), found } => say!(frames::CUT_OF, found, expected),
-            Problem::Cut { expected: None, found } => say!(frames::CUT, found),
-            _ => frames::DAMAGED.into(),
-        }
     }
 }

@@ -53,7 +53,8 @@ fn inspect(slot: Slot, frame: usize, seen: &Seen<'_>, proof: Option<Proof>) -> V
         context.reply_ms.map(|ms| say!(words::MS_AFTER_ITS_REQUEST, ms)),
         pairing.map(Phrase::from),
     ];
-    let problem = entry.problem.map(|problem| inline("act", say!(words::UNVERIFIED, problem)));
+    let problem =
+        entry.problem.map(|problem| inline("act", say!(words::UNVERIFIED, cellwire_decode::problem_phrase(problem))));
     views![
         block(
             "",

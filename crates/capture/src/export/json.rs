@@ -1,8 +1,8 @@
 //! The `cellwire-decode` format, which people script against.
 
 use cellwire_decode::{Direction, Gatherer, Millis, Reading, Role, Seen};
+use cellwire_words::Lang;
 use cellwire_words::figure::hex;
-use cellwire_words::{Lang, Phrase};
 use serde::Serialize;
 
 const OPENING: &[u8] = br#"{"format":"cellwire-decode","version":1,"frames":["#;
@@ -42,7 +42,7 @@ impl JsonExport {
             hex: hex(seen.bytes, ""),
             protocol: entry.family.id(),
             ok: entry.problem.is_none(),
-            problem: entry.problem.map(|problem| Phrase::from(problem).render(Lang::English)),
+            problem: entry.problem.map(|problem| cellwire_decode::problem_phrase(problem).render(Lang::English)),
             readings: self.gatherer.readings(seen),
             role: match entry.context.role {
                 Role::Echo => "echo",

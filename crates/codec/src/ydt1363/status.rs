@@ -2,39 +2,9 @@
 
 use alloc::vec::Vec;
 
+use super::{Condition, Severity};
 use crate::wire::Wire;
 use crate::{Name, Term};
-
-/// How much a condition matters, the least first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Severity {
-    /// Nothing is wrong: a switch, a mode, a balancing cell.
-    State,
-    /// A warning; the pack carries on.
-    Alarm,
-    /// The pack has cut off to protect itself.
-    Protection,
-    /// Something in the pack is broken.
-    Fault,
-}
-
-/// Something that a pack reports as true.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub struct Condition {
-    /// How much it matters.
-    pub severity: Severity,
-    /// What it is.
-    pub name: Name,
-}
-
-impl Condition {
-    /// `name`, reported with this severity.
-    pub const fn new(severity: Severity, name: Name) -> Self {
-        Self { severity, name }
-    }
-}
 
 pub(super) type Bit = Option<Condition>;
 

@@ -1,10 +1,9 @@
-//! The protocols' vocabulary, in English and in the makers' own Chinese.
+//! The names of fields, commands and conditions, in English and in the makers' own Chinese.
 
 macro_rules! terms {
     ($($name:ident = $english:literal, $chinese:literal;)*) => {
         /// The name of a field, a command, a code or a condition.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[non_exhaustive]
         pub enum Term {
             $(#[doc = $english] $name,)*
         }
@@ -307,7 +306,7 @@ terms! {
     Overflow = "overflow", "溢出";
     BadSize = "bad size", "长度错误";
 
-    // More of the packs. A term's place in this list is public, so new ones go last.
+    // More of the packs
     WrongDeviceType = "wrong CID1", "CID1 无效";
     CommandFailed = "the command failed", "命令执行失败";
     DeviceFault = "device fault", "设备故障";

@@ -12,18 +12,21 @@ pub struct Scale {
 }
 
 impl Scale {
-    pub(crate) const PLAIN: Self = Self::new(0, "");
+    /// For a count.
+    pub const PLAIN: Self = Self::new(0, "");
 
     /// Raw numbers that count tenths, hundredths and so on of `unit`.
     pub const fn new(decimals: u8, unit: &'static str) -> Self {
         Self { step: 1, offset: 0, decimals: if decimals > 9 { 9 } else { decimals }, unit }
     }
 
-    pub(crate) const fn step(self, step: i16) -> Self {
+    /// With each raw unit worth so many of them.
+    pub const fn step(self, step: i16) -> Self {
         Self { step, ..self }
     }
 
-    pub(crate) const fn offset(self, offset: i16) -> Self {
+    /// With so many of them taken off.
+    pub const fn offset(self, offset: i16) -> Self {
         Self { offset, ..self }
     }
 
@@ -32,11 +35,13 @@ impl Scale {
         Quantity { raw, scale: self }
     }
 
-    pub(crate) const fn apply(self, raw: i64) -> i64 {
+    /// The value of `raw`, without its decimal point.
+    pub const fn apply(self, raw: i64) -> i64 {
         raw.saturating_mul(self.step as i64).saturating_sub(self.offset as i64)
     }
 
-    pub(crate) const fn invert(self, value: i64) -> i64 {
+    /// The raw number for such a value.
+    pub const fn invert(self, value: i64) -> i64 {
         (value + self.offset as i64) / self.step as i64
     }
 
@@ -69,10 +74,9 @@ impl fmt::Display for Scale {
 /// A raw number with its scale. It displays exactly, with its unit.
 ///
 /// ```
-/// assert_eq!(cellwire_codec::Scale::new(2, "A").of(-5).to_string(), "-0.05 A");
+/// assert_eq!(cellwire_terms::Scale::new(2, "A").of(-5).to_string(), "-0.05 A");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Quantity {
     /// The number on the wire.
     pub raw: i64,
