@@ -256,7 +256,7 @@ test("the report leads with the owner's page, has the nameplate, and exports rea
 
   const rows = rowsOf(await download(app, "Export readings"));
   expect(rows).toHaveLength(1 + 2 * 16 + 8);
-  expect(rows[27]).toMatch(/^"'=Hill, east",1,pack:2,,11,2\.902,.*,act,"Pack 2: cell 11/);
+  expect(rows[27]).toMatch(/^"'=Hill, east",1,pack:2,,11,2\.902,.*,act,"?Pack 2: cell 11/);
   expect(rows[33]).toContain("sensor:1,,,2.247,");
   const exported = JSON.parse(await download(app, "Export findings"));
   expect(exported).toMatchObject({ format: "cellwire-findings", version: 1, verdict: "act" });

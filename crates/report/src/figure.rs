@@ -73,6 +73,11 @@ impl Unit {
         self.write(value, "")
     }
 
+    /// For a spreadsheet: empty where there is no value.
+    pub(crate) fn cell(self, value: Option<i32>) -> String {
+        value.map(|value| self.number(value)).unwrap_or_default()
+    }
+
     /// "+12.5 %".
     pub fn signed(self, value: i32) -> String {
         format!("{}{}", if value > 0 { "+" } else { "" }, self.show(value))

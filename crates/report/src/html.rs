@@ -32,8 +32,7 @@ impl Html {
                 '>' => self.out.push_str("&gt;"),
                 '"' => self.out.push_str("&quot;"),
                 '\n' | '\r' | '\t' => self.out.push(letter),
-                // A direction override in a name would turn the figures after it round.
-                '\0'..' ' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => self.out.push('\u{FFFD}'),
+                '\0'..' ' => self.out.push('\u{FFFD}'),
                 _ => self.out.push(letter),
             }
         }

@@ -29,7 +29,6 @@ mod baseline;
 mod battery;
 mod checks;
 mod condition;
-mod csv;
 pub mod discharge;
 mod document;
 mod figure;

@@ -1,21 +1,44 @@
-//! Export readings: a row for each cell or block, as last read.
+//! Export readings: a row for each cell, block, string monitor and board, as last read.
 
 use cellwire_codec::Term;
 use cellwire_codec::eb90::Resistance;
-use cellwire_decode::{DeviceId, Millis};
-use cellwire_words::figure::fixed;
+use cellwire_decode::{Board, DeviceId, Millis, Monitor, Probe};
+use cellwire_words::figure::{celsius, fixed};
+use cellwire_words::report::SIGN_UNKNOWN;
+use cellwire_words::sheet::Sheet;
 use cellwire_words::{Lang, Phrase, frames, say};
 
-use crate::csv::Csv;
-use crate::figure::clamped;
-use crate::{Assessment, Finding, Level, Subject, Unit};
+use crate::figure::{clamped, rounded};
+use crate::{Assessment, Finding, Subject, Unit};
 
 const COLUMNS: &str = "site,line,device,label,cell,voltage_v,from_median_mv,temperature_c,resistance_mohm,\
     resistance_state,baseline_mohm,change_pct,pack_voltage_v,pack_current_a,pack_soc_pct,serial,read_at,stale,level,\
-    finding,remark";
+    finding,remark,pack_temperatures";
+
+#[derive(Clone, Default)]
+struct Row {
+    cell: Option<u16>,
+    /// With as many decimals as were measured.
+    volts: String,
+    off_mv: Option<i32>,
+    deci_c: Option<i32>,
+    uohm: Option<i32>,
+    resistance_state: &'static str,
+    baseline_uohm: Option<i32>,
+    change_permille: Option<i32>,
+    pack_mv: Option<i32>,
+    pack_ma: Option<i32>,
+    soc_permille: Option<i32>,
+    serial: String,
+    sensor_id: Option<u32>,
+    at: Option<Millis>,
+    is_stale: bool,
+    remarks: Vec<Phrase>,
+    probes: Vec<Probe>,
+}
 
 struct Table<'a> {
-    csv: Csv,
+    csv: Sheet,
     state: &'a Assessment,
     findings: Vec<Finding>,
     site: &'a str,
@@ -25,69 +48,145 @@ struct Table<'a> {
 impl Assessment {
     /// As CSV. A value that was not read is an empty field. `lang` is that of the findings and remarks.
     pub fn export_readings(&self, site: &str, lang: Lang) -> Vec<u8> {
-        let mut table = Table { csv: Csv::new(), state: self, findings: self.findings(), site: site.trim(), lang };
-        table.csv.plain(COLUMNS).end_row();
+        let csv = Sheet::new(COLUMNS.split(','));
+        let mut table = Table { csv, state: self, findings: self.findings(), site: site.trim(), lang };
         self.site().packs.keys().for_each(|id| table.cells(*id));
         self.site().lines.keys().for_each(|line| table.blocks(*line));
-        table.csv.finish()
+        self.site().monitors.iter().for_each(|(id, monitor)| table.monitor(*id, monitor));
+        self.site().boards.iter().for_each(|(id, board)| table.board(*id, board));
+        table.csv.take()
     }
 }
 
 impl Table<'_> {
-    fn begin(&mut self, id: DeviceId, cell: Option<u16>) -> &mut Csv {
-        let label = self.state.rules().settings.label(self.state.site(), id).unwrap_or_default();
-        self.csv.text(self.site).number(Some(i32::from(id.line) + 1), Unit::Count).plain(&id.device.to_string());
-        self.csv.text(label).number(cell.map(i32::from), Unit::Count)
+    fn write(&mut self, id: DeviceId, row: Row) {
+        let (csv, rules) = (&mut self.csv, self.state.rules());
+        let label = rules.settings.label(self.state.site(), id).unwrap_or_default();
+        csv.text(self.site).plain(u16::from(id.line) + 1).plain(id.device).text(label).optional(row.cell);
+        csv.plain(row.volts).optional(row.off_mv).plain(Unit::Celsius.cell(row.deci_c));
+        csv.plain(Unit::Milliohms.cell(row.uohm)).plain(row.resistance_state);
+        csv.plain(Unit::Milliohms.cell(row.baseline_uohm)).plain(Unit::Percent.cell(row.change_permille));
+        csv.plain(Unit::Volts.cell(row.pack_mv)).plain(Unit::Amps.cell(row.pack_ma));
+        csv.plain(Unit::Percent.cell(row.soc_permille));
+        match row.sensor_id {
+            Some(id) => csv.plain(id),
+            None => csv.text(&row.serial),
+        };
+        csv.optional(row.at.map(|at| rules.zone.date_time(at))).plain(u8::from(row.is_stale));
+        // A finding that names no cell stands in the row of each.
+        let own = self.findings.iter().filter(|it| {
+            it.is_active && it.subject == Subject::Device(id) && (it.cell.is_none() || it.cell == row.cell)
+        });
+        csv.optional(own.clone().map(|it| it.level).max().map(|level| level.id()));
+        let probes = row.probes.iter().map(|it| say!(frames::LABELLED, it.name, celsius(it.deci_c))).collect();
+        for list in [own.map(|finding| finding.headline.clone()).collect(), row.remarks, probes] {
+            csv.text(&Phrase::join(list, " · ").render(self.lang));
+        }
+        csv.end_row();
     }
 
-    /// A finding that names no cell stands in the row of each.
-    fn end(&mut self, id: DeviceId, cell: Option<u16>, at: Option<Millis>, is_stale: bool, remarks: &[Phrase]) {
-        let concerns =
-            |it: &&Finding| it.is_active && it.subject == Subject::Device(id) && (it.cell.is_none() || it.cell == cell);
-        let own = || self.findings.iter().filter(concerns);
-        self.csv.plain(&at.map(|at| self.state.rules().zone.date_time(at)).unwrap_or_default());
-        self.csv.plain(if is_stale { "1" } else { "0" }).plain(own().map(|it| it.level).max().map_or("", Level::id));
-        self.csv.text(&Phrase::join(own().map(|finding| finding.headline.clone()), " · ").render(self.lang));
-        self.csv.text(&Phrase::join(remarks.iter().cloned(), " · ").render(self.lang)).end_row();
-    }
-
-    /// A pack that sends no cells has one row, with none.
+    /// A pack that sends no cells has one row, with none. Each row has the pack's warmest cell temperature.
     fn cells(&mut self, id: DeviceId) {
         let Some((pack, row)) = self.state.site().packs.get(&id).zip(self.state.pack_row(id, &self.findings)) else {
             return;
         };
         let Some(last) = &pack.values else { return };
         let (values, resistances) = (&last.value, self.state.cell_resistances_uohm(id).unwrap_or_default());
-        let remarks: Vec<Phrase> = row.instead_of_cells.into_iter().chain(row.caveats).collect();
+        let whole = Row {
+            deci_c: values.temperatures.iter().filter(|it| it.is_on_a_cell()).map(|it| it.deci_c).max(),
+            pack_mv: values.voltage_mv.map(clamped),
+            pack_ma: values.current_ma,
+            soc_permille: values.soc_permille().map(clamped),
+            serial: pack.serial.clone().or(pack.pack_serial.clone()).unwrap_or_default(),
+            at: last.at,
+            is_stale: row.is_stale,
+            remarks: row.instead_of_cells.into_iter().chain(row.caveats).collect(),
+            probes: values.temperatures.clone(),
+            ..Row::default()
+        };
         for place in 0..row.squares.len().max(1) {
             let (square, uohm) = (row.squares.get(place), resistances.get(place).copied().filter(|uohm| *uohm > 0));
-            let csv = self.begin(id, square.map(|square| square.number));
-            csv.number(square.map(|it| it.mv), Unit::Volts).number(square.map(|it| it.off_mv), Unit::Millivolts);
-            csv.plain("").number(uohm, Unit::Milliohms).plain(uohm.map_or("", |_| "load-step")).plain(",");
-            csv.number(values.voltage_mv.map(clamped), Unit::Volts).number(values.current_ma, Unit::Amps);
-            csv.number(values.soc_permille().map(clamped), Unit::Percent);
-            csv.text(pack.serial.as_deref().or(pack.pack_serial.as_deref()).unwrap_or_default());
-            self.end(id, square.map(|square| square.number), last.at, row.is_stale, &remarks);
+            let cell = Row {
+                cell: square.map(|it| it.number),
+                volts: Unit::Volts.cell(square.map(|it| it.mv)),
+                off_mv: square.map(|it| it.off_mv),
+                uohm,
+                resistance_state: uohm.map_or("", |_| "load-step"),
+                ..whole.clone()
+            };
+            self.write(id, cell);
         }
     }
 
     fn blocks(&mut self, line: u8) {
         for (row, (id, sensor)) in self.state.block_rows(line).into_iter().zip(self.state.sensors_on(line)) {
-            let resistance_state = match row.resistance {
-                None => "",
-                Some(Resistance::OverRange) => "over-range",
-                Some(_) if row.uohm.is_none() => "doubtful",
-                Some(Resistance::Cached { .. }) => "cached",
-                Some(_) => "measured",
+            let block = Row {
+                volts: row.voltage.map(|it| fixed(it.uv, 6, it.decimals(), "")).unwrap_or_default(),
+                off_mv: row.off_mv,
+                deci_c: row.deci_c,
+                uohm: row.uohm,
+                resistance_state: match row.resistance {
+                    None => "",
+                    Some(Resistance::OverRange) => "over-range",
+                    Some(_) if row.uohm.is_none() => "doubtful",
+                    Some(Resistance::Cached { .. }) => "cached",
+                    Some(_) => "measured",
+                },
+                baseline_uohm: row.baseline_uohm,
+                change_permille: row.change_permille,
+                sensor_id: row.sensor_id,
+                at: sensor.voltage.and_then(|last| last.at),
+                is_stale: row.is_stale,
+                remarks: assumed_sign(row.deci_c).into_iter().collect(),
+                ..Row::default()
             };
-            let voltage = row.voltage.map(|it| fixed(it.uv, 6, it.decimals(), ""));
-            let csv = self.begin(id, None).plain(&voltage.unwrap_or_default()).number(row.off_mv, Unit::Millivolts);
-            csv.number(row.deci_c, Unit::Celsius).number(row.uohm, Unit::Milliohms).plain(resistance_state);
-            csv.number(row.baseline_uohm, Unit::Milliohms).number(row.change_permille, Unit::Percent).plain(",,");
-            csv.plain(&row.sensor_id.map(|id| id.to_string()).unwrap_or_default());
-            let is_assumed = row.deci_c.is_some_and(|deci_c| deci_c < 0);
-            let assumed = is_assumed.then(|| say!(frames::LABELLED, Term::Temperature, frames::ASSUMED_SIGN));
-            self.end(id, None, sensor.voltage.and_then(|last| last.at), row.is_stale, assumed.as_slice());
+            self.write(id, block);
         }
     }
+
+    fn monitor(&mut self, id: DeviceId, monitor: &Monitor) {
+        let values = [
+            (Term::StringVoltage, monitor.voltage_mv),
+            (Term::StringCurrent, monitor.current_ma),
+            (Term::Temperature, monitor.temp_deci_c),
+        ];
+        let [mv, ma, deci_c] = values.map(|(_, last)| last.map(|last| last.value));
+        let doubts = values.into_iter().filter_map(|(term, last)| match last? {
+            last if last.other.is_some() => Some(say!(frames::LABELLED, term, frames::AMBIGUOUS)),
+            last => last.odd_spare.then(|| say!(frames::LABELLED, term, frames::ODD_SPARE)),
+        });
+        let sign = ma.map(|_| say!(frames::LABELLED, Term::StringCurrent, SIGN_UNKNOWN));
+        let string = Row {
+            volts: Unit::Volts.cell(mv),
+            deci_c,
+            pack_mv: mv,
+            pack_ma: ma,
+            at: monitor.voltage_mv.and_then(|last| last.at),
+            is_stale: !self.state.is_fresh(id, &monitor.contact, None, false),
+            remarks: sign.into_iter().chain(assumed_sign(deci_c)).chain(doubts).collect(),
+            ..Row::default()
+        };
+        self.write(id, string);
+    }
+
+    fn board(&mut self, id: DeviceId, board: &Board) {
+        let mv = board.voltage_mv.and_then(|last| last.value).map(i32::from);
+        let has_failed = board.voltage_mv.is_some() && mv.is_none();
+        let battery = Row {
+            volts: Unit::Volts.cell(mv),
+            deci_c: board.temp_centi_c.and_then(|last| last.value).map(|centi_c| rounded(centi_c.into(), 10)),
+            pack_mv: mv,
+            pack_ma: board.gauge.and_then(|last| last.value.current_ma).map(i32::from),
+            soc_permille: board.soc_permille.and_then(|last| last.value).map(clamped),
+            at: board.voltage_mv.and_then(|last| last.at),
+            is_stale: !self.state.is_fresh(id, &board.contact, None, false),
+            remarks: has_failed.then(|| say!(frames::LABELLED, Term::Voltage, Term::FailedRead)).into_iter().collect(),
+            ..Row::default()
+        };
+        self.write(id, battery);
+    }
+}
+
+fn assumed_sign(deci_c: Option<i32>) -> Option<Phrase> {
+    (deci_c? < 0).then(|| say!(frames::LABELLED, Term::Temperature, frames::ASSUMED_SIGN))
 }

@@ -1,9 +1,9 @@
 //! Times for people. A capture may have dates, only times of day, or no times at all.
 
-use cellwire_codec::ydt1363::DateTime;
 use cellwire_decode::Millis;
 use cellwire_words::findings::FRAME_NUMBER;
 use cellwire_words::{Phrase, say};
+use jiff::{SignedDuration, civil};
 
 pub(crate) const DAY: Millis = 86_400_000;
 /// No log runs for years, so a later time counts from 1970 and an earlier one does not.
@@ -59,8 +59,8 @@ impl Zone {
 
     /// "2026-03-01", where the time has a date.
     pub fn date(self, time: Millis) -> Option<String> {
-        let DateTime { year, month, day, .. } = DateTime::from_seconds(self.local(time) / 1000);
-        has_date(time).then(|| format!("{year:04}-{month:02}-{day:02}"))
+        let date = civil::date(1970, 1, 1).saturating_add(SignedDuration::from_millis(self.local(time)));
+        has_date(time).then(|| date.to_string())
     }
 
     /// "2026-03-01 14:05:09", or as much of that as is known.

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use cellwire_terms::Scale;
 
 use crate::frames::{DAYS_HOURS, HOURS_MINUTES, MINUTES_SECONDS, SECONDS};
-use crate::{Lang, Phrase, say};
+use crate::{Phrase, say};
 
 /// `value` counts 10^-`held` of `unit`; it is shown with `shown` decimals, rounded half away from zero.
 pub fn fixed(value: impl Into<i64>, held: u8, shown: u8, unit: &'static str) -> String {
@@ -58,14 +58,10 @@ pub fn span(ms: i64) -> Phrase {
     }
 }
 
-/// [`span`] in English.
-pub fn duration(ms: i64) -> String {
-    span(ms).render(Lang::English)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Lang;
 
     #[test]
     fn rounds_half_away_from_zero_and_never_shows_minus_zero() {
@@ -77,7 +73,10 @@ mod tests {
 
     #[test]
     fn durations_change_unit_at_the_full_minute_and_hour() {
-        assert_eq!([59_999, 60_000, 3_600_000].map(duration), ["59 s", "1 min 00 s", "1 h 00 min"]);
+        assert_eq!(
+            [59_999, 60_000, 3_600_000].map(|ms| span(ms).render(Lang::English)),
+            ["59 s", "1 min 00 s", "1 h 00 min"]
+        );
         assert_eq!([59_999, 185_000].map(|ms| span(ms).render(Lang::Chinese)), ["59 秒", "3 分 05 秒"]);
     }
 }

@@ -5,6 +5,7 @@
 
 #[macro_use]
 mod text;
+mod bidi;
 mod phrase;
 mod terms;
 

@@ -1,6 +1,6 @@
 //! A message with its arguments, not yet in any language.
 
-use crate::{Lang, Text};
+use crate::{Lang, Text, bidi};
 
 /// Something to say. The crates hand these out, and the page picks the language when it draws them.
 ///
@@ -15,7 +15,7 @@ pub struct Phrase(Part);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Part {
-    /// A figure, or text from a device or a user: never searched for placeholders.
+    /// A figure, or text from a device or a user: never searched for placeholders, and kept from reordering the rest.
     Verbatim(String),
     Message(Text, Vec<Phrase>),
     List(Vec<Phrase>, &'static str),
@@ -49,7 +49,7 @@ impl Phrase {
 
     fn write(&self, lang: Lang, out: &mut String) {
         match &self.0 {
-            Part::Verbatim(text) => out.push_str(text),
+            Part::Verbatim(text) => bidi::push_isolated(text, out),
             Part::List(parts, separator) => {
                 for (index, part) in parts.iter().enumerate() {
                     out.push_str(if index == 0 { "" } else { separator });

@@ -2,7 +2,6 @@
 
 /// A language of the catalogue.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Lang {
     #[default]
     English,

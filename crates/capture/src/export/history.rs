@@ -3,32 +3,35 @@
 use cellwire_codec::ydt1363::Analog;
 use cellwire_decode::Pack;
 use cellwire_words::figure::hex;
+use cellwire_words::sheet::Sheet;
 
-use super::sheet::{BYTE_ORDER_MARK, Row};
+use super::numbered;
 
 /// The records that were read from a pack, the newest first. Their times are by the pack's own clock.
 pub fn history_csv(pack: &Pack) -> Vec<u8> {
     let widest = |len: fn(&Analog) -> usize| pack.history.values().map(|record| len(&record.analog)).max().unwrap_or(0);
     let (temps, cells) = (widest(|analog| analog.temps_deci_c.len()), widest(|analog| analog.cells_mv.len()));
-    let mut out = BYTE_ORDER_MARK.to_vec();
-    let mut names = Row(&mut out);
-    names.plain(&"record,clock,voltage_v,current_a,remaining_ah,full_ah");
-    names.numbered_names("temp", temps, "_c");
-    names.numbered_names("cell", cells, "_mv");
-    names.plain(&"status_hex");
-    names.end();
+    let heads = ["record", "clock", "voltage_v", "current_a", "remaining_ah", "full_ah"].map(String::from).into_iter();
+    let series = numbered("temp", temps, "_c").chain(numbered("cell", cells, "_mv"));
+    let mut sheet = Sheet::new(heads.chain(series).chain(["status_hex".into()]));
     for (index, record) in pack.history.iter() {
-        let (mut row, analog) = (Row(&mut out), &record.analog);
-        row.plain(index);
-        row.plain(&record.time);
-        let thousandths: [f64; 4] =
-            [analog.voltage_mv.into(), analog.current_ma.into(), analog.remaining_mah.into(), analog.full_mah.into()];
-        thousandths.iter().for_each(|value| row.number((!analog.is_blank()).then_some(value / 1000.0)));
-        let known = if analog.is_blank() { 0 } else { usize::MAX };
-        row.numbers(temps, &mut analog.temps_deci_c.iter().take(known).map(|deci_c| f64::from(*deci_c) / 10.0));
-        row.numbers(cells, &mut analog.cells_mv.iter().take(known).map(|mv| f64::from(*mv)));
-        row.text(&hex(&analog.extra, " "));
-        row.end();
+        let analog = &record.analog;
+        sheet.plain(index).plain(record.time);
+        if analog.is_blank() {
+            sheet.skip(4 + temps + cells);
+        } else {
+            let thousandths: [f64; 4] = [
+                analog.voltage_mv.into(),
+                analog.current_ma.into(),
+                analog.remaining_mah.into(),
+                analog.full_mah.into(),
+            ];
+            thousandths.iter().fold(&mut sheet, |row, value| row.plain(value / 1000.0));
+            let celsius = |place: usize| analog.temps_deci_c.get(place).map(|deci_c| f64::from(*deci_c) / 10.0);
+            (0..temps).fold(&mut sheet, |row, place| row.optional(celsius(place)));
+            (0..cells).fold(&mut sheet, |row, place| row.optional(analog.cells_mv.get(place)));
+        }
+        sheet.text(&hex(&analog.extra, " ")).end_row();
     }
-    out
+    sheet.take()
 }

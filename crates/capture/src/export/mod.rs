@@ -3,8 +3,12 @@
 mod history;
 mod json;
 mod readings;
-mod sheet;
 
 pub use history::history_csv;
 pub use json::JsonExport;
 pub use readings::CsvExport;
+
+/// `cell_1_mv`, `cell_2_mv` and so on.
+fn numbered(name: &str, count: usize, unit: &str) -> impl Iterator<Item = String> {
+    (1..=count).map(move |number| format!("{name}_{number}{unit}"))
+}

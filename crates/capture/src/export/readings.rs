@@ -2,9 +2,9 @@
 
 use cellwire_codec::ydt1363::DateTime;
 use cellwire_decode::{Gatherer, Millis, Reading, Seen};
-use cellwire_words::figure::fixed;
+use cellwire_words::sheet::Sheet;
 
-use super::sheet::{BYTE_ORDER_MARK, Row};
+use super::numbered;
 use crate::Clock;
 
 type Column<T> = (&'static str, fn(&Reading) -> Option<T>);
@@ -46,6 +46,8 @@ const TEXTS: [Column<String>; 13] = [
 /// The columns of each series: name, count and unit. The header is written before the widest is known.
 const SERIES: [(&str, usize, &str); 4] =
     [("temp", 12, "_c"), ("cell", 24, "_mv"), ("board_temp", 3, "_c"), ("adc", 10, "")];
+/// These came later. They stand last, so that the others keep their places.
+const LAST: [&str; 6] = ["more", "lowest_cell_mv", "highest_cell_mv", "unread_alarm", "hardware", "product"];
 
 fn list(items: impl Iterator<Item = String>) -> String {
     items.collect::<Vec<_>>().join("; ")
@@ -57,64 +59,54 @@ fn list(items: impl Iterator<Item = String>) -> String {
 pub struct CsvExport {
     clock: Clock,
     utc_offset_minutes: i32,
-    has_begun: bool,
+    sheet: Sheet,
     gatherer: Gatherer,
 }
 
 impl CsvExport {
     /// Times on [`Clock::Utc`] are written as local times, by the offset.
     pub fn new(clock: Clock, utc_offset_minutes: i32) -> Self {
-        Self { clock, utc_offset_minutes, has_begun: false, gatherer: Gatherer::default() }
+        let keys = ["time", "millisecond", "line", "device"].into_iter().chain(NUMBERS.map(|it| it.0));
+        let keys = keys.chain(TEXTS.map(|it| it.0)).map(String::from);
+        let series = SERIES.into_iter().flat_map(|(name, count, unit)| numbered(name, count, unit));
+        let sheet = Sheet::new(keys.chain(series).chain(LAST.map(String::from)));
+        Self { clock, utc_offset_minutes, sheet, gatherer: Gatherer::default() }
     }
 
     pub fn push(&mut self, seen: &Seen<'_>, out: &mut Vec<u8>) {
-        self.begin(out);
         for reading in self.gatherer.readings(seen).iter().filter(|reading| reading.history.is_none()) {
-            let mut row = Row(out);
-            self.time(seen.entry.time, &mut row);
-            row.plain(&(u16::from(seen.entry.line) + 1));
-            row.plain(&reading.device);
-            NUMBERS.iter().for_each(|(_, value)| row.number(value(reading)));
-            TEXTS.iter().for_each(|(_, text)| row.text(&text(reading).unwrap_or_default()));
-            series(reading, &mut row);
-            row.end();
+            // Excel hides the date and the hour of a time with a fraction, so the milliseconds have their own column.
+            let (time, millisecond) = seen.entry.time.map(|time| (self.time(time), time.rem_euclid(1000))).unzip();
+            let row = self.sheet.optional(time).optional(millisecond);
+            row.plain(u16::from(seen.entry.line) + 1).plain(&reading.device);
+            NUMBERS.iter().fold(&mut *row, |row, (_, value)| row.optional(value(reading)));
+            TEXTS.iter().fold(&mut *row, |row, (_, text)| row.text(&text(reading).unwrap_or_default()));
+            series(reading, row);
+            row.optional(reading.lowest_cell_mv).optional(reading.highest_cell_mv);
+            row.optional(reading.unread_alarm.map(u8::from));
+            row.text(reading.hardware.as_deref().unwrap_or_default());
+            row.text(reading.product.as_deref().unwrap_or_default()).end_row();
         }
+        out.append(&mut self.sheet.take());
     }
 
     pub fn finish(mut self, out: &mut Vec<u8>) {
-        self.begin(out);
+        out.append(&mut self.sheet.take());
     }
 
-    fn begin(&mut self, out: &mut Vec<u8>) {
-        if !std::mem::replace(&mut self.has_begun, true) {
-            out.extend_from_slice(BYTE_ORDER_MARK);
-            let mut row = Row(out);
-            row.plain(&"time,millisecond,line,device");
-            NUMBERS.iter().map(|it| it.0).chain(TEXTS.iter().map(|it| it.0)).for_each(|name| row.plain(&name));
-            SERIES.iter().for_each(|(name, count, unit)| row.numbered_names(name, *count, unit));
-            row.plain(&"more");
-            row.end();
-        }
-    }
-
-    /// Excel hides the date and the hour of a time with a fraction, so the milliseconds have their own column.
-    fn time(&self, time: Option<Millis>, row: &mut Row<'_>) {
-        let Some(time) = time else { return row.plain(&",") };
+    fn time(&self, time: Millis) -> String {
         let seconds = time.div_euclid(1000);
         match self.clock {
-            Clock::Utc => row.plain(&DateTime::from_seconds(seconds + i64::from(self.utc_offset_minutes) * 60)),
-            Clock::Local => row.plain(&DateTime::from_seconds(seconds)),
-            Clock::TimeOfDay => {
-                row.plain(&format_args!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60))
-            }
-            Clock::Relative | Clock::None => row.plain(&seconds),
+            Clock::Utc => DateTime::from_seconds(seconds + i64::from(self.utc_offset_minutes) * 60).to_string(),
+            Clock::Local => DateTime::from_seconds(seconds).to_string(),
+            Clock::TimeOfDay => format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60),
+            Clock::Relative | Clock::None => seconds.to_string(),
         }
-        row.plain(&time.rem_euclid(1000));
     }
 }
 
-/// Fills the columns of each series. Values past them go into one last cell, so that none is lost.
-fn series(reading: &Reading, row: &mut Row<'_>) {
+/// Fills the columns of each series. Values past them go into the cell `more`, so that none is lost.
+fn series(reading: &Reading, row: &mut Sheet) {
     let counts = |values: &Option<Vec<u16>>| values.iter().flatten().map(|value| f64::from(*value)).collect::<Vec<_>>();
     let all = [
         reading.temps_c.clone(),
@@ -125,14 +117,10 @@ fn series(reading: &Reading, row: &mut Row<'_>) {
     let mut more = Vec::new();
     for ((name, count, unit), values) in SERIES.into_iter().zip(all) {
         let mut values = values.into_iter().flatten();
-        row.numbers(count, &mut values);
-        for (number, value) in (count + 1..).zip(values) {
-            let tenths = fixed((value * 10.0).round() as i64, 1, 1, "");
-            more.push(format!("{name}_{number}{unit}: {}", tenths.trim_end_matches(".0")));
-        }
+        (0..count).fold(&mut *row, |row, _| row.optional(values.next()));
+        more.extend((count + 1..).zip(values).map(|(number, value)| format!("{name}_{number}{unit}: {value}")));
     }
-    more.extend(reading.more_temps_c.iter().flatten().zip(1..).map(|(celsius, number)| {
-        format!("more_temp_{number}_c: {}", fixed((celsius * 10.0).round() as i64, 1, 1, ""))
-    }));
+    let more_temps = (1..).zip(reading.more_temps_c.iter().flatten());
+    more.extend(more_temps.map(|(number, celsius)| format!("more_temp_{number}_c: {celsius}")));
     row.text(&more.join("; "));
 }

@@ -1,7 +1,7 @@
 //! What a recording holds beside its frames, and what it lacks.
 
 use cellwire_decode::Millis;
-use cellwire_words::figure::duration;
+use cellwire_words::figure::span;
 use cellwire_words::{Phrase, capture, say};
 use serde::{Deserialize, Serialize};
 
@@ -41,7 +41,7 @@ impl RecordingInfo {
     /// What is missing, unless the recording is whole.
     pub fn missing_phrase(&self) -> Option<Phrase> {
         let Missing { gaps, first_gap: [from, to], cut_after, stray_bytes } = self.missing;
-        let since_start = |time: Millis| duration(time.saturating_sub(self.header.started).max(0));
+        let since_start = |time: Millis| span(time.saturating_sub(self.header.started).max(0));
         // Rounded up, so that the times named cover the gap.
         let (from, to) = (since_start(from), since_start(to.saturating_add(999)));
         let mut parts = match gaps {

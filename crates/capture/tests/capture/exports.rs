@@ -1,11 +1,14 @@
 //! The JSON and CSV exports.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use cellwire_capture::Clock;
 use cellwire_capture::export::{CsvExport, JsonExport, history_csv};
 use cellwire_decode::Site;
 use serde_json::{Value, json};
 
 use crate::conversation::pack_frame;
+use crate::corpus::folder;
 use crate::support::decode;
 
 fn as_json(input: &[u8]) -> Value {
@@ -92,9 +95,36 @@ fn csv_keeps_negative_numbers_and_every_cell() {
 }
 
 #[test]
+fn csv_has_every_key_that_json_has_for_the_corpus() {
+    let Some(corpus) = folder("") else { return };
+    let mut keys = BTreeSet::new();
+    for name in ["ydt1363", "ydt1363-more", "other-packs", "new-packs"] {
+        let input = std::fs::read(corpus.join(name).with_extension("jsonl")).unwrap();
+        let (mut export, mut csv) = (CsvExport::new(Clock::None, 0), Vec::new());
+        decode(&input).seen().iter().for_each(|seen| export.push(seen, &mut csv));
+        let (json, mut rows) = (as_json(&input), csv::Reader::from_reader(&csv[..]));
+        let readings = json["frames"].as_array().unwrap().iter().flat_map(|it| it["readings"].as_array().unwrap());
+        for reading in readings.filter(|it| it.get("history").is_none()) {
+            let row: BTreeMap<String, String> = rows.deserialize().next().unwrap().unwrap();
+            for (key, value) in reading.as_object().unwrap().iter().filter(|(_, it)| !it.is_array() && !it.is_object())
+            {
+                let cell = row.get(key).expect(key).trim_start_matches('\'');
+                assert!(
+                    value == cell || cell.parse().ok() == value.as_f64().or(value.as_bool().map(f64::from)),
+                    "{key}"
+                );
+                assert!(value == "" || !cell.is_empty(), "{key}");
+                keys.insert(key.clone());
+            }
+        }
+    }
+    assert!(["lowest_cell_mv", "highest_cell_mv", "hardware"].iter().all(|key| keys.contains(*key)), "{keys:?}");
+}
+
+#[test]
 fn a_formula_from_a_device_stays_text() {
     let exchange = [pack_frame(1, 0xC1, &[]), pack_frame(1, 0, b"=cmd|'/c calc'!A1   ")].concat();
-    assert!(as_csv(&exchange, Clock::None)[0].contains("version=\"'=cmd|'/c calc'!A1\""));
+    assert!(as_csv(&exchange, Clock::None)[0].contains("version='=cmd|'/c calc'!A1 "));
 }
 
 #[test]
@@ -104,6 +134,6 @@ fn history_has_a_row_for_each_record() {
         (decode([pack_frame(1, 0xA1, &[0, 5]), pack_frame(1, 0, &record)].concat()), Site::default());
     decoded.seen().iter().for_each(|seen| site.apply(seen));
     let expected = "record=5 clock=2026-03-14 07:08:09 voltage_v=4 current_a=-2.25 remaining_ah=48.19 full_ah=100 \
-                    temp_1_c=-0.5 cell_1_mv=2000 cell_2_mv=2000 status_hex=\"00 00\" ";
+                    temp_1_c=-0.5 cell_1_mv=2000 cell_2_mv=2000 status_hex=00 00 ";
     assert_eq!(filled_cells(&history_csv(site.packs.values().next().unwrap())), [expected]);
 }

@@ -197,3 +197,11 @@ fn version_1_still_opens() {
         expected.map(|(place, device, value)| (place, device.into(), value))
     );
 }
+
+#[test]
+fn the_time_of_a_cut_has_no_english_unit_in_chinese() {
+    let file = include_bytes!("../recordings/version-1.cellwire");
+    let info = decode(&file[..file.len() - 10]).summary.recording.unwrap();
+    let text = info.missing_phrase().unwrap().render(cellwire_words::Lang::Chinese);
+    assert!(text.contains('秒') && !text.contains(" s"), "{text}");
+}

@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use jiff::{SignedDuration, civil};
+
 use crate::wire::{Number, Wire};
 use crate::{Scale, Term};
 
@@ -17,10 +19,7 @@ pub struct DateTime {
     pub second: u8,
 }
 
-/// From 0000-03-01 to 1970-01-01. Years that start in March have their leap day last.
-const DAYS_TO_1970: i64 = 719_468;
-const DAYS_IN_400_YEARS: i64 = 146_097;
-const SECONDS_A_DAY: i64 = 86_400;
+const EPOCH: civil::DateTime = civil::datetime(1970, 1, 1, 0, 0, 0, 0);
 
 impl DateTime {
     /// The time so many seconds after 1970-01-01 00:00:00 on the same clock, within the years 1970 to 9999.
@@ -33,30 +32,18 @@ impl DateTime {
     /// assert_eq!(leap_day.seconds(), 1_709_210_096);
     /// ```
     pub fn from_seconds(seconds: i64) -> Self {
-        let seconds = seconds.clamp(0, 253_402_300_799);
-        let (days, of_day) = (seconds / SECONDS_A_DAY + DAYS_TO_1970, seconds % SECONDS_A_DAY);
-        let of_era = days % DAYS_IN_400_YEARS;
-        let year = (of_era - of_era / 1460 + of_era / 36_524 - of_era / 146_096) / 365;
-        let of_year = of_era - (365 * year + year / 4 - year / 100);
-        let from_march = (5 * of_year + 2) / 153;
-        Self {
-            year: (year + days / DAYS_IN_400_YEARS * 400 + from_march / 10) as u16,
-            month: ((from_march + 2) % 12 + 1) as u8,
-            day: (of_year - (153 * from_march + 2) / 5 + 1) as u8,
-            hour: (of_day / 3600) as u8,
-            minute: (of_day / 60 % 60) as u8,
-            second: (of_day % 60) as u8,
-        }
+        let time = EPOCH.saturating_add(SignedDuration::from_secs(seconds.max(0)));
+        let [month, day, hour, minute, second] =
+            [time.month(), time.day(), time.hour(), time.minute(), time.second()].map(i8::cast_unsigned);
+        Self { year: time.year().cast_unsigned(), month, day, hour, minute, second }
     }
 
-    /// The seconds since 1970-01-01 00:00:00 on the same clock.
+    /// The seconds since 1970-01-01 00:00:00 on the same clock. A pack may say 30 February: that counts on into March.
     pub fn seconds(self) -> i64 {
-        let from_march = (i64::from(self.month) + 9) % 12;
-        let year = i64::from(self.year) - from_march / 10;
-        let days =
-            365 * year + year / 4 - year / 100 + year / 400 + (153 * from_march + 2) / 5 + i64::from(self.day) - 1;
-        let of_day = i64::from(self.hour) * 3600 + i64::from(self.minute) * 60 + i64::from(self.second);
-        (days - DAYS_TO_1970) * SECONDS_A_DAY + of_day
+        let month = civil::Date::new(self.year.cast_signed(), self.month.cast_signed(), 1).unwrap_or(EPOCH.date());
+        let hours =
+            month.duration_since(EPOCH.date()).as_hours() + (i64::from(self.day) - 1) * 24 + i64::from(self.hour);
+        (hours * 60 + i64::from(self.minute)) * 60 + i64::from(self.second)
     }
 
     pub(super) fn layout(&mut self, wire: &mut Wire) {

@@ -5,12 +5,12 @@ use cellwire_decode::{Device, DeviceId, Millis};
 use cellwire_words::discharge::*;
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::report::DEVICE;
+use cellwire_words::sheet::Sheet;
 use cellwire_words::{Lang, Phrase, say};
 
 use super::channel::{Channel, whole};
 use super::wording::{or_dash, remark};
 use super::{Discharge, Outcome, Table, TableRow, Test, lead};
-use crate::csv::Csv;
 use crate::{Chart, Point, Unit};
 
 const STEPS_MIN: [Millis; 9] = [1, 2, 5, 10, 15, 30, 60, 120, 360];
@@ -154,35 +154,30 @@ impl Test<'_> {
 
     /// The same at finer steps and for every cell, with each result behind it.
     pub fn csv(&self, lang: Lang) -> Vec<u8> {
-        let (columns, start, mut csv) = (self.columns(MOST_TIMES[1]), self.ends().0, Csv::new());
-        csv.plain("line,device,cell,name,unit");
-        for column in &columns {
-            csv.plain(&match column {
-                Column::Before => "before".into(),
-                Column::After(ms) => format!("at_{}_min", ms / 60_000),
-                Column::End => "end".into(),
-            });
-        }
-        csv.plain("ah,capacity_pct,at_least,estimate,ended_after_s,remark").end_row();
-        let line = (u16::from(self.line) + 1).to_string();
+        let (columns, start, line) = (self.columns(MOST_TIMES[1]), self.ends().0, u16::from(self.line) + 1);
+        let times = columns.iter().map(|column| match column {
+            Column::Before => "before".into(),
+            Column::After(ms) => format!("at_{}_min", ms / 60_000),
+            Column::End => "end".into(),
+        });
+        let subject = ["line", "device", "cell", "name", "unit"].map(String::from);
+        let result = ["ah", "capacity_pct", "at_least", "estimate", "ended_after_s", "remark"].map(String::from);
+        let mut csv = Sheet::new(subject.into_iter().chain(times).chain(result));
         for (index, (name, unit, _)) in self.totals(Column::Before).into_iter().enumerate() {
-            csv.plain(&line).plain(",").text(&name.render(lang)).plain(unit.symbol());
-            columns.iter().fold(&mut csv, |csv, column| csv.number(self.totals(*column)[index].2, unit));
-            csv.plain(",,,,,").end_row();
+            csv.plain(line).skip(2).text(&name.render(lang)).plain(unit.symbol());
+            columns.iter().fold(&mut csv, |csv, column| csv.plain(unit.cell(self.totals(*column)[index].2))).end_row();
         }
         for trace in self.traces() {
-            csv.plain(&line).plain(&trace.device.device.to_string()).number(trace.cell.map(i32::from), Unit::Count);
+            csv.plain(line).plain(trace.device.device).optional(trace.cell);
             csv.text(&self.trace_name(&trace).render(lang)).plain("V");
-            columns.iter().fold(&mut csv, |csv, column| csv.number(trace.at(start, *column), Unit::Volts));
-            let Some(it) = trace.outcome() else {
-                csv.plain(",,,,,").end_row();
-                continue;
-            };
-            csv.number(it.mah, Unit::AmpHours).number(it.permille, Unit::Percent);
-            csv.plain(&it.at_least.to_string()).plain(&it.is_estimate.to_string());
-            csv.number(it.ended_after.map(|ms| crate::figure::clamped(ms / 1000)), Unit::Count);
-            csv.text(&remark(it).render(lang)).end_row();
+            columns.iter().fold(&mut csv, |csv, column| csv.plain(Unit::Volts.cell(trace.at(start, *column))));
+            if let Some(it) = trace.outcome() {
+                csv.plain(Unit::AmpHours.cell(it.mah)).plain(Unit::Percent.cell(it.permille));
+                csv.plain(it.at_least).plain(it.is_estimate).optional(it.ended_after.map(|ms| ms / 1000));
+                csv.text(&remark(it).render(lang));
+            }
+            csv.end_row();
         }
-        csv.finish()
+        csv.take()
     }
 }

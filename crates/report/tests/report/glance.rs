@@ -1,5 +1,6 @@
 //! The map, the bars, the blocks' table and their export.
 
+use cellwire_codec::board::{self, Firmware, Gauge};
 use cellwire_codec::eb90::{Answer, Resistance};
 use cellwire_codec::ydt1363::{Analog, Bank, Dialect, Reply, Request, Severity, code};
 use cellwire_codec::{Term, Value};
@@ -102,16 +103,48 @@ fn readings_export_with_a_row_for_each_cell_and_block_and_nothing_for_what_was_n
     let rows: Vec<&str> = csv.strip_prefix('\u{FEFF}').unwrap().split_terminator("\r\n").collect();
     assert_eq!(rows.len(), 1 + 16 + 5);
     let starts = [
-        (11, "\"'007\",1,pack:1,,11,2.900,-400,,,,,,52.400,-2.25,50.0,,2026-03-01 08:00:07,0,act,\"Pack 1: cell 11"),
+        (11, "'007,1,pack:1,,11,2.900,-400,25.0,,,,,52.400,-2.25,50.0,,2026-03-01 08:00:07,0,act,Pack 1: cell 11"),
         (
             18,
-            "\"'007\",1,sensor:2,\"'=1+1, \"\"top\"\"\",,13.620,20,,6.400,measured,4.000,60.0,,,,,2026-03-01 08:00:03,0,act,",
+            "'007,1,sensor:2,\"'=1+1, \"\"top\"\"\",,13.620,20,,6.400,measured,4.000,60.0,,,,,2026-03-01 08:00:03,0,act,",
         ),
-        (20, "\"'007\",1,sensor:4,,,13.600,0,,,over-range,4.000,,"),
-        (21, "\"'007\",1,sensor:5,,,13.610,10,,,,,,"),
+        (20, "'007,1,sensor:4,,,13.600,0,,,over-range,4.000,,"),
+        (21, "'007,1,sensor:5,,,13.610,10,,,,,,"),
     ];
     starts.iter().for_each(|(row, start)| assert!(rows[*row].starts_with(start), "{}", rows[*row]));
     assert!([1, 21].iter().all(|row| rows[*row].matches(',').count() == rows[0].matches(',').count()));
+}
+
+#[test]
+fn readings_export_has_the_board_the_monitor_and_each_temperature_of_a_pack() {
+    let mut gauge = Gauge::default();
+    (gauge.voltage_mv, gauge.temp_centi_c, gauge.current_ma) = (Some(15_600), Some(2785), Some(-1200));
+    let report = board::Message::Gauge { firmware: Firmware::Documented, gauge }.emit().unwrap();
+    let mut bench = Bench::default();
+    bench.pack(1, |pack| pack.temps_deci_c = vec![210, 235, -15, 220, 410, 300]).hear(&report);
+    bench.sensor(0xF1, Answer::StringVoltage { mv: 54_400 });
+    let csv = String::from_utf8(bench.analysis.assessment().export_readings("", English)).unwrap();
+    let row = |device| csv.lines().find(|row| row.contains(device)).expect(&csv).split(',').collect::<Vec<_>>();
+    let cell = |device, head| row(device)[row("device").iter().position(|it| *it == head).unwrap()];
+    assert_eq!(
+        ["voltage_v", "temperature_c", "pack_current_a"].map(|it| cell("board", it)),
+        ["15.600", "27.9", "-1.20"]
+    );
+    assert_eq!([cell("monitor", "voltage_v"), cell("pack:1", "temperature_c")], ["54.400", "23.5"]);
+    let probes = row("pack:1").pop().unwrap();
+    assert!(probes.contains("-1.5 °C") && probes.contains("41.0 °C"), "{probes}");
+}
+
+#[test]
+fn a_label_cannot_turn_a_finding_round() {
+    let mut bench = with_a_low_cell(Rules::default(), 602);
+    let mut rules = bench.analysis.assessment().rules().clone();
+    rules.settings.set_label(bench.analysis.site(), Device::Pack(1).on(0), "\u{202E}top שלום");
+    bench.analysis.set_rules(rules);
+    let csv = String::from_utf8(bench.analysis.assessment().export_readings("\u{202E}", English)).unwrap();
+    for text in [csv, bench.analysis.export_findings(English), bench.headlines().concat()] {
+        assert!(!text.contains('\u{202E}') && text.contains("\u{2068}top שלום\u{2069}"), "{text}");
+    }
 }
 
 #[test]

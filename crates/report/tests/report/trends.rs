@@ -220,6 +220,6 @@ fn what_is_shown_exports_with_text_as_text() {
     bench.rounds(4, |bench| bench.blocks(&[13_600]));
     let chart = bench.analysis.trends().chart(topic(&bench, "Block 1: Voltage"), START + 900..START + 2100, 300);
     let csv = String::from_utf8(charts_csv(&[("=1+1".into(), chart)], Zone::new(60), English)).unwrap();
-    let row = |second| format!("2026-03-01 09:00:0{second}.000,\"'=1+1\",\"Voltage\",13.600,V,0\r\n");
+    let row = |second| format!("2026-03-01 09:00:0{second}.000,'=1+1,Voltage,13.600,V,0\r\n");
     assert_eq!(csv, format!("\u{FEFF}time,chart,series,value,unit,thinned\r\n{}{}", row(1), row(2)));
 }

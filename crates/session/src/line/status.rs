@@ -2,7 +2,7 @@
 
 use cellwire_codec::Family;
 use cellwire_decode::Millis;
-use cellwire_words::figure::duration;
+use cellwire_words::figure::span;
 use cellwire_words::{Phrase, line as words, say};
 
 use super::stage::{Silence, Stage, Tried};
@@ -145,7 +145,7 @@ impl Line {
             (_, Some(address)) => say!(words::ARMED, address),
             _ if is_quiet && !poller.is_testing_resistance() => {
                 advice.push(words::CHECK_UNANSWERED.into());
-                say!(words::UNANSWERED, duration(quiet_ms))
+                say!(words::UNANSWERED, span(quiet_ms))
             }
             (Devices::Packs(packs), _) => {
                 let text = if packs.cabled().is_some() { words::POLLING_BANK } else { words::POLLING_PACKS };
