@@ -1,10 +1,11 @@
 //! Any input, in pieces, to a log of frames.
 
 use cellwire_codec::Family;
-use cellwire_decode::{Choices, Decoder, Fit, Log, Output};
+use cellwire_decode::{Choices, Chunk, Decoder, Fit, Log, Output};
 
 use crate::bare_info::is_bare_info;
 use crate::diagnosis::{Diagnosis, SAMPLE_LEN};
+use crate::passwords::ChunkFilter;
 use crate::reader::Reader;
 use crate::recording::Player;
 use crate::{Clock, FILE_LIMIT, FRAME_LIMIT, IngestError, Summary};
@@ -24,7 +25,7 @@ pub struct Ingest {
 
 #[derive(Debug)]
 enum Source {
-    Capture(Box<(Reader, Decoder)>),
+    Capture(Box<(Reader, ChunkFilter, Decoder)>),
     Recording(Box<Player>),
 }
 
@@ -66,8 +67,10 @@ impl Ingest {
         let mut tally = self.tally;
         match source {
             Source::Capture(capture) => {
-                let (reader, mut decoder) = *capture;
-                let found = reader.finish(&mut |chunk| decoder.push(chunk, |output| tally.record(output)));
+                let (reader, mut filter, mut decoder) = *capture;
+                let mut decode = |chunk: Chunk<'_>| decoder.push(chunk, |output| tally.record(output));
+                let found = reader.finish(&mut |chunk| filter.push(chunk, &mut decode));
+                filter.flush(decode);
                 decoder.flush(|output| tally.record(output));
                 (tally.summary.format, tally.summary.clock) = found;
             }
@@ -110,7 +113,7 @@ impl Ingest {
         } else {
             let mut decoder = Decoder::new(0);
             decoder.choose(self.choices);
-            Source::Capture(Box::new((Reader::new(&self.start), decoder)))
+            Source::Capture(Box::new((Reader::new(&self.start), ChunkFilter::default(), decoder)))
         };
         source.push(&self.start, &mut self.tally)?;
         Ok(source)
@@ -123,8 +126,9 @@ impl Source {
         for bytes in bytes.chunks(256 << 10) {
             match self {
                 Self::Capture(capture) => {
-                    let (reader, decoder) = &mut **capture;
-                    reader.push(bytes, &mut |chunk| decoder.push(chunk, |output| tally.record(output)));
+                    let (reader, filter, decoder) = &mut **capture;
+                    let mut decode = |chunk: Chunk<'_>| decoder.push(chunk, |output| tally.record(output));
+                    reader.push(bytes, &mut |chunk| filter.push(chunk, &mut decode));
                 }
                 Self::Recording(player) => player.push(bytes, &mut |output| tally.record(output))?,
             }

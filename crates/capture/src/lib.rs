@@ -21,6 +21,7 @@ mod diagnosis;
 mod error;
 mod format;
 mod ingest;
+mod passwords;
 mod problems;
 mod reader;
 mod summary;

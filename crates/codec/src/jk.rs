@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use crate::field::Fields;
 use crate::frame::{Probe, sum8};
 use crate::modbus::{Block, Map, crc, note_block, sealed};
+use crate::password::Passwords;
 use crate::{Error, Family, Field, Frame, Problem, Telemetry, Term, Value};
 
 /// The type of the frame with the live values.
@@ -21,6 +22,41 @@ const HOLDING_REGISTERS: u8 = 0x03;
 /// For each type: its name, the register that is written to get it, and the first register that it holds.
 const TYPES: [(Term, u16, u16); 3] =
     [(Term::Limits, 0x161E, 0x1000), (Term::Analog, 0x1620, 0x1200), (Term::MakerData, 0x161C, 0x1400)];
+
+const IDENTITY_OPENING: [u8; 5] = [0x55, 0xAA, 0xEB, 0x90, 3];
+
+/// The identity frame has the device's passcode, a short passcode and the set-up passcode.
+pub(crate) const FRAME_PASSWORDS: Passwords = Passwords {
+    family: Family::Jk,
+    opening: |recent| match recent {
+        [_, _, _, opening @ ..] if opening == IDENTITY_OPENING => Some(opening.len()),
+        // The model's name follows, and shows a frame whose header is damaged.
+        [before @ .., b'J', b'K', b'_' | b'-'] => {
+            (HEADER.iter().filter(|sign| before.contains(sign)).count() >= 2).then_some(0)
+        }
+        _ => None,
+    },
+    last_of_opening: b"\x03_-",
+    is_in: |frame| frame.starts_with(&IDENTITY_OPENING),
+    places: &[62..78, 97..102, 118..134],
+    tail_len: 0,
+    seal: |frame| frame[LEN - 1] = sum8(&frame[..LEN - 1]),
+};
+
+/// Another master may read the same bytes as registers from 1400H. Cellwire's own read ends before the passwords.
+pub(crate) const REGISTER_PASSWORDS: Passwords = Passwords {
+    family: Family::Modbus,
+    opening: |[_, _, start @ ..]| is_long_identity(&start).then_some(start.len()),
+    last_of_opening: b"_-",
+    is_in: is_long_identity,
+    places: &[59..75, 94..99, 115..131],
+    tail_len: 2,
+    seal: |frame| frame.copy_from_slice(&sealed(&[&frame[..frame.len() - 2]])),
+};
+
+fn is_long_identity(reply: &[u8]) -> bool {
+    matches!(reply, [_, HOLDING_REGISTERS, 57..=255, b'J', b'K', b'_' | b'-', ..])
+}
 
 fn type_of(code: u8) -> Option<(Term, u16, u16)> {
     TYPES.get(usize::from(code).checked_sub(1)?).copied()
@@ -108,6 +144,7 @@ impl Message {
         fields.code(Term::FirstRegister, 1, LEN + 2..LEN + 4, None);
         fields.count(Term::Count.name(), 1, LEN + 4..LEN + 6);
         fields.raw(Term::Crc, 1, LEN + 6..LONGEST_FRAME);
+        fields.note_passwords(Family::Jk);
         fields.rows
     }
 }

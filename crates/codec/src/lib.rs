@@ -17,6 +17,7 @@ mod field;
 mod frame;
 mod framer;
 mod openings;
+mod password;
 mod problem;
 mod protocol;
 mod row;
@@ -30,6 +31,7 @@ pub use error::Error;
 pub use field::Field;
 pub use frame::{Family, Frame};
 pub use framer::{Framer, Piece};
+pub use password::PasswordFilter;
 pub use problem::Problem;
 pub use protocol::{Protocol, Purpose};
 

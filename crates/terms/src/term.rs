@@ -358,6 +358,8 @@ terms! {
     HardwareVersion = "Hardware version", "硬件版本";
     CellsPresent = "Cells present", "在位单体";
     WireResistance = "Balance wire resistance", "均衡线电阻";
+    Password = "Password", "密码";
+    Blanked = "blanked by Cellwire", "已由 Cellwire 清除";
     PasswordReminder = "Reminder to change the password", "修改密码提醒";
     CellHighOrFull = "Cell over-voltage, or full", "单体过压或已充满";
     Latch = "Latched protection", "保护锁定";

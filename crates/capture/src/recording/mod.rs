@@ -21,6 +21,7 @@
 
 mod block;
 mod decoders;
+mod filter;
 pub(crate) mod info;
 mod player;
 mod record;

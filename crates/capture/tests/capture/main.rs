@@ -9,6 +9,7 @@ mod mixes;
 mod oddities;
 mod other_packs;
 mod other_shapes;
+mod passwords;
 mod recordings;
 mod shapes;
 mod strangers;

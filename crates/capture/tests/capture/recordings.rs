@@ -11,7 +11,7 @@ use crate::support::{Decoded, decode, decode_in_pieces, english, seeded};
 
 /// 2026-03-14 06:07:10 UTC.
 const STARTED: i64 = 1_773_468_430_000;
-const HEADER: Header = Header::new(STARTED, 480, true);
+pub const HEADER: Header = Header::new(STARTED, 480, true);
 
 /// The segments of a visit on two lines, and the frames that were shown live.
 fn visit(exchanges: usize) -> (Vec<Vec<u8>>, Log) {
@@ -34,7 +34,7 @@ fn visit(exchanges: usize) -> (Vec<Vec<u8>>, Log) {
     (segments, live)
 }
 
-fn repack(segments: &[Vec<u8>]) -> Vec<u8> {
+pub fn repack(segments: &[Vec<u8>]) -> Vec<u8> {
     let mut repack = Repack::default();
     let file: Vec<u8> = segments.iter().flat_map(|segment| repack.push(segment)).collect();
     [file, repack.finish()].concat()
@@ -138,7 +138,7 @@ fn a_newer_version_is_refused() {
 }
 
 /// A file of one deflated block, laid out as `docs/recordings.md` says.
-fn one_block(position: u64, records: &[u8]) -> Vec<u8> {
+pub fn one_block(position: u64, records: &[u8]) -> Vec<u8> {
     let crc = |bytes: &[u8]| crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(bytes).to_le_bytes();
     let body = miniz_oxide::deflate::compress_to_vec(records, 1);
     let len = (body.len() as u32).to_le_bytes();

@@ -119,6 +119,7 @@ impl Message {
             }
         };
         fields.raw(Term::Crc, 0, end..end + 2);
+        fields.note_passwords(Family::Modbus);
         fields.rows
     }
 }
