@@ -4,6 +4,8 @@ mod database;
 pub mod documents;
 mod failure;
 
+use std::ops::Range;
+
 use cellwire_app::{StorageError, StoredVisit};
 use js_sys::{Array, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -56,11 +58,11 @@ pub async fn list() -> Result<Vec<StoredVisit>, Failure> {
     Ok(rows.iter().rev().filter_map(parse_row).map(mark).collect())
 }
 
-/// The segments with a visit's first `bytes`, in order, and none for an unknown id.
-pub async fn read(id: &str, bytes: u64) -> Result<Vec<Vec<u8>>, Failure> {
+/// At most `count` of the segments that begin in `bytes`, in order, and none for an unknown id.
+pub async fn read(id: &str, bytes: Range<u64>, count: u32) -> Result<Vec<Vec<u8>>, Failure> {
     let transaction = Transaction::begin(SCHEMA, IdbTransactionMode::Readonly).await?;
-    let segments =
-        js::items(result_of(&transaction.store(SEGMENTS)?.get_all_with_key(&segments_below(id, bytes)?)?).await?);
+    let request = transaction.store(SEGMENTS)?.get_all_with_key_and_limit(&segments_in(id, bytes)?, count)?;
+    let segments = js::items(result_of(&request).await?);
     Ok(segments.iter().filter_map(|segment| segment.dyn_ref().map(Uint8Array::to_vec)).collect())
 }
 
@@ -75,7 +77,7 @@ pub async fn rename(id: &str, name: &str) -> Result<(), Failure> {
 pub async fn delete(id: &str) -> Result<(), Failure> {
     let _lock = locks::try_lock(&lock_name(id)).await.ok_or(Failure(StorageError::InUse))?;
     let transaction = Transaction::begin(SCHEMA, IdbTransactionMode::Readwrite).await?;
-    transaction.store(SEGMENTS)?.delete(&segments_below(id, u64::MAX)?)?;
+    transaction.store(SEGMENTS)?.delete(&segments_in(id, 0..u64::MAX)?)?;
     transaction.store(VISITS)?.delete(&id.into())?;
     transaction.commit().await
 }
@@ -89,8 +91,8 @@ fn segment_key(id: &str, offset: f64) -> JsValue {
     Array::of2(&id.into(), &offset.into()).into()
 }
 
-fn segments_below(id: &str, offset: u64) -> Result<JsValue, JsValue> {
-    IdbKeyRange::bound(&segment_key(id, 0.0), &segment_key(id, offset as f64 - 0.5)).map(Into::into)
+fn segments_in(id: &str, bytes: Range<u64>) -> Result<JsValue, JsValue> {
+    IdbKeyRange::bound(&segment_key(id, bytes.start as f64), &segment_key(id, bytes.end as f64 - 0.5)).map(Into::into)
 }
 
 fn parse_row(row: &JsValue) -> Option<StoredVisit> {

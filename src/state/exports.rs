@@ -1,19 +1,24 @@
 //! The files that the page hands out. Large ones are made in pieces, outside the wasm's memory.
 
-use cellwire_app::Slot;
+use cellwire_app::{Command, Recorded, RecordingExport, Slot, Topic};
 use cellwire_capture::Clock;
-use cellwire_capture::export::{CsvExport, JsonExport, history_csv};
-use cellwire_decode::{DeviceId, Seen};
+use cellwire_capture::export::{Export, Format, history_csv};
+use cellwire_decode::DeviceId;
+use cellwire_words::say;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::app::{App, use_app};
 use super::driver::downloads::{complaint, file_name};
+use super::driver::segments::Segments;
 use crate::browser::clock::{self, Pace};
 use crate::browser::files::Parts;
 use crate::browser::hosting;
+use crate::words;
 
-const FRAMES_A_PIECE: usize = 512;
+const FRAMES_A_STEP: usize = 512;
+const BYTES_A_STEP: usize = 16 << 10;
+const BYTES_A_PART: usize = 256 << 10;
 
 pub fn history(id: DeviceId) {
     let app = use_app();
@@ -30,64 +35,98 @@ pub fn the_app_itself() {
     });
 }
 
-enum Format {
-    Json(JsonExport),
-    Csv(CsvExport),
+/// Why an export gave no file.
+enum Stop {
+    Cancelled,
+    Unreadable,
 }
 
-impl Format {
-    fn push(&mut self, seen: &Seen<'_>, out: &mut Vec<u8>) {
-        match self {
-            Self::Json(export) => export.push(seen, out),
-            Self::Csv(export) => export.push(seen, out),
-        }
+/// The file so far, and the bar that shows its progress.
+struct Output {
+    app: App,
+    parts: Parts,
+    piece: Vec<u8>,
+    pace: Pace,
+}
+
+impl Output {
+    fn new(app: App) -> Self {
+        Self { app, parts: Parts::default(), piece: Vec::new(), pace: Pace::default() }
     }
 
-    /// Gives the file's name.
-    fn finish(self, out: &mut Vec<u8>) -> String {
-        match self {
-            Self::Json(export) => {
-                export.finish(out);
-                file_name("decode", clock::now(), "json")
-            }
-            Self::Csv(export) => {
-                export.finish(out);
-                file_name("readings", clock::now(), "csv")
-            }
+    async fn advance(&mut self, done: usize, total: usize) -> Result<(), Stop> {
+        if self.piece.len() >= BYTES_A_PART {
+            self.parts.push(&std::mem::take(&mut self.piece));
         }
-    }
-}
-
-pub fn frames_as_json(slot: Slot) {
-    spawn_local(write_frames(use_app(), slot, Format::Json(JsonExport::new())));
-}
-
-pub fn readings_as_csv(slot: Slot) {
-    let app = use_app();
-    let of_opened = app.core(|core| Some(core.opened().filter(|_| slot == Slot::Opened)?.summary()?.clock));
-    let offset = app.scene_of(slot, |scene| scene.zone().offset_minutes);
-    spawn_local(write_frames(app, slot, Format::Csv(CsvExport::new(of_opened.unwrap_or(Clock::Utc), offset))));
-}
-
-async fn write_frames(app: App, slot: Slot, mut format: Format) {
-    let (range, edition) = (app.scene_of(slot, |scene| scene.log.range()), app.edition(slot));
-    let (mut parts, mut piece, mut pace) = (Parts::default(), Vec::new(), Pace::default());
-    let progress = app.export_progress;
-    progress.update_untracked(|progress| *progress = Some((0, range.len())));
-    for start in range.clone().step_by(FRAMES_A_PIECE) {
-        let frames = start..range.end.min(start + FRAMES_A_PIECE);
-        app.scene_of(slot, |scene| scene.log.frames(frames).for_each(|(_, seen)| format.push(&seen, &mut piece)));
-        parts.push(&std::mem::take(&mut piece));
-        let should_draw = pace.breathe().await;
-        if progress.get_untracked().is_none() || app.edition(slot) != edition {
-            return progress.set(None);
-        }
+        let should_draw = self.pace.breathe().await;
+        self.app.export_progress.get_untracked().ok_or(Stop::Cancelled)?;
         if should_draw {
-            progress.set(Some((start - range.start, range.len())));
+            self.app.export_progress.set(Some((done, total)));
+        }
+        Ok(())
+    }
+
+    fn download(mut self, format: Format) {
+        let (kind, extension) = if format == Format::Json { ("decode", "json") } else { ("readings", "csv") };
+        self.parts.push(&self.piece);
+        let outcome = self.parts.download(&file_name(kind, clock::now(), extension));
+        complaint(outcome).into_iter().for_each(|command| self.app.send(command));
+    }
+}
+
+/// Export JSON and Export CSV.
+pub fn frames(slot: Slot, format: Format) {
+    let app = use_app();
+    app.export_progress.set(Some((0, 1)));
+    spawn_local(async move {
+        let recording = app.core(|core| Some(core.visit().filter(|_| slot == Slot::Visit)?.export(format)));
+        let outcome = match recording {
+            Some((recorded, export)) => match from_recording(app, recorded, export).await {
+                Err(Stop::Unreadable) => from_log(app, slot, format).await,
+                outcome => outcome,
+            },
+            None => from_log(app, slot, format).await,
+        };
+        app.export_progress.set(None);
+        outcome.into_iter().for_each(|output| output.download(format));
+    });
+}
+
+async fn from_recording(app: App, recorded: Recorded, mut export: RecordingExport) -> Result<Output, Stop> {
+    let total = recorded.row.size as usize + recorded.unsaved.iter().map(Vec::len).sum::<usize>();
+    let (mut segments, mut output, mut done) = (Segments::of(recorded), Output::new(app), 0);
+    while let Some(segment) = segments.next().await.map_err(|_| Stop::Unreadable)? {
+        for bytes in segment.chunks(BYTES_A_STEP) {
+            output.piece.extend(export.push(bytes).map_err(|_| Stop::Unreadable)?);
+            done += bytes.len();
+            output.advance(done, total).await?;
         }
     }
-    let name = format.finish(&mut piece);
-    parts.push(&piece);
-    progress.set(None);
-    complaint(parts.download(&name)).into_iter().for_each(|command| app.send(command));
+    // The browser may have cleared its storage.
+    output.piece.extend(export.finish().ok().filter(|_| done == total).ok_or(Stop::Unreadable)?);
+    Ok(output)
+}
+
+/// The log of a file has every frame. That of a live visit has the last ones.
+async fn from_log(app: App, slot: Slot, format: Format) -> Result<Output, Stop> {
+    let clock = app.core(|core| Some(core.opened().filter(|_| slot == Slot::Opened)?.summary()?.clock));
+    let offset = app.scene_of(slot, |scene| scene.zone().offset_minutes);
+    let (range, edition) = (app.scene_of(slot, |scene| scene.log.range()), app.edition(slot));
+    let (mut export, mut output) = (Export::new(format, clock.unwrap_or(Clock::Utc), offset), Output::new(app));
+    let mut written = 0;
+    for start in range.clone().step_by(FRAMES_A_STEP) {
+        let frames = start..range.end.min(start + FRAMES_A_STEP);
+        written += app.scene_of(slot, |scene| {
+            scene.log.frames(frames).map(|(_, seen)| export.push(&seen, &mut output.piece)).count()
+        });
+        output.advance(start - range.start, range.len()).await?;
+        if app.edition(slot) != edition {
+            return Err(Stop::Cancelled);
+        }
+    }
+    export.finish(&mut output.piece);
+    if written < range.end {
+        app.send(Command::Notify(Topic::File, say!(words::EXPORT_IS_PARTIAL, written, range.end)));
+    }
+    Ok(output)
 }

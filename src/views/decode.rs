@@ -1,7 +1,8 @@
 //! `#/decode`: a pasted or opened capture, what was understood of it, and its frames.
 
-use cellwire_app::{Command, Core, Opened, Slot, Stage};
+use cellwire_app::{Command, Core, MOST_BYTES_IN_BOX, Opened, Slot, Stage};
 use cellwire_capture::Summary;
+use cellwire_capture::export::Format;
 use cellwire_words::{Phrase, say};
 use leptos::ev::ClipboardEvent;
 use leptos::html::Textarea;
@@ -14,9 +15,6 @@ use crate::widgets::{
     Views, block, bullets, button_as, file_input, folded, inline, live, note, only_if, progress, t, views,
 };
 use crate::words;
-
-/// A text area takes seconds to lay out more than this.
-const MOST_BYTES_SHOWN: usize = 1 << 20;
 
 /// What the text area holds, and which of the core's openings it led to. It outlives the route.
 #[derive(Clone, Copy, Default)]
@@ -58,8 +56,8 @@ pub fn DecodePage() -> impl IntoView {
 pub fn export_buttons(slot: Slot, is_ready: bool) -> Views {
     let is_ready = is_ready && use_app().export_progress.get().is_none();
     views![
-        button_as("", is_ready, words::EXPORT_JSON, move || exports::frames_as_json(slot)),
-        button_as("", is_ready, words::EXPORT_CSV, move || exports::readings_as_csv(slot)),
+        button_as("", is_ready, words::EXPORT_JSON, move || exports::frames(slot, Format::Json)),
+        button_as("", is_ready, words::EXPORT_CSV, move || exports::frames(slot, Format::Csv)),
     ]
 }
 
@@ -81,11 +79,13 @@ fn CaptureArea() -> impl IntoView {
     };
     let take_long_paste = |event: ClipboardEvent| {
         let text = event.clipboard_data().and_then(|data| data.get_data("text/plain").ok());
-        if let Some(text) = text.filter(|text| text.len() > MOST_BYTES_SHOWN) {
+        if let Some(text) = text.filter(|text| text.len() > MOST_BYTES_IN_BOX) {
             event.prevent_default();
             use_app().send(Command::Paste(text));
         }
     };
+    let is_unused =
+        move || !text.read().trim().is_empty() && app.core(|core| core.opened().is_some_and(Opened::is_beyond_the_box));
     view! {
         <div class="field">
             <label for="capture">{t(words::CAPTURE)}</label>
@@ -99,6 +99,7 @@ fn CaptureArea() -> impl IntoView {
                 on:paste=take_long_paste
                 on:input=move |event| paste(event_target_value(&event))
             ></textarea>
+            <span role="status">{move || is_unused().then(|| t(words::FILE_STAYS_OPEN))}</span>
         </div>
     }
 }

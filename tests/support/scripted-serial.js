@@ -5,7 +5,7 @@ export const removeSerial = (target) => target.addInitScript(() => delete Naviga
 
 /**
  * Connect gets a port that refuses to open with the error named `openError`, or whose every stream soon ends in the
- * one named `lineError`. The page's `scripted` counts its streams, and has the signals last set.
+ * one named `lineError`. The page's `scripted` counts its streams, has the signals last set, and can `hear` bytes.
  */
 export function scriptPort(target, faults) {
   return target.addInitScript(({ openError, lineError, errorAfterMs = 50 }) => {
@@ -19,8 +19,10 @@ export function scriptPort(target, faults) {
       setSignals: async (signals) => void (seen.signals = signals),
       writable: new WritableStream(),
       get readable() {
-        const start = (stream) =>
-          lineError && setTimeout(() => stream.error(new DOMException("", lineError)), errorAfterMs);
+        const start = (stream) => {
+          seen.hear = (bytes) => stream.enqueue(Uint8Array.from(bytes));
+          if (lineError) setTimeout(() => stream.error(new DOMException("", lineError)), errorAfterMs);
+        };
         seen.streams++;
         return new ReadableStream({ start });
       },

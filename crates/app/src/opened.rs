@@ -11,6 +11,8 @@ use crate::paperwork::Paperwork;
 use crate::scene::Scene;
 
 const FRAMES_A_STEP: usize = 256;
+/// A text area takes seconds to lay out more than this, so a longer paste is not shown there.
+pub const MOST_BYTES_IN_BOX: usize = 1 << 20;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Input {
@@ -69,6 +71,12 @@ impl Opened {
             is_judged: false,
             position: None,
         }
+    }
+
+    /// Whether it has anything that the Capture box does not show.
+    pub fn is_beyond_the_box(&self) -> bool {
+        let is_long = matches!(self.input, Input::Long(size) if size > MOST_BYTES_IN_BOX as u64);
+        (self.name.is_some() || is_long) && !matches!(self.stage, Stage::Failed(_))
     }
 
     pub fn summary(&self) -> Option<&Summary> {

@@ -2,10 +2,12 @@
 
 use std::collections::VecDeque;
 
+use cellwire_capture::RecordingInfo;
 use cellwire_capture::recording::{Header, Record, Writer};
 use cellwire_decode::Millis;
 
-use crate::store::{StoreRequest, StoredVisit};
+use crate::moves::{MOVE_KEY, Move};
+use crate::store::{Recorded, StoreRequest, StoredVisit};
 
 /// A line on which nothing answers is stored only after so many segments, so that a try at the wrong port
 /// does not take the place of the last real visit.
@@ -16,6 +18,8 @@ const BYTES_AN_APPEND: usize = 256 << 10;
 #[derive(Debug)]
 pub(crate) struct Recorder {
     writer: Writer,
+    /// The corrections in the recording.
+    pub moves: Vec<Move>,
     /// Its size counts what is known to be stored.
     row: StoredVisit,
     unsaved: VecDeque<Vec<u8>>,
@@ -28,12 +32,16 @@ pub(crate) struct Recorder {
 impl Recorder {
     pub fn new(id: String, header: Header) -> Self {
         let row = StoredVisit { id, started: header.started, is_demo: header.is_demo, ..StoredVisit::default() };
-        Self::resume(row, Writer::new(header))
+        Self::with(row, Writer::new(header), Vec::new())
     }
 
     /// Goes on after what `row` says is stored.
-    pub fn resume(row: StoredVisit, writer: Writer) -> Self {
-        Self { writer, row, unsaved: VecDeque::new(), under_way: 0, is_worth_storing: false, is_failing: false }
+    pub fn resume(row: StoredVisit, recording: &RecordingInfo) -> Self {
+        Self::with(row, Writer::resume(recording), Move::all_in(recording))
+    }
+
+    fn with(row: StoredVisit, writer: Writer, moves: Vec<Move>) -> Self {
+        Self { writer, moves, row, unsaved: VecDeque::new(), under_way: 0, is_worth_storing: false, is_failing: false }
     }
 
     pub fn row(&self) -> &StoredVisit {
@@ -42,6 +50,9 @@ impl Recorder {
 
     pub fn push(&mut self, record: &Record<'_>) {
         self.writer.push(record);
+        if let Record::Note { key: MOVE_KEY, text, .. } = record {
+            self.moves.extend(Move::parse(text));
+        }
     }
 
     /// Closes the segment, as of `now`.
@@ -88,8 +99,9 @@ impl Recorder {
         self.is_failing && !self.row.is_demo
     }
 
-    pub fn export(&self) -> StoreRequest {
-        let StoredVisit { id, started, size, .. } = self.row.clone();
-        StoreRequest::Export { id, started, stored: size, unsaved: self.unsaved.iter().cloned().collect() }
+    /// All that was recorded until now.
+    pub fn recorded(&self) -> Recorded {
+        let open = self.writer.clone().take_segment();
+        Recorded { row: self.row.clone(), unsaved: self.unsaved.iter().cloned().chain(open).collect() }
     }
 }

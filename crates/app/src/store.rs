@@ -55,6 +55,13 @@ impl StoredVisit {
     }
 }
 
+/// Where a visit's recording is: the first `row.size` bytes in storage, and the rest here.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recorded {
+    pub row: StoredVisit,
+    pub unsaved: Vec<Vec<u8>>,
+}
+
 /// Keys, each with the text to store under it, or with none to remove it.
 pub type Documents = Vec<(String, Option<String>)>;
 /// The rows, the newest first, and all documents by their keys.
@@ -85,13 +92,8 @@ pub enum StoreRequest {
         name: String,
     },
     Read(String),
-    /// Saves as a file the first `stored` bytes of the visit, and then `unsaved`.
-    Export {
-        id: String,
-        started: Millis,
-        stored: u64,
-        unsaved: Vec<Vec<u8>>,
-    },
+    /// Saves it as a file.
+    Export(Recorded),
     Rename {
         id: String,
         name: String,

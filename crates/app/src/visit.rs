@@ -1,16 +1,18 @@
 //! The visit under way, on real lines or in the demo. All that it shows is derived from what it records.
 
 use cellwire_capture::RecordingInfo;
-use cellwire_capture::recording::{Decoders, Header, Record, Writer};
+use cellwire_capture::export::Format;
+use cellwire_capture::recording::{Decoders, Header, Record};
 use cellwire_decode::{Choices, Direction, Log, Millis, Site};
 use cellwire_report::discharge::Plans;
 use cellwire_report::{Analysis, Rules, Source};
 
+use crate::export::RecordingExport;
 use crate::moves::{self, MOVE_KEY, Move};
 use crate::paperwork::{Paperwork, SEARCH_KEY, WRITE_KEY};
 use crate::recorder::Recorder;
 use crate::scene::Scene;
-use crate::store::StoredVisit;
+use crate::store::{Recorded, StoredVisit};
 
 /// The traffic view reaches back so far. The recording has all.
 pub(crate) const FRAMES_KEPT: usize = 100_000;
@@ -44,7 +46,7 @@ impl Visit {
     pub(crate) fn resume(row: StoredVisit, recording: &RecordingInfo, log: Log, analysis: Analysis) -> Self {
         let mut visit = Self::new(row.id.clone(), recording.header, analysis.assessment().rules().clone());
         visit.paperwork = Paperwork::of(recording);
-        Self { recorder: Recorder::resume(row, Writer::resume(recording)), log, analysis, ..visit }
+        Self { recorder: Recorder::resume(row, recording), log, analysis, ..visit }
     }
 
     /// Records the frames of another visit from `start` on, and its writes: those that `line_of` gives a line here.
@@ -67,6 +69,12 @@ impl Visit {
     /// What it is stored under, once it is.
     pub fn id(&self) -> &str {
         &self.recorder.row().id
+    }
+
+    /// Its recording until now, and the export that takes it.
+    pub fn export(&self, format: Format) -> (Recorded, RecordingExport) {
+        let choices = Choices::new(self.analysis.assessment().rules().settings.dialect, None);
+        (self.recorder.recorded(), RecordingExport::new(format, self.header, choices, self.recorder.moves.clone()))
     }
 
     pub fn scene(&self) -> Scene<'_> {

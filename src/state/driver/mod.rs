@@ -5,6 +5,7 @@ pub mod downloads;
 mod lane;
 mod ports;
 mod report;
+pub mod segments;
 mod store;
 
 use std::cell::{OnceCell, RefCell};

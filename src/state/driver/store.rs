@@ -3,15 +3,14 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use cellwire_app::{Event, StorageError, StoreReply, StoreRequest, StoredVisit};
+use cellwire_app::{Event, Recorded, StorageError, StoreReply, StoreRequest, StoredVisit};
 use cellwire_capture::recording::{self, Repack};
-use cellwire_decode::Millis;
-use leptos::task::spawn_local;
 
 use super::decoding::Decoding;
 use super::downloads;
 use super::lane::Lane;
 use super::report::Report;
+use super::segments::Segments;
 use crate::browser::clock::Pace;
 use crate::browser::files::{self, Parts};
 use crate::browser::preferences;
@@ -48,9 +47,7 @@ impl Store {
         (self.report)(Event::Store(reply));
     }
 
-    /// Long work on what was read goes on outside the lane, so that the visit under way is saved meanwhile.
-    async fn attempt(self: &Rc<Self>, request: StoreRequest) -> Result<(), Failure> {
-        let store = self.clone();
+    async fn attempt(&self, request: StoreRequest) -> Result<(), Failure> {
         match request {
             StoreRequest::Prefer { .. } => {}
             StoreRequest::Append { row, segment } => {
@@ -71,19 +68,17 @@ impl Store {
                 self.reply(StoreReply::Listed(listed.map_err(|failure: Failure| failure.0)));
             }
             StoreRequest::Open { id, name } => {
-                let file =
-                    files::blob("", storage::read(&id, u64::MAX).await?.into_iter().chain([recording::end_mark()]));
+                let file = files::blob(
+                    "",
+                    storage::read(&id, 0..u64::MAX, u32::MAX).await?.into_iter().chain([recording::end_mark()]),
+                );
                 self.decoding.open(name, file.map_err(|error| Failure(StorageError::Other(error.0)))?, Some(id));
             }
             StoreRequest::Read(id) => {
-                let segments = storage::read(&id, u64::MAX).await;
+                let segments = storage::read(&id, 0..u64::MAX, u32::MAX).await;
                 self.reply(StoreReply::Read(id, segments.map_err(|failure| failure.0)));
             }
-            StoreRequest::Export { id, started, stored, unsaved } => {
-                let mut segments = if stored > 0 { storage::read(&id, stored).await? } else { Vec::new() };
-                segments.extend(unsaved);
-                spawn_local(async move { store.export(started, segments).await });
-            }
+            StoreRequest::Export(recorded) => self.export(recorded).await?,
             StoreRequest::Rename { id, name } => storage::rename(&id, &name).await?,
             StoreRequest::Delete(id) => {
                 storage::delete(&id).await?;
@@ -101,14 +96,17 @@ impl Store {
         storage::append(row, segment).await
     }
 
-    async fn export(&self, started: Millis, segments: Vec<Vec<u8>>) {
+    /// It keeps its place among the requests, so that a deletion that follows cannot cut it short.
+    async fn export(&self, recorded: Recorded) -> Result<(), Failure> {
+        let name = downloads::file_name("visit", recorded.row.started, "cellwire");
         let (mut repack, mut parts, mut pace) = (Repack::default(), Parts::default(), Pace::default());
-        for segment in segments {
+        let mut segments = Segments::of(recorded);
+        while let Some(segment) = segments.next().await? {
             parts.push(&repack.push(&segment));
             pace.breathe().await;
         }
         parts.push(&repack.finish());
-        let outcome = parts.download(&downloads::file_name("visit", started, "cellwire"));
-        downloads::complaint(outcome).into_iter().for_each(|command| (self.report)(command.into()));
+        downloads::complaint(parts.download(&name)).into_iter().for_each(|command| (self.report)(command.into()));
+        Ok(())
     }
 }

@@ -4,6 +4,7 @@ mod nameplates;
 mod sheet;
 
 use cellwire_app::{Command, Detail, Slot};
+use cellwire_capture::export::Format;
 use leptos::prelude::*;
 
 use self::nameplates::Nameplates;
@@ -73,7 +74,7 @@ fn Form(is_drawn: RwSignal<bool>) -> impl IntoView {
             button_as("", is_whole.get(), words::SAVE_AS_HTML, save),
             button_as("", is_whole.get(), words::EXPORT_READINGS, readings),
             button_as("", is_whole.get(), words::EXPORT_FINDINGS, findings),
-            button_as("", is_whole.get(), words::EXPORT_CSV, move || exports::readings_as_csv(app.shown())),
+            button_as("", is_whole.get(), words::EXPORT_CSV, move || exports::frames(app.shown(), Format::Csv)),
             inline("aside", words::EXPORTS_HINT),
         ]
     };

@@ -4,7 +4,7 @@ use super::Core;
 use crate::effect::Effect;
 use crate::filing::Filing;
 use crate::notices::Topic;
-use crate::store::{Listed, StorageError, StoreReply, StoreRequest, StoredVisit};
+use crate::store::{Listed, Recorded, StorageError, StoreReply, StoreRequest, StoredVisit};
 use crate::words;
 
 impl Core {
@@ -172,15 +172,12 @@ impl Core {
     pub(super) fn export_visit(&mut self, id: &str) {
         self.keeping.offered.take_if(|offered| offered == id);
         self.save();
-        let own = self.recorders().find(|recorder| recorder.row().id == id).map(|recorder| recorder.export());
-        let whole = |row: &StoredVisit| StoreRequest::Export {
-            id: id.into(),
-            started: row.started,
-            stored: u64::MAX,
-            unsaved: Vec::new(),
-        };
-        if let Some(request) = own.or_else(|| self.row(id).map(whole)) {
-            self.store(request);
+        let own = self.recorders().find(|recorder| recorder.row().id == id).map(|recorder| recorder.recorded());
+        // Another tab may have added to it since the rows were listed.
+        let whole =
+            |row: &StoredVisit| Recorded { row: StoredVisit { size: u64::MAX, ..row.clone() }, unsaved: Vec::new() };
+        if let Some(recorded) = own.or_else(|| self.row(id).map(whole)) {
+            self.store(StoreRequest::Export(recorded));
         }
     }
 

@@ -1,7 +1,7 @@
 //! Opening a paste, a file or a stored visit: decoding it, and judging its frames in short steps as they come.
 
-use cellwire_capture::{FILE_LIMIT, Ingest, PASTE_LIMIT, Summary};
-use cellwire_decode::{Choices, Millis};
+use cellwire_capture::{FILE_LIMIT, Ingest, IngestError, PASTE_LIMIT, Summary};
+use cellwire_decode::{Choices, Log, Millis};
 use cellwire_words::{Phrase, Text, say};
 
 use super::Core;
@@ -23,6 +23,15 @@ fn long_input(size: u64, limit: u64, too_large: Text) -> Input {
     }
 }
 
+fn decode_text(text: &str, choices: Choices) -> Result<(Log, Summary), IngestError> {
+    let mut ingest = Ingest::new(choices);
+    ingest.push(text.as_bytes()).and_then(|()| ingest.finish())
+}
+
+fn has_frames(text: &str) -> bool {
+    decode_text(text, Choices::default()).is_ok_and(|(_, summary)| summary.frames > 0)
+}
+
 impl Core {
     /// Whether [`Event::Work`](crate::Event) would get anything done.
     pub fn has_work(&self) -> bool {
@@ -30,6 +39,10 @@ impl Core {
     }
 
     pub(super) fn paste(&mut self, text: String) {
+        // A stray key must not close a file, and lose what was typed on it.
+        if self.opened().is_some_and(Opened::is_beyond_the_box) && text.len() <= SHORT_BYTES && !has_frames(&text) {
+            return;
+        }
         if text.trim().is_empty() {
             return self.close_opened();
         }
@@ -83,9 +96,7 @@ impl Core {
         match opened.input.clone() {
             Input::Refused(why) => self.finish_decoding(Err(why)),
             Input::Short(text) => {
-                let mut ingest = Ingest::new(choices);
-                let outcome = ingest.push(text.as_bytes()).and_then(|()| ingest.finish());
-                let outcome = outcome.map_err(|error| error.phrase()).map(|(log, summary)| {
+                let outcome = decode_text(&text, choices).map_err(|error| error.phrase()).map(|(log, summary)| {
                     opened.take_log(log);
                     Box::new(summary)
                 });

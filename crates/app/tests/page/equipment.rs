@@ -22,7 +22,7 @@ fn without_serials(mut wire: Wire) -> Wire {
 }
 
 /// No sensor has an ID of its own.
-fn nameless(mut wire: Wire) -> Wire {
+pub fn nameless(mut wire: Wire) -> Wire {
     wire.sensors.iter_mut().flat_map(|string| &mut string.sensors).for_each(|sensor| sensor.id = 0);
     wire
 }

@@ -6,6 +6,7 @@ mod days;
 mod discharges;
 mod drawing;
 mod equipment;
+mod exports;
 mod laptop;
 mod one_site;
 mod storage;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use cellwire_app::{StorageError, StoreReply, StoreRequest, StoredVisit};
+use cellwire_app::{Recorded, StorageError, StoreReply, StoreRequest, StoredVisit};
 
 #[derive(Clone, Default)]
 pub struct Store {
@@ -61,9 +61,9 @@ impl Store {
                 return Some(StoreReply::Listed(Ok((rows, self.documents.clone().into_iter().collect()))));
             }
             StoreRequest::Read(id) => return Some(StoreReply::Read(id.clone(), Ok(vec![self.recording(&id)]))),
-            StoreRequest::Export { id, stored, unsaved, .. } => {
-                let mut file = self.recording(&id);
-                file.truncate(stored.try_into().unwrap_or(usize::MAX));
+            StoreRequest::Export(Recorded { row, unsaved }) => {
+                let mut file = self.recording(&row.id);
+                file.truncate(row.size.try_into().unwrap_or(usize::MAX));
                 self.downloads.push([file, unsaved.concat(), cellwire_capture::recording::end_mark()].concat());
             }
             StoreRequest::Rename { id, name } => self.visits.get_mut(&id)?.0.name = name,
