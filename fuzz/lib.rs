@@ -2,23 +2,24 @@
 
 mod reader;
 
+use cellwire_decode::Feed;
 use cellwire_decode::{Chunk, Decoder, Output, Seen};
 use cellwire_report::{Analysis, Rules};
 use cellwire_words::Lang;
 
 pub use self::reader::open_file;
 
-pub fn new_analysis() -> Analysis {
-    Analysis::new(Rules::default())
+pub fn new_analysis() -> Feed<Analysis> {
+    Feed::new(Analysis::new(Rules::default()))
 }
 
-pub fn show_frame(seen: &Seen<'_>, analysis: &mut Analysis) {
+pub fn show_frame(seen: &Seen<'_>, analysis: &mut Feed<Analysis>) {
     seen.meaning().render(Lang::English);
     seen.candidates();
     assert!(seen.fields().iter().all(|field| seen.bytes.get(field.range.clone()).is_some()));
-    assert!(seen.entry.problem.is_none() || seen.readings().is_empty());
-    seen.readings();
-    analysis.apply(seen);
+    assert!(seen.entry.problem.is_none() || seen.exported().is_empty());
+    seen.exported();
+    analysis.push(seen);
 }
 
 /// These chunks as the traffic of one line.
@@ -36,7 +37,7 @@ pub fn follow(chunks: &[Vec<u8>]) {
     show_verdict(analysis);
 }
 
-pub fn show_verdict(mut analysis: Analysis) {
+pub fn show_verdict(mut analysis: Feed<Analysis>) {
     analysis.settle();
     analysis.assessment().verdict().headline.render(Lang::Chinese);
 }

@@ -1,7 +1,7 @@
 //! The views, by the hashes that scripts know them by.
 
 use cellwire_codec::Family;
-use cellwire_decode::Device;
+use cellwire_model::{Device, LineKind};
 use cellwire_words::Text;
 
 use crate::words;
@@ -51,12 +51,16 @@ impl Route {
         }
     }
 
-    pub fn of_device(device: Device) -> Self {
-        match device {
-            Device::Pack(_) | Device::Bank(_) => Self::Packs,
-            Device::Board => Self::Board,
-            _ => Self::Sensors,
+    pub fn of_kind(kind: LineKind) -> Self {
+        match kind {
+            LineKind::Bank => Self::Packs,
+            LineKind::String => Self::Sensors,
+            LineKind::Board => Self::Board,
         }
+    }
+
+    pub fn of_device(device: Device) -> Self {
+        Self::of_kind(LineKind::of(device))
     }
 
     pub fn hash(self) -> &'static str {

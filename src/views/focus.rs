@@ -80,8 +80,8 @@ impl Focus {
                 format!("[data-device='{}'][data-line='{}']", id.device, u16::from(id.line) + 1),
             ),
             _ => {
-                let family = self.app.scene(|scene| scene.site().family_on(subject.line()));
-                (family.map_or(Route::Traffic, Route::of_family), format!("#string-{}", subject.line()))
+                let kind = self.app.scene(|scene| scene.site().kind_on(subject.line()));
+                (kind.map_or(Route::Traffic, Route::of_kind), format!("#string-{}", subject.line()))
             }
         };
         self.app.go(route);

@@ -7,6 +7,7 @@ mod decode;
 mod device;
 mod discharge;
 mod focus;
+mod formers;
 mod frames;
 mod maker;
 mod nameplate;

@@ -2,6 +2,7 @@
 
 use cellwire_app::Scene;
 use cellwire_decode::DeviceId;
+use cellwire_report::Proof;
 use cellwire_report::{Finding, Subject};
 use cellwire_words::Text;
 use leptos::prelude::*;
@@ -24,8 +25,8 @@ fn lead(text: Text, route: Route, follow: Box<dyn Fn()>) -> AnyView {
 /// Links to its device, to its chart where there are times, and to the frame that holds its figure.
 pub fn proof_links(scene: &Scene<'_>, finding: &Finding) -> AnyView {
     let (focus, subject, cell, time) = (use_focus(), finding.subject, finding.cell, finding.proof.time);
-    let route = scene.site().family_on(subject.line()).map_or(Route::Traffic, Route::of_family);
-    let (pick, proof) = (scene.analysis.trends().behind(finding), finding.proof_in_bytes());
+    let route = scene.site().kind_on(subject.line()).map_or(Route::Traffic, Route::of_kind);
+    let (pick, proof) = (scene.analysis.trends().behind(finding), Proof::of_finding(finding));
     block(
         "proof",
         views![

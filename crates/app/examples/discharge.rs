@@ -9,6 +9,7 @@ use std::time::Instant;
 use cellwire_capture::Ingest;
 use cellwire_capture::recording::{Decoders, Header, Record, Repack, Writer};
 use cellwire_codec::eb90::{Answer, MONITOR, Message};
+use cellwire_decode::Feed;
 use cellwire_decode::{Direction, Millis};
 use cellwire_report::discharge::{Plan, Plans};
 use cellwire_report::{Analysis, Replay, Rules};
@@ -27,7 +28,7 @@ struct Visit {
     now: Millis,
     polls: u64,
     decoders: Decoders,
-    analysis: Analysis,
+    analysis: Feed<Analysis>,
     writer: Writer,
 }
 
@@ -64,7 +65,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     plan.rated_mah = Some(200_000);
     let plans = Plans::from([(0, plan)]);
     let (decoders, writer) = (Decoders::new(Default::default()), Writer::new(Header::new(START, 0, false)));
-    let mut visit = Visit { now: START, polls: 0, decoders, analysis: Analysis::new(Rules::default()), writer };
+    let mut visit =
+        Visit { now: START, polls: 0, decoders, analysis: Feed::new(Analysis::new(Rules::default())), writer };
     visit.analysis.set_plans(plans.clone());
     let (mut drawn_mah, mut last, mut hourly_mb) = (0.0, None::<(Millis, i32)>, Vec::new());
     while hourly_mb.len() < hours.max(2) as usize {

@@ -1,6 +1,7 @@
 //! Replays a stored recording in short steps, for a visit whose record is missing or behind.
 
 use cellwire_capture::{Ingest, IngestError, RecordingInfo};
+use cellwire_decode::Feed;
 use cellwire_decode::{Choices, Log};
 use cellwire_report::{Analysis, Rules};
 
@@ -14,7 +15,7 @@ const BYTES_A_STEP: usize = 16 << 10;
 #[derive(Debug)]
 pub(crate) struct Filing {
     pub row: StoredVisit,
-    pub analysis: Analysis,
+    pub analysis: Feed<Analysis>,
     segments: Vec<Vec<u8>>,
     /// The segment that is next, and how much of it has been taken.
     place: (usize, usize),
@@ -38,7 +39,7 @@ impl Filing {
             ingest: ingest(&rules),
             moves: Vec::new(),
             log,
-            analysis: Analysis::new(rules),
+            analysis: Feed::new(Analysis::new(rules)),
         }
     }
 
@@ -75,7 +76,7 @@ impl Filing {
         let moves = Move::all_in(&recording);
         // A correction comes after the frames that it is for.
         if moves != self.moves {
-            (self.moves, self.place, self.analysis) = (moves, (0, 0), Analysis::new(rules));
+            (self.moves, self.place, self.analysis) = (moves, (0, 0), Feed::new(Analysis::new(rules)));
             self.log.iter_mut().for_each(|kept| *kept = Log::default());
             return Ok(None);
         }

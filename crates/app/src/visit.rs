@@ -3,6 +3,7 @@
 use cellwire_capture::RecordingInfo;
 use cellwire_capture::export::Format;
 use cellwire_capture::recording::{Decoders, Header, Record};
+use cellwire_decode::Feed;
 use cellwire_decode::{Choices, Direction, Log, Millis, Site};
 use cellwire_report::discharge::Plans;
 use cellwire_report::{Analysis, Rules, Source};
@@ -22,11 +23,11 @@ pub struct Visit {
     pub header: Header,
     pub(crate) recorder: Recorder,
     log: Log,
-    analysis: Analysis,
+    analysis: Feed<Analysis>,
     paperwork: Paperwork,
     decoders: Decoders,
     /// The visit as it was before the first equipment that is still in question answered.
-    turning_point: Option<Box<(Log, Analysis)>>,
+    turning_point: Option<Box<(Log, Feed<Analysis>)>>,
 }
 
 impl Visit {
@@ -36,14 +37,14 @@ impl Visit {
             recorder: Recorder::new(id, header),
             log: Log::default(),
             decoders: Decoders::new(Choices::new(rules.settings.dialect, None)),
-            analysis: Analysis::new(rules),
+            analysis: Feed::new(Analysis::new(rules)),
             paperwork: Paperwork::default(),
             turning_point: None,
         }
     }
 
     /// `log` and `analysis` have taken all of the recording.
-    pub(crate) fn resume(row: StoredVisit, recording: &RecordingInfo, log: Log, analysis: Analysis) -> Self {
+    pub(crate) fn resume(row: StoredVisit, recording: &RecordingInfo, log: Log, analysis: Feed<Analysis>) -> Self {
         let mut visit = Self::new(row.id.clone(), recording.header, analysis.assessment().rules().clone());
         visit.paperwork = Paperwork::of(recording);
         Self { recorder: Recorder::resume(row, recording), log, analysis, ..visit }

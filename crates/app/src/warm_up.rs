@@ -6,7 +6,9 @@ use std::io::Write;
 
 use cellwire_capture::Ingest;
 use cellwire_decode::{Choices, Log, Millis, Seen};
+use cellwire_report::Proof;
 use cellwire_report::Report;
+use cellwire_report::zoomed_chart;
 use cellwire_words::Lang;
 
 use crate::{Command, Core, Decoded, Demo, Effect, Event, Scene, Slot, Time};
@@ -47,10 +49,10 @@ fn draw(scene: &Scene<'_>) {
         black_box(scene.analysis.discharges().readiness(*line));
     }
     for finding in &findings {
-        let proof = finding.proof_in_bytes().narrowed(scene.log);
+        let proof = Proof::of_finding(finding).narrowed(scene.log);
         black_box(scene.log.get(proof.frame).map(|seen| (proof.field(&seen), seen.meaning().render(lang))));
         let Some((pick, span)) = trends.behind(finding).zip(trends.span()) else { continue };
-        let chart = trends.chart_from(scene.log, pick.topic, span.clone(), CHART_PX as usize).named(assessment);
+        let chart = zoomed_chart(trends, scene.log, pick.topic, span.clone(), CHART_PX as usize).named(assessment);
         black_box((chart.svg_of_line(CHART_PX, 0, span.start, lang), chart.values_at(span.start, lang)));
         black_box(chart.singling_out(pick.line).svg(CHART_PX, &assessment.marks(), scene.zone(), lang));
     }

@@ -9,7 +9,7 @@
 //! ingest.push(b"[14:07:13.411] RX: EB 90 04 60 45 30 00 00 D9 16")?;
 //! let (log, summary) = ingest.finish()?;
 //! assert_eq!((summary.frames, summary.clock), (1, Clock::TimeOfDay));
-//! assert_eq!(log.get(0).unwrap().readings()[0].voltage_v, Some(12.357));
+//! assert_eq!(log.get(0).unwrap().exported()[0].voltage_v, Some(12.357));
 //! # Ok::<(), cellwire_capture::IngestError>(())
 //! ```
 

@@ -1,8 +1,6 @@
 //! Raw timed bytes: what a port, the simulator, a capture and a recording all come down to.
 
-/// Milliseconds. Since 1970 (UTC) on a live line and in a recording; in a capture as its stamps read,
-/// which may be a time of day or a time since the log began.
-pub type Millis = i64;
+use cellwire_model::Millis;
 
 /// Which way bytes went, as seen by whoever logged them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

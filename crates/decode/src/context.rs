@@ -4,35 +4,7 @@ use cellwire_codec::Protocol;
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_words::{Text, frames};
 
-use crate::{Device, Fit};
-
-/// A frame's part in the conversation.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Role {
-    #[default]
-    Request,
-    /// A request heard back from the adapter.
-    Echo,
-    Reply,
-    /// Sent by a device unasked.
-    Report,
-}
-
-impl Role {
-    pub const fn is_from_device(self) -> bool {
-        matches!(self, Self::Reply | Self::Report)
-    }
-
-    pub const fn text(self) -> Text {
-        match self {
-            Self::Request => frames::REQUEST,
-            Self::Echo => frames::ECHO,
-            Self::Reply => frames::REPLY,
-            Self::Report => frames::REPORT,
-        }
-    }
-}
+use crate::{Device, Fit, Role};
 
 /// How a reply's command is known.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -95,7 +95,7 @@ struct Waiting {
 /// let mut readings = Vec::new();
 /// Decoder::new(0).push(Chunk { bytes, time: None, direction: None, row: 1 }, |output| {
 ///     if let Output::Frame(seen) = output {
-///         readings.extend(seen.readings());
+///         readings.extend(seen.exported());
 ///     }
 /// });
 /// assert_eq!((readings[0].device.as_str(), readings[0].voltage_v), ("sensor:4", Some(12.357)));

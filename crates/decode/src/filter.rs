@@ -3,7 +3,7 @@
 use cellwire_codec::Family;
 use cellwire_words::{Lang, Phrase};
 
-use crate::{DeviceId, Reading, Seen};
+use crate::{DeviceId, ExportedReading, Seen};
 
 /// A frame passes when it meets all that is set.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -52,7 +52,7 @@ impl Filter {
 impl Seen<'_> {
     /// Whether a device says in it that it has an alarm, a trip or a fault.
     pub fn reports_an_alarm(&self) -> bool {
-        let has_alarms = |reading: &Reading| reading.alarms.as_ref().is_some_and(|alarms| !alarms.is_empty());
-        self.entry.family != Family::Eb90 && self.readings().iter().any(has_alarms)
+        let has_alarms = |reading: &ExportedReading| reading.alarms.as_ref().is_some_and(|alarms| !alarms.is_empty());
+        self.entry.family != Family::Eb90 && self.exported().iter().any(has_alarms)
     }
 }

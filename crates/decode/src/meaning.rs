@@ -12,8 +12,8 @@ use cellwire_words::figure::{amp_hours, amps, celsius, fixed, hex, milliohms, pe
 use cellwire_words::{Phrase, frames, say};
 
 use self::joining::{labelled, list};
-use crate::state::current_assumption;
-use crate::{Device, Message, PackStatus, PackValues, Seen, problem_phrase};
+use crate::readings::ydt1363::{alarm_status, bit_status, current_assumption, summary_values};
+use crate::{Bounds, Device, Message, Seen, problem_phrase};
 
 fn on_or_off(on: bool) -> Term {
     if on { Term::On } else { Term::Off }
@@ -125,11 +125,11 @@ impl Seen<'_> {
                 list(texts.into_iter().filter(|text| !text.is_empty()).cloned())
             }
             Reply::Summary(summary) => {
-                let values = PackValues::of_summary(summary, summary.status.is_none());
+                let values = summary_values(summary, summary.status.is_none());
                 let figures = [volts(summary.voltage_mv, 2), amps(summary.current_ma), percent(summary.soc_permille)];
-                let cells = values
-                    .cell_range_mv
-                    .map(|[low, high]| labelled(Term::Cells, format!("{} – {}", volts(low, 3), volts(high, 3))));
+                let cells = values.cell_range_mv.map(|Bounds { low, high }| {
+                    labelled(Term::Cells, format!("{} – {}", volts(low, 3), volts(high, 3)))
+                });
                 let assumed = values.assumption(Term::Current).map(Phrase::from);
                 let rest = [cells, assumed, summary.status.as_ref().map(reports)];
                 list(figures.map(Phrase::from).into_iter().chain(rest.into_iter().flatten()))
@@ -166,7 +166,7 @@ fn analog(pack: &Analog) -> Phrase {
 }
 
 fn reports(bits: &StatusBits) -> Phrase {
-    let status = PackStatus::of_bits(bits);
+    let status = bit_status(bits);
     match status.reports().next() {
         Some(_) => list(status.reports().map(|report| report.name)),
         None if status.is_complete => frames::NO_ALARMS.into(),
@@ -182,9 +182,7 @@ fn alarms(dialect: Dialect, packs: &[Alarms], devices: impl Iterator<Item = Devi
     match raised.collect::<Vec<_>>() {
         raised if !raised.is_empty() => list(raised),
         _ if packs.is_empty() => frames::NO_RECORD.into(),
-        _ if packs.iter().any(|pack| !PackStatus::of_alarms(dialect, pack).is_complete) => {
-            frames::STATUS_UNEXPLAINED.into()
-        }
+        _ if packs.iter().any(|pack| !alarm_status(dialect, pack).is_complete) => frames::STATUS_UNEXPLAINED.into(),
         _ => frames::NO_ALARMS.into(),
     }
 }

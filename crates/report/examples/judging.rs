@@ -11,6 +11,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use cellwire_codec::eb90::{Answer, MONITOR};
+use cellwire_decode::Feed;
 use cellwire_report::{Analysis, Rules};
 use support::Bench;
 
@@ -42,13 +43,13 @@ fn main() -> ExitCode {
             round(&mut bench, poll);
             (bench.now, poll) = (bench.now + 5000, poll + 1);
         }
-        let mut analysis = Analysis::new(Rules::default());
+        let mut analysis = Feed::new(Analysis::new(Rules::default()));
         let mut part = |index: usize| {
             let start = Instant::now();
             bench
                 .log
                 .frames(frames / PARTS * index..frames / PARTS * (index + 1))
-                .for_each(|(_, seen)| analysis.apply(&seen));
+                .for_each(|(_, seen)| analysis.push(&seen));
             // Written out, the assessment is as long as all that it holds.
             (
                 start.elapsed().as_secs_f64() * 1e9 / (frames / PARTS) as f64,

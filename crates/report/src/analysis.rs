@@ -1,17 +1,38 @@
-//! An assessment and its trends, fed frame by frame.
+//! An assessment and its trends, fed reading by reading.
 
-use cellwire_decode::{Millis, Output, Seen, Site};
+use cellwire_model::{Event, Millis, Sink, Site};
 
 use crate::discharge::{Discharges, Plans, Tracker};
-use crate::timed_reply::TimedReply;
-use crate::{Assessment, Rules, Trends};
+use crate::news::News;
+use crate::{Assessment, Finding, Rules, Subject, Trends};
 
-/// Feed it the same frames as the `Log`, so that both count them alike.
+/// A pack's or the board's own values are judged at once. Checks across devices follow some frames later, or at the
+/// next [`tick`](Self::tick) or [`settle`](Self::settle).
 #[derive(Clone, Debug, Default)]
 pub struct Analysis {
     pub(crate) assessment: Assessment,
     trends: Trends,
     discharges: Tracker,
+}
+
+impl Sink for Analysis {
+    fn take(&mut self, event: Event) {
+        let news = News::of(&event);
+        let changes = self.assessment.apply(event, news.as_ref());
+        let site = self.assessment.site();
+        for change in changes {
+            self.trends.follow(change);
+            self.discharges.follow(change, site);
+        }
+        if let Some(news) = news {
+            self.trends.take(&news, site);
+            self.discharges.take(&news, site);
+        }
+    }
+
+    fn site(&self) -> &Site {
+        self.assessment.site()
+    }
 }
 
 impl Analysis {
@@ -35,25 +56,6 @@ impl Analysis {
         self.discharges.discharges(&self.assessment)
     }
 
-    /// Takes in what a decoder handed out.
-    pub fn record(&mut self, output: &Output<'_>) {
-        match output {
-            Output::Frame(seen) => self.apply(seen),
-            other => self.assessment.record_other(other),
-        }
-    }
-
-    /// A pack's or the board's own values are judged at once. Checks across devices follow some frames later,
-    /// or at the next [`tick`](Self::tick) or [`settle`](Self::settle).
-    pub fn apply(&mut self, seen: &Seen<'_>) {
-        let index = self.assessment.frames;
-        self.assessment.apply(seen);
-        if let Some(reply) = TimedReply::of(seen) {
-            self.trends.take(index, &reply, self.assessment.site());
-            self.discharges.take(&self.assessment, index, &reply);
-        }
-    }
-
     /// For live lines, about once a second: silence shows only by the clock.
     pub fn tick(&mut self, now: Millis) {
         self.assessment.tick(now);
@@ -71,6 +73,31 @@ impl Analysis {
         self.assessment.cut_off(line);
         self.trends.cut_off(line);
         self.judge_discharges();
+    }
+
+    /// For a recording, once all is taken: a line that was unplugged before the visit ended stands as last read.
+    pub fn close_lost_lines(&mut self) {
+        self.assessment.close_lost_lines(|_, _| true);
+    }
+
+    /// Counts on from a later frame, where a log has dropped the ones before it.
+    pub fn skip_to(&mut self, frame: usize) {
+        self.assessment.site.frames = frame;
+    }
+
+    /// Settles an assessment of the same frames that stops earlier, and gives it the tests that had begun by then.
+    pub fn as_of(&self, mut earlier: Assessment) -> Assessment {
+        earlier.sweep();
+        let tested = self.assessment.tested.iter().filter(|found| found.first.time <= earlier.now());
+        // A unit that has left since was still there.
+        let as_then = |found: &Finding| match found.subject {
+            Subject::Former(id, unit) if earlier.site.unit(id) == Some(unit) => {
+                Finding { subject: Subject::Device(id), is_active: true, ..found.clone() }
+            }
+            _ => found.clone(),
+        };
+        earlier.set_tested(tested.map(as_then).collect());
+        earlier
     }
 
     /// The line stays open, but only listens from now on.

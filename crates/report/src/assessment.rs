@@ -1,17 +1,18 @@
 //! A site and its findings, as of one frame.
 
 mod advance;
+mod succession;
 
 use std::sync::Arc;
 
-use cellwire_decode::{Contact, DeviceId, Millis, Output, Pack, PackValues, Sensor, Site, Timed};
+use cellwire_model::{Contact, DeviceId, Equipment, Millis, Pack, PackValues, Sensor, Site, Timed};
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::{Phrase, say};
 
-use crate::figure::rounded;
+use self::succession::SetAside;
 use crate::findings::Tracker;
 use crate::memory::Memory;
-use crate::{Baseline, Chemistry, Comparison, Finding, Limits, Settings, Zone};
+use crate::{Baseline, Chemistry, Comparison, Finding, Limits, Settings, Subject, Zone};
 
 /// Temperatures and the like may be polled far less often than voltages.
 const SLOW_VALUE_MS: Millis = 300_000;
@@ -24,6 +25,13 @@ pub struct Rules {
     pub zone: Zone,
 }
 
+/// The frames since the last checks across devices.
+#[derive(Clone, Copy, Debug, Default)]
+struct Unswept {
+    answers: usize,
+    others: usize,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Assessment {
     pub(crate) site: Site,
@@ -32,10 +40,8 @@ pub struct Assessment {
     pub(crate) memory: Memory,
     /// The results of discharges.
     pub(crate) tested: Vec<Finding>,
-    /// The index that the next frame has.
-    pub(crate) frames: usize,
-    /// The replies, and the other frames, since the last checks across devices.
-    unswept: [usize; 2],
+    set_aside: SetAside,
+    unswept: Unswept,
     /// Set on a live line only.
     clock: Option<Millis>,
 }
@@ -78,6 +84,27 @@ impl Assessment {
         self.rules.baseline.as_ref().map(|baseline| baseline.compare(&self.site)).unwrap_or_default()
     }
 
+    /// A unit's own serial number or ID.
+    pub fn serial(&self, subject: Subject) -> Option<String> {
+        match subject {
+            Subject::Device(id) => self.site.serial(id),
+            Subject::Former(_, unit) => self.site.former(unit)?.equipment.serial(),
+            Subject::Line(_) => None,
+        }
+    }
+
+    /// The pack at an address, or one that has left as it was last read.
+    pub(crate) fn pack(&self, subject: Subject) -> Option<&Pack> {
+        match subject {
+            Subject::Device(id) => self.site.packs.get(&id),
+            Subject::Former(_, unit) => match &self.site.former(unit)?.equipment {
+                Equipment::Pack(pack) => Some(pack),
+                Equipment::Sensor(_) => None,
+            },
+            Subject::Line(_) => None,
+        }
+    }
+
     pub(crate) fn limits(&self) -> &Limits {
         &self.rules.settings.limits
     }
@@ -108,15 +135,11 @@ impl Assessment {
 
     pub(crate) fn fresh_block_mv(&self, id: DeviceId, sensor: &Sensor) -> Option<Timed<i32>> {
         let Timed { value, at } = sensor.voltage.filter(|last| self.is_fresh(id, &sensor.contact, last.at, false))?;
-        Some(Timed { value: rounded(value.uv.into(), 1000), at })
+        Some(Timed { value: value.mv(), at })
     }
 
     pub(crate) fn fresh_block_temperature(&self, id: DeviceId, sensor: &Sensor) -> Option<Timed<i32>> {
         sensor.temp_deci_c.filter(|last| self.is_fresh(id, &sensor.contact, last.at, true))
-    }
-
-    pub(crate) fn record_other(&mut self, output: &Output<'_>) {
-        self.site.record(output);
     }
 
     /// Whether devices have answered on an open line, and none does now.

@@ -12,10 +12,10 @@
 //!
 //! ```
 //! use cellwire_report::{Analysis, Rules};
-//! use cellwire_decode::{Chunk, Decoder};
+//! use cellwire_decode::{Chunk, Decoder, Feed};
 //! use cellwire_words::Lang;
 //!
-//! let mut analysis = Analysis::new(Rules::default());
+//! let mut analysis = Feed::new(Analysis::new(Rules::default()));
 //! let bytes = &[0xEB, 0x90, 0x04, 0x62, 0x00, 0x00, 0x00, 0x02, 0x68, 0x16];
 //! Decoder::new(0).push(Chunk { bytes, time: None, direction: None, row: 1 }, |output| analysis.record(&output));
 //! analysis.settle();
@@ -37,6 +37,7 @@ mod glance;
 mod html;
 mod limits;
 mod memory;
+mod news;
 mod proof;
 mod readings;
 mod replay;
@@ -44,22 +45,23 @@ mod scales;
 mod settings;
 mod summary;
 mod time;
-mod timed_reply;
+
 mod trends;
 
 pub use analysis::Analysis;
 pub use assessment::{Assessment, Rules};
 pub use baseline::{Baseline, Comparison, Matched};
 pub use battery::{BlockSize, Chemistry};
+pub use cellwire_model::Moment;
 pub use condition::{Charge, Flow, PackState, StringState};
 pub use document::{Part, Report, Source, WriteRow};
 pub use figure::Unit;
 pub use findings::{Cause, Coverage, Finding, Judgement, Kind, Level, Subject, Verdict};
-pub use glance::{Bar, Bars, BlockRow, Column, Order, PackRow, Square};
+pub use glance::{Bar, Bars, BlockRow, Column, FormerRow, Order, PackRow, Square};
 pub use limits::{Limit, LimitError, LimitGroup, Limits};
 pub use proof::Proof;
-pub use replay::Replay;
+pub use replay::{Replay, zoomed_chart};
 pub use settings::{AdcChannel, Bay, LineSettings, Nameplate, Profile, Settings, SettingsError, Theme, read_json};
 pub use summary::{BankTotals, StringSummary};
-pub use time::{Moment, Zone};
-pub use trends::{Chart, ChartLine, Mark, MarkKind, Pick, Point, Topic, Trends, charts_csv};
+pub use time::Zone;
+pub use trends::{Chart, ChartLine, Mark, MarkKind, Pick, Point, Rereading, Topic, Trends, charts_csv};

@@ -1,9 +1,11 @@
 //! From a figure back to the bytes that it was read from.
 
-use cellwire_codec::{Field, Name, Term, Value};
-use cellwire_decode::{Device, DeviceId, Log, Seen};
+use cellwire_codec::Field;
+use cellwire_decode::{Log, Seen};
+use cellwire_model::{Device, DeviceId, Millis};
+use cellwire_terms::{Name, Term, Value};
 
-use crate::{Finding, Subject, Topic};
+use crate::{Chart, Finding};
 
 const FRAMES_LOOKED_BACK: usize = 64;
 
@@ -16,19 +18,17 @@ pub struct Proof {
     names: Vec<Name>,
 }
 
-impl Finding {
-    /// The frame that holds its figure.
-    pub fn proof_in_bytes(&self) -> Proof {
-        let device = if let Subject::Device(id) = self.subject { Some(id) } else { None };
-        let cell = self.cell.and_then(|cell| cell.checked_sub(1)).map(|index| Term::Cell.nth(index.into()));
-        let usual = Topic::behind(self).map(|topic| topic.field_names(cell)).unwrap_or_default();
-        Proof::new(self.proof.frame, device, self.field.into_iter().chain(usual).collect())
-    }
-}
-
 impl Proof {
-    pub(crate) fn new(frame: usize, device: Option<DeviceId>, names: Vec<Name>) -> Self {
-        Self { frame, device, names }
+    /// The frame that holds a finding's figure.
+    pub fn of_finding(finding: &Finding) -> Self {
+        Self { frame: finding.proof.frame, device: finding.subject.address(), names: finding.field_names() }
+    }
+
+    /// The frame that a chart's reading came in, while `log` still holds it.
+    pub fn of_point(chart: &Chart, log: &Log, line: usize, time: Millis) -> Option<Self> {
+        let (point, (subject, names)) = (chart.point_at(line, time)?, chart.source(line)?);
+        let has_its_time = |index: &usize| log.get(*index).is_some_and(|seen| seen.entry.time == Some(point.at));
+        Some(Self { frame: point.frames(log.range().end).find(has_its_time)?, device: subject.address(), names })
     }
 
     /// Some protocols take several frames for one reading. This is the one of them that has the field.

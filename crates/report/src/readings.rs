@@ -1,8 +1,7 @@
 //! Export readings: a row for each cell, block, string monitor and board, as last read.
 
-use cellwire_codec::Term;
-use cellwire_codec::eb90::Resistance;
-use cellwire_decode::{Board, DeviceId, Millis, Monitor, Probe};
+use cellwire_model::{Board, DeviceId, Millis, Monitor, Probe, Resistance};
+use cellwire_terms::Term;
 use cellwire_words::figure::{celsius, fixed};
 use cellwire_words::report::SIGN_UNKNOWN;
 use cellwire_words::sheet::Sheet;
@@ -97,7 +96,7 @@ impl Table<'_> {
             pack_mv: values.voltage_mv.map(clamped),
             pack_ma: values.current_ma,
             soc_permille: values.soc_permille().map(clamped),
-            serial: pack.serial.clone().or(pack.pack_serial.clone()).unwrap_or_default(),
+            serial: pack.details.serial.clone().or(pack.details.pack_serial.clone()).unwrap_or_default(),
             at: last.at,
             is_stale: row.is_stale,
             remarks: row.instead_of_cells.into_iter().chain(row.caveats).collect(),
@@ -119,7 +118,7 @@ impl Table<'_> {
     }
 
     fn blocks(&mut self, line: u8) {
-        for (row, (id, sensor)) in self.state.block_rows(line).into_iter().zip(self.state.sensors_on(line)) {
+        for (row, (id, sensor)) in self.state.block_rows(line).into_iter().zip(self.state.site().sensors_on(line)) {
             let block = Row {
                 volts: row.voltage.map(|it| fixed(it.uv, 6, it.decimals(), "")).unwrap_or_default(),
                 off_mv: row.off_mv,
@@ -176,7 +175,7 @@ impl Table<'_> {
             volts: Unit::Volts.cell(mv),
             deci_c: board.temp_centi_c.and_then(|last| last.value).map(|centi_c| rounded(centi_c.into(), 10)),
             pack_mv: mv,
-            pack_ma: board.gauge.and_then(|last| last.value.current_ma).map(i32::from),
+            pack_ma: board.gauge().and_then(|gauge| gauge.current_ma),
             soc_permille: board.soc_permille.and_then(|last| last.value).map(clamped),
             at: board.voltage_mv.and_then(|last| last.at),
             is_stale: !self.state.is_fresh(id, &board.contact, None, false),

@@ -1,9 +1,12 @@
 //! An analysis of a whole log, in steps short enough for a page to stay alive.
 
-use cellwire_decode::Log;
+use std::ops::Range;
+
+use cellwire_decode::{Feed, Log, Seen};
+use cellwire_model::{DeviceId, Millis};
 
 use crate::discharge::Plans;
-use crate::{Analysis, Assessment, Rules};
+use crate::{Analysis, Assessment, Chart, Rereading, Rules, Topic, Trends};
 
 const FIRST_STRIDE: usize = 512;
 const MOST_CHECKPOINTS: usize = 256;
@@ -11,15 +14,15 @@ const MOST_CHECKPOINTS: usize = 256;
 /// For other rules, start a new one. The log may grow between steps.
 #[derive(Clone, Debug)]
 pub struct Replay {
-    analysis: Analysis,
+    analysis: Feed<Analysis>,
     /// In order, `stride` frames apart.
-    checkpoints: Vec<Assessment>,
+    checkpoints: Vec<Feed<Assessment>>,
     stride: usize,
 }
 
 impl Replay {
     pub fn new(rules: Rules) -> Self {
-        Self { analysis: Analysis::new(rules), checkpoints: Vec::new(), stride: FIRST_STRIDE }
+        Self { analysis: Feed::new(Analysis::new(rules)), checkpoints: Vec::new(), stride: FIRST_STRIDE }
     }
 
     /// As far as the steps have come.
@@ -34,21 +37,21 @@ impl Replay {
 
     /// The index of the next frame to take.
     pub fn position(&self) -> usize {
-        self.analysis.assessment.frames
+        self.analysis.site().frames
     }
 
     /// Takes up to `frames` more, and tells whether that was all.
     pub fn step(&mut self, log: &Log, frames: usize) -> bool {
         let start = self.position().max(log.range().start);
         let end = start.saturating_add(frames).min(log.range().end).max(start);
+        self.analysis.skip_to(start);
         for (index, seen) in log.frames(start..end) {
-            self.analysis.assessment.frames = index;
-            if self.checkpoints.last().is_none_or(|last| index - last.frames >= self.stride) {
+            if self.checkpoints.last().is_none_or(|last| index - last.site().frames >= self.stride) {
                 self.keep_checkpoint();
             }
-            self.analysis.apply(&seen);
+            self.analysis.push(&seen);
         }
-        self.analysis.assessment.frames = end;
+
         let is_done = end >= log.range().end;
         if is_done {
             self.analysis.settle();
@@ -58,7 +61,7 @@ impl Replay {
 
     /// For a recording, once all is taken: a line that was unplugged before the visit ended stands as last read.
     pub fn close_lost_lines(&mut self) {
-        self.analysis.assessment.close_lost_lines(|_, _| true);
+        self.analysis.close_lost_lines();
     }
 
     /// For a recording, once all is taken: its visit ended before all of this line's devices could be found.
@@ -75,21 +78,38 @@ impl Replay {
             });
             self.stride *= 2;
         }
-        self.checkpoints.push(self.analysis.assessment.clone());
+        self.checkpoints.push(self.analysis.fork(self.analysis.assessment().clone()));
     }
 
     /// The site and its findings just after the frame at `index`. `None` where the steps have not come so far,
     /// or the log has dropped the frames that lead there.
     pub fn at(&self, log: &Log, index: usize) -> Option<Assessment> {
-        let start = self.checkpoints.iter().rfind(|checkpoint| checkpoint.frames <= index)?;
-        if index >= self.position() || start.frames < log.range().start {
+        let start = self.checkpoints.iter().rfind(|checkpoint| checkpoint.site().frames <= index)?;
+        if index >= self.position() || start.site().frames < log.range().start {
             return None;
         }
         let mut assessment = start.clone();
-        log.frames(start.frames..index + 1).for_each(|(_, seen)| assessment.apply(&seen));
-        assessment.sweep();
-        let tested = self.analysis.assessment.tested.iter().filter(|found| found.first.time <= assessment.now());
-        assessment.set_tested(tested.cloned().collect());
-        Some(assessment)
+        log.frames(start.site().frames..index + 1).for_each(|(_, seen)| assessment.push(&seen));
+        Some(self.analysis.as_of(assessment.into_inner()))
     }
+}
+
+/// A chart for a zoom. Where thinning would show, its readings are taken from `log` again, if that still holds them.
+pub fn zoomed_chart(trends: &Trends, log: &Log, topic: Topic, range: Range<Millis>, columns: usize) -> Chart {
+    let chart = trends.chart(topic, range.clone(), columns);
+    let Some(frames) = trends.frames_behind(&chart).filter(|frames| frames.start >= log.range().start) else {
+        return chart;
+    };
+    let concerns = |seen: &Seen<'_>| {
+        let is_its_own = |id: DeviceId| seen.entry.family.is_pack() || seen.devices().any(|device| device == id.device);
+        seen.entry.line == topic.device().line() && topic.device().address().is_none_or(is_its_own)
+    };
+    let mut again = Feed::new(Rereading::default());
+    for (index, seen) in log.frames(frames).filter(|(_, seen)| concerns(seen)) {
+        again.site.frames = index;
+        again.push(&seen);
+    }
+    Some(again.trends.chart(topic, range, columns))
+        .filter(|again| again.lines().len() == chart.lines().len())
+        .unwrap_or(chart)
 }

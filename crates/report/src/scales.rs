@@ -1,6 +1,6 @@
 //! Each battery's state, and the limits in force for it, for views to draw against.
 
-use cellwire_decode::{Device, DeviceId, MonitorValue};
+use cellwire_model::{Device, DeviceId, MonitorValue};
 
 use crate::condition::Bands;
 use crate::{Assessment, Charge, Limit, PackState, StringState, StringSummary};
@@ -62,7 +62,7 @@ impl Assessment {
     fn monitor_value(
         &self,
         line: u8,
-        pick: fn(&cellwire_decode::Monitor) -> Option<MonitorValue>,
+        pick: fn(&cellwire_model::Monitor) -> Option<MonitorValue>,
     ) -> Option<MonitorValue> {
         let id = Device::Monitor.on(line);
         let monitor = self.site().monitors.get(&id)?;

@@ -1,8 +1,5 @@
 //! A bank's totals and a string's medians, from the values that can still be believed.
 
-use cellwire_decode::{DeviceId, Pack, Sensor};
-
-use crate::baseline::resistance_uohm;
 use crate::figure::{clamped, median, permille, rounded};
 use crate::{Assessment, BlockSize};
 
@@ -50,21 +47,14 @@ pub struct StringSummary {
 }
 
 impl Assessment {
-    pub(crate) fn packs_on(&self, line: u8) -> impl Iterator<Item = (DeviceId, &Pack)> {
-        self.site().packs.iter().filter(move |(id, _)| id.line == line).map(|(id, pack)| (*id, pack))
-    }
-
-    pub(crate) fn sensors_on(&self, line: u8) -> impl Iterator<Item = (DeviceId, &Sensor)> {
-        self.site().sensors.iter().filter(move |(id, _)| id.line == line).map(|(id, sensor)| (*id, sensor))
-    }
-
     /// `None` where no pack of the line has fresh values.
     pub fn bank(&self, line: u8) -> Option<BankTotals> {
         let (mut totals, mut voltages) = (BankTotals { is_closed: self.is_closed(line), ..Default::default() }, vec![]);
         let mut sums = [0i64; 4];
         // A master's summary of the bank counts only where no pack speaks for itself.
-        let has_packs = self.packs_on(line).any(|(_, pack)| pack.values.as_ref().is_some_and(|it| !it.value.is_bank));
-        for (id, pack) in self.packs_on(line) {
+        let has_packs =
+            self.site().packs_on(line).any(|(_, pack)| pack.values.as_ref().is_some_and(|it| !it.value.is_bank));
+        for (id, pack) in self.site().packs_on(line) {
             let values = self.fresh_values(id, pack);
             if has_packs && values.is_some_and(|values| values.is_bank) {
                 continue;
@@ -90,10 +80,10 @@ impl Assessment {
     /// Which blocks stand out is told by [`Assessment::level_of_kind`].
     pub fn string(&self, line: u8) -> StringSummary {
         let (mut voltages, mut temperatures, mut resistances, mut all) = (vec![], vec![], vec![], 0);
-        for (id, sensor) in self.sensors_on(line) {
+        for (id, sensor) in self.site().sensors_on(line) {
             voltages.extend(self.fresh_block_mv(id, sensor).map(|mv| mv.value));
             temperatures.extend(self.fresh_block_temperature(id, sensor).map(|deci_c| deci_c.value));
-            resistances.extend(resistance_uohm(sensor));
+            resistances.extend(sensor.resistance_uohm());
             all += 1;
         }
         let median_mv = median(&mut voltages);

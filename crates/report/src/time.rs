@@ -1,6 +1,6 @@
 //! Times for people. A capture may have dates, only times of day, or no times at all.
 
-use cellwire_decode::Millis;
+use cellwire_model::{Millis, Moment};
 use cellwire_words::findings::FRAME_NUMBER;
 use cellwire_words::{Phrase, say};
 use jiff::{SignedDuration, civil};
@@ -8,14 +8,6 @@ use jiff::{SignedDuration, civil};
 pub(crate) const DAY: Millis = 86_400_000;
 /// No log runs for years, so a later time counts from 1970 and an earlier one does not.
 const FIRST_DATE: Millis = 1000 * DAY;
-
-/// When something was seen.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Moment {
-    /// The frame's place in the log, from 0.
-    pub frame: usize,
-    pub time: Option<Millis>,
-}
 
 /// A time in the six bytes that the log has for it, for where very many are kept. It reaches 4,000 years each way.
 #[derive(Clone, Copy, Debug)]

@@ -9,6 +9,7 @@ use std::cell::RefCell;
 use std::error::Error;
 use std::rc::Rc;
 
+use cellwire_decode::Feed;
 use cellwire_decode::Log;
 use cellwire_report::Analysis;
 use cellwire_sim::{Bank, Board, Faults, Reports, SensorString, Wire};
@@ -20,7 +21,7 @@ const FRAMES_KEPT: usize = 100_000;
 /// The second half of the watch may add this share to what the first took.
 const MOST_LATE_GROWTH: f64 = 0.05;
 
-type Kept = Rc<RefCell<(Log, Analysis)>>;
+type Kept = Rc<RefCell<(Log, Feed<Analysis>)>>;
 
 fn watch(line: u8, mut wire: Wire, kept: Kept) -> Rig {
     wire.faults = Faults::all(line.into(), 50);
@@ -29,7 +30,7 @@ fn watch(line: u8, mut wire: Wire, kept: Kept) -> Rig {
         let (mut seen, (log, analysis)) = (*seen, &mut *kept.borrow_mut());
         seen.entry.line = line;
         log.push(seen);
-        analysis.apply(&seen);
+        analysis.push(&seen);
     }));
     rig
 }

@@ -4,6 +4,7 @@
 //! difference in one device is enough to stop it.
 
 use cellwire_codec::ydt1363::Dialect;
+use cellwire_decode::Speaks;
 use cellwire_decode::{DeviceId, Site};
 
 /// From one poll to the next a capacity moves by less than one part in so many.
@@ -29,15 +30,17 @@ impl Mark {
     /// Empty for a pack whose number is only a place, as another pack may move into that.
     pub fn of(site: &Site, id: DeviceId) -> Self {
         let mut mark = Self { id: site.sensors.get(&id).and_then(|sensor| sensor.id), ..Self::default() };
-        if let Some(pack) = site.packs.get(&id).filter(|pack| !(pack.is_numbered_by_place() && pack.relayed)) {
-            (mark.serials, mark.dialect) = ([pack.serial.clone(), pack.pack_serial.clone()], Some(pack.dialect));
+        if let Some(pack) = site.packs.get(&id).filter(|pack| !(pack.link.is_numbered_by_place && pack.link.is_relayed))
+        {
+            (mark.serials, mark.dialect) =
+                ([pack.details.serial.clone(), pack.details.pack_serial.clone()], Some(pack.dialect()));
             if let Some(values) = pack.values.as_ref().map(|last| &last.value) {
                 (mark.cells, mark.cycles) = (Some(values.cells_mv.len()).filter(|cells| *cells > 0), values.cycles);
                 (mark.design_mah, mark.full_mah) = (values.design_mah, values.full_mah);
                 mark.remaining_mah = values.remaining_mah;
             }
         }
-        if let Some(gauge) = site.boards.get(&id).and_then(|board| board.gauge).map(|last| last.value) {
+        if let Some(gauge) = site.boards.get(&id).and_then(|board| board.gauge()) {
             [mark.design_mah, mark.full_mah] = [gauge.design, gauge.full].map(|mah| mah.map(u32::from));
             mark.cycles = gauge.cycles;
         }

@@ -14,7 +14,7 @@ mod term;
 mod value;
 
 pub use condition::{Condition, Severity};
-pub use name::Name;
+pub use name::{Name, RAILS};
 pub use scale::{Quantity, Scale};
 pub use term::Term;
 pub use value::Value;

@@ -56,3 +56,8 @@ impl From<Term> for Name {
         term.name()
     }
 }
+
+/// Each of the power board's rails: its name in the maker's document, and its pin.
+/// The schematic has rails 3 and 4 the other way round.
+pub const RAILS: [(&str, &str); 5] =
+    [("3V3 ULP", "PA0"), ("5V0 SYS", "PA1"), ("5V0 CORE", "PA4"), ("3V3 SYS", "PA5"), ("12V SYS", "PA6")];

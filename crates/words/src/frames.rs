@@ -7,6 +7,9 @@ catalogue! {
     LABELLED = "{0}: {1}", "{0}：{1}";
     BLOCK = "Block {0}", "蓄电池 {0}";
     BANK = "Bank at address {0}", "地址 {0} 的电池簇";
+    FORMER_UNIT = "{0} ({1})", "{0}（{1}）";
+    UNIT_REPLACED = "replaced", "已更换";
+    UNIT_GONE = "no longer at this address", "已不在此地址";
     NEW_SENSOR = "New sensor (00)", "新传感器 (00)";
     ON_LINE = "{0} (line {1})", "{0}（线路 {1}）";
 

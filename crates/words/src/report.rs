@@ -66,6 +66,8 @@ catalogue! {
     COUNT_GONE = "{0} not seen now", "{0} 个本次未发现";
 
     // Nameplates and signatures
+    REPLACED_UNITS = "Replaced units", "已更换的设备";
+    LAST_VALUES = "Last values", "最后读数";
     NAMEPLATES = "Nameplates", "铭牌";
     BATTERY = "Battery", "电池";
     MAKER = "Maker", "厂家";

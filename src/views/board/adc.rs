@@ -26,10 +26,10 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
         views![inline("", name), counts_shown.view(), bar, inline("", scaled.unwrap_or("–".into()))].into()
     };
     let head = [Term::Channel.into(), words::COUNTS, words::OF, words::SCALED].map(Phrase::from);
-    let bytes = Shown::new(hex(adc.value.map(u16::to_be_bytes).as_flattened(), " "));
+    let bytes = Shown::new(hex(adc.value.counts.map(u16::to_be_bytes).as_flattened(), " "));
     views![
         staleness(scene, id, &board.contact).map(|stale| block("row", views![stale])),
-        table(head.into(), adc.value.into_iter().enumerate().map(row).collect()),
+        table(head.into(), adc.value.counts.into_iter().enumerate().map(row).collect()),
         facts(vec![fact(words::THE_BYTES, aged(bytes, &board.contact, adc.at))]),
     ]
 }

@@ -2,8 +2,8 @@
 
 use cellwire_app::Scene;
 use cellwire_codec::Term;
-use cellwire_codec::board::Gauge;
-use cellwire_decode::{Board, DeviceId, Timed};
+
+use cellwire_decode::{Board, CapacityUnit, DeviceId, Gauge, Timed};
 use cellwire_words::figure::{fixed, percent, volts};
 use cellwire_words::{Phrase, frames, say};
 use leptos::prelude::*;
@@ -15,7 +15,7 @@ use crate::words;
 
 pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
     let stale = staleness(scene, id, &board.contact);
-    let gauge = board.gauge.map(|gauge| gauge.value);
+    let gauge = board.gauge();
     let link = match board.heartbeat {
         _ if stale.is_some() => tag(Tone::Act, words::LINK_DOWN),
         _ if board.is_controller_link() => tag(Tone::Plain, words::LINE_BETWEEN_THE_CONTROLLERS),
@@ -39,23 +39,25 @@ fn or_failed(text: Option<String>) -> Shown {
 }
 
 fn main_figures(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Vec<Fact> {
-    fn read<T>(board: &Board, value: Option<Timed<T>>, write: impl Fn(T) -> Option<String>) -> Shown {
-        value.map_or(Shown::or_unread(None::<Phrase>), |it| aged(or_failed(write(it.value)), &board.contact, it.at))
+    fn read<T>(board: &Board, value: &Option<Timed<T>>, write: impl Fn(&T) -> Option<String>) -> Shown {
+        value
+            .as_ref()
+            .map_or(Shown::or_unread(None::<Phrase>), |it| aged(or_failed(write(&it.value)), &board.contact, it.at))
     }
     let fact = |term: Term, shown| fact(term, use_focus().charted(scene, id, term, shown));
     vec![
-        fact(Term::Voltage, read(board, board.voltage_mv, |mv| Some(volts(mv?, 3)))),
-        fact(Term::Current, read(board, board.gauge, |gauge| Some(fixed(gauge.current_ma?, 3, 3, "A")))),
-        fact(Term::Temperature, read(board, board.temp_centi_c, |centi_c| Some(fixed(centi_c?, 2, 2, "°C")))),
-        fact(Term::Soc, read(board, board.soc_permille, |permille| permille.map(percent))),
-        fact(Term::Soh, read(board, board.gauge, |gauge| gauge.soh_permille().map(percent))),
+        fact(Term::Voltage, read(board, &board.voltage_mv, |mv| mv.map(|mv| volts(mv, 3)))),
+        fact(Term::Current, read(board, &board.gauge, |gauge| Some(fixed(gauge.current_ma?, 3, 3, "A")))),
+        fact(Term::Temperature, read(board, &board.temp_centi_c, |it| it.map(|centi_c| fixed(centi_c, 2, 2, "°C")))),
+        fact(Term::Soc, read(board, &board.soc_permille, |permille| permille.map(percent))),
+        fact(Term::Soh, read(board, &board.gauge, |gauge| gauge.soh_permille().map(percent))),
     ]
 }
 
-fn details(gauge: Gauge) -> AnyView {
+fn details(gauge: &Gauge) -> AnyView {
     let (decimals, unit) = if gauge.counts_energy() { (2, "Wh") } else { (3, "Ah") };
     let capacity = |raw: Option<u16>| or_failed(raw.map(|raw| fixed(raw, decimals, decimals, unit)));
-    let is_unit_told = gauge.extras.is_some_and(|extras| extras.mode.is_some());
+    let is_unit_told = gauge.unit != CapacityUnit::AssumedMah;
     let capacities = vec![
         fact(Term::Remaining, capacity(gauge.remaining)),
         fact(Term::Full, capacity(gauge.full)),
@@ -74,11 +76,11 @@ fn details(gauge: Gauge) -> AnyView {
             fact(Term::ChargeVoltage, or_failed(extras.charging_mv.map(|mv| volts(mv, 3))).noted(asked)),
         ])
     });
-    let status: Views = match gauge.status {
+    let status: Views = match &gauge.status {
         None => views![tag(Tone::Watch, Term::FailedRead)],
-        Some(status) => (status.alarms().map(|alarm| tag(Tone::Act, alarm)))
-            .chain(status.error().map(|error| tag(Tone::Watch, say!(frames::LABELLED, Term::GaugeError, error))))
-            .chain(status.states().map(|state| tag(Tone::Plain, state)))
+        Some(status) => (status.alarms.iter().map(|&alarm| tag(Tone::Act, alarm)))
+            .chain(status.error.map(|error| tag(Tone::Watch, say!(frames::LABELLED, Term::GaugeError, error))))
+            .chain(status.states.iter().map(|&state| tag(Tone::Plain, state)))
             .collect(),
     };
     let status = block("stack", views![inline("muted", Term::BatteryStatus), block("tags", status)]);

@@ -15,8 +15,8 @@ use crate::state::use_app;
 use crate::widgets::{Steps, Views, block, checkbox, inline, only_if, place_after_key, t, views, when};
 use crate::words;
 
-pub fn field_meaning(field: &Field) -> Phrase {
-    match &field.value {
+pub fn value_meaning(value: &Value) -> Phrase {
+    match value {
         Value::Quantity(quantity) => (*quantity).into(),
         Value::Code(_, Some(term)) => (*term).into(),
         Value::Bit(_, true) => words::BIT_SET.into(),
@@ -116,7 +116,7 @@ pub fn tree_beside_bytes(marked: Option<usize>, seen: &Seen<'_>) -> AnyView {
 fn tree(pointer: Pointer, fields: Vec<Field>, is_unverified: bool, has_rows: Memo<bool>) -> AnyView {
     let row = move |(index, field): (usize, &Field)| {
         let is_quiet = matches!(field.value, Value::Bit(_, false)) || field.name.term == Term::Reserved;
-        let meaning = t(field_meaning(field));
+        let meaning = t(value_meaning(&field.value));
         let cells = views![
             inline(if field.value == Value::Group { "strong" } else { "" }, field.name),
             inline("muted", raw(field)),

@@ -10,7 +10,7 @@ mod selection;
 use cellwire_app::Slot;
 use leptos::prelude::*;
 
-pub use self::fields::{field_meaning, tree_beside_bytes};
+pub use self::fields::{tree_beside_bytes, value_meaning};
 use self::filters::Filters;
 use self::inspector::Inspector;
 pub use self::inspector::copy_buttons;

@@ -3,6 +3,7 @@
 use cellwire_app::Scene;
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::{Control, Dialect};
+use cellwire_decode::Speaks;
 use cellwire_decode::{Device, DeviceId, Pack};
 use cellwire_session::Write;
 use cellwire_words::{Phrase, Text, say};
@@ -17,7 +18,7 @@ use crate::words;
 pub fn view(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
     let (Device::Pack(number), true) = (id.device, use_app().is_live(id.line)) else { return Vec::new() };
     let title = say!(words::CONTROLS_OF, scene.assessment.name(id));
-    if pack.protocol.is_some() || !use_app().line(id.line, |line| line.can_control(number)) {
+    if pack.protocol().is_some() || !use_app().line(id.line, |line| line.can_control(number)) {
         return views![panel(title, Vec::new(), views![note(why_none(id, pack))])];
     }
     let row = |name: Phrase, state: Shown, writes: Vec<(Phrase, Write)>| -> Row {
@@ -26,13 +27,11 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
     };
     let mosfet = |term: Term, write: fn(u8, bool) -> Write| {
         let writes = [true, false].map(|on| (say!(words::SWITCH_TO, term, on_or_off(on)), write(number, on)));
-        row(term.into(), Shown::or_unread(pack.state(term).map(on_or_off)), writes.into())
+        row(term.into(), Shown::or_unread(pack.is_on(term).map(on_or_off)), writes.into())
     };
     // The first of the two leaves its bit clear.
     let pair = |name: Text, states: [Text; 2], controls: [Control; 2]| {
-        let byte =
-            pack.dialect.status_index(Term::ControlState).and_then(|at| pack.alarms.as_ref()?.value.status.get(at));
-        let state = byte.map(|byte| states[usize::from(byte >> controls[0].effect().0 & 1)]);
+        let state = pack.control_bit(controls[0]).map(|is_set| states[usize::from(is_set)]);
         let writes = controls.map(|control| (control.term().into(), Write::Control { pack: number, control }));
         row(name.into(), Shown::or_unread(state), writes.into())
     };
@@ -52,9 +51,9 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
 }
 
 fn why_none(id: DeviceId, pack: &Pack) -> Text {
-    match pack.dialect {
-        _ if pack.protocol.is_some() => words::DIALECT_READ_ONLY,
-        _ if pack.relayed => words::ONLY_CABLED_PACK,
+    match pack.dialect() {
+        _ if pack.protocol().is_some() => words::DIALECT_READ_ONLY,
+        _ if pack.link.is_relayed => words::ONLY_CABLED_PACK,
         _ if !use_app().line(id.line, |line| line.can_send()) => words::LINE_IS_SILENT,
         Dialect::Pace | Dialect::Lfp4850 => words::PACK_UNREACHED,
         _ => words::DIALECT_READ_ONLY,

@@ -1,9 +1,8 @@
 //! All that one pack has told.
 
 use cellwire_app::Scene;
-use cellwire_codec::ydt1363::{Condition, Severity};
-use cellwire_codec::{Name, Term};
-use cellwire_decode::{DeviceId, Pack, PackValues};
+use cellwire_decode::{Bounds, DeviceId, Pack, PackValues};
+use cellwire_terms::{Condition, Name, Severity, Term};
 use cellwire_words::figure::{amp_hours, amps, celsius, fixed, hex, percent, span, volts};
 use cellwire_words::glance::NUMBERED_BY_PLACE;
 use cellwire_words::{Phrase, frames, say};
@@ -39,7 +38,7 @@ fn main_figures(scene: &Scene<'_>, id: DeviceId, values: &PackValues) -> Vec<Fac
         charted(scene, id, Term::Voltage, Shown::or_unread(values.voltage_mv.map(|mv| volts(mv, 2)))),
         charted(scene, id, Term::Current, current),
     ];
-    if let Some([low, high]) = values.cell_extremes_mv() {
+    if let Some(Bounds { low, high }) = values.cell_extremes_mv() {
         for (term, mv) in [(Term::LowestCell, low), (Term::HighestCell, high)] {
             let place = values.cells_mv.iter().position(|own| *own == mv).filter(|_| low < high);
             facts.push(charted(scene, id, term, Shown::new(volts(mv, 3)).noted(place.map(|it| Term::Cell.nth(it)))));
@@ -66,17 +65,16 @@ pub fn columns(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
 }
 
 fn capacities(scene: &Scene<'_>, id: DeviceId, pack: &Pack, values: &PackValues) -> Vec<Fact> {
-    let capacity = |own: Option<u32>, index: usize| {
-        let mah = own.or(pack.capacities_mah.map(|told| told[index]));
-        Shown::or_unread(mah.map(amp_hours)).noted(own.and(values.assumption(Term::Capacity)))
-    };
+    let assumed = values.assumption(Term::Capacity);
+    let [remaining, full, design] =
+        pack.capacities().map(|(term, mah)| (term, Shown::or_unread(mah.map(amp_hours)).noted(mah.and(assumed))));
     let soh = values.soh_permille();
     let stated = values.stated_soh_permille.filter(|stated| Some(u32::from(*stated)) != soh);
     let rows = [
         (Term::Soc, Shown::or_unread(values.soc_permille().map(percent))),
-        (Term::Remaining, capacity(values.remaining_mah, 0)),
-        (Term::Full, capacity(values.full_mah, 1)),
-        (Term::Design, capacity(values.design_mah, 2)),
+        remaining,
+        full,
+        design,
         (Term::Soh, Shown::or_unread(soh.map(percent)).noted(stated.map(|it| say!(words::SOH_STATED, percent(it))))),
         (Term::Cycles, Shown::or_unread(values.cycles)),
     ];
@@ -105,41 +103,40 @@ fn states(pack: &Pack) -> AnyView {
 }
 
 fn identity(scene: &Scene<'_>, pack: &Pack) -> Vec<Fact> {
-    let relayed = pack.relayed.then_some(words::RELAYED);
-    let by_place = pack.is_numbered_by_place().then_some(NUMBERED_BY_PLACE);
+    let relayed = pack.link.is_relayed.then_some(words::RELAYED);
+    let by_place = pack.link.is_numbered_by_place.then_some(NUMBERED_BY_PLACE);
     let mut facts = vec![
-        fact(
-            words::DIALECT,
-            Shown::new(pack.protocol_name()).noted(pack.protocol.is_none().then(|| pack.basis.text())),
-        ),
-        fact(words::ADDRESS, Shown::new(pack.address).noted(relayed).noted(by_place)),
+        fact(words::DIALECT, Shown::new(pack.link.protocol_name).noted(pack.link.basis)),
+        fact(words::ADDRESS, Shown::new(pack.link.address).noted(relayed).noted(by_place)),
     ];
     let texts = [
-        (Term::Maker, &pack.maker),
-        (Term::DeviceName, &pack.model),
-        (Term::Version, &pack.version),
-        (Term::SerialNumber, &pack.serial),
-        (Term::PackProduct, &pack.pack_serial),
+        (Term::Maker, &pack.details.maker),
+        (Term::DeviceName, &pack.details.full_model()),
+        (Term::Version, &pack.details.version),
+        (Term::SerialNumber, &pack.details.serial),
+        (Term::PackProduct, &pack.details.pack_serial),
     ];
     let told = texts.into_iter().filter_map(|(name, text)| Some((name, text.as_deref().filter(|it| !it.is_empty())?)));
     facts.extend(told.map(|(name, text)| fact(name, Shown::new(text))));
     facts.extend(pack.clock.is_some().then(|| fact(Term::Clock, clock(scene, pack))));
-    let extras = [pack.analog.as_ref().map(|it| &it.value.extra), pack.alarms.as_ref().map(|it| &it.value.extra)];
-    let extras =
-        ["42H", "44H"].into_iter().zip(extras).filter_map(|(code, it)| Some((code, it.filter(|it| !it.is_empty())?)));
-    facts.extend(extras.map(|(code, bytes)| fact(Term::Unexplained, Shown::new(hex(bytes, " ")).noted(Some(code)))));
+    let extras = [pack.values().map(|it| &it.unexplained), pack.status().map(|it| &it.unexplained)];
+    let extras = [Term::Analog, Term::Alarms]
+        .into_iter()
+        .zip(extras)
+        .filter_map(|(reply, it)| Some((reply, it.filter(|it| !it.is_empty())?)));
+    facts.extend(extras.map(|(reply, bytes)| fact(Term::Unexplained, Shown::new(hex(bytes, " ")).noted(Some(reply)))));
     facts
 }
 
 /// As it was read, with its drift against the laptop's clock at that moment.
 pub fn clock(scene: &Scene<'_>, pack: &Pack) -> Shown {
-    let Some(clock) = pack.clock else { return Shown::or_unread(None::<Phrase>) };
+    let Some(clock) = &pack.clock else { return Shown::or_unread(None::<Phrase>) };
     let zone = scene.zone();
     let local = clock.at.filter(|at| zone.date(*at).is_some()).map(|at| scene.local_time(at));
-    let drift = local.map(|local| match clock.value.seconds() * 1000 - local {
+    let drift = local.map(|local| match clock.value.seconds * 1000 - local {
         -2000..=2000 => words::NO_DRIFT.into(),
         drift @ ..0 => say!(words::SLOW, span(drift)),
         drift => say!(words::FAST, span(drift)),
     });
-    Shown::new(clock.value.to_string()).noted(drift)
+    Shown::new(clock.value.text.as_str()).noted(drift)
 }

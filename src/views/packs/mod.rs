@@ -8,6 +8,7 @@ mod stored;
 
 use cellwire_app::Scene;
 use cellwire_decode::{DeviceId, Pack};
+use cellwire_model::LineKind;
 use cellwire_report::Subject;
 use leptos::prelude::*;
 
@@ -16,6 +17,7 @@ use self::map::Bank;
 use super::controls::WriteLog;
 use super::device::{label_field, lines_of, nothing_here};
 use super::focus::use_focus;
+use super::formers::Formers;
 use crate::state::use_app;
 use crate::widgets::{Steps, Views, block, each, live, only_if, views, when};
 use crate::words;
@@ -40,6 +42,7 @@ pub fn Packs() -> impl IntoView {
         Steps::begin(map::STEPS + 1).at(map::STEPS + 1, move || {
             views![when(move || in_detail.get(), |id| views![id.map(|id| view! { <OnePack id /> }.into_any())])]
         }),
+        view! { <Formers kind=LineKind::Bank /> }.into_any(),
         WriteLog().into_any(),
     ]
 }

@@ -1,16 +1,17 @@
 //! What packs keep in their own memory: settings and history. Both are only read.
 
 use cellwire_app::Scene;
-use cellwire_codec::ydt1363::{HistoryRecord, code};
-use cellwire_codec::{Field, Name, Term};
-use cellwire_decode::{Device, DeviceId, Pack};
+use cellwire_codec::ydt1363::code;
+use cellwire_codec::{Name, Term};
+use cellwire_decode::Speaks;
+use cellwire_decode::{Device, DeviceId, Pack, Setting, StoredRecord};
 use cellwire_session::Task;
 use cellwire_words::figure::{amp_hours, amps, volts};
 use cellwire_words::{Phrase, say};
 
 use crate::state::{exports, use_app};
 use crate::views::controls::task_button;
-use crate::views::frames::field_meaning;
+use crate::views::frames::value_meaning;
 use crate::widgets::{Row, Shown, Tone, Views, block, button, folded, inline, note, table, views};
 use crate::words;
 
@@ -19,9 +20,9 @@ const RECORDS_SHOWN: usize = 30;
 
 fn can_be_asked(id: DeviceId, pack: &Pack) -> bool {
     use_app().is_live(id.line)
-        && pack.protocol.is_none()
-        && !pack.relayed
-        && pack.dialect.command(code::HISTORY).is_some_and(|it| it.has_layout())
+        && pack.protocol().is_none()
+        && !pack.link.is_relayed
+        && pack.dialect().command(code::HISTORY).is_some_and(|it| it.has_layout())
 }
 
 /// One table for the packs of `id`'s line.
@@ -52,12 +53,12 @@ pub fn settings(scene: &Scene<'_>, id: DeviceId, _: &Pack) -> Views {
     )]
 }
 
-fn setting(name: Name, fields: &[Option<&Field>]) -> Row {
+fn setting(name: Name, fields: &[Option<&Setting>]) -> Row {
     let told = || fields.iter().flatten();
-    let cell = |field: &Option<&Field>| {
+    let cell = |field: &Option<&Setting>| {
         let agreeing = told().filter(|other| field.is_some_and(|own| own.value == other.value)).count();
         let differs = field.is_some() && agreeing * 2 <= told().count();
-        let shown = Shown::or_unread(field.map(field_meaning)).noted(differs.then_some(words::DIFFERS));
+        let shown = Shown::or_unread(field.map(|it| value_meaning(&it.value))).noted(differs.then_some(words::DIFFERS));
         if differs { shown.toned(Tone::Watch) } else { shown }.view()
     };
     [inline("", name)].into_iter().chain(fields.iter().map(cell)).collect::<Views>().into()
@@ -83,15 +84,15 @@ pub fn history(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
     )]
 }
 
-fn record(HistoryRecord { time, analog, .. }: &HistoryRecord) -> Row {
+fn record(StoredRecord { time, values, .. }: &StoredRecord) -> Row {
     let cell = |mv: Option<&u16>| mv.map(|mv| volts(*mv, 3)).unwrap_or_default();
     let texts = [
-        time.to_string(),
-        volts(analog.voltage_mv, 2),
-        amps(analog.current_ma),
-        cell(analog.cells_mv.iter().min()),
-        cell(analog.cells_mv.iter().max()),
-        amp_hours(analog.remaining_mah),
+        time.text.clone(),
+        values.voltage_mv.map(|mv| volts(mv, 2)).unwrap_or_default(),
+        values.current_ma.map(amps).unwrap_or_default(),
+        cell(values.cells_mv.iter().min()),
+        cell(values.cells_mv.iter().max()),
+        values.remaining_mah.map(amp_hours).unwrap_or_default(),
     ];
     Row::from(Vec::from(texts.map(|text| inline("", text))))
 }

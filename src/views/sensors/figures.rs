@@ -1,8 +1,8 @@
 //! A block's values in words, for its row and for the readout under the bars.
 
 use cellwire_codec::Term;
-use cellwire_codec::eb90::Resistance;
-use cellwire_decode::{BlockVoltage, Sensor};
+
+use cellwire_decode::{BlockVoltage, Resistance, Sensor};
 use cellwire_report::{BlockRow, Unit};
 use cellwire_words::figure::{celsius, fixed, milliohms};
 use cellwire_words::{frames, say};

@@ -9,6 +9,7 @@ mod table;
 mod tools;
 
 use cellwire_codec::Family;
+use cellwire_model::LineKind;
 use leptos::prelude::*;
 
 use self::bars::StringBars;
@@ -16,6 +17,7 @@ use self::table::BlockTable;
 use self::tools::Tools;
 use super::controls::WriteLog;
 use super::device::{lines_of, nothing_here};
+use super::formers::Formers;
 use crate::state::{App, use_app};
 use crate::widgets::{Steps, each, live, only_if, views};
 use crate::words;
@@ -43,6 +45,7 @@ pub fn Sensors() -> impl IntoView {
     views![
         only_if(move || lines.read().is_empty(), move || views![live(nothing)]),
         each(move || lines.get(), |line| view! { <OneString line /> }.into_any()),
+        view! { <Formers kind=LineKind::String /> }.into_any(),
         WriteLog().into_any(),
     ]
 }

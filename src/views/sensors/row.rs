@@ -111,6 +111,6 @@ fn cells(scene: &Scene<'_>, row: &BlockRow) -> Views {
         baseline.cell(None),
         difference(row.change_permille, Unit::Percent).cell(None),
         Shown::or_unread(row.sensor_id).cell(None),
-        Shown::or_unread(row.version.map(|[a, b, c, d]| format!("{a}.{b}.{c}.{d}"))).cell(None),
+        Shown::or_unread(row.version.map(|version| version.to_string())).cell(None),
     ]
 }

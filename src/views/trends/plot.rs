@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use cellwire_app::{Command, Scene, Topic as Notice};
+use cellwire_report::Proof;
 use cellwire_report::{Chart, Mark, MarkKind, Pick, Topic};
 use cellwire_words::{frames, say};
 use leptos::ev::{KeyboardEvent, PointerEvent};
@@ -54,7 +55,10 @@ pub fn Plot(topic: Topic, picks: Memo<Vec<Pick>>, window: Window) -> impl IntoVi
         let Some((line, at)) = line().zip(cursor()) else { return };
         let (point, proof) = chart.with(|chart| {
             let chart = chart.as_ref();
-            (chart.and_then(|it| it.point_at(line, at)), app.scene(|scene| chart?.proof(scene.log, line, at)))
+            (
+                chart.and_then(|it| it.point_at(line, at)),
+                app.scene(|scene| Proof::of_point(chart?, scene.log, line, at)),
+            )
         });
         match proof {
             Some(proof) => focus.show_frame(proof),

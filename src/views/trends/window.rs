@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use cellwire_app::Scene;
 use cellwire_decode::Millis;
+use cellwire_report::zoomed_chart;
 use cellwire_report::{Chart, Pick};
 use leptos::prelude::*;
 
@@ -91,7 +92,7 @@ impl Window {
     pub fn chart(self, scene: &Scene<'_>, pick: Pick, is_exact: bool) -> Chart {
         let trends = scene.analysis.trends();
         let chart = match is_exact {
-            true => trends.chart_from(scene.log, pick.topic, self.range(), self.plot_px() as usize / 2),
+            true => zoomed_chart(trends, scene.log, pick.topic, self.range(), self.plot_px() as usize / 2),
             false => trends.chart(pick.topic, self.range(), self.plot_px() as usize / 2),
         };
         chart.named(scene.analysis.assessment()).singling_out(pick.line)

@@ -5,6 +5,7 @@
 
 use cellwire_capture::recording::{Decoders, Record};
 use cellwire_codec::eb90::{self, Answer};
+use cellwire_decode::Feed;
 use cellwire_decode::{Choices, Direction, Identity, Message, Millis, Output, Seen, Site};
 
 use crate::identify::{Check, is_contradicted};
@@ -49,7 +50,7 @@ pub(crate) struct Gate {
     cleared: usize,
     decoders: Decoders,
     /// What has answered since the last doubt, as line 0.
-    heard: Site,
+    heard: Feed<Site>,
     identity: Identity,
 }
 
@@ -92,13 +93,13 @@ impl Gate {
     /// Tells whether a device said it.
     fn hear(&mut self, seen: &Seen<'_>, now: Millis) -> bool {
         if seen.entry.problem.is_some() || !seen.entry.context.role.is_from_device() {
-            self.heard.apply(seen);
+            self.heard.push(seen);
             return false;
         }
         if self.state == State::Trusting && self.heard.devices().all(|(_, contact)| contact.is_stale(Some(now))) {
             self.doubt();
         }
-        self.heard.apply(seen);
+        self.heard.push(seen);
         let check = Check { answered: now, is_unbroken: self.state == State::Trusting, is_over: false };
         // A string's other answers are many, and tell nothing of who gives them.
         let tells_nothing = matches!(seen.message(), Message::Sensor(message)
@@ -108,7 +109,7 @@ impl Gate {
             State::Doubting if self.heard.devices().next().is_some() => self.state = State::Checking(check),
             State::Trusting if !tells_nothing && self.is_contradicted(seen) => {
                 self.doubt();
-                self.heard.apply(seen);
+                self.heard.push(seen);
                 self.state = State::Checking(check);
             }
             _ => {}
@@ -131,7 +132,7 @@ impl Gate {
     /// The cable may have been moved.
     pub fn doubt(&mut self) {
         if self.check().is_none() {
-            (self.state, self.heard, self.identity) = (State::Doubting, Site::default(), Identity::default());
+            (self.state, self.heard, self.identity) = (State::Doubting, Feed::default(), Identity::default());
         }
     }
 

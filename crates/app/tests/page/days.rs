@@ -84,7 +84,7 @@ fn sites_told(core: &Core, scene: &Scene<'_>) -> Vec<(String, u32)> {
         );
         tell(
             format!("{id:?} serial"),
-            pack.serial.as_ref().and_then(|it| Some(it.rsplit('-').next()?.parse::<u32>().ok()? / 1000)),
+            pack.details.serial.as_ref().and_then(|it| Some(it.rsplit('-').next()?.parse::<u32>().ok()? / 1000)),
         );
     }
     for (id, sensor) in &site.sensors {

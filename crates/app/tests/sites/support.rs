@@ -6,6 +6,7 @@ use cellwire_app::sites::{Sites, Stop};
 use cellwire_capture::recording::Header;
 use cellwire_codec::eb90::{self, Answer, Resistance};
 use cellwire_codec::ydt1363::{Analog, Bank, Dialect, Reply, Request, code};
+use cellwire_decode::Feed;
 use cellwire_decode::{Chunk, Decoder, Device, Direction, Millis};
 use cellwire_report::{Analysis, Settings, Zone};
 use cellwire_words::Lang;
@@ -74,7 +75,7 @@ pub struct Laptop {
     pub now: Millis,
     /// The visit under way, or the last.
     pub id: String,
-    pub analysis: Analysis,
+    pub analysis: Feed<Analysis>,
 }
 
 impl Default for Laptop {
@@ -89,7 +90,7 @@ impl Laptop {
     /// A day after the last.
     pub fn begin(&mut self) -> &mut Self {
         self.now += DAY;
-        (self.id, self.analysis) = (format!("{}-a", self.now), Analysis::default());
+        (self.id, self.analysis) = (format!("{}-a", self.now), Feed::default());
         self.sites.begin(&self.id, &Header::new(self.now, 0, false));
         self
     }

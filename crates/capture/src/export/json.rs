@@ -1,6 +1,6 @@
 //! The `cellwire-decode` format, which people script against.
 
-use cellwire_decode::{Direction, Gatherer, Millis, Reading, Role, Seen};
+use cellwire_decode::{Direction, ExportedReading, Gatherer, Millis, Role, Seen};
 use cellwire_words::Lang;
 use cellwire_words::figure::hex;
 use serde::Serialize;
@@ -13,7 +13,7 @@ struct Frame {
     protocol: &'static str,
     ok: bool,
     problem: Option<String>,
-    readings: Vec<Reading>,
+    readings: Vec<ExportedReading>,
     role: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     direction: Option<&'static str>,
@@ -43,7 +43,7 @@ impl JsonExport {
             protocol: entry.family.id(),
             ok: entry.problem.is_none(),
             problem: entry.problem.map(|problem| cellwire_decode::problem_phrase(problem).render(Lang::English)),
-            readings: self.gatherer.readings(seen),
+            readings: self.gatherer.exported(seen),
             role: match entry.context.role {
                 Role::Echo => "echo",
                 Role::Reply => "reply",

@@ -1,13 +1,13 @@
 //! Readings as CSV: a row for each device of each frame, with the keys of the JSON export as columns.
 
 use cellwire_codec::ydt1363::DateTime;
-use cellwire_decode::{Gatherer, Millis, Reading, Seen};
+use cellwire_decode::{ExportedReading, Gatherer, Millis, Seen};
 use cellwire_words::sheet::Sheet;
 
 use super::numbered;
 use crate::Clock;
 
-type Column<T> = (&'static str, fn(&Reading) -> Option<T>);
+type Column<T> = (&'static str, fn(&ExportedReading) -> Option<T>);
 
 const NUMBERS: [Column<f64>; 17] = [
     ("voltage_v", |it| it.voltage_v),
@@ -74,7 +74,7 @@ impl CsvExport {
     }
 
     pub fn push(&mut self, seen: &Seen<'_>, out: &mut Vec<u8>) {
-        for reading in self.gatherer.readings(seen).iter().filter(|reading| reading.history.is_none()) {
+        for reading in self.gatherer.exported(seen).iter().filter(|reading| reading.history.is_none()) {
             // Excel hides the date and the hour of a time with a fraction, so the milliseconds have their own column.
             let (time, millisecond) = seen.entry.time.map(|time| (self.time(time), time.rem_euclid(1000))).unzip();
             let row = self.sheet.optional(time).optional(millisecond);
@@ -106,7 +106,7 @@ impl CsvExport {
 }
 
 /// Fills the columns of each series. Values past them go into the cell `more`, so that none is lost.
-fn series(reading: &Reading, row: &mut Sheet) {
+fn series(reading: &ExportedReading, row: &mut Sheet) {
     let counts = |values: &Option<Vec<u16>>| values.iter().flatten().map(|value| f64::from(*value)).collect::<Vec<_>>();
     let all = [
         reading.temps_c.clone(),

@@ -51,7 +51,7 @@ fn each_pasted_exchange_gives_its_cells() {
         let row: serde_json::Value = serde_json::from_str(line).unwrap();
         let decoded =
             decode([&row["request"], &row["reply"]].map(|frame| frame.as_str().unwrap_or_default()).join("\n"));
-        let cells = decoded.seen().iter().flat_map(|seen| seen.readings()).map(|it| it.cells_mv).collect::<Vec<_>>();
+        let cells = decoded.seen().iter().flat_map(|seen| seen.exported()).map(|it| it.cells_mv).collect::<Vec<_>>();
         // The corpus also has dialects that give no values here.
         if row["valid"] == false || cells.is_empty() {
             assert!(cells.is_empty(), "{}", row["id"]);

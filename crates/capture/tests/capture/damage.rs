@@ -24,7 +24,7 @@ fn replies(seed: u64) -> (Vec<String>, Vec<Vec<u8>>) {
 }
 
 fn with_values(input: &[u8]) -> Vec<String> {
-    decode(input).seen().iter().filter(|seen| !seen.readings().is_empty()).map(|seen| hex(seen.bytes, "")).collect()
+    decode(input).seen().iter().filter(|seen| !seen.exported().is_empty()).map(|seen| hex(seen.bytes, "")).collect()
 }
 
 fn assert_same(found: &[String], expected: &[String], what: &str) {

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use cellwire_capture::Clock;
 use cellwire_capture::export::{CsvExport, JsonExport, history_csv};
+use cellwire_decode::Feed;
 use cellwire_decode::Site;
 use serde_json::{Value, json};
 
@@ -131,8 +132,8 @@ fn a_formula_from_a_device_stays_text() {
 fn history_has_a_row_for_each_record() {
     let record = [&[26, 3, 14, 7, 8, 9][..], &measurements(2), &[0x27, 0x10], &[0; 2]].concat();
     let (decoded, mut site) =
-        (decode([pack_frame(1, 0xA1, &[0, 5]), pack_frame(1, 0, &record)].concat()), Site::default());
-    decoded.seen().iter().for_each(|seen| site.apply(seen));
+        (decode([pack_frame(1, 0xA1, &[0, 5]), pack_frame(1, 0, &record)].concat()), Feed::<Site>::default());
+    decoded.seen().iter().for_each(|seen| site.push(seen));
     let expected = "record=5 clock=2026-03-14 07:08:09 voltage_v=4 current_a=-2.25 remaining_ah=48.19 full_ah=100 \
                     temp_1_c=-0.5 cell_1_mv=2000 cell_2_mv=2000 status_hex=00 00 ";
     assert_eq!(filled_cells(&history_csv(site.packs.values().next().unwrap())), [expected]);

@@ -3,6 +3,7 @@
 use std::fs;
 
 use cellwire_capture::export::JsonExport;
+use cellwire_decode::Feed;
 use cellwire_decode::{Fit, Site};
 use serde_json::Value;
 
@@ -55,9 +56,9 @@ pub fn readings(decoded: &Decoded) -> Vec<Value> {
     json["frames"].as_array().unwrap().iter().flat_map(|frame| frame["readings"].as_array().unwrap().clone()).collect()
 }
 
-pub fn site(decoded: &Decoded) -> Site {
-    let mut site = Site::default();
-    decoded.seen().iter().for_each(|seen| site.apply(seen));
+pub fn site(decoded: &Decoded) -> Feed<Site> {
+    let mut site = Feed::<Site>::default();
+    decoded.seen().iter().for_each(|seen| site.push(seen));
     site
 }
 
@@ -162,12 +163,15 @@ fn cells_that_do_not_add_up_give_the_reason_and_raw_registers() {
 
 #[test]
 fn names_and_switches_reach_the_pack() {
-    let first = |id| decoded_row(id).map(|decoded| site(&decoded).packs.into_values().next().unwrap());
+    let first = |id| decoded_row(id).map(|decoded| site(&decoded).into_inner().packs.into_values().next().unwrap());
     let Some(console) = first("con-us") else { return };
     let values = console.values.clone().unwrap().value;
-    assert_eq!((console.model.as_deref(), console.version.as_deref()), (Some("US5000"), Some("B69.16.0.0")));
+    assert_eq!(
+        (console.details.model.as_deref(), console.details.version.as_deref()),
+        (Some("US5000"), Some("B69.16.0.0"))
+    );
     assert_eq!((values.cycles, values.design_mah, values.stated_soh_permille), (Some(108), Some(100_000), Some(1000)));
-    assert_eq!(first("eg4-llv2").unwrap().model.as_deref(), Some("LFP-51.2V100Ah-V1.0"));
+    assert_eq!(first("eg4-llv2").unwrap().details.model.as_deref(), Some("LFP-51.2V100Ah-V1.0"));
     assert_eq!(first("jk-8s").unwrap().values.unwrap().value.design_mah, Some(220_000));
     let switches = |id| first(id).unwrap().status.map(|it| (it.value.charge_mosfet, it.value.discharge_mosfet));
     assert_eq!(switches("sv3-qt"), Some((Some(true), Some(true))));

@@ -66,7 +66,7 @@ fn a_log_gives_the_frame_blanked_and_whole_and_its_fields_say_so() {
         let decoded = decode_in_pieces(&input, 7).unwrap();
         assert_eq!(decoded.frames(), [hex(&identity(0), "")]);
         let seen = decoded.seen()[0];
-        assert_eq!(seen.readings()[0].model.as_deref(), Some("JK_PB2A16S20P"));
+        assert_eq!(seen.exported()[0].model.as_deref(), Some("JK_PB2A16S20P"));
         let blanked = seen.fields().into_iter().filter(|it| it.value == Value::Code(0, Some(Term::Blanked)));
         assert_eq!(blanked.map(|it| it.range).collect::<Vec<_>>(), [62..78, 97..102, 118..134]);
     }

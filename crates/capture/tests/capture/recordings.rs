@@ -189,7 +189,7 @@ fn version_1_still_opens() {
     assert_eq!((decoded.summary.frames, decoded.summary.damaged), (61, 1));
     let values = decoded.seen().into_iter().flat_map(|seen| {
         let place = (seen.entry.line, seen.entry.time.unwrap() - STARTED);
-        seen.readings().into_iter().map(move |it| (place, it.device, it.voltage_v.or(it.soc_pct).unwrap()))
+        seen.exported().into_iter().map(move |it| (place, it.device, it.voltage_v.or(it.soc_pct).unwrap()))
     });
     let expected = [((0, 9050), "pack:1", 52.8), ((1, 9220), "sensor:4", 12.357), ((2, 9410), "board", 20.0)];
     assert_eq!(

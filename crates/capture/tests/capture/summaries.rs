@@ -79,7 +79,7 @@ fn stamps_become_times() {
 #[test]
 fn an_echo_stays_a_request() {
     let decoded = decode(format!("TX {REQUEST}\nRX {REQUEST} {REPLY}"));
-    let roles: Vec<_> = decoded.seen().iter().map(|seen| (seen.entry.context.role, seen.readings().len())).collect();
+    let roles: Vec<_> = decoded.seen().iter().map(|seen| (seen.entry.context.role, seen.exported().len())).collect();
     assert_eq!(roles, [(Role::Request, 0), (Role::Echo, 0), (Role::Reply, 1)]);
 }
 

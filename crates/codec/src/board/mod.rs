@@ -14,11 +14,8 @@ mod framing;
 mod gauge;
 mod message;
 
+pub use cellwire_terms::RAILS;
 pub use command::{Command, command_term};
 pub(crate) use framing::probe;
 pub use gauge::{Gauge, GaugeExtras, GaugeStatus};
 pub use message::{AdcSource, Firmware, Message};
-
-/// Each rail's name in the maker's document, and its pin. The schematic has rails 3 and 4 the other way round.
-pub const RAILS: [(&str, &str); 5] =
-    [("3V3 ULP", "PA0"), ("5V0 SYS", "PA1"), ("5V0 CORE", "PA4"), ("3V3 SYS", "PA5"), ("12V SYS", "PA6")];

@@ -7,7 +7,8 @@ use cellwire_codec::eb90::{BROADCAST, Message, Query};
 
 use super::echo::Echo;
 use super::sighting::Sighting;
-use crate::{Context, Device, Direction, Millis, Pairing, Role};
+use crate::readings::eb90;
+use crate::{Context, Direction, Millis, Pairing, Role};
 
 /// With no marks to go by, the same bytes after this long are the master asking again.
 const ASKED_AGAIN_MS: Millis = 300;
@@ -35,8 +36,7 @@ impl Sensors {
     pub fn place(&mut self, frame: Frame<'_>, sighting: Sighting, echo: &mut Echo) -> Context {
         let [_, _, address, code, ref rest @ ..] = *frame.bytes else { return Context::default() };
         let has_data = rest.iter().take(4).any(|byte| *byte != 0);
-        let mut context =
-            Context { command: Some(code), device: Device::at_sensor_address(address), ..Context::default() };
+        let mut context = Context { command: Some(code), device: eb90::device_at(address), ..Context::default() };
         let (Ok(message), Ok(bytes)) = (Message::parse_request(frame), <[u8; 10]>::try_from(frame.bytes)) else {
             context.role = if has_data && Query::from_code(code).is_some() { Role::Reply } else { Role::Request };
             return context;

@@ -126,7 +126,7 @@ fn found_values(line: &Line, code: u8) -> Option<Value> {
         }
         _ => return None,
     };
-    let reading = json!(seen.readings().first());
+    let reading = json!(seen.exported().first());
     Some(match reply {
         Reply::Alarms(bank) if bank.packs.len() == 1 => alarm_values(&bank.packs[0]),
         Reply::PackCount(count) => json!({ "value": count, "address": count }),

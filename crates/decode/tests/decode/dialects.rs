@@ -125,7 +125,7 @@ fn a_bank_is_not_the_pack_at_its_masters_address() {
     let (pack, all) = (values(&line, Device::Pack(2)), values(&line, bank));
     assert_eq!(
         (pack.cells_mv.len(), pack.is_bank, all.is_bank, all.cell_range_mv),
-        (15, false, true, Some([3296, 3324]))
+        (15, false, true, Some(cellwire_model::Bounds { low: 3296, high: 3324 }))
     );
     assert_eq!((all.temperatures.len(), all.assumption(Term::Current).is_some()), (2, true));
 

@@ -41,7 +41,7 @@ fn bank(at: Millis, packs: &[Pack]) -> Identity {
         analog.design_mah = Some(pack.design_mah);
         let values = Reply::Analog(Bank { flag: 0, pack_byte: address, packs: vec![analog] });
         line.send(&ask(address, Command::Analog { pack: address })).hear(&answer(address, 0x42, values));
-        line.site.packs.get_mut(&Device::Pack(address).on(0)).unwrap().serial = Some(pack.serial.into());
+        line.site.packs.get_mut(&Device::Pack(address).on(0)).unwrap().details.serial = Some(pack.serial.into());
     }
     Identity::of(&line.site, 0)
 }

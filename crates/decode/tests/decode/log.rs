@@ -78,5 +78,5 @@ fn frames_keep_their_indices_when_older_ones_are_dropped() {
     log.keep_last(100);
     assert!((1..=9900).contains(&log.range().start));
     assert_eq!((log.get(0), log.range().end), (None, 10_000));
-    assert_eq!(log.get(9900).unwrap().readings()[0].voltage_v, Some(9.901));
+    assert_eq!(log.get(9900).unwrap().exported()[0].voltage_v, Some(9.901));
 }

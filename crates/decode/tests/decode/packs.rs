@@ -6,7 +6,7 @@ use cellwire_decode::{Choices, Device, Pairing, Role};
 use crate::support::{Line, answer, ask, values};
 
 fn cycles(line: &Line) -> Vec<(Device, u16)> {
-    line.site.packs.iter().filter_map(|(id, pack)| Some((id.device, pack.analog.as_ref()?.value.cycles))).collect()
+    line.site.packs.iter().filter_map(|(id, pack)| Some((id.device, pack.values()?.cycles?))).collect()
 }
 
 /// Its six bytes also read as the time 2024-08-21 05:29:31.
@@ -48,7 +48,7 @@ fn a_banks_records_are_numbered_from_one() {
     let mut line = Line::live();
     line.send(&ask(0, Command::Analog { pack: ALL_PACKS })).hear(&values(1, 3, &[101, 102, 103]));
     assert_eq!(cycles(&line), [(Device::Pack(1), 101), (Device::Pack(2), 102), (Device::Pack(3), 103)]);
-    assert_eq!(line.site.packs.values().map(|pack| pack.relayed).collect::<Vec<_>>(), [false, true, true]);
+    assert_eq!(line.site.packs.values().map(|pack| pack.link.is_relayed).collect::<Vec<_>>(), [false, true, true]);
 }
 
 #[test]
@@ -68,7 +68,7 @@ fn late_values_are_not_read_as_the_alarms_asked_for_since() {
     line.send(&ask(1, Command::Analog { pack: 1 })).wait(600).send(&ask(1, Command::Alarms { pack: 1 }));
     line.hear(&values(1, 1, &[101]));
     assert_eq!(cycles(&line), [(Device::Pack(1), 101)]);
-    assert_eq!(line.site.packs[&Device::Pack(1).on(0)].alarms, None);
+    assert_eq!(line.site.packs[&Device::Pack(1).on(0)].status, None);
 }
 
 #[test]
@@ -126,7 +126,7 @@ fn a_relayed_record_with_no_number_is_that_of_the_pack_asked_for() {
 }
 
 fn places(line: &Line) -> Vec<bool> {
-    line.site.packs.values().map(|pack| pack.is_numbered_by_place()).collect()
+    line.site.packs.values().map(|pack| pack.link.is_numbered_by_place).collect()
 }
 
 #[test]
@@ -135,7 +135,7 @@ fn a_banks_records_count_on_from_its_masters_address_and_are_only_places() {
         let mut line = Line::live();
         line.send(&ask(0, Command::Analog { pack: ALL_PACKS })).hear(&values(master, 3, &[7, 8, 9]));
         assert_eq!(cycles(&line), [0, 1, 2].map(|place| (Device::Pack(master + place), 7 + u16::from(place))));
-        assert_eq!(line.site.packs.values().map(|pack| pack.relayed).collect::<Vec<_>>(), [false, true, true]);
+        assert_eq!(line.site.packs.values().map(|pack| pack.link.is_relayed).collect::<Vec<_>>(), [false, true, true]);
         assert_eq!(places(&line), [false, true, true]);
     }
 }

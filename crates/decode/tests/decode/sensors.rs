@@ -75,7 +75,7 @@ fn an_over_range_block_stays_so_when_it_repeats_its_zero() {
     for resistance in [Resistance::OverRange, Resistance::Cached { uohm: 0 }] {
         line.send(&read(4, Query::Resistance)).hear(&tell(4, Answer::Resistance(resistance)));
     }
-    assert_eq!(sensor(&line, 4).resistance.map(|last| last.value), Some(Resistance::OverRange));
+    assert!(sensor(&line, 4).is_over_range());
 }
 
 #[test]

@@ -4,14 +4,15 @@ use std::io::Write;
 
 use cellwire_codec::eb90::{self, Answer, Query};
 use cellwire_codec::ydt1363::{Analog, Bank, Command, Dialect, Reply, Request};
-use cellwire_decode::{Chunk, Decoder, Direction, Log, Millis, Reading, Role, Seen, Site};
+use cellwire_decode::Feed;
+use cellwire_decode::{Chunk, Decoder, Direction, ExportedReading, Log, Millis, Role, Seen, Site};
 use serde_json::Value;
 
 #[derive(Default)]
 pub struct Line {
     pub decoder: Decoder,
     pub log: Log,
-    pub site: Site,
+    pub site: Feed<Site>,
     pub time: Option<Millis>,
 }
 
@@ -55,8 +56,8 @@ impl Line {
         self.frames().iter().map(|seen| seen.entry.context.role).collect()
     }
 
-    pub fn readings(&self) -> Vec<Reading> {
-        self.frames().iter().flat_map(Seen::readings).collect()
+    pub fn readings(&self) -> Vec<ExportedReading> {
+        self.frames().iter().flat_map(Seen::exported).collect()
     }
 }
 

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use cellwire_decode::{Contact, DeviceId, Millis, Seen};
+use cellwire_model::{Change, Contact, DeviceId, Event, Millis, Sink, Site, Traffic};
 
-use super::{Assessment, Rules};
+use super::{Assessment, Rules, Unswept};
 use crate::checks;
+use crate::news::News;
 
 /// Checks across devices run once in so many replies, or once in as many as there are devices.
 const REPLIES_A_SWEEP: usize = 8;
@@ -13,27 +14,48 @@ const REPLIES_A_SWEEP: usize = 8;
 const OTHERS_A_REPLY: usize = 4;
 const LEFT_MS: Millis = 10_000;
 
+impl Sink for Assessment {
+    fn take(&mut self, event: Event) {
+        let news = News::of(&event);
+        self.apply(event, news.as_ref());
+    }
+
+    fn site(&self) -> &Site {
+        &self.site
+    }
+}
+
 impl Assessment {
-    pub(crate) fn apply(&mut self, seen: &Seen<'_>) {
-        let (line, site) = (seen.entry.line, &mut self.site);
-        site.apply(seen);
-        let devices = site.packs.len() + site.sensors.len();
-        self.memory.line_mut(line).last_frame = seen.entry.time;
-        let is_reply = seen.entry.problem.is_none() && seen.entry.context.role.is_from_device();
-        self.frames += 1;
-        self.unswept[usize::from(!is_reply)] += 1;
-        if is_reply {
-            self.memory.line_mut(line).answered_to_the_end = None;
-            checks::on_frame(self, seen);
+    /// `news` is the event's. Hands back the units that have come, gone or moved by it.
+    pub(crate) fn apply(&mut self, event: Event, news: Option<&News>) -> Vec<Change> {
+        let traffic = if let Event::Frame(traffic) = event { Some(traffic) } else { None };
+        let changes = self.site.apply(event);
+        changes.iter().for_each(|change| self.follow(*change));
+        if let Some(news) = news {
+            self.memory.line_mut(news.address.line).answered_to_the_end = None;
+            checks::on_reading(self, news);
         }
-        let [replies, others] = self.unswept;
-        if replies.max(others / OTHERS_A_REPLY) >= devices.max(REPLIES_A_SWEEP) {
+        traffic.iter().for_each(|traffic| self.count(traffic));
+        changes
+    }
+
+    fn count(&mut self, traffic: &Traffic) {
+        let line = self.memory.line_mut(traffic.line);
+        line.last_frame = traffic.time;
+        if traffic.is_answer() {
+            line.answered_to_the_end = None;
+            self.unswept.answers += 1;
+        } else {
+            self.unswept.others += 1;
+        }
+        let (Unswept { answers, others }, devices) = (self.unswept, self.site.packs.len() + self.site.sensors.len());
+        if answers.max(others / OTHERS_A_REPLY) >= devices.max(REPLIES_A_SWEEP) {
             self.sweep();
         }
     }
 
     pub(crate) fn sweep(&mut self) {
-        self.unswept = [0; 2];
+        self.unswept = Unswept::default();
         // Where other lines go on and this one is not even asked, it has been closed.
         let is_left = |state: &Self, line| {
             let last = state.memory.line(line).and_then(|memory| memory.last_frame);

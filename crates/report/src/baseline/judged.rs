@@ -9,7 +9,7 @@ impl Baseline {
         let is_behind = |found: &Finding| matches!(found.cause, Some(Cause::Behind | Cause::SelfDischarge));
         let behind = assessment.findings().into_iter().filter(is_behind).filter_map(|found| match found.subject {
             Subject::Device(id) => Some((id, usize::from(found.cell?.checked_sub(1)?))),
-            Subject::Line(_) => None,
+            Subject::Former(..) | Subject::Line(_) => None,
         });
         let lines = (0..).zip(&assessment.memory.lines);
         let float_ma = lines.filter_map(|(line, memory)| Some((line, memory.string.least_float_ma?))).collect();

@@ -3,9 +3,8 @@
 mod judged;
 mod stored;
 
-use cellwire_codec::Term;
-use cellwire_codec::eb90::Resistance;
-use cellwire_decode::{Device, DeviceId, Millis, Pack, Sensor, Site};
+use cellwire_model::{Device, DeviceId, Millis, Pack, Sensor, Site};
+use cellwire_terms::Term;
 use cellwire_words::report::{BY_ADDRESS, BY_IDENTITY, NOT_IN_BASELINE, NOT_SEEN_NOW, REPLACED};
 use cellwire_words::{Phrase, Text};
 
@@ -95,32 +94,22 @@ pub struct Baseline {
     has_todays_lines: bool,
 }
 
-/// `None` unless it is a real measurement. A cached 0 is an over-range block's, or an untested one's.
-pub(crate) fn resistance_uohm(sensor: &Sensor) -> Option<i32> {
-    let (Resistance::Measured { uohm } | Resistance::Cached { uohm }) = sensor.resistance?.value else { return None };
-    (uohm > 0 && !sensor.resistance_may_be_error_mark()).then(|| clamped(uohm))
-}
-
-pub(crate) fn is_over_range(sensor: &Sensor) -> bool {
-    sensor.resistance.is_some_and(|resistance| resistance.value == Resistance::OverRange)
-}
-
 /// The BMS's serial number, else the pack's.
 fn serial_digest(pack: &Pack) -> Option<u64> {
-    let serial = [&pack.serial, &pack.pack_serial].into_iter().flatten().find(|serial| !serial.is_empty())?;
+    let serial =
+        [&pack.details.serial, &pack.details.pack_serial].into_iter().flatten().find(|serial| !serial.is_empty())?;
     // The top bit keeps it apart from the sensors' IDs.
     Some(serial.bytes().fold(0u64, |digest, byte| (digest ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3)) | 1 << 63)
 }
 
 fn entries(site: &Site) -> Vec<Entry> {
     let packs = site.packs.iter().map(|(id, pack)| {
-        let full =
-            pack.values.as_ref().and_then(|values| values.value.full_mah).or(pack.capacities_mah.map(|mah| mah[1]));
+        let full = pack.values().and_then(|values| values.full_mah).or(pack.stated.full_mah);
         Entry { id: *id, identity: serial_digest(pack), value: full.filter(|mah| *mah > 0).map(clamped) }
     });
     let sensors = site.sensors.iter().map(|(id, sensor)| {
-        let identity = sensor.id.filter(|id| !matches!(*id, 0 | u32::MAX)).map(u64::from);
-        Entry { id: *id, identity, value: resistance_uohm(sensor) }
+        let identity = sensor.own_id().map(u64::from);
+        Entry { id: *id, identity, value: sensor.resistance_uohm() }
     });
     let all: Vec<Entry> = packs.chain(sensors).collect();
     // Some makers give every unit the same number.
@@ -189,7 +178,7 @@ impl Baseline {
             let (matched, index) = self.find(entry, &today);
             index.into_iter().for_each(|index| found[index] = true);
             let before = index.filter(|_| matched != Matched::Replaced).and_then(|index| self.entries[index].value);
-            let over_range = site.sensors.get(&entry.id).is_some_and(is_over_range);
+            let over_range = site.sensors.get(&entry.id).is_some_and(Sensor::is_over_range);
             rows.push(Comparison { device: entry.id, matched, before, now: entry.value, over_range });
         }
         for (entry, _) in self.entries.iter().zip(found).filter(|(_, found)| !found) {

@@ -1,6 +1,6 @@
 //! A baseline as it is kept with its visit.
 
-use cellwire_decode::{Device, DeviceId};
+use cellwire_model::{Device, DeviceId};
 use serde_json::Value;
 
 use super::{Baseline, Entry};

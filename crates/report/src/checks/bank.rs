@@ -1,8 +1,7 @@
 //! Packs against each other, and against their baseline.
 
-use cellwire_codec::Term;
-use cellwire_codec::ydt1363::Severity;
-use cellwire_decode::{DeviceId, Pack};
+use cellwire_model::{DeviceId, Pack};
+use cellwire_terms::{Severity, Term};
 use cellwire_words::findings::{HOLDS_BACK, NO_BASELINE_VALUE, TOO_LITTLE_CURRENT};
 
 use super::judge::{Judge, found};
@@ -45,7 +44,7 @@ impl Judge<'_> {
                 source: memory.cells,
             })
         };
-        let mut packs: Vec<Sharer<'_>> = state.packs_on(line).filter_map(share).collect();
+        let mut packs: Vec<Sharer<'_>> = state.site().packs_on(line).filter_map(share).collect();
         let is_off = |pack: &Sharer<'_>| state.tracker.active(Subject::Device(pack.id), Kind::CurrentShare).is_some();
         if packs.len() < 2 {
             // A pack that has none left to share with cannot be off its share.

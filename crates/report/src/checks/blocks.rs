@@ -1,12 +1,11 @@
 //! Each lead-acid block against its string and its baseline.
 
-use cellwire_decode::{DeviceId, Sensor};
+use cellwire_model::{DeviceId, Sensor};
 use cellwire_words::causes::{NOT_NEAR_THE_END, NOT_WHILE_IT_CHARGES};
 use cellwire_words::findings::*;
 
 use super::judge::{Judge, found};
 use super::temperature::probe_fault;
-use crate::baseline::{is_over_range, resistance_uohm};
 use crate::figure::permille;
 use crate::findings::{Observation, Outcome};
 use crate::summary::FEWEST_FOR_A_MEDIAN;
@@ -66,16 +65,16 @@ impl Judge<'_> {
         baseline: Option<i32>,
         string: &StringSummary,
     ) -> Outcome {
-        if is_over_range(sensor) {
+        if sensor.is_over_range() {
             return found([Some(Observation::plain(Kind::ResistanceOverRange, Level::Act))]);
         }
         let uohm =
-            resistance_uohm(sensor).ok_or(if sensor.resistance.is_some() { DOUBTFUL_VALUE } else { NOT_TESTED })?;
+            sensor.resistance_uohm().ok_or(if sensor.resistance.is_some() { DOUBTFUL_VALUE } else { NOT_TESTED })?;
         let median = match string.resistances {
             FEWEST_FOR_A_MEDIAN.. => string.median_uohm,
             // Once both blocks of a pair are tested, the better one stands for a sound block.
             2 if string.blocks + string.left_out == 2 => {
-                self.state.sensors_on(id.line).filter_map(|(_, it)| resistance_uohm(it)).min()
+                self.state.site().sensors_on(id.line).filter_map(|(_, it)| it.resistance_uohm()).min()
             }
             _ => None,
         };

@@ -1,8 +1,7 @@
 //! What the power board's gauge shows. Its ADC channels have no known scale, so they are not judged.
 
-use cellwire_codec::Term;
-use cellwire_codec::board::{Gauge, GaugeStatus};
-use cellwire_decode::{DeviceId, Timed};
+use cellwire_model::{DeviceId, Gauge, GaugeStatus, Timed};
+use cellwire_terms::Term;
 
 use super::judge::{Judge, found};
 use super::pack::CAPACITY;
@@ -11,10 +10,10 @@ use crate::figure::{clamped, rounded};
 use crate::findings::{Check, Observation};
 use crate::{Kind, Level};
 
-fn alarms(status: GaugeStatus) -> Vec<Observation> {
+fn alarms(status: &GaugeStatus) -> Vec<Observation> {
     // Every charge ends with the gauge asking for it to stop.
-    let is_full = status.states().any(|state| state == Term::FullyCharged);
-    let alarms = status.alarms().filter(|alarm| !(is_full && *alarm == Term::TerminateCharge));
+    let is_full = status.states.contains(&Term::FullyCharged);
+    let alarms = status.alarms.iter().copied().filter(|alarm| !(is_full && *alarm == Term::TerminateCharge));
     let level =
         |alarm| if matches!(alarm, Term::Overcharged | Term::OverTemperature) { Level::Act } else { Level::Watch };
     alarms.map(|alarm| Observation::plain(Kind::Reported, level(alarm)).named(alarm.name())).collect()
@@ -24,27 +23,32 @@ impl Judge<'_> {
     pub(super) fn board(&mut self, id: DeviceId) {
         let state = self.state;
         let Some((board, memory)) = state.site().boards.get(&id).zip(state.memory.line(id.line)) else { return };
-        let [voltage, temperature, word, capacity] = memory.board.map(|trail| trail.source);
+        let trails = &memory.board;
         let is_fresh = |at| state.is_fresh(id, &board.contact, at, false);
         if let Some(Timed { value, .. }) = board.voltage_mv.filter(|last| is_fresh(last.at)) {
             let failed = value.is_none().then(|| Observation::plain(Kind::GaugeFailed, Level::Watch));
-            self.rule(id, Check::Gauge, voltage, found([failed]));
+            self.rule(id, Check::Gauge, trails.voltage.source, found([failed]));
         }
         if let Some(Timed { value: Some(centi_c), .. }) = board.temp_centi_c.filter(|last| is_fresh(last.at)) {
             let deci_c = rounded(centi_c.into(), 10);
             let outcome = found([self.grade(id, Kind::Hot, deci_c, HOT), self.grade(id, Kind::Cold, deci_c, COLD)]);
-            self.rule(id, Check::Temperature, temperature, outcome);
+            self.rule(id, Check::Temperature, trails.temperature.source, outcome);
         }
-        let Some(Timed { value: gauge, .. }) = board.gauge.filter(|last| is_fresh(last.at)) else { return };
-        if let Some(status) = gauge.status {
-            self.rule(id, Check::Alarms, word, Ok(alarms(status)));
+        let Some(Timed { value: gauge, .. }) = board.gauge.as_ref().filter(|last| is_fresh(last.at)) else { return };
+        if let Some(status) = &gauge.status {
+            self.rule(id, Check::Alarms, trails.status.source, Ok(alarms(status)));
         }
-        if let (Some(health @ 1..), Gauge { full: Some(full), design: Some(design), .. }) =
+        if let (Some(health @ 1..), &Gauge { full: Some(full), design: Some(design), .. }) =
             (gauge.soh_permille(), gauge)
         {
             let low = self.grade(id, Kind::Capacity, clamped(health), CAPACITY);
             let low = low.map(|found| Observation { other_reference: gauge.counts_energy(), ..found });
-            self.rule(id, Check::Capacity, capacity, found([low.map(|found| found.of(full.into(), design.into()))]));
+            self.rule(
+                id,
+                Check::Capacity,
+                trails.health.source,
+                found([low.map(|found| found.of(full.into(), design.into()))]),
+            );
         }
     }
 }

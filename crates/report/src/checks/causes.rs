@@ -1,6 +1,6 @@
 //! Why a cell is odd: the first cause whose evidence is there.
 
-use cellwire_decode::DeviceId;
+use cellwire_model::DeviceId;
 
 use super::judge::Judge;
 use crate::condition::knees_mv;

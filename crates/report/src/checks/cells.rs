@@ -1,7 +1,7 @@
 //! A pack's cells against their limits and against each other, by the state that the pack is in.
 
-use cellwire_codec::Term;
-use cellwire_decode::{DeviceId, PackValues};
+use cellwire_model::{DeviceId, PackValues};
+use cellwire_terms::Term;
 use cellwire_words::causes::SCATTER_NEAR_EMPTY;
 
 use super::judge::{Judge, found};
@@ -54,7 +54,7 @@ impl Judge<'_> {
     /// What holds at any state. `odd` are the cells that are off against the others.
     fn range(&self, Cells { id, values, poll, knees_mv: [bottom, _], .. }: Cells<'_>, odd: &[Observation]) -> Outcome {
         let [too_low, too_high, _] = self.state.chemistry(id).limits();
-        let stated = values.cell_range_mv.map(|range| range.map(|mv| (None, i32::from(mv))));
+        let stated = values.cell_range_mv.map(|range| [range.low, range.high].map(|mv| (None, i32::from(mv))));
         let measured = extremes(values.cells_mv.iter().copied().map(i32::from).enumerate());
         let measured = measured.map(|range| range.map(|(cell, mv)| (Some(Term::Cell.nth(cell)), mv)));
         let [low, high] = measured.or(stated).unwrap_or([(None, poll.median_mv); 2]);
@@ -89,7 +89,8 @@ impl Judge<'_> {
         let Cells { id, values, memory, poll, .. } = cells;
         let spread_steps = self.state.chemistry(id).limits()[2];
         let (low, high) = poll.off_mv.iter().fold((0, 0), |(low, high), off| (low.min(*off), high.max(*off)));
-        let spread = values.cell_range_mv.filter(|_| poll.off_mv.is_empty()).map(|[low, high]| high.abs_diff(low));
+        let spread =
+            values.cell_range_mv.filter(|_| poll.off_mv.is_empty()).map(|range| range.high.abs_diff(range.low));
         let is_wide =
             self.grade(id, Kind::CellSpread, spread.map_or(high - low, i32::from), &spread_steps[..1]).is_some();
         let mut all = match spread {

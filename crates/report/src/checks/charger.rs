@@ -18,7 +18,7 @@ impl Judge<'_> {
     pub(super) fn charger(&mut self, line: u8, string: &StringSummary) {
         let (state, subject) = (self.state, Subject::Line(line));
         let Some(memory) = state.memory.line(line).filter(|_| string.blocks > 0) else { return };
-        let fresh = state.sensors_on(line).filter(|(id, sensor)| state.fresh_block_mv(*id, sensor).is_some());
+        let fresh = state.site().sensors_on(line).filter(|(id, sensor)| state.fresh_block_mv(*id, sensor).is_some());
         let sources = fresh.filter_map(|(id, _)| Some(state.memory.sensors.get(&id)?.voltage.source));
         // It has been read again only once every block has.
         let Some(mut source) = sources.min_by_key(|source| source.moment.frame) else { return };

@@ -1,6 +1,6 @@
 //! Collects the rulings of one pass, and hands them to the tracker.
 
-use cellwire_decode::{DeviceId, Millis};
+use cellwire_model::{DeviceId, Millis};
 
 use crate::findings::{Check, Observation, Outcome, Ruling};
 use crate::memory::Source;
@@ -22,7 +22,7 @@ impl Judge<'_> {
 
     /// For what rests on no one frame.
     pub fn now(&self, time: Option<Millis>) -> Source {
-        Source::steady(self.state.frames.saturating_sub(1), time)
+        Source::steady(self.state.site.frames.saturating_sub(1), time)
     }
 
     pub fn rule(&mut self, id: DeviceId, check: Check, source: Source, outcome: Outcome) {

@@ -1,7 +1,6 @@
 //! Whether devices answer, and whether their answers arrive whole.
 
-use cellwire_codec::eb90::NEW_SENSOR;
-use cellwire_decode::{Contact, Device, DeviceId, LineStats, Millis};
+use cellwire_model::{Contact, Device, DeviceId, LineStats, Millis};
 
 use super::judge::{Judge, found};
 use crate::figure::{clamped, permille};
@@ -17,8 +16,8 @@ pub(super) fn shared_addresses(state: &Assessment, line: u8) -> Vec<u8> {
     let garbled: Vec<u8> =
         state.site().lines.get(&line).into_iter().flat_map(LineStats::persistently_garbled).collect();
     let is_clean = |(id, _): &(DeviceId, _)| !matches!(id.device, Device::Sensor(at) if garbled.contains(&at));
-    if garbled == [NEW_SENSOR]
-        || !garbled.is_empty() && state.sensors_on(line).filter(is_clean).count() >= 2 * garbled.len()
+    if matches!(garbled[..], [only] if Device::Sensor(only) == Device::NEW_SENSOR)
+        || !garbled.is_empty() && state.site().sensors_on(line).filter(is_clean).count() >= 2 * garbled.len()
     {
         garbled
     } else {

@@ -13,42 +13,38 @@ mod status;
 mod string;
 mod temperature;
 
-use cellwire_codec::ydt1363::code;
-use cellwire_decode::{Device, DeviceId, Seen};
+use cellwire_model::{Device, DeviceId};
 
 use self::judge::judge;
 use crate::findings::Check;
 use crate::memory::Source;
-use crate::{Assessment, Moment, Subject};
+use crate::news::{Content, News};
+use crate::{Assessment, Subject};
 
-/// What one reply shows by itself is judged at once, so that nothing is missed that lasts one poll.
-pub(crate) fn on_frame(state: &mut Assessment, seen: &Seen<'_>) {
-    let (line, command) = (seen.entry.line, seen.entry.context.command);
-    let moment = Moment { frame: state.frames.saturating_sub(1), time: seen.entry.time };
-    for device in seen.devices() {
-        let id = device.on(line);
-        match device {
-            Device::Sensor(_) | Device::Monitor => state.remember_sensor(id, command, moment),
-            Device::Board if matches!(command, Some(0x05 | 0x06 | 0x81)) => {
-                state.remember_board(id, moment);
-                judge(state, &|judge| judge.board(id));
-            }
-            Device::Board => {}
-            _ => {
-                let [values, status] = state.remember_pack(id, moment);
-                judge(state, &|judge| {
-                    if values {
-                        judge.pack_values(id);
-                    }
-                    // What a trip or a MOSFET means depends on how full the pack is.
-                    if status || values && judge.has_something_to_report(id) {
-                        judge.pack_status(id);
-                    }
-                    if command == Some(code::CLOCK) {
-                        judge.pack_clock(id, Source { moment, is_jump: false });
-                    }
-                });
-            }
+/// What one reading shows by itself is judged at once, so that nothing is missed that lasts one poll.
+pub(crate) fn on_reading(state: &mut Assessment, &News { at, address: id, ref content }: &News) {
+    match content {
+        Content::Block(reading) => state.remember_block(id, reading, at),
+        Content::Monitor(reading) => state.remember_monitor(id, reading, at),
+        Content::Board(reading) if reading.voltage_mv.is_some() || reading.temp_centi_c.is_some() => {
+            state.remember_board(id, reading, at);
+            judge(state, &|judge| judge.board(id));
+        }
+        Content::Board(_) => {}
+        &Content::Pack(news) => {
+            state.remember_pack(id, news, at);
+            judge(state, &|judge| {
+                if news.has_values {
+                    judge.pack_values(id);
+                }
+                // What a trip or a MOSFET means depends on how full the pack is.
+                if news.has_status || news.has_values && judge.has_something_to_report(id) {
+                    judge.pack_status(id);
+                }
+                if news.has_clock {
+                    judge.pack_clock(id, Source { moment: at, is_jump: false });
+                }
+            });
         }
     }
 }
@@ -72,12 +68,10 @@ pub(crate) fn across_devices(state: &mut Assessment) {
         }
     });
     let mut tracker = std::mem::take(&mut state.tracker);
-    tracker.end_where(|subject, check| match subject {
-        Subject::Device(id @ DeviceId { device: Device::Sensor(address), line }) => match check {
-            Check::Address => !line::shared_addresses(state, line).contains(&address),
-            Check::Presence => false,
-            _ => !state.site().sensors.contains_key(&id),
-        },
+    tracker.end_where(|subject, check| match (subject, check) {
+        (Subject::Device(DeviceId { device: Device::Sensor(address), line }), Check::Address) => {
+            !line::shared_addresses(state, line).contains(&address)
+        }
         _ => false,
     });
     state.tracker = tracker;
@@ -95,7 +89,7 @@ pub(crate) fn all_again(state: &mut Assessment) {
         for (&id, pack) in state.site().packs.iter().filter(|(id, pack)| state.fresh_values(**id, pack).is_some()) {
             judge.pack_values(id);
             judge.pack_status(id);
-            judge.pack_clock(id, judge.now(pack.clock.and_then(|clock| clock.at)));
+            judge.pack_clock(id, judge.now(pack.clock.as_ref().and_then(|clock| clock.at)));
         }
         state.site().boards.keys().for_each(|id| judge.board(*id));
     });

@@ -1,6 +1,6 @@
 //! What a lithium pack's values show, but for its cells.
 
-use cellwire_decode::{DeviceId, PackValues, Timed};
+use cellwire_model::{DeviceId, PackValues, Timed};
 use cellwire_words::findings::{NO_DATE, NO_DESIGN_CAPACITY, NOT_SENT};
 
 use super::judge::{Judge, found};
@@ -19,7 +19,7 @@ impl Judge<'_> {
             Some(poll) => self.cells(id, values, memory, poll),
             None => self.rule(id, Check::Cells, memory.cells, Err(NOT_SENT)),
         }
-        let is_jump = memory.temperatures.iter().any(|trail| trail.source.is_jump);
+        let is_jump = memory.coldest.source.is_jump || memory.hottest.source.is_jump;
         self.rule(id, Check::Temperature, Source { is_jump, ..memory.cells }, self.probes(id, &values.temperatures));
         self.rule(id, Check::Capacity, memory.health.source, self.capacity(id, values));
     }
@@ -32,11 +32,12 @@ impl Judge<'_> {
     }
 
     pub(super) fn pack_clock(&mut self, id: DeviceId, source: Source) {
-        let Some(Timed { value: clock, at }) = self.state.site().packs.get(&id).and_then(|pack| pack.clock) else {
+        let Some(Timed { value: clock, at }) = self.state.site().packs.get(&id).and_then(|pack| pack.clock.as_ref())
+        else {
             return;
         };
         let outcome = at.filter(|at| time::has_date(*at)).ok_or(NO_DATE).and_then(|at| {
-            let ahead = clamped(clock.seconds() - self.state.rules().zone.local(at) / 1000);
+            let ahead = clamped(clock.seconds - self.state.rules().zone.local(at) / 1000);
             found([self.grade(id, Kind::Clock, ahead.abs(), &[Limit::ClockWatch]).map(|found| found.of(ahead, 0))])
         });
         self.rule_on(Subject::Device(id), Check::Clock, source, at.unwrap_or(0), outcome);

@@ -1,8 +1,7 @@
 //! What a pack reports of itself, and its MOSFETs.
 
-use cellwire_codec::Term;
-use cellwire_codec::ydt1363::{Condition, Severity};
-use cellwire_decode::{DeviceId, Pack, PackStatus};
+use cellwire_model::{DeviceId, Pack, PackStatus};
+use cellwire_terms::{Condition, Severity, Term};
 use cellwire_words::findings::UNKNOWN_LAYOUT;
 
 use super::judge::Judge;

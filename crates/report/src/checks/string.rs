@@ -1,12 +1,10 @@
 //! A string's blocks, and whether all of them are there.
 
-use cellwire_codec::eb90::NEW_SENSOR;
-use cellwire_decode::{Device, DeviceId, Millis, MonitorValue};
+use cellwire_model::{Device, DeviceId, Millis, MonitorValue};
 use cellwire_words::causes::FEWER_BLOCKS_THAN_THE_MONITOR;
 use cellwire_words::findings::*;
 
 use super::judge::{Judge, found};
-use crate::baseline::resistance_uohm;
 use crate::figure::permille;
 use crate::findings::{Check, Observation, Outcome};
 use crate::{Assessment, Comparison, Kind, Level, Limit, Matched, StringSummary, Subject};
@@ -18,7 +16,7 @@ const MOST_STRINGS: i32 = 16;
 
 /// A sum that lacked a sensor says nothing once that sensor is found.
 pub(super) fn note_new_sensors(state: &mut Assessment, line: u8) {
-    let (count, now) = (state.sensors_on(line).count(), state.now());
+    let (count, now) = (state.site().sensors_on(line).count(), state.now());
     let known = &mut state.memory.line_mut(line).sensors;
     if count != known.0 {
         *known = (count, now);
@@ -31,7 +29,7 @@ pub(super) fn note_new_sensors(state: &mut Assessment, line: u8) {
 impl Judge<'_> {
     pub(super) fn string(&mut self, line: u8, string: &StringSummary, comparison: &[Comparison]) {
         let state = self.state;
-        for (id, sensor) in state.sensors_on(line) {
+        for (id, sensor) in state.site().sensors_on(line) {
             let Some(memory) = state.memory.sensors.get(&id) else { continue };
             if let Some(mv) = state.fresh_block_mv(id, sensor) {
                 self.rule(id, Check::BlockVoltage, memory.voltage.source, self.block_voltage(id, mv.value, string));
@@ -47,8 +45,8 @@ impl Judge<'_> {
             let row = comparison.iter().find(|row| row.device == id && row.matched != Matched::Gone);
             let outcome = self.resistance(id, sensor, row.and_then(|row| row.before), string);
             // A test is a measurement made once: it does not go stale, and only another figure is another reading.
-            let reading = resistance_uohm(sensor).unwrap_or(0).into();
-            self.rule_on(Subject::Device(id), Check::Resistance, memory.other.source, reading, outcome);
+            let reading = sensor.resistance_uohm().unwrap_or(0).into();
+            self.rule_on(Subject::Device(id), Check::Resistance, memory.resistance, reading, outcome);
         }
         self.charger(line, string);
         self.whole_string(line, string);
@@ -103,7 +101,11 @@ impl Judge<'_> {
         let addresses = || {
             let address =
                 |(id, _): (DeviceId, _)| if let Device::Sensor(address) = id.device { Some(address) } else { None };
-            self.state.sensors_on(line).filter_map(address).filter(|address| *address != NEW_SENSOR)
+            self.state
+                .site()
+                .sensors_on(line)
+                .filter_map(address)
+                .filter(|address| Device::Sensor(*address) != Device::NEW_SENSOR)
         };
         let (count, Some((first, last))) = (addresses().count(), addresses().min().zip(addresses().max())) else {
             return vec![];

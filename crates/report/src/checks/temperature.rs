@@ -1,6 +1,6 @@
 //! Heat and cold, and the probes that only seem to show them.
 
-use cellwire_decode::{DeviceId, Probe};
+use cellwire_model::{DeviceId, Probe};
 use cellwire_words::findings::NOT_SENT;
 
 use super::judge::Judge;

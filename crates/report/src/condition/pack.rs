@@ -1,7 +1,7 @@
 //! Where a lithium pack stands on its curve.
 
-use cellwire_codec::Term;
-use cellwire_decode::PackValues;
+use cellwire_model::PackValues;
+use cellwire_terms::Term;
 use cellwire_words::causes::*;
 use cellwire_words::{Phrase, Text, say};
 

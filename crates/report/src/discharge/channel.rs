@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use super::curve::Curve;
 

@@ -1,6 +1,6 @@
 //! A figure over all time, in bounded memory.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use crate::time::Stamp;
 

@@ -40,13 +40,15 @@ fn discharge(test: &Test<'_>, it: &Discharge<'_>, lang: Lang) -> Value {
         ("part_test", Some(it.is_part().into())),
         ("estimate", Some(it.outcomes.iter().any(|outcome| outcome.is_estimate).into())),
         ("doubts", Some(it.doubts.iter().map(|doubt| doubt.phrase().render(lang)).collect())),
-        ("results", Some(it.outcomes.iter().map(outcome).collect())),
+        ("results", Some(it.outcomes.iter().map(|it| outcome(test, it)).collect())),
     ])
 }
 
-fn outcome(it: &Outcome) -> Value {
+fn outcome(test: &Test<'_>, it: &Outcome) -> Value {
     object([
-        ("device", Some(it.device.device.to_string().into())),
+        ("device", it.subject.address().map(|id| id.device.to_string().into())),
+        ("serial", test.state.serial(it.subject).map(Value::from)),
+        ("replaced", it.subject.is_former().then(|| true.into())),
         ("capacity_pct", scaled(it.permille, 10.0)),
         ("at_least", Some(it.at_least.into())),
         ("estimate", Some(it.is_estimate.into())),

@@ -1,7 +1,7 @@
 //! A test's results as findings.
 
-use cellwire_codec::Term;
-use cellwire_decode::{Device, Millis};
+use cellwire_model::{Device, Millis};
+use cellwire_terms::Term;
 use cellwire_words::discharge::*;
 use cellwire_words::figure::{fixed, span};
 use cellwire_words::findings::SENTENCES;
@@ -12,14 +12,14 @@ use super::test::supersedes;
 use super::wording::amp_hours;
 use super::{Discharge, Outcome, Test};
 use crate::figure::permille;
-use crate::{Cause, Finding, Level, Limit, Moment, Subject, Unit};
+use crate::{Cause, Finding, Level, Limit, Moment, Unit};
 
 /// One for each block or pack at most. It is past once a later discharge has done better.
 pub(super) fn of(tests: &[Test<'_>]) -> Vec<Finding> {
     let mut found: Vec<(Outcome, Finding)> = Vec::new();
     for test in tests {
         for (discharge, outcome) in test.outcomes() {
-            let earlier = found.iter().position(|(earlier, _)| earlier.device == outcome.device);
+            let earlier = found.iter().position(|(earlier, _)| earlier.subject == outcome.subject);
             if earlier.is_some_and(|index| found[index].1.is_active && !supersedes(outcome, &found[index].0)) {
                 continue;
             }
@@ -31,7 +31,7 @@ pub(super) fn of(tests: &[Test<'_>]) -> Vec<Finding> {
             }
         }
     }
-    found.into_iter().map(|(_, finding)| finding).collect()
+    found.into_iter().map(|(_, it)| Finding { is_active: it.is_active && !it.subject.is_former(), ..it }).collect()
 }
 
 fn finding(test: &Test<'_>, discharge: &Discharge<'_>, it: &Outcome, level: Level) -> Finding {
@@ -74,7 +74,7 @@ fn finding(test: &Test<'_>, discharge: &Discharge<'_>, it: &Outcome, level: Leve
     let moment = |time: Millis| Moment { frame: proof.frame, time: Some(test.clock.stamp(time)) };
     let moments = [it.ended_after.map_or(its.end, |ms| its.start + ms), its.end].map(moment);
     let words = [headline, evidence, advice];
-    let mut finding = Finding::of_test(Subject::Device(it.device), level, past.unwrap_or(1000), words, moments);
+    let mut finding = Finding::of_test(it.subject, level, past.unwrap_or(1000), words, moments);
     (finding.cell, finding.proof) = (it.cell, proof);
     finding.field = it.cell.is_none().then(|| Term::Voltage.name());
     finding.cause = (!test.is_bank() && !it.is_laggard).then_some(Cause::LowCapacity);

@@ -1,6 +1,6 @@
 //! The arithmetic of a lead-acid string's discharge.
 
-use cellwire_decode::{Device, DeviceId, Millis};
+use cellwire_model::{Device, DeviceId, Millis};
 
 use super::channel::{Channel, whole};
 use super::meter::HOUR_MS;

@@ -1,14 +1,14 @@
 //! The arithmetic of a lithium pack's discharge: from full to its first cell's cut-off, with no correction.
 
-use cellwire_codec::Term;
-use cellwire_decode::{DeviceId, Millis};
+use cellwire_model::{DeviceId, Millis, Pack};
+use cellwire_terms::Term;
 
 use super::channel::{Channel, whole};
 use super::meter::{HOUR_MS, SEEN_FULL, STATED_FULL};
 use super::span::Span;
 use super::{Discharge, Doubt, Input, Outcome, Plan};
 use crate::figure::{clamped, median};
-use crate::{Assessment, Chemistry};
+use crate::{Assessment, Chemistry, Subject};
 
 /// A pack reports its cut-off up to so long before or after its current shows it.
 const TRIP_MS: Millis = 180_000;
@@ -18,9 +18,15 @@ pub(super) fn marks(chemistry: Chemistry) -> [i32; 3] {
     if chemistry == Chemistry::Nmc { [3000, 3200, 3400] } else { [2500, 2900, 3100] }
 }
 
-pub(super) fn evaluate<'a>(state: &Assessment, id: DeviceId, span: Span<'a>, plan: &Plan) -> Discharge<'a> {
+pub(super) fn evaluate<'a>(
+    state: &Assessment,
+    id: DeviceId,
+    subject: Subject,
+    span: Span<'a>,
+    plan: &Plan,
+) -> Discharge<'a> {
     let mut test = Discharge::counted(Some(id.device), span, 0.1);
-    let values = state.site().packs.get(&id).and_then(|pack| Some(&pack.values.as_ref()?.value));
+    let values = state.pack(subject).and_then(Pack::values);
     let stated = |mah: Option<u32>| mah.filter(|mah| *mah > 0).map(clamped);
     let (span, [usual_end, empty, falling]) = (&test.span, marks(state.chemistry(id)));
     // A pack may learn a new figure from this very discharge.
@@ -45,6 +51,7 @@ pub(super) fn evaluate<'a>(state: &Assessment, id: DeviceId, span: Span<'a>, pla
     let ended = crossing.or(is_empty.then_some(span.end)).map(|at| at.min(span.end));
     let mah = span.mah_by(ended.unwrap_or(span.end));
     let outcome = Outcome {
+        subject,
         cell: lowest.map(|(.., cell)| cell.number.into()).filter(|number| *number > 0),
         mah: mah.map(whole),
         permille: mah.zip(test.rated_mah).map(|(mah, rated)| whole(mah * 1000.0 / f64::from(rated.max(1)))),

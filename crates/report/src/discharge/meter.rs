@@ -1,6 +1,6 @@
 //! One battery with one current, a string or a pack: its voltages, and the count of what flowed.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use super::channel::{Channel, Quantity};
 use super::curve::Curve;

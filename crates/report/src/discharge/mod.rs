@@ -11,6 +11,7 @@ mod json;
 mod lead;
 mod lithium;
 mod meter;
+mod packs;
 mod plan;
 mod rate;
 mod readiness;
@@ -24,7 +25,7 @@ mod warning;
 mod watch;
 mod wording;
 
-use cellwire_decode::Millis;
+use cellwire_model::{Change, Millis, Site};
 use cellwire_words::discharge::NO_TIME;
 use cellwire_words::{Lang, Phrase, say};
 
@@ -37,7 +38,7 @@ pub use self::test::Test;
 pub use self::warning::{Urgency, Warning};
 use self::watch::LineWatch;
 pub use self::wording::{Table, TableRow};
-use crate::timed_reply::TimedReply;
+use crate::news::News;
 use crate::{Assessment, Finding};
 
 static NO_PLAN: Plan =
@@ -52,11 +53,15 @@ pub(crate) struct Tracker {
 }
 
 impl Tracker {
-    /// `state` has taken the frame already.
-    pub fn take(&mut self, state: &Assessment, frame: usize, reply: &TimedReply<'_>) {
-        let line = usize::from(reply.seen.entry.line);
+    /// `site` has taken the reading already.
+    pub fn take(&mut self, news: &News, site: &Site) {
+        let line = usize::from(news.address.line);
         self.lines.resize_with(self.lines.len().max(line + 1), LineWatch::default);
-        self.lines[line].take(frame, state.site(), reply);
+        self.lines[line].take(news, site);
+    }
+
+    pub fn follow(&mut self, change: Change, site: &Site) {
+        self.lines.iter_mut().for_each(|line| line.packs.follow(change, site));
     }
 
     pub fn discharges<'a>(&'a self, state: &'a Assessment) -> Discharges<'a> {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use cellwire_words::discharge::*;
 use cellwire_words::{Phrase, Text, say};
 use serde_json::Value;

@@ -1,6 +1,6 @@
 //! The short check before a test.
 
-use cellwire_decode::Device;
+use cellwire_model::Device;
 use cellwire_words::discharge::*;
 use cellwire_words::{Phrase, Text, say};
 
@@ -35,9 +35,10 @@ pub(super) fn of(line: u8, watch: &LineWatch, state: &Assessment) -> Vec<Check> 
         let is_met = failing.is_empty();
         checks.push(Check { is_met: Some(is_met), text: if is_met { met } else { say!(unmet, names(failing)) } });
     };
-    if !watch.packs.is_empty() {
+    let packs = || state.site().packs_on(line).filter_map(|(id, pack)| Some((id.device, watch.packs.of(pack.unit)?)));
+    if packs().next().is_some() {
         let is_full = |meter: &Meter| meter.fullness.last().is_some_and(|(_, it)| it == SEEN_FULL);
-        let others = watch.packs.iter().filter(|pack| !is_full(&pack.meter)).map(|pack| pack.device);
+        let others = packs().filter(|(_, pack)| !is_full(&pack.meter)).map(|(device, _)| device);
         check(others.collect(), PACKS_FULL.into(), PACKS_NOT_FULL);
     }
     let devices = || state.site().devices().filter(|(id, _)| id.line == line);

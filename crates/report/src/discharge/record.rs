@@ -1,9 +1,10 @@
 //! A test's results, as a site's history keeps them for the next test.
 
-use cellwire_decode::{Device, DeviceId, Millis, Site};
+use cellwire_model::{Equipment, Millis, Site};
 use serde_json::Value;
 
 use super::json::object;
+use crate::{Assessment, Subject};
 
 const VERSION: i64 = 1;
 
@@ -28,17 +29,21 @@ pub struct Capacity {
     pub at_least: bool,
 }
 
-pub(super) fn identity(site: &Site, id: DeviceId) -> Option<String> {
-    match id.device {
-        Device::Sensor(_) => site.sensors.get(&id)?.id.map(|id| id.to_string()),
-        _ => site.packs.get(&id)?.serial.clone(),
+pub(super) fn identity(site: &Site, subject: Subject) -> Option<String> {
+    let equipment = match subject {
+        Subject::Former(_, unit) => site.former(unit)?.equipment.clone(),
+        _ => site.equipment(subject.address()?)?,
+    };
+    match equipment {
+        Equipment::Sensor(sensor) => sensor.id.map(|id| id.to_string()),
+        Equipment::Pack(pack) => pack.details.serial,
     }
 }
 
 impl Record {
     /// By its identity wherever it stood, or by its address where either test had no identity for it.
-    pub(super) fn of(&self, site: &Site, id: DeviceId) -> Option<&Capacity> {
-        let (identity, device) = (identity(site, id), id.device.to_string());
+    pub(super) fn of(&self, state: &Assessment, subject: Subject) -> Option<&Capacity> {
+        let (identity, device) = (identity(state.site(), subject), subject.address()?.device.to_string());
         let at_address = self.capacities.iter().find(|it| it.device == device);
         // Some makers give every pack one serial number.
         let at_address = at_address.filter(|it| it.identity == identity || it.identity.is_none() || identity.is_none());

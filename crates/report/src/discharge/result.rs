@@ -1,13 +1,13 @@
 //! What one discharge of one string or one pack came to.
 
-use cellwire_decode::{Device, DeviceId, Millis};
+use cellwire_model::{Device, DeviceId, Millis};
 use cellwire_words::discharge::*;
 use cellwire_words::figure::span;
 use cellwire_words::{Phrase, Text, say};
 
 use super::channel::whole;
 use super::span::Span;
-use crate::{Assessment, Level, Limit, Unit};
+use crate::{Assessment, Level, Limit, Subject, Unit};
 
 /// Gaps up to this share of the time cannot move a result by a point.
 const HARMLESS_GAPS: Millis = 200;
@@ -81,7 +81,10 @@ impl Doubt {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Outcome {
+    /// The address of its meter.
     pub device: DeviceId,
+    /// The unit, which may have moved or left since.
+    pub subject: Subject,
     /// A pack's lowest cell at the end, from 1.
     pub cell: Option<u16>,
     /// What was drawn until it reached its end voltage, or else until it was last read on load.
@@ -110,6 +113,7 @@ impl Outcome {
         let (at_least, is_estimate, lag_mv, is_laggard) = (true, false, 0, false);
         Self {
             device,
+            subject: Subject::Device(device),
             cell,
             mah,
             permille,

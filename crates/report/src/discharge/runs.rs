@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use super::channel::drop_least;
 

@@ -1,12 +1,12 @@
 //! A test: a string's discharge, or those of a bank's packs at one time.
 
-use cellwire_decode::{Device, Millis};
+use cellwire_model::{Device, DeviceId, Millis};
 
 use super::record::{Capacity, identity};
 use super::span::Span;
 use super::watch::{Clock, LineWatch};
 use super::{Discharge, Doubt, Outcome, Plan, Record, Stop, lead, lithium};
-use crate::Assessment;
+use crate::{Assessment, Subject};
 
 /// A load that would take longer to empty the battery is its monitor's offset, or its own electronics.
 const SLOWEST_HOURS: i64 = 200;
@@ -31,11 +31,17 @@ impl<'a> Test<'a> {
             discharges.extend(spans.map(|span| lead::evaluate(line, span, plan)));
         }
         // A bank's own summary would count its packs twice.
-        let is_pack = |device| matches!(device, Device::Pack(_));
-        let has_packs = watch.packs.iter().any(|pack| is_pack(pack.device));
-        for pack in watch.packs.iter().filter(|pack| is_pack(pack.device) || !has_packs) {
-            let spans = Span::all(&pack.meter, clock, plan).into_iter();
-            discharges.extend(spans.map(|span| lithium::evaluate(state, pack.device.on(line), span, plan)));
+        let packs = watch.packs.iter().filter_map(|pack| {
+            let subject = Subject::of_unit(state.site(), pack.unit)?;
+            Some((subject.address()?, subject, &pack.meter))
+        });
+        let mut packs: Vec<_> = packs.collect();
+        packs.sort_by_key(|(id, ..)| *id);
+        let is_pack = |id: DeviceId| matches!(id.device, Device::Pack(_));
+        let has_packs = packs.iter().any(|(id, ..)| is_pack(*id));
+        for (id, subject, meter) in packs.into_iter().filter(|(id, ..)| is_pack(*id) || !has_packs) {
+            let spans = Span::all(meter, clock, plan).into_iter();
+            discharges.extend(spans.map(|span| lithium::evaluate(state, id, subject, span, plan)));
         }
         discharges.retain(|it| {
             let is_slow = |(ma, mah): (i32, i32)| i64::from(ma) * SLOWEST_HOURS < mah.into();
@@ -90,11 +96,17 @@ impl<'a> Test<'a> {
 }
 
 fn judge(discharge: &mut Discharge<'_>, state: &Assessment, previous: Option<&Record>, clock: &Clock) {
-    let previous = previous.filter(|record| record.time < clock.stamp(discharge.span.start));
+    let (site, start) = (state.site(), clock.stamp(discharge.span.start));
+    let previous = previous.filter(|record| record.time < start);
     let has = |doubt| discharge.doubts.contains(&doubt);
     let (may_act, is_unsure) = (!has(Doubt::StartUnseen), has(Doubt::UnsureCurrent));
     for outcome in &mut discharge.outcomes {
-        outcome.previous_permille = previous.and_then(|it| it.of(state.site(), outcome.device)).map(|it| it.permille);
+        // A string's meter stays with the addresses, so a block's result is that of the sensor that had one then.
+        if matches!(outcome.device.device, Device::Sensor(_)) {
+            let sensor = site.unit_at(outcome.device, start).and_then(|unit| Subject::of_unit(site, unit));
+            outcome.subject = sensor.unwrap_or(outcome.subject);
+        }
+        outcome.previous_permille = previous.and_then(|it| it.of(state, outcome.subject)).map(|it| it.permille);
         outcome.is_laggard &= outcome.capacity().is_none();
         outcome.judge(state, may_act && !is_unsure);
     }
@@ -117,7 +129,7 @@ pub(super) fn record(tests: &[Test<'_>]) -> Option<Record> {
             let says_something = !discharge.is_part() && (discharge.has_reached_its_end() || !test.is_open());
             if says_something && outcome.permille.is_some() && !discharge.doubts.contains(&Doubt::UnsureCurrent) {
                 last = Some(test);
-                match standing.iter_mut().find(|earlier| earlier.device == outcome.device) {
+                match standing.iter_mut().find(|earlier| earlier.subject == outcome.subject) {
                     Some(earlier) if supersedes(outcome, earlier) => *earlier = *outcome,
                     Some(_) => {}
                     None => standing.push(*outcome),
@@ -125,10 +137,12 @@ pub(super) fn record(tests: &[Test<'_>]) -> Option<Record> {
             }
         }
     }
+    // Where a unit and its successor were both tested, the successor is found first at their address.
+    standing.sort_by_key(|outcome| outcome.subject.is_former());
     let last = last?;
-    let capacity = |&Outcome { device, permille, at_least, .. }: &Outcome| {
-        let identity = identity(last.state.site(), device);
-        Some(Capacity { device: device.device.to_string(), identity, permille: permille?, at_least })
+    let capacity = |&Outcome { subject, permille, at_least, .. }: &Outcome| {
+        let identity = identity(last.state.site(), subject);
+        Some(Capacity { device: subject.address()?.device.to_string(), identity, permille: permille?, at_least })
     };
     Some(Record { time: last.start(), capacities: standing.iter().filter_map(capacity).collect() })
 }

@@ -1,7 +1,7 @@
 //! A test's voltages by time: as a chart, as a table, and as CSV.
 
-use cellwire_codec::Term;
-use cellwire_decode::{Device, DeviceId, Millis};
+use cellwire_model::{Device, DeviceId, Millis};
+use cellwire_terms::Term;
 use cellwire_words::discharge::*;
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::report::DEVICE;
@@ -71,7 +71,8 @@ impl Test<'_> {
     }
 
     fn trace_name(&self, trace: &Trace<'_>) -> Phrase {
-        self.name(&Outcome { cell: trace.cell, ..Outcome::new(trace.device, 0) })
+        let own = trace.discharge.outcomes.iter().find(|it| it.device == trace.device).copied();
+        self.name(&Outcome { cell: trace.cell, ..own.unwrap_or(Outcome::new(trace.device, 0)) })
     }
 
     /// Every block's or cell's voltage while on load, with the laggard named and the end voltage marked.

@@ -1,6 +1,6 @@
 //! What must not be missed while a discharge goes on.
 
-use cellwire_decode::{DeviceId, Millis};
+use cellwire_model::{DeviceId, Millis};
 use cellwire_words::discharge::*;
 use cellwire_words::{Phrase, Text, say};
 

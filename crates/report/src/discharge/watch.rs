@@ -1,21 +1,16 @@
 //! Takes every reading of a line to its meter. It knows no plan, so that any plan can be applied later.
 
-use cellwire_codec::eb90::{self, Answer};
-use cellwire_codec::ydt1363::{Condition, Severity};
-use cellwire_codec::{Family, Term};
-use cellwire_decode::{Device, Message, Millis, MonitorValue, Pack, PackValues, Sensor, Site};
+use cellwire_model::{BlockReading, Device, Millis, Monitor, MonitorReading, MonitorValue, Site};
 
 use super::channel::{Pace, SAME_READING};
-use super::meter::{Meter, SEEN_FULL, STATED_FULL};
+use super::meter::Meter;
+use super::packs::PackWatches;
 use super::runs::{ON_CHARGE_MV, Sample};
-use crate::figure::{clamped, median};
-use crate::timed_reply::TimedReply;
+use crate::figure::median;
+use crate::news::{Content, News};
 use crate::{BlockSize, Moment};
 
-/// A capture with no end of devices must not fill the memory.
-const MOST_PACKS: usize = 64;
-const MOST_CELLS: usize = 64;
-const MOST_EVENTS: usize = 64;
+const MOST_CLOCK_STEPS: usize = 64;
 /// The strings that a monitor with no sensors may stand on.
 const USUAL_CELLS: [i32; 12] = [6, 12, 18, 24, 54, 60, 108, 120, 180, 192, 204, 240];
 
@@ -38,7 +33,7 @@ impl Clock {
         if self.first.is_none() {
             (self.first, self.now) = (Some(time), time);
         }
-        if time < self.now - 60_000 && self.leads.len() < MOST_EVENTS {
+        if time < self.now - 60_000 && self.leads.len() < MOST_CLOCK_STEPS {
             time = self.now + Self::STEP_MS;
             self.leads.push((time, time - stamp));
         }
@@ -84,128 +79,34 @@ pub(super) struct StringWatch {
     lone_readings: u8,
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct PackWatch {
-    pub device: Device,
-    pub meter: Meter,
-    readings: [u32; 2],
-    has_tripped: bool,
-}
-
 #[derive(Clone, Debug, Default)]
 pub(super) struct LineWatch {
     pub clock: Clock,
-    /// The last one from a device.
-    frame: Moment,
+
     pub string: Option<StringWatch>,
-    /// By device.
-    pub packs: Vec<PackWatch>,
+    pub packs: PackWatches,
 }
 
 impl LineWatch {
-    /// `site` has taken the frame already.
-    pub fn take(&mut self, frame: usize, site: &Site, reply: &TimedReply<'_>) {
-        let (seen, stamp) = (reply.seen, reply.time);
-        self.frame = Moment { frame, time: Some(stamp) };
-        let at = self.clock.advance(stamp);
-        if seen.entry.family != Family::Eb90 {
-            let packs = site.packs.iter().filter(|(id, _)| id.line == seen.entry.line);
-            return packs.for_each(|(id, pack)| self.take_pack(at, id.device, pack));
-        }
-        if let Some(Message::Sensor(eb90::Message::Answer { address, answer, .. })) = reply.message
-            && Sensor::is_plausible(answer)
-        {
-            let string = self.string.get_or_insert_with(StringWatch::new);
-            // Where the monitor's bytes allow two readings, the site has chosen the one that follows on.
-            let monitor =
-                || site.monitors.get(&Device::Monitor.on(seen.entry.line)).filter(|_| address == eb90::MONITOR);
-            match answer {
-                Answer::StringCurrent { .. } => {
-                    monitor().and_then(|it| it.current_ma).into_iter().for_each(|ma| string.take_current(at, ma))
-                }
-                Answer::StringVoltage { .. } => {
-                    monitor().and_then(|it| it.voltage_mv).into_iter().for_each(|mv| string.take_total(at, mv.value))
-                }
-                _ => string.take(at, self.frame, address, answer),
+    /// `site` has taken the reading already.
+    pub fn take(&mut self, news: &News, site: &Site) {
+        let Some(at) = news.at.time.map(|stamp| self.clock.advance(stamp)) else { return };
+        match (&news.content, news.address.device) {
+            (&Content::Pack(told), _) => {
+                site.packs.get(&news.address).into_iter().for_each(|pack| self.packs.take(at, news.at, told, pack));
             }
-        }
-    }
-
-    fn take_pack(&mut self, at: Millis, device: Device, pack: &Pack) {
-        let place = match self.packs.binary_search_by_key(&device, |watch| watch.device) {
-            Ok(place) => place,
-            Err(_) if self.packs.len() == MOST_PACKS => return,
-            Err(place) => {
-                let watch = PackWatch { device, meter: Meter::new(true), readings: [0; 2], has_tripped: false };
-                self.packs.insert(place, watch);
-                place
+            (Content::Block(reading), Device::Sensor(address)) => {
+                self.string.get_or_insert_with(StringWatch::new).take_sensor(at, news.at, address, reading);
             }
-        };
-        let watch = &mut self.packs[place];
-        let [values, status] = std::mem::replace(&mut watch.readings, pack.readings);
-        if status != pack.readings[1] {
-            watch.take_trip(at, pack.conditions().any(is_cut_off));
+            (Content::Monitor(reading), _) => {
+                let string = self.string.get_or_insert_with(StringWatch::new);
+                site.monitors
+                    .get(&news.address)
+                    .into_iter()
+                    .for_each(|monitor| string.take_monitor(at, reading, monitor));
+            }
+            _ => {}
         }
-        if let Some(read) = pack.values.as_ref().filter(|_| values != pack.readings[0]) {
-            watch.take_values(at, self.frame, &read.value);
-        }
-    }
-}
-
-fn is_cut_off(Condition { severity, name, .. }: Condition) -> bool {
-    let is_low = matches!(name.term, Term::CellLow | Term::PackLow)
-        || matches!(name.term, Term::Cell | Term::Voltage) && name.qualifier == Some(Term::BelowLimit);
-    severity == Severity::Protection && is_low
-}
-
-impl PackWatch {
-    fn take_trip(&mut self, at: Millis, has_tripped: bool) {
-        if !std::mem::replace(&mut self.has_tripped, has_tripped) && has_tripped {
-            let trips = &mut self.meter.trips;
-            trips.drain(..trips.len().saturating_sub(MOST_EVENTS - 1));
-            trips.push(at);
-        }
-    }
-
-    fn take_values(&mut self, at: Millis, frame: Moment, values: &PackValues) {
-        let meter = &mut self.meter;
-        let lowest = values.cell_range_mv.filter(|_| values.cells_mv.is_empty()).map(|[low, _]| (0, low));
-        // An open sense wire reads as one of these.
-        let is_read = |(_, mv): &(u8, u16)| (1..u16::MAX).contains(mv);
-        for (number, mv) in (1..=MOST_CELLS as u8).zip(values.cells_mv.iter().copied()).chain(lowest).filter(is_read) {
-            meter.part(number).take_voltage(at, mv.into(), frame);
-        }
-        let on_cells = values.temperatures.iter().filter(|probe| probe.is_on_a_cell());
-        if let Some(deci_c) = median(&mut on_cells.map(|probe| probe.deci_c).collect::<Vec<_>>()) {
-            meter.temperature.offer(at, deci_c);
-        }
-        if let Some(mv) = values.voltage_mv.or(values.cell_sum_mv()) {
-            meter.voltage.offer(at, clamped(mv));
-        }
-        let range = values.cell_range_mv.map(|[low, high]| low.midpoint(high).into());
-        let (Some(mv), Some(ma)) = (values.median_cell_mv().or(range), values.current_ma) else { return };
-        let fullness = fullness(values, mv, ma);
-        meter.median.push(at, mv.into());
-        meter.fullness.push(at, fullness);
-        meter.stated_full.push(at, values.full_mah.unwrap_or(0).into());
-        for read in meter.current.offer(at, ma).into_iter().flatten() {
-            let (is_charged, after_gap) = (fullness == SEEN_FULL, read.after_gap);
-            let sample = Sample { at: read.at, ma: Some(read.value), mv, mah: 0.0, is_charged, after_gap };
-            meter.count(sample, meter.voltage.last().unwrap_or(0));
-        }
-    }
-}
-
-/// The stated charge drifts, so the cells must agree with it.
-fn fullness(values: &PackValues, median_mv: i32, ma: i32) -> f64 {
-    let is_nmc = matches!(values.cells_mv.len(), 7 | 13 | 14) || median_mv > 3900;
-    let [at_the_top, rested, on_load] = if is_nmc { [4120, 4050, 3950] } else { [3400, 3320, 3240] };
-    let is_stated = values.soc_permille().is_some_and(|soc| soc >= 980);
-    let has_tapered = ma <= values.full_mah.map_or(2000, |mah| clamped(mah / 20));
-    match median_mv {
-        mv if mv >= at_the_top && has_tapered || mv >= rested && is_stated => SEEN_FULL,
-        mv if mv >= on_load && is_stated => STATED_FULL,
-        _ => 0.0,
     }
 }
 
@@ -214,19 +115,21 @@ impl StringWatch {
         Self { meter: Meter::new(false), round: Round::default(), median_mv: 0, sum_mv: 0, lone_readings: 0 }
     }
 
-    fn take(&mut self, at: Millis, frame: Moment, address: u8, answer: Answer) {
-        match (answer, address == eb90::MONITOR) {
-            (Answer::Voltage { mv }, false) => self.take_block(at, frame, address, clamped(mv)),
-            (Answer::FineVoltage { uv }, false) => self.take_block(at, frame, address, clamped((uv + 500) / 1000)),
-            (Answer::Temperature { deci_c }, false) => {
-                // A sensor is a block from its first voltage on.
-                if let Ok(place) = self.meter.parts.binary_search_by_key(&address, |part| part.number) {
-                    self.meter.parts[place].temperature.offer(at, deci_c);
-                }
-            }
-            (Answer::MonitorTemperature { deci_c }, true) => drop(self.meter.temperature.offer(at, deci_c)),
-            _ => {}
+    fn take_sensor(&mut self, at: Millis, frame: Moment, address: u8, reading: &BlockReading) {
+        reading.voltage.into_iter().for_each(|voltage| self.take_block(at, frame, address, voltage.mv()));
+        // A sensor is a block from its first voltage on.
+        if let Some(deci_c) = reading.temp_deci_c
+            && let Ok(place) = self.meter.parts.binary_search_by_key(&address, |part| part.number)
+        {
+            self.meter.parts[place].temperature.offer(at, deci_c);
         }
+    }
+
+    /// Where a value can be read in two ways, `monitor` has the one that follows on.
+    fn take_monitor(&mut self, at: Millis, reading: &MonitorReading, monitor: &Monitor) {
+        reading.voltage_mv.and(monitor.voltage_mv).into_iter().for_each(|mv| self.take_total(at, mv.value));
+        reading.current_ma.and(monitor.current_ma).into_iter().for_each(|ma| self.take_current(at, ma));
+        reading.temp_deci_c.into_iter().for_each(|deci_c| _ = self.meter.temperature.offer(at, deci_c.value));
     }
 
     fn take_current(&mut self, at: Millis, MonitorValue { value, other, .. }: MonitorValue) {

@@ -1,7 +1,7 @@
 //! A test in words, the same on the page and in the report.
 
-use cellwire_codec::Term;
-use cellwire_decode::Device;
+use cellwire_model::Device;
+use cellwire_terms::Term;
 use cellwire_words::discharge::*;
 use cellwire_words::figure::{fixed, span, volts};
 use cellwire_words::findings::{SENTENCES, THE_STRING, WITH_LABEL};
@@ -60,7 +60,7 @@ impl Test<'_> {
     /// "Block 17", or "Pack 3, cell 11".
     pub(super) fn name(&self, outcome: &Outcome) -> Phrase {
         let is_whole_string = outcome.device.device == Device::Monitor;
-        let name = if is_whole_string { THE_STRING.into() } else { self.state.name(outcome.device) };
+        let name = if is_whole_string { THE_STRING.into() } else { self.state.unit_name(outcome.subject) };
         outcome.cell.map_or(name.clone(), |cell| say!(WITH_CELL, name, cell))
     }
 
@@ -85,7 +85,7 @@ impl Test<'_> {
             Some(result) if worst.permille.is_none() => say!(GAVE_AH, name, result),
             Some(result) if self.is_bank() => {
                 let ender = worst.cell.map(|cell| say!(ENDED_BY_CELL, cell)).unwrap_or_default();
-                say!(SENTENCES, say!(GAVE, self.state.name(worst.device), result), ender)
+                say!(SENTENCES, say!(GAVE, self.state.unit_name(worst.subject), result), ender)
             }
             Some(result) => say!(GAVE, name, result),
         };

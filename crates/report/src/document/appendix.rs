@@ -10,7 +10,7 @@ use cellwire_words::{Phrase, frames, say};
 use super::WriteRow;
 use super::sheet::{Sheet, listed, or_dash, when};
 use crate::html::phrases;
-use crate::{Kind, Level, LimitGroup, Mark, MarkKind, Matched, Pick, Trends};
+use crate::{FormerRow, Kind, Level, LimitGroup, Mark, MarkKind, Matched, Pick, Trends};
 
 /// In px: what the margins leave of A4, which is narrower than Letter.
 const CHART_WIDTH: u32 = 680;
@@ -53,6 +53,20 @@ impl Sheet<'_> {
         }
         self.raw("<figure>").element("figcaption", &pick.topic.title(state)).out.push_str(&svg);
         self.raw("</figure></section>");
+    }
+
+    pub(super) fn formers(&mut self) {
+        let (state, findings) = (self.state, self.state.findings());
+        if !state.site().formers().is_empty() {
+            self.heading(REPLACED_UNITS);
+            self.start_table("plates", &FormerRow::HEADS.map(Phrase::from));
+            state
+                .site()
+                .formers()
+                .iter()
+                .for_each(|former| self.row("", &FormerRow::of(state, former, &findings).cells));
+            self.end_table();
+        }
     }
 
     pub(super) fn writes(&mut self, writes: &[WriteRow]) {
@@ -104,7 +118,7 @@ impl Sheet<'_> {
                     .extend([limit.label(), if value == default { value } else { say!(CHANGED_FROM, value, default) }]);
             }
             if group == LimitGroup::Blocks {
-                let sizes = site.lines.keys().filter(|line| state.sensors_on(**line).next().is_some());
+                let sizes = site.lines.keys().filter(|line| state.site().sensors_on(**line).next().is_some());
                 let sizes =
                     sizes.map(|line| or_dash(state.string(*line).block_size.map(|it| format!("{} V", it.volts()))));
                 let sizes = listed(sizes.chain([when(state.limits().block_size.is_none(), DETECTED)]));

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use cellwire_codec::Term;
-use cellwire_codec::eb90::Resistance;
-use cellwire_decode::{DeviceId, Sensor};
+use cellwire_model::{DeviceId, Resistance, Sensor};
+use cellwire_terms::Term;
 use cellwire_words::figure::{amps, celsius, fixed, milliohms, volts};
 use cellwire_words::findings::{DOUBTFUL_VALUE, GROUP_BLOCKS, THE_STRING};
 use cellwire_words::report::*;
@@ -72,7 +71,7 @@ impl Sheet<'_> {
         let cells = [
             self.state.name(id),
             or_dash(sensor.id.map(|id| id.to_string())),
-            or_dash(sensor.version.map(|[a, b, c, d]| format!("{a}.{b}.{c}.{d}"))),
+            or_dash(sensor.version.map(|version| version.to_string())),
             or_dash(sensor.voltage.map(|last| fixed(last.value.uv, 6, last.value.decimals(), "V"))),
             self.time(sensor.voltage.and_then(|last| last.at)),
             or_dash(sensor.temp_deci_c.map(|last| celsius(last.value))),

@@ -1,9 +1,7 @@
 //! The power board: its gauge, rails and ADC channels.
 
-use cellwire_codec::Term;
-use cellwire_codec::board::Gauge;
-use cellwire_codec::board::RAILS;
-use cellwire_decode::{Board, Millis, Timed};
+use cellwire_model::{Adc, Board, CapacityUnit, Gauge, Millis, Timed};
+use cellwire_terms::{RAILS, Term};
 use cellwire_words::figure::{fixed, percent, volts};
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::report::{ADC_COUNTS, READ_AT};
@@ -39,7 +37,7 @@ impl Sheet<'_> {
         for (term, value, at) in values.into_iter().flatten() {
             self.register(term, value, at, Phrase::default());
         }
-        board.gauge.into_iter().for_each(|gauge| self.gauge(gauge));
+        board.gauge.iter().for_each(|gauge| self.gauge(gauge));
         for (index, rail) in board.rails.iter().enumerate() {
             let Some(Timed { value: on, at }) = *rail else { continue };
             let name = say!(frames::NUMBERED, Term::Rail, index);
@@ -49,9 +47,9 @@ impl Sheet<'_> {
         }
     }
 
-    fn gauge(&mut self, Timed { value: gauge, at }: Timed<Gauge>) {
+    fn gauge(&mut self, &Timed { value: ref gauge, at }: &Timed<Gauge>) {
         self.register(Term::Current, gauge.current_ma.map(|ma| fixed(ma, 3, 3, "A")), at, Phrase::default());
-        let is_assumed = gauge.extras.and_then(|extras| extras.mode).is_none();
+        let is_assumed = gauge.unit == CapacityUnit::AssumedMah;
         let show = |raw: u16| if gauge.counts_energy() { fixed(raw, 2, 2, "Wh") } else { fixed(raw, 3, 3, "Ah") };
         for (term, raw) in [(Term::Remaining, gauge.remaining), (Term::Full, gauge.full), (Term::Design, gauge.design)]
         {
@@ -60,14 +58,14 @@ impl Sheet<'_> {
         let health = gauge.soh_permille().map(|permille| Unit::Percent.show(clamped(permille)));
         self.register(Term::Soh, health, at, Phrase::default());
         self.register(Term::Cycles, gauge.cycles.map(|cycles| cycles.to_string()), at, Phrase::default());
-        let bits = gauge.status.into_iter().flat_map(|it| it.alarms().chain(it.error()).chain(it.states()));
-        let word = gauge.status.map(|status| format!("{:04X}H", status.0));
+        let bits = gauge.status.iter().flat_map(|it| it.alarms.iter().chain(&it.error).chain(&it.states)).copied();
+        let word = gauge.status.as_ref().map(|status| format!("{:04X}H", status.word));
         self.register(Term::BatteryStatus, word, at, listed(bits.map(Phrase::from)));
     }
 
-    fn adc(&mut self, Timed { value: words, at }: Timed<[u16; 10]>) {
+    fn adc(&mut self, Timed { value: adc, at }: Timed<Adc>) {
         let (settings, mut facts) = (&self.state.rules().settings, Vec::new());
-        for (index, (counts, channel)) in words.into_iter().zip(&settings.adc).enumerate() {
+        for (index, (counts, channel)) in adc.counts.into_iter().zip(&settings.adc).enumerate() {
             let value = channel.scaled(counts).map_or(counts.into(), |scaled| say!(WITH_LABEL, counts, scaled));
             facts.extend([settings.channel_name(index), value]);
         }

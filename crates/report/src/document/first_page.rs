@@ -1,7 +1,7 @@
 //! What the site's owner reads: the verdict, what to do, and the batteries in one picture.
 
-use cellwire_codec::Term;
-use cellwire_decode::DeviceId;
+use cellwire_model::DeviceId;
+use cellwire_terms::Term;
 use cellwire_words::findings::*;
 use cellwire_words::glance::{MAP_KEY, MOSFETS_HEAD, STATE_HEAD};
 use cellwire_words::report::*;
@@ -91,7 +91,8 @@ impl Sheet<'_> {
 
     pub(super) fn map(&mut self, line: u8) {
         let (state, findings) = (self.state, self.state.findings());
-        let rows: Vec<PackRow> = state.packs_on(line).filter_map(|(id, _)| state.pack_row(id, &findings)).collect();
+        let rows: Vec<PackRow> =
+            state.site().packs_on(line).filter_map(|(id, _)| state.pack_row(id, &findings)).collect();
         let Some(first) = rows.first() else { return };
         self.raw("<section>");
         self.picture_heading(first.id, self.bank_name(line), self.bank_totals(line));

@@ -12,7 +12,7 @@ mod verdict;
 
 use std::ops::Range;
 
-use cellwire_decode::{DeviceId, Millis};
+use cellwire_model::{DeviceId, Millis};
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::report::*;
 use cellwire_words::{Lang, Phrase, Text, say};
@@ -170,6 +170,7 @@ impl<'a> Report<'a> {
             Content::OtherDevices => {
                 sheet.monitors();
                 sheet.boards();
+                sheet.formers();
             }
             Content::Comparison(places) => sheet.comparison(places),
             Content::Discharges => sheet.discharges(self.analysis.discharges()),

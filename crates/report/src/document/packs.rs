@@ -1,8 +1,7 @@
 //! The lithium packs: a row each, and then each in full.
 
-use cellwire_codec::Term;
-use cellwire_codec::ydt1363::Severity;
-use cellwire_decode::{DeviceId, Millis, Pack, PackStatus, PackValues};
+use cellwire_model::{Bounds, DeviceId, Millis, Pack, PackStatus, PackValues};
+use cellwire_terms::{Severity, Term};
 use cellwire_words::figure::{amp_hours, amps, celsius, fixed, volts};
 use cellwire_words::findings::{CHEMISTRY, GROUP_PACKS, NOT_READ, SENTENCES, WITH_LABEL};
 use cellwire_words::report::*;
@@ -63,7 +62,7 @@ impl Sheet<'_> {
             or_dash(
                 values
                     .and_then(PackValues::cell_extremes_mv)
-                    .map(|[low, high]| Unit::Millivolts.show(i32::from(high) - i32::from(low))),
+                    .map(|Bounds { low, high }| Unit::Millivolts.show(i32::from(high) - i32::from(low))),
             ),
             or_dash(values.and_then(|it| it.cycles).map(|cycles| cycles.to_string())),
             self.time(last.and_then(|last| last.at)),
@@ -77,33 +76,30 @@ impl Sheet<'_> {
         self.raw("<section>");
         self.device_heading("h4", id, &pack.contact);
         let text = |text: &Option<String>| text.clone().unwrap_or_default();
-        let clock = pack.clock.map(|clock| self.with_time(clock.value.to_string().into(), clock.at));
-        let dialect = match pack.protocol {
-            Some(_) => pack.protocol_name().into(),
-            None => say!(WITH_LABEL, pack.protocol_name(), pack.basis.text()),
-        };
+        let clock = pack.clock.as_ref().map(|clock| self.with_time(clock.value.text.as_str().into(), clock.at));
+        let name = pack.link.protocol_name;
+        let dialect = pack.link.basis.map_or(name.into(), |basis| say!(WITH_LABEL, name, basis));
         #[rustfmt::skip]
         let mut facts = Vec::from(phrases![
             DIALECT, dialect,
             CHEMISTRY, self.state.chemistry(id).name(),
-            Term::Maker, text(&pack.maker),
-            Term::DeviceName, text(&pack.model),
-            Term::Version, text(&pack.version),
-            Term::SerialNumber, text(&pack.serial),
-            Term::PackProduct, text(&pack.pack_serial),
+            Term::Maker, text(&pack.details.maker),
+            Term::DeviceName, text(&pack.details.full_model()),
+            Term::Version, text(&pack.details.version),
+            Term::SerialNumber, text(&pack.details.serial),
+            Term::PackProduct, text(&pack.details.pack_serial),
             Term::Clock, clock.unwrap_or_default(),
         ]);
         let values = pack.values.as_ref().map(|last| &last.value);
-        let own = values.map(|it| [it.remaining_mah, it.full_mah, it.design_mah]).unwrap_or_default();
-        for (index, term) in [Term::Remaining, Term::Full, Term::Design].into_iter().enumerate() {
-            let mah = own[index].or(pack.capacities_mah.map(|told| told[index]));
+        for (term, mah) in pack.capacities() {
             facts.extend(phrases![term, mah.map(amp_hours).unwrap_or_default()]);
         }
         if let Some(values) = values {
             facts.extend(phrases![ASSUMED, listed(values.assumptions.iter().map(|(_, text)| (*text).into()))]);
             facts.extend(values.temperatures.iter().flat_map(|probe| phrases![probe.name, celsius(probe.deci_c)]));
-            let range =
-                [Term::LowestCell, Term::HighestCell].into_iter().zip(values.cell_range_mv.into_iter().flatten());
+            let range = [Term::LowestCell, Term::HighestCell]
+                .into_iter()
+                .zip(values.cell_range_mv.into_iter().flat_map(|it| [it.low, it.high]));
             facts.extend(range.flat_map(|(term, mv)| phrases![term, volts(mv, 3)]));
         }
         facts.extend(self.conditions(pack));

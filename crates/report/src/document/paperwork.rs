@@ -1,7 +1,7 @@
 //! What people add to the measurements: nameplates, and their signatures.
 
-use cellwire_codec::Term;
-use cellwire_decode::Pack;
+use cellwire_model::Pack;
+use cellwire_terms::Term;
 use cellwire_words::figure::amp_hours;
 use cellwire_words::report::*;
 use cellwire_words::{Phrase, say};
@@ -22,7 +22,7 @@ impl Sheet<'_> {
         for (id, pack) in &site.packs {
             self.nameplate(self.state.name(*id), settings.nameplate(site, *id), Some(pack));
         }
-        for line in site.lines.keys().filter(|line| state.sensors_on(**line).next().is_some()) {
+        for line in site.lines.keys().filter(|line| state.site().sensors_on(**line).next().is_some()) {
             self.nameplate(self.string_name(*line), settings.line_nameplate(site, *line), None);
         }
         self.end_table();
@@ -38,11 +38,11 @@ impl Sheet<'_> {
         let design = values.filter(|it| it.assumption(Term::Capacity).is_none()).and_then(|it| it.design_mah);
         let cells = [
             name,
-            either(Some(plate.maker), pack.and_then(|pack| pack.maker.clone())),
-            either(Some(plate.model), pack.and_then(|pack| pack.model.clone())),
+            either(Some(plate.maker), pack.and_then(|pack| pack.details.maker.clone())),
+            either(Some(plate.model), pack.and_then(|pack| pack.details.full_model())),
             either(plate.rated_mah.map(amp_hours), design.map(amp_hours)),
             either(Some(plate.installed), None),
-            either(pack.and_then(|pack| pack.serial.clone().or(pack.pack_serial.clone())), None),
+            either(pack.and_then(|pack| pack.details.serial.clone().or(pack.details.pack_serial.clone())), None),
         ];
         self.row("", &cells);
     }

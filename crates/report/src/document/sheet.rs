@@ -2,7 +2,7 @@
 
 use std::ops::{Deref, DerefMut};
 
-use cellwire_decode::{Contact, DeviceId, Millis};
+use cellwire_model::{Contact, DeviceId, Millis};
 use cellwire_words::report::{QUANTITY, READ_AT, REMARK, STALE, VALUE};
 use cellwire_words::{Lang, Phrase, Text};
 

@@ -1,6 +1,6 @@
 //! Why a cell is odd, and what shows it.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use cellwire_words::causes::*;
 use cellwire_words::figure::span;
 use cellwire_words::{Phrase, Text, say};

@@ -21,3 +21,10 @@ pub(crate) enum Check {
     Presence,
     Damage,
 }
+
+impl Check {
+    /// The others are about an address.
+    pub const fn follows_the_unit(self) -> bool {
+        !matches!(self, Self::Answering | Self::Address | Self::Presence)
+    }
+}

@@ -1,6 +1,6 @@
 //! What was checked and what was not, so that Clear means something and Unknown says what is missing.
 
-use cellwire_decode::{Device, DeviceId};
+use cellwire_model::{Device, DeviceId};
 use cellwire_words::causes::*;
 use cellwire_words::findings::*;
 use cellwire_words::{Phrase, Text, frames, say};
@@ -141,7 +141,7 @@ impl Assessment {
             (true, true) if has_devices => Some(Gap::plain(named(Kind::Silent, SEARCH_CUT.into()), LET_IT_SEARCH)),
             _ => None,
         };
-        let found = self.packs_on(line).count();
+        let found = self.site().packs_on(line).count();
         let stated = self.site().lines.get(&line).and_then(|stats| stats.stated_packs);
         let unread = stated.filter(|stated| usize::from(*stated) > found);
         let unread = unread.map(|stated| Gap::plain(say!(PACKS_UNREAD, found, stated), FIND_THE_PACKS));
@@ -188,7 +188,11 @@ impl Assessment {
 
     /// Those with a figure out of line that is not yet a finding.
     fn awaiting_second_reading(&self) -> Vec<Phrase> {
-        let slots = self.tracker.slots.iter().filter(|slot| self.is_live() && !self.is_closed(slot.key.0.line()));
+        let slots = self
+            .tracker
+            .slots
+            .iter()
+            .filter(|slot| self.is_live() && !slot.key.0.is_former() && !self.is_closed(slot.key.0.line()));
         let doubtful = slots.filter(|slot| slot.records.iter().any(Record::awaits_second_reading));
         let mut subjects: Vec<Subject> = doubtful.map(|slot| slot.key.0).collect();
         subjects.dedup();
@@ -196,7 +200,10 @@ impl Assessment {
     }
 
     pub(super) fn has_checked_a_battery(&self) -> bool {
-        self.tracker.slots.iter().any(|slot| slot.obstacle.is_none() && slot.key.1 < Check::Clock)
+        self.tracker
+            .slots
+            .iter()
+            .any(|slot| slot.obstacle.is_none() && !slot.key.0.is_former() && slot.key.1 < Check::Clock)
     }
 
     fn who(&self, devices: &[DeviceId]) -> Phrase {

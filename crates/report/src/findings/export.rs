@@ -1,6 +1,6 @@
 //! Export findings.
 
-use cellwire_codec::ydt1363::Severity;
+use cellwire_terms::Severity;
 use cellwire_words::{Lang, Phrase};
 use serde_json::Value;
 
@@ -16,7 +16,7 @@ pub(super) fn is_about_the_wire(kind: Kind) -> bool {
 /// `pack:3`, or `string` or `line` for what is not one device's.
 pub(super) fn place(subject: Subject, kind: Kind) -> String {
     match subject {
-        Subject::Device(id) => id.device.to_string(),
+        Subject::Device(id) | Subject::Former(id, _) => id.device.to_string(),
         Subject::Line(_) => if is_about_the_wire(kind) { "line" } else { "string" }.into(),
     }
 }
@@ -64,12 +64,14 @@ pub(super) fn kind_id(found: &Observation) -> &'static str {
     }
 }
 
-fn entry(finding: &Finding, lang: Lang) -> Value {
+fn entry(state: &crate::Assessment, finding: &Finding, lang: Lang) -> Value {
     let keys = [
         ("level", Value::from(finding.level.id())),
         ("active", Value::from(finding.is_active)),
         ("device", Value::from(place(finding.subject, finding.kind))),
         ("line", Value::from(u16::from(finding.subject.line()) + 1)),
+        ("serial", state.serial(finding.subject).into()),
+        ("replaced", finding.subject.is_former().then_some(true).into()),
         ("kind", Value::from(finding.kind_id)),
         ("cell", finding.cell.into()),
         ("cause", finding.cause.map(|cause| cause.id()).into()),
@@ -93,7 +95,7 @@ impl Analysis {
             ("version", VERSION.into()),
             ("verdict", Value::from(verdict.judgement.id())),
             ("text", verdict.headline.render(lang).into()),
-            ("findings", state.findings().iter().map(|finding| entry(finding, lang)).collect()),
+            ("findings", state.findings().iter().map(|finding| entry(state, finding, lang)).collect()),
             ("not_checked", texts(&state.coverage().not_checked)),
             ("discharges", self.discharges().to_json(lang)),
         ];

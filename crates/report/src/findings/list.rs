@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
-use cellwire_decode::DeviceId;
+use cellwire_model::DeviceId;
 use cellwire_words::findings::*;
 use cellwire_words::{Phrase, frames, say};
 
@@ -134,12 +134,7 @@ impl Assessment {
         let name = name.map_or(0, |name| (name.term as u32) << 16 | name.qualifier.map_or(0, |term| term as u32));
         let (level, past_permille) = all().map(Observation::badness).max().unwrap_or(found.badness());
         Finding {
-            key: format!(
-                "{}/{}/{}/{name}/{number}",
-                subject.line(),
-                export::place(subject, found.kind),
-                found.kind as u8
-            ),
+            key: format!("{subject:?}/{}/{name}/{number}", found.kind as u8),
             subject,
             kind: found.kind,
             level,
@@ -152,8 +147,8 @@ impl Assessment {
             advice: wording::advice(&Observation { diagnosis, ..*found }, subject),
             first: alike.iter().map(|other| other.first).min_by_key(|moment| moment.frame).unwrap_or(lead.first),
             last: alike.iter().map(|other| other.last).max_by_key(|moment| moment.frame).unwrap_or(lead.last),
-            is_active: lead.is_active,
-            is_unverified: lead.is_active && (is_stale || self.is_closed(subject.line())),
+            is_active: lead.is_active && !subject.is_former(),
+            is_unverified: lead.is_active && !subject.is_former() && (is_stale || self.is_closed(subject.line())),
             times: lead.times,
             kind_id: export::kind_id(found),
             cell: found.cell().or_else(|| all().find_map(Observation::cell)),
@@ -164,10 +159,18 @@ impl Assessment {
         }
     }
 
+    /// A unit's name, or that of a line's string.
+    pub fn unit_name(&self, subject: Subject) -> Phrase {
+        self.subject_name(subject, Kind::Float)
+    }
+
     pub(super) fn subject_name(&self, subject: Subject, kind: Kind) -> Phrase {
         let number = u16::from(subject.line()) + 1;
         match (subject, export::is_about_the_wire(kind), self.site().lines.len()) {
             (Subject::Device(id), ..) => self.name(id),
+            (Subject::Former(id, unit), ..) => {
+                self.site().former(unit).map_or_else(|| id.device.into(), |former| self.site().former_name(former))
+            }
             (_, false, ..2) => THE_STRING.into(),
             (_, false, _) => say!(frames::ON_LINE, THE_STRING, number),
             (_, true, ..2) => THE_LINE.into(),

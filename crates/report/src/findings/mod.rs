@@ -11,8 +11,8 @@ mod tracker;
 mod verdict;
 mod wording;
 
-use cellwire_codec::Name;
-use cellwire_decode::DeviceId;
+use cellwire_model::{DeviceId, Site, UnitId, Whereabouts};
+use cellwire_terms::Name;
 use cellwire_words::findings::{ACT, WATCH};
 use cellwire_words::{Phrase, Text};
 
@@ -22,7 +22,7 @@ pub(crate) use self::check::Check;
 pub use self::coverage::Coverage;
 pub(crate) use self::observation::Observation;
 pub(crate) use self::root::Root;
-pub(crate) use self::tracker::{Outcome, Ruling, Tracker};
+pub(crate) use self::tracker::{Onset, Outcome, Ruling, Tracker, UnitRecords};
 pub use self::verdict::{Judgement, Verdict};
 use crate::Moment;
 
@@ -54,7 +54,10 @@ impl Level {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Subject {
+    /// The unit at this address, or the address where it has none.
     Device(DeviceId),
+    /// A unit that has left this address.
+    Former(DeviceId, UnitId),
     /// A line, or the whole string on it.
     Line(u8),
 }
@@ -62,8 +65,28 @@ pub enum Subject {
 impl Subject {
     pub const fn line(self) -> u8 {
         match self {
-            Self::Device(DeviceId { line, .. }) | Self::Line(line) => line,
+            Self::Device(DeviceId { line, .. }) | Self::Former(DeviceId { line, .. }, _) | Self::Line(line) => line,
         }
+    }
+
+    /// Where the unit stands, or stood.
+    pub const fn address(self) -> Option<DeviceId> {
+        match self {
+            Self::Device(id) | Self::Former(id, _) => Some(id),
+            Self::Line(_) => None,
+        }
+    }
+
+    pub const fn is_former(self) -> bool {
+        matches!(self, Self::Former(..))
+    }
+
+    /// A unit, by where it is now.
+    pub(crate) fn of_unit(site: &Site, unit: UnitId) -> Option<Self> {
+        Some(match site.whereabouts(unit)? {
+            Whereabouts::At(id) => Self::Device(id),
+            Whereabouts::Gone(former) => Self::Former(former.address, unit),
+        })
     }
 }
 
@@ -132,7 +155,7 @@ pub struct Finding {
     pub advice: Phrase,
     pub first: Moment,
     pub last: Moment,
-    /// Whether it held when last checked.
+    /// Whether it held when last checked, and its unit is still there.
     pub is_active: bool,
     /// Whether its device has gone stale since, so that nobody knows whether it still holds.
     pub is_unverified: bool,

@@ -1,7 +1,6 @@
 //! One thing that a check found wrong in one reading.
 
-use cellwire_codec::ydt1363::Severity;
-use cellwire_codec::{Name, Term};
+use cellwire_terms::{Name, Severity, Term};
 
 use super::{Diagnosis, Kind, Level};
 use crate::Limit;

@@ -1,7 +1,6 @@
 //! Which findings of one device point to the same thing, and so make one entry in the list.
 
-use cellwire_codec::ydt1363::Severity;
-use cellwire_codec::{Name, Term};
+use cellwire_terms::{Name, Severity, Term};
 
 use super::{Cause, Kind, Observation};
 

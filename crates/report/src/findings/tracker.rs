@@ -1,7 +1,7 @@
 //! Follows each finding through time: when it began, whether it holds, and how bad it got.
 
-use cellwire_codec::Name;
-use cellwire_decode::{DeviceId, Millis};
+use cellwire_model::{DeviceId, Millis};
+use cellwire_terms::Name;
 use cellwire_words::Text;
 
 use super::{Check, Diagnosis, Kind, Observation, Subject};
@@ -71,12 +71,24 @@ pub(crate) struct Ruling {
     pub outcome: Outcome,
 }
 
+/// The beginning of a device's own alarm.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Onset {
+    pub time: Millis,
+    pub subject: Subject,
+    pub name: Name,
+}
+
+/// All that has been found of one unit.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct UnitRecords(Vec<Slot>);
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tracker {
     /// In the order of their keys.
     pub(super) slots: Vec<Slot>,
-    /// When the devices' own alarms began, the oldest first.
-    pub onsets: Vec<(Millis, DeviceId, Name)>,
+    /// The oldest first.
+    pub onsets: Vec<Onset>,
     /// Empty, and kept for its room.
     pub spare: Vec<Ruling>,
     last_entered: usize,
@@ -164,7 +176,34 @@ impl Tracker {
         }
     }
 
-    /// Ends the findings of the subjects that are gone, as when a sensor has moved to another address.
+    pub fn copy_of(&self, subject: Subject) -> UnitRecords {
+        UnitRecords(
+            self.slots.iter().filter(|slot| slot.key.0 == subject && slot.key.1.follows_the_unit()).cloned().collect(),
+        )
+    }
+
+    /// A unit's silence is how it left, and goes with neither the unit nor the address.
+    pub fn take_out(&mut self, subject: Subject) -> UnitRecords {
+        self.forget(|other, check| other == subject && check == Check::Answering);
+        UnitRecords(self.slots.extract_if(.., |slot| slot.key.0 == subject && slot.key.1.follows_the_unit()).collect())
+    }
+
+    pub fn put(&mut self, subject: Subject, UnitRecords(slots): UnitRecords) {
+        for slot in slots {
+            let key = (subject, slot.key.1);
+            if let Err(place) = self.position(key) {
+                self.slots.insert(place, Slot { key, ..slot });
+            }
+        }
+    }
+
+    /// Those before `until`, else all.
+    pub fn move_onsets(&mut self, from: Subject, to: Subject, until: Option<Millis>) {
+        let is_meant = |onset: &&mut Onset| onset.subject == from && until.is_none_or(|until| onset.time < until);
+        self.onsets.iter_mut().filter(is_meant).for_each(|onset| onset.subject = to);
+    }
+
+    /// Ends the findings whose checks are no longer made.
     pub fn end_where(&mut self, is_gone: impl Fn(Subject, Check) -> bool) {
         for slot in self.slots.iter_mut().filter(|slot| !slot.records.is_empty() && is_gone(slot.key.0, slot.key.1)) {
             slot.records.iter_mut().for_each(|record| record.is_active = false);
@@ -198,22 +237,21 @@ impl Tracker {
         });
         for found in found {
             let begins = self.slots[index].note(found, source, reading);
-            if let (true, Subject::Device(id), Kind::Reported, Some(name), Some(time)) =
-                (begins, subject, found.kind, found.name, source.moment.time)
+            if let (true, Kind::Reported, Some(name), Some(time)) = (begins, found.kind, found.name, source.moment.time)
             {
-                self.note_onset(time, id, name);
+                self.note_onset(Onset { time, subject, name });
             }
         }
     }
 
     /// An alarm that keeps coming back gives way before one that came once.
-    fn note_onset(&mut self, time: Millis, id: DeviceId, name: Name) {
+    fn note_onset(&mut self, onset: Onset) {
         if self.onsets.len() >= MOST_ONSETS {
-            let alarm = |index: usize| (self.onsets[index].1, self.onsets[index].2);
+            let alarm = |index: usize| (self.onsets[index].subject, self.onsets[index].name);
             let repeat = (1..MOST_ONSETS).find(|later| (0..*later).any(|earlier| alarm(earlier) == alarm(*later)));
             self.onsets.remove(repeat.unwrap_or(0));
         }
-        self.onsets.push((time, id, name));
+        self.onsets.push(onset);
     }
 }
 

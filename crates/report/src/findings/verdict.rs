@@ -1,6 +1,6 @@
 //! The one line that stands above all else.
 
-use cellwire_decode::Device;
+use cellwire_model::Device;
 use cellwire_words::causes::*;
 use cellwire_words::findings::*;
 use cellwire_words::{Phrase, Text, say};

@@ -1,7 +1,7 @@
 //! An observation in words.
 
-use cellwire_codec::{Name, Term};
-use cellwire_decode::Device;
+use cellwire_model::Device;
+use cellwire_terms::{Name, Term};
 use cellwire_words::causes::*;
 use cellwire_words::figure::span;
 use cellwire_words::findings::*;
@@ -12,7 +12,7 @@ use crate::Unit::*;
 use crate::{Limit, LimitGroup};
 
 fn device(subject: Subject) -> Option<Device> {
-    if let Subject::Device(id) = subject { Some(id.device) } else { None }
+    subject.address().map(|id| id.device)
 }
 
 /// The headline without its subject, and the figures behind it where its diagnosis does not give them.

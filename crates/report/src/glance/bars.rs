@@ -1,7 +1,7 @@
 //! One value of each cell or block, against the median and the limits in force.
 
-use cellwire_codec::Term;
-use cellwire_decode::DeviceId;
+use cellwire_model::DeviceId;
+use cellwire_terms::Term;
 use cellwire_words::glance::*;
 use cellwire_words::report::CELL_VOLTAGES;
 use cellwire_words::{Phrase, Text, say};

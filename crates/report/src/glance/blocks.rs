@@ -1,11 +1,9 @@
 //! A string's blocks as the rows of a table, and their order.
 
-use cellwire_codec::eb90::Resistance;
-use cellwire_decode::{BlockVoltage, Device, DeviceId, Millis};
+use cellwire_model::{BlockVoltage, Device, DeviceId, Millis, Resistance, Version};
 use cellwire_words::Phrase;
 
-use crate::baseline::resistance_uohm;
-use crate::figure::{permille, rounded};
+use crate::figure::permille;
 use crate::{Assessment, Kind, Level, Matched};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +30,7 @@ pub struct BlockRow {
     pub temperature_level: Option<Level>,
     pub resistance_level: Option<Level>,
     pub sensor_id: Option<u32>,
-    pub version: Option<[u8; 4]>,
+    pub version: Option<Version>,
     pub tested_at: Option<Millis>,
 }
 
@@ -61,7 +59,7 @@ pub struct Order {
 
 impl BlockRow {
     pub fn mv(&self) -> Option<i32> {
-        self.voltage.map(|voltage| rounded(voltage.uv.into(), 1000))
+        self.voltage.map(BlockVoltage::mv)
     }
 
     pub fn is_over_range(&self) -> bool {
@@ -84,7 +82,7 @@ impl BlockRow {
             Column::Baseline => self.baseline_uohm.map(i64::from),
             Column::Change => self.baseline_uohm.and(or_highest(self.change_permille)),
             Column::Id => self.sensor_id.map(i64::from),
-            Column::Version => self.version.map(|version| u32::from_be_bytes(version).into()),
+            Column::Version => self.version.map(|version| u32::from_be_bytes(version.0).into()),
             Column::Tested => self.tested_at,
         }
     }
@@ -120,9 +118,9 @@ impl Assessment {
             }
         }
         let rise = |now: Option<i32>, from: Option<i32>| permille(i64::from(now?) - i64::from(from?), from?);
-        let rows = self.sensors_on(line).filter_map(|(id, sensor)| {
+        let rows = self.site().sensors_on(line).filter_map(|(id, sensor)| {
             let Device::Sensor(address) = id.device else { return None };
-            let (level, uohm, baseline_uohm) = (self.level(id), resistance_uohm(sensor), before[usize::from(address)]);
+            let (level, uohm, baseline_uohm) = (self.level(id), sensor.resistance_uohm(), before[usize::from(address)]);
             let level_of = |kinds: &[Kind]| level.and_then(|_| self.level_of_kind(id, kinds));
             Some(BlockRow {
                 id,

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::fmt::Write;
 
-use cellwire_codec::Term;
+use cellwire_terms::Term;
 use cellwire_words::{Lang, Phrase};
 
 use super::{Bar, Bars};

@@ -1,7 +1,7 @@
 //! A pack as one row of the bank's map.
 
-use cellwire_codec::Term;
-use cellwire_decode::{DeviceId, PackValues};
+use cellwire_model::{Bounds, DeviceId, PackValues};
+use cellwire_terms::Term;
 use cellwire_words::figure::{amps, percent, volts};
 use cellwire_words::glance::*;
 use cellwire_words::{Phrase, Text, frames, say};
@@ -92,14 +92,14 @@ impl Assessment {
             (values.and_then(PackValues::cell_extremes_mv), values.and_then(|it| it.assumption(Term::Current)));
         let squares = self.squares(id, findings);
         let figures = [
-            range.map(|[low, high]| Unit::Millivolts.show(i32::from(high) - i32::from(low))),
+            range.map(|Bounds { low, high }| Unit::Millivolts.show(i32::from(high) - i32::from(low))),
             values.and_then(|it| it.voltage_mv).map(|mv| volts(mv, 2)),
             values.and_then(|it| it.current_ma).map(|ma| amps(ma) + if assumed.is_some() { "*" } else { "" }),
             values.and_then(PackValues::soc_permille).map(percent),
         ];
         let caveats = [
             assumed.map(|assumed| say!(STARRED, assumed)),
-            pack.is_numbered_by_place().then(|| NUMBERED_BY_PLACE.into()),
+            pack.link.is_numbered_by_place.then(|| NUMBERED_BY_PLACE.into()),
         ];
         Some(PackRow {
             id,
@@ -107,7 +107,7 @@ impl Assessment {
             level: self.level(id),
             is_stale: !self.is_fresh(id, &pack.contact, None, false),
             instead_of_cells: squares.is_empty().then(|| match (values, range) {
-                (_, Some([low, high])) => say!(ONLY_THE_RANGE, volts(low, 3), volts(high, 3)),
+                (_, Some(Bounds { low, high })) => say!(ONLY_THE_RANGE, volts(low, 3), volts(high, 3)),
                 (Some(_), None) => NO_CELLS_SENT.into(),
                 (None, None) => NO_VALUES_READ_YET.into(),
             }),

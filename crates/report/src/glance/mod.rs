@@ -3,9 +3,11 @@
 mod bars;
 mod blocks;
 mod drawing;
+mod formers;
 mod map;
 mod scale;
 
 pub use self::bars::{Bar, Bars};
 pub use self::blocks::{BlockRow, Column, Order};
+pub use self::formers::FormerRow;
 pub use self::map::{PackRow, Square};

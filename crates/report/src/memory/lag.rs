@@ -2,7 +2,7 @@
 //!
 //! Down there a few Ah show as hundreds of mV, so the voltage alone cannot tell a sound cell from a weak one.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use super::Poll;
 use crate::Flow;

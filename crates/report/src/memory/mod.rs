@@ -12,12 +12,12 @@ mod trail;
 
 use std::collections::BTreeMap;
 
-use cellwire_decode::{DeviceId, Millis};
+use cellwire_model::{DeviceId, Millis};
 
 pub(crate) use self::pack::PackMemory;
 pub(crate) use self::poll::{Poll, stands_out};
 pub(crate) use self::string::{StringMemory, StringReading};
-pub(crate) use self::trail::{SensorMemory, Source, Trail};
+pub(crate) use self::trail::{BoardMemory, MonitorMemory, SensorMemory, Source, Trail};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LineMemory {
@@ -29,9 +29,8 @@ pub(crate) struct LineMemory {
     /// While it is closed: the devices that were answering until then.
     pub answered_to_the_end: Option<Vec<DeviceId>>,
     pub string: StringMemory,
-    pub monitor: SensorMemory,
-    /// The board's voltage, temperature, status, and full over design capacity.
-    pub board: [Trail; 4],
+    pub monitor: MonitorMemory,
+    pub board: BoardMemory,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -42,7 +41,28 @@ pub(crate) struct Memory {
     pub sensors: BTreeMap<DeviceId, SensorMemory>,
 }
 
+/// What belongs to one pack or one sensor.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct UnitMemory {
+    pack: Option<PackMemory>,
+    sensor: Option<SensorMemory>,
+}
+
 impl Memory {
+    pub fn copy_of(&self, id: DeviceId) -> UnitMemory {
+        UnitMemory { pack: self.packs.get(&id).cloned(), sensor: self.sensors.get(&id).copied() }
+    }
+
+    /// A sensor's stays too. It only says where the last readings came from, and those may be the next sensor's.
+    pub fn take_out(&mut self, id: DeviceId) -> UnitMemory {
+        UnitMemory { pack: self.packs.remove(&id), sensor: self.sensors.get(&id).copied() }
+    }
+
+    pub fn put(&mut self, id: DeviceId, UnitMemory { pack, sensor }: UnitMemory) {
+        self.packs.extend(pack.map(|pack| (id, pack)));
+        self.sensors.extend(sensor.map(|sensor| (id, sensor)));
+    }
+
     pub fn line(&self, line: u8) -> Option<&LineMemory> {
         self.lines.get(usize::from(line))
     }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use cellwire_decode::{Pack, PackValues};
+use cellwire_model::{Bounds, PackValues};
 
 use super::ends::Ends;
 use super::lag::Lags;
@@ -21,14 +21,12 @@ const WIDEST_STEP_DECI_C: u32 = 100;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PackMemory {
-    /// The pack's counts of readings when it was last judged.
-    pub readings: [u32; 2],
     /// Once told it is kept, as later voltages may fit both.
     pub chemistry: Option<Chemistry>,
     pub cells: Source,
     pub status: Trail,
-    /// The lowest and the highest.
-    pub temperatures: [Trail; 2],
+    pub coldest: Trail,
+    pub hottest: Trail,
     pub health: Trail,
     pub steps: Steps,
     pub ends: Ends,
@@ -39,7 +37,7 @@ pub(crate) struct PackMemory {
     /// The cells, from 0, whose readings a sense wire has spoilt at some time.
     pub were_miswired: Vec<usize>,
     miswired_on_the_plateau: Option<Vec<usize>>,
-    serial: Option<String>,
+
     /// The newest last.
     polls: VecDeque<Poll>,
 }
@@ -63,29 +61,17 @@ impl PackMemory {
     }
 
     /// `set` is the chemistry that the user has chosen.
-    pub fn take_values(
-        &mut self,
-        pack: &Pack,
-        values: &PackValues,
-        moment: Moment,
-        set: Option<Chemistry>,
-        is_noisy: bool,
-    ) {
-        let is_another = self.poll().is_some_and(|last| last.off_mv.len() != values.cells_mv.len())
-            || self.serial.is_some() && pack.serial.is_some() && self.serial != pack.serial;
-        if is_another {
-            *self = Self { readings: self.readings, status: self.status, ..Self::default() };
-        }
-        if self.serial.is_none() {
-            self.serial.clone_from(&pack.serial);
+    pub fn take_values(&mut self, values: &PackValues, moment: Moment, set: Option<Chemistry>, is_noisy: bool) {
+        // It has begun or ceased to send each cell.
+        if self.poll().is_some_and(|last| last.off_mv.len() != values.cells_mv.len()) {
+            *self = Self { status: self.status, ..Self::default() };
         }
         let deci_c = || values.temperatures.iter().map(|probe| probe.deci_c);
-        for (trail, figure) in self.temperatures.iter_mut().zip([deci_c().min(), deci_c().max()]) {
-            trail.take(figure.unwrap_or(0), moment, WIDEST_STEP_DECI_C);
-        }
+        self.coldest.take(deci_c().min().unwrap_or(0), moment, WIDEST_STEP_DECI_C);
+        self.hottest.take(deci_c().max().unwrap_or(0), moment, WIDEST_STEP_DECI_C);
         self.health.take(values.soh_permille().map_or(0, crate::figure::clamped), moment, 50);
         self.cells = Source { moment, is_jump: false };
-        let middle = values.cell_range_mv.map(|[low, high]| i32::from(low.midpoint(high)));
+        let middle = values.cell_range_mv.map(|Bounds { low, high }| i32::from(low.midpoint(high)));
         let Some(median_mv) = values.median_cell_mv().or(middle) else { return self.polls.clear() };
         self.chemistry = self.chemistry.or(Chemistry::detect(values.cells_mv.len(), median_mv));
         let chemistry = set.or(self.chemistry).unwrap_or(Chemistry::LiFePo4);

@@ -1,6 +1,6 @@
 //! One reading of a pack's cells.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use crate::condition::Load;
 use crate::{Flow, PackState};

@@ -1,6 +1,6 @@
 //! Whether a cell sinks against the others while no current flows.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use super::{Poll, stands_out};
 use crate::{Charge, Flow};

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use super::Poll;
 use crate::Charge;

@@ -1,6 +1,6 @@
 //! A string's state, and what it takes time to tell.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use crate::condition::{Bands, DISCHARGING_MV, Direction};
 use crate::{Limit, StringState};

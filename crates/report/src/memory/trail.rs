@@ -1,6 +1,6 @@
 //! The last readings of one figure, to tell a jump from a change.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use crate::Moment;
 
@@ -37,11 +37,25 @@ impl Trail {
     }
 }
 
-/// Of a block's sensor, or of the monitor.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct SensorMemory {
     pub voltage: Trail,
     pub temperature: Trail,
-    /// A block's resistance, or the monitor's current.
-    pub other: Trail,
+    pub resistance: Source,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct MonitorMemory {
+    pub voltage: Trail,
+    pub current: Trail,
+    pub temperature: Trail,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct BoardMemory {
+    /// Of whether the gauge could be read.
+    pub voltage: Trail,
+    pub temperature: Trail,
+    pub status: Trail,
+    pub health: Trail,
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use cellwire_decode::{Device, LineKind};
+use cellwire_model::{Device, LineKind};
 
 /// The second string of a site, say. Lines are numbered as they are opened, which differs between visits; a bay
 /// stays with its equipment, and so do the labels and nameplates that are kept under it.

@@ -9,10 +9,9 @@ mod profile;
 
 use std::collections::BTreeMap;
 
-use cellwire_codec::Term;
-use cellwire_codec::board::RAILS;
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_decode::{DeviceId, LineKind, Site};
+use cellwire_model::{DeviceId, LineKind, Site};
+use cellwire_terms::{RAILS, Term};
 use cellwire_words::figure::fixed;
 use cellwire_words::{Lang, Phrase};
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use crate::time::DAY;
 use crate::{Unit, Zone};

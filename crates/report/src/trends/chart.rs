@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use cellwire_codec::Name;
-use cellwire_decode::{Log, Millis};
+use cellwire_model::Millis;
+use cellwire_terms::Name;
 use cellwire_words::report::{HIGHEST, LOWEST, NEAREST_PEAKS, NO_READINGS};
 use cellwire_words::{Lang, Phrase, Text, frames, say};
 
 use super::Topic;
 use super::series::Point;
 use crate::figure::{extremes, median};
-use crate::{Assessment, Proof, Subject, Unit};
+use crate::{Assessment, Subject, Unit};
 
 /// Of more lines than this, only two stand out, and a cursor tells only the lowest and the highest.
 pub(super) const MOST_LINES_STYLED: usize = 7;
@@ -147,10 +147,9 @@ impl Chart {
         self.lines.get(line)?.point_at(time, self.column_ms * 4)
     }
 
-    /// The frame that this reading came in, while `log` still holds it.
-    pub fn proof(&self, log: &Log, line: usize, time: Millis) -> Option<Proof> {
-        let (point, (topic, part)) = (self.point_at(line, time)?, self.lines.get(line)?.source?);
-        Some(Proof::new(point.frame(log)?, topic.device_id(), topic.field_names(part)))
+    /// Whose readings a line has, and what a frame may call their field.
+    pub fn source(&self, line: usize) -> Option<(Subject, Vec<Name>)> {
+        self.lines.get(line)?.source.map(|(topic, part)| (topic.subject, topic.field_names(part)))
     }
 
     /// Plain text for a cursor: "Cell 1: 3.296 V · Cell 2: 3.298 V". A line that has a gap there shows a dash.

@@ -5,6 +5,7 @@ mod chart;
 mod mark;
 mod search;
 mod series;
+mod succession;
 mod svg;
 mod table;
 mod topic;
@@ -12,8 +13,8 @@ mod values;
 
 use std::ops::Range;
 
-use cellwire_codec::{Name, Term};
-use cellwire_decode::{Device, DeviceId, Log, Millis, Seen, Site};
+use cellwire_model::{Event, Millis, Moment, Sink, Site};
+use cellwire_terms::{Name, Term};
 
 pub use self::chart::{Chart, ChartLine};
 pub use self::mark::{Mark, MarkKind};
@@ -22,8 +23,8 @@ use self::series::Series;
 pub use self::table::charts_csv;
 pub use self::topic::{Pick, Topic};
 use crate::figure::clamped;
-use crate::timed_reply::TimedReply;
-use crate::{Assessment, Finding, Subject};
+use crate::news::News;
+use crate::{Assessment, Finding};
 
 /// Four banks of 16 packs need half as many. A capture with no end of devices must not fill the memory.
 const MOST_SERIES: usize = 4096;
@@ -46,10 +47,29 @@ pub struct Trends {
     series: usize,
     /// The frames' indices over time, to find a stretch of the log again.
     frames: Series,
-    /// How many readings of each pack have been taken.
-    pack_readings: Vec<(DeviceId, u32)>,
+    last_frame: Option<usize>,
+    has_unit_left: bool,
     /// The track that was last added to. A frame's values come in the order of the tracks.
     last_track: usize,
+}
+
+/// Trends with no judging, to read a stretch of a log again.
+#[derive(Clone, Debug, Default)]
+pub struct Rereading {
+    pub site: Site,
+    pub trends: Trends,
+}
+
+impl Sink for Rereading {
+    fn take(&mut self, event: Event) {
+        let news = News::of(&event);
+        self.site.take(event);
+        news.iter().for_each(|news| self.trends.take(news, &self.site));
+    }
+
+    fn site(&self) -> &Site {
+        &self.site
+    }
 }
 
 impl Trends {
@@ -78,11 +98,6 @@ impl Trends {
             }
         }
         chosen
-    }
-
-    /// The topics of [`default_picks`](Self::default_picks).
-    pub fn default_topics(&self, assessment: &Assessment) -> Vec<Topic> {
-        self.default_picks(assessment).into_iter().map(|pick| pick.topic).collect()
     }
 
     /// The chart that shows a finding best, and its line. Where that has no readings, the device's first chart.
@@ -115,33 +130,17 @@ impl Trends {
         chart
     }
 
-    /// The same for a zoom. Where thinning would show, the readings are taken from `log` again, if it still
-    /// holds them and they are few enough.
-    pub fn chart_from(&self, log: &Log, topic: Topic, range: Range<Millis>, columns: usize) -> Chart {
-        let chart = self.chart(topic, range.clone(), columns);
+    /// The frames to read again for a zoom, where thinning would show in its chart and they are few enough.
+    pub fn frames_behind(&self, chart: &Chart) -> Option<Range<usize>> {
         // A margin, so that the lines run on to the edges and the pace of the readings is known by then.
         let margin = chart.grain.max(self.frames.grain).saturating_mul(2);
-        let near = self.frames.between(range.start.saturating_sub(margin), range.end.saturating_add(margin));
+        let near =
+            self.frames.between(chart.range.start.saturating_sub(margin), chart.range.end.saturating_add(margin));
         let indices = || near.iter().map(|point| point.value as usize);
-        let frames = indices().min().unwrap_or(0)..indices().max().map_or(0, |last| last + 1);
-        if chart.grain <= chart.column_ms || frames.len() > MOST_FRAMES_READ_AGAIN || frames.start < log.range().start {
-            return chart;
-        }
-        let (mut again, mut site) = (Self::default(), Site::default());
-        let concerns = |seen: &Seen<'_>| match topic.subject {
-            Subject::Device(DeviceId { line, device: Device::Pack(_) | Device::Bank(_) }) => seen.entry.line == line,
-            Subject::Device(id) => seen.devices().any(|device| device.on(seen.entry.line) == id),
-            Subject::Line(line) => seen.entry.line == line,
-        };
-        for (index, seen) in log.frames(frames).filter(|(_, seen)| concerns(seen)) {
-            if seen.entry.family.is_pack() {
-                site.apply(&seen);
-            }
-            TimedReply::of(&seen).into_iter().for_each(|reply| again.take(index, &reply, &site));
-        }
-        Some(again.chart(topic, range, columns))
-            .filter(|again| again.lines().len() == chart.lines().len())
-            .unwrap_or(chart)
+        let frames = indices().min()?..indices().max()? + 1;
+        // A stretch of the log does not say which unit had an address.
+        (chart.grain > chart.column_ms && frames.len() <= MOST_FRAMES_READ_AGAIN && !self.has_unit_left)
+            .then_some(frames)
     }
 
     /// Whether it has a reading.
@@ -164,28 +163,22 @@ impl Trends {
         self.tracks.iter().filter(move |track| track.topic == topic || track.topic.together() == Some(topic))
     }
 
-    /// `index` is the frame's place in the log, and `site` has taken the frame already.
-    pub(crate) fn take(&mut self, index: usize, reply: &TimedReply<'_>, site: &Site) {
-        let (seen, time, line, mut has_values) = (reply.seen, reply.time, reply.seen.entry.line, false);
-        let mut readings = std::mem::take(&mut self.pack_readings);
-        let sink: &mut values::Sink<'_> = &mut |device, quantity, part, value| match (
-            self.series_mut(Topic::of(device.on(line), quantity), part, value.is_some()),
+    /// `site` has taken the reading already.
+    pub(crate) fn take(&mut self, news: &News, site: &Site) {
+        let (Moment { frame, time: Some(time) }, mut has_values) = (news.at, false) else { return };
+        values::read(news, site, &mut |quantity, part, value| match (
+            self.series_mut(Topic::of(news.address, quantity), part, value.is_some()),
             value,
         ) {
             (Some(series), Some(value)) => {
-                series.push(time, value, index);
+                series.push(time, value, frame);
                 has_values = true;
             }
             (Some(series), None) => series.interrupt(),
             (None, _) => {}
-        };
-        match &reply.message {
-            None => values::read_packs(site, seen, &mut readings, sink),
-            Some(message) => values::read(seen, message, sink),
-        }
-        self.pack_readings = readings;
-        if has_values {
-            self.frames.push(time, clamped(index as i64), index);
+        });
+        if has_values && self.last_frame.replace(frame) != Some(frame) {
+            self.frames.push(time, clamped(frame as i64), frame);
         }
     }
 

@@ -38,7 +38,8 @@ impl Trends {
             let rank = rank(&wanted, &name.render(lang));
             rank.map(|rank| found[rank * 2 + usize::from(pick.line.is_some())].push((pick, name))).is_some()
         };
-        let (together, single): (Vec<_>, Vec<_>) = self.topics().into_iter().partition(|it| it.device_id().is_none());
+        let (together, single): (Vec<_>, Vec<_>) =
+            self.topics().into_iter().partition(|it| it.subject.address().is_none());
         for topic in together.into_iter().chain(single) {
             if offer(topic.into(), topic.title(assessment)) {
                 continue;

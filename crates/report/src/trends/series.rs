@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cellwire_decode::{Log, Millis};
+use cellwire_model::Millis;
 
 use crate::time::Stamp;
 
@@ -33,9 +33,9 @@ impl Point {
         Self { at, value, after_gap, frame: 0 }
     }
 
-    pub(super) fn frame(self, log: &Log) -> Option<usize> {
-        let mut candidates = (usize::from(self.frame)..log.range().end).step_by(FRAME_CYCLE.into());
-        candidates.find(|index| log.get(*index).is_some_and(|seen| seen.entry.time == Some(self.at)))
+    /// The frames before `end` that it may have come in. Only one of them has its time.
+    pub fn frames(self, end: usize) -> impl Iterator<Item = usize> {
+        (usize::from(self.frame)..end).step_by(FRAME_CYCLE.into())
     }
 }
 
@@ -147,6 +147,21 @@ impl Series {
         }
         self.points.insert(place, point);
         self.thinned = self.thinned.min(place);
+    }
+
+    /// Its points from `time` on.
+    pub fn split_off(&mut self, time: Millis) -> Self {
+        let points = self.points.split_off(self.points.partition_point(|point| point.at() < time));
+        self.thinned = self.thinned.min(self.points.len());
+        Self { points, thinned: 0, ..*self }
+    }
+
+    pub fn append(&mut self, later: Self) {
+        self.grain = self.grain.max(later.grain);
+        for point in later.points.into_iter().map(Point::from) {
+            self.is_broken |= point.after_gap;
+            self.push(point.at, point.value, point.frame.into());
+        }
     }
 
     /// A read failed, or the line closed: no line leads on from here.

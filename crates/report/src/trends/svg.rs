@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use cellwire_words::report::*;
 use cellwire_words::{Lang, Phrase, Text, frames, say};
 

@@ -1,7 +1,7 @@
 //! What a chart can be of.
 
-use cellwire_codec::{Name, Term};
-use cellwire_decode::{Device, DeviceId, Site};
+use cellwire_model::{Device, DeviceId, Site};
+use cellwire_terms::{Name, Term};
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::report::*;
 use cellwire_words::{Phrase, Text, frames, say};
@@ -87,8 +87,8 @@ impl Pick {
         let (is_block, index) = (matches!(id.device, Device::Sensor(_)), name.number.and_then(|it| it.checked_sub(1)));
         let pack = site.packs.get(&id).and_then(|pack| pack.values.as_ref()).map(|values| &values.value);
         let probe = pack.and_then(|pack| pack.temperatures.iter().position(|probe| probe.name == name));
-        let gauge = site.boards.get(&id).and_then(|board| board.gauge);
-        let counts_energy = gauge.is_some_and(|gauge| gauge.value.counts_energy());
+        let gauge = site.boards.get(&id).and_then(|board| board.gauge());
+        let counts_energy = gauge.is_some_and(|gauge| gauge.counts_energy());
         let quantity = match name.term {
             _ if probe.is_some() => Temperature,
             Term::Cell | Term::LowestCell | Term::HighestCell if pack?.cells_mv.is_empty() => CellRange,
@@ -119,6 +119,17 @@ impl Pick {
             .find(|quantity| quantity.form().0 == term.into())?,
         };
         Some(Self { topic: Topic::of(id, quantity), line: probe.or(index.map(usize::from)) })
+    }
+}
+
+impl Finding {
+    /// What a frame may call the field that holds its figure, the likeliest first.
+    pub fn field_names(&self) -> Vec<Name> {
+        let cell = self.cell.and_then(|cell| cell.checked_sub(1)).map(|index| Term::Cell.nth(index.into()));
+        self.field
+            .into_iter()
+            .chain(Topic::behind(self).into_iter().flat_map(|topic| topic.field_names(cell)))
+            .collect()
     }
 }
 
@@ -195,9 +206,10 @@ impl Topic {
     /// "Pack 3", or "All blocks".
     pub(crate) fn device_name(self, site: &Site) -> Phrase {
         let all = if matches!(self.quantity, BlockVoltage | BlockTemperature) { ALL_BLOCKS } else { ALL_PACKS };
-        let is_alone = |line| site.lines.keys().all(|it| *it == line || site.family_on(*it) != site.family_on(line));
+        let is_alone = |line| site.lines.keys().all(|it| *it == line || site.kind_on(*it) != site.kind_on(line));
         match self.subject {
             Subject::Device(id) => site.name(id),
+            Subject::Former(id, unit) => site.former(unit).map_or_else(|| id.device.into(), |it| site.former_name(it)),
             Subject::Line(line) if is_alone(line) => all.into(),
             Subject::Line(line) => say!(frames::ON_LINE, all, u16::from(line) + 1),
         }
@@ -226,7 +238,7 @@ impl Topic {
         use Kind::{BadLine, BlockWarm, Capacity, CapacityLoss, CellSum, ChargeOff, Clock, Cold, CurrentShare};
         use Kind::{DischargeOff, FloatCurrent, Hot, ProbeFault, ResistanceOverRange, Silent, SocDrift};
         let id = match (finding.subject, finding.kind) {
-            (Subject::Device(id), _) => id,
+            (Subject::Device(id) | Subject::Former(id, _), _) => id,
             (_, BadLine) => return None,
             (Subject::Line(line), FloatCurrent) => return Some(Self::of(Device::Monitor.on(line), Current)),
             (subject, _) => return Some(Self { subject, quantity: BlockVoltage }),
@@ -244,7 +256,7 @@ impl Topic {
             _ if matches!(id.device, Device::Pack(_) | Device::Bank(_)) => Cells,
             _ => Voltage,
         };
-        Some(Self::of(id, quantity))
+        Some(Self { subject: finding.subject, quantity })
     }
 
     /// Whether it moves within one visit, and so is worth a chart that nobody asked for.
@@ -256,6 +268,7 @@ impl Topic {
     pub(super) fn is_overview(self) -> bool {
         match self.subject {
             Subject::Device(DeviceId { device: Device::Pack(_), .. }) => matches!(self.quantity, Spread | Current),
+            Subject::Former(..) => false,
             _ => matches!(self.quantity, Voltage | BlockVoltage),
         }
     }

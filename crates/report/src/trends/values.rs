@@ -1,54 +1,39 @@
-//! The values in one frame that are worth following.
+//! The values of one reading that are worth following.
 
-use cellwire_codec::eb90::{self, Answer};
-use cellwire_codec::{Name, Term, board};
-use cellwire_decode::{Device, DeviceId, Message, PackValues, Seen, Sensor, Site};
+use cellwire_model::{BlockReading, BoardReading, Monitor, MonitorReading, PackValues, Site};
+use cellwire_terms::{Name, Term};
 
 use super::topic::Quantity::{self, *};
 use crate::figure::{clamped, rounded};
+use crate::news::{Content, News};
 
-/// The device, what was measured, which of several, and the value: `None` is a failed read.
-pub(super) type Sink<'a> = dyn FnMut(Device, Quantity, Option<(usize, Name)>, Option<i32>) + 'a;
+/// What was measured, which of several, and the value: `None` is a failed read.
+pub(super) type Sink<'a> = dyn FnMut(Quantity, Option<(usize, Name)>, Option<i32>) + 'a;
 
-/// A sensor's, a monitor's or a board's.
-pub(super) fn read(seen: &Seen<'_>, message: &Message, sink: &mut Sink<'_>) {
-    let Some(device) = seen.entry.context.device else { return };
-    match *message {
-        Message::Sensor(eb90::Message::Answer { answer, odd_spare, .. }) if Sensor::is_plausible(answer) => {
-            if let Some((quantity, value)) = sensor(answer) {
-                sink(device, quantity, None, value.filter(|_| !(odd_spare && device == Device::Monitor)));
-            }
+/// `site` has taken the reading already.
+pub(super) fn read(News { address, content, .. }: &News, site: &Site, sink: &mut Sink<'_>) {
+    match content {
+        Content::Pack(news) => {
+            let values = site.packs.get(address).and_then(|pack| pack.values()).filter(|_| news.has_values);
+            values.into_iter().for_each(|values| pack(values, sink));
         }
-        Message::Board(message) => board(message, sink),
-        _ => {}
+        Content::Block(reading) => block(reading, sink),
+        Content::Monitor(reading) => site.monitors.get(address).into_iter().for_each(|it| monitor(reading, it, sink)),
+        Content::Board(reading) => board(reading, sink),
     }
 }
 
-/// Those of the line's packs that have a new reading, by whichever protocol. `taken` counts the readings so far.
-pub(super) fn read_packs(site: &Site, seen: &Seen<'_>, taken: &mut Vec<(DeviceId, u32)>, sink: &mut Sink<'_>) {
-    let line = seen.entry.line;
-    for (id, pack) in site.packs.iter().filter(|(id, _)| id.line == line) {
-        let Some(values) = pack.values.as_ref().filter(|values| values.at == seen.entry.time) else { continue };
-        match taken.binary_search_by_key(id, |(id, _)| *id) {
-            Ok(place) if taken[place].1 == pack.readings[0] => continue,
-            Ok(place) => taken[place].1 = pack.readings[0],
-            Err(place) => taken.insert(place, (*id, pack.readings[0])),
-        }
-        pack_values(id.device, &values.value, sink);
-    }
-}
-
-fn pack_values(device: Device, pack: &PackValues, sink: &mut Sink<'_>) {
+fn pack(pack: &PackValues, sink: &mut Sink<'_>) {
     for (index, mv) in pack.cells_mv.iter().enumerate() {
-        sink(device, Cells, Some((index, Term::Cell.nth(index))), Some((*mv).into()));
+        sink(Cells, Some((index, Term::Cell.nth(index))), Some((*mv).into()));
     }
-    let range = pack.cell_range_mv.filter(|_| pack.cells_mv.is_empty()).into_iter().flatten();
+    let range = pack.cell_range_mv.filter(|_| pack.cells_mv.is_empty()).into_iter().flat_map(|it| [it.low, it.high]);
     for (index, (mv, term)) in range.zip([Term::LowestCell, Term::HighestCell]).enumerate() {
-        sink(device, CellRange, Some((index, term.name())), Some(mv.into()));
+        sink(CellRange, Some((index, term.name())), Some(mv.into()));
     }
     let microwatts = pack.current_ma.zip(pack.voltage_mv).map(|(ma, mv)| i64::from(ma) * i64::from(mv));
     let values = [
-        (Spread, pack.cell_extremes_mv().map(|[low, high]| high.abs_diff(low).into())),
+        (Spread, pack.cell_extremes_mv().map(|range| range.high.abs_diff(range.low).into())),
         (Voltage, pack.voltage_mv.map(clamped)),
         (PortVoltage, pack.port_mv.map(clamped)),
         (Current, pack.current_ma),
@@ -59,57 +44,53 @@ fn pack_values(device: Device, pack: &PackValues, sink: &mut Sink<'_>) {
         (Soh, pack.soh_permille().map(clamped)),
         (Cycles, pack.cycles.map(i32::from)),
     ];
-    values.into_iter().for_each(|(quantity, value)| sink(device, quantity, None, value));
+    values.into_iter().for_each(|(quantity, value)| sink(quantity, None, value));
     for (index, probe) in pack.temperatures.iter().enumerate() {
-        sink(device, Temperature, Some((index, probe.name)), Some(probe.deci_c));
+        sink(Temperature, Some((index, probe.name)), Some(probe.deci_c));
     }
 }
 
-fn sensor(answer: Answer) -> Option<(Quantity, Option<i32>)> {
-    let (quantity, value) = match answer {
-        Answer::Voltage { mv } => (BlockVoltage, clamped(mv)),
-        Answer::FineVoltage { uv } => (BlockVoltage, rounded(uv.into(), 1000)),
-        Answer::Temperature { deci_c } => (BlockTemperature, deci_c),
+fn block(reading: &BlockReading, sink: &mut Sink<'_>) {
+    use cellwire_model::Resistance::{Measured, OverRange};
+    reading.voltage.into_iter().for_each(|voltage| sink(BlockVoltage, None, Some(voltage.mv())));
+    reading.temp_deci_c.into_iter().for_each(|deci_c| sink(BlockTemperature, None, Some(deci_c)));
+    match reading.resistance {
         // 999 may be an old firmware's error mark, and a cached figure is no new reading.
-        Answer::Resistance(eb90::Resistance::Measured { uohm: 0 | 999 } | eb90::Resistance::OverRange) => {
-            return Some((Resistance, None));
-        }
-        Answer::Resistance(eb90::Resistance::Measured { uohm }) => (Resistance, clamped(uohm)),
-        Answer::StringVoltage { mv } => (Voltage, clamped(mv)),
-        Answer::StringCurrent { ma } => (Current, ma),
-        Answer::Ripple { centi_pct } => (Ripple, rounded(centi_pct.into(), 10)),
-        Answer::MonitorTemperature { deci_c } => (Temperature, deci_c),
-        _ => return None,
-    };
-    Some((quantity, Some(value)))
+        Some(Measured { uohm: 0 | 999 } | OverRange) => sink(Resistance, None, None),
+        Some(Measured { uohm }) => sink(Resistance, None, Some(clamped(uohm))),
+        _ => {}
+    }
 }
 
-fn board(message: board::Message, sink: &mut Sink<'_>) {
-    let deci_c = |centi_c: Option<i32>| centi_c.map(|centi_c| rounded(centi_c.into(), 10));
-    let values: &[(Quantity, Option<i32>)] = match message {
-        board::Message::Adc { words, .. } => {
-            for (index, word) in words.into_iter().enumerate() {
-                sink(Device::Board, Adc, Some((index, Term::Channel.nth(index))), Some(word.into()));
-            }
-            &[]
-        }
-        board::Message::RailState { rail, on } | board::Message::RailSet { rail, on } => {
-            &[(Rail(rail), Some(on.into()))]
-        }
-        board::Message::Soc { percent } => &[(Soc, percent.map(|percent| i32::from(percent) * 10))],
-        board::Message::Temperature { centi_c } => &[(Temperature, deci_c(centi_c))],
-        board::Message::Voltage { mv } => &[(Voltage, mv.map(i32::from))],
-        board::Message::Gauge { gauge, .. } => &[
-            (Voltage, gauge.voltage_mv.map(i32::from)),
-            (Current, gauge.current_ma.map(i32::from)),
-            (Soc, gauge.soc_permille().map(clamped)),
-            (Temperature, deci_c(gauge.temp_centi_c)),
-            (if gauge.counts_energy() { RemainingEnergy } else { Remaining }, gauge.remaining.map(i32::from)),
-            (if gauge.counts_energy() { FullEnergy } else { Full }, gauge.full.map(i32::from)),
-            (Soh, gauge.soh_permille().map(clamped)),
-            (Cycles, gauge.cycles.map(i32::from)),
-        ],
-        _ => &[],
-    };
-    values.iter().for_each(|(quantity, value)| sink(Device::Board, *quantity, None, *value));
+fn monitor(reading: &MonitorReading, monitor: &Monitor, sink: &mut Sink<'_>) {
+    let values = [
+        (Voltage, reading.voltage_mv.and(monitor.voltage_mv), 1),
+        (Current, reading.current_ma.and(monitor.current_ma), 1),
+        (Ripple, reading.ripple_centi_pct, 10),
+        (Temperature, reading.temp_deci_c, 1),
+    ];
+    for (quantity, figure, step) in values {
+        figure.into_iter().for_each(|it| sink(quantity, None, (!it.odd_spare).then(|| rounded(it.value.into(), step))));
+    }
+}
+
+fn board(reading: &BoardReading, sink: &mut Sink<'_>) {
+    for (index, counts) in reading.adc.into_iter().flat_map(|adc| adc.counts).enumerate() {
+        sink(Adc, Some((index, Term::Channel.nth(index))), Some(counts.into()));
+    }
+    reading.rail.into_iter().for_each(|rail| sink(Rail(rail.number), None, Some(rail.is_on.into())));
+    reading.voltage_mv.into_iter().for_each(|mv| sink(Voltage, None, mv.map(i32::from)));
+    reading.soc_permille.into_iter().for_each(|permille| sink(Soc, None, permille.map(clamped)));
+    reading
+        .temp_centi_c
+        .into_iter()
+        .for_each(|it| sink(Temperature, None, it.map(|centi_c| rounded(centi_c.into(), 10))));
+    if let Some(gauge) = &reading.gauge {
+        let (remaining, full) = if gauge.counts_energy() { (RemainingEnergy, FullEnergy) } else { (Remaining, Full) };
+        sink(Current, None, gauge.current_ma);
+        sink(remaining, None, gauge.remaining.map(i32::from));
+        sink(full, None, gauge.full.map(i32::from));
+        sink(Soh, None, gauge.soh_permille().map(clamped));
+        sink(Cycles, None, gauge.cycles.map(i32::from));
+    }
 }

@@ -78,3 +78,49 @@ fn a_trip_that_the_pack_reports_ends_its_test_whatever_the_cells_read() {
     ear.hear(false, &reply.emit(Dialect::Pace, 1, code::ALARMS).unwrap());
     assert!(matches!(result(&ear.only(), "pack:1"), (82.0..84.0, false)));
 }
+
+/// Two packs are tested at address 1, one after the other. `is_serial_first` is whether each tells its serial number
+/// before its test or after it.
+fn two_packs_at_one_address(pause_ms: i64, is_serial_first: bool) -> Ear {
+    let mut ear = Ear::new();
+    for (serial, ah) in [("PA-A1", 60.0), ("PA-B2", 99.0)] {
+        let tell_serial = |ear: &mut Ear| {
+            ear.hear(true, &Request::read(Dialect::Pace, 1, code::PRODUCT).unwrap().emit().unwrap());
+            let reply = Reply::Product { bms: serial.into(), pack: None };
+            ear.hear(false, &reply.emit(Dialect::Pace, 1, code::PRODUCT).unwrap());
+        };
+        let mut packs = [LithiumPack::new(16, 4, ah, &mut Dice(1))];
+        is_serial_first.then(|| tell_serial(&mut ear));
+        run_bank(&mut ear, &mut packs, 200, |minute| if minute < 3 { 0.0 } else { 33.0 });
+        (!is_serial_first).then(|| tell_serial(&mut ear));
+        ear.now += pause_ms;
+    }
+    ear.analysis.settle();
+    ear
+}
+
+#[test]
+fn each_test_is_reported_under_the_serial_number_of_its_own_pack() {
+    for (pause_ms, is_serial_first) in [(0, true), (600_000, true), (600_000, false)] {
+        let ear = two_packs_at_one_address(pause_ms, is_serial_first);
+        let [first, second] = &ear.exported()[..] else { panic!("{:#?}", ear.exported()) };
+        let [a, b] = [first, second].map(|test| &test["results"][0]);
+        assert!(a["serial"] == "PA-A1" && a["replaced"] == true && b["serial"] == "PA-B2" && b["replaced"].is_null());
+        assert_near(result(first, "pack:1").0, 60.0, 1.5);
+        assert_near(result(second, "pack:1").0, 99.0, 1.5);
+
+        let findings = ear.analysis.assessment().findings();
+        let [failed] = &findings.iter().filter(|it| it.kind_id == "discharge").collect::<Vec<_>>()[..] else {
+            panic!()
+        };
+        assert!(
+            !failed.is_active
+                && failed.headline.render(cellwire_words::Lang::English).starts_with("Pack 1 (PA-A1, replaced)")
+        );
+        let kept = ear.analysis.discharges().record(0).unwrap().capacities;
+        assert_eq!(
+            kept.iter().map(|it| (it.identity.as_deref(), it.permille < 800)).collect::<Vec<_>>(),
+            [(Some("PA-B2"), false), (Some("PA-A1"), true)]
+        );
+    }
+}

@@ -2,6 +2,7 @@
 
 use cellwire_codec::eb90::{self, Answer, MONITOR};
 use cellwire_codec::ydt1363::{Analog, Bank, Dialect, Reply, Request, code};
+use cellwire_decode::Feed;
 use cellwire_decode::{Chunk, Decoder, Direction, Log, Millis};
 use cellwire_report::discharge::{Plan, Test};
 use cellwire_report::{Analysis, Rules};
@@ -26,7 +27,7 @@ impl Dice {
 }
 
 pub struct Ear {
-    pub analysis: Analysis,
+    pub analysis: Feed<Analysis>,
     pub log: Log,
     pub now: Millis,
     decoder: Decoder,
@@ -34,7 +35,12 @@ pub struct Ear {
 
 impl Ear {
     pub fn new() -> Self {
-        Self { analysis: Analysis::new(Rules::default()), log: Log::default(), now: START, decoder: Decoder::new(0) }
+        Self {
+            analysis: Feed::new(Analysis::new(Rules::default())),
+            log: Log::default(),
+            now: START,
+            decoder: Decoder::new(0),
+        }
     }
 
     pub fn hear(&mut self, is_sent: bool, bytes: &[u8]) {

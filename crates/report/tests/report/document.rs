@@ -2,6 +2,7 @@
 
 use cellwire_codec::eb90::{Answer, Resistance};
 use cellwire_codec::ydt1363::{Reply, code};
+use cellwire_decode::Feed;
 use cellwire_decode::{Chunk, Decoder, Device};
 use cellwire_report::{Analysis, Baseline, Limit, Report, Rules, Source, WriteRow, Zone};
 use cellwire_words::Lang::{Chinese, English};
@@ -88,7 +89,7 @@ fn what_is_missing_cached_over_range_or_stale_is_shown_as_that() {
 
 #[test]
 fn a_capture_without_times_has_frame_numbers_and_no_charts() {
-    let mut analysis = Analysis::default();
+    let mut analysis = Feed::<Analysis>::default();
     assert_has(&Report::new(&analysis).body(English), &["No battery has been checked"]);
     let bytes = &sensor_frame(4, Answer::Resistance(Resistance::OverRange));
     Decoder::new(0).push(Chunk { bytes, time: None, direction: None, row: 1 }, |output| analysis.record(&output));

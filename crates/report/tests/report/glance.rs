@@ -5,6 +5,7 @@ use cellwire_codec::eb90::{Answer, Resistance};
 use cellwire_codec::ydt1363::{Analog, Bank, Dialect, Reply, Request, Severity, code};
 use cellwire_codec::{Term, Value};
 use cellwire_decode::{Device, Filter};
+use cellwire_report::Proof;
 use cellwire_report::{Baseline, Column, Level, Limit, Order, PackRow, Rules};
 use cellwire_words::Lang::English;
 
@@ -161,7 +162,7 @@ fn a_finding_leads_to_its_own_packs_bytes_in_a_masters_reply_and_to_its_line_in_
     request.command = cellwire_codec::ydt1363::Command::Analog { pack: 0xFF };
     bench.rounds(4, |it| it.hear(&request.emit().unwrap()).hear(&reply.emit(Dialect::Pace, 1, code::ANALOG).unwrap()));
     let finding = &bench.findings()[0];
-    let proof = finding.proof_in_bytes();
+    let proof = Proof::of_finding(&finding);
     let seen = bench.log.get(proof.frame).unwrap();
     assert_eq!(&seen.bytes[seen.fields()[proof.field(&seen).unwrap()].range.clone()], b"0B54");
     let pick = bench.analysis.trends().behind(finding).unwrap();
@@ -176,7 +177,7 @@ fn an_alarm_leads_to_its_bit_and_its_frames_are_problems() {
     let mut bench = Bench::default();
     bench.rounds(2, |bench| bench.pack(1, |_| {}).alarms(1, &[]));
     bench.rounds(3, |bench| bench.pack(1, |_| {}).alarms(1, &[(Severity::Protection, Term::ShortCircuit)]));
-    let proof = bench.findings()[0].proof_in_bytes();
+    let proof = Proof::of_finding(&bench.findings()[0]);
     let seen = bench.log.get(proof.frame).unwrap();
     let field = &seen.fields()[proof.field(&seen).unwrap()];
     assert!(field.name.term == Term::ShortCircuit && matches!(field.value, Value::Bit(_, true)), "{field:?}");

@@ -21,3 +21,4 @@ mod sites;
 mod string_verdicts;
 mod support;
 mod trends;
+mod units;

@@ -3,6 +3,7 @@
 use cellwire_codec::eb90::{self, MONITOR, Query};
 use cellwire_codec::ydt1363::{Request, code};
 use cellwire_codec::{Family, board};
+use cellwire_decode::Feed;
 use cellwire_decode::{Chunk, Decoder, Direction, Millis};
 use cellwire_report::{Analysis, Rules};
 use cellwire_sim::SiteLine;
@@ -31,10 +32,10 @@ fn requests(line: &SiteLine, round: i64) -> Vec<Vec<u8>> {
 }
 
 /// Polls `lines` from `start` on for so many seconds, each asked again as soon as it has answered.
-pub fn visit(mut lines: Vec<SiteLine>, rules: Rules, start: Millis, seconds: i64) -> Analysis {
+pub fn visit(mut lines: Vec<SiteLine>, rules: Rules, start: Millis, seconds: i64) -> Feed<Analysis> {
     const STEP_MS: Millis = 50;
     const ROUND_MS: Millis = 5000;
-    let mut analysis = Analysis::new(rules);
+    let mut analysis = Feed::new(Analysis::new(rules));
     let mut hosts: Vec<_> =
         (0..lines.len()).map(|line| (Decoder::new(line as u8), Vec::new().into_iter(), 0)).collect();
     lines.iter_mut().for_each(|line| line.wire.open(start, line.baud));

@@ -3,6 +3,7 @@
 use cellwire_codec::Term;
 use cellwire_codec::eb90::{self, Answer, Resistance};
 use cellwire_codec::ydt1363::{Alarms, Analog, Bank, Dialect, Reply, Request, Severity, code};
+use cellwire_decode::Feed;
 use cellwire_decode::{Chunk, Decoder, Device, Direction, Log, Millis};
 use cellwire_report::{Analysis, Finding, Judgement, Kind, Level, Rules, Subject};
 use cellwire_words::Lang;
@@ -13,7 +14,7 @@ pub const WATCH: Option<Level> = Some(Level::Watch);
 pub const ACT: Option<Level> = Some(Level::Act);
 
 pub struct Bench {
-    pub analysis: Analysis,
+    pub analysis: Feed<Analysis>,
     pub log: Log,
     pub now: Millis,
     decoder: Decoder,
@@ -30,7 +31,7 @@ impl Default for Bench {
 impl Bench {
     pub fn new(rules: Rules) -> Self {
         Self {
-            analysis: Analysis::new(rules),
+            analysis: Feed::new(Analysis::new(rules)),
             log: Log::default(),
             now: START,
             decoder: Decoder::new(0),

@@ -6,6 +6,8 @@ use cellwire_codec::eb90::Answer;
 use cellwire_codec::ydt1363::Severity;
 use cellwire_codec::{Term, Value};
 use cellwire_decode::Device;
+use cellwire_report::Proof;
+use cellwire_report::zoomed_chart;
 use cellwire_report::{Chart, Mark, MarkKind, Pick, Rules, Topic, Zone, charts_csv};
 use cellwire_words::Lang::{self, English};
 
@@ -58,7 +60,7 @@ fn a_days_watch_is_thinned_with_its_peaks_and_its_gap_and_a_zoom_has_every_readi
     assert!(path.contains(" 108 144 ") && path.contains(" 435 12 ") && path.matches('M').count() == 2, "{path}");
 
     let range = START + 15_500_000..START + 15_600_000;
-    let zoomed = bench.analysis.trends().chart_from(&bench.log, topic(&bench, "Block 1: Voltage"), range, 300);
+    let zoomed = zoomed_chart(bench.analysis.trends(), &bench.log, topic(&bench, "Block 1: Voltage"), range, 300);
     assert_eq!(zoomed.lines()[0].points.len(), 53);
     assert_eq!(zoomed.values_at(START + 7777 * 2000, English), "Voltage: 11.000 V");
     assert!(whole.values_at(START, English).starts_with("Nearest peaks"));
@@ -89,7 +91,7 @@ fn a_packs_cells_stand_together_with_the_weak_one_named_and_shown_first() {
     let cells = chart(&bench, "Pack 2: Cell voltages");
     assert_eq!(cells.lines().len(), 16);
     assert!(svg(&cells, &[]).contains("Cell 11 (lowest)"));
-    let first = bench.analysis.trends().default_topics(bench.analysis.assessment())[0];
+    let first = bench.analysis.trends().default_picks(bench.analysis.assessment())[0].topic;
     assert_eq!(first, topic(&bench, "Pack 2: Cell voltages"));
 }
 
@@ -114,7 +116,7 @@ fn times_in_any_order_and_of_any_size_stay_sorted_and_bounded() {
     }
     let (trends, topic) = (bench.analysis.trends(), topic(&bench, "Block 1: Voltage"));
     for (start, end, size) in [(i64::MIN, i64::MAX, 0), (5, 5, 1), (9, -9, u32::MAX), (i64::MAX, i64::MAX, 700)] {
-        let chart = trends.chart_from(&bench.log, topic, start..end, size as usize);
+        let chart = zoomed_chart(trends, &bench.log, topic, start..end, size as usize);
         let points = &chart.lines()[0].points;
         assert!(points.len() <= 960 && points.is_sorted_by_key(|point| point.at));
         assert!(chart.svg(size, &[], Zone::new(i32::MIN), English).ends_with("</svg>"));
@@ -194,13 +196,13 @@ fn a_point_leads_to_its_own_frame_and_field_among_frames_of_the_same_time() {
     let mut bench = Bench::default();
     bench.rounds(3, |bench| bench.blocks(&[13_600, 13_500, 13_400]).pack(1, |pack| pack.cells_mv[10] = 3158));
     for (name, line, shown) in [("All blocks: Voltage", 1, "13.500 V"), ("Pack 1: Cell voltages", 10, "3.158 V")] {
-        let proof = chart(&bench, name).proof(&bench.log, line, START + 1100).unwrap();
+        let proof = Proof::of_point(&chart(&bench, name), &bench.log, line, START + 1100).unwrap();
         let seen = bench.log.get(proof.frame).unwrap();
         let Value::Quantity(value) = seen.fields()[proof.field(&seen).unwrap()].value else { panic!("no figure") };
         assert_eq!((seen.entry.time, value.to_string().as_str()), (Some(START + 1000), shown));
     }
     let chart = chart(&bench, "All blocks: Voltage");
-    assert_eq!(chart.proof(&cellwire_decode::Log::default(), 1, START), None);
+    assert_eq!(Proof::of_point(&chart, &cellwire_decode::Log::default(), 1, START), None);
 }
 
 #[test]
@@ -209,7 +211,7 @@ fn a_point_leads_to_its_frame_early_and_late_in_a_day() {
     let chart = chart(&bench, "Block 1: Voltage");
     for reading in [0, 7777, 31_313, 43_199] {
         let at = START + reading * 2000;
-        let proof = chart.proof(&bench.log, 0, at).unwrap();
+        let proof = Proof::of_point(&chart, &bench.log, 0, at).unwrap();
         assert_eq!(bench.log.get(proof.frame).unwrap().entry.time, Some(at));
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use cellwire_codec::ydt1363::{self, Reply};
+use cellwire_decode::Speaks;
 use cellwire_decode::{Message, Pack};
 
 use super::listen::Listen;
@@ -101,9 +102,9 @@ impl Search {
 
     /// The probe that `pack` has most likely answered. `is_timely` says that its reply fits the one under way.
     pub fn cause_of(&self, pack: &Pack, is_timely: bool) -> Option<ydt1363::Request> {
-        let own = Target::Pack(pack.dialect, pack.address);
+        let own = Target::Pack(pack.dialect(), pack.link.address);
         let alike = || self.probe().into_iter().chain(&self.recent).filter(|probe| probe.target.is_asked_like(own));
-        let addressed = alike().filter(|probe| probe.target.address() == pack.address);
+        let addressed = alike().filter(|probe| probe.target.address() == pack.link.address);
         let addressed = addressed.min_by_key(|probe| probe.request.is_for_all_packs());
         match &addressed.or_else(|| alike().next()).or(self.probe().filter(|_| is_timely))?.request {
             Request::Pack(request) => Some(request.clone()),

@@ -3,7 +3,9 @@
 use cellwire_codec::Family;
 use cellwire_codec::eb90::{MONITOR, NEW_SENSOR};
 use cellwire_codec::ydt1363;
-use cellwire_decode::{Board, Millis, Site};
+use cellwire_decode::Feed;
+use cellwire_decode::Speaks;
+use cellwire_decode::{Board, Millis};
 
 use super::stage::{Silence, Stage, Tried};
 use super::watch::Watch;
@@ -58,7 +60,7 @@ impl Line {
     pub(super) fn listen(&mut self) {
         let named = self.options.maker.into_iter().flat_map(|maker| maker.0.speeds().iter().copied());
         let listen = Listen::new(self.options.baud, named.chain(self.memories().into_iter().map(|it| it.baud)));
-        self.site = Site::default();
+        self.site = Feed::default();
         self.enter(Stage::Listening(listen));
     }
 
@@ -67,7 +69,7 @@ impl Line {
         if self.stage_sends() && !self.is_overruled {
             self.doubt(Doubt::OtherMaster);
             let listen = Listen::new(self.options.baud, [self.baud].into_iter()).alarmed(sign, self.now);
-            self.site = Site::default();
+            self.site = Feed::default();
             self.enter(Stage::Listening(listen));
         }
     }
@@ -77,7 +79,7 @@ impl Line {
         let heard = heard.map(|target| Memory::new(self.baud, target));
         let memories: Vec<&Memory> = heard.iter().chain(self.memories()).collect();
         let search = Search::new(Plan::whole(&self.options, &memories, self.found.as_ref()), None);
-        self.site = Site::default();
+        self.site = Feed::default();
         self.enter(Stage::Searching(Box::new(search)));
     }
 
@@ -90,10 +92,10 @@ impl Line {
 
     /// A device that has been heard in this epoch.
     pub(super) fn heard_target(&self) -> Option<Target> {
-        let pack = self.site.packs.values().find(|pack| pack.analog.is_some());
+        let pack = self.site.packs.values().find(|pack| pack.has_sent_a_record());
         let mut with_values = self.site.packs.values().filter(|pack| pack.values.is_some());
-        (pack.map(|pack| Target::Pack(pack.dialect, pack.address)))
-            .or_else(|| with_values.find_map(|pack| Some(Target::Stack(pack.protocol?, pack.address))))
+        (pack.map(|pack| Target::Pack(pack.dialect(), pack.link.address)))
+            .or_else(|| with_values.find_map(|pack| Some(Target::Stack(pack.protocol()?, pack.link.address))))
             .or_else(|| sensor_addresses(&self.site).next().map(Target::Sensor))
             .or_else(|| self.site.monitors.keys().next().map(|_| Target::Sensor(MONITOR)))
             .or_else(|| self.site.boards.keys().next().map(|_| Target::Board))
@@ -106,11 +108,11 @@ impl Line {
     /// Begins to poll. `probe` is the request that a pack answered, where that is known.
     pub(super) fn adopt(&mut self, mut target: Target, probe: Option<ydt1363::Request>) {
         let only = self.options.address;
-        let pack = self.site.packs.values().find(|pack| pack.analog.is_some());
+        let pack = self.site.packs.values().find(|pack| pack.has_sent_a_record());
         let devices = match (target, pack) {
             _ if self.is_controller_link() => return self.enter(Stage::Silent(Silence::ControllerLink)),
             (Target::Pack(..), Some(pack)) => {
-                target = probe.as_ref().map_or(target, |probe| Target::Pack(probe.dialect, pack.address));
+                target = probe.as_ref().map_or(target, |probe| Target::Pack(probe.dialect, pack.link.address));
                 Devices::Packs(Packs::new(pack, probe.as_ref(), only))
             }
             (Target::Pack(..), None) => return,
@@ -147,7 +149,7 @@ impl Line {
         match &mut self.stage {
             Stage::Searching(search) => match heard {
                 Some(target) => {
-                    let pack = self.site.packs.values().find(|pack| pack.analog.is_some());
+                    let pack = self.site.packs.values().find(|pack| pack.has_sent_a_record());
                     let probe = pack.and_then(|pack| search.cause_of(pack, is_answered));
                     self.adopt(target, probe);
                 }

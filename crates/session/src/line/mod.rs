@@ -11,6 +11,7 @@ mod watch;
 use std::collections::VecDeque;
 
 use cellwire_codec::Family;
+use cellwire_decode::Feed;
 use cellwire_decode::{Choices, Decoder, Millis, Site};
 
 use self::stage::{Stage, Tried};
@@ -78,7 +79,7 @@ pub struct Line {
     epoch: u32,
     decoder: Decoder,
     /// The devices heard since it last started over.
-    site: Site,
+    site: Feed<Site>,
     channel: Channel,
     hearing: Hearing,
     rivals: Rivals,
@@ -112,7 +113,7 @@ impl Line {
             stage: Stage::Idle,
             epoch: 0,
             decoder: Decoder::new(number),
-            site: Site::default(),
+            site: Feed::default(),
             channel: Channel::new(now),
             hearing: Hearing::default(),
             rivals: Rivals::default(),

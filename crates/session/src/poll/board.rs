@@ -1,7 +1,8 @@
 //! Polling the power board.
 
-use cellwire_codec::board::{AdcSource, Command, RAILS};
+use cellwire_codec::board::{Command, RAILS};
 use cellwire_decode::{Millis, Site};
+use cellwire_model::AdcSource;
 
 use crate::request::Request;
 
@@ -13,10 +14,10 @@ pub(super) fn round(site: &Site, now: Millis) -> Vec<Request> {
     let board = site.boards.values().next();
     let is_recent = |at: Option<Millis>| at.is_some_and(|at| now - at < REPORTS_MISSED_MS);
     let mut commands = vec![Command::Heartbeat];
-    if !board.and_then(|board| board.gauge).is_some_and(|gauge| is_recent(gauge.at)) {
+    if !board.and_then(|board| board.gauge.as_ref()).is_some_and(|gauge| is_recent(gauge.at)) {
         commands.extend([Command::Voltage, Command::Soc, Command::Temperature]);
     }
-    let reported = board.filter(|board| board.adc_source != Some(AdcSource::Reply)).and_then(|board| board.adc);
+    let reported = board.and_then(|board| board.adc).filter(|adc| adc.value.source != AdcSource::Asked);
     if !reported.is_some_and(|adc| is_recent(adc.at)) {
         commands.push(Command::Adc);
     }

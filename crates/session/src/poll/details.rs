@@ -1,6 +1,7 @@
 //! When to ask a pack for what seldom changes: its identity, its limits, its clock.
 
 use cellwire_codec::ydt1363::{Access, CommandInfo, code};
+use cellwire_decode::Speaks;
 use cellwire_decode::{Millis, Pack, Site};
 
 const PROTOCOL_VERSION: u8 = 0x4F;
@@ -34,17 +35,17 @@ impl Details {
         let is_detail = |command: &&CommandInfo| match command.code {
             code::ANALOG | code::ALARMS | code::PACK_COUNT | code::HISTORY | PROTOCOL_VERSION => false,
             // A PACE board in Pylontech mode must not get it, and only the maker's name tells the two apart.
-            FIRMWARE if pack.maker.is_none() => false,
+            FIRMWARE if pack.details.maker.is_none() => false,
             _ => command.access == Access::Read && command.has_layout(),
         };
-        let codes = pack.dialect.commands().filter(is_detail).map(|command| command.code);
-        codes.filter(|code| self.is_due(pack.address, *code, now)).collect()
+        let codes = pack.dialect().commands().filter(is_detail).map(|command| command.code);
+        codes.filter(|code| self.is_due(pack.link.address, *code, now)).collect()
     }
 
     /// The read of this pack's serial number, unless it has shown that it gives none.
     pub fn serial(&self, pack: &Pack, now: Millis) -> Option<u8> {
-        let is_worth_asking = |code: &u8| pack.serial.is_some() || self.is_due(pack.address, *code, now);
-        let is_known = |code: &u8| pack.dialect.command(*code).is_some_and(CommandInfo::is_safe);
+        let is_worth_asking = |code: &u8| pack.details.serial.is_some() || self.is_due(pack.link.address, *code, now);
+        let is_known = |code: &u8| pack.dialect().command(*code).is_some_and(CommandInfo::is_safe);
         [code::PRODUCT, code::SERIAL].into_iter().filter(is_known).find(is_worth_asking)
     }
 
@@ -54,8 +55,8 @@ impl Details {
 
     /// A pack that answers after a silence may be another one, so all is asked anew.
     pub fn follow_outages(&mut self, site: &Site) {
-        let own = site.packs.values().filter(|pack| !pack.relayed);
-        let outages: Vec<(u8, u16)> = own.map(|pack| (pack.address, pack.contact.outages())).collect();
+        let own = site.packs.values().filter(|pack| !pack.link.is_relayed);
+        let outages: Vec<(u8, u16)> = own.map(|pack| (pack.link.address, pack.contact.outages())).collect();
         for (address, _) in outages.iter().filter(|now| now.1 > 0 && !self.outages.contains(now)) {
             self.asked.retain(|asked| asked.address != *address);
         }

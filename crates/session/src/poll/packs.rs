@@ -1,6 +1,7 @@
 //! Polling packs: each at its own address on RS485, or all through the cabled one on RS232.
 
 use cellwire_codec::ydt1363::{self, ALL_PACKS, Access, Command, Dialect, Reply, code};
+use cellwire_decode::Speaks;
 use cellwire_decode::{Device, Message, Millis, Pack, Site};
 
 use super::details::Details;
@@ -28,9 +29,9 @@ pub(crate) fn pack_numbered(site: &Site, number: u8) -> Option<&Pack> {
 /// Whether the pack that `request` is for still answers, in a dialect in which it is a safe read.
 pub(crate) fn speaks(site: &Site, request: &ydt1363::Request, now: Millis) -> bool {
     site.packs.values().any(|pack| {
-        (pack.address, pack.dialect.request_header()) == (request.address, request.dialect.request_header())
-            && pack.protocol.is_none()
-            && pack.dialect.command(request.command.code()).is_some_and(|command| command.is_safe())
+        (pack.link.address, pack.dialect().request_header()) == (request.address, request.dialect.request_header())
+            && pack.protocol().is_none()
+            && pack.dialect().command(request.command.code()).is_some_and(|command| command.is_safe())
             && !pack.contact.is_stale(Some(now))
     })
 }
@@ -57,17 +58,17 @@ pub(crate) struct Packs {
 impl Packs {
     /// `probe` is the request that `found` answered, where that is known.
     pub fn new(found: &Pack, probe: Option<&ydt1363::Request>, only: Option<u8>) -> Self {
-        let is_relay = found.relayed
+        let is_relay = found.link.is_relayed
             || probe.is_some_and(|probe| {
                 let is_for_all = probe.command == Command::Analog { pack: ALL_PACKS };
-                probe.address != found.address || is_for_all && (probe.address == 0 || only.is_some())
+                probe.address != found.link.address || is_for_all && (probe.address == 0 || only.is_some())
             });
         Self {
-            asking: [probe.map_or(found.dialect, |probe| probe.dialect), found.dialect],
-            dialect: found.dialect,
-            first: found.address,
+            asking: [probe.map_or(found.dialect(), |probe| probe.dialect), found.dialect()],
+            dialect: found.dialect(),
+            first: found.link.address,
             only,
-            relay: is_relay.then(|| Relay::new(found.address)),
+            relay: is_relay.then(|| Relay::new(found.link.address)),
             details: Details::default(),
             was_answered: true,
             looks: 0,
@@ -82,12 +83,12 @@ impl Packs {
 
     /// Whether a command other than 42H and 44H would reach this pack, and no other.
     pub fn reaches(&self, pack: &Pack) -> bool {
-        !pack.relayed && self.cabled().is_none_or(|cabled| cabled == pack.address)
+        !pack.link.is_relayed && self.cabled().is_none_or(|cabled| cabled == pack.link.address)
     }
 
     /// The INFO of a 42H or 44H whose reply begins with this pack's record.
     pub fn info_for(&self, site: &Site, number: u8) -> u8 {
-        let is_cabled = pack_numbered(site, number).is_some_and(|pack| !pack.relayed);
+        let is_cabled = pack_numbered(site, number).is_some_and(|pack| !pack.link.is_relayed);
         self.relay.filter(|_| is_cabled && self.may_relay()).map_or(number, |relay| relay.own_info(number))
     }
 
@@ -108,7 +109,7 @@ impl Packs {
     }
 
     pub(super) fn addresses(&self, site: &Site) -> Vec<u8> {
-        numbered(site).filter(|_| self.relay.is_none()).map(|(_, pack)| pack.address).collect()
+        numbered(site).filter(|_| self.relay.is_none()).map(|(_, pack)| pack.link.address).collect()
     }
 
     pub(super) fn roll_call(&self, address: u8) -> Option<Request> {
@@ -119,7 +120,7 @@ impl Packs {
         let mut answering = site.packs.values().filter(|pack| self.reaches(pack) && !pack.contact.is_stale(Some(now)));
         // A master at address 0 may yet turn out to be pack 0.
         let pack = answering.next().filter(|_| self.first > 0 || self.locating().is_none())?;
-        Request::pack_read(pack.dialect, pack.address, self.details.serial(pack, now)?)
+        Request::pack_read(pack.dialect(), pack.link.address, self.details.serial(pack, now)?)
     }
 
     pub(super) fn forget_details(&mut self) {
@@ -161,12 +162,12 @@ impl Packs {
         }
         let mut addresses: Vec<u8> = (self.first..=MOST_PACKS).chain(0..self.first.min(MOST_PACKS)).collect();
         if matches!(self.dialect, Dialect::Pylontech | Dialect::PacePylon) {
-            let successors = site.packs.values().filter_map(|pack| pack.address.checked_add(1));
+            let successors = site.packs.values().filter_map(|pack| pack.link.address.checked_add(1));
             addresses.extend(successors.filter(|address| (MOST_PACKS + 1..ALL_PACKS).contains(address)));
             // The first packs of further groups.
             addresses.extend((1..8).map(|group| group * 0x10 + 2));
         }
-        addresses.retain(|address| site.packs.values().all(|pack| pack.address != *address));
+        addresses.retain(|address| site.packs.values().all(|pack| pack.link.address != *address));
         let mut requests: Vec<_> = addresses.into_iter().map(|address| self.analog(address, address)).collect();
         // A master that does check ADR.
         if self.may_relay() && self.first == 1 && site.packs.len() == 1 {
@@ -205,13 +206,13 @@ impl Packs {
             Task::Scan => self.scan(&[], site),
             Task::Settings => (site.packs.values().filter(|pack| self.reaches(pack)))
                 .flat_map(|pack| {
-                    let settings = pack.dialect.commands().filter(|command| command.access == Access::Setting);
-                    settings.filter_map(|command| Request::pack_read(pack.dialect, pack.address, command.code))
+                    let settings = pack.dialect().commands().filter(|command| command.access == Access::Setting);
+                    settings.filter_map(|command| Request::pack_read(pack.dialect(), pack.link.address, command.code))
                 })
                 .collect(),
             Task::History(number) => match pack_numbered(site, number).ok_or(Refusal::NoSuchDevice)? {
                 pack if self.reaches(pack) => {
-                    Vec::from_iter(Request::pack_read(pack.dialect, pack.address, code::HISTORY))
+                    Vec::from_iter(Request::pack_read(pack.dialect(), pack.link.address, code::HISTORY))
                 }
                 _ => return Err(Refusal::Relayed),
             },
@@ -225,7 +226,7 @@ impl Packs {
             self.asking.reverse();
         }
         let mut round = Vec::new();
-        let mut targets: Vec<(u8, u8)> = numbered(site).map(|(number, pack)| (pack.address, number)).collect();
+        let mut targets: Vec<(u8, u8)> = numbered(site).map(|(number, pack)| (pack.link.address, number)).collect();
         match self.bank() {
             Some(relay) if !relay.is_one_by_one => targets = vec![(self.first, ALL_PACKS)],
             _ => targets.iter_mut().for_each(|(_, number)| *number = self.info_for(site, *number)),
@@ -241,7 +242,7 @@ impl Packs {
         let answering = site.packs.values().filter(|pack| self.reaches(pack) && !pack.contact.is_stale(Some(now)));
         let details = answering.flat_map(|pack| {
             let codes = self.details.due(pack, now).into_iter();
-            codes.filter_map(|code| Request::pack_read(pack.dialect, pack.address, code))
+            codes.filter_map(|code| Request::pack_read(pack.dialect(), pack.link.address, code))
         });
         match self.unlocated() {
             Some(request) => round.push(request),
@@ -264,7 +265,9 @@ impl Packs {
                 Some(_) if from == asked.address => self.relay = None,
                 Some(_) => return Sequel::StartOver,
                 // Among several packs, an answer from another address is only a very late one.
-                None if from != asked.address && site.packs.len() == 1 || site.packs.values().any(|it| it.relayed) => {
+                None if from != asked.address && site.packs.len() == 1
+                    || site.packs.values().any(|it| it.link.is_relayed) =>
+                {
                     (self.relay, self.first) = (Some(Relay::new(from)), from);
                 }
                 None => {}

@@ -1,6 +1,7 @@
 //! Polls the packs that do not speak YD/T 1363, each in the protocol that it has answered in.
 
 use cellwire_codec::{Protocol, Purpose};
+use cellwire_decode::Speaks;
 use cellwire_decode::{Millis, Pack, Site};
 
 use super::sequel::Sequel;
@@ -51,12 +52,12 @@ impl Stack {
     }
 
     fn packs<'a>(&self, site: &'a Site) -> Vec<(Protocol, &'a Pack)> {
-        let sought = site.packs.values().filter(|pack| self.only.is_none_or(|only| only == pack.address));
-        sought.filter_map(|pack| Some((pack.protocol?, pack))).collect()
+        let sought = site.packs.values().filter(|pack| self.only.is_none_or(|only| only == pack.link.address));
+        sought.filter_map(|pack| Some((pack.protocol()?, pack))).collect()
     }
 
     pub fn addresses(&self, site: &Site) -> Vec<u8> {
-        self.packs(site).iter().map(|(_, pack)| pack.address).collect()
+        self.packs(site).iter().map(|(_, pack)| pack.link.address).collect()
     }
 
     /// A console needs none, as its table lists all packs.
@@ -94,7 +95,7 @@ impl Stack {
         let mut reads = Vec::from_iter(StackRead::probe(self.protocol, 1).filter(|_| is_console));
         let mut detailed = 0;
         for (index, (protocol, pack)) in self.packs(site).into_iter().enumerate() {
-            let address = pack.address;
+            let address = pack.link.address;
             let values = StackRead::all(protocol, Purpose::Values, address);
             if pack.contact.is_stale(Some(now)) {
                 // If it answers this one, the others follow.
@@ -114,7 +115,7 @@ impl Stack {
     pub(super) fn take(&mut self, read: &StackRead, response: &Response, site: &Site, now: Millis) -> Sequel {
         let StackRead { protocol, address, purpose, .. } = *read;
         let is_answered = response.message().is_some();
-        let pack = self.packs(site).into_iter().find(|(_, pack)| pack.address == address);
+        let pack = self.packs(site).into_iter().find(|(_, pack)| pack.link.address == address);
         match (purpose, pack) {
             _ if protocol == Protocol::Console && purpose != Purpose::Details => {}
             (Purpose::Details, _) if !is_answered && !self.details.is_due(address, now + IDENTITY_MS) => {

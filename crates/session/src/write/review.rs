@@ -4,6 +4,7 @@ use cellwire_codec::Term;
 use cellwire_codec::board::{self, RAILS};
 use cellwire_codec::eb90::{self, BALANCE_RANGES_MV, BROADCAST, MONITOR, NEW_SENSOR};
 use cellwire_codec::ydt1363::{Command, DateTime};
+use cellwire_decode::Speaks;
 use cellwire_decode::{Device, LineStats, Millis, Pack, Site};
 use cellwire_words::figure::volts;
 use cellwire_words::{Phrase, Text, line as words, say};
@@ -87,8 +88,9 @@ impl<'a> Reviewer<'a> {
 
     fn order(self, write: &Write) -> Result<Order, Refusal> {
         use eb90::Message::{Balance, ChangeAddress, ResetAddresses, SetAddress};
-        let for_pack =
-            |number, command| self.controllable(number).map(|pack| Request::pack(pack.dialect, pack.address, command));
+        let for_pack = |number, command| {
+            self.controllable(number).map(|pack| Request::pack(pack.dialect(), pack.link.address, command))
+        };
         let request = match *write {
             Write::ChargeMosfet { pack, on } => for_pack(pack, Command::ChargeMosfet { on })?,
             Write::DischargeMosfet { pack, on } => for_pack(pack, Command::DischargeMosfet { on })?,
@@ -128,7 +130,7 @@ impl<'a> Reviewer<'a> {
 
     pub fn controllable(self, number: u8) -> Result<&'a Pack, Refusal> {
         match (pack_numbered(self.site, number), &self.poller.devices) {
-            (Some(pack), _) if pack.protocol.is_some() || !is_documented(pack.dialect) => Err(Refusal::Unsupported),
+            (Some(pack), _) if pack.protocol().is_some() || !is_documented(pack.dialect()) => Err(Refusal::Unsupported),
             (Some(pack), Devices::Packs(packs)) if !packs.reaches(pack) => Err(Refusal::Relayed),
             (Some(pack), Devices::Packs(_)) if !pack.contact.is_stale(Some(self.now)) => Ok(pack),
             _ => Err(Refusal::NoSuchDevice),
@@ -143,7 +145,8 @@ impl<'a> Reviewer<'a> {
         if !is_write || !is_documented(request.dialect) {
             return Err(Refusal::NotAllowed);
         }
-        let addressed = self.site.packs.iter().find(|(_, pack)| pack.address == request.address && !pack.relayed);
+        let addressed =
+            self.site.packs.iter().find(|(_, pack)| pack.link.address == request.address && !pack.link.is_relayed);
         match addressed.map(|(id, _)| id.device) {
             Some(device @ Device::Pack(number)) => self.controllable(number).map(|_| device),
             _ if pack_numbered(self.site, request.address).is_some() => Err(Refusal::Relayed),
@@ -198,8 +201,8 @@ impl<'a> Reviewer<'a> {
         match (&order.request, order.device) {
             (Request::Pack(request), Some(Device::Pack(number))) => {
                 let pack = pack_numbered(self.site, number);
-                let is_off = |term| pack.and_then(|pack| pack.state(term)) == Some(false);
-                let current_ma = pack.and_then(|pack| pack.analog.as_ref()).map_or(0, |analog| analog.value.current_ma);
+                let is_off = |term| pack.and_then(|pack| pack.is_on(term)) == Some(false);
+                let current_ma = pack.and_then(|pack| pack.values()?.current_ma).unwrap_or(0);
                 match request.command {
                     Command::ChargeMosfet { on: false } => {
                         warn(current_ma < 0, words::INTERLOCK_DISCHARGING);

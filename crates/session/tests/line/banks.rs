@@ -2,6 +2,7 @@
 
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_decode::Device;
+use cellwire_decode::Speaks;
 use cellwire_session::{Phase, Refusal, Task};
 use cellwire_sim::{Bank, OtherVer, Pack, Port, Wire};
 
@@ -22,8 +23,8 @@ fn assert_shows(rig: &Rig, numbers: impl IntoIterator<Item = u8>) {
     assert_eq!(rig.fresh(), numbers.iter().copied().map(Device::Pack).collect::<Vec<_>>());
     assert_eq!(rig.site.packs.len(), numbers.len());
     for number in numbers {
-        assert_eq!(rig.pack(number).analog.as_ref().unwrap().value.cycles, 100 + u16::from(number));
-        assert!(rig.pack(number).alarms.is_some());
+        assert_eq!(rig.pack(number).values().unwrap().cycles.unwrap(), 100 + u16::from(number));
+        assert!(rig.pack(number).status.is_some());
     }
 }
 
@@ -35,7 +36,12 @@ fn seven_packs_are_shown_on_each_port_across_a_replug_with_only_reads_sent() {
         rig.run(30_000);
         assert_shows(&rig, 1..=7);
         let own = rig.pack(1);
-        assert!(own.version.is_some() && own.serial.is_some() && own.clock.is_some() && own.capacities_mah.is_some());
+        assert!(
+            own.details.version.is_some()
+                && own.details.serial.is_some()
+                && own.clock.is_some()
+                && own.stated.design_mah.is_some()
+        );
         assert_eq!((rig.line.can_control(1), rig.line.can_control(7)), (true, port == Port::Rs485));
 
         rig.unplug();
@@ -85,7 +91,7 @@ fn a_pack_that_answers_in_another_ver_is_read_by_its_own() {
     let rig = Rig::settled(bank);
     assert!(rig.sent[0].bytes.starts_with(b"~25"));
     assert_shows(&rig, [1, 2]);
-    assert_eq!(rig.pack(2).dialect, Dialect::Seplos);
+    assert_eq!(rig.pack(2).dialect(), Dialect::Seplos);
 }
 
 #[test]
@@ -97,9 +103,9 @@ fn a_late_reply_lands_under_its_own_pack() {
                 rig.run(3_100);
                 rig.wire.faults.delay_next = Some(late_ms);
                 for (id, pack) in &rig.site.packs {
-                    let cycles = pack.analog.as_ref().map(|analog| Device::Pack(analog.value.cycles as u8 - 100));
+                    let cycles = pack.values().map(|values| Device::Pack(values.cycles.unwrap() as u8 - 100));
                     assert_eq!(cycles, Some(id.device), "{port:?} {late_ms}");
-                    assert!(pack.capacities_mah.is_none_or(|[_, _, design]| design == 100_000));
+                    assert!(pack.stated.design_mah.is_none_or(|design| design == 100_000));
                 }
             }
             rig.run(40_000);
@@ -176,7 +182,7 @@ fn reads_that_are_set_up_commands_elsewhere_go_to_pace_packs_only() {
 #[track_caller]
 fn assert_no_pack_is_misnumbered(rig: &Rig) {
     for device in rig.fresh() {
-        let cycles = rig.site.packs[&device.on(0)].analog.as_ref().unwrap().value.cycles;
+        let cycles = rig.site.packs[&device.on(0)].values().unwrap().cycles.unwrap();
         assert_eq!(device, Device::Pack(cycles as u8 - 100));
     }
 }

@@ -3,6 +3,7 @@
 use cellwire_codec::ydt1363::{Dialect, Envelope};
 use cellwire_codec::{Family, Frame};
 use cellwire_decode::Device;
+use cellwire_decode::Speaks;
 use cellwire_session::{Options, Phase};
 use cellwire_sim::{Bank, Board, OtherVer, Reports, SensorString, Wire, WrongSpeed};
 
@@ -37,7 +38,7 @@ fn each_dialect_is_found_at_each_of_its_speeds_and_gets_only_its_safe_reads() {
             assert!(rig.run_until(15_000, |rig| !rig.fresh().is_empty()).is_some(), "{case}");
             rig.run(90_000);
             assert_eq!(rig.fresh(), [Device::Pack(address)], "{case}");
-            assert_eq!((rig.pack(address).dialect, &rig.found[..]), (dialect, &[Family::Ydt1363][..]), "{case}");
+            assert_eq!((rig.pack(address).dialect(), &rig.found[..]), (dialect, &[Family::Ydt1363][..]), "{case}");
             // It ignores the other families' bytes, which hold no `~` frame.
             for envelope in rig.sent.iter().filter_map(|sent| Envelope::parse(Frame::whole(&sent.bytes).ok()?).ok()) {
                 assert!(safe_reads(dialect).contains(&envelope.cid2), "{case}: {envelope:?}");

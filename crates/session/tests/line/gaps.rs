@@ -29,7 +29,7 @@ fn assert_finds(mut rig: Rig, devices: impl Iterator<Item = Device>, within_ms: 
     assert!(rig.run_until(20_000, |rig| !rig.line.is_incomplete()).is_some(), "{devices:?}");
     assert_eq!(rig.site.devices().map(|(id, _)| id.device).collect::<Vec<_>>(), devices);
     for (id, pack) in &rig.site.packs {
-        assert_eq!(Device::Pack(pack.analog.as_ref().unwrap().value.cycles as u8 - 100), id.device);
+        assert_eq!(Device::Pack(pack.values().unwrap().cycles.unwrap() as u8 - 100), id.device);
     }
     rig
 }
@@ -55,7 +55,7 @@ fn packs_behind_a_master_are_found_in_15_s_and_under_their_addresses() {
     for port in [Port::Rs232, Port::Rs232FirstOnly] {
         for addresses in [&[1, 3, 4][..], &[1, 15], &[1, 7, 15], &[1, 2, 3, 4, 5, 6, 7, 9, 11]] {
             let rig = assert_finds(Rig::new(bank(port, addresses)), packs(addresses), 15_000);
-            assert!(rig.site.packs.values().all(|pack| !pack.is_numbered_by_place()), "{port:?} {addresses:?}");
+            assert!(rig.site.packs.values().all(|pack| !pack.link.is_numbered_by_place), "{port:?} {addresses:?}");
         }
     }
 }
@@ -76,7 +76,7 @@ fn a_master_at_address_0_or_2_shows_its_whole_bank_and_takes_writes() {
     {
         let rig = assert_finds(Rig::new(bank(port, &addresses)), packs(&addresses), 15_000);
         assert_eq!(addresses.map(|address| rig.line.can_control(address)), [true, false, false]);
-        let places: Vec<bool> = rig.site.packs.values().map(|pack| pack.is_numbered_by_place()).collect();
+        let places: Vec<bool> = rig.site.packs.values().map(|pack| pack.link.is_numbered_by_place).collect();
         assert_eq!(places, [false, port == Port::Rs232, port == Port::Rs232], "{port:?} {addresses:?}");
     }
 }

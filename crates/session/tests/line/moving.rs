@@ -232,8 +232,8 @@ fn a_packs_clock_is_set_by_the_laptops_even_when_that_was_put_back() {
     rig.line.set_wall_clock(rig.now - 3_600_000, rig.now);
     rig.confirm(&Write::SetClock { pack: 1, utc_offset_minutes: 0 }).unwrap();
     rig.run(5_000);
-    let clock = rig.pack(1).clock.unwrap().value;
-    assert_eq!((rig.outcomes(), clock.hour, clock.minute), (vec![Outcome::Confirmed], 7, 30));
+    let clock = &rig.pack(1).clock.as_ref().unwrap().value.text;
+    assert_eq!((rig.outcomes(), &clock[11..16]), (vec![Outcome::Confirmed], "07:30"));
     assert!(rig.log[0].time > START);
 }
 

@@ -7,8 +7,9 @@ use std::rc::Rc;
 
 use cellwire_codec::Protocol;
 use cellwire_codec::ydt1363::{Dialect, Reply};
-use cellwire_decode::{Context, Device, Message, Millis, Reading, Seen, Site};
-use cellwire_report::{Analysis, Kind};
+use cellwire_decode::Feed;
+use cellwire_decode::{Context, Device, ExportedReading, Message, Millis, Seen, Site};
+use cellwire_report::Kind;
 use cellwire_sim::{Bank, Board, Faults, Master, Port, Reports, SensorString, Stack, Wire};
 
 use crate::rig::{Rig, START, english};
@@ -68,7 +69,7 @@ pub fn lines() -> Vec<(String, Wire, usize)> {
 pub fn endure(mut wire: Wire, devices: usize, seed: u64, per_10_000: u32, duration_ms: Millis) -> Tally {
     (wire.faults, wire.spoken) = (Faults::all(seed, per_10_000), Some(Vec::new()));
     let (mut rig, mut tally) = (Rig::new(wire), Tally::default());
-    rig.analysis = Some(Analysis::default());
+    rig.analysis = Some(Feed::default());
     let shown = Rc::new(RefCell::new(Vec::new()));
     let gathered = Rc::clone(&shown);
     rig.observer = Some(Box::new(move |seen| {
@@ -120,21 +121,22 @@ fn judge(rig: &mut Rig, tally: &mut Tally) {
 
 /// Whether a site takes the frame's values.
 fn is_believed(seen: &Seen<'_>) -> bool {
-    let mut site = Site::default();
-    site.apply(seen);
+    let mut site = Feed::<Site>::default();
+    site.push(seen);
     // These may need several replies to make a pack.
     let Context { protocol, role, fit, .. } = seen.entry.context;
     let is_a_part = protocol.is_some() && role.is_from_device() && fit.is_plausible() && seen.entry.problem.is_none();
-    is_a_part || !seen.readings().is_empty() && site.devices().next().is_some()
+    is_a_part || !seen.exported().is_empty() && site.devices().next().is_some()
 }
 
 /// A simulated pack's number is in its cycle count and its serial number.
 fn is_misfiled(seen: &Seen<'_>) -> bool {
     let mut numbers = seen.devices().map(|device| if let Device::Pack(number) = device { number } else { u8::MAX });
     let Message::PackReply(_, reply) = seen.message() else {
-        let is_anothers =
-            |it: &Reading| it.cycles.is_some_and(|cycles| format!("pack:{}", cycles.wrapping_sub(100)) != it.device);
-        return seen.entry.family.is_pack() && seen.readings().iter().any(is_anothers);
+        let is_anothers = |it: &ExportedReading| {
+            it.cycles.is_some_and(|cycles| format!("pack:{}", cycles.wrapping_sub(100)) != it.device)
+        };
+        return seen.entry.family.is_pack() && seen.exported().iter().any(is_anothers);
     };
     match reply {
         Reply::Analog(bank) => {

@@ -3,6 +3,7 @@
 use cellwire_codec::ydt1363::{Dialect, Severity};
 use cellwire_codec::{Protocol, Term};
 use cellwire_decode::Device;
+use cellwire_decode::Speaks;
 use cellwire_sim::{Bank, Master, Stack, Wire};
 
 use crate::rig::{Rig, START};
@@ -43,11 +44,11 @@ fn packs_of_every_other_protocol_are_overheard_and_nothing_is_sent() {
         assert_eq!((rig.sent.len(), rig.fresh()), (0, [1, 2, 3].map(Device::Pack).into()), "{}", protocol.id());
         for pack in rig.site.packs.values() {
             let cells = pack.values.as_ref().map(|values| values.value.cells_mv.len());
-            assert_eq!((pack.protocol, cells), (Some(protocol), Some(16)));
+            assert_eq!((pack.protocol(), cells), (Some(protocol), Some(16)));
         }
         let tells = !["pylon-console", "eg4-ll", "growatt", "growatt-jk"].contains(&protocol.id());
         assert_eq!(
-            [2, 3].map(|number| rig.pack(number).state(Term::DischargeMosfet)),
+            [2, 3].map(|number| rig.pack(number).is_on(Term::DischargeMosfet)),
             [true, false].map(|on| tells.then_some(on))
         );
     }

@@ -1,6 +1,7 @@
 //! A line on a simulated wire and a fake clock, with the site that a page would derive from its bytes.
 
 use cellwire_codec::Family;
+use cellwire_decode::Feed;
 use cellwire_decode::{Chunk, Decoder, Device, Direction, Millis, Output, Pack, Seen, Sensor, Site};
 use cellwire_report::Analysis;
 use cellwire_session::{
@@ -25,7 +26,7 @@ pub struct Rig {
     pub line: Line,
     pub wire: Wire,
     pub now: Millis,
-    pub site: Site,
+    pub site: Feed<Site>,
     pub sent: Vec<Sent>,
     pub log: Vec<WriteRecord>,
     pub found: Vec<Family>,
@@ -35,7 +36,7 @@ pub struct Rig {
     pub opened: Vec<(Millis, u32)>,
     pub observer: Option<Observer>,
     /// Is given all that `site` is.
-    pub analysis: Option<Analysis>,
+    pub analysis: Option<Feed<Analysis>>,
     /// How long the port takes to open.
     pub opening_ms: Millis,
     decoder: Decoder,
@@ -62,7 +63,7 @@ impl Rig {
             line: Line::new(0, options, START),
             wire: wire.into(),
             now: START,
-            site: Site::default(),
+            site: Feed::default(),
             sent: Vec::new(),
             log: Vec::new(),
             found: Vec::new(),

@@ -1,6 +1,5 @@
 //! A string of sensors: scan, survey, commissioning and balancing.
 
-use cellwire_codec::eb90::Resistance;
 use cellwire_decode::Device;
 use cellwire_session::{Outcome, Phase, Refusal, Task, Write};
 use cellwire_sim::{Sensor, SensorString, Wire};
@@ -84,11 +83,11 @@ fn a_survey_tests_each_block_once_and_alone() {
     rig.run_until(90_000, |rig| rig.line.progress().is_empty() || rig.fresh().len() < 25);
     assert_eq!((count_of(&rig, 0x62), rig.fresh().len()), (24, 25));
     assert!(rig.sent.windows(2).all(|pair| pair[0].bytes[3] != 0x62 || pair[1].at - pair[0].at > 600));
-    assert_eq!(rig.sensor(5).resistance.unwrap().value, Resistance::OverRange);
+    assert!(rig.sensor(5).is_over_range());
 
     rig.line.start(Task::Resistance(7), rig.now).unwrap();
     rig.run(5_000);
-    assert!(matches!(rig.sensor(7).resistance.unwrap().value, Resistance::Cached { .. }));
+    assert!(matches!(rig.sensor(7).resistance.unwrap().value, cellwire_model::Resistance::Cached { .. }));
     assert_eq!(rig.line.start(Task::Resistance(99), rig.now), Err(Refusal::NoSuchDevice));
 }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_codec::{Protocol, Purpose};
+use cellwire_decode::Speaks;
 use cellwire_decode::{Device, Pack};
 use cellwire_session::compose::{Form, Group, Notation};
 use cellwire_session::{Maker, Phase, Refusal, Write};
@@ -36,7 +37,7 @@ fn each_protocol_is_found_within_15_seconds_and_stays_fresh_with_only_reads_sent
         let is_troubled = |rig: &Rig| rig.fresh().len() != 3 || rig.line.status().phase != Phase::Polling;
         assert_eq!(rig.run_until(40_000, is_troubled), None, "{id}");
         assert!(!rig.line.is_incomplete(), "{id}");
-        assert!(rig.site.packs.values().all(|pack| pack.protocol == Some(protocol)), "{id}");
+        assert!(rig.site.packs.values().all(|pack| pack.protocol() == Some(protocol)), "{id}");
         assert_eq!((rig.writes().len(), rig.wire.writes_heard(), &rig.found[..]), (0, 0, &[protocol.family()][..]));
     }
 }

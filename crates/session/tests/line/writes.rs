@@ -59,7 +59,10 @@ fn the_clock_is_set_to_the_local_time_of_sending() {
     let second = (rig.log[0].time + 500 - START) / 1000 - 60;
     // 2026-03-01 16:31, in binary.
     assert_eq!(rig.writes(), [pack_frame(&format!("250146B2400C1A0301101F{second:02X}"))]);
-    assert_eq!((rig.outcomes(), rig.pack(1).clock.unwrap().value.hour), (vec![Outcome::Confirmed], 16));
+    assert_eq!(
+        (rig.outcomes(), &rig.pack(1).clock.as_ref().unwrap().value.text[11..13]),
+        (vec![Outcome::Confirmed], "16")
+    );
 }
 
 #[test]

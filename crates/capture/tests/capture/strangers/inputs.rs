@@ -44,7 +44,7 @@ pub fn count(write: Write, len: usize) -> [u64; 4] {
         for (_, seen) in log.frames(log.range()) {
             counts[0] += 1;
             counts[1] += u64::from(seen.entry.problem.is_none());
-            counts[if seen.entry.family.is_pack() { 2 } else { 3 }] += gatherer.readings(&seen).len() as u64;
+            counts[if seen.entry.family.is_pack() { 2 } else { 3 }] += gatherer.exported(&seen).len() as u64;
         }
     };
     let (mut ingest, mut piece) = (Ingest::new(Choices::default()), Vec::new());

@@ -1,14 +1,39 @@
-//! The one model of a pack. Every protocol fills it, and findings, views and exports read nothing else.
+//! A pack's values and its status, in the same form whatever sent them.
 
-use cellwire_codec::ydt1363::{Condition, Severity};
-use cellwire_codec::{Name, Term};
+use cellwire_terms::{Condition, Name, Severity, Term};
 use cellwire_words::Text;
+
+use crate::unit::if_newer;
+
+/// The lowest and the highest of something.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Bounds<T> {
+    pub low: T,
+    pub high: T,
+}
+
+impl<T> Bounds<T> {
+    pub fn map<U>(self, mut change: impl FnMut(T) -> U) -> Bounds<U> {
+        Bounds { low: change(self.low), high: change(self.high) }
+    }
+}
+
+/// The exports list a pack's temperatures in these groups.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ProbeGroup {
+    Main,
+    /// Those that are sent apart, of its electronics and its surroundings.
+    Board,
+    /// Those that only some firmware sends.
+    Extra,
+}
 
 /// One temperature, named for where it is taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Probe {
     pub name: Name,
     pub deci_c: i32,
+    pub group: ProbeGroup,
 }
 
 impl Probe {
@@ -20,12 +45,11 @@ impl Probe {
 
 /// What a pack measures. A value that it did not send is absent, never 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct PackValues {
     /// From cell 1 up. Empty where it sends none.
     pub cells_mv: Vec<u16>,
     /// The lowest and the highest cell, where it sends those in place of each cell.
-    pub cell_range_mv: Option<[u16; 2]>,
+    pub cell_range_mv: Option<Bounds<u16>>,
     pub temperatures: Vec<Probe>,
     /// Charge is positive.
     pub current_ma: Option<i32>,
@@ -37,23 +61,34 @@ pub struct PackValues {
     pub full_mah: Option<u32>,
     pub design_mah: Option<u32>,
     pub cycles: Option<u16>,
-    pub stated_soc_permille: Option<u16>,
+    pub stated_soc_centi_pct: Option<u16>,
     pub stated_soh_permille: Option<u16>,
     /// What was assumed, and for which value: [`Term::Current`], or [`Term::Capacity`] for all capacities.
     pub assumptions: Vec<(Term, Text)>,
     /// Whether these figures are a whole bank's, as its master gives them to an inverter.
     pub is_bank: bool,
+    /// Bytes that came with them, and that nobody has explained.
+    pub unexplained: Vec<u8>,
 }
 
 impl PackValues {
+    /// Whether it has the pack's voltage or its cells.
+    pub fn is_poll(&self) -> bool {
+        self.voltage_mv.is_some() || !self.cells_mv.is_empty()
+    }
+
+    pub fn cell_count(&self) -> Option<usize> {
+        Some(self.cells_mv.len()).filter(|cells| *cells > 0)
+    }
+
     pub fn cell_sum_mv(&self) -> Option<u32> {
         (!self.cells_mv.is_empty()).then(|| self.cells_mv.iter().map(|mv| u32::from(*mv)).sum())
     }
 
     /// The lowest and the highest cell, whether it sends each cell or only those.
-    pub fn cell_extremes_mv(&self) -> Option<[u16; 2]> {
+    pub fn cell_extremes_mv(&self) -> Option<Bounds<u16>> {
         let cells = || self.cells_mv.iter().copied();
-        cells().min().zip(cells().max()).map(<[u16; 2]>::from).or(self.cell_range_mv)
+        cells().min().zip(cells().max()).map(|(low, high)| Bounds { low, high }).or(self.cell_range_mv)
     }
 
     pub fn median_cell_mv(&self) -> Option<i32> {
@@ -64,8 +99,8 @@ impl PackValues {
 
     /// The stated state of charge, else remaining over full.
     pub fn soc_permille(&self) -> Option<u32> {
-        let stated = self.stated_soc_permille.filter(|soc| *soc <= 1000);
-        stated.map(u32::from).or_else(|| permille(self.remaining_mah?, self.full_mah?))
+        let stated = self.stated_soc_centi_pct.filter(|soc| *soc <= 10_000);
+        stated.map(|soc| (u32::from(soc) + 5) / 10).or_else(|| permille(self.remaining_mah?, self.full_mah?))
     }
 
     /// Full over design capacity, else the stated state of health.
@@ -78,15 +113,43 @@ impl PackValues {
     pub fn assumption(&self, value: Term) -> Option<Text> {
         self.assumptions.iter().find(|(term, _)| *term == value).map(|(_, text)| *text)
     }
+
+    pub(crate) fn update_stated(&mut self, told: &Self) {
+        self.remaining_mah = told.remaining_mah.or(self.remaining_mah);
+        self.full_mah = told.full_mah.or(self.full_mah);
+        self.design_mah = told.design_mah.or(self.design_mah);
+        self.cycles = told.cycles.or(self.cycles);
+        self.stated_soh_permille = told.stated_soh_permille.or(self.stated_soh_permille);
+    }
+
+    /// Fills in what a poll lacks and seldom changes.
+    pub(crate) fn complete_with(&mut self, stated: &Self) {
+        self.design_mah = self.design_mah.or(stated.design_mah);
+        self.cycles = self.cycles.or(stated.cycles);
+        self.stated_soh_permille = self.stated_soh_permille.or(stated.stated_soh_permille);
+    }
+
+    /// Takes out what may have been filled in from another pack's figures.
+    pub(crate) fn take_back(&mut self, stated: &Self) {
+        self.design_mah = if_newer(&self.design_mah, &stated.design_mah);
+        self.cycles = if_newer(&self.cycles, &stated.cycles);
+        self.stated_soh_permille = if_newer(&self.stated_soh_permille, &stated.stated_soh_permille);
+    }
 }
 
-fn permille(part: u32, whole: u32) -> Option<u32> {
+pub(crate) fn permille(part: u32, whole: u32) -> Option<u32> {
     (u64::from(part) * 1000 + u64::from(whole) / 2).checked_div(whole.into())?.try_into().ok()
+}
+
+/// What a master allows its inverter. It stands for the bank's MOSFETs: without it, nothing flows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Allowed {
+    pub charge: bool,
+    pub discharge: bool,
 }
 
 /// What a pack reports of itself.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct PackStatus {
     /// All that it reports as true: its alarms, protections and faults, and its states.
     pub conditions: Vec<Condition>,
@@ -98,6 +161,8 @@ pub struct PackStatus {
     pub is_complete: bool,
     /// Whether it flags an alarm that nobody has read yet. The flag is also among its states.
     pub has_unread_alarm: bool,
+    /// Bytes that came with it, and that nobody has explained.
+    pub unexplained: Vec<u8>,
 }
 
 impl PackStatus {
@@ -109,5 +174,22 @@ impl PackStatus {
     /// Whether it reports a state such as [`Term::FullyCharged`].
     pub fn is_in(&self, state: Term) -> bool {
         self.conditions.iter().any(|condition| condition.severity == Severity::State && condition.name.term == state)
+    }
+
+    fn set_state(&mut self, state: Term, is_on: bool) {
+        let condition = Condition::new(Severity::State, state.name());
+        self.conditions.retain(|other| *other != condition);
+        self.conditions.extend(is_on.then_some(condition));
+    }
+
+    pub(crate) fn flag_unread_alarm(&mut self) {
+        self.has_unread_alarm = true;
+        self.set_state(Term::UnreadAlarm, true);
+    }
+
+    pub(crate) fn allow(&mut self, Allowed { charge, discharge }: Allowed) {
+        (self.charge_mosfet, self.discharge_mosfet) = (Some(charge), Some(discharge));
+        self.set_state(Term::ChargeAllowed, charge);
+        self.set_state(Term::DischargeAllowed, discharge);
     }
 }

@@ -1,14 +1,13 @@
-//! Who is on the wire.
+//! Addresses: where a unit answers.
 
 use std::fmt;
 
-use cellwire_codec::{Term, eb90};
+use cellwire_terms::Term;
 use cellwire_words::{Phrase, frames, say};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-/// A device on one line. It displays as scripts know it: `pack:1`, `sensor:4`, `monitor`, `board`, `bank:2`.
+/// An address on one line. It displays as scripts know it: `pack:1`, `sensor:4`, `monitor`, `board`, `bank:2`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
 pub enum Device {
     /// By its address, or by its place in a bank that a master relays.
     Pack(u8),
@@ -20,14 +19,8 @@ pub enum Device {
 }
 
 impl Device {
-    /// Who has this `EB 90` address; nobody, for a broadcast.
-    pub(crate) fn at_sensor_address(address: u8) -> Option<Self> {
-        match address {
-            eb90::BROADCAST => None,
-            eb90::MONITOR => Some(Self::Monitor),
-            _ => Some(Self::Sensor(address)),
-        }
-    }
+    /// A sensor that has not been given an address yet.
+    pub const NEW_SENSOR: Self = Self::Sensor(0);
 
     /// The device that displays as `id`.
     pub fn from_id(id: &str) -> Option<Self> {
@@ -89,7 +82,7 @@ impl From<Device> for Phrase {
     fn from(device: Device) -> Self {
         match device {
             Device::Pack(number) => say!(frames::NUMBERED, Term::Pack, number),
-            Device::Sensor(eb90::NEW_SENSOR) => frames::NEW_SENSOR.into(),
+            Device::NEW_SENSOR => frames::NEW_SENSOR.into(),
             Device::Sensor(address) => say!(frames::BLOCK, address),
             Device::Monitor => Term::Monitor.into(),
             Device::Bank(address) => say!(frames::BANK, address),
@@ -98,10 +91,28 @@ impl From<Device> for Phrase {
     }
 }
 
-/// A device of the site. Equal addresses on two lines are two devices.
+/// An address at a site. Equal numbers on two lines are two addresses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DeviceId {
     /// From 0; people are shown it from 1.
     pub line: u8,
     pub device: Device,
+}
+
+/// What a line reaches, by whatever protocol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LineKind {
+    Bank,
+    String,
+    Board,
+}
+
+impl LineKind {
+    pub const fn of(device: Device) -> Self {
+        match device {
+            Device::Pack(_) | Device::Bank(_) => Self::Bank,
+            Device::Sensor(_) | Device::Monitor => Self::String,
+            Device::Board => Self::Board,
+        }
+    }
 }

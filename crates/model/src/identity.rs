@@ -7,7 +7,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Board, Device, Millis, Pack, Sensor, Site};
+use crate::unit::differ;
+use crate::{Board, Device, LineKind, Millis, Pack, Sensor, Site};
 
 /// No battery at a site cycles faster.
 const SHORTEST_CYCLE_MS: Millis = 4 * 3_600_000;
@@ -26,34 +27,14 @@ pub enum Likeness {
     Unsure,
 }
 
-/// What a line reaches, by whatever protocol.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum LineKind {
-    Bank,
-    String,
-    Board,
-}
-
-impl LineKind {
-    pub const fn of(device: Device) -> Self {
-        match device {
-            Device::Pack(_) | Device::Bank(_) => Self::Bank,
-            Device::Sensor(_) | Device::Monitor => Self::String,
-            Device::Board => Self::Board,
-        }
-    }
-}
-
 /// What one pack, block sensor or board is known by.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Traits {
     pub device: Device,
     /// Its serial number or ID, if it has one of its own.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub serial: Option<String>,
-    /// Its VER and CID1, else its family: these stay the same while its dialect or its map is still being told.
+    /// The family of its protocol.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     protocol: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -79,18 +60,6 @@ pub struct Identity {
     devices: Vec<Traits>,
 }
 
-/// Whether it is more than what a factory leaves in the field: nothing, one character over and over, or a count.
-fn is_own_serial(serial: &&str) -> bool {
-    let mut signs = serial.chars().filter(|sign| sign.is_alphanumeric());
-    let is_varied = signs.next().is_some_and(|first| signs.any(|sign| sign != first));
-    is_varied && !"01234567890123456789012345678901".contains(serial) && !"0123456789ABCDEF".contains(serial)
-}
-
-/// Whether both are known, and differ.
-fn differ<T: PartialEq>(then: Option<T>, now: Option<T>) -> bool {
-    then.zip(now).is_some_and(|(then, now)| then != now)
-}
-
 impl Traits {
     fn new(device: Device) -> Self {
         let (serial, protocol, cells, design_mah, full_mah, cycles, level) = Default::default();
@@ -98,18 +67,14 @@ impl Traits {
     }
 
     fn of_pack(device: Device, pack: &Pack) -> Self {
-        let serials = [&pack.serial, &pack.pack_serial].into_iter().flatten().map(|serial| serial.trim());
-        let serial = Some(serials.filter(is_own_serial).collect::<Vec<_>>().join(" / ")).filter(|all| !all.is_empty());
-        let Some(values) = pack.values.as_ref().map(|last| &last.value) else {
+        let serial = pack.details.own_serial();
+        let Some(values) = pack.values() else {
             return Self { serial, ..Self::new(device) };
         };
         Self {
             device,
             serial,
-            protocol: Some(match (pack.protocol, pack.dialect.header()) {
-                (Some(protocol), _) => protocol.family().id().into(),
-                (None, (ver, cid1)) => format!("~{ver:02X}{cid1:02X}"),
-            }),
+            protocol: Some(pack.link.family.clone()),
             cells: values.cells_mv.len().try_into().ok().filter(|cells| *cells > 0),
             design_mah: values.design_mah.filter(|mah| *mah > 0),
             full_mah: values.full_mah.filter(|mah| *mah > 0),
@@ -120,13 +85,13 @@ impl Traits {
 
     fn of_sensor(device: Device, sensor: &Sensor, cells: Option<u16>) -> Self {
         // An ID that only repeats the address is the same in every string.
-        let is_own = |id: &u32| !matches!(*id, 0 | u32::MAX) && u8::try_from(*id).map(Device::Sensor) != Ok(device);
-        let serial = sensor.id.filter(is_own).map(|id| id.to_string());
+        let is_own = |id: &u32| u8::try_from(*id).map(Device::Sensor) != Ok(device);
+        let serial = sensor.own_id().filter(is_own).map(|id| id.to_string());
         Self { serial, cells, level: block_mv(sensor), ..Self::new(device) }
     }
 
     fn of_board(board: &Board) -> Self {
-        let gauge = board.gauge.map(|last| last.value).unwrap_or_default();
+        let gauge = board.gauge().cloned().unwrap_or_default();
         let [design_mah, full_mah, level] = [gauge.design, gauge.full, gauge.remaining].map(|it| it.map(u32::from));
         Self { design_mah, full_mah, level, cycles: gauge.cycles, ..Self::new(Device::Board) }
     }

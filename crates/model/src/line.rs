@@ -2,14 +2,64 @@
 
 use std::collections::BTreeMap;
 
-use cellwire_codec::{Family, eb90};
+use cellwire_words::{Text, frames};
 
-use crate::{Device, Pairing, Role, Seen};
+use crate::{Device, Millis};
 
 /// Of an address's last eight exchanges, so many garbled ones suggest two sensors there.
 const GARBLED_OF_EIGHT: u32 = 3;
 /// So many damaged frames, or addresses that were garbled in passing, are more than a cut capture or a loose plug.
 const SIGNS_OF_NOISE: usize = 3;
+
+/// A frame's part in the conversation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Role {
+    #[default]
+    Request,
+    /// A request heard back from the adapter.
+    Echo,
+    Reply,
+    /// Sent by a device unasked.
+    Report,
+}
+
+impl Role {
+    pub const fn is_from_device(self) -> bool {
+        matches!(self, Self::Reply | Self::Report)
+    }
+
+    pub const fn text(self) -> Text {
+        match self {
+            Self::Request => frames::REQUEST,
+            Self::Echo => frames::ECHO,
+            Self::Reply => frames::REPLY,
+            Self::Report => frames::REPORT,
+        }
+    }
+}
+
+/// One frame or row, apart from its readings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Traffic {
+    pub line: u8,
+    pub time: Option<Millis>,
+    pub role: Role,
+    pub is_damaged: bool,
+    /// Who sent it or is asked.
+    pub device: Option<Device>,
+    pub is_for_all_packs: bool,
+    /// From the request's first byte to the reply's.
+    pub reply_ms: Option<u16>,
+    /// A block's voltage that no open request asked for. After a first answer, it is a second sensor's.
+    pub is_unasked_voltage: bool,
+}
+
+impl Traffic {
+    /// Whether a device said it, and it came whole.
+    pub const fn is_answer(&self) -> bool {
+        !self.is_damaged && self.role.is_from_device()
+    }
+}
 
 /// The exchange under way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +72,6 @@ struct Exchange {
 
 /// The counts of one line.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct LineStats {
     pub frames: u64,
     pub damaged: u64,
@@ -41,9 +90,6 @@ pub struct LineStats {
     /// For each sensor address, a bit for each of its last exchanges, set where it was garbled.
     garbled: BTreeMap<u8, u32>,
     exchange: Option<Exchange>,
-    pub(super) history_index: Option<u16>,
-    /// The sensor last told to move, and where to.
-    pub(super) moving: Option<(Device, u8)>,
 }
 
 impl LineStats {
@@ -75,42 +121,38 @@ impl LineStats {
         self.damaged >= (self.frames / 1000).max(SIGNS_OF_NOISE as u64)
     }
 
-    pub(super) fn count_skipped(&mut self, bytes: &[u8]) {
-        self.skipped_bytes += bytes.len() as u64;
+    pub(crate) fn count_skipped(&mut self, bytes: usize) {
+        self.skipped_bytes += bytes as u64;
         // A stray byte after a whole reply is only the driver letting go of the bus.
-        self.exchange.iter_mut().for_each(|exchange| exchange.garbled |= exchange.answers == 0 && bytes.len() > 1);
+        self.exchange.iter_mut().for_each(|exchange| exchange.garbled |= exchange.answers == 0 && bytes > 1);
     }
 
-    pub(super) fn count(&mut self, seen: &Seen<'_>, is_known_device: bool) {
-        let (context, damaged) = (seen.entry.context, seen.entry.problem.is_some());
+    pub(crate) fn count(&mut self, traffic: &Traffic, is_known_device: bool) {
+        let damaged = traffic.is_damaged;
         self.frames += 1;
         self.damaged += u64::from(damaged);
-        self.echoes += u64::from(context.role == Role::Echo);
-        if damaged || context.role.is_from_device() {
+        self.echoes += u64::from(traffic.role == Role::Echo);
+        if damaged || traffic.role.is_from_device() {
             self.recent_damage = self.recent_damage << 1 | u64::from(damaged);
             self.recent_frames = (self.recent_frames + 1).min(64);
         }
-        if let Some(ms) = context.reply_ms {
+        if let Some(ms) = traffic.reply_ms {
             self.slowest_reply_ms = self.slowest_reply_ms.max(Some(ms));
             (self.timed_replies, self.total_reply_ms) = (self.timed_replies + 1, self.total_reply_ms + u64::from(ms));
         }
-        let sensor = match context.device {
+        let sensor = match traffic.device {
             Some(Device::Sensor(address)) => Some(address),
             _ => None,
         };
-        match (context.role, &mut self.exchange) {
+        match (traffic.role, &mut self.exchange) {
             (_, Some(exchange)) if damaged => exchange.garbled = true,
             (Role::Reply, Some(exchange)) if exchange.sensor == sensor => {
-                let is_voltage = matches!(
-                    context.command.and_then(eb90::Query::from_code),
-                    Some(eb90::Query::Voltage | eb90::Query::FineVoltage)
-                );
-                exchange.garbled |= exchange.answers > 0 && context.pairing != Pairing::Paired && is_voltage;
+                exchange.garbled |= exchange.answers > 0 && traffic.is_unasked_voltage;
                 exchange.answers = exchange.answers.saturating_add(1);
             }
             (Role::Request, _) if !damaged => {
                 self.end_exchange();
-                let sensor = sensor.filter(|_| seen.entry.family == Family::Eb90);
+
                 self.exchange = Some(Exchange { sensor, is_known_device, answers: 0, garbled: false });
             }
             _ => {}

@@ -5,11 +5,13 @@ use std::collections::BTreeMap;
 use cellwire_codec::modbus::{self, Block, Map, Registers};
 use cellwire_codec::{Protocol, Telemetry};
 
-use crate::{Device, DeviceId, Fit, Message, Reading, Seen};
+use cellwire_model::{Device, DeviceId};
+
+use crate::{Fit, Message, Seen};
 
 /// What has come from one Modbus device and has not been handed out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-struct Unit {
+struct Station {
     registers: Registers,
     map: Option<Map>,
     /// The first half of a poll, its voltage or its cells, waits for the second.
@@ -22,23 +24,10 @@ struct Unit {
 /// believed until they agree: the later one then has the readings of both.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Gatherer {
-    units: BTreeMap<DeviceId, Unit>,
-}
-
-impl Seen<'_> {
-    /// One reading for each device that the frame has values of. None for a request or a damaged frame.
-    /// A Modbus reply may have only a part of a reading: a [`Gatherer`] gives the whole.
-    pub fn readings(&self) -> Vec<Reading> {
-        Gatherer::default().readings(self)
-    }
+    units: BTreeMap<DeviceId, Station>,
 }
 
 impl Gatherer {
-    /// The readings that a frame completes. For all but Modbus these are [`Seen::readings`].
-    pub fn readings(&mut self, seen: &Seen<'_>) -> Vec<Reading> {
-        seen.readings_with(&mut |message| self.take(seen, message))
-    }
-
     /// What a reply by Tian Power, a console, Modbus or JK makes known of each pack.
     pub(crate) fn take(&mut self, seen: &Seen<'_>, message: Message) -> Vec<(Device, Telemetry)> {
         let context = seen.entry.context;
@@ -64,7 +53,7 @@ impl Gatherer {
     }
 }
 
-impl Unit {
+impl Station {
     fn take(&mut self, seen: &Seen<'_>, block: Block) -> Option<Telemetry> {
         let (context, block) = (seen.entry.context, [block]);
         if self.map.is_some_and(|map| map.is_outdated_by(&block[0])) {

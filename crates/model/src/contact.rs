@@ -8,29 +8,10 @@ const SHORTEST_STALE_AGE_MS: Millis = 10_000;
 /// Until a second answer shows the rate, allow for a slow master.
 const FIRST_INTERVAL_MS: Millis = 20_000;
 
-/// A value and when it came. A capture may have no times.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Timed<T> {
-    pub value: T,
-    pub at: Option<Millis>,
-}
-
-impl<T> Timed<T> {
-    pub(super) fn some(value: T, at: Option<Millis>) -> Option<Self> {
-        Some(Self { value, at })
-    }
-}
-
-/// The first and the last time that something was so.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Span {
-    pub first: Option<Millis>,
-    pub last: Option<Millis>,
-}
-
 /// How a device has been answering for its main values.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Contact {
+    first_heard: Option<Millis>,
     last_heard: Option<Millis>,
     /// The time between answers: it follows a longer one at once, and a shorter one slowly.
     interval_ms: Option<Millis>,
@@ -42,6 +23,15 @@ pub struct Contact {
 }
 
 impl Contact {
+    pub(crate) fn first_heard(&self) -> Option<Millis> {
+        self.first_heard
+    }
+
+    /// Whether `later` has had no answer that this one has not.
+    pub(crate) fn is_unheard_since(&self, later: &Self) -> bool {
+        (self.last_heard, self.outages) == (later.last_heard, later.outages)
+    }
+
     pub fn last_heard(&self) -> Option<Millis> {
         self.last_heard
     }
@@ -73,31 +63,32 @@ impl Contact {
     }
 
     /// On a crowded line its turn may take so long to come, however soon its first answers followed each other.
-    pub(super) fn allow_interval(&mut self, ms: Millis) {
+    pub(crate) fn allow_interval(&mut self, ms: Millis) {
         self.interval_ms = self.interval_ms.map(|interval| interval.max(ms));
     }
 
     /// No slow master is to be allowed for.
-    pub(super) fn expect_soon(&mut self) {
+    pub(crate) fn expect_soon(&mut self) {
         self.interval_ms.get_or_insert(0);
     }
 
-    pub(super) fn asked(&mut self) {
+    pub(crate) fn asked(&mut self) {
         self.unanswered = self.unanswered.saturating_add(1);
     }
 
-    pub(super) fn heard(&mut self, at: Option<Millis>) {
+    pub(crate) fn heard(&mut self, at: Option<Millis>) {
         let was_outage = self.is_cut_off || self.unanswered >= STALE_AT_REQUESTS;
         if let Some((at, last)) = at.zip(self.last_heard).filter(|_| !was_outage) {
             let before = self.interval_ms.unwrap_or(0);
             self.interval_ms = Some(at.saturating_sub(last).max(before - before / 8));
         }
+        self.first_heard = self.first_heard.or(at);
         self.outages = self.outages.wrapping_add(was_outage.into());
         self.streak = if was_outage { 1 } else { self.streak.saturating_add(1) };
         (self.last_heard, self.unanswered, self.is_cut_off) = (at.or(self.last_heard), 0, false);
     }
 
-    pub(super) fn cut_off(&mut self) {
+    pub(crate) fn cut_off(&mut self) {
         self.is_cut_off = true;
     }
 }
