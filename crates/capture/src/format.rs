@@ -38,8 +38,6 @@ pub(crate) enum Feature {
     Wrapped,
     Directions,
     Misread,
-    Utf16,
-    Gbk,
     Console,
 }
 
@@ -70,9 +68,11 @@ pub(crate) struct Mended {
     pub twins: u64,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Format {
     features: u32,
+    /// Its name, where that is worth showing.
+    pub encoding: Option<String>,
     pub mended: Mended,
     /// Whether some row held a reply's INFO with no envelope.
     pub has_bare_info: bool,
@@ -97,9 +97,7 @@ impl Format {
             Clock::TimeOfDay => parts.push(capture::TIMES_OF_DAY.into()),
             Clock::Local | Clock::Utc => parts.push(capture::DATES_AND_TIMES.into()),
         }
-        for (encoding, name) in [(Feature::Utf16, "UTF-16"), (Feature::Gbk, "GBK")] {
-            parts.extend(has(encoding).then(|| name.into()));
-        }
+        parts.extend(self.encoding.as_deref().map(Phrase::from));
         let Mended { carriage_returns, cases, twins } = self.mended;
         for (count, text) in
             [(carriage_returns, capture::CR_RESTORED), (cases, capture::CASE_RESTORED), (twins, capture::TWINS_DROPPED)]

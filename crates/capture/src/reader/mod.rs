@@ -4,29 +4,33 @@
 //! joins those into frames, where the checksums settle what was in doubt. What no single row can show, [`trial`]
 //! finds by reading the start of the input in every way.
 
+mod charset;
 mod frames;
 mod lanes;
 mod pipeline;
 mod rows;
 mod text;
 mod trial;
-mod wide;
 mod wrap;
 
 use self::lanes::Sink;
 use self::pipeline::Pipeline;
-use self::wide::Narrower;
 use crate::Clock;
-use crate::format::{Feature, Format};
+use crate::format::Format;
 
 const TRIAL_LEN: usize = 16 << 10;
 /// While no frame has been found, the next stretch is tried too: a log may start with pages of other things.
 const MOST_TRIALS: usize = 32;
 
-#[derive(Debug)]
 pub(crate) struct Reader {
-    narrower: Option<Narrower>,
+    utf16: Option<encoding_rs::Decoder>,
     narrow: NarrowReader,
+}
+
+impl std::fmt::Debug for Reader {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.narrow.fmt(out)
+    }
 }
 
 /// Reads text in which ASCII is ASCII.
@@ -41,13 +45,16 @@ impl Reader {
     /// `start` is only looked at, and must be pushed like the rest.
     pub(crate) fn new(start: &[u8]) -> Self {
         Self {
-            narrower: Narrower::detect(start),
+            utf16: charset::utf16(start).map(encoding_rs::Encoding::new_decoder_with_bom_removal),
             narrow: NarrowReader { trials_left: MOST_TRIALS, ..Default::default() },
         }
     }
 
     pub(crate) fn push(&mut self, bytes: &[u8], sink: Sink<'_>) {
-        self.narrow.push(self.narrower.as_mut().map_or(bytes, |narrower| narrower.narrow(bytes)), sink);
+        let Some(decoder) = &mut self.utf16 else { return self.narrow.push(bytes, sink) };
+        let mut text = vec![0; decoder.max_utf8_buffer_length(bytes.len()).unwrap_or_default()];
+        let (_, _, len, _) = decoder.decode_to_utf8(bytes, &mut text, false);
+        self.narrow.push(&text[..len], sink);
     }
 
     pub(crate) fn finish(mut self, sink: Sink<'_>) -> (Format, Clock) {
@@ -55,8 +62,8 @@ impl Reader {
             self.narrow.try_out(sink);
         }
         let (mut format, clock) = self.narrow.pipeline.finish(sink);
-        if self.narrower.is_some() {
-            format.note(Feature::Utf16);
+        if self.utf16.is_some() {
+            format.encoding = Some("UTF-16".into());
         }
         (format, clock)
     }

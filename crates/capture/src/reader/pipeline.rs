@@ -1,5 +1,6 @@
 //! One way of reading, from the input through its rows to chunks.
 
+use super::charset::Charset;
 use super::lanes::Sink;
 use super::rows::Rows;
 use super::text::{Arrows, Decimals, Mode, Text};
@@ -13,6 +14,8 @@ pub(super) struct Plan {
     pub mode: Mode,
     /// The width at which long rows were broken.
     pub wrap: Option<usize>,
+    /// `None` while all the text was ASCII.
+    pub charset: Option<Charset>,
     pub arrows: Arrows,
     pub decimals: Decimals,
 }
@@ -27,6 +30,7 @@ pub(super) struct Pipeline {
 impl Pipeline {
     pub(super) fn follow(&mut self, plan: Plan) {
         self.unwrapper.width = plan.wrap;
+        self.text.charset = plan.charset;
         self.text.expect(plan.mode, plan.arrows, plan.decimals);
     }
 

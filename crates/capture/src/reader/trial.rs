@@ -3,6 +3,7 @@
 use cellwire_codec::{Family, Frame, Framer, Piece, console};
 use cellwire_decode::Direction;
 
+use super::charset::Charset;
 use super::pipeline::{Pipeline, Plan};
 use super::text::{Column, Mode, Radix};
 use super::wrap;
@@ -22,9 +23,11 @@ struct Score {
 
 /// The reading that gives the most whole frames, and whether it gives any.
 pub(super) fn best_plan(sample: &[u8]) -> (Plan, bool) {
-    let mut best = attempt(sample, Mode::default(), None);
+    let charset = Charset::detect(sample);
+    let attempt = |mode, wrap| attempt(sample, Plan { mode, wrap, charset, ..Plan::default() });
+    let mut best = attempt(Mode::default(), None);
     let suspects = best.1.suspects;
-    let raw = attempt(sample, Mode::Raw, None);
+    let raw = attempt(Mode::Raw, None);
     // Among equals the text wins only if it has something to add.
     if raw.1.whole > best.1.whole || (raw.1.whole == best.1.whole && is_binary(sample) && !best.1.is_marked) {
         best = raw;
@@ -35,7 +38,7 @@ pub(super) fn best_plan(sample: &[u8]) -> (Plan, bool) {
     let wrapped = wrap::widths(sample).into_iter().map(|width| (Mode::default(), Some(width)));
     let others = radixes.chain([Mode::Base64, Mode::Characters]).chain(misread).chain(tables).map(|mode| (mode, None));
     for (mode, wrap) in wrapped.chain(others) {
-        let other = attempt(sample, mode, wrap);
+        let other = attempt(mode, wrap);
         // One byte a row can be read as any text, but its table knows the times better.
         let is_tidier = matches!(mode, Mode::Table(_)) && other.1.whole > 0 && other.1.wasted <= best.1.wasted;
         // A frame with no checksum may pass with half a byte lost at a break.
@@ -47,7 +50,7 @@ pub(super) fn best_plan(sample: &[u8]) -> (Plan, bool) {
     (best.0, best.1.whole > 0)
 }
 
-fn attempt(sample: &[u8], mode: Mode, wrap: Option<usize>) -> (Plan, Score) {
+fn attempt(sample: &[u8], plan: Plan) -> (Plan, Score) {
     let (mut pipeline, mut score) = (Pipeline::default(), Score::default());
     let mut framers: [Framer; 2] = Default::default();
     let mut sink = |chunk: cellwire_decode::Chunk<'_>| {
@@ -68,7 +71,7 @@ fn attempt(sample: &[u8], mode: Mode, wrap: Option<usize>) -> (Plan, Score) {
             }
         });
     };
-    pipeline.follow(Plan { mode, wrap, ..Plan::default() });
+    pipeline.follow(plan);
     pipeline.push(sample, &mut sink);
     pipeline.finish(&mut sink);
     // At a byte a row, one reply of a console is longer than the sample.
@@ -80,7 +83,7 @@ fn attempt(sample: &[u8], mode: Mode, wrap: Option<usize>) -> (Plan, Score) {
         });
     }
     let (arrows, decimals, suspects) = pipeline.text.lessons(score.frames);
-    (Plan { mode, wrap, arrows, decimals }, Score { suspects, ..score })
+    (Plan { arrows, decimals, ..plan }, Score { suspects, ..score })
 }
 
 /// A console's reply has no checksum, and passes with a logger's stamps in it. It counts by the values that it gives.

@@ -4,6 +4,7 @@
 mod conversation;
 mod corpus;
 mod damage;
+mod encodings;
 mod exports;
 mod mixes;
 mod oddities;

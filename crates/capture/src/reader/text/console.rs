@@ -6,6 +6,7 @@ use super::console_reply::{Console, Prefix};
 use super::setting::Marks;
 use super::{Text, clean, escapes};
 use crate::format::Feature;
+use crate::reader::charset::Charset;
 use crate::reader::frames::{all_are, is_hex};
 use crate::reader::lanes::{Sink, Style, Trust};
 use crate::reader::rows::Row;
@@ -21,9 +22,9 @@ fn find(text: &[u8], wanted: &[u8]) -> Option<usize> {
 }
 
 /// A row in ASCII, without the line ends that a terminal spelled out.
-fn plain(row: &[u8]) -> Vec<u8> {
+fn plain(row: &[u8], charset: Option<Charset>) -> Vec<u8> {
     let mut text = Vec::new();
-    clean::clean(row, &mut text, &mut Vec::new());
+    clean::clean(row, charset, &mut text);
     for spelled in [&b"<CR>"[..], b"<LF>", b"^M"] {
         while let Some(at) = find(&text, spelled).filter(|_| text.len() < LONGEST_REPLY) {
             text.drain(at..at + spelled.len());
@@ -68,8 +69,8 @@ impl Text {
         }
         let is_open = !self.console.reply.is_empty();
         let may_start = has(b"@") || has(b"Volt") || has(b"Device");
-        let is_taken = (is_open || may_start) && self.console_line(row, &plain(row.text), sink);
-        let is_blank = || row.text.len() < 16 && plain(row.text).iter().all(|byte| b"> ".contains(byte));
+        let is_taken = (is_open || may_start) && self.console_line(row, &plain(row.text, self.charset), sink);
+        let is_blank = || row.text.len() < 16 && plain(row.text, self.charset).iter().all(|byte| b"> ".contains(byte));
         if !row.text.last().is_some_and(|last| matches!(last, b'>' | b'M' | b' ') && is_blank()) {
             row.text[row.text.len().saturating_sub(LONGEST_ECHO)..].clone_into(&mut self.console.above);
         }
@@ -77,7 +78,7 @@ impl Text {
     }
 
     fn console_line(&mut self, row: Row<'_>, text: &[u8], sink: Sink<'_>) -> bool {
-        let above = if text.ends_with(b"@") { plain(&self.console.above) } else { Vec::new() };
+        let above = if text.ends_with(b"@") { plain(&self.console.above, self.charset) } else { Vec::new() };
         let echo = echo(&above);
         let awaits_body = self.console.reply.ends_with(b"@\n");
         if let Some(start) = echo.map(|_| text.len() - 1).or_else(|| heading(text).filter(|_| !awaits_body)) {

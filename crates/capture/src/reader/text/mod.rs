@@ -28,10 +28,12 @@ pub(super) use self::figures::Decimals;
 use self::finder::{Finder, Open, Piece};
 pub(super) use self::marks::Arrows;
 pub(super) use self::numbers::Radix;
+pub(super) use self::raw::start as raw_start;
 use self::setting::{Marks, Setting};
 use self::stamp::{Form, Stamp};
 pub(super) use self::table::Column;
 use self::timeline::Timeline;
+use super::charset::{Charset, undo_latin1};
 use super::frames::{CR, SOI, all_are, is_hex, opens};
 use super::lanes::{Lanes, Place, Sink, Style, Trust};
 use super::rows::Row;
@@ -62,6 +64,7 @@ impl Default for Mode {
 
 #[derive(Debug, Default)]
 pub(super) struct Text {
+    pub charset: Option<Charset>,
     mode: Mode,
     finder: Finder,
     patterns: Patterns,
@@ -101,10 +104,9 @@ impl Text {
             return self.raw(Row { number: 0, ..row }, Marks::default(), sink);
         }
         if self.mode == Mode::Misread {
-            let mut bytes = Vec::new();
-            let is_undone = str::from_utf8(row.text).is_ok_and(|text| clean::undo_latin1(text, &mut bytes));
+            let bytes = undo_latin1(row.text);
             self.format.note(Feature::Misread);
-            return self.raw(Row { text: if is_undone { &bytes } else { row.text }, ..row }, Marks::default(), sink);
+            return self.raw(Row { text: bytes.as_deref().unwrap_or(row.text), ..row }, Marks::default(), sink);
         }
         if self.raw_goes_on {
             return self.raw(row, Marks::default(), sink);
@@ -112,7 +114,7 @@ impl Text {
         if row.text.is_empty() || self.known_row(row, sink) {
             return;
         }
-        if let Some(start) = raw::start(row.text) {
+        if let Some(start) = raw_start(row.text) {
             let stamp = self.prepare(&row.text[..start]);
             let marks = Marks { time: self.time(stamp.as_ref()), direction: self.arrows.direction(&self.text) };
             let start = if marks == Marks::default() { 0 } else { start };
@@ -132,7 +134,13 @@ impl Text {
         self.leave_dump_row(None, sink);
         self.lanes.finish(sink);
         self.format.mended = self.lanes.mended;
-        (self.format, self.timeline.clock)
+        if let Some(charset) = self.charset.filter(|_| !matches!(self.mode, Mode::Raw | Mode::Misread)) {
+            self.format.encoding = (charset.encoding == encoding_rs::GBK).then(|| "GBK".into());
+            if charset.is_misread {
+                self.format.note(Feature::Misread);
+            }
+        }
+        (std::mem::take(&mut self.format), self.timeline.clock)
     }
 
     /// The short way, for a row that is built like an earlier one.
@@ -210,9 +218,9 @@ impl Text {
         if all_are(row, |byte| (*byte == b' ') | (b'0'..=b'Z').contains(byte)) {
             self.text.extend_from_slice(row);
         } else {
-            if let Some(encoding) = clean::clean(row, &mut self.text, &mut self.scratch) {
-                self.format.note(encoding);
-            }
+            // The first text that is not ASCII may stand far down.
+            self.charset = self.charset.or_else(|| if row.is_ascii() { None } else { Charset::detect(row) });
+            clean::clean(row, self.charset, &mut self.text);
             escapes::unnest(&mut self.text);
             tilde::close_up(&mut self.text, &mut self.scratch, &mut self.finder.judge);
         }

@@ -3,7 +3,7 @@
 use crate::reader::frames::{SOI, has_header};
 
 /// Where the frames of a row start, if it has a binary one.
-pub(super) fn start(row: &[u8]) -> Option<usize> {
+pub(in crate::reader) fn start(row: &[u8]) -> Option<usize> {
     if row.is_ascii() {
         return None;
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::format::Feature;
-use crate::reader::text::clean::undo_latin1;
+use crate::reader::charset::undo_latin1;
 use crate::reader::text::escapes;
 
 type Reading = Option<(Range<usize>, Feature)>;
@@ -24,7 +24,8 @@ pub(super) fn unspelled(text: &[u8], bytes: &mut Vec<u8>) -> Reading {
 
 /// The row as the bytes that it was, before something took them for Latin-1.
 pub(super) fn misread(row: &[u8], text: &[u8], bytes: &mut Vec<u8>) -> Reading {
-    (!row.is_ascii() && undo_latin1(str::from_utf8(row).ok()?, bytes)).then(|| (unlabelled(text), Feature::Misread))
+    bytes.extend_from_slice(&undo_latin1(row)?);
+    Some((unlabelled(text), Feature::Misread))
 }
 
 pub(super) fn base64(text: &[u8], bytes: &mut Vec<u8>) -> Reading {
