@@ -8,7 +8,6 @@ use crate::{FILE_LIMIT, FRAME_LIMIT, recording};
 /// Why an input was refused. Frames that came before the refusal are only a part, and should be dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 #[error("{}", self.phrase().render(Lang::English))]
-#[non_exhaustive]
 pub enum IngestError {
     TooLarge,
     TooManyFrames,

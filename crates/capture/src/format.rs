@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 
 /// What the times of a log's frames count from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Clock {
     /// They have no times.
     #[default]
@@ -62,10 +61,10 @@ const NAMES: [(Feature, Text); 16] = [
 
 /// How many frames had to be put right, by what was wrong.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Mended {
+pub(crate) struct RepairCounts {
     pub carriage_returns: u64,
     pub cases: u64,
-    pub twins: u64,
+    pub duplicates: u64,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -73,7 +72,7 @@ pub(crate) struct Format {
     features: u32,
     /// Its name, where that is worth showing.
     pub encoding: Option<String>,
-    pub mended: Mended,
+    pub repaired: RepairCounts,
     /// Whether some row held a reply's INFO with no envelope.
     pub has_bare_info: bool,
     /// The bytes of such rows that were not handed on, as nothing marked them as traffic.
@@ -98,10 +97,12 @@ impl Format {
             Clock::Local | Clock::Utc => parts.push(capture::DATES_AND_TIMES.into()),
         }
         parts.extend(self.encoding.as_deref().map(Phrase::from));
-        let Mended { carriage_returns, cases, twins } = self.mended;
-        for (count, text) in
-            [(carriage_returns, capture::CR_RESTORED), (cases, capture::CASE_RESTORED), (twins, capture::TWINS_DROPPED)]
-        {
+        let RepairCounts { carriage_returns, cases, duplicates } = self.repaired;
+        for (count, text) in [
+            (carriage_returns, capture::CR_RESTORED),
+            (cases, capture::CASE_RESTORED),
+            (duplicates, capture::DUPLICATES_DROPPED),
+        ] {
             parts.extend((count > 0).then(|| say!(text, count)));
         }
         Phrase::join(parts, " · ")

@@ -10,7 +10,6 @@ use crate::{Clock, RecordingInfo};
 
 /// What was understood of an input. Its serde form crosses from a worker to its page, and is no stored format.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Summary {
     /// The damaged ones too.
     pub frames: u64,

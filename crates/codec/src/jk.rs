@@ -19,9 +19,21 @@ const LEN: usize = 300;
 pub(crate) const LONGEST_FRAME: usize = LEN + 8;
 const HOLDING_REGISTERS: u8 = 0x03;
 
-/// For each type: its name, the register that is written to get it, and the first register that it holds.
-const TYPES: [(Term, u16, u16); 3] =
-    [(Term::Limits, 0x161E, 0x1000), (Term::Analog, 0x1620, 0x1200), (Term::MakerData, 0x161C, 0x1400)];
+#[derive(Clone, Copy)]
+struct FrameType {
+    term: Term,
+    /// The register that is written to get such a frame.
+    trigger: u16,
+    /// The first register that the frame holds.
+    start: u16,
+}
+
+/// From code 1.
+const TYPES: [FrameType; 3] = [
+    FrameType { term: Term::Limits, trigger: 0x161E, start: 0x1000 },
+    FrameType { term: Term::Analog, trigger: 0x1620, start: 0x1200 },
+    FrameType { term: Term::MakerData, trigger: 0x161C, start: 0x1400 },
+];
 
 const IDENTITY_OPENING: [u8; 5] = [0x55, 0xAA, 0xEB, 0x90, 3];
 
@@ -58,18 +70,18 @@ fn is_long_identity(reply: &[u8]) -> bool {
     matches!(reply, [_, HOLDING_REGISTERS, 57..=255, b'J', b'K', b'_' | b'-', ..])
 }
 
-fn type_of(code: u8) -> Option<(Term, u16, u16)> {
+fn type_of(code: u8) -> Option<FrameType> {
     TYPES.get(usize::from(code).checked_sub(1)?).copied()
 }
 
 /// What a frame of this type holds.
 pub fn type_term(code: u8) -> Option<Term> {
-    type_of(code).map(|(term, ..)| term)
+    type_of(code).map(|it| it.term)
 }
 
 /// The type of frame that a write to this register calls for.
 pub fn type_called_by(register: u16) -> Option<u8> {
-    TYPES.iter().position(|(_, trigger, _)| *trigger == register).map(|index| index as u8 + 1)
+    TYPES.iter().position(|it| it.trigger == register).map(|index| index as u8 + 1)
 }
 
 pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
@@ -77,7 +89,7 @@ pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
     else {
         return Probe::wait(ended);
     };
-    let Some((_, trigger, _)) = type_of(*code).filter(|_| *header == HEADER) else { return Probe::Nothing };
+    let Some(FrameType { trigger, .. }) = type_of(*code).filter(|_| *header == HEADER) else { return Probe::Nothing };
     let Some([body @ .., found]) = bytes.get(..LEN) else {
         return if ended { Probe::cut(Some(LEN), bytes.len()) } else { Probe::More };
     };
@@ -111,7 +123,7 @@ impl Message {
     pub fn parse(frame: Frame<'_>) -> Result<Self, Error> {
         let bytes = frame.verified(Family::Jk)?;
         let data = bytes.get(DATA_AT..LEN - 1).ok_or(Error::NoFrame)?;
-        let (_, _, start) = type_of(bytes[4]).ok_or(Error::NoFrame)?;
+        let FrameType { start, .. } = type_of(bytes[4]).ok_or(Error::NoFrame)?;
         let block = Block { function: HOLDING_REGISTERS, start, data: data.into(), is_little_endian: true };
         let telemetry = Map::JK.read(&[block]).unwrap_or_default();
         Ok(Self { code: bytes[4], address: bytes.get(LEN).copied(), telemetry })
@@ -119,7 +131,7 @@ impl Message {
 
     /// The live values of `pack`, as it sends them from `address`.
     pub fn emit_live(address: u8, pack: &Telemetry) -> Vec<u8> {
-        let (_, trigger, start) = TYPES[usize::from(LIVE) - 1];
+        let FrameType { trigger, start, .. } = TYPES[usize::from(LIVE) - 1];
         let mut frame = [&HEADER[..], &[LIVE, 0], &[0; LEN - DATA_AT - 1]].concat();
         Map::JK.fill((HOLDING_REGISTERS, start, true), pack, &mut frame[DATA_AT..]);
         frame.push(sum8(&frame));
@@ -132,10 +144,10 @@ impl Message {
         let (mut fields, known) = (Fields::of(bytes), bytes.get(4).and_then(|code| type_of(*code)));
         let data = DATA_AT..bytes.len().clamp(DATA_AT, LEN - 1);
         fields.raw(Term::Header, 0, 0..4);
-        fields.code(Term::Type, 0, 4..5, known.map(|(term, ..)| term));
+        fields.code(Term::Type, 0, 4..5, known.map(|it| it.term));
         fields.raw(Term::Unexplained, 0, 5..DATA_AT);
         fields.add(Term::Data.name(), 0, data.clone(), Value::Group);
-        let start = known.map_or(0, |(.., start)| start);
+        let start = known.map_or(0, |it| it.start);
         note_block(fits.then_some(Map::JK), (HOLDING_REGISTERS, start, true), data, &mut fields);
         fields.code(Term::Sum, 0, LEN - 1..LEN, None);
         fields.add(Term::Acknowledgement.name(), 0, LEN..LONGEST_FRAME, Value::Group);

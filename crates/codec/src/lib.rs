@@ -26,7 +26,7 @@ mod telemetry;
 
 mod wire;
 
-pub use cellwire_terms::{Name, Quantity, Scale, Term, Value};
+pub use cellwire_terms::{Bounds, Name, Quantity, Scale, Term, Value};
 pub use error::Error;
 pub use field::Field;
 pub use frame::{Family, Frame};

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use crate::console::{Command, Verb};
-use crate::modbus::{Map, Read};
+use crate::modbus::Map;
 use crate::{Family, tian};
 
 /// How a pack is spoken to. All of these are read only.
@@ -140,8 +140,8 @@ impl Protocol {
             }
             Self::JkFrames => Vec::new(),
             Self::Modbus(map) => {
-                let reads = &map.reads(address)[usize::from(is_for_details)];
-                reads.iter().take(if purpose == Purpose::Probe { 1 } else { usize::MAX }).map(Read::emit).collect()
+                let reads = map.reads(address, is_for_details);
+                reads.take(if purpose == Purpose::Probe { 1 } else { usize::MAX }).map(|read| read.emit()).collect()
             }
         }
     }

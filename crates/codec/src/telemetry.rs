@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::ydt1363::{Condition, Severity};
-use crate::{Name, Term};
+use crate::{Bounds, Name, Term};
 
 /// No lithium cell is above this.
 pub(crate) const HIGHEST_CELL_MV: u16 = 5_000;
@@ -18,7 +18,7 @@ pub struct Telemetry {
     /// From cell 1 up.
     pub cells_mv: Vec<u16>,
     /// The lowest and the highest cell.
-    pub cell_range_mv: Option<[u16; 2]>,
+    pub cell_range_mv: Option<Bounds<u16>>,
     /// In 0.1 °C.
     pub temperatures: Vec<(Name, i32)>,
     /// The same, of those that only some firmware sends.

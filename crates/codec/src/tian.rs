@@ -26,7 +26,7 @@ pub const LIVE: u8 = 0x01;
 /// Reads the software version.
 pub const VERSION: u8 = 0x33;
 /// Reads the barcode.
-pub const BARCODE: u8 = 0x42;
+pub(crate) const BARCODE: u8 = 0x42;
 
 pub(crate) const LAST_ADDRESS: u8 = 0x1F;
 const HEADER_LEN: usize = 4;

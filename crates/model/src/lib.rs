@@ -33,13 +33,14 @@ mod time;
 mod unit;
 
 pub use board::{Adc, AdcSource, Board, BoardReading, CapacityUnit, Gauge, GaugeExtras, GaugeStatus, Rail};
+pub use cellwire_terms::Bounds;
 pub use contact::Contact;
 pub use device::{Device, DeviceId, LineKind};
 pub use identity::{Identity, Likeness, Traits};
 pub use line::{LineStats, Role, Traffic};
 pub use monitor::{Monitor, MonitorReading, MonitorValue};
 pub use pack::{Link, Pack, PackClock, PackDetails, PackReading, Setting, SettingGroup, StoredRecord};
-pub use pack_values::{Allowed, Bounds, PackStatus, PackValues, Probe, ProbeGroup};
+pub use pack_values::{Allowed, PackStatus, PackValues, Probe, ProbeGroup};
 pub use reading::{Event, Reading, Sink, Values};
 pub use sensor::{BlockReading, BlockVoltage, Resistance, Sensor, Version};
 pub use site::{Change, Former, Site, Whereabouts};

@@ -1,22 +1,9 @@
 //! A pack's values and its status, in the same form whatever sent them.
 
-use cellwire_terms::{Condition, Name, Severity, Term};
+use cellwire_terms::{Bounds, Condition, Name, Severity, Term};
 use cellwire_words::Text;
 
 use crate::unit::if_newer;
-
-/// The lowest and the highest of something.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Bounds<T> {
-    pub low: T,
-    pub high: T,
-}
-
-impl<T> Bounds<T> {
-    pub fn map<U>(self, mut change: impl FnMut(T) -> U) -> Bounds<U> {
-        Bounds { low: change(self.low), high: change(self.high) }
-    }
-}
 
 /// The exports list a pack's temperatures in these groups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

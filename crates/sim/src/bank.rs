@@ -92,8 +92,8 @@ impl Bank {
             code::BANK_SUMMARY => {
                 let summaries = self.packs.iter().map(|pack| pack.summary(now, dialect));
                 let all = summaries.reduce(|mut all, pack| {
-                    let ([lowest, highest], [low, high]) = (all.cell_range_mv, pack.cell_range_mv);
-                    all.cell_range_mv = [lowest.min(low), highest.max(high)];
+                    all.cell_range_mv.low = all.cell_range_mv.low.min(pack.cell_range_mv.low);
+                    all.cell_range_mv.high = all.cell_range_mv.high.max(pack.cell_range_mv.high);
                     all.current_ma += pack.current_ma;
                     all
                 });

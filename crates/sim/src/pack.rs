@@ -1,9 +1,9 @@
 //! One lithium pack: its cells, its switches and its clock.
 
-use cellwire_codec::Term;
 use cellwire_codec::ydt1363::{
     Alarms, Analog, Command, DateTime, Dialect, HistoryRecord, Reply, Severity, StatusBits, Summary, code,
 };
+use cellwire_codec::{Bounds, Term};
 
 use crate::cycle::Cycle;
 use crate::{Millis, drift};
@@ -134,9 +134,11 @@ impl Pack {
     pub(crate) fn summary(&self, now: Millis, dialect: Dialect) -> Summary {
         let (analog, mut summary) = (self.analog(now, dialect), Summary::default());
         let (cells, temps) = (analog.cells_mv.iter().copied(), analog.temps_deci_c.iter().copied().take(4));
-        summary.cell_range_mv = [cells.clone().min(), cells.max()].map(Option::unwrap_or_default);
-        summary.cell_temps_deci_c = [temps.clone().min(), temps.max()].map(Option::unwrap_or_default);
-        (summary.mosfet_temps_deci_c, summary.bms_temps_deci_c) = (Some([262, 270]), Some([251, 255]));
+        summary.cell_range_mv = Bounds { low: cells.clone().min(), high: cells.max() }.map(Option::unwrap_or_default);
+        summary.cell_temps_deci_c =
+            Bounds { low: temps.clone().min(), high: temps.max() }.map(Option::unwrap_or_default);
+        summary.mosfet_temps_deci_c = Some(Bounds { low: 262, high: 270 });
+        summary.bms_temps_deci_c = Some(Bounds { low: 251, high: 255 });
         (summary.current_ma, summary.voltage_mv, summary.port_mv) =
             (analog.current_ma, analog.voltage_mv, analog.port_mv);
         (summary.remaining_mah, summary.full_mah) = (Some(analog.remaining_mah), Some(analog.full_mah));

@@ -7,12 +7,14 @@
 
 extern crate alloc;
 
+mod bounds;
 mod condition;
 mod name;
 mod scale;
 mod term;
 mod value;
 
+pub use bounds::Bounds;
 pub use condition::{Condition, Severity};
 pub use name::{Name, RAILS};
 pub use scale::{Quantity, Scale};

@@ -103,7 +103,6 @@ terms! {
     MosTemperature = "MOSFET temperature", "MOS 温度";
     AmbientTemperature = "Ambient temperature", "环境温度";
     BmsTemperature = "BMS board temperature", "BMS 板温度";
-    BoardTemperature = "Board temperature", "板载温度";
     Current = "Current", "电流";
     ChargeCurrent = "Charge current", "充电电流";
     DischargeCurrent = "Discharge current", "放电电流";

@@ -37,7 +37,7 @@ catalogue! {
     DATES_AND_TIMES = "dates and times", "日期和时间";
     CR_RESTORED = "lost CRs restored: {0}", "已补回丢失的 CR：{0}";
     CASE_RESTORED = "lower-case frames read as upper case: {0}", "按大写读取的小写帧：{0}";
-    TWINS_DROPPED = "frames shown twice, counted once: {0}", "重复显示、只计一次的帧：{0}";
+    DUPLICATES_DROPPED = "frames shown twice, counted once: {0}", "重复显示、只计一次的帧：{0}";
 
     ON_LINE = "Line {0}: {1}", "第 {0} 行：{1}";
     AT_FRAME = "Frame {0}: {1}", "第 {0} 帧：{1}";

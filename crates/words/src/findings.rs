@@ -65,7 +65,6 @@ catalogue! {
     GAUGE_CAPACITY_FIGURES = "The gauge estimates {0} of {1}; that falls in the cold and under load.", "电量计估算满充容量 {0}，设计容量 {1}；低温或带载时该值偏低。";
     STATED_HEALTH = "This is the state of health that the pack states.", "此为电池组上报的健康度 (SOH)。";
     OVER_RANGE_FIGURES = "The sensor flags its test as over range: worse than any block with a figure.", "传感器返回越上限标志：比任何测得数值的蓄电池都差。";
-    BLOCK_FLOAT = "The block is at {0}; cells in it: {1}.", "该节电压 {0}，共 {1} 个单格。";
     STRING_FLOAT = "The median block is at {0}; cells in it: {1}.", "各节电压中位数 {0}，每节 {1} 个单格。";
     SHARE_FIGURES = "That is {0} off its share by capacity, with the packs of this line taken as parallel.", "按容量计偏离应分担电流 {0}（视同一线路的电池组为并联）。";
     STRING_SUM_FIGURES = "{0} against {1} a string, {2} apart.", "组电压 {0}，每串各节之和 {1}，相差 {2}。";

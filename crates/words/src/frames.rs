@@ -77,7 +77,6 @@ catalogue! {
     OR_ELSE = "ambiguous: its bytes may also mean {0}", "有歧义：其字节也可能表示 {0}";
     ODD_SPARE = "a spare byte is not zero: the value may be wider than shown", "保留字节非零：实际数值可能更大";
     AMBIGUOUS = "ambiguous: its sign and width are assumed", "数值有歧义：符号和位宽为推定";
-    MAY_ALSO_BE = "ambiguous: may also be {0}", "数值有歧义：也可能是 {0}";
     MAYBE_ERROR_MARK = "firmware before V1.2 sends 999 as an error mark", "V1.2 之前的固件用 999 表示异常";
     UNKNOWN_FLAG = "unknown flag {0}, no value", "未知标志 {0}，无数值";
 }

@@ -99,7 +99,6 @@ catalogue! {
     BANK_TOTALS = "{0} packs · {1} · {2} · {3} of {4}", "{0} 个电池组 · {1} · {2} · 剩余 {3}，共 {4}";
     STRING_TOTALS = "{0} blocks · sum {1}", "{0} 节 · 合计 {1}";
     CELL_RESISTANCES_IN = "Under each: its resistance in mΩ, with its busbar.", "下方为各单体内阻（含连接排），单位 mΩ。";
-    MEDIANS = "medians {0}", "中位数 {0}";
     LEFT_OUT = "{0} left out as stale or not read", "另有 {0} 个因数值过期或未读取而未计入";
     CHARGE_IS_POSITIVE = "Charge current is positive.", "充电电流为正。";
     DIALECT = "Dialect", "协议变体";

@@ -121,12 +121,12 @@ pub(super) fn is_lower_cased(text: &[u8]) -> bool {
 
 /// Asks the codec's framer about bytes, and keeps its buffers for the next question.
 #[derive(Debug, Default)]
-pub(super) struct Judge {
+pub(super) struct Verifier {
     framer: Framer,
     spelled: Vec<u8>,
 }
 
-impl Judge {
+impl Verifier {
     pub(super) fn of_requests() -> Self {
         Self { framer: Framer::of_requests(), spelled: Vec::new() }
     }

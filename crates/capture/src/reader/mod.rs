@@ -1,26 +1,26 @@
 //! Reads a capture, whatever wrote it, as timed chunks of bytes.
 //!
-//! The input is cut into rows. [`text`] finds the bytes of each row and says how sure it is of them, and [`lanes`]
-//! joins those into frames, where the checksums settle what was in doubt. What no single row can show, [`trial`]
+//! The input is cut into rows. [`text`] finds the bytes of each row and says how sure it is of them, and [`assembler`]
+//! joins those into frames, where the checksums settle what was in doubt. What no single row can show, [`detect`]
 //! finds by reading the start of the input in every way.
 
+mod assembler;
 mod charset;
+mod detect;
 mod frames;
-mod lanes;
 mod pipeline;
 mod rows;
 mod text;
-mod trial;
 mod wrap;
 
-use self::lanes::Sink;
+use self::assembler::Sink;
 use self::pipeline::Pipeline;
 use crate::Clock;
 use crate::format::Format;
 
-const TRIAL_LEN: usize = 16 << 10;
+const SAMPLE_LEN: usize = 16 << 10;
 /// While no frame has been found, the next stretch is tried too: a log may start with pages of other things.
-const MOST_TRIALS: usize = 32;
+const MOST_SAMPLES: usize = 32;
 
 pub(crate) struct Reader {
     utf16: Option<encoding_rs::Decoder>,
@@ -36,8 +36,8 @@ impl std::fmt::Debug for Reader {
 /// Reads text in which ASCII is ASCII.
 #[derive(Debug, Default)]
 struct NarrowReader {
-    untried: Vec<u8>,
-    trials_left: usize,
+    sample: Vec<u8>,
+    samples_left: usize,
     pipeline: Pipeline,
 }
 
@@ -46,7 +46,7 @@ impl Reader {
     pub(crate) fn new(start: &[u8]) -> Self {
         Self {
             utf16: charset::utf16(start).map(encoding_rs::Encoding::new_decoder_with_bom_removal),
-            narrow: NarrowReader { trials_left: MOST_TRIALS, ..Default::default() },
+            narrow: NarrowReader { samples_left: MOST_SAMPLES, ..Default::default() },
         }
     }
 
@@ -58,8 +58,8 @@ impl Reader {
     }
 
     pub(crate) fn finish(mut self, sink: Sink<'_>) -> (Format, Clock) {
-        if !self.narrow.untried.is_empty() {
-            self.narrow.try_out(sink);
+        if !self.narrow.sample.is_empty() {
+            self.narrow.detect_format(sink);
         }
         let (mut format, clock) = self.narrow.pipeline.finish(sink);
         if self.utf16.is_some() {
@@ -71,23 +71,23 @@ impl Reader {
 
 impl NarrowReader {
     fn push(&mut self, mut bytes: &[u8], sink: Sink<'_>) {
-        while self.trials_left > 0 && !bytes.is_empty() {
+        while self.samples_left > 0 && !bytes.is_empty() {
             let more;
-            (more, bytes) = bytes.split_at(bytes.len().min(TRIAL_LEN - self.untried.len()));
-            self.untried.extend_from_slice(more);
-            if self.untried.len() == TRIAL_LEN {
-                self.try_out(sink);
+            (more, bytes) = bytes.split_at(bytes.len().min(SAMPLE_LEN - self.sample.len()));
+            self.sample.extend_from_slice(more);
+            if self.sample.len() == SAMPLE_LEN {
+                self.detect_format(sink);
             }
         }
         self.pipeline.push(bytes, sink);
     }
 
-    fn try_out(&mut self, sink: Sink<'_>) {
-        let (plan, has_frames) = trial::best_plan(&self.untried);
-        // Noise may be all that has come so far, and text may follow: only a reading with frames ends the trials.
-        self.trials_left = if has_frames { 0 } else { self.trials_left - 1 };
+    fn detect_format(&mut self, sink: Sink<'_>) {
+        let (plan, has_frames) = detect::best_plan(&self.sample);
+        // Noise may be all that has come so far, and text may follow: only a reading with frames ends the detection.
+        self.samples_left = if has_frames { 0 } else { self.samples_left - 1 };
         self.pipeline.follow(plan);
-        self.pipeline.push(&self.untried, sink);
-        self.untried.clear();
+        self.pipeline.push(&self.sample, sink);
+        self.sample.clear();
     }
 }

@@ -1,7 +1,7 @@
 //! One way of reading, from the input through its rows to chunks.
 
+use super::assembler::Sink;
 use super::charset::Charset;
-use super::lanes::Sink;
 use super::rows::Rows;
 use super::text::{Arrows, Decimals, Mode, Text};
 use super::wrap::Unwrapper;

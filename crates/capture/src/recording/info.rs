@@ -1,5 +1,7 @@
 //! What a recording holds beside its frames, and what it lacks.
 
+use std::ops::Range;
+
 use cellwire_decode::Millis;
 use cellwire_words::figure::span;
 use cellwire_words::{Phrase, capture, say};
@@ -8,7 +10,6 @@ use serde::{Deserialize, Serialize};
 use super::Header;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Note {
     pub key: String,
     pub text: String,
@@ -16,7 +17,6 @@ pub struct Note {
 
 /// What a recording holds beside its frames.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct RecordingInfo {
     pub header: Header,
     /// The oldest first.
@@ -27,11 +27,11 @@ pub struct RecordingInfo {
     pub(super) end: u64,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Missing {
     pub gaps: u64,
     /// The times of the records on either side.
-    pub first_gap: [Millis; 2],
+    pub first_gap: Range<Millis>,
     /// The time of the last record, where the end is lost.
     pub cut_after: Option<Millis>,
     pub stray_bytes: u64,
@@ -40,10 +40,10 @@ pub(super) struct Missing {
 impl RecordingInfo {
     /// What is missing, unless the recording is whole.
     pub fn missing_phrase(&self) -> Option<Phrase> {
-        let Missing { gaps, first_gap: [from, to], cut_after, stray_bytes } = self.missing;
+        let Missing { gaps, first_gap: Range { start, end }, cut_after, stray_bytes } = self.missing;
         let since_start = |time: Millis| span(time.saturating_sub(self.header.started).max(0));
         // Rounded up, so that the times named cover the gap.
-        let (from, to) = (since_start(from), since_start(to.saturating_add(999)));
+        let (from, to) = (since_start(start), since_start(end.saturating_add(999)));
         let mut parts = match gaps {
             0 => Vec::new(),
             1 => vec![say!(capture::RECORDING_GAP, from, to)],

@@ -112,7 +112,7 @@ impl Visit {
             self.missing.gaps += 1;
             if self.missing.gaps == 1 {
                 Record::parse(&mut { records }, &mut clock);
-                self.missing.first_gap = [self.time, clock.max(self.time)];
+                self.missing.first_gap = self.time..clock.max(self.time);
             }
         }
         while let Some(record) = Record::parse(&mut records, &mut clock) {

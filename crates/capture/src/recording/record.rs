@@ -4,7 +4,6 @@ use cellwire_decode::{Direction, Millis};
 
 /// One event of a visit. Lines are numbered from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Record<'a> {
     Bytes {
         line: u8,

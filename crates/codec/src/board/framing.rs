@@ -6,9 +6,22 @@ use crate::frame::{Probe, sum8};
 const SHORT_LEN: usize = 6;
 const ADC_LEN: usize = 24;
 pub(super) const TAIL: u8 = 0xFF;
-/// Subcommand, Len and the whole frame's length, for each report of each firmware.
-const REPORTS: [(u8, u8, usize); 5] = [(0x80, 24, 31), (0x80, 22, 31), (0x81, 22, 29), (0x81, 20, 29), (0x81, 33, 42)];
+/// Each report of each firmware.
+const REPORTS: [Report; 5] = [
+    Report { subcommand: 0x80, stated_len: 24, len: 31 },
+    Report { subcommand: 0x80, stated_len: 22, len: 31 },
+    Report { subcommand: 0x81, stated_len: 22, len: 29 },
+    Report { subcommand: 0x81, stated_len: 20, len: 29 },
+    Report { subcommand: 0x81, stated_len: 33, len: 42 },
+];
 const REPORT_HEADER_LEN: usize = 7;
+
+struct Report {
+    subcommand: u8,
+    stated_len: u8,
+    /// Of the whole frame.
+    len: usize,
+}
 
 pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
     // The next frame's bytes can complete a cut one by chance.
@@ -72,10 +85,10 @@ fn reply_makes_sense(code: u8, high: u8, low: u8) -> bool {
 }
 
 fn report(bytes: &[u8], ended: bool) -> Probe {
-    let layout = REPORTS.iter().find(|(subcommand, len, _)| {
-        [0, *len, 0xFE, *subcommand].iter().zip(&bytes[3..]).all(|(expected, found)| expected == found)
+    let layout = REPORTS.iter().find(|it| {
+        [0, it.stated_len, 0xFE, it.subcommand].iter().zip(&bytes[3..]).all(|(expected, found)| expected == found)
     });
-    let Some(&(_, _, len)) = layout else { return Probe::Nothing };
+    let Some(&Report { len, .. }) = layout else { return Probe::Nothing };
     let Some([_, _, _, body @ .., found, t1, t2, t3]) = bytes.get(..len) else {
         return match ended {
             false => Probe::More,

@@ -9,7 +9,7 @@ use super::{Command, Verb};
 use crate::field::Fields;
 use crate::telemetry::{allowance_mv, printable};
 use crate::ydt1363::Severity;
-use crate::{Error, Family, Field, Frame, Status, Telemetry, Term, Value};
+use crate::{Bounds, Error, Family, Field, Frame, Status, Telemetry, Term, Value};
 
 const TEXTS: [(&str, Term); 5] = [
     ("Manufacturer", Term::Maker),
@@ -220,7 +220,7 @@ fn pack_of(table: &Table<'_>, row: &Row<'_>) -> Option<Telemetry> {
     if let Some((low, high)) = lowest.zip(highest) {
         let (slack, sum) = (allowance_mv(pack_mv), |count: u32, mv: u16| count * u32::from(mv));
         is_sound &= low <= high && (2..=32).any(|n| sum(n, low) <= pack_mv + slack && pack_mv <= sum(n, high) + slack);
-        pack.cell_range_mv = Some([low, high]);
+        pack.cell_range_mv = Some(Bounds { low, high });
     }
     status.is_complete = states == 3;
     pack.status = Some(status);

@@ -34,14 +34,18 @@ pub(super) fn data_len(function: u8, count: u16) -> Option<u8> {
 
 /// The first three bytes of the reply to a read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Awaited([u8; 3]);
+pub(crate) struct Awaited {
+    address: u8,
+    function: u8,
+    len: u8,
+}
 
 impl Awaited {
     #[inline]
     pub fn after(frame: Frame<'_>) -> Option<Self> {
         match (frame.family, frame.problem, frame.bytes) {
             (Family::Modbus, None, &[address, function @ 1..=4, _, _, high, low, _, _]) => {
-                Some(Self([address, function, data_len(function, u16::from_be_bytes([high, low]))?]))
+                Some(Self { address, function, len: data_len(function, u16::from_be_bytes([high, low]))? })
             }
             _ => None,
         }
@@ -56,9 +60,9 @@ pub(crate) fn probe(bytes: &[u8], ended: bool, awaited: Option<Awaited>) -> Prob
         [address, function, third, ..] => (address, function, third),
         _ => return Probe::wait(ended),
     };
-    let is_asked = awaited.is_some_and(|Awaited([to, asked, _])| (to, asked) == (address, function & 0x7F));
+    let is_asked = awaited.is_some_and(|it| (it.address, it.function) == (address, function & 0x7F));
     let is_likely = is_asked || address <= LAST_LIKELY_ADDRESS;
-    let is_awaited = awaited == Some(Awaited([address, function, third]));
+    let is_awaited = awaited == Some(Awaited { address, function, len: third });
     // A length stands until a byte has come that rules it out.
     let counted = bytes.get(4..6).map(|count| data_len(function, u16::from_be_bytes([count[0], count[1]])));
     let request = (counted != Some(None)).then_some(REQUEST_LEN);

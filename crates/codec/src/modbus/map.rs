@@ -60,11 +60,10 @@ impl Map {
         (table.speeds, table.addresses.clone(), table.pause_ms)
     }
 
-    /// The reads of one poll, and those of what does not change.
-    pub(crate) fn reads(self, address: u8) -> [Vec<Read>; 2] {
-        [self.table().poll, self.table().details].map(|spans| {
-            spans.iter().map(|&(function, start, count)| Read { address, function, start, count }).collect()
-        })
+    /// The reads of one poll, or those of what does not change.
+    pub(crate) fn reads(self, address: u8, is_for_details: bool) -> impl Iterator<Item = Read> {
+        let spans = if is_for_details { self.table().details } else { self.table().poll };
+        spans.iter().map(move |&(function, start, count)| Read { address, function, start, count })
     }
 
     fn rows(self) -> impl Iterator<Item = (u8, &'static Row)> {

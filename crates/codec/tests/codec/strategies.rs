@@ -1,5 +1,6 @@
 //! Messages of every family and dialect, with values that the wire can hold.
 
+use cellwire_codec::Bounds;
 use cellwire_codec::board::{self, AdcSource, Firmware, Gauge, GaugeExtras, GaugeStatus};
 use cellwire_codec::eb90::{self, Answer, Query, Resistance};
 use cellwire_codec::ydt1363::{
@@ -186,11 +187,13 @@ fn summary() -> impl Strategy<Value = (Dialect, u8, Reply)> {
     (2500..3500u16, 0..300u16, any::<[u16; 3]>(), -400..1000, 0..=100u16, any::<bool>()).prop_map(
         |(lowest, spread, [full, cycles, current], deci_c, percent, is_bank)| {
             let mut summary = Summary::default();
-            (summary.cell_range_mv, summary.cell_temps_deci_c) = ([lowest, lowest + spread], [deci_c, deci_c + 30]);
+            summary.cell_range_mv = Bounds { low: lowest, high: lowest + spread };
+            summary.cell_temps_deci_c = Bounds { low: deci_c, high: deci_c + 30 };
             (summary.voltage_mv, summary.soc_permille) = (u32::from(lowest + spread / 2) * 16 / 10 * 10, percent * 10);
             summary.current_ma = i32::from(current.cast_signed()) * 10;
             if is_bank {
-                (summary.mosfet_temps_deci_c, summary.bms_temps_deci_c) = (Some([deci_c, 1000]), Some([-400, deci_c]));
+                summary.mosfet_temps_deci_c = Some(Bounds { low: deci_c, high: 1000 });
+                summary.bms_temps_deci_c = Some(Bounds { low: -400, high: deci_c });
                 (summary.cycles, summary.soh_permille) = (Some(cycles / 2), Some(1000 - percent * 10));
                 return (Dialect::Pylontech, 0x61, Reply::Summary(summary));
             }

@@ -1,7 +1,7 @@
 //! The telemetry of any pack that does not speak YD/T 1363, as a reading.
 
 use cellwire_codec::{Name, Protocol, Status, Telemetry, Term};
-use cellwire_model::{Bounds, PackDetails, PackReading, PackStatus, PackValues, Probe, ProbeGroup};
+use cellwire_model::{PackDetails, PackReading, PackStatus, PackValues, Probe, ProbeGroup};
 use cellwire_words::frames;
 
 pub(crate) fn reading(protocol: Protocol, pack: Telemetry) -> PackReading {
@@ -23,7 +23,7 @@ pub(crate) fn reading(protocol: Protocol, pack: Telemetry) -> PackReading {
     let probe = |group| move |&(name, deci_c): &(Name, i32)| Probe { name, deci_c, group };
     let main = pack.temperatures.iter().map(probe(ProbeGroup::Main));
     let values = PackValues {
-        cell_range_mv: pack.cell_range_mv.map(|[low, high]| Bounds { low, high }),
+        cell_range_mv: pack.cell_range_mv,
         temperatures: main.chain(pack.more_temperatures.iter().map(probe(ProbeGroup::Extra))).collect(),
         current_ma: pack.current_ma,
         voltage_mv: pack.voltage_mv,

@@ -174,10 +174,10 @@ pub(crate) fn summary_values(summary: &Summary, is_bank: bool) -> PackValues {
         (Term::BmsTemperature, summary.bms_temps_deci_c),
     ];
     let probes = ranges.into_iter().flat_map(|(term, range)| {
-        let ends = range.into_iter().flatten().rev().zip([Term::Highest, Term::Lowest]);
+        let ends = range.into_iter().flat_map(|it| [(it.high, Term::Highest), (it.low, Term::Lowest)]);
         ends.map(move |(deci_c, end)| Probe { name: term.name().qualified(end), deci_c, group: ProbeGroup::Main })
     });
-    let [low, high] = summary.cell_range_mv;
+    let Bounds { low, high } = summary.cell_range_mv;
     PackValues {
         cell_range_mv: (low <= high && SENT_CELL_MV.contains(&high)).then_some(Bounds { low, high }),
         temperatures: probes.filter(|probe| SENT_DECI_C.contains(&probe.deci_c)).collect(),

@@ -3,12 +3,12 @@
 use cellwire_codec::console::Command;
 
 use super::console_reply::{Console, Prefix};
-use super::setting::Marks;
+use super::context::RowInfo;
 use super::{Text, clean, escapes};
 use crate::format::Feature;
+use crate::reader::assembler::{Sink, Style, Trust};
 use crate::reader::charset::Charset;
 use crate::reader::frames::{all_are, is_hex};
-use crate::reader::lanes::{Sink, Style, Trust};
 use crate::reader::rows::Row;
 
 /// Behind more than this, a table's heading is the text column of its bytes.
@@ -64,7 +64,7 @@ impl Text {
         let is_plain = all_are(row.text, |byte| (*byte != b'@') & (*byte != b'\\') & (byte | 0x20 != b'v'));
         let has = |sign: &[u8]| !is_plain && find(row.text, sign).is_some();
         let has_line_end = has(b"\\n");
-        if (has_line_end || (self.console.has_strings && self.lanes.any_open())) && self.console_string(row, sink) {
+        if (has_line_end || (self.console.has_strings && self.assembler.any_open())) && self.console_string(row, sink) {
             return true;
         }
         let is_open = !self.console.reply.is_empty();
@@ -84,8 +84,8 @@ impl Text {
         if let Some(start) = echo.map(|_| text.len() - 1).or_else(|| heading(text).filter(|_| !awaits_body)) {
             self.end_console(sink);
             let stamp = self.prepare(&text[..start]);
-            let marks = Marks { time: self.time(stamp.as_ref()), direction: None };
-            self.console.place = self.setting.place(marks, row, Style::Spelled, b"@", &self.lanes);
+            let info = RowInfo { time: self.time(stamp.as_ref()), direction: None };
+            self.console.origin = self.context.origin(info, row, Style::Spelled, b"@", &self.assembler);
             self.console.prefix = Prefix::of(&text[..start]);
             self.console.reply = echo.map(|echo| [echo, b"\n"].concat()).unwrap_or_default();
         } else if self.console.reply.is_empty() {
@@ -110,7 +110,7 @@ impl Text {
     pub(super) fn end_console(&mut self, sink: Sink<'_>) {
         if !self.console.reply.is_empty() {
             self.format.note(Feature::Console);
-            self.lanes.push(&std::mem::take(&mut self.console.reply), self.console.place, Trust::Sure, sink);
+            self.assembler.push(&std::mem::take(&mut self.console.reply), self.console.origin, Trust::Sure, sink);
         }
     }
 
@@ -121,7 +121,7 @@ impl Text {
         escapes::unescape(&row.text[span.clone()], &mut bytes);
         let first_line = bytes.split(|byte| b"\r\n".contains(byte)).next().filter(|line| line.len() < bytes.len());
         let is_text = bytes.iter().all(|byte| matches!(byte, b' '..=b'}' | b'\r' | b'\n'));
-        let goes_on = self.console.has_strings && self.lanes.any_open();
+        let goes_on = self.console.has_strings && self.assembler.any_open();
         if !is_text
             || !(goes_on || first_line.is_some_and(|line| Command::of_line(line).is_some() || heading(line) == Some(0)))
         {
@@ -131,9 +131,9 @@ impl Text {
         self.console.has_strings = true;
         self.format.note(Feature::Console);
         let stamp = self.prepare(&row.text[..span.start]);
-        let marks = Marks { time: self.time(stamp.as_ref()), direction: self.arrows.direction(&self.text) };
-        let place = self.setting.place(marks, row, Style::Spelled, &bytes, &self.lanes);
-        self.lanes.push(&bytes, place, Trust::Sure, sink);
+        let info = RowInfo { time: self.time(stamp.as_ref()), direction: self.arrows.direction(&self.text) };
+        let origin = self.context.origin(info, row, Style::Spelled, &bytes, &self.assembler);
+        self.assembler.push(&bytes, origin, Trust::Sure, sink);
         true
     }
 }

@@ -1,6 +1,6 @@
 //! A console's reply while it is gathered from a log's rows.
 
-use crate::reader::lanes::Place;
+use crate::reader::assembler::Origin;
 
 /// What a logger or a mail program puts before each row. Its figures and words vary, and its punctuation does not.
 #[derive(Debug, Default)]
@@ -19,8 +19,8 @@ impl Prefix {
 
     /// A row that does not start this way is left whole.
     pub(super) fn strip<'a>(&self, row: &'a [u8]) -> &'a [u8] {
-        let mut marks = row.iter().enumerate().filter(|(_, byte)| byte.is_ascii_punctuation());
-        let is_next = |_, wanted: &u8| marks.next().filter(|(_, found)| *found == wanted).map(|(at, _)| at + 1);
+        let mut signs = row.iter().enumerate().filter(|(_, byte)| byte.is_ascii_punctuation());
+        let is_next = |_, wanted: &u8| signs.next().filter(|(_, found)| *found == wanted).map(|(at, _)| at + 1);
         let Some(after) = self.punctuation.iter().try_fold(0, is_next) else { return row.trim_ascii_start() };
         (0..self.words).fold(row[after..].trim_ascii_start(), |rest, _| {
             rest[rest.iter().take_while(|byte| !byte.is_ascii_whitespace()).count()..].trim_ascii_start()
@@ -32,7 +32,7 @@ impl Prefix {
 pub(super) struct Console {
     /// The reply so far, without its prefixes.
     pub reply: Vec<u8>,
-    pub place: Place,
+    pub origin: Origin,
     pub prefix: Prefix,
     /// The last row that was not blank. It may turn out to be an echo.
     pub above: Vec<u8>,

@@ -7,8 +7,8 @@ use super::columns::Columns;
 use super::escapes::unescape_plain;
 use super::finder::Piece;
 use super::stamp::Stamp;
+use crate::reader::assembler::Style;
 use crate::reader::frames::{CR, NIBBLES, is_all_hex, opens, stated_len};
-use crate::reader::lanes::Style;
 
 const MOST_PATTERNS: usize = 12;
 const LONGEST_PREFIX: usize = 96;

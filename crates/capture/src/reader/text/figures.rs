@@ -32,12 +32,12 @@ pub(super) struct Figures {
 impl Figures {
     pub(super) fn note(&mut self, ms: Millis, decimals: usize) {
         let Some(last) = self.last.replace(ms) else { return };
-        let last_place = [1000, 100, 10].get(decimals).copied().unwrap_or(1);
+        let last_origin = [1000, 100, 10].get(decimals).copied().unwrap_or(1);
         for (count, holds) in [
             (&mut self.steps, true),
             (&mut self.rises, ms > last),
             (&mut self.falls, ms < last),
-            (&mut self.leaps, ms > last + last_place),
+            (&mut self.leaps, ms > last + last_origin),
         ] {
             *count = count.saturating_add(holds.into());
         }

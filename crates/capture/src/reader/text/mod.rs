@@ -4,17 +4,17 @@ mod clean;
 mod columns;
 mod console;
 mod console_reply;
+mod context;
+mod directions;
 mod dump;
 mod escapes;
 mod fast;
 mod figures;
 mod finder;
 mod labels;
-mod marks;
 mod numbers;
 mod raw;
 mod records;
-mod setting;
 mod stamp;
 mod table;
 mod tilde;
@@ -22,20 +22,20 @@ mod timeline;
 mod tokens;
 
 use self::console_reply::Console;
+use self::context::{Context, RowInfo};
+pub(super) use self::directions::Arrows;
 use self::dump::Dump;
 use self::fast::{Body, Pattern, Patterns, Underway};
 pub(super) use self::figures::Decimals;
 use self::finder::{Finder, Open, Piece};
-pub(super) use self::marks::Arrows;
 pub(super) use self::numbers::Radix;
 pub(super) use self::raw::start as raw_start;
-use self::setting::{Marks, Setting};
 use self::stamp::{Form, Stamp};
 pub(super) use self::table::Column;
 use self::timeline::Timeline;
+use super::assembler::{Assembler, Origin, Sink, Style, Trust};
 use super::charset::{Charset, undo_latin1};
 use super::frames::{CR, SOI, all_are, is_hex, opens};
-use super::lanes::{Lanes, Place, Sink, Style, Trust};
 use super::rows::Row;
 use crate::Clock;
 use crate::bare_info::is_bare_info;
@@ -72,8 +72,8 @@ pub(super) struct Text {
     console: Console,
     timeline: Timeline,
     arrows: Arrows,
-    setting: Setting,
-    lanes: Lanes,
+    context: Context,
+    assembler: Assembler,
     format: Format,
     /// A table's column of times, and their unit.
     time_column: Option<(usize, i32)>,
@@ -95,30 +95,30 @@ impl Text {
     }
 
     /// What the rows so far say of the arrows, of bare figures, and of the radixes that are worth a try.
-    pub(super) fn lessons(&self, frames: u32) -> (Arrows, Decimals, [bool; Radix::ALL.len()]) {
+    pub(super) fn observations(&self, frames: u32) -> (Arrows, Decimals, [bool; Radix::ALL.len()]) {
         (self.arrows, self.timeline.figures.needed(frames), self.finder.suspects)
     }
 
     pub(super) fn row(&mut self, row: Row<'_>, sink: Sink<'_>) {
         if self.mode == Mode::Raw {
-            return self.raw(Row { number: 0, ..row }, Marks::default(), sink);
+            return self.raw(Row { number: 0, ..row }, RowInfo::default(), sink);
         }
         if self.mode == Mode::Misread {
             let bytes = undo_latin1(row.text);
             self.format.note(Feature::Misread);
-            return self.raw(Row { text: bytes.as_deref().unwrap_or(row.text), ..row }, Marks::default(), sink);
+            return self.raw(Row { text: bytes.as_deref().unwrap_or(row.text), ..row }, RowInfo::default(), sink);
         }
         if self.raw_goes_on {
-            return self.raw(row, Marks::default(), sink);
+            return self.raw(row, RowInfo::default(), sink);
         }
         if row.text.is_empty() || self.known_row(row, sink) {
             return;
         }
         if let Some(start) = raw_start(row.text) {
             let stamp = self.prepare(&row.text[..start]);
-            let marks = Marks { time: self.time(stamp.as_ref()), direction: self.arrows.direction(&self.text) };
-            let start = if marks == Marks::default() { 0 } else { start };
-            return self.raw(Row { text: &row.text[start..], ..row }, marks, sink);
+            let info = RowInfo { time: self.time(stamp.as_ref()), direction: self.arrows.direction(&self.text) };
+            let start = if info == RowInfo::default() { 0 } else { start };
+            return self.raw(Row { text: &row.text[start..], ..row }, info, sink);
         }
         if matches!(self.mode, Mode::Text(_)) && self.console_row(row, sink) {
             return;
@@ -132,8 +132,8 @@ impl Text {
     pub(super) fn finish(&mut self, sink: Sink<'_>) -> (Format, Clock) {
         self.end_console(sink);
         self.leave_dump_row(None, sink);
-        self.lanes.finish(sink);
-        self.format.mended = self.lanes.mended;
+        self.assembler.finish(sink);
+        self.format.repaired = self.assembler.repaired;
         if let Some(charset) = self.charset.filter(|_| !matches!(self.mode, Mode::Raw | Mode::Misread)) {
             self.format.encoding = (charset.encoding == encoding_rs::GBK).then(|| "GBK".into());
             if charset.is_misread {
@@ -145,49 +145,49 @@ impl Text {
 
     /// The short way, for a row that is built like an earlier one.
     fn known_row(&mut self, row: Row<'_>, sink: Sink<'_>) -> bool {
-        if self.lanes.awaits_text() {
+        if self.assembler.awaits_text() {
             return false;
         }
-        let open = Underway { frame: self.lanes.any_open(), dump: !self.dump.is_idle() };
+        let open = Underway { frame: self.assembler.any_open(), dump: !self.dump.is_idle() };
         let Some((pattern, mut bytes)) = self.patterns.read(row.text, open, &mut self.scratch) else { return false };
         let time = pattern.stamp.as_ref().and_then(|stamp| self.timeline.read(stamp, row.text));
-        self.lanes.mended.carriage_returns += u64::from(pattern.lost_its_cr);
-        let marks = Marks { time, direction: pattern.direction };
+        self.assembler.repaired.carriage_returns += u64::from(pattern.lost_its_cr);
+        let info = RowInfo { time, direction: pattern.direction };
         if let Body::Dump(columns) = &pattern.body {
-            let (offset, above) = (pattern.offset(row.text, columns), self.setting.last());
-            self.dump.reach(Some(offset), |bytes| self.lanes.push(bytes, above, Trust::Sure, sink));
+            let (offset, above) = (pattern.offset(row.text, columns), self.context.last());
+            self.dump.reach(Some(offset), |bytes| self.assembler.push(bytes, above, Trust::Sure, sink));
         }
-        let place = self.setting.place(marks, row, pattern.style, bytes, &self.lanes);
+        let origin = self.context.origin(info, row, pattern.style, bytes, &self.assembler);
         if let Body::Dump(columns) = &pattern.body {
             bytes = self.dump.row(bytes, columns.word_size);
         }
-        self.lanes.push(bytes, place, Trust::Sure, sink);
+        self.assembler.push(bytes, origin, Trust::Sure, sink);
         true
     }
 
-    fn raw(&mut self, row: Row<'_>, marks: Marks, sink: Sink<'_>) {
+    fn raw(&mut self, row: Row<'_>, info: RowInfo, sink: Sink<'_>) {
         if row.text.is_empty() && row.end.is_none() {
             return;
         }
         self.format.note(Feature::Raw);
-        let place = self.setting.place(marks, row, Style::Raw, row.text, &self.lanes);
+        let origin = self.context.origin(info, row, Style::Raw, row.text, &self.assembler);
         self.scratch.clear();
         self.scratch.extend_from_slice(row.text);
         // Only in a raw file is a line end outside a frame a byte of the wire. An LF may stand for a lost CR.
         let end = row.end.as_slice();
         let is_all_raw = matches!(self.mode, Mode::Raw | Mode::Misread);
         let may_start_text = |at: usize| row.text.get(at + 1).is_none_or(|next| is_hex(*next));
-        if is_all_raw && !self.lanes.awaits_text() && !memchr::memchr_iter(SOI, row.text).any(may_start_text) {
+        if is_all_raw && !self.assembler.awaits_text() && !memchr::memchr_iter(SOI, row.text).any(may_start_text) {
             self.scratch.extend_from_slice(end);
-            return self.lanes.pass(&self.scratch, place, sink);
+            return self.assembler.pass(&self.scratch, origin, sink);
         }
         let joins = is_all_raw && row.end == Some(CR);
         self.scratch.extend_from_slice(if joins { end } else { &[] });
-        self.lanes.push(&self.scratch, place, Trust::Sure, sink);
+        self.assembler.push(&self.scratch, origin, Trust::Sure, sink);
         if !joins {
-            self.lanes.push(end, place, if is_all_raw { Trust::Sure } else { Trust::Sequel }, sink);
+            self.assembler.push(end, origin, if is_all_raw { Trust::Sure } else { Trust::InsideFrame }, sink);
         }
-        self.raw_goes_on = !is_all_raw && self.lanes.is_open(place.direction);
+        self.raw_goes_on = !is_all_raw && self.assembler.is_open(origin.direction);
     }
 
     fn table_row(&mut self, row: Row<'_>, column: Column, sink: Sink<'_>) {
@@ -207,8 +207,8 @@ impl Text {
                 self.time(stamp.as_ref())
             }
         };
-        let place = Place { time, direction: column.direction(row.text), row: row.number, ..Place::default() };
-        self.lanes.push(&[byte], place, Trust::Sure, sink);
+        let origin = Origin { time, direction: column.direction(row.text), row: row.number, ..Origin::default() };
+        self.assembler.push(&[byte], origin, Trust::Sure, sink);
     }
 
     /// Brings a row down to ASCII in `self.text`, and takes its stamp out.
@@ -222,7 +222,7 @@ impl Text {
             self.charset = self.charset.or_else(|| if row.is_ascii() { None } else { Charset::detect(row) });
             clean::clean(row, self.charset, &mut self.text);
             escapes::unnest(&mut self.text);
-            tilde::close_up(&mut self.text, &mut self.scratch, &mut self.finder.judge);
+            tilde::close_up(&mut self.text, &mut self.scratch, &mut self.finder.verifier);
         }
         stamp::take(&mut self.text, &mut self.stamped, self.finder.parts_with(b':'), self.finder.parts_with(b'.'))
     }
@@ -234,13 +234,13 @@ impl Text {
     fn record(&mut self, row: Row<'_>, sink: Sink<'_>) {
         let mut stamp = self.prepare(row.text);
         // A console's table has times in it, and a dump shows them in its text column.
-        if stamp.take_if(|stamp| self.lanes.holds_text() && self.is_shown_text(stamp)).is_some() {
+        if stamp.take_if(|stamp| self.assembler.holds_text() && self.is_shown_text(stamp)).is_some() {
             self.text.clone_from(&self.stamped);
         }
-        if self.is_text_column() || (!self.dump.is_idle() && self.dump_mark(sink)) {
+        if self.is_text_column() || (!self.dump.is_idle() && self.dump_row_without_bytes(sink)) {
             return;
         }
-        let open = Open { any: self.lanes.any_open(), text: self.lanes.awaits_text() };
+        let open = Open { any: self.assembler.any_open(), text: self.assembler.awaits_text() };
         let (radix, arrows) = (self.finder.radix, self.arrows);
         match self.mode {
             Mode::Base64 => self.finder.read_base64(&self.text),
@@ -261,9 +261,9 @@ impl Text {
                 && label.contains(&b'.')
                 && numbers::shows(label, self.finder.bytes(&piece));
             direction = if is_column { direction } else { self.arrows.direction(label).or(direction) };
-            direction = direction.or_else(|| marks::in_later_field(&self.text[piece.span.end..]));
+            direction = direction.or_else(|| directions::in_later_field(&self.text[piece.span.end..]));
             label_start = piece.span.end;
-            self.hand_on(&piece, row, Marks { time, direction }, sink);
+            self.hand_on(&piece, row, RowInfo { time, direction }, sink);
         }
         if (radix, arrows) != (self.finder.radix, self.arrows) {
             self.patterns.forget();
@@ -274,12 +274,12 @@ impl Text {
     fn is_shown_text(&self, stamp: &Stamp) -> bool {
         let is_pair = |word: &&[u8]| word.len() >= 2 && word.iter().all(|byte| is_hex(*byte));
         let numbers = self.text[..stamp.span.start].split(|byte| *byte == b' ').filter(is_pair).count();
-        numbers >= 4 || numbers::shows(&self.stamped, self.lanes.last_numbers())
+        numbers >= 4 || numbers::shows(&self.stamped, self.assembler.last_numbers())
     }
 
     /// Whether the row shows the bytes of the one above as characters: a text column that was set or wrapped below.
     fn is_text_column(&self) -> bool {
-        let above = self.lanes.last_numbers();
+        let above = self.assembler.last_numbers();
         let fits = above.len() > 2 && (above.len() / 2..=above.len() * 4).contains(&self.text.len());
         // `30 30` below `33 30 33 30` is more bytes.
         fits && numbers::shows(&self.text, above)
@@ -290,40 +290,40 @@ impl Text {
     fn heading(&mut self, stamp: Option<&Stamp>) {
         // `4.11` is the number of a section.
         let stamp = stamp.filter(|stamp| !matches!(stamp.form, Form::Bare(..3)));
-        let is_heading = marks::leads(&self.text);
+        let is_heading = directions::leads(&self.text);
         let direction = if is_heading { self.arrows.direction(&self.text) } else { None };
-        if direction.is_some() || (is_heading && stamp.is_some() && marks::is_terse(&self.text)) {
+        if direction.is_some() || (is_heading && stamp.is_some() && directions::is_terse(&self.text)) {
             let time = self.time(stamp);
-            self.setting.head(Marks { time, direction });
+            self.context.head(RowInfo { time, direction });
         }
     }
 
-    fn hand_on(&mut self, piece: &Piece, row: Row<'_>, marks: Marks, sink: Sink<'_>) {
+    fn hand_on(&mut self, piece: &Piece, row: Row<'_>, info: RowInfo, sink: Sink<'_>) {
         let bytes = self.finder.bytes(piece);
-        if !self.lanes.any_open() && !opens(bytes) && is_bare_info(bytes) {
-            let is_dropped = matches!(piece.trust, Trust::Doubtful | Trust::Sequel);
+        if !self.assembler.any_open() && !opens(bytes) && is_bare_info(bytes) {
+            let is_dropped = matches!(piece.trust, Trust::Doubtful | Trust::InsideFrame);
             self.format.has_bare_info = true;
             self.format.unmarked_info_len += if is_dropped { bytes.len() as u64 } else { 0 };
         }
         if piece.trust == Trust::Doubtful {
-            let place = self.setting.doubtful_place(marks, row, piece.style);
-            return self.lanes.push(self.finder.bytes(piece), place, piece.trust, sink);
+            let origin = self.context.doubtful_origin(info, row, piece.style);
+            return self.assembler.push(self.finder.bytes(piece), origin, piece.trust, sink);
         }
         self.leave_dump_row(piece.offset.clone(), sink);
         let mut bytes = self.finder.bytes(piece);
-        let place = self.setting.place(marks, row, piece.style, bytes, &self.lanes);
+        let origin = self.context.origin(info, row, piece.style, bytes, &self.assembler);
         if piece.offset.is_some() {
             bytes = self.dump.row(bytes, piece.word_size);
         }
         let features = [Feature::Offsets, Feature::TextColumn, Feature::Directions, piece.notation];
-        let found = [piece.offset.is_some(), piece.has_text_column, place.direction.is_some(), true];
+        let found = [piece.offset.is_some(), piece.has_text_column, origin.direction.is_some(), true];
         features.into_iter().zip(found).filter(|(_, found)| *found).for_each(|(feature, _)| self.format.note(feature));
-        self.lanes.mended.carriage_returns += u64::from(piece.lost_its_cr);
-        self.lanes.push(bytes, place, piece.trust, sink);
+        self.assembler.repaired.carriage_returns += u64::from(piece.lost_its_cr);
+        self.assembler.push(bytes, origin, piece.trust, sink);
     }
 
     /// Takes the rows of a dump that have no bytes: `*`, and the last offset.
-    fn dump_mark(&mut self, sink: Sink<'_>) -> bool {
+    fn dump_row_without_bytes(&mut self, sink: Sink<'_>) -> bool {
         let start = self.text.iter().take_while(|byte| b"> \t".contains(byte)).count();
         let mark = self.text[start..].trim_ascii_end();
         if mark == b"*" {
@@ -338,8 +338,8 @@ impl Text {
 
     fn leave_dump_row(&mut self, next_offset: Option<std::ops::Range<usize>>, sink: Sink<'_>) {
         if next_offset.is_some() || !self.dump.is_idle() {
-            let (offset, place) = (next_offset.map(|span| &self.text[span]), self.setting.last());
-            self.dump.reach(offset, |bytes| self.lanes.push(bytes, place, Trust::Sure, sink));
+            let (offset, origin) = (next_offset.map(|span| &self.text[span]), self.context.last());
+            self.dump.reach(offset, |bytes| self.assembler.push(bytes, origin, Trust::Sure, sink));
         }
     }
 

@@ -4,7 +4,7 @@ use cellwire_decode::{Direction, Millis};
 
 use super::clean::words;
 use super::stamp::{scaled, unit_power};
-use super::{escapes, marks};
+use super::{directions, escapes};
 use crate::reader::frames::byte;
 
 /// Where a table has its bytes, and how it writes them.
@@ -84,6 +84,6 @@ impl Column {
 
     pub(super) fn direction(self, row: &[u8]) -> Option<Direction> {
         let mut others = cells(row, self.delimiter).enumerate().filter(|(index, _)| *index != self.index);
-        others.find_map(|(_, cell)| marks::by_word(cell))
+        others.find_map(|(_, cell)| directions::by_word(cell))
     }
 }

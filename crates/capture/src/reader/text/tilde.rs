@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::clean::words;
 use super::escapes::carriage_return;
-use crate::reader::frames::{CR, Judge, PACK_HEADER_LEN, SOI, hex_len, is_hex, stated_len};
+use crate::reader::frames::{CR, PACK_HEADER_LEN, SOI, Verifier, hex_len, is_hex, stated_len};
 
 /// With fewer digits, a `~` in mid-row is prose.
 const FEWEST_DIGITS: usize = 8;
@@ -28,13 +28,18 @@ pub(super) fn next_start(text: &[u8], from: usize) -> Option<usize> {
 }
 
 /// Appends the frame whose `~` is at `start`, and says where and how it ends.
-pub(super) fn frame(text: &[u8], start: usize, bytes: &mut Vec<u8>, judge: &mut Judge) -> Option<(usize, Ending)> {
+pub(super) fn frame(
+    text: &[u8],
+    start: usize,
+    bytes: &mut Vec<u8>,
+    verifier: &mut Verifier,
+) -> Option<(usize, Ending)> {
     let rest = &text[start..];
     let mut len = 1 + hex_len(&rest[1..]);
     let stated = stated_len(rest);
     if stated.is_none_or(|stated| len < stated) && len < rest.len() {
         // Topband's 51H has plain text for its INFO.
-        if let Some(stated) = stated.filter(|_| judge.verifies_as_text(rest)) {
+        if let Some(stated) = stated.filter(|_| verifier.verifies_as_text(rest)) {
             len = stated;
         }
     }
@@ -53,7 +58,7 @@ pub(super) fn frame(text: &[u8], start: usize, bytes: &mut Vec<u8>, judge: &mut 
     // Letters that follow a whole frame are not part of it, even where they are hex digits.
     if let Some(stated) = stated.filter(|stated| *stated < len)
         && rest.get(len).is_some_and(u8::is_ascii_alphabetic)
-        && judge.verifies_as_text(rest)
+        && verifier.verifies_as_text(rest)
     {
         len = stated;
     }
@@ -73,10 +78,10 @@ pub(super) fn frame(text: &[u8], start: usize, bytes: &mut Vec<u8>, judge: &mut 
 }
 
 /// Closes up each frame that was typed with spaces, dashes or the like between its fields, where it then verifies.
-pub(super) fn close_up(text: &mut Vec<u8>, scratch: &mut Vec<u8>, judge: &mut Judge) {
+pub(super) fn close_up(text: &mut Vec<u8>, scratch: &mut Vec<u8>, verifier: &mut Verifier) {
     let (mut at, mut kept) = (0, 0);
     while let Some(start) = next_start(text, at) {
-        let closed = parted_frame(&text[start..], scratch, judge);
+        let closed = parted_frame(&text[start..], scratch, verifier);
         let (end, len) = closed.map_or((start + 1, 1), |used| (start + used, scratch.len()));
         if closed.is_some() {
             text[start..start + len].copy_from_slice(scratch);
@@ -88,7 +93,7 @@ pub(super) fn close_up(text: &mut Vec<u8>, scratch: &mut Vec<u8>, judge: &mut Ju
 }
 
 /// Puts into `frame` the frame that `text` starts with, if it has partings, and says how much of `text` it took.
-fn parted_frame(text: &[u8], frame: &mut Vec<u8>, judge: &mut Judge) -> Option<usize> {
+fn parted_frame(text: &[u8], frame: &mut Vec<u8>, verifier: &mut Verifier) -> Option<usize> {
     if stated_len(text).is_some_and(|stated| hex_len(&text[1..]) + 1 >= stated) {
         return None;
     }
@@ -104,7 +109,7 @@ fn parted_frame(text: &[u8], frame: &mut Vec<u8>, judge: &mut Judge) -> Option<u
         if !is_hex(*character) || frame.len() > wanted + 1 {
             return None;
         }
-        if frame.len() >= wanted && judge.verifies_as_text(frame) {
+        if frame.len() >= wanted && verifier.verifies_as_text(frame) {
             return Some(at + 1);
         }
     }

@@ -1,5 +1,6 @@
 //! What an inverter asks of a Pylontech master: 61H to 63H. They describe the whole bank, and are only overheard.
 
+use crate::Bounds;
 use crate::Term::{self, *};
 use crate::wire::{Number, Wire};
 use crate::ydt1363::commands::{Shape, Slot, slot};
@@ -64,7 +65,7 @@ fn summary(bank: &mut Summary, wire: &mut Wire) {
     wire.number(Cycles.name().qualified(Highest), Number::WORD, &mut bank.cycles.unwrap_or(0));
     wire.optional(Soh, PERCENT_BYTE, NoData, &mut bank.soh_permille);
     wire.number(Soh.name().qualified(Lowest), PERCENT_BYTE, &mut bank.soh_permille.unwrap_or(0));
-    for (term, mv) in [HighestCell, LowestCell].into_iter().zip(bank.cell_range_mv.iter_mut().rev()) {
+    for (term, mv) in [(HighestCell, &mut bank.cell_range_mv.high), (LowestCell, &mut bank.cell_range_mv.low)] {
         wire.number(term, MILLIVOLTS, mv);
         wire.fixed(Place, &[0; 2]);
     }
@@ -73,9 +74,9 @@ fn summary(bank: &mut Summary, wire: &mut Wire) {
     temperatures(wire, BmsTemperature, bank.bms_temps_deci_c.get_or_insert_default());
 }
 
-fn temperatures(wire: &mut Wire, term: Term, range: &mut [i32; 2]) {
-    wire.number(term.name().qualified(Mean), KELVIN_2731, &mut range[0].midpoint(range[1]));
-    for (end, deci_c) in [Highest, Lowest].into_iter().zip(range.iter_mut().rev()) {
+fn temperatures(wire: &mut Wire, term: Term, range: &mut Bounds<i32>) {
+    wire.number(term.name().qualified(Mean), KELVIN_2731, &mut range.low.midpoint(range.high));
+    for (end, deci_c) in [(Highest, &mut range.high), (Lowest, &mut range.low)] {
         wire.number(term.name().qualified(end), KELVIN_2731, deci_c);
         wire.fixed(Place, &[0; 2]);
     }

@@ -121,17 +121,16 @@ fn analog(pack: &mut ydt1363::Analog, wire: &mut Wire, _tail: usize) {
 /// What a pack tells the master of its bank.
 fn summary(pack: &mut Summary, wire: &mut Wire) {
     Slot::Raw(Unexplained, 2).layout(wire);
-    let ([lowest_mv, highest_mv], [coldest, hottest]) = (&mut pack.cell_range_mv, &mut pack.cell_temps_deci_c);
-    wire.number(HighestCell, MILLIVOLTS, highest_mv);
-    wire.number(LowestCell, MILLIVOLTS, lowest_mv);
-    wire.number(CellTemperature.name().qualified(Highest), KELVIN_2731, hottest);
-    wire.number(CellTemperature.name().qualified(Lowest), KELVIN_2731, coldest);
+    wire.number(HighestCell, MILLIVOLTS, &mut pack.cell_range_mv.high);
+    wire.number(LowestCell, MILLIVOLTS, &mut pack.cell_range_mv.low);
+    wire.number(CellTemperature.name().qualified(Highest), KELVIN_2731, &mut pack.cell_temps_deci_c.high);
+    wire.number(CellTemperature.name().qualified(Lowest), KELVIN_2731, &mut pack.cell_temps_deci_c.low);
     wire.number(Current, CENTIAMPS, &mut pack.current_ma);
     wire.number(PackVoltage, CENTIVOLTS, &mut pack.voltage_mv);
     // In place of a cell sum: some number of such cells must make this voltage, within 2 %.
-    let [lowest_mv, highest_mv] = pack.cell_range_mv.map(u32::from);
-    let adds_up = |cells: u32| (cells * lowest_mv * 49..=cells * highest_mv * 51).contains(&(pack.voltage_mv * 50));
-    wire.require(pack.voltage_mv > 0 && lowest_mv <= highest_mv && (4..=16).any(adds_up), PackVoltage);
+    let mv = pack.cell_range_mv.map(u32::from);
+    let adds_up = |cells: u32| (cells * mv.low * 49..=cells * mv.high * 51).contains(&(pack.voltage_mv * 50));
+    wire.require(pack.voltage_mv > 0 && mv.low <= mv.high && (4..=16).any(adds_up), PackVoltage);
     wire.present(Remaining, CENTIAMP_HOURS, &mut pack.remaining_mah);
     wire.present(Full, CENTIAMP_HOURS, &mut pack.full_mah);
     wire.number(Soc, PERMILLE, &mut pack.soc_permille);

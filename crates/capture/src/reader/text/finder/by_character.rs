@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::readings::base64_word;
 use super::{Finder, Open};
 use crate::format::Feature;
+use crate::reader::assembler::{Style, Trust};
 use crate::reader::frames::{CONVINCING, CR, SOI, hex_len, may_open, opens};
-use crate::reader::lanes::{Style, Trust};
 use crate::reader::text::clean::is_letter;
 use crate::reader::text::escapes;
 use crate::reader::text::labels::Label;
@@ -52,7 +52,7 @@ impl Finder {
         if self.pieces.is_empty() {
             return false;
         }
-        let evidence = self.judge.evidence(&self.bytes);
+        let evidence = self.verifier.evidence(&self.bytes);
         let is_doubtful = self.pieces.iter().all(|piece| piece.trust == Trust::Doubtful);
         let has_text_frame = text.contains(&SOI) && !self.bytes.contains(&SOI);
         if (self.has_list(text) && by_number >= evidence + usize::from(open.any && self.is_spelling))
@@ -68,8 +68,11 @@ impl Finder {
                 self.is_spelling = true;
             } else if label.has_words && !self.labels.knows(label) {
                 // A path has backslashes too.
-                piece.trust =
-                    if escapes::is_mostly_escapes(&text[piece.span.clone()]) { Trust::Stray } else { Trust::Doubtful };
+                piece.trust = if escapes::is_mostly_escapes(&text[piece.span.clone()]) {
+                    Trust::BetweenFrames
+                } else {
+                    Trust::Doubtful
+                };
             }
         }
         true
@@ -96,7 +99,7 @@ impl Finder {
                 self.bytes.extend_from_slice(&text[span.clone()]);
                 self.bytes.extend(ends.then_some(CR));
                 let trust =
-                    if is_first && is_last && (ends || span.len() > 3) { Trust::Sequel } else { Trust::Doubtful };
+                    if is_first && is_last && (ends || span.len() > 3) { Trust::InsideFrame } else { Trust::Doubtful };
                 self.add(span, from, trust, Style::Spelled, Feature::FramesAsText);
             }
         }
@@ -116,7 +119,7 @@ impl Finder {
                 let frame = &finder.bytes[from..];
                 let is_shown =
                     finder.numbers.main_bytes().windows(frame.len() - 1).take(256).any(|it| frame.starts_with(it));
-                !is_shown && finder.judge.verifies_as_text(frame)
+                !is_shown && finder.verifier.verifies_as_text(frame)
             });
         }
     }
@@ -126,7 +129,7 @@ impl Finder {
         while let Some(start) = tilde::next_start(text, at) {
             let from = self.bytes.len();
             at = start + 1;
-            let Some((end, ending)) = tilde::frame(text, start, &mut self.bytes, &mut self.judge) else { continue };
+            let Some((end, ending)) = tilde::frame(text, start, &mut self.bytes, &mut self.verifier) else { continue };
             at = end;
             if self.bytes.len() > from + 1 && !wanted(self, from) {
                 self.bytes.truncate(from);

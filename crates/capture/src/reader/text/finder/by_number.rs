@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use super::{Finder, Open, Piece};
 use crate::format::Feature;
+use crate::reader::assembler::{Style, Trust};
 use crate::reader::frames::{CONVINCING, SOI, may_open, opens, stated_len};
-use crate::reader::lanes::{Style, Trust};
 use crate::reader::text::clean::is_letter;
 use crate::reader::text::columns::Columns;
+use crate::reader::text::directions;
 use crate::reader::text::labels::Label;
-use crate::reader::text::marks;
 use crate::reader::text::numbers::{Layout, Radix, Run, Scene, UNBROKEN};
 use crate::reader::text::tokens::{WORD, tokenise};
 
@@ -22,21 +22,21 @@ impl Finder {
         tokenise(text, self.parts_with(b'.'), &mut self.tokens);
         let scene = Scene { text, tokens: &self.tokens, stamp_end, layout: self.layout, frame_open: open.any };
         self.numbers.read(self.radix, scene);
-        let mut best = self.judge.evidence(self.numbers.main_bytes());
+        let mut best = self.verifier.evidence(self.numbers.main_bytes());
         let usual = self.radix;
         for radix in Radix::ALL.into_iter().filter(|radix| *radix != usual) {
             if best < CONVINCING
                 && self.tokens.len() > usize::from(radix != Radix::Hex)
                 && radix.may_fit(&self.tokens, text)
             {
-                self.rival.read(radix, scene);
-                let evidence = self.judge.evidence(self.rival.main_bytes());
+                self.alternative.read(radix, scene);
+                let evidence = self.verifier.evidence(self.alternative.main_bytes());
                 self.suspects[radix as usize] |= evidence > 0;
                 // A frame's start is enough where the usual radix makes nothing of the row.
-                let is_only = opens(self.rival.main_bytes())
-                    && self.rival.main_bytes().len() >= 2 * self.numbers.main_bytes().len();
+                let is_only = opens(self.alternative.main_bytes())
+                    && self.alternative.main_bytes().len() >= 2 * self.numbers.main_bytes().len();
                 if evidence >= CONVINCING || (is_only && evidence > best && !open.any) {
-                    std::mem::swap(&mut self.numbers, &mut self.rival);
+                    std::mem::swap(&mut self.numbers, &mut self.alternative);
                     (self.radix, best) = (radix, evidence);
                 }
             }
@@ -59,7 +59,7 @@ impl Finder {
         let at = self.numbers.main_run().map_or(0, |run| self.span(run).start);
         memchr::memrchr(SOI, &text[..at]).is_some_and(|start| {
             stated_len(&text[start..]).is_some_and(|len| start + len > at)
-                && self.judge.verifies_as_text(&text[start..])
+                && self.verifier.verifies_as_text(&text[start..])
         })
     }
 
@@ -127,9 +127,9 @@ impl Finder {
             && (run.gap == self.layout.gap || run.tokens.len() == 1)
         {
             let is_figure = !is_solid && !open.any && !bytes.iter().any(|byte| may_open(*byte));
-            if is_figure && !label.has_words { Trust::Sequel } else { Trust::Sure }
+            if is_figure && !label.has_words { Trust::InsideFrame } else { Trust::Sure }
         } else if is_solid
-            && (run.size == 1 || !label.has_words || evidence > 0 || marks::by_word(&text[..span.start]).is_some())
+            && (run.size == 1 || !label.has_words || evidence > 0 || directions::by_word(&text[..span.start]).is_some())
         {
             // Figures with no letter among them are more often a message's own.
             let is_figures = label.has_words
@@ -137,13 +137,13 @@ impl Finder {
                 && !first.marked
                 && !ends_row
                 && !text[span].iter().any(u8::is_ascii_alphabetic);
-            if is_figures { Trust::Doubtful } else { Trust::Stray }
+            if is_figures { Trust::Doubtful } else { Trust::BetweenFrames }
         } else if run.size == 1
             && bytes.last().is_some_and(|last| may_open(*last))
             && ends_row
             && !matches!(text[..span.start], [.., b'=' | b'/'])
         {
-            Trust::Stray
+            Trust::BetweenFrames
         } else {
             Trust::Doubtful
         }
@@ -155,7 +155,7 @@ impl Finder {
             let run = &self.numbers.runs[index];
             let (span, bytes, gap) = (self.span(run), &self.numbers.bytes[run.bytes.clone()], run.gap);
             let is_frame =
-                bytes.len() >= 6 && (self.judge.evidence(bytes) >= CONVINCING || (opens(bytes) && run.size == 1));
+                bytes.len() >= 6 && (self.verifier.evidence(bytes) >= CONVINCING || (opens(bytes) && run.size == 1));
             if is_frame && !self.is_taken(&span) && text[span.start] != b'\\' {
                 let from = self.bytes.len();
                 self.bytes.extend_from_slice(bytes);

@@ -10,8 +10,8 @@ use super::labels::{Label, Labels};
 use super::numbers::{Layout, Numbers, Radix};
 use super::tokens::{Token, separator};
 use crate::format::Feature;
-use crate::reader::frames::{CONVINCING, Judge, hex_len};
-use crate::reader::lanes::{Style, Trust};
+use crate::reader::assembler::{Style, Trust};
+use crate::reader::frames::{CONVINCING, Verifier, hex_len};
 
 /// Some bytes of a row.
 #[derive(Clone, Debug)]
@@ -49,10 +49,10 @@ pub(super) struct Finder {
     /// The last sure bytes were a string.
     is_spelling: bool,
     layout: Layout,
-    pub judge: Judge,
+    pub verifier: Verifier,
     tokens: Vec<Token>,
     numbers: Numbers,
-    rival: Numbers,
+    alternative: Numbers,
     scratch: Vec<u8>,
 }
 
@@ -81,7 +81,7 @@ impl Finder {
 
     /// Whether the row has so little that it may be a heading with a count in it.
     pub(super) fn is_slight(&self) -> bool {
-        matches!(&self.pieces[..], [only] if only.trust == Trust::Stray && only.bytes.len() == 1)
+        matches!(&self.pieces[..], [only] if only.trust == Trust::BetweenFrames && only.bytes.len() == 1)
     }
 
     /// Whether the last row had this between its bytes.
@@ -133,7 +133,7 @@ impl Finder {
                 2 => readings::misread(row, text, &mut bytes),
                 _ => readings::base64(text, &mut bytes),
             };
-            let (frames, total) = if found.is_some() { self.judge.whole_frames(&bytes) } else { (0..0, 0) };
+            let (frames, total) = if found.is_some() { self.verifier.whole_frames(&bytes) } else { (0..0, 0) };
             if let Some((span, notation)) = found.filter(|_| total > 0)
                 && total > *to_beat.get_or_insert_with(|| self.whole_in_pieces())
             {
@@ -160,10 +160,10 @@ impl Finder {
     fn whole_in_pieces(&mut self) -> usize {
         let whole = |piece: &Piece| {
             let bytes = &self.bytes[piece.bytes.clone()];
-            if piece.notation == Feature::FramesAsText && self.judge.verifies_as_text(bytes) {
+            if piece.notation == Feature::FramesAsText && self.verifier.verifies_as_text(bytes) {
                 bytes.len()
             } else {
-                self.judge.whole_frames(bytes).1
+                self.verifier.whole_frames(bytes).1
             }
         };
         self.pieces.iter().map(whole).sum()

@@ -1,16 +1,16 @@
-//! What goes with each stretch of bytes on its way through the lanes.
+//! What goes with each stretch of bytes on its way through the assembler.
 
 use cellwire_decode::{Direction, Millis};
 
 /// Where some bytes stood, and how they were written.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::reader) struct Place {
+pub(in crate::reader) struct Origin {
     pub time: Option<Millis>,
     pub direction: Option<Direction>,
     pub row: u32,
     pub style: Style,
     /// The row may show the record before it once more.
-    pub retells: bool,
+    pub may_repeat: bool,
 }
 
 /// A frame that follows itself in another style is one frame, shown twice.
@@ -24,7 +24,7 @@ pub(in crate::reader) enum Style {
     Raw,
 }
 
-impl Place {
+impl Origin {
     /// Whether the bytes stood as characters, which an editor or a terminal may have changed.
     pub(super) fn is_spelled(self) -> bool {
         matches!(self.style, Style::Spelled | Style::Raw)

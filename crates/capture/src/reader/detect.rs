@@ -82,7 +82,7 @@ fn attempt(sample: &[u8], plan: Plan) -> (Plan, Score) {
             }
         });
     }
-    let (arrows, decimals, suspects) = pipeline.text.lessons(score.frames);
+    let (arrows, decimals, suspects) = pipeline.text.observations(score.frames);
     (Plan { arrows, decimals, ..plan }, Score { suspects, ..score })
 }
 
