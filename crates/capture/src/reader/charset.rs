@@ -8,6 +8,8 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, mem};
 
+use super::raw;
+
 /// So many rows vote, as one row with noise in it rules its true encoding out.
 const ROWS_ASKED: usize = 15;
 
@@ -34,7 +36,7 @@ impl Charset {
     /// `None` where all the text is ASCII.
     pub fn detect(sample: &[u8]) -> Option<Self> {
         let rows = sample.split(|byte| b"\r\n".contains(byte)).filter(|row| !row.is_ascii());
-        let texts = rows.map(|row| &row[..super::text::raw_start(row).unwrap_or(row.len())]);
+        let texts = rows.map(|row| &row[..raw::start(row).unwrap_or(row.len())]);
         let votes: Vec<_> = texts.filter(|text| !text.is_ascii()).take(ROWS_ASKED).map(Self::of_row).collect();
         votes.iter().copied().max_by_key(|vote| votes.iter().filter(|other| *other == vote).count())
     }
@@ -59,11 +61,12 @@ impl Charset {
 fn guess(text: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(text, true);
-    // A sign such as `°` and the letter behind it would pass for one character of GBK.
-    let has_pair = text.windows(2).any(|pair| pair[0] > 0xA0 && pair[1] >= 0x80);
-    Some(detector.guess(Some(b"cn"), Utf8Detection::Allow))
-        .filter(|it| has_pair && !it.is_single_byte())
-        .unwrap_or(WINDOWS_1252)
+    // Accented letters would pass for rare Chinese characters, and so would `°` with the letter behind it.
+    let has_common_character = text.windows(2).any(|pair| matches!(pair, [0xA1..=0xD7, 0xA1..=0xFE]));
+    match detector.guess(Some(b"cn"), Utf8Detection::Allow) {
+        encoding if encoding == UTF_8 || (has_common_character && !encoding.is_single_byte()) => encoding,
+        _ => WINDOWS_1252,
+    }
 }
 
 /// The bytes that `row` was before some program took them for Latin-1 or Windows-1252, if that can have happened.

@@ -9,6 +9,7 @@ mod charset;
 mod detect;
 mod frames;
 mod pipeline;
+mod raw;
 mod rows;
 mod text;
 mod wrap;

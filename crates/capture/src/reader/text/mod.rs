@@ -13,7 +13,6 @@ mod figures;
 mod finder;
 mod labels;
 mod numbers;
-mod raw;
 mod records;
 mod stamp;
 mod table;
@@ -29,13 +28,13 @@ use self::fast::{Body, Pattern, Patterns, Underway};
 pub(super) use self::figures::Decimals;
 use self::finder::{Finder, Open, Piece};
 pub(super) use self::numbers::Radix;
-pub(super) use self::raw::start as raw_start;
 use self::stamp::{Form, Stamp};
 pub(super) use self::table::Column;
 use self::timeline::Timeline;
 use super::assembler::{Assembler, Origin, Sink, Style, Trust};
 use super::charset::{Charset, undo_latin1};
 use super::frames::{CR, SOI, all_are, is_hex, opens};
+use super::raw;
 use super::rows::Row;
 use crate::Clock;
 use crate::bare_info::is_bare_info;
@@ -114,7 +113,7 @@ impl Text {
         if row.text.is_empty() || self.known_row(row, sink) {
             return;
         }
-        if let Some(start) = raw_start(row.text) {
+        if let Some(start) = raw::start(row.text) {
             let stamp = self.prepare(&row.text[..start]);
             let info = RowInfo { time: self.time(stamp.as_ref()), direction: self.arrows.direction(&self.text) };
             let start = if info == RowInfo::default() { 0 } else { start };

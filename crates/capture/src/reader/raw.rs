@@ -1,9 +1,9 @@
 //! Bytes of the wire that stand in a text file as they are.
 
-use crate::reader::frames::{SOI, has_header};
+use super::frames::{SOI, has_header};
 
 /// Where the frames of a row start, if it has a binary one.
-pub(in crate::reader) fn start(row: &[u8]) -> Option<usize> {
+pub(super) fn start(row: &[u8]) -> Option<usize> {
     if row.is_ascii() {
         return None;
     }
