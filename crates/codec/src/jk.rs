@@ -38,7 +38,7 @@ const TYPES: [FrameType; 3] = [
 const IDENTITY_OPENING: [u8; 5] = [0x55, 0xAA, 0xEB, 0x90, 3];
 
 /// The identity frame has the device's passcode, a short passcode and the set-up passcode.
-pub(crate) const FRAME_PASSWORDS: Passwords = Passwords {
+pub(crate) const PASSWORDS: Passwords = Passwords {
     family: Family::Jk,
     opening: |recent| match recent {
         [_, _, _, opening @ ..] if opening == IDENTITY_OPENING => Some(opening.len()),
@@ -54,21 +54,6 @@ pub(crate) const FRAME_PASSWORDS: Passwords = Passwords {
     tail_len: 0,
     seal: |frame| frame[LEN - 1] = sum8(&frame[..LEN - 1]),
 };
-
-/// Another master may read the same bytes as registers from 1400H. Cellwire's own read ends before the passwords.
-pub(crate) const REGISTER_PASSWORDS: Passwords = Passwords {
-    family: Family::Modbus,
-    opening: |[_, _, start @ ..]| is_long_identity(&start).then_some(start.len()),
-    last_of_opening: b"_-",
-    is_in: is_long_identity,
-    places: &[59..75, 94..99, 115..131],
-    tail_len: 2,
-    seal: |frame| frame.copy_from_slice(&sealed(&[&frame[..frame.len() - 2]])),
-};
-
-fn is_long_identity(reply: &[u8]) -> bool {
-    matches!(reply, [_, HOLDING_REGISTERS, 57..=255, b'J', b'K', b'_' | b'-', ..])
-}
 
 fn type_of(code: u8) -> Option<FrameType> {
     TYPES.get(usize::from(code).checked_sub(1)?).copied()
@@ -156,7 +141,7 @@ impl Message {
         fields.code(Term::FirstRegister, 1, LEN + 2..LEN + 4, None);
         fields.count(Term::Count.name(), 1, LEN + 4..LEN + 6);
         fields.raw(Term::Crc, 1, LEN + 6..LONGEST_FRAME);
-        fields.note_passwords(Family::Jk);
+        fields.note_passwords(&PASSWORDS);
         fields.rows
     }
 }

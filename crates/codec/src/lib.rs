@@ -18,6 +18,7 @@ mod frame;
 mod framer;
 mod openings;
 mod password;
+mod password_filter;
 mod problem;
 mod protocol;
 mod row;
@@ -31,7 +32,7 @@ pub use error::Error;
 pub use field::Field;
 pub use frame::{Family, Frame};
 pub use framer::{Framer, Piece};
-pub use password::PasswordFilter;
+pub use password_filter::PasswordFilter;
 pub use problem::Problem;
 pub use protocol::{Protocol, Purpose};
 

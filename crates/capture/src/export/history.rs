@@ -4,7 +4,7 @@ use cellwire_model::{Pack, PackValues};
 use cellwire_words::figure::hex;
 use cellwire_words::sheet::Sheet;
 
-use super::numbered;
+use super::readings::numbered;
 
 /// The records that were read from a pack, the newest first. Their times are by the pack's own clock.
 pub fn history_csv(pack: &Pack) -> Vec<u8> {

@@ -4,7 +4,6 @@ use cellwire_codec::ydt1363::DateTime;
 use cellwire_decode::{ExportedReading, Gatherer, Millis, Seen};
 use cellwire_words::sheet::Sheet;
 
-use super::numbered;
 use crate::Clock;
 
 type Column<T> = (&'static str, fn(&ExportedReading) -> Option<T>);
@@ -48,6 +47,11 @@ const SERIES: [(&str, usize, &str); 4] =
     [("temp", 12, "_c"), ("cell", 24, "_mv"), ("board_temp", 3, "_c"), ("adc", 10, "")];
 /// These came later. They stand last, so that the others keep their places.
 const LAST: [&str; 6] = ["more", "lowest_cell_mv", "highest_cell_mv", "unread_alarm", "hardware", "product"];
+
+/// `cell_1_mv`, `cell_2_mv` and so on.
+pub(super) fn numbered(name: &str, count: usize, unit: &str) -> impl Iterator<Item = String> {
+    (1..=count).map(move |number| format!("{name}_{number}{unit}"))
+}
 
 fn list(items: impl Iterator<Item = String>) -> String {
     items.collect::<Vec<_>>().join("; ")

@@ -19,7 +19,7 @@ fn with_crc(bytes: &[u8]) -> Vec<u8> {
 
 /// The identity frame, with passwords of this letter in their full lengths.
 fn identity(letter: u8) -> Vec<u8> {
-    let mut frame = b"\x55\xAA\xEB\x90\x03\x05JK_PB2A16S20P\0\0\015A\0\0\0\0\015.38".to_vec();
+    let mut frame = b"\x55\xAA\xEB\x90\x03\x05JK_PB2A16S20P\0\0\x0015A\0\0\0\0\x0015.38".to_vec();
     frame.resize(46, 0);
     frame.resize(150, b'n');
     [62..=77, 97..=101, 118..=133].into_iter().for_each(|place| frame[place].fill(letter));

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::framing::data_len;
 use super::map::note_block;
+use super::passwords::JK_PASSWORDS;
 use super::registers::sealed;
 use super::{Map, Read};
 use crate::field::Fields;
@@ -119,7 +120,7 @@ impl Message {
             }
         };
         fields.raw(Term::Crc, 0, end..end + 2);
-        fields.note_passwords(Family::Modbus);
+        fields.note_passwords(&JK_PASSWORDS);
         fields.rows
     }
 }

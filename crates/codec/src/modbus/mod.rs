@@ -18,6 +18,7 @@ mod framing;
 mod map;
 mod maps;
 mod message;
+mod passwords;
 mod registers;
 mod table;
 
@@ -25,5 +26,6 @@ pub(crate) use framing::{Awaited, crc, is_exception, is_function, probe};
 pub use map::Map;
 pub(crate) use map::note_block;
 pub use message::{Message, exception_term, function_term};
+pub(crate) use passwords::JK_PASSWORDS;
 pub(crate) use registers::sealed;
 pub use registers::{Block, Read, Registers};

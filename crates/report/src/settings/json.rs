@@ -45,23 +45,12 @@ pub(super) fn object<'a>(entries: impl IntoIterator<Item = (&'a str, Value)>) ->
     map.into()
 }
 
-/// Windows editors save UTF-16, or put a byte order mark first. JSON starts in ASCII, so a zero gives UTF-16 away.
-/// A code page is refused: guessing it would garble the names.
-fn decode(bytes: &[u8]) -> Result<String, SettingsError> {
-    let wide = |unit: fn([u8; 2]) -> u16| {
-        Ok(String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>()))
-    };
-    match bytes {
-        [0xFF, 0xFE, ..] | [_, 0, ..] => wide(u16::from_le_bytes),
-        [0xFE, 0xFF, ..] | [0, ..] => wide(u16::from_be_bytes),
-        _ => str::from_utf8(bytes).map(String::from).map_err(|error| SettingsError::NotUnicode {
-            line: bytes[..error.valid_up_to()].split(|byte| *byte == b'\n').count(),
-        }),
-    }
-}
-
-/// Reads a file that may have been through an editor. The error is `NotUnicode` or `NotJson`.
+/// Reads a file that may have been through an editor, which may save UTF-16. A code page is refused: guessing it would
+/// garble the names. The error is `NotUnicode` or `NotJson`.
 pub fn read_json(bytes: &[u8]) -> Result<Value, SettingsError> {
-    serde_json::from_str(decode(bytes)?.trim_start_matches('\u{FEFF}'))
-        .map_err(|error| SettingsError::NotJson { line: error.line() })
+    let (text, _, has_errors) = encoding_rs::UTF_8.decode(bytes);
+    if let Some((before, _)) = text.split_once(char::REPLACEMENT_CHARACTER).filter(|_| has_errors) {
+        return Err(SettingsError::NotUnicode { line: before.split('\n').count() });
+    }
+    serde_json::from_str(&text).map_err(|error| SettingsError::NotJson { line: error.line() })
 }
