@@ -59,7 +59,7 @@ test("a log's discharge is judged by a capacity typed afterwards, and reaches ve
   await expect(summary(app)).toContainText("Block 2 gave 72.0 %");
   await expect(app.locator("[data-verdict]")).toHaveAttribute("data-verdict", "act");
   await expect(findings(app)).toContainText("Block 2: gave 72.0 %");
-  expect(String(await download(app, "Export the table"))).toMatch(/^1,sensor:2,,"Block 2",V,2\.250,.*,72\.0,false/m);
+  expect(String(await download(app, "Export the table"))).toMatch(/^1,sensor:2,,Block 2,V,2\.250,.*,72\.0,false/m);
   const { discharges } = await exported(app);
   expect(discharges).toMatchObject([{ line: 1, device: "monitor", ah: 164 }]);
   expect(discharges[0].results).toMatchObject([

@@ -220,7 +220,7 @@ test("charts are added from a value or a search, stay, name their lines, export,
   await plot.press("ArrowDown");
   await expect(plot.locator(".overlay .named")).toHaveText("Cell 8: 3.301 V");
   const rows = rowsOf(await download(app, "Export CSV"));
-  expect(rows.filter((row) => row.endsWith('"Pack 3: Cell voltages","Cell 8",3.301,V,0'))).toHaveLength(4);
+  expect(rows.filter((row) => row.endsWith("Pack 3: Cell voltages,Cell 8,3.301,V,0"))).toHaveLength(4);
 
   await plot.click({ position: { x: 80, y: 14 } });
   await expect(app.locator(".inspector")).toContainText("Frame 10");
@@ -255,9 +255,10 @@ test("the report leads with the owner's page, has the nameplate, and exports rea
   await expect(sheet).toContainText(/Act.*What to do.*cell 11.*Since the last visit.*▼.*Findings.*Signature/s);
 
   const rows = rowsOf(await download(app, "Export readings"));
-  expect(rows).toHaveLength(1 + 2 * 16 + 8);
+  expect(rows).toHaveLength(1 + 2 * 16 + 8 + 1);
   expect(rows[27]).toMatch(/^"'=Hill, east",1,pack:2,,11,2\.902,.*,act,"?Pack 2: cell 11/);
   expect(rows[33]).toContain("sensor:1,,,2.247,");
+  expect(rows[41]).toContain(",monitor,");
   const exported = JSON.parse(await download(app, "Export findings"));
   expect(exported).toMatchObject({ format: "cellwire-findings", version: 1, verdict: "act" });
   expect(exported.findings[0]).toMatchObject({ level: "act", active: true, device: "pack:2", line: 1, cell: 11 });

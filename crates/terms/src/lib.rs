@@ -16,7 +16,7 @@ mod value;
 
 pub use bounds::Bounds;
 pub use condition::{Condition, Severity};
-pub use name::{Name, RAILS};
+pub use name::{Name, RAILS, Rail};
 pub use scale::{Quantity, Scale};
 pub use term::Term;
 pub use value::Value;

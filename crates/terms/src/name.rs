@@ -57,7 +57,20 @@ impl From<Term> for Name {
     }
 }
 
-/// Each of the power board's rails: its name in the maker's document, and its pin.
+/// One of the power board's rails.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Rail {
+    /// As in the maker's document.
+    pub name: &'static str,
+    /// The pin that switches it.
+    pub pin: &'static str,
+}
+
 /// The schematic has rails 3 and 4 the other way round.
-pub const RAILS: [(&str, &str); 5] =
-    [("3V3 ULP", "PA0"), ("5V0 SYS", "PA1"), ("5V0 CORE", "PA4"), ("3V3 SYS", "PA5"), ("12V SYS", "PA6")];
+pub const RAILS: [Rail; 5] = [
+    Rail { name: "3V3 ULP", pin: "PA0" },
+    Rail { name: "5V0 SYS", pin: "PA1" },
+    Rail { name: "5V0 CORE", pin: "PA4" },
+    Rail { name: "3V3 SYS", pin: "PA5" },
+    Rail { name: "12V SYS", pin: "PA6" },
+];

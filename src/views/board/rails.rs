@@ -2,7 +2,7 @@
 
 use cellwire_app::Scene;
 use cellwire_codec::Term;
-use cellwire_codec::board::RAILS;
+use cellwire_codec::board::{RAILS, Rail};
 use cellwire_decode::{Board, DeviceId};
 use cellwire_session::Write;
 use cellwire_words::{Phrase, frames, say};
@@ -24,7 +24,7 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
         return Vec::new();
     }
     let can_write = use_app().is_live(id.line) && use_app().line(id.line, |line| line.can_send());
-    let row = |(rail, (_, pin)): (u8, (&str, &str))| -> Row {
+    let row = |(rail, Rail { pin, .. }): (u8, Rail)| -> Row {
         let latch = board.rails[usize::from(rail)];
         let name = scene.settings().rail_name(rail.into());
         let state = Shown::or_unread(latch.map(|latch| on_or_off(latch.value)));
@@ -60,7 +60,7 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
 }
 
 pub fn naming() -> AnyView {
-    let name = |(rail, (makers, _)): (usize, (&str, &str))| {
+    let name = |(rail, Rail { name: makers, .. }): (usize, Rail)| {
         field(
             rail_number(rail),
             &use_app().scene(|scene| scene.settings().rail_names[rail].clone()),

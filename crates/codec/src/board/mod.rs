@@ -14,7 +14,7 @@ mod framing;
 mod gauge;
 mod message;
 
-pub use cellwire_terms::RAILS;
+pub use cellwire_terms::{RAILS, Rail};
 pub use command::{Command, command_term};
 pub(crate) use framing::probe;
 pub use gauge::{Gauge, GaugeExtras, GaugeStatus};

@@ -41,7 +41,7 @@ impl Sheet<'_> {
         for (index, rail) in board.rails.iter().enumerate() {
             let Some(Timed { value: on, at }) = *rail else { continue };
             let name = say!(frames::NUMBERED, Term::Rail, index);
-            let label = [self.state.rules().settings.rail_name(index), RAILS[index].1].map(Phrase::from);
+            let label = [self.state.rules().settings.rail_name(index), RAILS[index].pin].map(Phrase::from);
             let name = say!(WITH_LABEL, name, Phrase::join(label, ", "));
             self.value(name, if on { Term::On } else { Term::Off }.into(), at, Phrase::default());
         }

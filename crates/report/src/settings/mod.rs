@@ -111,7 +111,7 @@ impl Settings {
     /// The user's name for a rail, else the maker's.
     pub fn rail_name(&self, rail: usize) -> &str {
         let own = self.rail_names.get(rail).map(String::as_str).filter(|name| !name.is_empty());
-        own.or(RAILS.get(rail).map(|(name, _)| *name)).unwrap_or_default()
+        own.or(RAILS.get(rail).map(|it| it.name)).unwrap_or_default()
     }
 
     /// The user's name for an ADC channel, else its number.

@@ -33,8 +33,9 @@ pub(super) fn action(request: &Request, device: Option<Device>, rail_names: &[St
         Request::Sensor(Message::ResetAddresses) => words::RESET_ADDRESSES.into(),
         Request::Sensor(Message::Balance { target_mv }) => say!(words::BALANCE, volts(*target_mv, 3)),
         Request::Board(board::Command::SetRail { rail, on }) => {
-            let (name, pin) = RAILS.get(usize::from(*rail)).copied().unwrap_or_default();
-            let name = if matches!(rail, 3 | 4) { say!(words::EITHER, RAILS[3].0, RAILS[4].0) } else { name.into() };
+            let board::Rail { name, pin } = RAILS.get(usize::from(*rail)).copied().unwrap_or_default();
+            let name =
+                if matches!(rail, 3 | 4) { say!(words::EITHER, RAILS[3].name, RAILS[4].name) } else { name.into() };
             let own_name = rail_names.get(usize::from(*rail)).map(|own| own.trim()).filter(|own| !own.is_empty());
             let name = own_name.map_or(name.clone(), |own| say!(words::RAIL_NAMED, own.to_owned(), name));
             say!(if *on { words::RAIL_ON } else { words::RAIL_OFF }, *rail, pin, name)
