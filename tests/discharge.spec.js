@@ -1,4 +1,5 @@
 import { Sensor, SensorString, sensorFrame } from "./devices/sensor-string.js";
+import { DIST, serveFolder } from "./support/app.js";
 import { expect, test } from "./support/fixtures.js";
 import { button, connect, device, download, findings, go, morePolls, openFile, paste, press } from "./support/steps.js";
 
@@ -96,6 +97,7 @@ test("a hidden tab warns by title and sound, on any route, and writes nothing", 
   await expect.poll(() => page.evaluate(() => document.hidden)).toBe(true);
   const tried = await tones();
 
+  await expect(page).toHaveTitle(/On load for/);
   string.sensor(2).voltageV = 1.84;
   await expect(page).toHaveTitle(/Near the end: Block 2/);
   await expect.poll(tones).toBeGreaterThan(tried);
@@ -159,4 +161,44 @@ test("a reload goes on with the same test, and its recording gives the same resu
   await expect(page.locator(".source")).toContainText("test.cellwire");
   await expect(device(page, "sensor:2")).toContainText("0.9");
   expect((await exported(page)).discharges).toEqual(live);
+});
+
+test("after a reload the banner asks for the click that the sound needs", async ({ startRig }) => {
+  // A driver's own calls count as clicks, so the browser's rule is put back here.
+  const needsAClick = () => {
+    const { AudioContext } = globalThis;
+    let wasClicked = false;
+    addEventListener("click", () => (wasClicked = true), true);
+    globalThis.AudioContext = class extends AudioContext {
+      constructor() {
+        super();
+        if (!wasClicked) this.suspend();
+      }
+      resume() {
+        return wasClicked ? super.resume() : new Promise(() => {});
+      }
+    };
+  };
+  const rig = await startRig({ prepare: (context) => context.addInitScript(needsAClick) });
+  const { page } = rig;
+  const string = await stringOnLoad(rig);
+  await morePolls(string, 30);
+  await page.reload();
+  await expect(warning(page)).toHaveAttribute("data-sound", "blocked");
+  await expect(warning(page)).toContainText("Click anywhere");
+  string.sensor(2).voltageV = 0.9;
+  await expect(warning(page)).toContainText("Block 2 has reached");
+  await press(page, "Turn the sound on");
+  await expect(warning(page)).toHaveAttribute("data-sound", "on");
+  await warning(page).getByLabel("Mute").check();
+  await expect(warning(page)).toHaveAttribute("data-sound", "muted");
+});
+
+test("a hosted page says before the test that a hidden tab may be discarded", async ({ app }) => {
+  await go(app, "discharge");
+  await expect(app.getByRole("main")).not.toContainText("Keep this tab in front");
+  const host = await serveFolder(DIST);
+  await app.goto(`${host.url}#/discharge`);
+  await expect(app.getByRole("main")).toContainText("Keep this tab in front");
+  host.stop();
 });

@@ -1,7 +1,6 @@
 //! Ways to reach someone who is not looking at the page: a sound, and the tab's title.
 
-use std::cell::OnceCell;
-
+use gloo_events::EventListener;
 use js_sys::Promise;
 use wasm_bindgen::prelude::*;
 
@@ -12,6 +11,7 @@ const BEEP_S: f64 = 0.18;
 
 #[wasm_bindgen]
 extern "C" {
+    #[derive(Clone)]
     type AudioContext;
 
     #[wasm_bindgen(constructor, catch)]
@@ -42,15 +42,28 @@ extern "C" {
 }
 
 /// Its beeps are timed by the audio clock, which a hidden tab does not slow.
-#[derive(Default)]
-pub struct Beeper(OnceCell<Option<AudioContext>>);
+pub struct Beeper {
+    audio: AudioContext,
+    _listeners: [EventListener; 2],
+}
 
 impl Beeper {
-    /// Silent where the browser has no sound, or the user has not yet touched the page.
+    /// After a reload the browser keeps it silent until the user clicks or types.
+    pub fn new() -> Option<Self> {
+        let (audio, window) = (AudioContext::new().ok()?, js::window().ok()?);
+        let listen = |event| {
+            let audio = audio.clone();
+            EventListener::new(&window, event, move |_| drop(audio.resume()))
+        };
+        Some(Self { _listeners: ["click", "keydown"].map(listen), audio })
+    }
+
+    pub fn is_blocked(&self) -> bool {
+        js::property(&self.audio, "state") != "running"
+    }
+
     pub fn beep(&self, times: u8, hertz: f32) {
-        if let Some(audio) = self.0.get_or_init(|| AudioContext::new().ok()) {
-            let _ = play(audio, times, hertz);
-        }
+        let _ = play(&self.audio, times, hertz);
     }
 }
 
@@ -74,6 +87,6 @@ fn play(audio: &AudioContext, times: u8, hertz: f32) -> Result<(), JsValue> {
 /// Puts `news` before the page's name.
 pub fn set_title(news: Option<&str>) {
     if let Ok(document) = js::document() {
-        document.set_title(&news.map_or("Cellwire".into(), |news| format!("⚠ {news} · Cellwire")));
+        document.set_title(&news.map_or("Cellwire".into(), |news| format!("{news} · Cellwire")));
     }
 }

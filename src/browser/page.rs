@@ -44,6 +44,10 @@ pub fn on_handling(callback: impl Fn() + Clone + 'static) {
     }
 }
 
+pub fn is_hidden() -> bool {
+    js::document().is_ok_and(|document| document.hidden())
+}
+
 /// The browser's language, such as `zh-CN`.
 pub fn browser_language() -> String {
     js::window().ok().and_then(|window| window.navigator().language()).unwrap_or_default()

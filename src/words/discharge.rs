@@ -23,7 +23,11 @@ cellwire_words::catalogue! {
     MARK_END = "Mark the end", "标记结束";
     MARKS_HINT = "The buttons take the time now, or in a log that of the chosen frame. Empty a field to remove its mark.", "按钮取当前时刻；在日志中则取所选帧的时刻。清空输入框即取消标记。";
     TRY_THE_SOUND = "Try the sound", "试听提示音";
-    MUTE = "Mute", "静音";
+    SOUND_IS_BLOCKED = "The browser has turned the sound off, so you will not hear a warning. Click anywhere on this page.", "浏览器已关闭声音，您将听不到警告。请点击本页面任意位置。";
+    TURN_THE_SOUND_ON = "Turn the sound on", "打开声音";
+    ON_LOAD_FOR = "On load for {0}", "已放电 {0}";
+    KEEP_IN_FRONT = "Keep this tab in front during a test. To save memory, the browser may discard a hidden tab of a hosted page, and then nothing warns you. It does not discard the app when you open it from a file.", "测试期间请让本标签页保持在前台。为节省内存，浏览器可能丢弃在线页面的后台标签页，届时将不再有任何警告。从本地文件打开的程序不会被丢弃。";
+    MUTE =  "Mute", "静音";
     SILENCE_IT = "Silence", "消音";
     SHOW_THE_TEST = "Show the test", "查看测试";
     BEFORE_THE_TEST = "Before the test", "测试前检查";

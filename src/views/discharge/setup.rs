@@ -10,6 +10,7 @@ use cellwire_words::{Phrase, Text};
 use leptos::prelude::*;
 
 use super::alarm::SoundControls;
+use crate::browser::hosting::is_hosted;
 use crate::state::use_app;
 use crate::widgets::{block, button_as, choice, folded, inline, live, note, panel, t, views, when};
 use crate::words;
@@ -25,12 +26,12 @@ fn edit<R>(line: u8, change: impl FnOnce(&mut Plan) -> R) -> R {
     result
 }
 
-/// `lines` is the choice of the line, where there is one.
 /// Whether what is shown of a line may still change.
 pub(super) fn is_watched(line: u8) -> bool {
     use_app().shown() == Slot::Visit && use_app().core(|core| core.is_listening(line))
 }
 
+/// `lines` is the choice of the line, where there is one.
 #[component]
 pub(super) fn Setup(line: u8, is_bank: bool, lines: AnyView) -> impl IntoView {
     let figure = move |input: Input, unit, hint, if_empty: Option<Text>| {
@@ -68,7 +69,7 @@ pub(super) fn Setup(line: u8, is_bank: bool, lines: AnyView) -> impl IntoView {
     panel(
         words::THE_TEST,
         views![note(words::WATCHES_ONLY), view! { <SoundControls /> }.into_any()],
-        views![block("row plan", views![lines, fields, marks])],
+        views![block("row plan", views![lines, fields, marks]), is_hosted().then(|| note(words::KEEP_IN_FRONT))],
     )
 }
 

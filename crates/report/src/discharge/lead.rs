@@ -3,7 +3,7 @@
 use cellwire_model::{Device, DeviceId, Millis};
 
 use super::channel::{Channel, whole};
-use super::meter::HOUR_MS;
+use super::meter::{HOUR_MS, Meter};
 use super::rate::Yield;
 use super::span::Span;
 use super::{Discharge, Doubt, Input, Outcome, Plan, Rate};
@@ -11,7 +11,7 @@ use crate::figure::median;
 
 /// The voltage dips in the first minutes, by a depth that says nothing of health, unless a cell collapses.
 pub(super) const DIP_MS: Millis = 300_000;
-const COLLAPSED_MV: i32 = 1000;
+pub(super) const COLLAPSED_MV: i32 = 1000;
 /// For one cell: a laggard lies so far under the median, while that is still above the knee.
 pub(super) const LAG_MV: i32 = 50;
 const KNEE_MV: i32 = 1900;
@@ -19,23 +19,31 @@ const KNEE_MV: i32 = 1900;
 const ODD_PROBE_DECI_C: u32 = 100;
 
 /// Each block's device and voltage. With no sensors, the monitor stands for the string as one block.
-pub(super) fn blocks<'a>(span: &Span<'a>) -> impl Iterator<Item = (Device, &'a Channel)> + use<'a> {
-    let meter = span.meter;
+pub(super) fn blocks(meter: &Meter) -> impl Iterator<Item = (Device, &Channel)> {
     let whole_string = meter.parts.is_empty().then_some((Device::Monitor, &meter.voltage));
     meter.parts.iter().map(|part| (Device::Sensor(part.number), &part.voltage)).chain(whole_string)
+}
+
+/// `load` is in rated capacities an hour.
+pub(super) fn rate(plan: &Plan, load: Option<f64>) -> Yield {
+    plan.rate.map_or_else(|| Yield::at_load(load.unwrap_or(0.0)), Rate::yields)
+}
+
+pub(super) fn end_mv(plan: &Plan, rate: Yield) -> i32 {
+    plan.end_mv_as(Input::LeadEnd).unwrap_or(rate.end_mv)
 }
 
 pub(super) fn evaluate<'a>(line: u8, span: Span<'a>, plan: &Plan) -> Discharge<'a> {
     let mut test = Discharge::counted(span.is_measured().then_some(Device::Monitor), span, 0.05);
     let (span, meter) = (&test.span, test.span.meter);
     let load = test.mean_ma.zip(plan.rated_mah).map(|(ma, mah)| f64::from(ma) / f64::from(mah.max(1)));
-    let rate = plan.rate.map_or_else(|| Yield::at_load(load.unwrap_or(0.0)), Rate::yields);
+    let rate = rate(plan, load);
     let at_start = |probe: &Channel| probe.curve.at(span.start).map(whole);
     let mut temperatures: Vec<i32> = meter.parts.iter().filter_map(|part| at_start(&part.temperature)).collect();
     let usable = |deci_c: &i32| (-250..=700).contains(deci_c);
     test.deci_c = median(&mut temperatures).filter(usable).or(at_start(&meter.temperature).filter(usable));
-    (test.rated_mah, test.end_mv) = (plan.rated_mah, plan.end_mv_as(Input::LeadEnd).unwrap_or(rate.end_mv));
-    for (index, (device, voltage)) in blocks(span).enumerate() {
+    (test.rated_mah, test.end_mv) = (plan.rated_mah, end_mv(plan, rate));
+    for (index, (device, voltage)) in blocks(span.meter).enumerate() {
         let Some(mut outcome) = block(span, device.on(line), voltage, test.end_mv) else { continue };
         let own = meter.parts.get(index).and_then(|part| at_start(&part.temperature));
         let own = own.filter(|own| test.deci_c.is_some_and(|all| own.abs_diff(all) <= ODD_PROBE_DECI_C));
@@ -108,7 +116,7 @@ fn time_left(test: &Discharge<'_>, rate: Yield) -> Option<Millis> {
     let span = Some(&test.span).filter(|span| span.is_open)?;
     let has_ended = |device| test.outcomes.iter().any(|it| it.device.device == device && it.ended_after.is_some());
     let is_read = |(device, voltage): &(Device, &Channel)| voltage.at(span.end).is_some() && !has_ended(*device);
-    let (_, lowest) = blocks(span).filter(is_read).min_by_key(|(_, voltage)| voltage.last())?;
+    let (_, lowest) = blocks(span.meter).filter(is_read).min_by_key(|(_, voltage)| voltage.last())?;
     let by_slope = span.time_to(lowest, test.end_mv * span.meter.cells);
     let expected = test.rated_mah.map(|rated| rate.expected_mah(rated, test.deci_c));
     let left = expected.zip(test.mah).map(|(expected, mah)| expected - f64::from(mah)).filter(|mah| *mah > 0.0);

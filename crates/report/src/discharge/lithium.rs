@@ -13,9 +13,23 @@ use crate::{Assessment, Chemistry, Subject};
 /// A pack reports its cut-off up to so long before or after its current shows it.
 const TRIP_MS: Millis = 180_000;
 
-/// In mV: the usual cut-off; under what a cell has next to nothing left; and where its curve begins to fall.
-pub(super) fn marks(chemistry: Chemistry) -> [i32; 3] {
-    if chemistry == Chemistry::Nmc { [3000, 3200, 3400] } else { [2500, 2900, 3100] }
+/// The low end of a cell's discharge curve.
+pub(super) struct CellLimits {
+    /// The usual one.
+    pub cut_off_mv: i32,
+    /// A cell under this has almost no charge left.
+    pub empty_mv: i32,
+    /// The voltage begins to fall fast here.
+    pub knee_mv: i32,
+}
+
+impl CellLimits {
+    pub fn of(chemistry: Chemistry) -> Self {
+        match chemistry {
+            Chemistry::Nmc => Self { cut_off_mv: 3000, empty_mv: 3200, knee_mv: 3400 },
+            Chemistry::LiFePo4 => Self { cut_off_mv: 2500, empty_mv: 2900, knee_mv: 3100 },
+        }
+    }
 }
 
 pub(super) fn evaluate<'a>(
@@ -28,11 +42,11 @@ pub(super) fn evaluate<'a>(
     let mut test = Discharge::counted(Some(id.device), span, 0.1);
     let values = state.pack(subject).and_then(Pack::values);
     let stated = |mah: Option<u32>| mah.filter(|mah| *mah > 0).map(clamped);
-    let (span, [usual_end, empty, falling]) = (&test.span, marks(state.chemistry(id)));
+    let (span, CellLimits { cut_off_mv, empty_mv, knee_mv }) = (&test.span, CellLimits::of(state.chemistry(id)));
     // A pack may learn a new figure from this very discharge.
     test.own_mah = span.meter.stated_full.at(span.start).map(whole).filter(|mah| *mah > 0);
     test.rated_mah = plan.rated_mah.or(stated(values.and_then(|it| it.design_mah))).or(test.own_mah);
-    test.end_mv = plan.end_mv_as(Input::LithiumEnd).unwrap_or(usual_end);
+    test.end_mv = plan.end_mv_as(Input::LithiumEnd).unwrap_or(cut_off_mv);
     test.deci_c = span.meter.temperature.curve.at(span.start).map(whole);
 
     let cells = span.meter.parts.iter().filter_map(|cell| Some((cell, span.last_on_load(&cell.voltage)?.1)));
@@ -46,7 +60,7 @@ pub(super) fn evaluate<'a>(
     // It cuts off between two polls, by when its lowest cell has fallen further than it was last read.
     let poll_before = span.end - (span.until - span.end).min(TRIP_MS);
     let falls_to = |mv: i32, voltage: &Channel| mv - 2 * (voltage.at(poll_before).unwrap_or(mv) - mv).max(0);
-    let is_spent = lowest.is_some_and(|(_, mv, cell)| *mv < falling && falls_to(*mv, &cell.voltage) <= empty);
+    let is_spent = lowest.is_some_and(|(_, mv, cell)| *mv < knee_mv && falls_to(*mv, &cell.voltage) <= empty_mv);
     let is_empty = has_tripped || is_spent && !span.is_open;
     let ended = crossing.or(is_empty.then_some(span.end)).map(|at| at.min(span.end));
     let mah = span.mah_by(ended.unwrap_or(span.end));
@@ -62,7 +76,7 @@ pub(super) fn evaluate<'a>(
     if span.is_open && ended.is_none() {
         let remaining = stated(values.and_then(|it| it.remaining_mah)).zip(span.ma_at(span.end).filter(|ma| *ma > 0));
         let by_count = remaining.map(|(mah, ma)| f64::from(mah) / f64::from(ma) * HOUR_MS);
-        let knee = lowest.filter(|(_, mv, _)| *mv < falling);
+        let knee = lowest.filter(|(_, mv, _)| *mv < knee_mv);
         let by_slope = knee.and_then(|(.., cell)| span.time_to(&cell.voltage, test.end_mv)).map(|ms| ms / 2.0);
         test.left_ms = by_slope.or(by_count).map(|ms| ms as Millis);
     }

@@ -10,6 +10,7 @@ mod findings;
 mod json;
 mod lead;
 mod lithium;
+mod low;
 mod meter;
 mod packs;
 mod plan;
@@ -91,14 +92,20 @@ impl<'a> Discharges<'a> {
         watch.map(|watch| Test::all_on(line, watch, self.state, self.plan(line))).unwrap_or_default()
     }
 
-    /// Those of the tests on the lines that are being listened to, the most urgent first.
+    /// Of the lines that are being listened to, the most urgent first.
     pub fn warnings(self, lines: &[u8]) -> Vec<Warning> {
-        let tests = lines.iter().filter_map(|line| self.tests_on(*line).pop());
-        let mut warnings: Vec<Warning> = Vec::new();
-        for warning in tests.flat_map(|test| test.warnings()) {
-            warnings.insert(warnings.partition_point(|other| other.urgency >= warning.urgency), warning);
-        }
+        let of_line = |line: &u8| {
+            let (watch, test) = (self.tracker.lines.get(usize::from(*line))?, self.tests_on(*line).pop());
+            Some(warning::on_line(*line, watch, self.state, self.plan(*line), test.as_ref()))
+        };
+        let mut warnings: Vec<Warning> = lines.iter().filter_map(of_line).flatten().collect();
+        warnings.sort_by_key(|warning| std::cmp::Reverse(warning.urgency));
         warnings
+    }
+
+    /// The test that goes on, on one of these lines.
+    pub fn under_way(self, lines: &[u8]) -> Option<Test<'a>> {
+        lines.iter().find_map(|line| self.tests_on(*line).pop().filter(Test::is_open))
     }
 
     pub(crate) fn findings(self) -> Vec<Finding> {

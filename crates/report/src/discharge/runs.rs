@@ -106,6 +106,11 @@ fn sign_of(ma: i32) -> i32 {
     if ma.saturating_abs() >= LEAST_MA { ma.signum() } else { 0 }
 }
 
+/// Whether a lead-acid cell's voltage is that of a discharge. A light load leaves a full one above 2.12 V for an hour.
+pub(super) fn is_under_load(mv: i32, ma: Option<i32>) -> bool {
+    mv < 2120 || mv < 2170 && ma.is_some_and(|ma| ma.unsigned_abs() >= 800)
+}
+
 impl Finder {
     /// In order. The last has no `until` while it goes on.
     pub fn runs(&self) -> Vec<Run> {
@@ -209,8 +214,9 @@ impl Finder {
                 false
             }
             0 => leg.first.ma.is_none() && mv < 2100 && fall >= 40,
-            // A light load leaves a full battery above 2.12 V a cell for an hour.
-            _ => fall >= 10 && (mv < 2120 || mv < 2170 && leg.last.ma.is_some_and(|ma| ma.unsigned_abs() >= 800)),
+            // The load was on before the readings began: no charger holds a string so low.
+            _ if leg.before.is_none() && mv < 2000 && fall > -NOISE_MV => true,
+            _ => fall >= 10 && is_under_load(mv, leg.last.ma),
         }
     }
 

@@ -62,9 +62,8 @@ impl Test<'_> {
                         }),
                     )
                 }
-                None => {
-                    traces.extend(lead::blocks(&discharge.span).map(|(block, voltage)| trace(block, None, voltage)))
-                }
+                None => traces
+                    .extend(lead::blocks(discharge.span.meter).map(|(block, voltage)| trace(block, None, voltage))),
             }
         }
         traces

@@ -1,14 +1,16 @@
 //! What must not be missed while a discharge goes on.
 
-use cellwire_model::{DeviceId, Millis};
+use cellwire_model::{Device, DeviceId, Millis};
+
 use cellwire_words::discharge::*;
+use cellwire_words::findings::THE_STRING;
 use cellwire_words::{Phrase, Text, say};
 
-use super::{Discharge, Doubt, Outcome, Test, lithium};
-use crate::Unit;
+use super::low::{self, Low, NEAR_MV};
+use super::watch::LineWatch;
+use super::{Discharge, Doubt, Outcome, Plan, Test};
+use crate::{Assessment, Unit};
 
-/// In mV a cell: a block nears its end voltage within this. About a twentieth of its capacity is left there.
-const NEAR_MV: i32 = 50;
 /// A pack ends its own discharge, so its warning must outlast that.
 const LINGERS_MS: Millis = 120_000;
 /// A pack that is not full and has only just gone on load is in daily use, not under test.
@@ -34,46 +36,52 @@ pub struct Warning {
     pub text: Phrase,
 }
 
+/// For a line that is being listened to, with its last test.
+pub(super) fn on_line(
+    line: u8,
+    watch: &LineWatch,
+    state: &Assessment,
+    plan: &Plan,
+    test: Option<&Test>,
+) -> Vec<Warning> {
+    let mut lows = low::blocks(line, watch, state, plan, test.filter(|test| test.is_open()));
+    lows.extend(low::packs(line, watch, state, plan));
+    for spent in test.map(Test::spent).unwrap_or_default() {
+        match lows.iter_mut().find(|low| low.device == spent.device) {
+            Some(low) => (low.urgency, low.advice) = (Urgency::Reached, WARN_REACHED),
+            None => lows.push(spent),
+        }
+    }
+    lows.sort_by_key(|low| (low.advice != WARN_REACHED, low.mv));
+    let at = |urgency, title| {
+        let mut all = lows.iter().filter(|low| low.urgency == urgency);
+        let Low { device, mv, advice, .. } = *all.next()?;
+        let name = if device.device == Device::Monitor { THE_STRING.into() } else { state.name(device) };
+        Some(warning(urgency, title, advice, name, Unit::Volts.show(mv), all.count() + 1))
+    };
+    let all = [at(Urgency::Reached, TITLE_REACHED), at(Urgency::Near, TITLE_NEAR), test.and_then(Test::silence)];
+    all.into_iter().flatten().collect()
+}
+
 impl Test<'_> {
-    /// For a line that is being listened to. The most urgent first.
-    pub fn warnings(&self) -> Vec<Warning> {
+    /// What has reached its end in this test, and has not recovered.
+    fn spent(&self) -> Vec<Low> {
         let now = self.state.now().unwrap_or_default();
         if !self.is_open() && now - self.clock.stamp(self.ends().1) > LINGERS_MS {
             return Vec::new();
         }
-        let outcomes = self.outcomes();
-        // A block that has been bridged out recovers, and the test goes on without it.
-        let is_down = |discharge, it: &Outcome| self.is_bank() || it.last_mv <= self.near_mv(discharge, it);
-        let reached: Vec<_> =
-            outcomes.iter().filter(|(discharge, it)| it.ended_after.is_some() && is_down(discharge, it)).collect();
-        let mut near: Vec<_> = outcomes.iter().filter(|(discharge, it)| self.is_near(discharge, it)).collect();
-        near.sort_by_key(|(_, it)| it.last_mv);
-        let named = |(_, it): &(&Discharge<'_>, &Outcome)| (self.name(it), Unit::Volts.show(it.last_mv));
-        let advice = match reached.iter().any(|(discharge, _)| discharge.span.is_open) {
-            true => WARN_REACHED,
-            false if self.is_open() => WARN_PACK_ENDED,
-            false => WARN_ENDED,
+        let spent = |(discharge, it): (&Discharge<'_>, &Outcome)| {
+            // A block that has been bridged out recovers, and the test goes on without it.
+            let is_down = self.is_bank() || it.last_mv <= (discharge.end_mv + NEAR_MV) * discharge.span.meter.cells;
+            let advice = match discharge.span.is_open {
+                true => WARN_REACHED,
+                false if self.is_open() => WARN_PACK_ENDED,
+                false => WARN_ENDED,
+            };
+            let device = it.subject.address().filter(|_| it.ended_after.is_some() && !it.subject.is_former())?;
+            is_down.then_some(Low { device, mv: it.last_mv, urgency: Urgency::Reached, advice })
         };
-        let is_under =
-            |(discharge, it): &&(&Discharge<'_>, &Outcome)| it.last_mv <= discharge.end_mv * discharge.span.meter.cells;
-        let nearing = if near.first().is_some_and(is_under) && !self.is_bank() { WARN_DIP } else { WARN_NEAR };
-        let warnings = [
-            warning(Urgency::Reached, TITLE_REACHED, advice, reached.into_iter().map(named).collect()),
-            warning(Urgency::Near, TITLE_NEAR, nearing, near.into_iter().map(named).collect()),
-            self.silence(),
-        ];
-        warnings.into_iter().flatten().collect()
-    }
-
-    fn near_mv(&self, discharge: &Discharge<'_>, it: &Outcome) -> i32 {
-        match self.is_bank() {
-            true => (lithium::marks(self.state.chemistry(it.device))[1] + 100).max(discharge.end_mv + 2 * NEAR_MV),
-            false => (discharge.end_mv + NEAR_MV) * discharge.span.meter.cells,
-        }
-    }
-
-    fn is_near(&self, discharge: &Discharge<'_>, it: &Outcome) -> bool {
-        discharge.span.is_open && it.ended_after.is_none() && (1..=self.near_mv(discharge, it)).contains(&it.last_mv)
+        self.outcomes().into_iter().filter_map(spent).collect()
     }
 
     fn silence(&self) -> Option<Warning> {
@@ -89,15 +97,14 @@ impl Test<'_> {
             let (title, text) = (TITLE_LINE_SILENT.into(), WARN_LINE_SILENT.into());
             return Some(Warning { urgency: Urgency::Silent, count: silent.len(), title, text });
         }
-        let named = silent.into_iter().map(|id| (self.state.name(id), String::new()));
-        warning(Urgency::Silent, TITLE_SILENT, WARN_SILENT, named.collect())
+        let name = self.state.name(*silent.first()?);
+        Some(warning(Urgency::Silent, TITLE_SILENT, WARN_SILENT, name, String::new(), silent.len()))
     }
 }
 
 /// It names the first of the devices, with its voltage.
-fn warning(urgency: Urgency, title: Text, text: Text, devices: Vec<(Phrase, String)>) -> Option<Warning> {
-    let (count, (name, volts)) = (devices.len(), devices.into_iter().next()?);
+fn warning(urgency: Urgency, title: Text, text: Text, name: Phrase, volts: String, count: usize) -> Warning {
     let text = say!(text, name.clone(), volts);
     let text = if count > 1 { say!(AND_MORE, text, count - 1) } else { text };
-    Some(Warning { urgency, count, title: say!(title, name), text })
+    Warning { urgency, count, title: say!(title, name), text }
 }

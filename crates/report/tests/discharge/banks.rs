@@ -61,7 +61,7 @@ fn a_healthy_day_of_cycling_gives_no_capacity_and_no_finding() {
     for (_, outcome) in tests.iter().flat_map(|test| test.outcomes()) {
         assert!(outcome.at_least && outcome.level.is_none(), "{outcome:?}");
     }
-    assert!(tests.iter().all(|test| test.warnings().is_empty()));
+    assert!(ear.analysis.discharges().warnings(&[0]).is_empty());
 }
 
 #[test]

@@ -8,3 +8,4 @@ mod model;
 mod plans;
 mod shown;
 mod strings;
+mod warnings;

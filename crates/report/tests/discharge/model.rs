@@ -4,7 +4,7 @@ use cellwire_codec::eb90::{self, Answer, MONITOR};
 use cellwire_codec::ydt1363::{Analog, Bank, Dialect, Reply, Request, code};
 use cellwire_decode::Feed;
 use cellwire_decode::{Chunk, Decoder, Direction, Log, Millis};
-use cellwire_report::discharge::{Plan, Test};
+use cellwire_report::discharge::{Plan, Test, Urgency};
 use cellwire_report::{Analysis, Rules};
 use cellwire_words::Lang;
 use serde_json::Value;
@@ -71,6 +71,16 @@ impl Ear {
 
     pub fn tests(&self) -> Vec<Test<'_>> {
         self.analysis.discharges().tests()
+    }
+
+    pub fn warnings(&mut self) -> Vec<(Urgency, String)> {
+        self.analysis.tick(self.now);
+        self.analysis
+            .discharges()
+            .warnings(&[0])
+            .iter()
+            .map(|it| (it.urgency, it.title.render(Lang::English)))
+            .collect()
     }
 
     pub fn exported(&self) -> Vec<Value> {

@@ -74,7 +74,7 @@ fn no_readings_times_or_plan_make_it_panic() {
         }
         ear.plan(|it| (it.start, it.end, it.rated_mah, it.current_ma, it.end_mv) = (start, end, rated, ma, end_mv));
         for test in ear.tests() {
-            let _ = (test.csv(Lang::Chinese), test.warnings(), test.figures(true));
+            let _ = (test.csv(Lang::Chinese), ear.analysis.discharges().warnings(&[0]), test.figures(true));
         }
         prop_assert!(ear.exported().iter().all(|it| it["duration_s"].as_i64() >= Some(0)));
         prop_assert!(Report::new(&ear.analysis).body(Lang::English).ends_with("</article>"));

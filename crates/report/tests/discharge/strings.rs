@@ -183,7 +183,7 @@ fn one_wild_reading_changes_nothing() {
     for (address, mv) in [(1, 1500), (3, 300), (1, 1500), (4, 9000), (2, 1790), (2, 1795), (3, 1000)] {
         string.load(9.0).ear.sensor(address, Answer::Voltage { mv });
         string.ear.now += 1000;
-        assert!(string.ear.tests()[0].warnings().is_empty());
+        assert!(string.ear.warnings().is_empty());
         string.load(0.5).ear.sensor(MONITOR, Answer::StringCurrent { ma: (mv as i32 - 1500) * 20 });
         string.ear.now += 1000;
     }
@@ -258,28 +258,6 @@ fn the_last_test_is_compared_block_by_block_and_follows_a_sensor() {
         [("sensor:1".into(), Level::Watch)]
     );
     assert_eq!(levels(&run(&[94.0, 93.0, 92.0], [72, 71, 99], Some(record))), [("sensor:2".into(), Level::Watch)]);
-}
-
-#[test]
-fn the_warnings_come_in_turn() {
-    let urgencies = |string: &mut LeadString| {
-        string.ear.analysis.tick(string.ear.now);
-        string.ear.tests()[0]
-            .warnings()
-            .iter()
-            .map(|it| (it.urgency, it.title.render(Lang::English)))
-            .collect::<Vec<_>>()
-    };
-    let mut string = LeadString::new(&ONE_WEAK);
-    assert_eq!(urgencies(string.float(5.0).load(65.0)), []);
-    assert_eq!(urgencies(string.load(5.5)), [(Urgency::Near, "Near the end: Block 2".into())]);
-    string.silent.push(4);
-    let both = [(Urgency::Reached, "END VOLTAGE: Block 2".into()), (Urgency::Silent, "No answer: Block 4".into())];
-    assert_eq!(urgencies(string.load(2.0)), both);
-    string.is_heard = false;
-    assert_eq!(urgencies(string.load(1.0))[1], (Urgency::Silent, "The line is silent".into()));
-    string.is_heard = true;
-    assert_eq!(urgencies(string.rest(5.0)), []);
 }
 
 #[test]
