@@ -1,26 +1,14 @@
 // From asking for the file on disk until Connect is there, at full speed and with the page's thread slowed four times.
-// The slowing does not reach the worker that unpacks the wasm, so its share is also given, to be scaled by hand.
 import { APP_URL } from "../tests/support/app.js";
-import { STARTING_MS, median, withRig } from "./support.js";
+import { STARTING_MS, median, requireAtMost, withRig } from "./support.js";
 
 const TURNS = 5;
+const SLOWEST_MS = 700;
 
 /** In the page. */
 function watchOpening() {
-  let [since, unpackingMs] = [0, 0];
-  globalThis.Worker = class extends Worker {
-    constructor(/** @type {string} */ url) {
-      super(url);
-      this.addEventListener("message", () => (unpackingMs = performance.now() - since));
-    }
-
-    postMessage(/** @type {unknown} */ message) {
-      since = performance.now();
-      super.postMessage(message);
-    }
-  };
   globalThis.opening = new Promise((resolve) => {
-    const look = () => document.querySelector("button.primary") && resolve({ ms: performance.now(), unpackingMs });
+    const look = () => document.querySelector("button.primary") && resolve(performance.now());
     new MutationObserver(look).observe(document, { subtree: true, childList: true });
   });
 }
@@ -38,6 +26,5 @@ for (const rate of [1, 4]) {
     });
     turns.push(turn);
   }
-  const [ms, unpackingMs] = ["ms", "unpackingMs"].map((figure) => Math.round(median(turns.map((it) => it[figure]))));
-  console.log(`slowed ${rate} times: Connect is there at ${ms} ms, of which ${unpackingMs} ms are unpacking`);
+  requireAtMost(`slowed ${rate} times, the ms until Connect is there`, Math.round(median(turns)), SLOWEST_MS);
 }

@@ -16,6 +16,17 @@ export const STARTING_MS = 2000;
 /** @param {number[]} values */
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+/**
+ * Prints a figure with its limit. A figure over its limit makes the run fail at its end.
+ * @param {string} name
+ * @param {number} figure
+ * @param {number} limit
+ */
+export function requireAtMost(name, figure, limit) {
+  console.log(`${name}: ${figure}, at most ${limit}: ${figure <= limit ? "met" : "missed"}`);
+  if (!(figure <= limit)) process.exitCode = 1;
+}
+
 /** @param {number} value @param {number} reference */
 export const ratio = (value, reference) => `${(value / reference).toFixed(2)}x`;
 

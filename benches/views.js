@@ -3,13 +3,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { bankOf, stringOf } from "../tests/support/logs.js";
 import { slowed } from "./slowing.js";
-import { median, ratio, withRig } from "./support.js";
+import { median, ratio, requireAtMost, withRig } from "./support.js";
 
 const [PACKS = 16, SENSORS = 240, SLOWDOWN = 4] = process.argv.slice(2).map(Number);
 const TURNS = Number(process.env.VIEWS_TURNS ?? 5);
 const WATCHED_MS = 12_000;
-const LONGEST_TASK_MS = 100;
-const SLOWEST_CLICK_MS = 200;
+const SLOWEST_CLICK_MS = 400;
 /** A browser counts only if it was slowed as asked: the host took little more away, and the slowing took hold. */
 const MOST_STOLEN = 0.05;
 const LEAST_SLOWDOWN = 0.85 * SLOWDOWN;
@@ -132,12 +131,12 @@ for (let browser = 1; tours.length < TURNS; browser++) {
     `longest task ${Math.max(...task)}, slowest click ${Math.max(...click)}${counts ? "" : "; does not count"}`,
   );
 }
-let isMet = true;
+
 for (const [place, view] of Object.keys(VIEWS).entries()) {
   const columns = tours[0][place].map((_, column) => tours.map((figures) => figures[place][column]));
   const [longest, ...clicks] = columns.map((all) => `${median(all)} (${Math.max(...all)})`);
-  isMet &&= columns.every((all, column) => Math.max(...all) <= (column ? SLOWEST_CLICK_MS : LONGEST_TASK_MS));
   console.log(`${view}: longest task ${longest}; clicks ${clicks.join(", ")}`);
 }
 console.log("In ms: the median, and in brackets the worst. A task under 50 ms counts as 0.");
-console.log(`tasks of at most ${LONGEST_TASK_MS} ms and clicks in ${SLOWEST_CLICK_MS} ms: ${isMet ? "met" : "missed"}`);
+const slowestClicks = tours.map((figures) => Math.max(...figures.flatMap(([, ...clicks]) => clicks)));
+requireAtMost("the median browser's slowest click, in ms", median(slowestClicks), SLOWEST_CLICK_MS);

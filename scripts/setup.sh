@@ -88,7 +88,6 @@ need_cargo_tool() {
 need_build_tools() {
   need_rust
   need_node_packages
-  have xz || need_debian_packages xz-utils
   need_cargo_tool trunk trunk $TRUNK_VERSION --locked
   need_cargo_tool wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//gp;}' Cargo.lock)"
 }

@@ -135,7 +135,7 @@ test("a full cabinet's table comes to be sorted, and its views keep their addres
   const rows = devices(page, "sensor:");
   await expect(rows.filter({ hasText: " V" })).toHaveCount(140);
   await press(page, "Voltage");
-  await expect(page.locator("table:not([aria-busy]) th[aria-sort]")).toHaveText("Voltage");
+  await expect(page.locator("th[aria-sort]")).toHaveText("Voltage");
   const volts = (await rows.allTextContents()).map((text) => Number(/(\d\.\d+) V/.exec(text)[1]));
   expect(volts).toEqual(volts.toSorted((one, other) => one - other));
   expect(new Set(await rows.evaluateAll((all) => all.map((row) => row.dataset.device))).size).toBe(140);

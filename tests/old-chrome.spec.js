@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { loweredSheet } from "../scripts/bundle/minify.js";
-import { startUnpacker, unpackWasm } from "../web/unpack.js";
 import { removeNewerApis, tooNewInScript } from "./compat/scripts.js";
 import { tooNewInStyles } from "./compat/styles.js";
 import { tooNewInWasm } from "./compat/wasm.js";
@@ -31,7 +30,7 @@ function elements(tag) {
   const pattern = new RegExp(`<${tag}([^>]*)>(.*?)</${tag}>`, "gs");
   return [...readFileSync(APP_FILE, "utf8").matchAll(pattern)].map(([, attributes, text]) => ({ attributes, text }));
 }
-const isWasm = ({ attributes }) => /id="(wasm|unpacker)"/.test(attributes);
+const isWasm = ({ attributes }) => attributes.includes('id="wasm"');
 const missingStyles = (css) => tooNewInStyles(css).filter((name) => !(name in OPTIONAL_STYLES));
 
 test("the styles", () => {
@@ -57,7 +56,7 @@ test("newer styles are lowered, or else found", () => {
 test("the scripts, with each call that the wasm makes", () => {
   const scripts = elements("script").filter((script) => !isWasm(script));
   const sources = [...scripts.map(({ text }) => text), readFileSync(join(DIST, "service-worker.js"), "utf8")];
-  expect(sources).toHaveLength(7);
+  expect(sources).toHaveLength(5);
   expect(sources.flatMap(tooNewInScript).filter((name) => !(name in OPTIONAL_NAMES))).toEqual([]);
 });
 
@@ -74,14 +73,12 @@ test("newer scripts are found", () => {
   expect(() => tooNewInScript("/[a--b]/v")).toThrow(SyntaxError);
 });
 
-test("the wasm and its unpacker, and a newer one is found", async () => {
+test("the wasm, and a newer one is found", () => {
   const check = (name, content) => {
     writeFileSync(test.info().outputPath(name), content);
     return tooNewInWasm(test.info().outputPath(name));
   };
-  const [unpacker, packed] = elements("script").flatMap((script) => (isWasm(script) ? [script.text] : []));
-  expect(check("unpacker.wasm", gunzipSync(Buffer.from(unpacker, "base64")))).toBe("");
-  expect(check("built.wasm", unpackWasm(await startUnpacker(unpacker), packed))).toBe("");
+  expect(check("built.wasm", gunzipSync(Buffer.from(elements("script").find(isWasm).text, "base64")))).toBe("");
   expect(check("newer.wat", "(module (func $again (return_call $again)))")).toContain("tail-call");
 });
 

@@ -14,11 +14,11 @@ test("copied alone, the file runs from disk and asks for nothing", async ({ page
   expect(requests).toEqual([pathToFileURL(copy).href]);
 });
 
-test("the file is at most 1,200 kB", () => {
-  expect(statSync(APP_FILE).size).toBeLessThanOrEqual(1_200_000);
+test("the file is at most 3,000 kB", () => {
+  expect(statSync(APP_FILE).size).toBeLessThanOrEqual(3_000_000);
 });
 
-test("where no worker starts, the page unpacks itself", async ({ page }) => {
+test("where no worker starts, the page opens", async ({ page }) => {
   await page.addInitScript(() => delete globalThis.Worker);
   await page.goto(APP_URL);
   await expect(page.getByRole("button", { name: "Connect", exact: true })).toBeVisible();

@@ -1,5 +1,4 @@
 // Starts the wasm, starts its workers, and speaks for it when it cannot. src/browser/ calls `cellwire`.
-import { startUnpacker, unpackWasm } from "./unpack.js";
 
 /** @type {WebAssembly.Module} */
 let compiled;
@@ -51,33 +50,13 @@ function textOf(id) {
   return document.getElementById(id)?.textContent ?? "";
 }
 
-const [wasmIsRead, pageIsRead] = ["wasmisread", "DOMContentLoaded"].map(
-  (event) => new Promise((resolve) => addEventListener(event, resolve)),
-);
-
-/** @returns {Promise<WebAssembly.Module>} */
-function compileInWorker() {
-  return new Promise((resolve, reject) => {
-    const worker = startWorker(textOf("unpack-worker"));
-    worker.onmessage =
-      worker.onmessageerror =
-      worker.onerror =
-        (/** @type {Event} */ event) => {
-          event.preventDefault();
-          worker.terminate();
-          if (event instanceof MessageEvent && event.data) resolve(event.data);
-          else reject();
-        };
-    worker.postMessage(textOf("unpacker"));
-    // A copy that was cut short has only its end.
-    Promise.race([wasmIsRead, pageIsRead]).then(() => worker.postMessage(textOf("wasm")));
-  });
-}
-
-/** For when no worker starts, or it fails. The reason for a failure is then at hand. */
-async function compileInPage() {
-  await pageIsRead;
-  return WebAssembly.compile(unpackWasm(await startUnpacker(textOf("unpacker")), textOf("wasm")));
+/** Gzip has a checksum, so a damaged copy fails here. */
+function compile() {
+  const text = atob(textOf("wasm"));
+  const packed = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) packed[at] = text.charCodeAt(at);
+  const wasm = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(wasm).arrayBuffer().then((bytes) => WebAssembly.compile(bytes));
 }
 
 /** A policy either takes WebAssembly away, or leaves it unable to compile even the empty module. */
@@ -90,8 +69,8 @@ function hasWebAssembly() {
 }
 
 async function start() {
-  compiled = await compileInWorker().catch(compileInPage);
-  await pageIsRead;
+  await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+  compiled = await compile();
   addEventListener("error", (event) => showIfTrap(event.error));
   addEventListener("unhandledrejection", (event) => showIfTrap(event.reason));
   await wasm_bindgen({ module_or_path: compiled });

@@ -26,7 +26,7 @@ function cargo(command) {
 /** `cargo metadata` alone also lists what only tests and macros use. */
 function linkedCrates() {
   const tree = cargo(
-    `tree --package cellwire --package cellwire-unpack --target ${TARGET} --edges normal,no-proc-macro --prefix none`,
+    `tree --package cellwire --target ${TARGET} --edges normal,no-proc-macro --prefix none`,
   );
   const linked = new Set(tree.split("\n").map((line) => line.split(" ", 2).join(" ")));
   /** @type {{ packages: Crate[] }} */

@@ -4,9 +4,6 @@ import { readFileSync } from "node:fs";
 import { minifiedGlue, minifiedScript, minifiedStyles } from "./minify.js";
 import { licenceNotices } from "./notices.js";
 
-/** web/boot.js waits for it. */
-const ANNOUNCE_WASM = 'dispatchEvent(new Event("wasmisread"))';
-
 /** @param {string} content */
 function hashSource(content) {
   return `'sha256-${createHash("sha256").update(content).digest("base64")}'`;
@@ -43,23 +40,20 @@ function fill(html, marker, elements) {
   return html.replace(comment, () => elements.join("\n"));
 }
 
-/** @param {{ template: string, glue: string, unpacker: string, packedWasm: string }} built */
+/** @param {{ template: string, glue: string,  packedWasm: string }} built */
 export function buildPage(built) {
   const glue = minifiedGlue(built.glue);
   const boot = minifiedScript("web/boot.js");
   const styles = minifiedStyles();
   const notices = licenceNotices().replaceAll("&", "&amp;").replaceAll("<", "&lt;");
   const withHead = fill(built.template, "head", [
-    `<meta http-equiv="Content-Security-Policy" content="${contentSecurityPolicy([glue, boot, ANNOUNCE_WASM], styles)}">`,
+    `<meta http-equiv="Content-Security-Policy" content="${contentSecurityPolicy([glue, boot], styles)}">`,
     `<link rel="icon" href="data:image/svg+xml;base64,${readFileSync("web/icon.svg", "base64")}">`,
   ]);
-  // The loader stands before the bulk, so that its worker starts while that is being read. The rest is read while it unpacks.
+  // The loader stands before the bulk, so that it can report a copy that was cut short.
   return fill(withHead, "body", [
-    `<script type="text/plain" id="unpacker">${built.unpacker}</script>`,
-    `<script type="text/plain" id="unpack-worker">${minifiedScript("web/unpack-worker.js")}</script>`,
     `<script>${boot}</script>`,
     `<script type="text/plain" id="wasm">${built.packedWasm}</script>`,
-    `<script>${ANNOUNCE_WASM}</script>`,
     `<style id="styles">${styles}</style>`,
     `<script type="text/plain" id="alarm-worker">${minifiedScript("web/alarm-worker.js")}</script>`,
     `<script type="text/plain" id="job-worker">${minifiedScript("web/job-worker.js")}</script>`,

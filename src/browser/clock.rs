@@ -49,11 +49,6 @@ pub async fn before_drawing() {
     let _ = JsFuture::from(Promise::new(&mut ask)).await;
 }
 
-pub async fn after_drawing() {
-    before_drawing().await;
-    yield_now().await;
-}
-
 /// Lets the browser paint and handle input. A message, unlike a timer, is never throttled.
 pub async fn yield_now() {
     let Ok(channel) = MessageChannel::new() else { return };

@@ -1,8 +1,8 @@
 //! The page's address, its language, and what the build put into it.
 
 use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
-use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{
     Element, FocusOptions, HtmlElement, HtmlTemplateElement, ResizeObserver, ScrollIntoViewOptions,
     ScrollLogicalPosition,
@@ -21,26 +21,10 @@ pub fn set_hash(hash: &str) {
     let _ = js::window().and_then(|window| window.location().set_hash(hash));
 }
 
-/// Puts a hash into the address and the history, and reports nothing.
-pub fn note_hash(wanted: &str) {
-    if hash() != wanted {
-        let _ = js::window().and_then(|window| window.history()?.push_state_with_url(&JsValue::NULL, "", Some(wanted)));
-    }
-}
-
 /// Reports each new hash, those from [`set_hash`] too, for the life of the page.
 pub fn on_hash_change(mut callback: impl FnMut(String) + 'static) {
     if let Ok(window) = js::window() {
         EventListener::new(&window, "hashchange", move |_| callback(hash())).forget();
-    }
-}
-
-/// Reports each press and each scroll, wherever it is, for the life of the page.
-pub fn on_handling(callback: impl Fn() + Clone + 'static) {
-    let Ok(window) = js::window() else { return };
-    for event in ["pointerdown", "pointerup", "keydown", "scroll"] {
-        let (callback, options) = (callback.clone(), EventListenerOptions::run_in_capture_phase());
-        EventListener::new_with_options(&window, event, options, move |_| callback()).forget();
     }
 }
 
@@ -107,11 +91,6 @@ pub fn reveal_soon(selector: String) {
             }
         }
     });
-}
-
-/// A caret that is left where its text has gone makes the browser search the page at each layout.
-pub fn clear_selection() {
-    let _ = js::window().and_then(|window| window.get_selection()?.map(|it| it.remove_all_ranges()).transpose());
 }
 
 pub fn focus(selector: &str) {

@@ -124,11 +124,6 @@ impl Job {
         message.copy_from(bytes);
         let _ = scope().post_message_with_transfer(&message, &Array::of1(&buffer));
     }
-
-    /// Ends the worker, for a job whose end the page does not wait for.
-    pub fn end(self) {
-        scope().close();
-    }
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {

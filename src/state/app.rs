@@ -13,15 +13,9 @@ use leptos::task::spawn_local;
 use web_sys::File;
 
 use super::driver::{self, Driver};
-use crate::browser::clock::{self, Pace};
+use crate::browser::clock::Pace;
 use crate::browser::{hosting, page, preferences};
 use crate::route::Route;
-
-/// A live site with so many is more than a slow laptop draws in one go.
-pub const MANY_DEVICES: usize = 16;
-/// With more, even the first sight of a view is all that it can do in good time.
-const FULL_CABINET: usize = 64;
-const FRAMES_BEFORE_ADDRESS: usize = 3;
 
 #[derive(Clone, Copy)]
 pub struct App {
@@ -73,27 +67,16 @@ impl App {
         };
         provide_context(app);
         app.driver.set_value(Some(Driver::start(Rc::new(move |event| app.handle(event)))));
-        page::on_hash_change(move |hash| app.set_route(Route::of_hash(&hash)));
-        page::on_handling(move || app.put_off_drawing());
+        page::on_hash_change(move |hash| app.route.set(Route::of_hash(&hash)));
+
         page::guard_leaving(move || core.with_untracked(Core::has_unsaved));
         hosting::register(move || app.has_update.set(true));
         app.carry_out_effects();
-        let expects_much = Memo::new(move |_| app.route() == Route::Decode || app.live_devices() >= MANY_DEVICES);
-        Effect::new(move || {
-            if let Some(driver) = app.driver.get_value().filter(|_| expects_much.get()) {
-                driver.warm_up();
-            }
-        });
     }
 
     /// Never from inside a closure that reads the core.
     pub fn send(self, command: Command) {
         self.handle(command.into());
-    }
-
-    /// Lets what the user has asked for go before a large site's next drawing.
-    pub fn put_off_drawing(self) {
-        self.handle(Event::Busy);
     }
 
     fn handle(self, event: Event) {
@@ -174,17 +157,6 @@ impl App {
         })
     }
 
-    /// 0 where a log or a closed visit is shown.
-    pub fn live_devices(self) -> usize {
-        let is_fed = self.shown() == Slot::Visit && self.core(Core::is_fed);
-        if is_fed { self.scene(|scene| scene.site().devices().count()) } else { 0 }
-    }
-
-    /// Whether so many devices are live that even lists are built in steps. It is not watched.
-    pub fn has_full_cabinet(self) -> bool {
-        untrack(|| self.live_devices()) > FULL_CABINET
-    }
-
     /// The time of the core's last event. It is not watched.
     pub fn now(self) -> Millis {
         self.core.read_untracked().now()
@@ -249,25 +221,8 @@ impl App {
         self.route.get()
     }
 
-    /// For a full cabinet the click, the new view and the new address each get a task, as a browser takes long over
-    /// all three.
     pub fn go(self, route: Route) {
-        if !self.has_full_cabinet() {
-            return page::set_hash(route.hash());
-        }
-        spawn_local(async move {
-            clock::yield_now().await;
-            self.set_route(route);
-            for _ in 0..FRAMES_BEFORE_ADDRESS {
-                clock::after_drawing().await;
-            }
-            page::note_hash(self.route.get_untracked().hash());
-        });
-    }
-
-    fn set_route(self, route: Route) {
-        page::clear_selection();
-        self.route.set(route);
+        page::set_hash(route.hash());
     }
 
     /// Another number each time, for an element's `id`.

@@ -4,5 +4,5 @@ mod app;
 mod driver;
 pub mod exports;
 
-pub use self::app::{App, MANY_DEVICES, use_app};
+pub use self::app::{App, use_app};
 pub use self::driver::{decode_in_worker, support_problem};

@@ -10,9 +10,9 @@ use super::composer;
 use super::controls::WriteLog;
 use super::decode::export_buttons;
 use super::device::{line_name, nothing_here};
-use super::frames::{self, Frames};
+use super::frames::Frames;
 use crate::state::use_app;
-use crate::widgets::{Row, Steps, Views, inline, live, panel, table, views, when};
+use crate::widgets::{Row, Views, inline, live, panel, table, views, when};
 use crate::words;
 
 #[component]
@@ -20,14 +20,12 @@ pub fn Traffic() -> impl IntoView {
     let app = use_app();
     let shown = move || app.scene(|_| Some((app.shown(), app.edition(app.shown()))));
     let nothing = || views![nothing_here(words::NO_TRAFFIC_YET, words::TRAFFIC_HINT)];
-    let steps = Steps::begin(frames::STEPS + 2);
-    let counts = move || steps.at(frames::STEPS + 1, move || views![live(move || app.scene(counts))]);
     views![
         when(shown, move |shown| match shown {
-            Some((slot, _)) => views![view! { <Frames of=slot /> }.into_any(), counts()],
+            Some((slot, _)) => views![view! { <Frames of=slot /> }.into_any(), live(move || app.scene(counts))],
             None => views![live(nothing)],
         }),
-        steps.at(frames::STEPS + 2, || views![composer::Composer().into_any()]),
+        composer::Composer().into_any(),
         WriteLog().into_any(),
     ]
 }

@@ -5,7 +5,7 @@ mod flow;
 mod inputs;
 mod keys;
 mod layout;
-mod steps;
+
 mod values;
 
 use cellwire_words::Phrase;
@@ -18,7 +18,7 @@ pub use self::inputs::{
 };
 pub use self::keys::{PAGE, place_after_key};
 pub use self::layout::{Row, block, bullets, folded, inline, link, note, panel, subheading, table};
-pub use self::steps::{Steps, apart, next_step};
+
 pub use self::values::{Fact, Shown, Tone, fact, facts, figures, tag};
 use crate::state::use_app;
 

@@ -12,7 +12,6 @@ use crate::scene::Slot;
 
 /// A `line` is a line of the visit under way, from 0. An `id` is a stored visit's.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum Command {
     Connect,
     /// For an adapter whose grant did not outlive the unplug.

@@ -5,7 +5,6 @@ use cellwire_words::Text;
 use crate::words;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Demo {
     /// Something to find on each line.
     #[default]

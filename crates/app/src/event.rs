@@ -8,15 +8,12 @@ use crate::port::{Port, PortEvent, PortProblem};
 use crate::store::StoreReply;
 
 #[derive(Debug)]
-#[non_exhaustive]
 pub enum Event {
     Command(Command),
     /// The time that [`Effect::Wake`](crate::Effect) asked for has passed.
     Wake,
     /// The page has time for one short step of [`Effect::Work`](crate::Effect).
     Work,
-    /// The user is pressing or scrolling, or a view is being built. A large site's next drawing waits for that.
-    Busy,
     /// What came of [`Effect::ChoosePort`](crate::Effect).
     PortChosen(Result<Port, PortProblem>),
     /// An adapter that the user granted earlier has been plugged in.

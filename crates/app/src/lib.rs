@@ -35,7 +35,7 @@ mod recorder;
 mod scene;
 mod store;
 mod visit;
-mod warm_up;
+
 mod words;
 
 pub use clock::Time;
@@ -55,4 +55,3 @@ pub use question::Question;
 pub use scene::{Scene, Slot};
 pub use store::{Documents, Recorded, StorageError, StoreReply, StoreRequest, StoredVisit};
 pub use visit::Visit;
-pub use warm_up::warm_up;

@@ -4,7 +4,6 @@ use cellwire_words::Phrase;
 
 /// A new notice replaces the last one on its topic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub enum Topic {
     Port,
     Storage,

@@ -45,7 +45,6 @@ pub enum PortEvent {
 
 /// Why there is no port to use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum PortProblem {
     NoWebSerial,
     /// The page came over plain HTTP.

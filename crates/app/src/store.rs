@@ -8,7 +8,6 @@ use serde::{Deserialize, Serialize};
 use crate::words;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum StorageError {
     /// A setting or a policy forbids this page to store anything.
     Blocked,

@@ -8,7 +8,6 @@ use crate::{Device, Fit, Role};
 
 /// How a reply's command is known.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Pairing {
     /// It is not, or the frame names it.
     #[default]
@@ -23,7 +22,6 @@ pub enum Pairing {
 
 /// Why a pack is taken to speak its dialect.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Basis {
     #[default]
     Header,
@@ -47,7 +45,6 @@ impl Basis {
 
 /// All that is needed, beside its bytes, to read a frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Context {
     pub role: Role,
     pub pairing: Pairing,
@@ -73,7 +70,6 @@ pub struct Context {
 
 /// Where the user overrules the decoder.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Choices {
     /// The dialect of all frames with its VER and CID1. This is also how the 4850/48100 profile is set.
     pub dialect: Option<Dialect>,

@@ -13,7 +13,6 @@ const MOST_WAITING: usize = 32;
 
 /// What a [`Decoder`] hands out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Output<'a> {
     Frame(Seen<'a>),
     /// Bytes that belong to no frame.

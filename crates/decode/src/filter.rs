@@ -7,7 +7,6 @@ use crate::{DeviceId, ExportedReading, Seen};
 
 /// A frame passes when it meets all that is set.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Filter {
     pub device: Option<DeviceId>,
     pub command: Option<(Family, u8)>,

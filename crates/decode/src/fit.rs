@@ -4,7 +4,6 @@ use cellwire_codec::Misfit;
 
 /// What the check of a reply by Tian Power, a console, Modbus or JK came to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Fit {
     /// It may give values. Frames with nothing to check have this too.
     #[default]

@@ -7,7 +7,6 @@ use crate::{Context, Device, Direction, Fit, Millis};
 
 /// All that is known of a frame but its bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Entry {
     pub line: u8,
     /// These three are those of the chunk with its first byte.
@@ -28,7 +27,6 @@ pub struct Seen<'a> {
 
 /// What a frame says.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Message {
     PackRequest(Request),
     PackReply(Dialect, Reply),

@@ -1,7 +1,6 @@
 //! The kinds of cell and block that limits differ by, and how their voltages give them away.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Chemistry {
     LiFePo4,
     Nmc,
@@ -35,7 +34,6 @@ impl Chemistry {
 
 /// A lead-acid block's nominal voltage.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum BlockSize {
     Two,
     Six,

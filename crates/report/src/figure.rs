@@ -5,7 +5,6 @@ use cellwire_words::{Phrase, frames, say};
 
 /// How a figure is shown. Each variant names the step that the figure counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Unit {
     /// mV, shown in V.
     Volts,

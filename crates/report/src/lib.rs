@@ -54,7 +54,7 @@ pub use baseline::{Baseline, Comparison, Matched};
 pub use battery::{BlockSize, Chemistry};
 pub use cellwire_model::Moment;
 pub use condition::{Charge, Flow, PackState, StringState};
-pub use document::{Part, Report, Source, WriteRow};
+pub use document::{Report, Source, WriteRow};
 pub use figure::Unit;
 pub use findings::{Cause, Coverage, Finding, Judgement, Kind, Level, Subject, Verdict};
 pub use glance::{Bar, Bars, BlockRow, Column, FormerRow, Order, PackRow, Square};

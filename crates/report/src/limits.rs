@@ -33,7 +33,6 @@ struct Row {
 
 /// A heading of the form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum LimitGroup {
     Cells(Chemistry),
     Packs,
@@ -66,7 +65,6 @@ macro_rules! limits {
     ($($name:ident $key:literal $group:ident $subject:ident $step:ident $unit:ident $default:literal, $range:expr;)*) => {
         /// One editable figure.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[non_exhaustive]
         pub enum Limit { $($name),* }
 
         impl Limit {
@@ -220,7 +218,6 @@ impl Limit {
 
 /// Why a limit was not taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum LimitError {
     #[error("not a number")]
     NotANumber,

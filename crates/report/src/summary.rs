@@ -8,7 +8,6 @@ pub(crate) const FEWEST_FOR_A_MEDIAN: usize = 3;
 
 /// The packs of one line, taken to be in parallel.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct BankTotals {
     /// How many packs are in these figures.
     pub packs: usize,
@@ -27,7 +26,6 @@ pub struct BankTotals {
 
 /// The blocks of one line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct StringSummary {
     /// How many blocks have a voltage in these figures.
     pub blocks: usize,

@@ -4,7 +4,6 @@ use cellwire_words::{Phrase, Text, line as words, say};
 
 /// What voids every confirmation of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Doubt {
     /// The devices stopped answering, or the laptop slept.
     Silence,

@@ -8,7 +8,6 @@ use crate::target::Target;
 /// Stored text that is damaged, or from a later version.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("not in a format that this version knows")]
-#[non_exhaustive]
 pub struct UnknownFormat;
 
 /// What worked on a line.

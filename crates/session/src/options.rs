@@ -7,7 +7,6 @@ use crate::{Maker, Memory};
 
 /// `None` leaves a setting to discovery, or to the device's own default.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Options {
     /// No byte is ever sent, and that cannot be overruled.
     pub listen_only: bool,

@@ -5,7 +5,6 @@ use cellwire_words::{Lang, Phrase, line as words, say};
 /// Why a task, a read or a write was not taken. Nothing was sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}", self.phrase().render(Lang::English))]
-#[non_exhaustive]
 pub enum Refusal {
     Locked,
     /// This word had to be typed.

@@ -11,7 +11,6 @@ const UNKNOWN_COMMAND: u8 = 0x04;
 
 /// Which socket the cable is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Port {
     /// Each pack answers at its own address.
     Rs485,
@@ -23,7 +22,6 @@ pub enum Port {
 
 /// What a pack does with a request in another VER than its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum OtherVer {
     Ignore,
     Refuse,
@@ -33,7 +31,6 @@ pub enum OtherVer {
 
 /// Packs of one dialect.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Bank {
     pub dialect: Dialect,
     pub baud: u32,

@@ -10,7 +10,6 @@ const DESIGN_MAH: u16 = 3_300;
 
 /// What the board sends unasked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Reports {
     None,
     /// 80H and 81H as in the maker's document.
@@ -25,7 +24,6 @@ pub enum Reports {
 
 /// A board whose battery is charging.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Board {
     pub reports: Reports,
     /// Whether the firmware's debug text stands between the reports.

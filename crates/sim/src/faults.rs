@@ -4,7 +4,6 @@ use crate::Millis;
 
 /// How often each fault strikes, in frames out of 10,000.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Faults {
     /// One to three bytes are changed.
     pub corrupted: u32,

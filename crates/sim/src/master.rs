@@ -9,7 +9,6 @@ use crate::stack::jk_call;
 
 /// Sends its requests in turn, whatever else is on the line.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Master {
     pub baud: u32,
     pub period_ms: Millis,

@@ -12,7 +12,6 @@ const OPERATION_FAILED: u8 = 0x09;
 
 /// A LiFePO4 pack of 100 Ah. Its cycle count is 100 plus its address, so a test can tell whose record it holds.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Pack {
     pub address: u8,
     /// Packs of other batches have other serial numbers, and 20 cycles more for each.

@@ -11,7 +11,6 @@ const ADDRESS_WINDOW_MS: Millis = 3_000;
 
 /// The sensor on one block.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Sensor {
     pub address: u8,
     pub id: u32,
@@ -89,7 +88,6 @@ impl Sensor {
 
 /// The sensors on one bus. Two at one address garble each other's replies.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct SensorString {
     pub baud: u32,
     pub sensors: Vec<Sensor>,

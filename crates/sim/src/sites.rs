@@ -8,7 +8,6 @@ use crate::{Bank, Board, Millis, Pack, Reports, SensorString, Wire};
 
 /// One line of a simulated site.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct SiteLine {
     pub family: Family,
     pub baud: u32,

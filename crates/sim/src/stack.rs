@@ -11,7 +11,6 @@ const JK_LIVE_REGISTER: u16 = 0x1620;
 
 /// Packs of one protocol, each at its own address. On a console the first answers for all.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Stack {
     pub protocol: Protocol,
     pub baud: u32,

@@ -14,7 +14,6 @@ const LONGEST_CATCH_UP_MS: Millis = 5_000;
 
 /// What the host makes of bytes sent at another speed than its own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum WrongSpeed {
     #[default]
     Silence,
@@ -33,7 +32,6 @@ struct Burst {
 
 /// One serial line with its devices, which may be changed or swapped at any time.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Wire {
     pub bank: Option<Bank>,
     pub sensors: Option<SensorString>,

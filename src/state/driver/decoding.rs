@@ -1,6 +1,6 @@
 //! Decodes a file in a worker, and carries the frames back to the page in batches.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 
 use cellwire_app::{Command, Decoded, Event};
 use cellwire_capture::{Ingest, IngestError, Summary};
@@ -17,9 +17,6 @@ use crate::words;
 /// The frames of one slice are one short task in the page.
 const SLICE_BYTES: u32 = 1 << 20;
 
-/// In place of a decoding's options.
-const WARM_UP: &[u8] = b"warm up";
-
 /// The last byte of a message says what it is.
 const FRAMES: u8 = 0;
 const OUTCOME: u8 = 1;
@@ -30,12 +27,11 @@ pub struct Decoding {
     report: Report,
     file: RefCell<Option<Result<Blob, FileError>>>,
     worker: RefCell<Option<Worker>>,
-    is_warm: Cell<bool>,
 }
 
 impl Decoding {
     pub fn new(report: Report) -> Self {
-        Self { report, file: RefCell::default(), worker: RefCell::default(), is_warm: Cell::default() }
+        Self { report, file: RefCell::default(), worker: RefCell::default() }
     }
 
     pub fn open(&self, name: String, file: Blob, visit: Option<String>) {
@@ -52,15 +48,7 @@ impl Decoding {
         self.file.take();
     }
 
-    /// Once for the page. A real decoding takes its place, and does as well.
-    pub fn warm_up(&self) {
-        if !self.is_warm.replace(true) {
-            self.worker.replace(files::blob("", [""]).and_then(|nothing| Worker::start(&nothing, WARM_UP, drop)).ok());
-        }
-    }
-
     pub fn start(&self, number: u32, choices: Choices) {
-        self.is_warm.set(true);
         let Some(file) = self.file.borrow().clone() else { return };
         let options = serde_json::to_vec(&(choices.dialect.map(Dialect::id), choices.lone_reply)).unwrap_or_default();
         let report = self.report.clone();
@@ -97,10 +85,6 @@ fn failure(detail: String) -> Phrase {
 
 /// The worker's end.
 pub async fn decode_in_worker(job: Job) {
-    if job.options == WARM_UP {
-        cellwire_app::warm_up();
-        return job.end();
-    }
     let (dialect, lone_reply): (Option<&str>, Option<u8>) = serde_json::from_slice(&job.options).unwrap_or_default();
     let mut ingest = Ingest::new(Choices::new(dialect.and_then(Dialect::from_id), lone_reply));
     let post = |kind: u8, mut message: Vec<u8>| {

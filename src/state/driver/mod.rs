@@ -70,10 +70,6 @@ impl Driver {
         }
     }
 
-    pub fn warm_up(&self) {
-        self.decoding.warm_up();
-    }
-
     pub fn open_file(&self, name: String, file: Blob) {
         self.decoding.open(name, file, None);
     }

@@ -15,7 +15,7 @@ use self::before::{NoDischarge, Readiness};
 use self::results::Results;
 use self::setup::{Setup, is_watched};
 use crate::state::use_app;
-use crate::widgets::{block, choice, next_step, only_if, views, when};
+use crate::widgets::{block, choice, only_if, views, when};
 use crate::words;
 
 /// The line whose test is shown.
@@ -63,19 +63,9 @@ pub fn DischargePage() -> impl IntoView {
         let lines = when(move || (all.get(), line), lines);
         views![
             view! { <Setup line is_bank lines /> }.into_any(),
-            next_step(move || {
-                views![
-                    only_if(
-                        move || !tests.read().is_empty(),
-                        move || views![view! { <Results line tests /> }.into_any()]
-                    ),
-                    only_if(is_ready, move || views![view! { <Readiness line /> }.into_any()]),
-                    only_if(
-                        move || tests.read().is_empty() && !is_ready(),
-                        || views![view! { <NoDischarge /> }.into_any()]
-                    ),
-                ]
-            }),
+            only_if(move || !tests.read().is_empty(), move || views![view! { <Results line tests /> }.into_any()]),
+            only_if(is_ready, move || views![view! { <Readiness line /> }.into_any()]),
+            only_if(move || tests.read().is_empty() && !is_ready(), || views![view! { <NoDischarge /> }.into_any()]),
         ]
     };
     block("stack discharge", views![when(move || battery.get().unwrap_or_default(), page)])

@@ -13,8 +13,8 @@ use crate::browser::page;
 use crate::state::use_app;
 use crate::views::focus::use_focus;
 use crate::widgets::{
-    Fact, Row, Shown, Steps, Tone, Views, block, button, choice, fact, facts, figures, inline, live, note, subheading,
-    t, table, tag, views, when,
+    Fact, Row, Shown, Tone, Views, block, button, choice, fact, facts, figures, inline, live, note, subheading, t,
+    table, tag, views, when,
 };
 use crate::words;
 
@@ -123,13 +123,11 @@ pub(super) fn Results(line: u8, tests: Memo<Vec<Listed>>) -> impl IntoView {
         when(move || tests.read().iter().map(|test| (Some(test.start), test.title.clone())).collect(), choices),
         block("end", views![button(words::EXPORT_TABLE, export)]),
     ];
-    let steps = Steps::of_a_full_cabinet(2);
-    let chart =
-        move || views![view! { <Curves chart=Signal::derive(move || sheet.read().chart.clone()) /> }.into_any()];
+    let chart = view! { <Curves chart=Signal::derive(move || sheet.read().chart.clone()) /> }.into_any();
     let conditions = move || views![subheading(CONDITIONS), facts(as_facts(&sheet.read().conditions))];
     let halves = views![
-        block("stack", views![steps.at(1, chart), steps.at(1, move || views![live(conditions)])]),
-        block("stack", views![steps.at(2, move || views![live(move || ranking(&sheet.read()))])]),
+        block("stack", views![chart, live(conditions)]),
+        block("stack", views![live(move || ranking(&sheet.read()))])
     ];
     view! {
         <section class="panel test">

@@ -12,7 +12,7 @@ use leptos::task::spawn_local;
 
 use crate::browser::{clock, page};
 use crate::state::use_app;
-use crate::widgets::{Steps, Views, block, checkbox, inline, only_if, place_after_key, t, views, when};
+use crate::widgets::{Views, block, checkbox, inline, place_after_key, t, views, when};
 use crate::words;
 
 pub fn value_meaning(value: &Value) -> Phrase {
@@ -93,11 +93,8 @@ pub fn tree_beside_bytes(marked: Option<usize>, seen: &Seen<'_>) -> AnyView {
     let (fields, bytes) = (seen.fields(), seen.bytes.to_vec());
     let ranges = StoredValue::new(fields.iter().map(|field| field.range.clone()).collect());
     let pointer = Pointer { tree: use_app().element_number(), lit: RwSignal::new(marked), ranges };
-    // A frame that a link has led to comes with a whole view, so its tree may wait.
-    let steps = marked.map(|_| Steps::begin(1));
-    let has_tree = Memo::new(move |_| steps.is_none_or(|steps| steps.has_reached(1)));
     Effect::new(move || {
-        let Some(field) = marked.filter(|_| has_tree.get()) else { return };
+        let Some(field) = marked else { return };
         spawn_local(async move {
             clock::before_drawing().await;
             if !pointer.lit.is_disposed() {
@@ -110,10 +107,10 @@ pub fn tree_beside_bytes(marked: Option<usize>, seen: &Seen<'_>) -> AnyView {
     let stretches = stretches(&fields, bytes.len());
     let bytes = when(move || as_text.get(), move |as_text| views![byte_pane(pointer, &bytes, &stretches, as_text)]);
     let switch = is_ascii.then(|| checkbox(words::AS_CHARACTERS, true, move |is_on| as_text.set(is_on)));
-    block("dissection", views![tree(pointer, fields, is_unverified, has_tree), block("stack", views![bytes, switch])])
+    block("dissection", views![tree(pointer, fields, is_unverified), block("stack", views![bytes, switch])])
 }
 
-fn tree(pointer: Pointer, fields: Vec<Field>, is_unverified: bool, has_rows: Memo<bool>) -> AnyView {
+fn tree(pointer: Pointer, fields: Vec<Field>, is_unverified: bool) -> AnyView {
     let row = move |(index, field): (usize, &Field)| {
         let is_quiet = matches!(field.value, Value::Bit(_, false)) || field.name.term == Term::Reserved;
         let meaning = t(value_meaning(&field.value));
@@ -138,7 +135,7 @@ fn tree(pointer: Pointer, fields: Vec<Field>, is_unverified: bool, has_rows: Mem
         .into_any()
     };
     let stops: Vec<usize> = (0..fields.len()).collect();
-    let rows = only_if(move || has_rows.get(), move || fields.iter().enumerate().map(row).collect());
+    let rows = fields.iter().enumerate().map(row).collect::<Views>();
     view! {
         <div
             class="field-tree"

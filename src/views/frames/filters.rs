@@ -12,14 +12,11 @@ use crate::widgets::{block, button, checkbox, choice, inline, live, typed_field,
 use crate::words;
 
 #[component]
-pub fn Filters(of: Slot, has_devices: Signal<bool>) -> impl IntoView {
+pub fn Filters(of: Slot) -> impl IntoView {
     let devices = move || {
         use_app().scene_of(of, |scene| {
             let site = scene.analysis.site();
-            site.devices()
-                .take_while(|_| has_devices.get())
-                .map(|(id, _)| (Some(id), site.name(id)))
-                .collect::<Vec<_>>()
+            site.devices().map(|(id, _)| (Some(id), site.name(id))).collect::<Vec<_>>()
         })
     };
     let commands = || {

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use super::rows::use_rows;
 use super::selection::Selection;
 use crate::state::use_app;
-use crate::widgets::{PAGE, Steps, Views, block, inline, live, place_after_key, t, views};
+use crate::widgets::{PAGE, Views, block, inline, live, place_after_key, t, views};
 use crate::words;
 
 /// As in `style/frames.css`.
@@ -99,11 +99,11 @@ pub fn FrameList(selection: Selection) -> impl IntoView {
     let frames_in_sight = move || -> Vec<usize> {
         use_rows().view(|listing| (first.get()..).take(ROWS_IN_SIGHT).map_while(|row| listing.frame_at(row)).collect())
     };
-    let steps = Steps::of_a_full_cabinet(1);
+
     let rows = move || {
         use_app().scene_of(selection.slot, |scene| {
             let draw = |frame| Some(row(scene, frame, &scene.log.get(frame)?, selection));
-            frames_in_sight().into_iter().take(steps.items(ROWS_IN_SIGHT / 2)).filter_map(draw).collect()
+            frames_in_sight().into_iter().filter_map(draw).collect()
         })
     };
     let head = [words::NO, words::TIME, words::DIRECTION, words::DEVICE, words::MEANING, words::STATUS]

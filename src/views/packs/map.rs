@@ -17,21 +17,13 @@ use crate::browser::page;
 use crate::state::use_app;
 use crate::views::device::{on_or_off, staleness};
 use crate::views::focus::use_focus;
-use crate::widgets::{Shown, Steps, Tone, Views, apart, button_as, each, fact, figures, inline, live, note, t, views};
+use crate::widgets::{Shown, Tone, Views, button_as, each, fact, figures, inline, live, note, t, views};
 use crate::words;
-
-/// For a bank of 16.
-pub const STEPS: usize = 3;
-const ROWS_A_STEP: usize = 4;
 
 #[component]
 pub fn Bank(line: u8, in_detail: Memo<Option<DeviceId>>) -> impl IntoView {
     let app = use_app();
-    let steps = Steps::of_a_full_cabinet(STEPS);
-    let packs = move || {
-        let most = steps.items(ROWS_A_STEP);
-        app.scene(|it| it.site().packs.keys().copied().filter(|id| id.line == line).take(most).collect())
-    };
+    let packs = move || app.scene(|scene| scene.site().packs_on(line).map(|(id, _)| id).collect());
     let columns = Memo::new(move |_| {
         app.scene(|scene| {
             let packs = scene.site().packs.iter().filter(|(id, _)| id.line == line);
@@ -104,10 +96,9 @@ fn MapRow(id: DeviceId, in_detail: Memo<Option<DeviceId>>) -> impl IntoView {
     };
     let open = move |event: MouseEvent| {
         let square = event_target::<Element>(&event).closest("[data-cell]").ok().flatten();
-        apart(move || {
-            focus.open_cell(id, square.as_ref().and_then(cell_number));
-            page::reveal_soon("#pack-cells".into());
-        });
+
+        focus.open_cell(id, square.as_ref().and_then(cell_number));
+        page::reveal_soon("#pack-cells".into());
     };
     let name = of_row(Box::new(|row| views![button_as("pack-name", true, row.name.clone(), || {})]));
     let squares = of_row(Box::new(move |row| {

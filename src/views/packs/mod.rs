@@ -19,7 +19,7 @@ use super::device::{label_field, lines_of, nothing_here};
 use super::focus::use_focus;
 use super::formers::Formers;
 use crate::state::use_app;
-use crate::widgets::{Steps, Views, block, each, live, only_if, views, when};
+use crate::widgets::{Views, block, each, live, only_if, views, when};
 use crate::words;
 
 #[component]
@@ -39,9 +39,7 @@ pub fn Packs() -> impl IntoView {
     views![
         only_if(move || lines.read().is_empty(), move || views![live(nothing)]),
         each(move || lines.get(), move |line| view! { <Bank line in_detail /> }.into_any()),
-        Steps::begin(map::STEPS + 1).at(map::STEPS + 1, move || {
-            views![when(move || in_detail.get(), |id| views![id.map(|id| view! { <OnePack id /> }.into_any())])]
-        }),
+        when(move || in_detail.get(), |id| views![id.map(|id| view! { <OnePack id /> }.into_any())]),
         view! { <Formers kind=LineKind::Bank /> }.into_any(),
         WriteLog().into_any(),
     ]
@@ -53,12 +51,14 @@ fn OnePack(id: DeviceId) -> impl IntoView {
     let of_pack = move |draw: fn(&Scene<'_>, DeviceId, &Pack) -> Views| {
         live(move || app.scene(|scene| scene.site().packs.get(&id).map(|it| draw(scene, id, it)).unwrap_or_default()))
     };
-    let steps = Steps::begin(2);
-    let own_choices = move || block("row fields", views![label_field(id), super::settings::DialectChoice().into_any()]);
+
+    let own_choices = block("row fields", views![label_field(id), super::settings::DialectChoice().into_any()]);
     let cells = view! { <div id="pack-cells" class="stack" tabindex="-1">{of_pack(detail::head)} <Cells id /></div> };
     let parts = views![
-        block("panel", views![cells.into_any(), steps.at(1, move || views![of_pack(detail::columns), own_choices()])]),
-        steps.at(2, move || views![of_pack(controls::view), of_pack(stored::settings), of_pack(stored::history)]),
+        block("panel", views![cells.into_any(), of_pack(detail::columns), own_choices]),
+        of_pack(controls::view),
+        of_pack(stored::settings),
+        of_pack(stored::history),
     ];
     // Once the user works here, a new finding must not put another pack under their hands.
     view! { <div class="stack" on:focusin=move |_| app.chosen.set(Some(id))>{parts}</div> }

@@ -12,7 +12,7 @@ use self::sheet::{Sheet, report};
 use super::device::nothing_here;
 use crate::browser::{files, page};
 use crate::state::{exports, use_app};
-use crate::widgets::{block, button_as, followed_field, inline, live, next_step, note, t, views, when};
+use crate::widgets::{block, button_as, followed_field, inline, live, note, t, views, when};
 use crate::words;
 
 #[component]
@@ -21,19 +21,13 @@ pub fn Report() -> impl IntoView {
     let has_devices = move || app.scene(|scene| scene.analysis.site().devices().next().is_some());
     let shown = move || has_devices().then(|| (app.shown(), app.edition(app.shown())));
     let nothing = || views![nothing_here(words::NOTHING_TO_REPORT_YET, words::REPORT_HINT)];
-    let is_drawn = RwSignal::new(false);
-    let form = move || next_step(move || views![view! { <Form is_drawn /> }.into_any()]);
     when(shown, move |shown| {
-        views![if shown.is_some() {
-            view! { <div class="report-form">{form()}</div> <Sheet is_drawn /> }.into_any()
-        } else {
-            live(nothing)
-        }]
+        views![if shown.is_some() { view! { <Form /> <Sheet /> }.into_any() } else { live(nothing) }]
     })
 }
 
 #[component]
-fn Form(is_drawn: RwSignal<bool>) -> impl IntoView {
+fn Form() -> impl IntoView {
     let app = use_app();
     let detail = move |detail| app.scene(|scene| scene.paperwork.detail(detail).to_owned());
     // A site that is known again brings its name, and a recording its notes, while the form is open.
@@ -67,10 +61,10 @@ fn Form(is_drawn: RwSignal<bool>) -> impl IntoView {
         notes.into_any(),
     ];
     let is_whole = Memo::new(move |_| !app.scene(|scene| scene.is_partial));
-    let can_print = Memo::new(move |_| is_whole.get() && is_drawn.get());
+
     let actions = move || {
         views![
-            button_as("primary", can_print.get(), words::PRINT, files::print),
+            button_as("primary", is_whole.get(), words::PRINT, files::print),
             button_as("", is_whole.get(), words::SAVE_AS_HTML, save),
             button_as("", is_whole.get(), words::EXPORT_READINGS, readings),
             button_as("", is_whole.get(), words::EXPORT_FINDINGS, findings),

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use crate::state::use_app;
 use crate::views::nameplate::nameplate_fields;
-use crate::widgets::{block, choice, folded, next_step, note, views, when};
+use crate::widgets::{block, choice, folded, note, views, when};
 use crate::words;
 
 #[component]
@@ -41,5 +41,5 @@ pub fn Nameplates() -> impl IntoView {
         let plate = when(move || chosen.get(), move |key| key.map(fields).unwrap_or_default());
         views![block("row fields", views![which, plate]), note(words::NAMEPLATE_HINT)]
     };
-    folded(NAMEPLATES, views![next_step(move || views![when(batteries, form)])])
+    folded(NAMEPLATES, views![when(batteries, form)])
 }

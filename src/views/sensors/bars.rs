@@ -16,11 +16,8 @@ use crate::state::use_app;
 use crate::views::controls::task_button;
 use crate::views::focus::use_focus;
 use crate::views::proof::own_finding;
-use crate::widgets::{BarChart, Steps, Tone, Views, block, inline, live, note, t, tag, views};
+use crate::widgets::{BarChart, Tone, Views, block, inline, live, note, t, tag, views};
 use crate::words;
-
-/// A chart each, after the first.
-pub const STEPS: usize = 2;
 
 #[component]
 pub fn StringBars(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
@@ -33,10 +30,9 @@ pub fn StringBars(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
         pointed.get().or_else(|| chosen().or_else(worst).map(|row| row.address.into()))
     });
     let choose = Callback::new(move |address: u16| focus.block.set(Some(Device::Sensor(address as u8).on(line))));
-    let steps = Steps::of_a_full_cabinet(STEPS);
+
     let chart = |(index, term): (usize, Term)| {
-        let is_due = move || steps.has_reached(all.read()[..index].iter().flatten().count());
-        let bars = Memo::new(move |_| is_due().then(|| all.read()[index].clone()).flatten());
+        let bars = Memo::new(move |_| all.read()[index].clone());
         view! { <BarChart label=term.into() bars marked pointed choose /> }.into_any()
     };
     let charts: Views =

@@ -19,11 +19,8 @@ use super::controls::WriteLog;
 use super::device::{lines_of, nothing_here};
 use super::formers::Formers;
 use crate::state::{App, use_app};
-use crate::widgets::{Steps, each, live, only_if, views};
+use crate::widgets::{each, live, only_if, views};
 use crate::words;
-
-const TABLE_STEP: usize = bars::STEPS + 1;
-const TOOLS_STEP: usize = TABLE_STEP + table::STEPS + 1;
 
 /// A string keeps its controls while no sensor answers, as after a reset of all addresses.
 fn string_lines(app: App) -> Vec<u8> {
@@ -54,13 +51,11 @@ pub fn Sensors() -> impl IntoView {
 fn OneString(line: u8) -> impl IntoView {
     let app = use_app();
     let rows = Memo::new(move |_| app.scene(|scene| scene.assessment.block_rows(line)));
-    let steps = Steps::begin(TOOLS_STEP);
     view! {
         <StringBars line rows />
-        {steps.at(TABLE_STEP, move || views![view! { <BlockTable line rows /> }.into_any()])}
-        {only_if(
-            move || app.is_live(line) && steps.has_reached(TOOLS_STEP),
-            move || views![view! { <Tools line /> }.into_any()],
-        )}
+        <BlockTable line rows />
+        <Show when=move || app.is_live(line)>
+            <Tools line />
+        </Show>
     }
 }

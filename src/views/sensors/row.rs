@@ -45,10 +45,6 @@ impl RowState {
         Self { row: row.clone(), is_in_full, can_ask, minutes_to_retest: wait.filter(|minutes| *minutes > 0), age }
     }
 
-    pub fn is_brief(&self) -> bool {
-        !self.is_in_full
-    }
-
     pub fn view(&self) -> AnyView {
         let BlockRow { id, level, is_stale, .. } = self.row;
         let [stale, brief] = [if is_stale { " is-stale" } else { "" }, if self.is_in_full { "" } else { " is-brief" }];

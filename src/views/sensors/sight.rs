@@ -5,9 +5,6 @@ use std::ops::Range;
 use gloo_events::{EventListener, EventListenerOptions};
 use leptos::html::Tbody;
 use leptos::prelude::*;
-use leptos::task::spawn_local;
-
-use crate::browser::clock;
 
 /// As in `style/devices.css`. Rows with notes are higher, which the margin allows for.
 const ROW_PX: f64 = 27.0;
@@ -15,7 +12,7 @@ const MARGIN_ROWS: usize = 3;
 
 /// It follows scrolling and resizing, and whatever `moved_by` reads.
 pub fn rows_in_sight(body: NodeRef<Tbody>, moved_by: impl Fn() + 'static) -> Signal<Range<usize>> {
-    let rows = RwSignal::new(0..MARGIN_ROWS);
+    let rows = RwSignal::new(0..0);
     let measure = move || {
         let Some(body) = body.try_get_untracked().flatten() else { return };
         let (area, height) = (body.get_bounding_client_rect(), window().inner_height().ok().and_then(|it| it.as_f64()));
@@ -26,24 +23,13 @@ pub fn rows_in_sight(body: NodeRef<Tbody>, moved_by: impl Fn() + 'static) -> Sig
             rows.set(wanted);
         }
     };
-    // In a task of its own, so that new rows do not hold up the frame that scrolls.
-    let is_asked = StoredValue::new(false);
-    let measure_soon = move || {
-        if is_asked.try_update_value(|is_asked| std::mem::replace(is_asked, true)) == Some(false) {
-            spawn_local(async move {
-                clock::after_drawing().await;
-                is_asked.try_set_value(false);
-                measure();
-            });
-        }
-    };
     // A narrow screen scrolls the table's own box, and that event does not bubble.
     let options = EventListenerOptions::run_in_capture_phase();
-    let listen = |event| EventListener::new_with_options(&window(), event, options, move |_| measure_soon());
+    let listen = |event| EventListener::new_with_options(&window(), event, options, move |_| measure());
     StoredValue::new_local(["scroll", "resize"].map(listen));
     Effect::new(move || {
         moved_by();
-        measure_soon();
+        request_animation_frame(measure);
     });
     rows.into()
 }

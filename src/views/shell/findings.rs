@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use crate::state::use_app;
 use crate::views::focus::use_focus;
 use crate::views::proof::proof_links;
-use crate::widgets::{Tone, Views, apart, block, bullets, button_as, inline, live, t, tag, views, when};
+use crate::widgets::{Tone, Views, block, bullets, button_as, inline, live, t, tag, views, when};
 use crate::words;
 
 /// So many headlines stand beside the verdict without a click.
@@ -46,7 +46,7 @@ fn Strip() -> impl IntoView {
         let head = views![
             block("verdict-headline", views![inline(tone(verdict.judgement).class(), verdict.headline)]),
             inline("", verdict.counts),
-            button_as("end", true, toggle, move || apart(move || is_open.update(|is_open| *is_open = !*is_open))),
+            button_as("end", true, toggle, move || is_open.update(|is_open| *is_open = !*is_open)),
         ];
         views![block("row", head), rest]
     });

@@ -2,7 +2,7 @@
 
 use cellwire_app::{Command, Core, Demo};
 use cellwire_words::Lang;
-use leptos::ev::MouseEvent;
+
 use leptos::prelude::*;
 
 use super::demos::start_demo;
@@ -17,14 +17,7 @@ pub fn Header() -> impl IntoView {
     let app = use_app();
     let tab = |route: Route| {
         let is_current = move || (app.route() == route).then_some("page");
-        let follow = move |event: MouseEvent| {
-            // With a key held, the link opens another tab or window.
-            if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
-                event.prevent_default();
-                app.go(route);
-            }
-        };
-        view! { <a href=route.hash() aria-current=is_current on:click=follow>{t(route.title())}</a> }.into_any()
+        view! { <a href=route.hash() aria-current=is_current>{t(route.title())}</a> }.into_any()
     };
     let has_ports = Memo::new(move |_| app.core(Core::has_ports));
     let demo = move || views![button_as("", !has_ports.get(), words::DEMO, move || start_demo(app, Demo::default()))];

@@ -13,11 +13,8 @@ use self::window::Window;
 use super::device::nothing_here;
 use super::focus::use_focus;
 use crate::state::use_app;
-use crate::widgets::{Steps, Views, block, button, button_as, each, live, note, views, when};
+use crate::widgets::{Views, block, button, button_as, each, live, note, views, when};
 use crate::words;
-
-/// A chart each, for as many as there are at first.
-const STEPS: usize = 6;
 
 #[component]
 pub fn Trends() -> impl IntoView {
@@ -31,18 +28,13 @@ pub fn Trends() -> impl IntoView {
 #[component]
 fn Charts() -> impl IntoView {
     let (app, focus, window) = (use_app(), use_focus(), Window::new());
-    let steps = Steps::of_a_full_cabinet(STEPS);
-    let is_past_the_first = Memo::new(move |_| steps.has_reached(1));
     let picks = Memo::new(move |_| {
-        let wants_more = is_past_the_first.get();
         let (_redrawn_by, mut picks, removed) = (window.pace.get(), focus.added.get(), focus.removed.read());
         untrack(|| {
             app.scene(|scene| {
                 let trends = scene.analysis.trends();
                 picks.retain(|pick| trends.has(pick.topic));
-                if !wants_more && !picks.is_empty() {
-                    return;
-                }
+
                 for pick in trends.default_picks(scene.analysis.assessment()) {
                     if !removed.contains(&pick.topic) && picks.iter().all(|other| other.topic != pick.topic) {
                         picks.push(pick);
@@ -60,16 +52,14 @@ fn Charts() -> impl IntoView {
         });
         app.download("charts", "csv", &csv);
     };
-    let tools = move || {
-        views![
-            view! { <Search /> }.into_any(),
-            live(move || zoom_buttons(window)),
-            live(move || views![button_as("end", !picks.read().is_empty(), words::EXPORT_CSV, export)]),
-        ]
-    };
-    let topics = move || picks.read().iter().map(|pick| pick.topic).take(steps.items(1)).collect::<Vec<Topic>>();
+    let tools = views![
+        view! { <Search /> }.into_any(),
+        live(move || zoom_buttons(window)),
+        live(move || views![button_as("end", !picks.read().is_empty(), words::EXPORT_CSV, export)]),
+    ];
+    let topics = move || picks.read().iter().map(|pick| pick.topic).collect::<Vec<Topic>>();
     views![
-        block("panel", views![block("row fields filters", views![steps.at(1, tools)]), note(words::CHART_HINT)]),
+        block("panel", views![block("row fields filters", tools), note(words::CHART_HINT)]),
         block("charts stack", views![each(topics, move |topic| view! { <Plot topic picks window /> }.into_any())]),
     ]
 }

@@ -1,7 +1,5 @@
 //! One chart. The pointer and the keys name a line, read its value, and lead to its frame.
 
-use std::time::Duration;
-
 use cellwire_app::{Command, Scene, Topic as Notice};
 use cellwire_report::Proof;
 use cellwire_report::{Chart, Mark, MarkKind, Pick, Topic};
@@ -15,9 +13,6 @@ use crate::views::focus::use_focus;
 use crate::widgets::{block, button_as, inline, live, t, views};
 use crate::words;
 
-/// Charts are drawn one after the other, so that no task is long.
-const TURN_MS: u64 = 30;
-
 fn marks(scene: &Scene<'_>) -> Vec<Mark> {
     let writes = scene.paperwork.writes.iter().map(|it| Mark::new(it.time, MarkKind::Write, it.action()));
     scene.analysis.assessment().marks().into_iter().chain(writes).collect()
@@ -27,29 +22,25 @@ fn marks(scene: &Scene<'_>) -> Vec<Mark> {
 pub fn Plot(topic: Topic, picks: Memo<Vec<Pick>>, window: Window) -> impl IntoView {
     let (app, focus, language) = (use_app(), use_focus(), use_app().language_untracked());
     let (chart, svg) = (RwSignal::new(None::<Chart>), RwSignal::new(String::new()));
-    let own = Memo::new(move |_| picks.read().iter().copied().enumerate().find(|(_, pick)| pick.topic == topic));
+    let own = Memo::new(move |_| picks.read().iter().copied().find(|pick| pick.topic == topic));
     let wanted = Memo::new(move |_| {
         let is_settled = window.pace.get() >= 0 && !window.reaches_the_end();
         (own.get(), window.range(), window.width.get(), (!is_settled).then(|| window.pace.get()))
     });
     Effect::new(move || {
-        let (Some((place, pick)), _, width, _) = wanted.get() else { return };
-        let draw = move || {
-            if !chart.is_disposed() {
-                app.scene(|scene| {
-                    let drawn = window.chart(scene, pick, focus.zoom.with(Option::is_some));
-                    svg.set(drawn.svg(width, &marks(scene), scene.zone(), language));
-                    chart.set(Some(drawn));
-                });
-            }
+        let (Some(pick), _, width, _) = wanted.get() else { return };
+        let draw = |scene: &Scene<'_>| {
+            let drawn = window.chart(scene, pick, focus.zoom.with(Option::is_some));
+            svg.set(drawn.svg(width, &marks(scene), scene.zone(), language));
+            chart.set(Some(drawn));
         };
-        if place == 0 { untrack(draw) } else { set_timeout(draw, Duration::from_millis(place as u64 * TURN_MS)) }
+        untrack(|| app.scene(draw));
     });
     let cursor = move || focus.cursor.get().filter(|at| (window.range().start..=window.range().end).contains(at));
     let pointed = RwSignal::new(None::<usize>);
     let line = move || {
         let only = chart.read().as_ref().and_then(|chart| (chart.lines().len() == 1).then_some(0));
-        pointed.get().or(own.get().and_then(|(_, pick)| pick.line)).or(only)
+        pointed.get().or(own.get().and_then(|pick| pick.line)).or(only)
     };
     let show_frame = move || {
         let Some((line, at)) = line().zip(cursor()) else { return };

@@ -7,10 +7,10 @@ use leptos::prelude::*;
 use super::details::Details;
 use super::history::History;
 use super::question::question;
-use super::round::{FEW_SITES, Keyed, Round, verdict_tag};
+use super::round::{Keyed, Round, verdict_tag};
 use super::visit::Visit;
 use crate::state::use_app;
-use crate::widgets::{Steps, Views, block, button, button_as, choice, inline, live, only_if, views, when};
+use crate::widgets::{Views, block, button, button_as, choice, inline, live, only_if, views, when};
 use crate::words;
 
 #[component]
@@ -74,16 +74,10 @@ fn body(stop: Memo<Stop>) -> Views {
             .filter(|it| !it.recording.as_ref().is_some_and(|it| it.in_use))
             .map(|it| it.id.clone())
     };
-    // A long round is listed before a site's tables are laid out.
-    let steps = Steps::up_to(usize::from(round.stops.read_untracked().len() > FEW_SITES));
-    let history = {
-        let site = site.clone();
-        move || views![view! { <History site=site.clone() /> }.into_any()]
-    };
     views![
         live(move || asked().map(|id| round.sites(|sites| question(sites, &id))).unwrap_or_default()),
         block("", views![visits]),
-        steps.at(1, history),
+        view! { <History site=site.clone() /> }.into_any(),
         view! { <Details site /> }.into_any(),
         view! { <Actions stop /> }.into_any(),
     ]

@@ -21,7 +21,7 @@ impl Core {
             }
             Event::Wake => {}
             Event::Work => self.work(),
-            Event::Busy => self.put_off_redraw(),
+
             Event::PortChosen(choice) => self.take_chosen_port(choice),
             Event::Plugged(port) => self.take_plugged_port(port),
             Event::Granted(ports) => self.reconnect(&ports),

@@ -12,8 +12,6 @@ use crate::scene::Slot;
 const REDRAW_MS: Millis = 200;
 /// Drawing shares its thread with polling, so a large site is drawn less often.
 const REDRAW_MS_A_DEVICE: Millis = 3;
-/// A busy page puts a drawing off by so much, and in all by no more than [`REDRAW_MS_A_DEVICE`].
-const BUSY_MS_A_DEVICE: Millis = 2;
 /// Under a second, so that a crash loses less than two.
 const TICK_MS: Millis = 800;
 
@@ -72,19 +70,12 @@ impl Core {
         if now >= self.timers.redraw && self.is_fed() {
             self.play_rehearsal();
             self.survey_sound_demo();
-            let rest = self.device_count() * REDRAW_MS_A_DEVICE;
-            self.timers.redraw = now + REDRAW_MS + rest;
-            self.timers.latest_redraw = self.timers.redraw + rest;
+            self.timers.redraw = now + REDRAW_MS + self.device_count() * REDRAW_MS_A_DEVICE;
             self.redraw(Slot::Visit);
         }
         let next = if self.is_fed() { self.timers.tick.min(self.timers.redraw) } else { self.timers.tick };
         let delay = self.links.iter().filter_map(Link::next_deadline).fold(next, Millis::min) - now;
         self.effects.push_back(Effect::Wake(delay.clamp(1, TICK_MS) as u32));
-    }
-
-    pub(super) fn put_off_redraw(&mut self) {
-        let wanted = self.now() + self.device_count() * BUSY_MS_A_DEVICE;
-        self.timers.redraw = wanted.min(self.timers.latest_redraw).max(self.timers.redraw);
     }
 
     fn device_count(&self) -> Millis {

@@ -40,7 +40,6 @@ impl Archive {
 
 /// A write that waits for the user's word.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Pending {
     pub line: u8,
     pub review: Review,
@@ -69,7 +68,7 @@ pub(super) struct Keeping {
 pub(super) struct Timers {
     pub tick: Millis,
     pub redraw: Millis,
-    pub latest_redraw: Millis,
+
     pub progress: Millis,
 }
 

@@ -15,7 +15,6 @@ const FORMAT: &str = "cellwire-site";
 
 /// Why a file gave no site. Nothing was changed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum SiteFileError {
     #[error("not JSON at line {line}")]
     NotJson { line: usize },
@@ -50,7 +49,6 @@ impl SiteFileError {
 
 /// What an import did.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Imported {
     pub site: String,
     pub new_visits: usize,

@@ -13,7 +13,6 @@ use super::words;
 
 /// One bank's, string's or board's.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct History {
     pub bay: Bay,
     /// The date of each visit that measured anything here, the oldest first.
@@ -23,7 +22,6 @@ pub struct History {
 
 /// One pack or block, followed by its serial number wherever it stood.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Row {
     /// Where it stood last.
     pub device: Device,

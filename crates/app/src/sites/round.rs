@@ -13,7 +13,6 @@ use crate::store::StoredVisit;
 
 /// One site of the round.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Stop {
     /// Empty for the visits that are at no site: the demo's, and those at which nothing answered.
     pub site: String,
@@ -23,7 +22,6 @@ pub struct Stop {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Listed {
     pub id: String,
     pub started: Millis,

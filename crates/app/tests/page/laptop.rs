@@ -125,10 +125,6 @@ impl Laptop {
         self.handle(self.front, command.into());
     }
 
-    pub fn scroll(&mut self) {
-        self.handle(self.front, Event::Busy);
-    }
-
     pub fn connect(&mut self, adapter: usize) {
         (self.chosen, self.adapters[adapter].is_granted) = (adapter, true);
         self.send(Command::Connect);

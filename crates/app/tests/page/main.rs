@@ -4,7 +4,7 @@
 mod adapters;
 mod days;
 mod discharges;
-mod drawing;
+
 mod equipment;
 mod exports;
 mod laptop;

@@ -4,7 +4,6 @@ use crate::Millis;
 
 /// A line of text from between the frames.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct DebugLine {
     pub line: u8,
     pub time: Option<Millis>,

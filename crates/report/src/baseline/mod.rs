@@ -13,7 +13,6 @@ use crate::figure::{clamped, permille};
 
 /// How a device was found again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Matched {
     /// By its ID or serial number, wherever it now is.
     Identity,
@@ -40,7 +39,6 @@ impl Matched {
 
 /// One row of the comparison: a block's resistance, or a pack's full capacity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Comparison {
     pub device: DeviceId,
     pub matched: Matched,

@@ -18,7 +18,6 @@ const HYSTERESIS_MV: i32 = 4;
 
 /// A part of the curve. Only on the plateau does a spread mean much.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Charge {
     NearEmpty,
     Plateau,
@@ -26,7 +25,6 @@ pub enum Charge {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Flow {
     Charging,
     Discharging,
@@ -34,7 +32,6 @@ pub enum Flow {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct PackState {
     pub charge: Charge,
     /// `None` where the pack gives no current that can be trusted.

@@ -12,7 +12,6 @@ const BOOST_MV: i32 = 2330;
 const MV_A_DEGREE: i32 = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum StringState {
     Flat,
     /// The site is on battery.

@@ -20,7 +20,6 @@ pub type Plans = BTreeMap<u8, Plan>;
 
 /// How one line's discharges are to be judged. Whatever is left out is told from the readings, if it can be.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Plan {
     /// A string's at the 10-hour rate, or each pack's.
     pub rated_mah: Option<i32>,
@@ -38,7 +37,6 @@ pub struct Plan {
 
 /// A figure of a plan that is typed. Each counts thousandths.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Input {
     Rated,
     LeadEnd,

@@ -5,7 +5,6 @@ use cellwire_words::{Phrase, say};
 
 /// The time in which the load would empty a sound battery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Rate {
     TenHours,
     ThreeHours,

@@ -11,7 +11,6 @@ use crate::{Assessment, Unit};
 
 /// One line of the check. `is_met` is `None` where it cannot be told.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Check {
     pub is_met: Option<bool>,
     pub text: Phrase,

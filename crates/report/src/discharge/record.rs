@@ -9,7 +9,6 @@ use crate::{Assessment, Subject};
 const VERSION: i64 = 1;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Record {
     /// When the test began.
     pub time: Millis,
@@ -18,7 +17,6 @@ pub struct Record {
 
 /// One block's or one pack's result.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Capacity {
     /// As scripts know it: `sensor:17`.
     pub device: String,

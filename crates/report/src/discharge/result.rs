@@ -14,7 +14,6 @@ const HARMLESS_GAPS: Millis = 200;
 
 /// Why a discharge stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Stop {
     /// It was still on load when last read.
     NotYet,
@@ -40,7 +39,6 @@ impl Stop {
 
 /// What makes a result an estimate, or no more than a least figure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Doubt {
     Gap(Millis),
     /// By so many thousandths of its mean.
@@ -79,7 +77,6 @@ impl Doubt {
 
 /// A block's result, or a pack's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Outcome {
     /// The address of its meter.
     pub device: DeviceId,
@@ -153,7 +150,6 @@ impl Outcome {
 }
 
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Discharge<'a> {
     /// The pack, or the monitor. `None` for a string whose current nothing measured.
     pub device: Option<Device>,

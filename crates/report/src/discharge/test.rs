@@ -12,7 +12,6 @@ use crate::{Assessment, Subject};
 const SLOWEST_HOURS: i64 = 200;
 
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Test<'a> {
     pub line: u8,
     /// Never empty. A bank's stand in the order in which they began.

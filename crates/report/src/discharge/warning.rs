@@ -18,7 +18,6 @@ const UNDER_TEST_MS: Millis = 300_000;
 
 /// The least urgent first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
 pub enum Urgency {
     Silent,
     Near,
@@ -26,7 +25,6 @@ pub enum Urgency {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Warning {
     pub urgency: Urgency,
     /// How many devices it concerns. One more is news.

@@ -14,14 +14,12 @@ use super::{Discharge, Doubt, Outcome, Rate, Stop, Test, lead};
 use crate::{Level, Unit};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Table {
     pub heads: Vec<Phrase>,
     pub rows: Vec<TableRow>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct TableRow {
     pub level: Option<Level>,
     /// The first heads the row.

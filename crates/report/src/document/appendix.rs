@@ -1,7 +1,5 @@
 //! What follows the devices: the baseline, charts, writes, lines and limits.
 
-use std::ops::Range;
-
 use cellwire_words::figure::hex;
 use cellwire_words::findings::*;
 use cellwire_words::report::*;
@@ -17,18 +15,16 @@ const CHART_WIDTH: u32 = 680;
 const CHART_COLUMNS: usize = 300;
 
 impl Sheet<'_> {
-    pub(super) fn comparison(&mut self, places: Range<usize>) {
+    pub(super) fn comparison(&mut self) {
         const KINDS: &[Kind] = &[Kind::CapacityLoss, Kind::Resistance, Kind::ResistanceOverRange];
         let (state, zone) = (self.state, self.zone());
         let Some(baseline) = &state.rules().baseline else { return };
-        if places.start == 0 {
-            self.heading(AGAINST_THE_BASELINE);
-            let visit =
-                listed(phrases![baseline.name(), baseline.time().map(|it| zone.date_time(it)).unwrap_or_default()]);
-            self.element("p", &say!(frames::LABELLED, BASELINE, visit));
-        }
+
+        self.heading(AGAINST_THE_BASELINE);
+        let visit = listed(phrases![baseline.name(), baseline.time().map(|it| zone.date_time(it)).unwrap_or_default()]);
+        self.element("p", &say!(frames::LABELLED, BASELINE, visit));
         self.start_table("numeric", &phrases![DEVICE, QUANTITY, BASELINE, NOW, CHANGE, MATCHED]);
-        for row in state.comparison().into_iter().take(places.end).skip(places.start) {
+        for row in state.comparison() {
             // Today's label at that address is another device's.
             let name = if row.matched == Matched::Gone { row.device.device.into() } else { state.name(row.device) };
             let [before, now, change] = row.cells();

@@ -1,7 +1,5 @@
 //! The lead-acid blocks and their string monitors.
 
-use std::ops::Range;
-
 use cellwire_model::{DeviceId, Resistance, Sensor};
 use cellwire_terms::Term;
 use cellwire_words::figure::{amps, celsius, fixed, milliohms, volts};
@@ -29,11 +27,11 @@ fn resistance(sensor: &Sensor) -> (Phrase, Phrase) {
 }
 
 impl Sheet<'_> {
-    /// Those at these places among all blocks.
-    pub(super) fn blocks(&mut self, places: Range<usize>) {
-        if places.start == 0 {
-            self.heading(GROUP_BLOCKS);
+    pub(super) fn blocks(&mut self) {
+        if self.state.site().sensors.is_empty() {
+            return;
         }
+        self.heading(GROUP_BLOCKS);
         let heads = phrases![
             DEVICE,
             Term::Id,
@@ -47,8 +45,7 @@ impl Sheet<'_> {
             REMARK
         ];
         self.start_table("numeric dense", &heads);
-        let sensors = self.state.site().sensors.iter().take(places.end).skip(places.start);
-        sensors.for_each(|(id, sensor)| self.block(*id, sensor));
+        self.state.site().sensors.iter().for_each(|(id, sensor)| self.block(*id, sensor));
         self.end_table();
     }
 

@@ -10,20 +10,17 @@ mod paperwork;
 mod sheet;
 mod verdict;
 
-use std::ops::Range;
-
-use cellwire_model::{DeviceId, Millis};
+use cellwire_model::Millis;
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::report::*;
 use cellwire_words::{Lang, Phrase, Text, say};
 
 use self::sheet::Sheet;
+use crate::Analysis;
 use crate::html::{Html, phrases};
-use crate::{Analysis, Pick};
 
 /// Where a report's bytes came from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Source {
     #[default]
     Live,
@@ -60,30 +57,6 @@ impl WriteRow {
     }
 }
 
-/// A long table comes in parts of so many rows: about a page.
-const ROWS_A_PART: usize = 60;
-
-/// A piece of a report that is small enough for a live page to draw at once.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Part(Content);
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-enum Content {
-    Outcome,
-    Map(u8),
-    Bars(u8),
-    Findings,
-    Nameplates,
-    Packs,
-    Pack(DeviceId),
-    Blocks(Range<usize>),
-    OtherDevices,
-    Comparison(Range<usize>),
-    Discharges,
-    Chart { pick: Pick, is_first: bool },
-    Appendix,
-}
-
 /// An analysis with its paperwork. What is left empty is left out.
 #[derive(Clone, Debug)]
 pub struct Report<'a> {
@@ -107,82 +80,51 @@ impl<'a> Report<'a> {
 
     /// One `<article class="report">`, with all text escaped. Its headings begin at `h2`.
     pub fn body(&self, lang: Lang) -> String {
-        let parts: String = self.parts().iter().map(|part| self.part(part, lang)).collect();
-        // A table's head is the one thing that every browser repeats on each printed page.
-        let start = r#"<article class="report"><table class="pages" role="presentation"><thead><tr><td>"#;
-        [
-            start,
-            &self.running_head(lang),
-            "</td></tr></thead><tbody><tr><td>",
-            &parts,
-            "</td></tr></tbody></table></article>",
-        ]
-        .concat()
-    }
-
-    /// What stands above each printed page.
-    pub fn running_head(&self, lang: Lang) -> String {
-        let mut html = Html::new(lang);
-        if self.source == Source::Demo {
-            html.element(r#"p class="demo""#, &DEMO_BANNER.into());
-        }
-        html.element(r#"p class="running""#, &self.title());
-        html.out
-    }
-
-    /// In their order: the owner's page, and then the detail.
-    pub fn parts(&self) -> Vec<Part> {
-        use Content::*;
-        let (state, trends, site) = (self.analysis.assessment(), self.analysis.trends(), self.analysis.site());
-        let pieces = |rows: usize| (0..rows).step_by(ROWS_A_PART).map(|start| start..start + ROWS_A_PART);
-        let has_a_span = trends.span().is_some_and(|span| span.start + 1 < span.end);
-        let picks = if has_a_span { trends.default_picks(state) } else { Vec::new() };
-        let mut parts = vec![Outcome];
-        parts.extend(site.lines.keys().flat_map(|line| [Map(*line), Bars(*line)]));
-        parts.extend([Findings, Nameplates, Packs]);
-        parts.extend(site.packs.keys().copied().map(Pack));
-        parts.extend(pieces(site.sensors.len()).map(Blocks));
-        parts.push(OtherDevices);
-        parts.extend(pieces(state.comparison().len()).map(Comparison));
-        parts.push(Discharges);
-        parts.extend(picks.into_iter().enumerate().map(|(place, pick)| Chart { pick, is_first: place == 0 }));
-        parts.push(Appendix);
-        parts.into_iter().map(Part).collect()
-    }
-
-    pub fn part(&self, Part(content): &Part, lang: Lang) -> String {
         let mut sheet = Sheet::new(self.analysis.assessment(), lang);
-        match content.clone() {
-            Content::Outcome => {
-                self.head(&mut sheet);
-                sheet.outcome();
-            }
-            Content::Map(line) => sheet.map(line),
-            Content::Bars(line) => sheet.string_bars(line),
-            Content::Findings => {
-                sheet.raw(r#"<div class="page-break"></div>"#);
-                sheet.findings();
-            }
-            Content::Nameplates => sheet.nameplates(),
-            Content::Packs => sheet.packs(),
-            Content::Pack(id) => sheet.pack(id),
-            Content::Blocks(places) => sheet.blocks(places),
-            Content::OtherDevices => {
-                sheet.monitors();
-                sheet.boards();
-                sheet.formers();
-            }
-            Content::Comparison(places) => sheet.comparison(places),
-            Content::Discharges => sheet.discharges(self.analysis.discharges()),
-            Content::Chart { pick, is_first } => sheet.chart(self.analysis.trends(), pick, is_first, &self.writes),
-            Content::Appendix => {
-                sheet.writes(&self.writes);
-                sheet.lines();
-                sheet.limits();
-                sheet.signatures(self.technician.trim());
+        // A table's head is the one thing that every browser repeats on each printed page.
+        sheet.raw(r#"<article class="report"><table class="pages" role="presentation"><thead><tr><td>"#);
+        if self.source == Source::Demo {
+            sheet.element(r#"p class="demo""#, &DEMO_BANNER.into());
+        }
+        sheet.element(r#"p class="running""#, &self.title()).raw("</td></tr></thead><tbody><tr><td>");
+        self.first_page(&mut sheet);
+        self.details(&mut sheet);
+        sheet.raw("</td></tr></tbody></table></article>");
+        sheet.finish()
+    }
+
+    /// What the owner reads.
+    fn first_page(&self, sheet: &mut Sheet<'_>) {
+        self.head(sheet);
+        sheet.outcome();
+        for line in self.analysis.site().lines.keys() {
+            sheet.map(*line);
+            sheet.string_bars(*line);
+        }
+        sheet.raw(r#"<div class="page-break"></div>"#);
+    }
+
+    fn details(&self, sheet: &mut Sheet<'_>) {
+        let trends = self.analysis.trends();
+        sheet.findings();
+        sheet.nameplates();
+        sheet.packs();
+        self.analysis.site().packs.keys().for_each(|id| sheet.pack(*id));
+        sheet.blocks();
+        sheet.monitors();
+        sheet.boards();
+        sheet.formers();
+        sheet.comparison();
+        sheet.discharges(self.analysis.discharges());
+        if trends.span().is_some_and(|span| span.start + 1 < span.end) {
+            for (place, pick) in trends.default_picks(sheet.state).into_iter().enumerate() {
+                sheet.chart(trends, pick, place == 0, &self.writes);
             }
         }
-        sheet.finish()
+        sheet.writes(&self.writes);
+        sheet.lines();
+        sheet.limits();
+        sheet.signatures(self.technician.trim());
     }
 
     /// One HTML file that runs no script and loads nothing. `css` holds the tokens and the rules for `.report`

@@ -8,7 +8,6 @@ use cellwire_words::{Phrase, Text, say};
 use crate::Unit::{Milliohms, Millivolts, Percent};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Cause {
     SenseWire,
     Probe,

@@ -61,7 +61,6 @@ impl Check {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Coverage {
     /// "Cell voltages and their sum: 4 devices".
     pub checked: Vec<Phrase>,

@@ -52,7 +52,6 @@ impl Level {
 
 /// What a finding is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
 pub enum Subject {
     /// The unit at this address, or the address where it has none.
     Device(DeviceId),
@@ -92,7 +91,6 @@ impl Subject {
 
 /// What kind of thing is wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
 pub enum Kind {
     Hot,
     CellHigh,
@@ -141,7 +139,6 @@ pub enum Kind {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Finding {
     /// Unique in its list, and the same from one list to the next.
     pub key: String,

@@ -41,7 +41,6 @@ impl Judgement {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Verdict {
     pub judgement: Judgement,
     /// The judgement, where it is Act or Watch.

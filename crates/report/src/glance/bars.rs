@@ -17,7 +17,6 @@ const PARTS_WITHOUT_LIMITS: i32 = 20;
 const COOLER_DECI_C: i32 = 50;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Bar {
     /// The cell's number, or the block's address.
     pub number: u16,

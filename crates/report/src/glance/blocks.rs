@@ -1,14 +1,14 @@
 //! A string's blocks as the rows of a table, and their order.
 
-use cellwire_model::{BlockVoltage, Device, DeviceId, Millis, Resistance, Version};
+use cellwire_model::{BlockVoltage, Device, DeviceId, Millis, Resistance, UnitId, Version};
 use cellwire_words::Phrase;
 
 use crate::figure::permille;
 use crate::{Assessment, Kind, Level, Matched};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct BlockRow {
+    pub unit: UnitId,
     pub id: DeviceId,
     pub address: u8,
     pub name: Phrase,
@@ -35,7 +35,6 @@ pub struct BlockRow {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Column {
     #[default]
     Block,
@@ -95,16 +94,15 @@ impl Order {
         Self { column, is_descending: column == self.column && !self.is_descending }
     }
 
-    /// The addresses in this order. Blocks without the value come last either way, and equal ones by address.
-    pub fn arrange<'a>(self, rows: impl Iterator<Item = &'a BlockRow>) -> Vec<u8> {
-        let place = |row: &BlockRow| {
+    /// The rows in this order. Blocks without the value come last either way, and equal ones by address.
+    pub fn arrange<'a>(self, rows: impl Iterator<Item = &'a BlockRow>) -> Vec<&'a BlockRow> {
+        let place = |row: &&BlockRow| {
             let key = row.key(self.column).map(|key| if self.is_descending { key.saturating_neg() } else { key });
             (key.is_none(), key, row.address)
         };
-        let mut places = Vec::new();
-        // At most 255 rows, for which a sort of its own is not worth its code in the file.
-        rows.map(place).for_each(|next| places.insert(places.partition_point(|other| *other < next), next));
-        places.into_iter().map(|(.., address)| address).collect()
+        let mut rows: Vec<_> = rows.collect();
+        rows.sort_by_key(place);
+        rows
     }
 }
 
@@ -123,6 +121,7 @@ impl Assessment {
             let (level, uohm, baseline_uohm) = (self.level(id), sensor.resistance_uohm(), before[usize::from(address)]);
             let level_of = |kinds: &[Kind]| level.and_then(|_| self.level_of_kind(id, kinds));
             Some(BlockRow {
+                unit: sensor.unit,
                 id,
                 address,
                 name: self.name(id),

@@ -10,7 +10,6 @@ use crate::{Assessment, Finding, Level, Subject, Unit};
 
 /// One cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Square {
     /// From 1.
     pub number: u16,
@@ -51,7 +50,6 @@ impl Square {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct PackRow {
     pub id: DeviceId,
     pub name: Phrase,

@@ -10,7 +10,6 @@ pub(super) const VERSION: u64 = 2;
 
 /// Why a file gave no settings.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum SettingsError {
     #[error("not JSON at line {line}")]
     NotJson { line: usize },

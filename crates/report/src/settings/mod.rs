@@ -23,7 +23,6 @@ pub use self::profile::Profile;
 use crate::Limits;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Theme {
     #[default]
     System,
@@ -49,7 +48,6 @@ impl Theme {
 
 /// What is set by hand for a line. `None` leaves it to discovery, or to the device's own default.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct LineSettings {
     pub baud: Option<u32>,
     pub address: Option<u8>,
@@ -63,7 +61,6 @@ pub struct LineSettings {
 
 /// One of the board's ADC channels, as the user knows it.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct AdcChannel {
     pub name: String,
     /// What one count is in `unit`. Without it only counts are shown.
@@ -80,7 +77,6 @@ impl AdcChannel {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Settings {
     pub limits: Limits,
     /// `None` follows the browser.

@@ -4,7 +4,6 @@ use std::ops::RangeInclusive;
 
 /// Of one pack, or of each battery in a bank or string.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Nameplate {
     pub maker: String,
     pub model: String,

@@ -18,7 +18,6 @@ pub(super) const MOST_LINES_STYLED: usize = 7;
 pub(super) const MOST_LINES_TOLD: usize = 32;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct ChartLine {
     pub name: Phrase,
     /// In the steps of [`Chart::unit`]. The first and the last may lie outside the range.

@@ -7,7 +7,6 @@ use crate::findings::Onset;
 use crate::{Assessment, Subject};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum MarkKind {
     Alarm,
     Write,

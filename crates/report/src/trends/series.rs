@@ -19,7 +19,6 @@ const FRAME_CYCLE: u16 = 1 << 15;
 
 /// One reading as it came. Thinning drops points, and never averages them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Point {
     pub at: Millis,
     pub value: i32,

@@ -69,7 +69,6 @@ pub struct Topic {
 
 /// A chart, and the line of it that is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub struct Pick {
     pub topic: Topic,
     pub line: Option<usize>,

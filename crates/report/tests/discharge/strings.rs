@@ -1,5 +1,5 @@
 use cellwire_codec::eb90::{Answer, MONITOR};
-use cellwire_report::discharge::{Record, Urgency};
+use cellwire_report::discharge::Record;
 use cellwire_report::{Level, Replay, Rules};
 use cellwire_words::Lang;
 

@@ -69,11 +69,12 @@ fn the_table_sorts_by_value_with_over_range_highest_and_the_unread_last() {
     let rows = a_string_seen_before().analysis.assessment().block_rows(0);
     assert_eq!((rows[1].baseline_uohm, rows[1].change_permille, rows[1].off_mv), (Some(4000), Some(600), Some(20)));
     let once = |column| Order::default().pressed(column);
-    assert_eq!(once(Column::Block).arrange(rows.iter()), [5, 4, 3, 2, 1]);
-    assert_eq!(once(Column::Voltage).arrange(rows.iter()), [3, 1, 4, 5, 2]);
+    let addresses = |order: Order| order.arrange(rows.iter()).iter().map(|row| row.address).collect::<Vec<_>>();
+    assert_eq!(addresses(once(Column::Block)), [5, 4, 3, 2, 1]);
+    assert_eq!(addresses(once(Column::Voltage)), [3, 1, 4, 5, 2]);
     for column in [Column::Resistance, Column::OverMedian, Column::Change] {
-        assert_eq!(once(column).arrange(rows.iter()), [3, 1, 2, 4, 5]);
-        assert_eq!(once(column).pressed(column).arrange(rows.iter()), [4, 2, 1, 3, 5]);
+        assert_eq!(addresses(once(column)), [3, 1, 2, 4, 5]);
+        assert_eq!(addresses(once(column).pressed(column)), [4, 2, 1, 3, 5]);
     }
 }
 

@@ -8,7 +8,6 @@ use super::Input;
 
 /// Whose commands a list of forms holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Group {
     Packs(Dialect),
     Sensors,
@@ -47,7 +46,6 @@ impl Group {
 
 /// One command and its fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Form {
     pub group: Group,
     pub code: u8,

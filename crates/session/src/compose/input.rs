@@ -6,7 +6,6 @@ use cellwire_words::{Phrase, line as words, say};
 
 /// What a field takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Kind {
     /// A whole number in decimal, or in hex as `0xFF` or `FFH`.
     Number { min: u32, max: u32, unit: &'static str },
@@ -18,7 +17,6 @@ pub enum Kind {
 
 /// One field of a form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Input {
     pub label: Term,
     pub kind: Kind,
@@ -27,7 +25,6 @@ pub struct Input {
 
 /// Why a form gave no bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum ComposeError {
     #[error("{} is not valid", .0.label.english())]
     Invalid(Input),

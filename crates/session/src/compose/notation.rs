@@ -2,7 +2,6 @@
 
 /// A way to write bytes down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Notation {
     /// `7E 32 0D`
     Hex,

@@ -33,7 +33,6 @@ const LONGEST_GAP_MS: Millis = 5_000;
 
 /// What the owner of the port is to do, in this order.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Action {
     /// Open the port, closing it first where it is open, and then call [`Line::handle_opened`].
     Open {

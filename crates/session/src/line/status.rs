@@ -14,7 +14,6 @@ use crate::{Progress, Task};
 const UNANSWERED_MS: Millis = 5_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Phase {
     #[default]
     Opening,
@@ -29,7 +28,6 @@ pub enum Phase {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Status {
     pub phase: Phase,
     /// `None` while the port is lost.

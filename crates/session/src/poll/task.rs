@@ -15,7 +15,6 @@ const LONGEST_HISTORY: u16 = 2_000;
 const TRIES: u8 = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Task {
     /// Asks every address. It starts by itself after the first find.
     Scan,
@@ -31,7 +30,6 @@ pub enum Task {
 
 /// How far a task has come.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Progress {
     pub task: Task,
     pub done: u32,

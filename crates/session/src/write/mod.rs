@@ -19,7 +19,6 @@ pub(crate) use self::review::Reviewer;
 
 /// A change to a device. A pack is named by the number that it is shown under.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Write {
     ChargeMosfet {
         pack: u8,

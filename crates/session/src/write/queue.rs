@@ -25,7 +25,6 @@ const READ_BACK_GAP_MS: Millis = 300;
 
 /// Balancing that is being kept on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Balancing {
     pub target_mv: u32,
     /// When the command is next repeated.

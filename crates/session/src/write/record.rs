@@ -18,7 +18,6 @@ const OPERATION_FAILED: u8 = 0x09;
 
 /// What became of a write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Outcome {
     /// It has gone out. A later record replaces this one, unless the page was closed first.
     Sent,
@@ -81,7 +80,6 @@ impl Outcome {
 ///
 /// As text: `1 7 0 1797843600000 board AA55020100FF confirmed`, which is the version and then its fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct WriteRecord {
     pub id: u32,
     pub line: u8,

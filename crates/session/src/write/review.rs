@@ -18,7 +18,6 @@ use crate::{Doubt, Refusal, Task, Write};
 
 /// What a confirmation shows.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Review {
     /// The device and what is done to it.
     pub title: Phrase,
