@@ -121,10 +121,11 @@ test.describe("on a bus that is in use", () => {
     await morePolls(bank, 12);
     await rig.page.getByLabel("Listen only").check();
     await expect(rig.page.getByRole("main")).toContainText("Listening only");
-    await rig.page.getByLabel("Listen only").uncheck();
     const asked = bank.requests.length;
     await expect(device(rig.page, "pack:1")).toContainText("Stale");
     expect(bank.requests).toHaveLength(asked);
+    await rig.page.getByLabel("Listen only").uncheck();
+    await morePolls(bank);
   });
 
   test("with Listen only, not even a quiet bus is asked", async ({ rig }) => {

@@ -75,10 +75,14 @@ test("change of address, balancing and the reset, byte for byte", async ({ rig }
   await write(page, "Change address");
   await expect(device(page, "sensor:3")).toBeVisible();
   await expect(device(page, "sensor:4")).toBeHidden();
+  await expect(page.locator(".write-outcome")).toContainText("change the address to 3. Done");
+  await expect(page.locator(".write-outcome")).toBeInViewport();
 
   await page.getByLabel("Target in mV").fill("2200");
   await write(page, "Start balancing");
-  await expect(page.getByText(/sent again in 4 min/)).toBeVisible();
+  await go(page, "settings");
+  await expect(page.getByText(/balancing to 2\.200 V/)).toBeInViewport();
+  await go(page, "sensors");
   await press(page, "Stop balancing");
   await expect(page.getByText("for up to 10 minutes").first()).toBeVisible();
 
@@ -108,4 +112,13 @@ test("two sensors at one address are suspected", async ({ rig }) => {
   const sensors = [new Sensor(1), new Sensor(2), new Sensor(2, { voltageV: 12.9 }), new Sensor(3)];
   await connect(rig, new SensorString({ sensors }), "sensor:3");
   await expect(rig.page.getByRole("main")).toContainText(/two sensors/i);
+});
+
+test("the balancing target is the median of the whole string, and a double click starts a survey", async ({ rig }) => {
+  const { page } = rig;
+  const sensors = Array.from({ length: 12 }, (_, index) => new Sensor(index + 1, { voltageV: index ? 13.6 : 12.4 }));
+  await connect(rig, new SensorString({ sensors }), "sensor:12");
+  await expect(page.getByLabel("Target in mV")).toHaveValue("13600");
+  await button(page, "Survey all resistances").dblclick({ delay: 100 });
+  await expect(device(page, "sensor:12")).toContainText("mΩ", { timeout: 60_000 });
 });

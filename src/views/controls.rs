@@ -27,9 +27,25 @@ pub fn lock_switch() -> Views {
 
 /// Leads to the confirmation, never straight to the line.
 pub fn write_button(line: u8, label: impl Into<Phrase>, write: Write) -> AnyView {
-    button_as("write", use_app().is_unlocked(), label, move || {
-        use_app().send(Command::Propose { line, write: write.clone() })
-    })
+    let outcome = outcome(line, |last| *last == write);
+    let propose = move || use_app().send(Command::Propose { line, write: write.clone() });
+    views![button_as("write", use_app().is_unlocked(), label, propose), outcome].into_any()
+}
+
+/// What became of the line's last write, to stand beside the control that made it.
+pub fn outcome(line: u8, is_own: impl Fn(&Write) -> bool) -> Option<AnyView> {
+    let last = use_app().core(|core| core.link(line)?.last_write.clone());
+    let record = last.filter(|(write, _)| is_own(write))?.1?;
+    let text = say!(
+        words::ACTION_AND_OUTCOME,
+        use_app().scene_of(Slot::Visit, |it| it.action(&record)),
+        record.outcome_phrase()
+    );
+    Some(view! { <div class="write-outcome" role="status">{inline(tone(&record).class(), text)}</div> }.into_any())
+}
+
+fn tone(write: &WriteRecord) -> Tone {
+    if write.outcome.is_good() { Tone::Good } else { Tone::Watch }
 }
 
 /// The task's progress while it runs, else the button that starts it.
@@ -56,8 +72,8 @@ pub fn Confirmation() -> impl IntoView {
 
 #[component]
 fn ConfirmationDialog(pending: Pending) -> impl IntoView {
-    let Pending { line, review, repeats, .. } = pending;
-    let title = use_app().scene_of(Slot::Visit, |scene| review.title_with(&scene.settings().rail_names));
+    let Pending { line, review, repeats } = pending;
+    let title = use_app().scene_of(Slot::Visit, |scene| review.title(scene.names(line, review.device())));
     let title = match use_app().scene(|scene| scene.site().lines.len()) {
         ..2 => title,
         _ => say!(frames::ON_LINE, title, u16::from(line) + 1),
@@ -101,12 +117,11 @@ pub fn WriteLog() -> impl IntoView {
 
 fn write_table(scene: &Scene<'_>) -> AnyView {
     let row = |write: &WriteRecord| -> Row {
-        let tone = if write.outcome.is_good() { Tone::Good } else { Tone::Watch };
         Row::from(views![
             inline("", scene.zone().time_of_day(write.time)),
             inline("", super::device::line_name(write.line)),
-            inline("wrap", write.action_with(&scene.settings().rail_names)),
-            block("wrap", views![Shown::new(write.outcome_phrase()).toned(tone).view()]),
+            inline("wrap", scene.action(write)),
+            block("wrap", views![Shown::new(write.outcome_phrase()).toned(tone(write)).view()]),
             inline("bytes wrap", hex(&write.bytes, " ")),
         ])
     };

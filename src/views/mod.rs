@@ -55,7 +55,7 @@ fn page() -> Views {
     let main = view! {
         <main tabindex="-1">
             <h1 class="unseen">{|| t(use_app().route().title())}</h1>
-            <discharge::DischargeWarning />
+            <shell::Pinned />
             <shell::Status />
             {only_if(has_verdict, || views![view! { <shell::Findings /> }.into_any()])}
             <outlet::Outlet place />

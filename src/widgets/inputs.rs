@@ -1,6 +1,7 @@
 //! Buttons and labelled inputs.
 
 use cellwire_words::{Phrase, Text};
+use leptos::ev::MouseEvent;
 use leptos::prelude::*;
 use web_sys::{File, HtmlInputElement};
 
@@ -99,11 +100,16 @@ fn select(label: String, names: Vec<Phrase>, chosen: usize, take: Box<dyn Fn(usi
     labelled("field", label, |id| views![view! { <select id=id on:change=take>{options}</select> }.into_any()])
 }
 
-pub fn checkbox(label: impl Into<Phrase>, is_checked: bool, take: impl Fn(bool) + 'static) -> AnyView {
+pub fn checkbox(
+    label: impl Into<Phrase>,
+    is_checked: impl Into<Signal<bool>>,
+    take: impl Fn(bool) + 'static,
+) -> AnyView {
+    let is_checked: Signal<bool> = is_checked.into();
     let take: Box<dyn Fn(bool)> = Box::new(take);
     labelled("check", t(label), |id| {
         let take = move |event| take(event_target_checked(&event));
-        views![view! { <input id=id type="checkbox" checked=is_checked on:change=take /> }.into_any()]
+        views![view! { <input id=id type="checkbox" prop:checked=is_checked on:change=take /> }.into_any()]
     })
 }
 
@@ -141,5 +147,12 @@ pub fn progress(label: impl Into<Phrase>, done: u64, total: u64, cancel: impl Fn
     let label = t(label);
     let permille = (done * 1000).checked_div(total).unwrap_or(0).to_string();
     let bar = view! { <progress max="1000" value=permille aria-label=t(words::PROGRESS)></progress> }.into_any();
-    block("row", views![bar, inline("", label), button(words::CANCEL, cancel)])
+    // It takes the place of the button that started the work, so the second click of a double click lands on it.
+    let cancel = move |event: MouseEvent| {
+        if event.detail() <= 1 {
+            cancel()
+        }
+    };
+    let cancel = view! { <button type="button" on:click=cancel>{t(words::CANCEL)}</button> }.into_any();
+    block("row", views![bar, inline("", label), cancel])
 }

@@ -6,7 +6,8 @@ cellwire_words::catalogue! {
     SENT_ONCE = "It is sent once, then read back and logged.", "该命令只发送一次，随后回读并记录。";
     TYPE_TO_CONFIRM = "Type {0} to confirm", "输入 {0} 以确认";
     CONFIRM_AND_SEND = "Confirm and send", "确认并发送";
-    TIME = "Time", "时间";
+    ACTION_AND_OUTCOME = "{0}. {1}", "{0}。{1}";
+    TIME =  "Time", "时间";
     LINE_HEAD = "Line", "线路";
     WRITE = "Write", "写入";
     OUTCOME = "Outcome", "结果";

@@ -29,12 +29,13 @@ cellwire_words::catalogue! {
     POWER_A_SIMULATED_SENSOR = "Power a simulated sensor", "给模拟传感器上电";
     COMMISSIONING_STEPS = "Arm an address, then power one new sensor. The page answers it, checks the result and offers the next.", "先准备一个地址，再给一个新传感器上电。页面会应答、核对结果，并给出下一个地址。";
     PRESENT_ADDRESS = "Present address", "当前地址";
-    BALANCING_ON = "Balancing to {0}. It is sent again in {1}.", "正在均衡至 {0}，{1}后再次发送。";
+    BALANCING_ON = "{0}: balancing to {1}. Blocks above that are being drained. It stops when the controls lock, in {2}.", "{0}：正在均衡至 {1}，高于此电压的电池正在放电。{2}后控制功能锁定，均衡随之停止。";
+    KEEP_BALANCING = "Keep it on", "继续保持";
     STOP_BALANCING = "Stop balancing", "停止均衡";
-    BALANCING_STOPPED = "Stopped. The sensors go on balancing for up to 10 minutes.", "已停止。传感器最多还会继续均衡 10 分钟。";
+    BALANCING_STOPPED = "{0}: balancing is stopped. The sensors go on by themselves for up to 10 minutes after the last command: {1} more.", "{0}：均衡已停止。最后一条命令之后传感器最多还会自行继续 10 分钟：还剩 {1}。";
     TARGET_IN_MV = "Target in mV", "目标电压（mV）";
     START_BALANCING = "Start balancing", "开始均衡";
-    BALANCING_REPEATS = "The one write that repeats: every 5 minutes, until you stop it, reload or lose the port.", "唯一会重复的写入：每 5 分钟一次，直到停止、刷新页面或端口断开。";
+    BALANCING_REPEATS = "The one write that repeats: every 5 minutes, until you stop it, the controls lock, or the port is lost.", "唯一会重复的写入：每 5 分钟一次，直到停止、控制功能锁定或端口断开。";
     OVER_MEDIAN = "Over median", "内阻偏差";
     NEXT_TEST = "Next test", "内阻测试";
     ONLY_WITH_FINDINGS = "Only blocks with findings", "仅显示有问题的蓄电池";

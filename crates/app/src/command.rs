@@ -21,7 +21,7 @@ pub enum Command {
     Disconnect {
         line: u8,
     },
-    /// Silences the open ports too. Clearing it makes none of them talk.
+    /// For the open ports too. When it is cleared, they listen for another master before they send.
     ListenOnly(bool),
     /// For the ports that have found nothing yet, and the next one. It holds until something is found.
     ChooseMaker(Option<Maker>),
@@ -50,7 +50,7 @@ pub enum Command {
     },
 
     Unlock,
-    /// Also withdraws a waiting confirmation, and an armed address.
+    /// Also withdraws a waiting confirmation and an armed address, and stops the balancing.
     Lock,
     /// Opens the confirmation, or says why the write cannot be made.
     Propose {

@@ -10,6 +10,7 @@ pub enum Topic {
     Settings,
     File,
     Control,
+    Task,
     Site,
 }
 

@@ -1,7 +1,10 @@
 //! What the views show: the visit under way, or a capture or recording that was opened. Both may exist at once.
 
-use cellwire_decode::{Log, Millis, Site};
+use cellwire_decode::{Device, Log, Millis, Site};
 use cellwire_report::{Analysis, Assessment, Settings, Source, Zone};
+
+use cellwire_session::{Names, WriteRecord};
+use cellwire_words::Phrase;
 
 use crate::paperwork::Paperwork;
 
@@ -34,6 +37,17 @@ impl<'a> Scene<'a> {
     /// The limits, labels and names in force here.
     pub fn settings(&self) -> &'a Settings {
         &self.analysis.assessment().rules().settings
+    }
+
+    /// What the user calls a device on a line, and its rails.
+    pub fn names(&self, line: u8, device: Option<Device>) -> Names<'a> {
+        let label = device.and_then(|device| self.settings().label(self.site(), device.on(line)));
+        Names { label, rails: &self.settings().rail_names }
+    }
+
+    /// The device and what was done to it, by the user's names.
+    pub fn action(&self, write: &WriteRecord) -> Phrase {
+        write.action(self.names(write.line, write.device))
     }
 
     pub fn now(&self) -> Option<Millis> {

@@ -103,8 +103,9 @@ impl Visit {
         }
     }
 
+    /// A device that nobody asks is not silent. Its values stand as they were last read.
     pub(crate) fn stop_polling(&mut self, line: u8) {
-        self.analysis.stop_polling(line);
+        self.analysis.cut_off(line);
     }
 
     pub(crate) fn record(&mut self, record: &Record<'_>) {

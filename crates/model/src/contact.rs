@@ -67,11 +67,6 @@ impl Contact {
         self.interval_ms = self.interval_ms.map(|interval| interval.max(ms));
     }
 
-    /// No slow master is to be allowed for.
-    pub(crate) fn expect_soon(&mut self) {
-        self.interval_ms.get_or_insert(0);
-    }
-
     pub(crate) fn asked(&mut self) {
         self.unanswered = self.unanswered.saturating_add(1);
     }

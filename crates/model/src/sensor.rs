@@ -78,6 +78,8 @@ pub struct Sensor {
     pub resistance: Option<Timed<Resistance>>,
     /// When its resistance was last really measured. It measures anew ten minutes after.
     pub tested_at: Option<Millis>,
+    /// Whether its last resistance test got no reply.
+    pub has_missed_test: bool,
     pub id: Option<u32>,
     pub version: Option<Version>,
 }
@@ -123,6 +125,7 @@ impl Sensor {
             keep(&mut self.voltage, finer.or(Some(voltage)), at);
         }
         keep(&mut self.temp_deci_c, reading.temp_deci_c, at);
+        self.has_missed_test &= reading.resistance.is_none();
         if matches!(reading.resistance, Some(Resistance::Measured { .. } | Resistance::OverRange)) {
             self.tested_at = at;
         }
@@ -141,6 +144,7 @@ impl Sensor {
             temp_deci_c: if_newer(&self.temp_deci_c, &before.temp_deci_c),
             resistance: if_newer(&self.resistance, &before.resistance),
             tested_at: if_newer(&self.tested_at, &before.tested_at),
+            has_missed_test: false,
             id: None,
             version: if_newer(&self.version, &before.version),
         }

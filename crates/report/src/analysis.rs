@@ -100,11 +100,6 @@ impl Analysis {
         earlier
     }
 
-    /// The line stays open, but only listens from now on.
-    pub fn stop_polling(&mut self, line: u8) {
-        self.assessment.site.stop_polling(line);
-    }
-
     /// Works out every discharge anew, from what was kept of its readings.
     pub fn set_plans(&mut self, plans: Plans) {
         self.discharges.plans = plans;

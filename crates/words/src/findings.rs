@@ -129,6 +129,8 @@ catalogue! {
     NO_FRESH_VALUES = "Present state ({0}): the values are stale", "当前状态（{0}）：数值已过期";
     NOT_READ = "not read", "未读取";
     NOT_SENT = "the device sends none", "设备未提供";
+    TEST_UNANSWERED = "the test got no reply", "测试无应答";
+    WAIT_LONGER_FOR_THE_TEST = "Press Measure again. If there is still no reply, allow a longer wait for a resistance under Settings, or check the sensor.", "请再按一次“测量”。若仍无应答，请在“设置”中延长内阻等待时间，或检查传感器。";
     NOT_TESTED = "no test has been run", "尚未测试";
     UNKNOWN_LAYOUT = "the reply's layout is not known", "应答格式未知";
     NO_DESIGN_CAPACITY = "the pack gives no design capacity", "电池组未提供设计容量";

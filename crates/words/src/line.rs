@@ -29,6 +29,7 @@ catalogue! {
     SCANNING = "Scanning addresses: {0} of {1}", "正在扫描地址：{0} / {1}";
     SURVEYING = "Testing resistance: {0} of {1} blocks done", "正在测量内阻：已完成 {0} / {1} 节";
     TESTING = "Testing the resistance of block {0}", "正在测量蓄电池 {0} 的内阻";
+    TASK_DROPPED = "This was stopped before its end, because the line was interrupted. Start it again. {0}.", "线路中断，该任务未完成即停止，请重新开始。{0}。";
     READING_SETTINGS = "Reading settings: {0} of {1}", "正在读取参数：{0} / {1}";
     READING_HISTORY = "Reading the history of pack {0}: {1} records so far", "正在读取电池组 {0} 的历史记录：已读 {1} 条";
 }
@@ -121,7 +122,7 @@ catalogue! {
     THEN_ADDRESSED_NOW = "Any sensor that was powered in the last 3 seconds takes this address.", "最近 3 秒内上电的传感器都将采用该地址。";
     THEN_MOVED = "The sensor answers at the new address only. Whatever polls it at the old one loses it.", "该传感器将只在新地址应答，按旧地址轮询的系统将无法找到它。";
     THEN_ALL_NEW = "Every sensor on this bus loses its address. Each must then be powered again and commissioned, one by one. This cannot be undone.", "此总线上的所有传感器都将丢失地址，之后须逐个重新上电并设定地址。此操作无法撤销。";
-    THEN_BALANCES = "The sensors drain the blocks that are above the target. The command is repeated every 5 minutes until you stop it, and they go on for up to 10 minutes after that.", "传感器将对高于目标电压的电池放电。命令每 5 分钟重发一次，直到停止；停止后传感器最多还会继续 10 分钟。";
+    THEN_BALANCES = "The sensors drain the blocks that are above the target. The command is repeated every 5 minutes until you stop it or the controls lock, and they go on for up to 10 minutes after that.", "传感器将对高于目标电压的电池放电。命令每 5 分钟重发一次，直到停止或控制功能锁定；停止后传感器最多还会继续 10 分钟。";
     THEN_BALANCES_ONCE = "The sensors drain the blocks that are above the target for 10 minutes. No command stops them.", "传感器将对高于目标电压的电池放电 10 分钟，没有命令可以中止。";
     THEN_POWERED = "The equipment on this rail is powered at once.", "此电源通道上的设备将立即上电。";
     THEN_UNPOWERED = "The equipment on this rail loses power at once, with no shutdown.", "此电源通道上的设备将立即断电，不经过关机流程。";
@@ -132,9 +133,11 @@ catalogue! {
     INTERLOCK_CHARGING = "The pack is charging, so it will refuse to switch its discharge MOSFET off.", "电池组正在充电，将拒绝关闭放电 MOSFET。";
     INTERLOCK_CHARGE_OFF = "The charge MOSFET is off. If it was switched off by command, the pack will refuse this.", "充电 MOSFET 已关闭。若是被强制关闭的，电池组将拒绝此操作。";
     CARRIES_LOAD = "The pack is feeding a load right now.", "该电池组正在向负载供电。";
-    ONLY_PACK = "No other pack has been found on this line to take over.", "此线路上未发现可接替供电的其他电池组。";
-    TARGET_BELOW_ALL = "Even the lowest block, at {0}, is above this target: every block will be drained.", "最低的电池（{0}）也高于该目标电压：所有电池都将被放电。";
-    TARGET_ABOVE_ALL = "Even the highest block, at {0}, is below this target: nothing will happen.", "最高的电池（{0}）也低于该目标电压：不会产生任何效果。";
+    LAST_PACK = "No other pack on this line is known to have its discharge MOSFET on. The site loses its backup: if the mains fails, the load goes down.", "此线路上没有其他已知放电 MOSFET 开启的电池组。站点将失去后备电源：市电一旦中断，负载即断电。";
+    TARGET_DRAINS = "{0} of {1} blocks are above this target, and will be drained by up to {2}.", "{1} 节中有 {0} 节高于该目标电压，将被放电，最多降低 {2}。";
+    TARGET_BELOW_ALL = "{1} of {1} blocks are above this target, even the lowest at {0}: every block will be drained.", "{1} 节全部高于该目标电压，最低的也有 {0}：所有电池都将被放电。";
+    TARGET_ABOVE_ALL = "0 of {1} blocks are above this target, so none will be drained. The highest is at {0}.", "{1} 节中没有高于该目标电压的，不会有电池被放电。最高的为 {0}。";
+    MAY_DRAIN_MORE = "The scan is not finished. Blocks that have not been found yet may be drained too.", "扫描尚未完成。尚未发现的电池也可能被放电。";
     SHARED_ADDRESS = "Replies from this address come garbled. If two sensors share it, both will move: disconnect one first.", "该地址的应答是乱码。若有两个传感器共用此地址，两者都会被修改：请先断开其中一个。";
     SCAN_UNFINISHED = "The scan is not finished. The address is checked first, and nothing is written if it is taken.", "扫描尚未完成。写入前会先检查该地址，若已被占用则不写入。";
     RAIL_FEEDS_CONTROLLER = "By the schematic this rail feeds the board's own controller, which then cannot switch it on again.", "按原理图，此电源通道为电源板自身的控制器供电，关闭后将无法再通过命令开启。";

@@ -5,17 +5,16 @@ use cellwire_decode::Millis;
 use cellwire_report::discharge::{Urgency, Warning};
 use cellwire_words::figure::span;
 use cellwire_words::say;
-use leptos::html::Div;
+
 use leptos::prelude::*;
 
 use crate::browser::alerting::{self, Beeper};
-use crate::browser::page::{self, SharedHeight};
+use crate::browser::page;
 use crate::route::Route;
 use crate::state::use_app;
 use crate::widgets::{block, button, button_as, checkbox, inline, live, t, views};
 use crate::words;
 
-const LOOKED_AT_MS: Millis = 500;
 const SOUNDS_AGAIN_MS: Millis = 5000;
 
 /// It lives as long as the page. It follows the visit whatever is shown, by ticks that a hidden tab gets too.
@@ -37,7 +36,7 @@ impl Alarm {
             let mut lines =
                 app.scene_of(Slot::Visit, |it| it.analysis.site().lines.keys().copied().collect::<Vec<_>>());
             lines.retain(|line| app.core(|core| core.is_listening(*line)));
-            (app.now() / LOOKED_AT_MS, lines)
+            (app.now(), lines)
         });
         let warnings = Memo::new(move |_| {
             let (_, lines) = listening.get();
@@ -73,7 +72,7 @@ impl Alarm {
         });
         let sounding = Memo::new(move |_| {
             let urgency = alarm.news().filter(|_| !is_blocked.get() && !is_muted.get())?;
-            Some((urgency, listening.read().0 * LOOKED_AT_MS / SOUNDS_AGAIN_MS))
+            Some((urgency, listening.read().0 / SOUNDS_AGAIN_MS))
         });
         Effect::new(move || sounding.get().into_iter().for_each(|(urgency, _)| alarm.sound(urgency)));
     }
@@ -143,26 +142,21 @@ pub fn DischargeWarning() -> impl IntoView {
             button_as("", alarm.news().is_some() && !alarm.is_muted.get(), words::SILENCE_IT, move || alarm.silence()),
         ]
     };
-    // What else stays in sight while the page scrolls must stop below the banner.
-    let pinned = NodeRef::<Div>::new();
-    Effect::new(move |_| SharedHeight::of(&*pinned.get()?, "--pinned"));
     view! {
         <span class="unseen" aria-live="assertive">{title}</span>
-        <div class="pinned" node_ref=pinned>
-            <Show when=move || alarm.is_shown()>
-                <div class="discharge-warning" class:reached=move || is_reached() || is_blocked() data-sound=move || alarm.state()>
-                    <div class="texts">{live(texts)}</div>
-                    <div class="row">{live(actions)} <Mute /></div>
-                </div>
-            </Show>
-        </div>
+        <Show when=move || alarm.is_shown()>
+            <div class="discharge-warning" class:reached=move || is_reached() || is_blocked() data-sound=move || alarm.state()>
+                <div class="texts">{live(texts)}</div>
+                <div class="row">{live(actions)} <Mute /></div>
+            </div>
+        </Show>
     }
 }
 
 #[component]
 fn Mute() -> impl IntoView {
     let is_muted = expect_context::<Alarm>().is_muted;
-    checkbox(words::MUTE, is_muted.get_untracked(), move |it| is_muted.set(it))
+    checkbox(words::MUTE, is_muted, move |it| is_muted.set(it))
 }
 
 /// While a warning is shown, Mute is on that.

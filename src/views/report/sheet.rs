@@ -16,7 +16,7 @@ pub fn report<'a>(scene: &Scene<'a>) -> Report<'a> {
     let mut report = Report::new(scene.analysis);
     let writes = scene.paperwork.writes.iter();
     report.writes =
-        writes.map(|it| WriteRow::new(it.time, it.action(), it.bytes.clone(), it.outcome_phrase())).collect();
+        writes.map(|it| WriteRow::new(it.time, scene.action(it), it.bytes.clone(), it.outcome_phrase())).collect();
     [report.site, report.technician, report.notes] = Detail::ALL.map(|detail| scene.paperwork.detail(detail).into());
     let made_at = scene.recorded_time(clock::now());
     (report.source, report.version, report.made_at) = (scene.source, env!("CARGO_PKG_VERSION"), Some(made_at));

@@ -3,19 +3,16 @@
 use cellwire_app::{Command, Core, Topic};
 use cellwire_codec::Term;
 use cellwire_session::Write;
-use cellwire_words::figure::{span, volts};
+
 use cellwire_words::{Phrase, Text, say};
 use leptos::prelude::*;
 
 use crate::state::use_app;
-use crate::views::controls::{lock_switch, write_button};
+use crate::views::controls::{lock_switch, outcome, write_button};
 use crate::widgets::{
-    Tone, Views, block, button, button_as, inline, live, note, panel, subheading, tag, typed_field, views, when,
+    Tone, Views, block, button, button_as, followed_field, live, note, panel, subheading, tag, views, when,
 };
 use crate::words;
-
-/// So long after the last command the sensors stop by themselves.
-const BALANCING_RUNS_ON_MS: i64 = 600_000;
 
 #[component]
 pub fn Tools(line: u8) -> impl IntoView {
@@ -41,7 +38,7 @@ impl Number {
     }
 
     fn input(self) -> AnyView {
-        typed_field(self.label, &self.text.get_untracked(), move |text| self.text.set(text.into()))
+        followed_field(self.label, self.text.into(), move |text| self.text.set(text.into()))
     }
 
     fn read<T: TryFrom<u32>>(self) -> Result<T, Phrase> {
@@ -81,6 +78,7 @@ fn commissioning(line: u8) -> Views {
     views![
         note(words::COMMISSIONING_STEPS),
         when(move || use_app().line(line, |line| (line.armed(), line.next_free_address())), form),
+        live(move || views![outcome(line, |write| matches!(write, Write::Commission { .. }))]),
     ]
 }
 
@@ -89,32 +87,24 @@ fn addresses(line: u8) -> Views {
     let change = move || Ok(Write::ChangeAddress { from: from.read()?, to: to.read()? });
     views![
         block("row fields", views![from.input(), to.input(), propose_button(line, Term::ChangeAddress.into(), change)]),
+        live(move || views![outcome(line, |write| matches!(write, Write::ChangeAddress { .. }))]),
         block("row", views![live(move || views![write_button(line, Term::ResetAddresses, Write::ResetAddresses)])]),
     ]
 }
 
 fn balancing(line: u8) -> Views {
-    let suggested = move || use_app().line(line, |line| line.suggested_balance_mv());
-    let stop = move || use_app().send(Command::StopBalancing { line });
-    let running = move || {
-        let Some(balancing) = use_app().line(line, |line| line.balancing()) else { return Vec::new() };
-        let next = span((balancing.next_at - use_app().now()).max(0));
-        views![
-            tag(Tone::Watch, say!(words::BALANCING_ON, volts(balancing.target_mv, 3), next)),
-            block("row", views![button(words::STOP_BALANCING, stop)]),
-        ]
-    };
-    let stopped = move || {
-        let stopped = use_app().core(|core| core.links().iter().find(|link| link.number == line)?.balancing_stopped);
-        let is_running_on = use_app().line(line, |line| line.balancing().is_none())
-            && stopped.is_some_and(|at| use_app().now() - at < BALANCING_RUNS_ON_MS);
-        views![is_running_on.then(|| inline("watch", words::BALANCING_STOPPED))]
-    };
-    let form = move |_| {
-        let target = Number::new(words::TARGET_IN_MV, suggested());
-        let start =
-            propose_button(line, words::START_BALANCING, move || Ok(Write::Balance { target_mv: target.read()? }));
-        views![block("row fields", views![target.input(), start])]
-    };
-    views![note(words::BALANCING_REPEATS), when(move || suggested().is_some(), form), live(running), live(stopped),]
+    // It follows the median while blocks are found and read, until the user comes to the field.
+    let (target, is_the_users) = (Number::new(words::TARGET_IN_MV, None::<u32>), StoredValue::new(false));
+    let median = Memo::new(move |_| use_app().line(line, |line| line.suggested_balance_mv()));
+    Effect::new(move || {
+        if let Some(mv) = median.get().filter(|_| !is_the_users.get_value()) {
+            target.text.set(mv.to_string());
+        }
+    });
+    let start = propose_button(line, words::START_BALANCING, move || Ok(Write::Balance { target_mv: target.read()? }));
+    views![
+        note(words::BALANCING_REPEATS),
+        view! { <div class="row fields"><div on:focusin=move |_| is_the_users.set_value(true)>{target.input()}</div> {start}</div> }.into_any(),
+        live(move || views![outcome(line, |write| matches!(write, Write::Balance { .. }))]),
+    ]
 }

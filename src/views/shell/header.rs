@@ -27,7 +27,7 @@ pub fn Header() -> impl IntoView {
             <span class="brand">"Cellwire"</span>
             <nav>{Route::all().map(tab).collect::<Views>()}</nav>
             <div class="row">
-                {checkbox(words::LISTEN_ONLY, app.core(Core::listens_only), move |it| app.send(Command::ListenOnly(it)))}
+                {checkbox(words::LISTEN_ONLY, Signal::derive(move || app.core(Core::listens_only)), move |it| app.send(Command::ListenOnly(it)))}
                 {button_as("primary", true, words::CONNECT, move || app.send(Command::Connect))}
                 {live(demo)}
                 {button(words::OPEN_LAST_VISIT, move || app.send(Command::OpenLastVisit))}

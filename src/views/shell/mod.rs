@@ -6,6 +6,7 @@ mod findings;
 mod header;
 mod lines;
 mod notices;
+mod pinned;
 mod source;
 
 use leptos::prelude::*;
@@ -16,6 +17,7 @@ pub use self::findings::Findings;
 pub use self::header::Header;
 use self::lines::{Advice, Questions, Shortcut};
 use self::notices::{ExportOffers, ExportProgress, Notices, UpdateOffer};
+pub use self::pinned::Pinned;
 use self::source::SourceBar;
 use super::visits::SiteQuestion;
 

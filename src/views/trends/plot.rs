@@ -14,7 +14,7 @@ use crate::widgets::{block, button_as, inline, live, t, views};
 use crate::words;
 
 fn marks(scene: &Scene<'_>) -> Vec<Mark> {
-    let writes = scene.paperwork.writes.iter().map(|it| Mark::new(it.time, MarkKind::Write, it.action()));
+    let writes = scene.paperwork.writes.iter().map(|it| Mark::new(it.time, MarkKind::Write, scene.action(it)));
     scene.analysis.assessment().marks().into_iter().chain(writes).collect()
 }
 

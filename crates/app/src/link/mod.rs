@@ -6,7 +6,7 @@ mod gate;
 use cellwire_capture::recording::Record;
 use cellwire_decode::{Choices, Direction, Identity, Millis};
 use cellwire_report::LineSettings;
-use cellwire_session::{Action, Doubt, Line, Memory, Options, Phase};
+use cellwire_session::{Action, Doubt, Line, Memory, Options, Phase, Progress, Write, WriteRecord};
 use cellwire_sim::Wire;
 
 use self::adapter::Adapter;
@@ -16,6 +16,9 @@ use crate::identify::Check;
 use crate::paperwork::WRITE_KEY;
 use crate::port::{Port, PortEvent, PortRequest};
 use crate::visit::Visit;
+
+/// The reply to the last request has come by then.
+const LAST_REPLY_MS: Millis = 2000;
 
 #[derive(Debug)]
 enum Transport {
@@ -44,6 +47,9 @@ pub(crate) enum News {
     Remember(Port, Memory),
     /// The log of the writes has grown.
     Wrote,
+    Dropped(Progress),
+    /// Something is to be drawn without delay.
+    Urgent,
 }
 
 #[derive(Debug)]
@@ -53,8 +59,12 @@ pub struct Link {
     pub line: Line,
     /// Framing, parity and overrun errors that the port has reported.
     pub line_errors: u32,
-    /// When the user last stopped the balancing, which the sensors go on with for a while.
-    pub balancing_stopped: Option<Millis>,
+    /// When the sensors end their balancing, unless the command is sent again.
+    pub balancing_until: Option<Millis>,
+    /// The write that was last confirmed, and what has become of it so far.
+    pub last_write: Option<(Write, Option<WriteRecord>)>,
+    /// Since when it only listens, until the visit has been told that its devices are no longer asked.
+    silent_since: Option<Millis>,
     transport: Transport,
     options: Options,
     gate: Gate,
@@ -71,7 +81,9 @@ impl Link {
             number,
             line,
             line_errors: 0,
-            balancing_stopped: None,
+            balancing_until: None,
+            last_write: None,
+            silent_since: None,
             transport,
             options,
             gate,
@@ -115,9 +127,8 @@ impl Link {
         self.is_lost() && self.adapter().is_some_and(|adapter| adapter.retry_at.is_none())
     }
 
-    /// "Listen only", once on, holds for as long as the port is open. A demo line keeps its own speed.
-    pub(crate) fn take_options(&mut self, mut options: Options) {
-        options.listen_only |= self.options.listen_only;
+    /// A demo line keeps its own speed.
+    pub(crate) fn take_options(&mut self, mut options: Options, now: Millis) {
         (options.remembered, options.known) = (self.options.remembered.clone(), self.options.known.clone());
         if self.has_found || self.port().is_none() {
             options.maker = self.options.maker;
@@ -125,6 +136,9 @@ impl Link {
         if self.port().is_none() {
             options.listen_only = false;
             (options.family, options.baud, options.address) = (self.options.family, self.options.baud, None);
+        }
+        if options.listen_only != self.options.listen_only {
+            self.silent_since = (options.listen_only && self.line.can_send()).then_some(now);
         }
         if options != self.options {
             self.gate.choose(Choices::new(options.dialect, None));
@@ -167,11 +181,6 @@ impl Link {
         }
     }
 
-    pub(crate) fn stop_balancing(&mut self, now: Millis) {
-        self.line.stop_balancing();
-        self.balancing_stopped = Some(now);
-    }
-
     pub(crate) fn power_demo_sensor(&mut self, now: Millis) {
         if let Transport::Simulated(wire) = &mut self.transport {
             wire.power_new_sensor(now);
@@ -206,6 +215,9 @@ impl Link {
             self.act(turn);
         }
         self.pass_on(turn);
+        if self.silent_since.take_if(|since| turn.now - *since >= LAST_REPLY_MS).is_some() {
+            turn.visit.stop_polling(self.number);
+        }
     }
 
     pub(crate) fn take_event(&mut self, event: PortEvent, turn: &mut Turn<'_>) {
@@ -278,7 +290,7 @@ impl Link {
     pub(crate) fn renumber(&mut self, number: u8, turn: &mut Turn<'_>) {
         turn.visit.record(&Record::Closed { line: self.number, time: turn.now });
         self.line.stop_balancing();
-        (self.number, self.line_errors, self.balancing_stopped) = (number, 0, None);
+        (self.number, self.line_errors, self.last_write) = (number, 0, None);
     }
 
     /// Goes on in another visit. Only equipment that `is_carried` there is known to it.
@@ -365,6 +377,8 @@ impl Link {
                     write.line = line;
                     turn.visit.record(&Record::Note { time, key: WRITE_KEY, text: &write.to_string() });
                     turn.news.push(News::Wrote);
+                    self.balancing_until = write.balances_until().or(self.balancing_until);
+                    self.last_write.iter_mut().for_each(|(_, record)| *record = Some(write.clone()));
                 }
                 (Action::Remember(memory), Transport::Serial(it)) => {
                     self.memory = Some(memory.clone());
@@ -380,6 +394,8 @@ impl Link {
                     }
                     turn.news.push(News::Interrupted(Some(doubt)));
                 }
+                (Action::Dropped(task), _) if !self.is_closed => turn.news.push(News::Dropped(task)),
+                (Action::Rechecked, _) => turn.news.push(News::Urgent),
                 (Action::Found(family), Transport::Serial(_)) if !self.has_found => {
                     self.has_found = true;
                     turn.news.push(News::Found(family));

@@ -1,5 +1,6 @@
 //! The way of a write: the lock, the confirmation, and then the line's queue.
 
+use cellwire_model::Millis;
 use cellwire_session::{Line, Refusal, Write};
 
 use super::Core;
@@ -11,6 +12,11 @@ impl Core {
         self.controls.lock.is_unlocked(self.now())
     }
 
+    /// When the controls lock by themselves, unless they are used before.
+    pub fn locks_at(&self) -> Option<Millis> {
+        self.controls.lock.locks_at()
+    }
+
     pub fn pending(&self) -> Option<&Pending> {
         self.controls.pending.as_ref()
     }
@@ -18,16 +24,18 @@ impl Core {
     pub(super) fn unlock(&mut self) {
         self.notices.dismiss(Topic::Control);
         self.controls.lock.unlock(self.clock.now());
-        self.controls.was_unlocked = true;
     }
 
     pub(super) fn lock(&mut self) {
         self.controls = Controls::default();
-        self.links.iter_mut().for_each(|link| link.line.disarm());
+        for link in &mut self.links {
+            link.line.disarm();
+            link.line.stop_balancing();
+        }
     }
 
     pub(super) fn lock_if_idle(&mut self) {
-        if self.controls.was_unlocked && !self.is_unlocked() {
+        if self.locks_at().is_some() && !self.is_unlocked() {
             self.lock();
         }
     }
@@ -48,7 +56,9 @@ impl Core {
         let Some(Pending { line, review, .. }) = self.controls.pending.take() else { return };
         let now = self.now();
         let wall = self.clock.wall();
+        let write = review.write().clone();
         let permit = self.controls.lock.permit(review, typed, now);
+        self.link_mut(line).into_iter().for_each(|link| link.last_write = Some((write.clone(), None)));
         self.ask_of(line, |line| {
             line.set_wall_clock(wall, now);
             line.write(permit?, now)

@@ -4,6 +4,7 @@ use super::Core;
 use crate::clock::{Step, Time};
 use crate::command::Command;
 use crate::event::Event;
+use crate::notices::Topic;
 use crate::scene::Slot;
 use crate::store::StoreRequest;
 
@@ -14,6 +15,7 @@ impl Core {
             Some(Step::PutBack) => self.follow_clock(),
             None => {}
         }
+        self.lock_if_idle();
         match event {
             Event::Command(command) => {
                 self.obey(command);
@@ -64,11 +66,14 @@ impl Core {
             Command::Propose { line, write } => self.propose(line, &write),
             Command::Confirm(typed) => self.confirm(&typed),
             Command::Withdraw => self.withdraw(),
-            Command::Start { line, task } => self.ask_of(line, |line| line.start(task, now)),
+            Command::Start { line, task } => {
+                self.notices.dismiss(Topic::Task);
+                self.ask_of(line, |line| line.start(task, now));
+            }
             Command::SendRead { line, bytes } => self.ask_of(line, |line| line.send_read(bytes, now)),
             Command::Cancel { line, task } => self.link_mut(line).into_iter().for_each(|it| it.line.cancel(task)),
             Command::Disarm { line } => self.link_mut(line).into_iter().for_each(|it| it.line.disarm()),
-            Command::StopBalancing { line } => self.link_mut(line).into_iter().for_each(|it| it.stop_balancing(now)),
+            Command::StopBalancing { line } => self.link_mut(line).into_iter().for_each(|it| it.line.stop_balancing()),
 
             Command::Paste(text) => self.paste(text),
             Command::OpenFile { name, size, visit } => self.open_file(name, size, visit),

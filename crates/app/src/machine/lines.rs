@@ -3,6 +3,9 @@
 use cellwire_decode::Millis;
 use cellwire_session::{Maker, Options};
 
+use cellwire_words::line::TASK_DROPPED;
+use cellwire_words::say;
+
 use super::Core;
 use crate::effect::Effect;
 use crate::link::{Link, News, Turn};
@@ -40,6 +43,8 @@ impl Core {
                 }
                 News::Remember(port, memory) => self.remember(port, &memory),
                 News::Wrote => self.save(),
+                News::Dropped(task) => self.notices.show(Topic::Task, say!(TASK_DROPPED, task.text)),
+                News::Urgent => {}
             }
             self.redraw(Slot::Visit);
         }
@@ -65,7 +70,6 @@ impl Core {
                 self.look_for_discharge();
             }
             self.save();
-            self.lock_if_idle();
         }
         if now >= self.timers.redraw && self.is_fed() {
             self.play_rehearsal();
@@ -111,8 +115,8 @@ impl Core {
     }
 
     pub(super) fn apply_line_options(&mut self) {
-        let options = self.line_options();
-        self.links.iter_mut().for_each(|link| link.take_options(options.clone()));
+        let (options, now) = (self.line_options(), self.now());
+        self.links.iter_mut().for_each(|link| link.take_options(options.clone(), now));
         let signals = self.settings.line;
         self.with_links(&mut |links, turn| links.iter_mut().for_each(|link| link.set_signals(signals, turn)));
     }
@@ -124,10 +128,6 @@ impl Core {
 
     pub(super) fn set_listen_only(&mut self, is_on: bool) {
         self.listen_only = is_on;
-        if let Some(visit) = self.visit.as_mut().filter(|_| is_on) {
-            let polled = self.links.iter().filter(|link| link.port().is_some() && link.line.can_send());
-            polled.for_each(|link| visit.stop_polling(link.number));
-        }
         self.apply_line_options();
         self.mark_discharge();
     }

@@ -171,7 +171,7 @@ impl Core {
         &self.links
     }
 
-    fn link(&self, line: u8) -> Option<&Link> {
+    pub fn link(&self, line: u8) -> Option<&Link> {
         self.links.iter().find(|link| link.number == line)
     }
 

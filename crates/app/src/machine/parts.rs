@@ -49,7 +49,7 @@ pub struct Pending {
 #[derive(Debug, Default)]
 pub(super) struct Controls {
     pub lock: Lock,
-    pub was_unlocked: bool,
+
     pub pending: Option<Pending>,
 }
 

@@ -28,20 +28,20 @@ impl Core {
             Ok(port) if is_in_use(port) => self.notices.show(Topic::Port, PortProblem::AlreadyOpen.text()),
             Ok(port) => match self.ports.chosen_for.or(self.lost_lines_like(port).first().copied()) {
                 Some(line) => self.resume(line, port),
-                None => self.connect(port, self.listen_only),
+                None => self.connect(port),
             },
         }
         self.redraw(Slot::Visit);
     }
 
-    pub(super) fn connect(&mut self, port: Port, listens_only: bool) {
+    pub(super) fn connect(&mut self, port: Port) {
         if self.is_demo() || self.visit.is_none() {
             self.begin_visit(false, 0);
         }
         self.ports.plugged.retain(|(other, _)| *other != port);
         let (mut options, key, now) = (self.line_options(), port.memory_key(), self.now());
         let memory = self.ports.memories.iter().find(|(own, _)| *own == key);
-        options.listen_only = listens_only;
+
         options.known = self.sites.memories().into_iter().filter_map(|text| text.parse().ok()).collect();
         options.remembered = memory.and_then(|(_, text)| text.parse().ok());
         self.add_link(|number| Link::serial(number, options, port, now));

@@ -60,8 +60,8 @@ impl Core {
                 <= adapters.iter().filter(|it| **it == key).count()
         };
         if self.visit.is_none() && self.resuming.dormant.is_some() {
-            let listens_only = self.listen_only || self.resuming.wanted.listens_only;
-            granted.iter().filter(is_plain).for_each(|port| self.connect(*port, listens_only));
+            self.listen_only |= self.resuming.wanted.listens_only;
+            granted.iter().filter(is_plain).for_each(|port| self.connect(*port));
             self.redraw(Slot::Visit);
         }
     }

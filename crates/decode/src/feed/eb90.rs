@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use cellwire_codec::Family;
-use cellwire_codec::eb90::{Message, Query};
+use cellwire_codec::eb90::{Answer, Message, Query};
 use cellwire_model::{Device, Event, Values};
 
 use super::Turn;
@@ -20,6 +20,8 @@ struct Move {
 pub(super) struct Sensors {
     /// By line: the change of address that was last asked for.
     moves: BTreeMap<u8, Move>,
+    /// By line: the sensor whose resistance test awaits its reply.
+    tests: BTreeMap<u8, Device>,
 }
 
 impl Sensors {
@@ -31,6 +33,15 @@ impl Sensors {
             }
             return;
         };
+        match message {
+            Message::Read { query, .. } => {
+                let missed =
+                    if query == Query::Resistance { self.tests.insert(line, device) } else { self.tests.remove(&line) };
+                missed.into_iter().for_each(|device| turn.sink.take(Event::TestUnanswered(device.on(line))));
+            }
+            Message::Answer { answer: Answer::Resistance(_), .. } => _ = self.tests.remove(&line),
+            _ => {}
+        }
         match message {
             Message::Read { query: Query::Voltage | Query::FineVoltage | Query::StringVoltage, .. } => {
                 turn.asked(device)

@@ -57,6 +57,7 @@ impl Site {
             Event::Frame(traffic) => self.count(&traffic),
             Event::Noise { line, bytes } => self.lines.entry(line).or_default().count_skipped(bytes),
             Event::Asked(id) => self.contact_mut(id).into_iter().for_each(Contact::asked),
+            Event::TestUnanswered(id) => self.sensors.get_mut(&id).into_iter().for_each(|it| it.has_missed_test = true),
             Event::Linked(id, link) => self.link(id, link),
             Event::PackCount { line, count } => self.lines.entry(line).or_default().stated_packs = Some(count),
             Event::Readdressed { from, to } => self.readdress(from, to),
@@ -69,11 +70,6 @@ impl Site {
     /// Marks every device of a line stale at once: its adapter is gone, or its port closed.
     pub fn cut_off(&mut self, line: u8) {
         self.each_contact(line, Contact::cut_off);
-    }
-
-    /// Our own polls have ended, so a device that has answered only once goes stale as soon as the others.
-    pub fn stop_polling(&mut self, line: u8) {
-        self.each_contact(line, Contact::expect_soon);
     }
 
     /// Every device: packs, sensors, monitors, boards.

@@ -68,8 +68,11 @@ impl Judge<'_> {
         if sensor.is_over_range() {
             return found([Some(Observation::plain(Kind::ResistanceOverRange, Level::Act))]);
         }
-        let uohm =
-            sensor.resistance_uohm().ok_or(if sensor.resistance.is_some() { DOUBTFUL_VALUE } else { NOT_TESTED })?;
+        let uohm = sensor.resistance_uohm().ok_or(match sensor.resistance {
+            Some(_) => DOUBTFUL_VALUE,
+            None if sensor.has_missed_test => TEST_UNANSWERED,
+            None => NOT_TESTED,
+        })?;
         let median = match string.resistances {
             FEWEST_FOR_A_MEDIAN.. => string.median_uohm,
             // Once both blocks of a pair are tested, the better one stands for a sound block.

@@ -61,11 +61,19 @@ impl Clock {
 #[derive(Clone, Debug, Default)]
 struct Round {
     began: Millis,
-    mv: Vec<i32>,
+    /// With their addresses.
+    mv: Vec<(u8, i32)>,
+    before: Vec<(u8, i32)>,
     /// A bit for each address.
     read: [u128; 2],
     last: Option<(u8, Millis)>,
     pace: Pace,
+}
+
+impl Round {
+    fn has(&self, address: u8) -> bool {
+        self.read[usize::from(address / 128)] >> (address % 128) & 1 == 1
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -149,15 +157,14 @@ impl StringWatch {
             self.round.last = last;
             return;
         }
-        let (half, bit) = (usize::from(address / 128), 1 << (address % 128));
-        if self.round.read[half] & bit != 0 {
+        if self.round.has(address) {
             self.end_round();
         }
         if self.round.mv.is_empty() {
             self.round.began = at;
         }
-        self.round.read[half] |= bit;
-        self.round.mv.push(mv);
+        self.round.read[usize::from(address / 128)] |= 1 << (address % 128);
+        self.round.mv.push((address, mv));
         let known = self.meter.parts.len();
         if known == 0 {
             (self.meter.cells, self.median_mv) = (0, 0);
@@ -169,7 +176,12 @@ impl StringWatch {
     }
 
     fn end_round(&mut self) {
-        let (at, block_mv) = (self.round.began, median(&mut self.round.mv).unwrap_or(0));
+        // A block that is asked out of turn cuts a round short. The round before stands in for the rest.
+        let round = &mut self.round;
+        let unread = round.before.iter().filter(|(address, _)| !round.has(*address));
+        let mut voltages: Vec<i32> = round.mv.iter().chain(unread).map(|(_, mv)| *mv).collect();
+        let (at, block_mv) = (round.began, median(&mut voltages).unwrap_or(0));
+        std::mem::swap(&mut round.mv, &mut round.before);
         self.sum_mv = block_mv * self.meter.parts.len() as i32;
         self.round.mv.clear();
         self.round.read = [0; 2];

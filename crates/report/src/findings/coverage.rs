@@ -53,6 +53,7 @@ impl Check {
             (Self::BlockVoltage, _) if is(TOO_FEW_BLOCKS) => METER_THE_BLOCKS,
             (Self::Resistance, _) if is(TOO_FEW_BLOCKS) => GET_A_BASELINE,
             (Self::Resistance, _) if is(DOUBTFUL_VALUE) => TEST_AGAIN,
+            (Self::Resistance, _) if is(TEST_UNANSWERED) => WAIT_LONGER_FOR_THE_TEST,
             (Self::Resistance, _) => TEST_RESISTANCE,
             (Self::StringSum, _) if is(FEWER_BLOCKS_THAN_THE_MONITOR) => FIND_THE_SENSORS,
             _ => return None,

@@ -19,6 +19,7 @@ pub struct BlockRow {
     /// From the string's median, while its voltage is fresh.
     pub off_mv: Option<i32>,
     pub deci_c: Option<i32>,
+    pub has_fresh_temperature: bool,
     /// As the sensor sent it.
     pub resistance: Option<Resistance>,
     /// The same, where it is a real measurement.
@@ -32,6 +33,7 @@ pub struct BlockRow {
     pub sensor_id: Option<u32>,
     pub version: Option<Version>,
     pub tested_at: Option<Millis>,
+    pub has_missed_test: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -130,6 +132,7 @@ impl Assessment {
                 voltage: sensor.voltage.map(|last| last.value),
                 off_mv: self.fresh_block_mv(id, sensor).zip(string.median_mv).map(|(own, median)| own.value - median),
                 deci_c: sensor.temp_deci_c.map(|last| last.value),
+                has_fresh_temperature: self.fresh_block_temperature(id, sensor).is_some(),
                 resistance: sensor.resistance.map(|last| last.value),
                 uohm,
                 over_median_permille: rise(uohm, string.median_uohm),
@@ -141,6 +144,7 @@ impl Assessment {
                 sensor_id: sensor.id,
                 version: sensor.version,
                 tested_at: sensor.tested_at,
+                has_missed_test: sensor.has_missed_test,
             })
         });
         rows.collect()

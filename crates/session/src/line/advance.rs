@@ -15,7 +15,7 @@ use crate::find::{Listen, Plan, Search, Sign, Verdict};
 use crate::poll::{Devices, Packs, Poller, Sensors, Stack, sensor_addresses};
 use crate::request::Request;
 use crate::target::{BOARD_BAUD, Target};
-use crate::{Doubt, Memory};
+use crate::{Doubt, Memory, Task};
 
 /// When no device has answered for so long beyond the poll rate, the cable may be in another: search again.
 const GIVE_UP_MS: Millis = 30_000;
@@ -25,6 +25,9 @@ const MASTER_GONE_MS: Millis = 90_000;
 impl Line {
     /// Whatever was under way or permitted ends with its stage.
     pub(super) fn enter(&mut self, stage: Stage) {
+        if let Stage::Polling(poller) = &self.stage {
+            self.actions.extend(poller.progress().into_iter().filter(|it| it.task != Task::Scan).map(Action::Dropped));
+        }
         self.channel.abandon();
         self.reads.clear();
         self.void_permits(None);
@@ -161,6 +164,7 @@ impl Line {
             Stage::Polling(poller) => {
                 self.alive_at = if is_collision { self.now } else { self.alive_at };
                 self.watch.end_exchange();
+                self.actions.extend(poller.is_asking_a_suspect().then_some(Action::Rechecked));
                 let (doubt, was_scanned) = (self.writes.take(response, self.now), poller.is_scanned());
                 let is_moved = poller.take(request, response, &self.site, self.now);
                 if let Some(found) = self.found.clone().filter(|_| poller.is_scanned() && !was_scanned && !is_moved) {

@@ -118,7 +118,9 @@ impl Line {
     pub fn next_free_address(&self) -> Option<u8> {
         let Devices::Sensors(sensors) = &self.reviewer().ok()?.poller.devices else { return None };
         let from = self.writes.last_commissioned.unwrap_or(1);
-        (from..BROADCAST).chain(1..from).find(|address| *address != MONITOR && !sensors.is_taken(&self.site, *address))
+        (from..BROADCAST)
+            .chain(1..from)
+            .find(|address| *address != MONITOR && !sensors.is_taken(&self.site, *address, self.now))
     }
 
     pub fn balancing(&self) -> Option<Balancing> {

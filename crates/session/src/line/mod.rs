@@ -21,7 +21,7 @@ use crate::channel::Channel;
 use crate::find::{Hearing, Junk, Rivals};
 use crate::request::Request;
 use crate::write::Writes;
-use crate::{Doubt, Memory, Options, WriteRecord};
+use crate::{Doubt, Memory, Options, Progress, WriteRecord};
 
 /// What needs no exact time is looked at this often.
 const TICK_MS: Millis = 100;
@@ -48,6 +48,10 @@ pub enum Action {
     Logged(WriteRecord),
     /// Lock the controls, and close any confirmation. The line has voided all that it was permitted.
     Relock(Doubt),
+    /// A task that the user started has ended here, as the line was lost or has started over.
+    Dropped(Progress),
+    /// A block whose voltage dropped has been read again. The user should see that without delay.
+    Rechecked,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

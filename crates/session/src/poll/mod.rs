@@ -8,6 +8,7 @@ mod relay;
 mod sensors;
 mod sequel;
 mod stack;
+mod suspects;
 mod task;
 
 use std::collections::VecDeque;
@@ -110,6 +111,8 @@ enum Purpose {
     Round,
     Job(Task),
     Look,
+    /// A second reading of a block whose voltage has dropped.
+    Suspect,
 }
 
 #[derive(Clone, Debug)]
@@ -127,6 +130,8 @@ pub(crate) struct Poller {
     expected: Vec<u8>,
     coverage: Coverage,
     next_identity: Millis,
+    /// The tests of a survey that began before the scan ended. It also takes in the blocks that the scan finds later.
+    surveyed: Option<Vec<Request>>,
 }
 
 impl Poller {
@@ -147,6 +152,7 @@ impl Poller {
             expected,
             coverage,
             next_identity: now,
+            surveyed: None,
         }
     }
 
@@ -175,15 +181,39 @@ impl Poller {
                 Devices::Stack(stack) if task == Task::Scan => stack.scan(&[], site),
                 Devices::Stack(_) | Devices::Board => return Err(Refusal::Unsupported),
             };
-            // What the user asked for goes ahead of a scan.
-            let place = self.jobs.iter().position(|job| job.task == Task::Scan).unwrap_or(self.jobs.len());
-            self.jobs.insert(place, Job::new(task, steps));
+            if task == Task::Survey && self.is_running(Task::Scan) {
+                self.surveyed = Some(steps.clone());
+            }
+            self.add(Job::new(task, steps));
         }
         Ok(())
     }
 
+    /// What the user asked for goes ahead of a scan.
+    fn add(&mut self, job: Job) {
+        let place = self.jobs.iter().position(|job| job.task == Task::Scan).unwrap_or(self.jobs.len());
+        self.jobs.insert(place, job);
+    }
+
+    fn extend_survey(&mut self, site: &Site) {
+        let Some(surveyed) = self.surveyed.as_mut().filter(|it| it.len() < site.sensors.len()) else { return };
+        let (done, mut steps) = (surveyed.len() as u32, sensors::steps(Task::Survey, site).unwrap_or_default());
+        steps.retain(|step| !surveyed.contains(step));
+        surveyed.extend(steps.iter().cloned());
+        match self.jobs.iter_mut().find(|job| job.task == Task::Survey) {
+            Some(job) => job.steps.extend(steps),
+            None => self.add(Job::new(Task::Survey, steps).after(done)),
+        }
+    }
+
+    /// Whether the request under way asks a suspect again.
+    pub fn is_asking_a_suspect(&self) -> bool {
+        matches!(self.asked, Some((Purpose::Suspect, _)))
+    }
+
     pub fn cancel(&mut self, task: Task) {
         self.jobs.retain(|job| job.task != task);
+        self.surveyed.take_if(|_| matches!(task, Task::Survey | Task::Scan));
         // The reply under way must not count for the same task, started anew.
         self.asked.take_if(|(purpose, _)| matches!(purpose, Purpose::Job(asked) if *asked == task));
     }
@@ -252,6 +282,11 @@ impl Poller {
         }
         self.jobs.retain(|job| !job.steps.is_empty());
 
+        if let Devices::Sensors(sensors) = &mut self.devices
+            && let Some(request) = sensors.suspect(now)
+        {
+            return Some((Purpose::Suspect, request, Patience::Full));
+        }
         // A run of packs is shown first: until then it is not even known which of them has the cable.
         let is_finding_packs = self.family() != Family::Eb90 && self.jobs.iter().any(|job| job.is_finding);
         if now >= self.next_identity
@@ -271,7 +306,8 @@ impl Poller {
         };
         let is_due = self.next_round(moment.period_ms).is_none_or(|at| at <= now);
         let is_idle = self.round.is_empty() && !is_due;
-        if let Some(job) = self.jobs.first().filter(|_| !moment.is_sparing)
+        if let Some(job) =
+            self.jobs.iter().find(|job| job.is_finding).or(self.jobs.first()).filter(|_| !moment.is_sparing)
             && let Some(step) = job.steps.front().filter(|step| is_timely(step))
             && (job.is_finding || is_scan_pressing(job) || is_idle || now >= self.polls_until)
         {
@@ -327,12 +363,16 @@ impl Poller {
         let sequel = match (&mut self.devices, request) {
             (Devices::Packs(packs), Request::Pack(request)) => packs.take(request, response, site, now),
             (Devices::Stack(stack), Request::Stack(read)) => stack.take(read, response, site, now),
-            (Devices::Sensors(sensors), Request::Sensor(request)) => sensors.take(*request, response),
+            (Devices::Sensors(sensors), Request::Sensor(request)) => sensors.take(*request, response, site, now),
             _ => Sequel::Nothing,
         };
         let is_relayed = matches!(&self.devices, Devices::Packs(packs) if packs.cabled().is_some());
         self.follow_scan(is_relayed, site);
+        self.extend_survey(site);
         self.jobs.retain(|job| !job.steps.is_empty());
+        if !self.is_running(Task::Scan) {
+            self.surveyed = None;
+        }
         match sequel {
             Sequel::Ask(requests) => requests.into_iter().rev().for_each(|request| self.round.push_front(request)),
             Sequel::NewRound(first) => {

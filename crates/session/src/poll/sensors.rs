@@ -1,9 +1,10 @@
 //! Polling block sensors and the string monitor.
 
 use cellwire_codec::eb90::{BROADCAST, MONITOR, Message, NEW_SENSOR, Query};
-use cellwire_decode::{Device, Millis, Site};
+use cellwire_decode::{Device, Millis, Sensor, Site};
 
 use super::sequel::Sequel;
+use super::suspects::{self, Suspects};
 use super::task::Task;
 use crate::Refusal;
 use crate::channel::Response;
@@ -12,6 +13,11 @@ use crate::request::Request;
 const TRIES: u8 = 3;
 /// What a sensor has failed to answer is asked again once in so many rounds.
 const RETRY_ROUNDS: usize = 64;
+/// Voltages and temperatures get so many requests a round, which take about 5 s. Temperatures give way.
+const REQUESTS_A_ROUND: usize = 192;
+const FEWEST_TEMPERATURES: usize = 10;
+/// Every round reads the temperatures of so many blocks, the warmest.
+const WARMEST: usize = 2;
 
 /// The addresses at which a sensor has answered, rising.
 pub(crate) fn sensor_addresses(site: &Site) -> impl Iterator<Item = u8> {
@@ -29,6 +35,14 @@ pub(super) fn addresses(site: &Site) -> Vec<u8> {
 
 fn address_of(id: &cellwire_decode::DeviceId) -> Option<u8> {
     if let Device::Sensor(address) = id.device { Some(address) } else { None }
+}
+
+/// The addresses of the answering sensors with the least of a value.
+fn least(site: &Site, now: Millis, count: usize, value: fn(&Sensor) -> Option<i32>) -> Vec<u8> {
+    let answering = site.sensors.iter().filter(|(_, sensor)| !sensor.contact.is_stale(Some(now)));
+    let mut all: Vec<_> = answering.filter_map(|(id, sensor)| Some((value(sensor)?, address_of(id)?))).collect();
+    all.sort_unstable();
+    all.into_iter().take(count).map(|(_, address)| address).collect()
 }
 
 /// The monitor, new sensors, and then the rest.
@@ -68,16 +82,19 @@ pub(crate) struct Sensors {
     habits: Vec<Habits>,
     rounds: usize,
     looks: usize,
+    suspects: Suspects,
 }
 
 impl Sensors {
     pub fn new(only: Option<u8>) -> Self {
-        Self { only, habits: vec![Habits::default(); 256], rounds: 0, looks: 0 }
+        Self { only, habits: vec![Habits::default(); 256], rounds: 0, looks: 0, suspects: Suspects::default() }
     }
 
-    /// Whether a sensor has this address, or several do.
-    pub fn is_taken(&self, site: &Site, address: u8) -> bool {
-        self.habits[usize::from(address)].is_garbled || sensor_addresses(site).any(|other| other == address)
+    /// Whether a sensor answers at this address, or several do. That of a dead sensor is free for its successor.
+    pub fn is_taken(&self, site: &Site, address: u8, now: Millis) -> bool {
+        let answers =
+            |(id, sensor): (_, &Sensor)| address_of(id) == Some(address) && !sensor.contact.is_stale(Some(now));
+        self.habits[usize::from(address)].is_garbled || site.sensors.iter().any(answers)
     }
 
     /// Whether several sensors answer from 00 at once, so that none is understood.
@@ -137,17 +154,24 @@ impl Sensors {
             let queries = Query::ALL.iter().filter(|query| query.is_for_monitor()).take(wanted);
             round.extend(queries.map(|query| Request::sensor(MONITOR, *query)));
         }
+        let count = site.sensors.len();
+        let turns = count.div_ceil(REQUESTS_A_ROUND.saturating_sub(count).max(FEWEST_TEMPERATURES));
+        let warmest = least(site, now, WARMEST, |sensor| Some(-sensor.temp_deci_c?.value));
         let mut identities = Vec::new();
         for (address, sensor) in site.sensors.iter().filter_map(|(id, sensor)| Some((address_of(id)?, sensor))) {
             let (habits, read) = (self.habits[usize::from(address)], |query| Request::sensor(address, query));
             let is_retry = self.rounds % RETRY_ROUNDS == usize::from(address) % RETRY_ROUNDS;
-            let is_fine = habits.fine_misses < TRIES || is_retry;
-            round.push(read(if is_fine { Query::FineVoltage } else { Query::Voltage }));
+            round.push(if is_retry { read(Query::FineVoltage) } else { self.voltage(address) });
             if sensor.contact.is_stale(Some(now)) {
                 self.habits[usize::from(address)].is_id_doubtful = true;
                 continue;
             }
-            round.push(read(Query::Temperature));
+            if usize::from(address) % turns == self.rounds % turns
+                || sensor.temp_deci_c.is_none()
+                || warmest.contains(&address)
+            {
+                round.push(read(Query::Temperature));
+            }
             if habits.identity_misses < 2 * TRIES || is_retry {
                 identities.extend((sensor.id.is_none() || habits.is_id_doubtful).then(|| read(Query::Id)));
                 identities.extend(sensor.version.is_none().then(|| read(Query::Version)));
@@ -157,11 +181,27 @@ impl Sensors {
         let garbled = all_addresses().filter(|address| self.habits[usize::from(*address)].is_garbled);
         round.extend(garbled.map(Request::roll_call));
         round.extend(identities);
-        round
+        let lowest = least(site, now, suspects::LOWEST, |sensor| Some(sensor.voltage?.value.mv()));
+        suspects::interleave(round, count, &lowest.into_iter().map(|address| self.voltage(address)).collect::<Vec<_>>())
     }
 
-    pub(super) fn take(&mut self, asked: Message, response: &Response) -> Sequel {
+    fn voltage(&self, address: u8) -> Request {
+        let is_fine = self.habits[usize::from(address)].fine_misses < TRIES;
+        Request::sensor(address, if is_fine { Query::FineVoltage } else { Query::Voltage })
+    }
+
+    /// Asks a block again whose voltage has just dropped.
+    pub(super) fn suspect(&mut self, now: Millis) -> Option<Request> {
+        self.suspects.take_due(now).map(|address| self.voltage(address))
+    }
+
+    pub(super) fn take(&mut self, asked: Message, response: &Response, site: &Site, now: Millis) -> Sequel {
         let Message::Read { address, query } = asked else { return Sequel::Nothing };
+        if matches!(query, Query::Voltage | Query::FineVoltage) && response.message().is_some() {
+            let read =
+                site.sensors.iter().find(|(id, _)| address_of(id) == Some(address)).and_then(|(_, it)| it.voltage);
+            read.into_iter().for_each(|voltage| self.suspects.hear(address, voltage.value.mv(), now));
+        }
         let (habits, is_answered) = (&mut self.habits[usize::from(address)], response.message().is_some());
         match query {
             Query::Voltage => habits.is_garbled = matches!(response, Response::Garbled { .. }),

@@ -54,6 +54,11 @@ impl Job {
         Self { task, steps: steps.into(), is_finding: task == Task::Scan, done: 0, failures: 0 }
     }
 
+    /// Counts on from steps that were done earlier.
+    pub fn after(self, done: u32) -> Self {
+        Self { done, ..self }
+    }
+
     pub fn take(&mut self, response: &Response) {
         let answer = response.message();
         self.is_finding = self.task == Task::Scan && (answer.is_some() || self.done == 0);

@@ -30,7 +30,14 @@ impl Lock {
 
     /// Restarts the idle time. It does not unlock.
     pub fn touch(&mut self, now: Millis) {
-        self.used_at = self.is_unlocked(now).then(|| self.used_at.map_or(now, |at| at.max(now)));
+        if self.is_unlocked(now) {
+            self.used_at = self.used_at.max(Some(now));
+        }
+    }
+
+    /// When it locks by itself, unless it is used before.
+    pub fn locks_at(&self) -> Option<Millis> {
+        Some(self.used_at? + IDLE_MS)
     }
 
     pub fn is_unlocked(&self, now: Millis) -> bool {

@@ -16,6 +16,7 @@ pub(crate) use self::queue::{Step, Writes};
 pub use self::record::{Outcome, WriteRecord};
 pub use self::review::Review;
 pub(crate) use self::review::Reviewer;
+pub use self::wording::Names;
 
 /// A change to a device. A pack is named by the number that it is shown under.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,17 +3,18 @@
 use std::fmt;
 use std::str::FromStr;
 
-use cellwire_codec::Term;
 use cellwire_codec::ydt1363::{Command, return_code_term};
+use cellwire_codec::{Term, eb90};
 use cellwire_decode::{Device, Millis};
 use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, Text, line as words, say};
 
 use super::wording;
 use crate::request::Request;
-use crate::{Doubt, UnknownFormat};
+use crate::{Doubt, Names, UnknownFormat};
 
 const VERSION: &str = "1";
+const BALANCING_MS: Millis = 600_000;
 const OPERATION_FAILED: u8 = 0x09;
 
 /// What became of a write.
@@ -94,14 +95,15 @@ pub struct WriteRecord {
 
 impl WriteRecord {
     /// The device and what was done to it.
-    pub fn action(&self) -> Phrase {
-        self.action_with(&[])
+    pub fn action(&self, names: Names<'_>) -> Phrase {
+        let request = Request::parse(&self.bytes);
+        request.map_or(Term::Write.into(), |request| wording::action(&request, self.device, names))
     }
 
-    /// The same, with a rail called by the user's name for it. `rail_names` go by index; an empty one is none.
-    pub fn action_with(&self, rail_names: &[String]) -> Phrase {
-        let request = Request::parse(&self.bytes);
-        request.map_or(Term::Write.into(), |request| wording::action(&request, self.device, rail_names))
+    /// For a balancing command that went out: when the sensors stop by themselves.
+    pub fn balances_until(&self) -> Option<Millis> {
+        let is_balancing = matches!(Request::parse(&self.bytes), Some(Request::Sensor(eb90::Message::Balance { .. })));
+        (is_balancing && self.outcome != Outcome::NotSent).then_some(self.time + BALANCING_MS)
     }
 
     pub fn outcome_phrase(&self) -> Phrase {

@@ -14,13 +14,11 @@ use super::wording;
 use crate::mark::Mark;
 use crate::poll::{Devices, Poller, Sensors, pack_numbered, sensor_addresses};
 use crate::request::{Request, is_documented};
-use crate::{Doubt, Refusal, Task, Write};
+use crate::{Doubt, Names, Refusal, Task, Write};
 
 /// What a confirmation shows.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Review {
-    /// The device and what is done to it.
-    pub title: Phrase,
     pub consequence: Phrase,
     pub warnings: Vec<Phrase>,
     /// What the user must type, for a write that can drop power or lose every address.
@@ -31,9 +29,18 @@ pub struct Review {
 }
 
 impl Review {
-    /// The title, with a rail called by the user's name for it. `rail_names` go by index; an empty one is none.
-    pub fn title_with(&self, rail_names: &[String]) -> Phrase {
-        wording::action(&self.order.request, self.order.device, rail_names)
+    /// The device and what is done to it.
+    pub fn title(&self, names: Names<'_>) -> Phrase {
+        wording::action(&self.order.request, self.order.device, names)
+    }
+
+    pub fn write(&self) -> &Write {
+        &self.order.write
+    }
+
+    /// `None` for a broadcast.
+    pub fn device(&self) -> Option<Device> {
+        self.order.device
     }
 }
 
@@ -51,7 +58,6 @@ impl<'a> Reviewer<'a> {
     pub fn review(self, write: &Write, origin: (u8, u32)) -> Result<Review, Refusal> {
         let order = self.order(write)?;
         Ok(Review {
-            title: wording::action(&order.request, order.device, &[]),
             consequence: wording::consequence(&order),
             warnings: self.warnings(&order),
             typed_word: order.typed_word(),
@@ -170,19 +176,16 @@ impl<'a> Reviewer<'a> {
         };
         match to {
             MONITOR | BROADCAST => Err(Refusal::AddressReserved),
-            _ if sensors.is_taken(self.site, to) => Err(Refusal::AddressTaken(to)),
+            _ if sensors.is_taken(self.site, to, self.now) => Err(Refusal::AddressTaken(to)),
             _ => Ok(Some(Device::Sensor(sensor))),
         }
     }
 
     /// The voltages of the blocks that answer, rising.
     fn blocks_mv(self) -> Vec<u32> {
-        let mut blocks = Vec::new();
-        for sensor in self.site.sensors.values().filter(|sensor| !sensor.contact.is_stale(Some(self.now))) {
-            if let Some(mv) = sensor.voltage.map(|voltage| (voltage.value.uv + 500) / 1000) {
-                blocks.insert(blocks.partition_point(|other| *other < mv), mv);
-            }
-        }
+        let answering = self.site.sensors.values().filter(|sensor| !sensor.contact.is_stale(Some(self.now)));
+        let mut blocks: Vec<u32> = answering.filter_map(|it| Some(it.voltage?.value.mv().unsigned_abs())).collect();
+        blocks.sort_unstable();
         blocks
     }
 
@@ -192,6 +195,12 @@ impl<'a> Reviewer<'a> {
         let median = *blocks.get(blocks.len() / 2)?;
         let range = BALANCE_RANGES_MV.get(balance_range(median)?)?;
         Some(median.clamp(*range.start(), *range.end()))
+    }
+
+    fn has_another_feeding_pack(self, number: u8) -> bool {
+        let mut others = self.site.packs.iter().filter(|(id, _)| id.device != Device::Pack(number));
+        others
+            .any(|(_, pack)| pack.is_on(Term::DischargeMosfet) == Some(true) && !pack.contact.is_stale(Some(self.now)))
     }
 
     fn warnings(self, order: &Order) -> Vec<Phrase> {
@@ -211,16 +220,17 @@ impl<'a> Reviewer<'a> {
                         warn(current_ma > 0, words::INTERLOCK_CHARGING);
                         warn(is_off(Term::ChargeMosfet), words::INTERLOCK_CHARGE_OFF);
                         warn(current_ma < 0, words::CARRIES_LOAD);
-                        warn(self.site.packs.len() == 1, words::ONLY_PACK);
+                        warn(
+                            !is_off(Term::DischargeMosfet) && !self.has_another_feeding_pack(number),
+                            words::LAST_PACK,
+                        );
                     }
                     _ => {}
                 }
             }
             (Request::Sensor(eb90::Message::Balance { target_mv }), _) => {
-                if let [lowest, .., highest] | [lowest @ highest] = self.blocks_mv()[..] {
-                    warnings.extend((*target_mv < lowest).then(|| say!(words::TARGET_BELOW_ALL, volts(lowest, 3))));
-                    warnings.extend((*target_mv > highest).then(|| say!(words::TARGET_ABOVE_ALL, volts(highest, 3))));
-                }
+                warnings.extend(drained(&self.blocks_mv(), *target_mv));
+                warnings.extend((!self.poller.is_scanned()).then(|| words::MAY_DRAIN_MORE.into()));
             }
             (Request::Sensor(_), Some(Device::Sensor(address))) => {
                 let mut garbled = self.site.lines.values().flat_map(LineStats::garbled_addresses);
@@ -235,6 +245,16 @@ impl<'a> Reviewer<'a> {
         }
         warnings
     }
+}
+
+/// What a balancing target would do to blocks with these voltages, which rise.
+fn drained(blocks_mv: &[u32], target_mv: u32) -> Option<Phrase> {
+    let (lowest, highest, all) = (*blocks_mv.first()?, *blocks_mv.last()?, blocks_mv.len());
+    Some(match blocks_mv.iter().filter(|mv| **mv > target_mv).count() {
+        0 => say!(words::TARGET_ABOVE_ALL, volts(highest, 3), all),
+        count if count == all => say!(words::TARGET_BELOW_ALL, volts(lowest, 3), all),
+        count => say!(words::TARGET_DRAINS, count, all, volts(highest - target_mv, 3)),
+    })
 }
 
 /// Which of the maker's ranges is for such a block. There is none for 6 V blocks.

@@ -6,15 +6,26 @@ use cellwire_codec::eb90::Message;
 use cellwire_codec::ydt1363::{Command, Control};
 use cellwire_decode::Device;
 use cellwire_words::figure::volts;
+use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::{Phrase, frames, line as words, say};
 
 use super::order::Order;
 use crate::Write;
 use crate::request::Request;
 
+/// What the user calls the things that a write concerns.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Names<'a> {
+    /// The device's.
+    pub label: Option<&'a str>,
+    /// By index. An empty one is none.
+    pub rails: &'a [String],
+}
+
 /// "Pack 2: switch the discharge MOSFET off".
-pub(super) fn action(request: &Request, device: Option<Device>, rail_names: &[String]) -> Phrase {
-    let mut subject = device.map_or(words::ALL_SENSORS.into(), Phrase::from);
+pub(super) fn action(request: &Request, device: Option<Device>, names: Names<'_>) -> Phrase {
+    let named = |device: Device| names.label.map_or(device.into(), |label| say!(WITH_LABEL, device, label));
+    let mut subject = device.map_or(words::ALL_SENSORS.into(), named);
     let deed = match request {
         Request::Pack(request) => match request.command {
             Command::ChargeMosfet { on: true } => words::CHARGE_ON.into(),
@@ -36,7 +47,7 @@ pub(super) fn action(request: &Request, device: Option<Device>, rail_names: &[St
             let board::Rail { name, pin } = RAILS.get(usize::from(*rail)).copied().unwrap_or_default();
             let name =
                 if matches!(rail, 3 | 4) { say!(words::EITHER, RAILS[3].name, RAILS[4].name) } else { name.into() };
-            let own_name = rail_names.get(usize::from(*rail)).map(|own| own.trim()).filter(|own| !own.is_empty());
+            let own_name = names.rails.get(usize::from(*rail)).map(|own| own.trim()).filter(|own| !own.is_empty());
             let name = own_name.map_or(name.clone(), |own| say!(words::RAIL_NAMED, own.to_owned(), name));
             say!(if *on { words::RAIL_ON } else { words::RAIL_OFF }, *rail, pin, name)
         }

@@ -26,7 +26,7 @@ fn write_records_of_version_1_read_back_and_others_are_refused() {
     let record: WriteRecord = "1 7 2 5 sensor:4 EB9004A003000000A716 confirmed".parse().unwrap();
     assert_eq!((record.id, record.line, record.time), (7, 2, 5));
     assert_eq!((record.device, record.outcome), (Some(Device::Sensor(4)), Outcome::Confirmed));
-    assert_eq!(english(record.action()), "Block 4: change the address to 3");
+    assert_eq!(english(record.action(Default::default())), "Block 4: change the address to 3");
     for text in ["", "2 7 0 5 all AA sent", "1 7 0 5 all AAA sent", "1 7 0 5 all A电 sent", "1 7 0 5 all AA fine"] {
         assert!(text.parse::<WriteRecord>().is_err(), "{text}");
     }

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_decode::Millis;
+use cellwire_session::Names;
 use cellwire_session::{Doubt, Lock, Outcome, Write, is_known_read};
 use cellwire_sim::{Bank, Board, Master, Pack, Port, Reports, SensorString, Wire};
 use proptest::prelude::*;
@@ -241,9 +242,11 @@ fn a_packs_clock_is_set_by_the_laptops_even_when_that_was_put_back() {
 fn the_confirmation_and_the_log_call_a_rail_by_the_users_name() {
     let (mut rig, write) = (Rig::settled(Board::new(Reports::None)), Write::Rail { rail: 1, on: false });
     let names = [String::new(), "Router {0}".into()];
-    assert!(english(rig.line.review(&write).unwrap().title_with(&names)).contains("“Router {0}”"));
+    assert!(
+        english(rig.line.review(&write).unwrap().title(Names { rails: &names, label: None })).contains("“Router {0}”")
+    );
     rig.confirm(&write).unwrap();
     rig.run(3_000);
-    assert!(english(rig.log[0].action_with(&names)).contains("“Router {0}”"));
-    assert_eq!(rig.log[0].action_with(&names[..1]), rig.log[0].action());
+    assert!(english(rig.log[0].action(Names { rails: &names, label: None })).contains("“Router {0}”"));
+    assert_eq!(rig.log[0].action(Names { rails: &names[..1], label: None }), rig.log[0].action(Default::default()));
 }

@@ -210,3 +210,49 @@ fn a_balancing_target_must_fit_the_blocks() {
     rig.run(5_000);
     assert_eq!(rig.line.suggested_balance_mv(), None);
 }
+
+#[test]
+fn the_confirmation_counts_the_blocks_that_a_target_would_drain() {
+    let mut rig = Rig::settled(string(24));
+    sensors(&mut rig).iter_mut().for_each(|sensor| sensor.mv = if sensor.address == 1 { 12_400 } else { 13_600 });
+    rig.run(5_000);
+    assert!(rig.line.suggested_balance_mv().unwrap().abs_diff(13_600) < 10);
+    let warning = english(rig.line.review(&Write::Balance { target_mv: 12_420 }).unwrap().warnings.remove(0));
+    assert!(warning.starts_with("23 of 24 blocks"), "{warning}");
+}
+
+#[test]
+fn a_survey_that_begins_during_the_scan_tests_the_blocks_found_later_too() {
+    let mut rig = Rig::new(SensorString::new((1..=12).chain(200..=211)));
+    rig.run_until(20_000, |rig| rig.site.sensors.len() == 4);
+    rig.line.start(Task::Survey, rig.now).unwrap();
+    rig.run(150_000);
+    assert!(rig.site.sensors.values().all(|sensor| sensor.resistance.is_some()));
+    assert_eq!(count_of(&rig, 0x62), 24);
+}
+
+#[test]
+fn a_dead_sensors_address_is_free_for_its_successor() {
+    let mut rig = Rig::settled(string(3));
+    sensors(&mut rig).remove(1);
+    rig.run(20_000);
+    assert_eq!(rig.line.next_free_address(), Some(2));
+    rig.confirm(&Write::Commission { address: 2 }).unwrap();
+    rig.run(2_000);
+    rig.wire.power_new_sensor(rig.now);
+    rig.run(20_000);
+    assert_eq!((rig.outcomes(), rig.fresh().len(), rig.site.formers().len()), (vec![Outcome::Confirmed], 4, 1));
+}
+
+#[test]
+fn a_long_string_asks_a_dropped_block_again_at_once_and_the_lowest_more_often() {
+    let mut rig = Rig::settled(string(240));
+    rig.run(120_000);
+    rig.sent.clear();
+    sensors(&mut rig)[99].mv = 11_000;
+    rig.run(60_000);
+    let asked = |address| rig.sent.iter().filter(move |sent| sent.bytes[2..4] == [address, 0x63]).map(|sent| sent.at);
+    let times: Vec<_> = asked(100).collect();
+    assert!(times[1] - times[0] < 600 && times.len() > 2 * asked(101).count(), "{times:?}");
+    assert!(count_of(&rig, 0x61) * 10 < count_of(&rig, 0x63));
+}

@@ -69,7 +69,7 @@ fn the_clock_is_set_to_the_local_time_of_sending() {
 fn an_interlock_is_explained_before_and_after_the_pack_refuses() {
     let (mut rig, write) = (Rig::settled(Bank::pace_rs232(1)), Write::ChargeMosfet { pack: 1, on: false });
     let review = rig.line.review(&write).unwrap();
-    assert_eq!(english(review.title), "Pack 1: switch the charge MOSFET off");
+    assert_eq!(english(review.title(Default::default())), "Pack 1: switch the charge MOSFET off");
     assert!(english(review.warnings[0].clone()).contains("is discharging, so it will refuse"));
     assert_writes(&mut rig, write, &pack_frame("2501469AE00201"), Outcome::Refused(9));
     assert!(english(rig.log[0].outcome_phrase()).contains("while it is discharging"));
@@ -100,7 +100,10 @@ fn board_writes() {
             Outcome::Confirmed,
         );
     }
-    assert_eq!(english(rig.log[0].action()), "Power board: switch rail 4 (PA6, 3V3 SYS or 12V SYS) on");
+    assert_eq!(
+        english(rig.log[0].action(Default::default())),
+        "Power board: switch rail 4 (PA6, 3V3 SYS or 12V SYS) on"
+    );
     assert_writes(&mut rig, Write::BootNotice, &[0xAA, 0x55, 0x10, 0x00, 0x00, 0xFF], Outcome::Accepted);
 }
 
