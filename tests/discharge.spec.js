@@ -202,3 +202,14 @@ test("a hosted page says before the test that a hidden tab may be discarded", as
   await expect(app.getByRole("main")).toContainText("Keep this tab in front");
   host.stop();
 });
+
+test("End visit asks before it ends a running test", async ({ rig }) => {
+  const { page } = rig;
+  const string = await stringOnLoad(rig);
+  await press(page, "End visit");
+  await press(page.getByRole("dialog"), "Cancel");
+  await morePolls(string);
+  await press(page, "End visit");
+  await press(page.getByRole("dialog"), "End the test");
+  await expect(button(page, "End visit")).toBeHidden();
+});

@@ -164,3 +164,23 @@ test("equipment with no serial numbers is asked about, and has no label until th
   await expect(device(page, "pack:1")).toContainText("Top shelf");
   await expect(button(page, "It is a new site")).toBeHidden();
 });
+
+test("what 70564bc stored opens whole, and two tabs keep each other's edits", async ({ app }) => {
+  await storeAsReleased(app, JSON.parse(fixture("70564bc/storage.json").toString()));
+  await app.reload();
+  const other = await app.context().newPage();
+  await other.goto(app.url());
+  for (const tab of [app, other]) {
+    await go(tab, "visits");
+    await expect(visits(site(tab, EAST_HILL))).toHaveCount(1);
+    await site(tab, "Harbour").getByText("Name, nameplates and limits").click();
+    await expect(site(tab, "Harbour").getByLabel("Rated capacity")).toHaveValue("50");
+  }
+  await enter(site(app, "Harbour"), "Maker", "Narada");
+  await expect(site(other, "Harbour").getByLabel("Maker")).toHaveValue("Narada");
+  await enter(site(other, "Harbour"), "Model", "GFM-50");
+  await expect(site(app, "Harbour").getByLabel("Model")).toHaveValue("GFM-50");
+  await app.reload();
+  await site(app, "Harbour").getByText("Name, nameplates and limits").click();
+  await expect(site(app, "Harbour").getByLabel("Maker")).toHaveValue("Narada");
+});

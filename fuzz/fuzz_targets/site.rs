@@ -2,14 +2,15 @@
 #![no_main]
 
 use cellwire_app::sites::Sites;
-use cellwire_report::{Profile, Settings, Zone};
+use cellwire_app::SettingsFile;
+use cellwire_report::{Limits, Zone};
 use cellwire_words::Lang;
 
 fn read_all(sites: &Sites) {
     for stop in sites.round(&[], Zone::default(), Lang::English) {
         sites.history(&stop.site).iter().flat_map(|it| &it.rows).for_each(|row| _ = row.changes_permille());
         for visit in &stop.visits {
-            let _ = (sites.rules(&visit.id, &Settings::default(), Zone::default()), sites.plans(&visit.id));
+            let _ = (sites.rules(&visit.id, &Limits::default(), Zone::default()), sites.plans(&visit.id));
             sites.question(&visit.id);
         }
     }
@@ -17,13 +18,13 @@ fn read_all(sites: &Sites) {
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let (mut sites, text) = (Sites::default(), String::from_utf8_lossy(file));
-    if let Ok(settings) = Settings::from_json(file) {
-        assert!(Settings::from_json(settings.to_json().as_bytes()).is_ok() || file.len() > 1 << 16);
-        sites.adopt(&settings, 0);
+    if let Ok(SettingsFile { settings, site, .. }) = SettingsFile::read(file) {
+        assert!(SettingsFile::read(settings.to_json().as_bytes()).is_ok() || file.len() > 1 << 16);
+        sites.adopt(&site, 0);
     }
-    Profile::from_text(&text).map(|profile| profile.apply(&Settings::default()));
+    
     if let Ok(imported) = sites.import(file, 0) {
-        assert!(sites.import(file, 0).is_ok_and(|again| !again.has_changed));
+        assert!(sites.import(file, 0).is_ok_and(|again| !again.has_changed()));
         let exported = sites.export(&imported.site).expect("it was imported");
         assert!(Sites::default().import(exported.as_bytes(), 0).is_ok());
         read_all(&sites);

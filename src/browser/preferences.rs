@@ -1,6 +1,7 @@
 //! Small strings that outlive the page, in localStorage.
 
 use cellwire_app::StorageError;
+use gloo_events::EventListener;
 use web_sys::Storage;
 
 use super::js;
@@ -21,6 +22,20 @@ pub fn all() -> Vec<(String, String)> {
 
 pub fn set(key: &str, value: &str) -> Result<(), Failure> {
     Ok(local_storage()?.set_item(&format!("{PREFIX}{key}"), value)?)
+}
+
+/// Reports each change that another tab makes, for the life of the page.
+pub fn on_change(callback: impl Fn() + 'static) {
+    if let Ok(window) = js::window() {
+        EventListener::new(&window, "storage", move |_| callback()).forget();
+    }
+}
+
+/// Pages opened from `file://` have no channel between them but the news of a change to this storage.
+pub fn tell_other_tabs() {
+    if set("news", "1").is_ok() {
+        let _ = local_storage().map(|storage| storage.remove_item(&format!("{PREFIX}news")));
+    }
 }
 
 fn local_storage() -> Result<Storage, Failure> {

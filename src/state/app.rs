@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use cellwire_app::sites::Sites;
-use cellwire_app::{Command, Core, Effect as CoreEffect, Event, Scene, Slot};
+use cellwire_app::{Command, Core, Effect as CoreEffect, Event, Scene, Settings, Slot};
 use cellwire_decode::{DeviceId, Millis};
-use cellwire_report::Settings;
+use cellwire_model::Description;
 use cellwire_session::Line;
 use cellwire_words::Lang;
 use leptos::prelude::*;
@@ -69,7 +69,8 @@ impl App {
         app.driver.set_value(Some(Driver::start(Rc::new(move |event| app.handle(event)))));
         page::on_hash_change(move |hash| app.route.set(Route::of_hash(&hash)));
 
-        page::guard_leaving(move || core.with_untracked(Core::has_unsaved));
+        page::guard_leaving(move || core.with_untracked(|core| core.has_unsaved() || core.has_draft()));
+        preferences::on_change(move || app.handle(Event::OtherTab(preferences::all())));
         hosting::register(move || app.has_update.set(true));
         app.carry_out_effects();
     }
@@ -176,7 +177,6 @@ impl App {
         self.core(Core::is_unlocked)
     }
 
-    /// The laptop's. Those in force are the scene's.
     pub fn settings<R>(self, read: impl FnOnce(&Settings) -> R) -> R {
         read(&self.settings.read())
     }
@@ -188,11 +188,11 @@ impl App {
         result
     }
 
-    /// Changes the settings in force for what is shown: its site's labels, names and own limits.
-    pub fn edit_site<R>(self, change: impl FnOnce(&mut Settings) -> R) -> R {
-        let mut settings = self.core.read_untracked().settings_in_force();
-        let result = change(&mut settings);
-        self.send(Command::SetSiteSettings(Box::new(settings)));
+    /// Changes the description of the site that is shown.
+    pub fn describe<R>(self, change: impl FnOnce(&mut Description) -> R) -> R {
+        let mut description = untrack(|| self.scene(|scene| scene.description().clone()));
+        let result = change(&mut description);
+        self.send(Command::Describe(Box::new(description)));
         result
     }
 

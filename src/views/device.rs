@@ -60,10 +60,10 @@ pub fn card(id: DeviceId, class: String, children: Views) -> AnyView {
 
 pub fn label_field(id: DeviceId) -> AnyView {
     let site = move || use_app().scene(|scene| scene.site().clone());
-    let label = use_app().scene(|scene| scene.settings().label(scene.site(), id).unwrap_or_default().to_owned());
+    let label = use_app().scene(|scene| scene.description().label(scene.site(), id).unwrap_or_default().to_owned());
     field(words::YOUR_LABEL, &label, words::LABEL_HINT, move |label| {
         let site = site();
-        use_app().edit_site(|settings| settings.set_label(&site, id, label));
+        use_app().describe(|description| description.set_label(&site, id, label));
         Ok(())
     })
 }

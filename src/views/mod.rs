@@ -61,5 +61,5 @@ fn page() -> Views {
             <outlet::Outlet place />
         </main>
     };
-    views![view! { <shell::Header /> {main} <controls::Confirmation /> }.into_any()]
+    views![view! { <shell::Header /> {main} <controls::Confirmation /> <discharge::EndTestQuestion /> }.into_any()]
 }

@@ -41,7 +41,17 @@ pub fn field(
     hint: impl Into<Phrase>,
     take: impl Fn(&str) -> Result<(), Phrase> + 'static,
 ) -> AnyView {
-    text_input(t(label), Signal::stored(text.into()), t(hint), "change", Box::new(take))
+    followed_change(label, Signal::stored(text.into()), hint, take)
+}
+
+/// A [`field`] whose text may also change elsewhere.
+pub fn followed_change(
+    label: impl Into<Phrase>,
+    text: Signal<String>,
+    hint: impl Into<Phrase>,
+    take: impl Fn(&str) -> Result<(), Phrase> + 'static,
+) -> AnyView {
+    text_input(t(label), text, t(hint), "change", Box::new(take))
 }
 
 /// Hands its text over with each key.

@@ -14,7 +14,8 @@ use leptos::prelude::{AnyView, IntoAny};
 pub use self::bars::{BarChart, meter};
 pub use self::flow::{each, live, only_if, showing, when};
 pub use self::inputs::{
-    button, button_as, checkbox, choice, field, file_input, followed_choice, followed_field, progress, typed_field,
+    button, button_as, checkbox, choice, field, file_input, followed_change, followed_choice, followed_field, progress,
+    typed_field,
 };
 pub use self::keys::{PAGE, place_after_key};
 pub use self::layout::{Row, block, bullets, folded, inline, link, note, panel, subheading, table};

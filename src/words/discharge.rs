@@ -27,7 +27,10 @@ cellwire_words::catalogue! {
     TURN_THE_SOUND_ON = "Turn the sound on", "打开声音";
     ON_LOAD_FOR = "On load for {0}", "已放电 {0}";
     KEEP_IN_FRONT = "Keep this tab in front during a test. To save memory, the browser may discard a hidden tab of a hosted page, and then nothing warns you. It does not discard the app when you open it from a file.", "测试期间请让本标签页保持在前台。为节省内存，浏览器可能丢弃在线页面的后台标签页，届时将不再有任何警告。从本地文件打开的程序不会被丢弃。";
-    MUTE =  "Mute", "静音";
+    END_THE_TEST_QUESTION = "End the discharge test?", "要结束放电测试吗？";
+    TEST_IS_RUNNING = "The battery was still on load when it was last read. If the test ends, nothing warns you at the end voltage, and the test cannot go on later.", "最后一次读数时电池仍在放电。测试结束后，到达终止电压时不会再有警告，该测试也无法继续。";
+    END_THE_TEST = "End the test", "结束测试";
+    MUTE =   "Mute", "静音";
     SILENCE_IT = "Silence", "消音";
     SHOW_THE_TEST = "Show the test", "查看测试";
     BEFORE_THE_TEST = "Before the test", "测试前检查";

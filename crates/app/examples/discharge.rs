@@ -11,7 +11,7 @@ use cellwire_capture::recording::{Decoders, Header, Record, Repack, Writer};
 use cellwire_codec::eb90::{Answer, MONITOR, Message};
 use cellwire_decode::Feed;
 use cellwire_decode::{Direction, Millis};
-use cellwire_report::discharge::{Plan, Plans};
+
 use cellwire_report::{Analysis, Replay, Rules};
 use cellwire_words::Lang;
 
@@ -61,13 +61,11 @@ fn resident_mb() -> Option<f64> {
 fn main() -> Result<(), Box<dyn Error>> {
     let path = std::env::args().nth(1).ok_or("give the file to write the recording to")?;
     let hours: i64 = std::env::args().nth(2).map_or(Ok(10), |text| text.parse())?;
-    let (mut file, mut repack, mut plan) = (File::create(&path)?, Repack::default(), Plan::default());
-    plan.rated_mah = Some(200_000);
-    let plans = Plans::from([(0, plan)]);
+    let (mut file, mut repack, mut rules) = (File::create(&path)?, Repack::default(), Rules::default());
+    rules.description.nameplate_mut("string").rated_mah = Some(200_000);
     let (decoders, writer) = (Decoders::new(Default::default()), Writer::new(Header::new(START, 0, false)));
-    let mut visit =
-        Visit { now: START, polls: 0, decoders, analysis: Feed::new(Analysis::new(Rules::default())), writer };
-    visit.analysis.set_plans(plans.clone());
+    let mut visit = Visit { now: START, polls: 0, decoders, analysis: Feed::new(Analysis::new(rules.clone())), writer };
+
     let (mut drawn_mah, mut last, mut hourly_mb) = (0.0, None::<(Millis, i32)>, Vec::new());
     while hourly_mb.len() < hours.max(2) as usize {
         // No two polls have the same current, so a count that left any out would be off.
@@ -101,10 +99,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     let counted_mah = live[0]["ah"].as_f64().ok_or("no discharge was found")? * 1000.0;
     println!("counted {counted_mah:.0} mAh of {drawn_mah:.1}; worst: {}", live[0]["results"][0]);
     let (bytes, began) = (std::fs::read(&path)?, Instant::now());
-    let (mut ingest, mut replay) = (Ingest::new(Default::default()), Replay::new(Rules::default()));
+    let (mut ingest, mut replay) = (Ingest::new(Default::default()), Replay::new(rules));
     ingest.push(&bytes)?;
     let (log, _) = ingest.finish()?;
-    replay.set_plans(plans);
+
     replay.step(&log, usize::MAX);
     println!("the recording of {:.1} MB opens natively in {:.1?}", bytes.len() as f64 / 1e6, began.elapsed());
 

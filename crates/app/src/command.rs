@@ -1,6 +1,6 @@
 //! What the user can ask for.
 
-use cellwire_report::Settings;
+use cellwire_model::Description;
 use cellwire_report::discharge::Plan;
 use cellwire_session::{Maker, Task, Write};
 use cellwire_words::Phrase;
@@ -9,6 +9,7 @@ use crate::demo::Demo;
 use crate::notices::Topic;
 use crate::paperwork::Detail;
 use crate::scene::Slot;
+use crate::settings::Settings;
 
 /// A `line` is a line of the visit under way, from 0. An `id` is a stored visit's.
 #[derive(Clone, Debug)]
@@ -36,6 +37,8 @@ pub enum Command {
     },
     /// Closes every line and clears the views. What was stored stays.
     EndVisit,
+    /// To the question that [`Command::EndVisit`] and [`Command::StartDemo`] ask while a discharge test runs.
+    EndTest(bool),
     /// Ends the visit, and gives up on what storage has not taken of it.
     DiscardUnsaved,
     /// The same, for one visit that has ended.
@@ -108,6 +111,11 @@ pub enum Command {
         plan: Plan,
     },
 
+    /// The same, for the nameplate of the line's bank or string.
+    SetRating {
+        line: u8,
+        mah: Option<i32>,
+    },
     ListVisits,
     OpenVisit(String),
     /// The visit that was written to last, other than the one under way here.
@@ -120,13 +128,13 @@ pub enum Command {
     },
     DeleteVisit(String),
     ChooseBaseline(Option<String>),
-    /// Until the page is closed, as nothing of it is stored.
+    /// Until what was opened is closed, as nothing of it is stored.
     TakeOpenedAsBaseline,
 
     /// The laptop's.
     SetSettings(Box<Settings>),
-    /// Those in force for what is shown. Its site keeps what a site may own of them.
-    SetSiteSettings(Box<Settings>),
+    /// That of the site that is shown.
+    Describe(Box<Description>),
     /// The bytes of a settings file.
     ImportSettings(Vec<u8>),
 

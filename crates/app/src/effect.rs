@@ -18,6 +18,8 @@ pub enum Effect {
     Port(u32, PortRequest),
     /// These too are carried out one after the other.
     Store(StoreRequest),
+    /// Makes every other tab report [`Event::OtherTab`](crate::Event).
+    TellOtherTabs,
     /// Ask the browser never to clear its storage.
     AskToPersist,
     /// While this holds, the screen stays on, so that the laptop does not sleep in mid-poll.

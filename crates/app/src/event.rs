@@ -23,6 +23,8 @@ pub enum Event {
     /// From the opening with this number.
     Port(u32, PortEvent),
     Store(StoreReply),
+    /// Another tab has stored something. These are the preferences now.
+    OtherTab(Vec<(String, String)>),
     /// What came of [`Effect::AskToPersist`](crate::Effect).
     Persistent(bool),
     /// From the decoding with this number.

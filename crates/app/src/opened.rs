@@ -3,7 +3,7 @@
 use cellwire_capture::{Clock, RecordingInfo, Summary};
 use cellwire_decode::Log;
 use cellwire_report::discharge::Plans;
-use cellwire_report::{Assessment, Profile, Replay, Rules, Source};
+use cellwire_report::{Assessment, Description, Replay, Rules, Source};
 use cellwire_words::Phrase;
 
 use crate::moves::{self, Move};
@@ -46,7 +46,8 @@ pub struct Opened {
     pub(crate) input: Input,
     pub(crate) paperwork: Paperwork,
     /// What was typed of its site, where no record keeps it.
-    pub(crate) profile: Option<Profile>,
+    pub(crate) description: Option<Description>,
+    pub(crate) has_no_baseline: bool,
     log: Log,
     replay: Replay,
     is_judged: bool,
@@ -65,7 +66,8 @@ impl Opened {
             lone_reply: None,
             input,
             paperwork,
-            profile: None,
+            description: None,
+            has_no_baseline: false,
             log,
             replay,
             is_judged: false,
@@ -169,12 +171,13 @@ impl Opened {
         self.stand_at(self.frame());
     }
 
-    /// Other rules start the replay over, and other plans do not. A short input is done at once.
+    /// Other limits, another baseline or another zone start the replay over. A short input is done at once.
     pub(crate) fn judge_by(&mut self, rules: Rules, plans: Plans) {
+        self.replay.describe(&rules.description, plans.clone());
         if *self.replay.analysis().assessment().rules() != rules {
-            self.start_over(rules);
+            self.start_over(rules.clone());
+            self.replay.describe(&rules.description, plans);
         }
-        self.replay.set_plans(plans);
         self.stand_at(self.frame());
         self.work();
     }

@@ -1,7 +1,7 @@
 //! What the views show: the visit under way, or a capture or recording that was opened. Both may exist at once.
 
 use cellwire_decode::{Device, Log, Millis, Site};
-use cellwire_report::{Analysis, Assessment, Settings, Source, Zone};
+use cellwire_report::{Analysis, Assessment, Description, Source, Zone};
 
 use cellwire_session::{Names, WriteRecord};
 use cellwire_words::Phrase;
@@ -34,15 +34,14 @@ impl<'a> Scene<'a> {
         self.assessment.site()
     }
 
-    /// The limits, labels and names in force here.
-    pub fn settings(&self) -> &'a Settings {
-        &self.analysis.assessment().rules().settings
+    pub fn description(&self) -> &'a Description {
+        &self.analysis.assessment().rules().description
     }
 
     /// What the user calls a device on a line, and its rails.
     pub fn names(&self, line: u8, device: Option<Device>) -> Names<'a> {
-        let label = device.and_then(|device| self.settings().label(self.site(), device.on(line)));
-        Names { label, rails: &self.settings().rail_names }
+        let label = device.and_then(|device| self.description().label(self.site(), device.on(line)));
+        Names { label, rails: &self.description().rail_names }
     }
 
     /// The device and what was done to it, by the user's names.

@@ -61,8 +61,25 @@ pub struct Recorded {
     pub unsaved: Vec<Vec<u8>>,
 }
 
-/// Keys, each with the text to store under it, or with none to remove it.
-pub type Documents = Vec<(String, Option<String>)>;
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DocumentChange {
+    pub key: String,
+    /// `None` removes the document.
+    pub text: Option<String>,
+    /// The digest of the text that this tab takes to be stored.
+    pub(crate) replaces: Option<u64>,
+}
+
+impl DocumentChange {
+    pub(crate) fn digest(text: &str) -> u64 {
+        xxhash_rust::xxh64::xxh64(text.as_bytes(), 0)
+    }
+
+    /// Whether it was made from what is stored now. If not, it would erase another tab's edit.
+    pub fn follows(&self, stored: Option<&str>) -> bool {
+        stored.map(Self::digest) == self.replaces
+    }
+}
 /// The rows, the newest first, and all documents by their keys.
 pub type Listed = (Vec<StoredVisit>, Vec<(String, String)>);
 
@@ -82,8 +99,8 @@ pub enum StoreRequest {
         segment: Vec<u8>,
     },
     Release(String),
-    /// All or none of them.
-    Put(Documents),
+    /// All or none of them. None, with [`StoreReply::Outdated`], unless each follows what is stored.
+    Put(Vec<DocumentChange>),
     List,
     /// Holds the visit as the file to decode, and reports [`Command::OpenFile`](crate::Command).
     Open {
@@ -104,6 +121,8 @@ pub enum StoreRequest {
 pub enum StoreReply {
     Appended(String, Result<(), StorageError>),
     Put(Result<(), StorageError>),
+    /// Another tab has changed a document since it was listed here.
+    Outdated,
     Listed(Result<Listed, StorageError>),
     /// A visit's segments.
     Read(String, Result<Vec<Vec<u8>>, StorageError>),

@@ -25,18 +25,20 @@ pub struct Visit {
     log: Log,
     analysis: Feed<Analysis>,
     paperwork: Paperwork,
+    choices: Choices,
     decoders: Decoders,
     /// The visit as it was before the first equipment that is still in question answered.
     turning_point: Option<Box<(Log, Feed<Analysis>)>>,
 }
 
 impl Visit {
-    pub(crate) fn new(id: String, header: Header, rules: Rules) -> Self {
+    pub(crate) fn new(id: String, header: Header, rules: Rules, choices: Choices) -> Self {
         Self {
             header,
             recorder: Recorder::new(id, header),
             log: Log::default(),
-            decoders: Decoders::new(Choices::new(rules.settings.dialect, None)),
+            choices,
+            decoders: Decoders::new(choices),
             analysis: Feed::new(Analysis::new(rules)),
             paperwork: Paperwork::default(),
             turning_point: None,
@@ -45,7 +47,8 @@ impl Visit {
 
     /// `log` and `analysis` have taken all of the recording.
     pub(crate) fn resume(row: StoredVisit, recording: &RecordingInfo, log: Log, analysis: Feed<Analysis>) -> Self {
-        let mut visit = Self::new(row.id.clone(), recording.header, analysis.assessment().rules().clone());
+        let mut visit =
+            Self::new(row.id.clone(), recording.header, analysis.assessment().rules().clone(), Choices::default());
         visit.paperwork = Paperwork::of(recording);
         Self { recorder: Recorder::resume(row, recording), log, analysis, ..visit }
     }
@@ -74,8 +77,7 @@ impl Visit {
 
     /// Its recording until now, and the export that takes it.
     pub fn export(&self, format: Format) -> (Recorded, RecordingExport) {
-        let choices = Choices::new(self.analysis.assessment().rules().settings.dialect, None);
-        (self.recorder.recorded(), RecordingExport::new(format, self.header, choices, self.recorder.moves.clone()))
+        (self.recorder.recorded(), RecordingExport::new(format, self.header, self.choices, self.recorder.moves.clone()))
     }
 
     pub fn scene(&self) -> Scene<'_> {
@@ -132,12 +134,32 @@ impl Visit {
         self.recorder.cut(now, self.analysis.site().devices().next().is_some());
     }
 
+    pub(crate) fn choose(&mut self, choices: Choices) {
+        self.choices = choices;
+        self.decoders.choose(choices);
+    }
+
     pub(crate) fn set_rules(&mut self, rules: Rules, plans: Plans) {
-        self.analysis.set_plans(plans);
-        self.decoders.choose(Choices::new(rules.settings.dialect, None));
-        if *self.analysis.assessment().rules() != rules {
+        let old = self.analysis.assessment().rules();
+        if old.limits != rules.limits && self.log.range().start == 0 {
+            self.judge_anew(rules);
+        } else if *old != rules {
             self.analysis.set_rules(rules);
         }
+        self.analysis.set_plans(plans);
+    }
+
+    /// So that no finding is left from limits that never held here, such as the laptop's before the site was known.
+    fn judge_anew(&mut self, rules: Rules) {
+        let old = std::mem::replace(&mut self.analysis, Feed::new(Analysis::new(rules)));
+        self.log.frames(self.log.range()).for_each(|(_, seen)| self.analysis.push(&seen));
+        for line in old.site().lines.keys().copied() {
+            self.analysis.set_searching(line, self.paperwork.unfinished_searches().any(|it| it == line));
+            if old.assessment().is_closed(line) {
+                self.analysis.cut_off(line);
+            }
+        }
+        old.assessment().now().into_iter().for_each(|now| self.analysis.tick(now));
     }
 
     /// From here on, frames can be moved to another line.

@@ -30,6 +30,6 @@ cellwire_words::catalogue! {
     EACH_CAUSE = "One fault of each cause", "每种原因各一处故障";
     STRING_TEST = "A string's discharge test", "电池串放电测试";
     BANK_TEST = "A bank's discharge test", "电池簇放电测试";
-    RESUMED = "The visit goes on where the page was closed, and so does its discharge test.", "已接续页面关闭前的巡检，放电测试也继续进行。";
+    RESUMED = "The visit goes on where the page was closed, with its notes and any discharge test.", "已接续页面关闭前的巡检，备注和放电测试均予保留。";
     MOVED_ON = "This is another site, so a new visit has begun. The one before it is under Visits.", "这是另一个站点，已开始新的巡检。上一次巡检见“巡检记录”。";
 }

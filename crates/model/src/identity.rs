@@ -262,6 +262,12 @@ impl Identity {
         }
     }
 
+    /// Whether a serial number is in both. Figures may agree by chance, and a serial number does not.
+    pub fn shares_a_serial_with(&self, other: &Self) -> bool {
+        let is_in_other = |serial| other.devices.iter().any(|it| it.serial.as_ref() == Some(serial));
+        self.devices.iter().filter_map(|it| it.serial.as_ref()).any(is_in_other)
+    }
+
     /// How much speaks for `later` being this equipment: a figure to rank look-alikes by.
     pub fn resemblance(&self, later: &Self) -> usize {
         let tally = self.tally(later, false);

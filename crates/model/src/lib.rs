@@ -18,9 +18,12 @@
 //! assert_eq!(site.formers()[0].equipment.serial().as_deref(), Some("7001"));
 //! ```
 
+mod battery;
 mod board;
 mod contact;
+mod description;
 mod device;
+mod format;
 mod identity;
 mod line;
 mod monitor;
@@ -32,10 +35,13 @@ mod site;
 mod time;
 mod unit;
 
+pub use battery::{BlockSize, Chemistry};
 pub use board::{Adc, AdcSource, Board, BoardReading, CapacityUnit, Gauge, GaugeExtras, GaugeStatus, Rail};
 pub use cellwire_terms::Bounds;
 pub use contact::Contact;
+pub use description::{AdcChannel, Bay, Description, Nameplate, TestTerms};
 pub use device::{Device, DeviceId, LineKind};
+pub use format::{FormatVersion, is_default};
 pub use identity::{Identity, Likeness, Traits};
 pub use line::{LineStats, Role, Traffic};
 pub use monitor::{Monitor, MonitorReading, MonitorValue};

@@ -1,6 +1,6 @@
 //! An assessment and its trends, fed reading by reading.
 
-use cellwire_model::{Event, Millis, Sink, Site};
+use cellwire_model::{Description, Event, Millis, Sink, Site};
 
 use crate::discharge::{Discharges, Plans, Tracker};
 use crate::news::News;
@@ -87,6 +87,7 @@ impl Analysis {
 
     /// Settles an assessment of the same frames that stops earlier, and gives it the tests that had begun by then.
     pub fn as_of(&self, mut earlier: Assessment) -> Assessment {
+        earlier.set_description(&self.assessment.rules().description);
         earlier.sweep();
         let tested = self.assessment.tested.iter().filter(|found| found.first.time <= earlier.now());
         // A unit that has left since was still there.
@@ -103,6 +104,12 @@ impl Analysis {
     /// Works out every discharge anew, from what was kept of its readings.
     pub fn set_plans(&mut self, plans: Plans) {
         self.discharges.plans = plans;
+        self.judge_discharges();
+    }
+
+    /// Names and ratings take effect on all that was read so far.
+    pub fn set_description(&mut self, description: &Description) {
+        self.assessment.set_description(description);
         self.judge_discharges();
     }
 

@@ -12,7 +12,7 @@ use cellwire_words::{Phrase, say};
 use self::succession::SetAside;
 use crate::findings::Tracker;
 use crate::memory::Memory;
-use crate::{Baseline, Chemistry, Comparison, Finding, Limits, Settings, Subject, Zone};
+use crate::{Baseline, Chemistry, Comparison, Description, Finding, Limits, Subject, Zone};
 
 /// Temperatures and the like may be polled far less often than voltages.
 const SLOW_VALUE_MS: Millis = 300_000;
@@ -20,7 +20,9 @@ const SLOW_VALUE_MS: Millis = 300_000;
 /// What an assessment goes by.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Rules {
-    pub settings: Settings,
+    /// The laptop's, with the site's own in their place.
+    pub limits: Limits,
+    pub description: Description,
     pub baseline: Option<Baseline>,
     pub zone: Zone,
 }
@@ -67,7 +69,7 @@ impl Assessment {
     /// A device's name, with the user's label.
     pub fn name(&self, id: DeviceId) -> Phrase {
         let name = self.site.name(id);
-        match self.rules.settings.label(&self.site, id) {
+        match self.rules.description.label(&self.site, id) {
             Some(label) => say!(WITH_LABEL, name, label),
             None => name,
         }
@@ -77,6 +79,11 @@ impl Assessment {
     pub fn chemistry(&self, id: DeviceId) -> Chemistry {
         let told = self.memory.packs.get(&id).and_then(|memory| memory.chemistry);
         self.limits().chemistry.or(told).unwrap_or(Chemistry::LiFePo4)
+    }
+
+    /// From the nameplate of a line's bank or string.
+    pub fn rated_mah(&self, line: u8) -> Option<i32> {
+        self.rules.description.line_nameplate(&self.site, line).rated_mah
     }
 
     /// Empty without a baseline.
@@ -106,14 +113,14 @@ impl Assessment {
     }
 
     pub(crate) fn limits(&self) -> &Limits {
-        &self.rules.settings.limits
+        &self.rules.limits
     }
 
     pub(crate) fn is_live(&self) -> bool {
         self.clock.is_some()
     }
 
-    pub(crate) fn is_closed(&self, line: u8) -> bool {
+    pub fn is_closed(&self, line: u8) -> bool {
         self.memory.line(line).is_some_and(|memory| memory.answered_to_the_end.is_some())
     }
 

@@ -6,7 +6,7 @@
 //! | [`Trends`] | every value over time, in bounded memory; makes [`Chart`]s |
 //! | [`Analysis`] | both, fed frame by frame |
 //! | [`Replay`] | an analysis of a `Log` in bounded steps, and the assessment at any of its frames |
-//! | [`Rules`] | what they go by: [`Settings`] with their [`Limits`], a [`Baseline`], the time [`Zone`] |
+//! | [`Rules`] | what they go by: [`Limits`], the site's description, a [`Baseline`], the time [`Zone`] |
 //! | [`discharge::Test`] | a discharge that was found in the readings, and its results |
 //! | [`Report`] | all of it as HTML |
 //!
@@ -26,7 +26,7 @@
 mod analysis;
 mod assessment;
 mod baseline;
-mod battery;
+
 mod checks;
 mod condition;
 pub mod discharge;
@@ -42,7 +42,7 @@ mod proof;
 mod readings;
 mod replay;
 mod scales;
-mod settings;
+
 mod summary;
 mod time;
 
@@ -51,8 +51,8 @@ mod trends;
 pub use analysis::Analysis;
 pub use assessment::{Assessment, Rules};
 pub use baseline::{Baseline, Comparison, Matched};
-pub use battery::{BlockSize, Chemistry};
 pub use cellwire_model::Moment;
+pub use cellwire_model::{BlockSize, Chemistry, Description, Nameplate};
 pub use condition::{Charge, Flow, PackState, StringState};
 pub use document::{Report, Source, WriteRow};
 pub use figure::Unit;
@@ -61,7 +61,6 @@ pub use glance::{Bar, Bars, BlockRow, Column, FormerRow, Order, PackRow, Square}
 pub use limits::{Limit, LimitError, LimitGroup, Limits};
 pub use proof::Proof;
 pub use replay::{Replay, zoomed_chart};
-pub use settings::{AdcChannel, Bay, LineSettings, Nameplate, Profile, Settings, SettingsError, Theme, read_json};
 pub use summary::{BankTotals, StringSummary};
 pub use time::Zone;
 pub use trends::{Chart, ChartLine, Mark, MarkKind, Pick, Point, Rereading, Topic, Trends, charts_csv};

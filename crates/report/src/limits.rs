@@ -1,5 +1,6 @@
 //! The limits that findings are judged by, as a table that a form can be drawn from.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use cellwire_words::causes::*;
@@ -8,7 +9,7 @@ use cellwire_words::{Phrase, Text, say};
 
 use crate::figure::Unit::{self, *};
 use crate::figure::permille;
-use crate::{BlockSize, Chemistry, Level};
+use crate::{BlockSize, Chemistry, Description, Level};
 
 /// Which way a figure goes when things get worse, and whether it is the first or the second step.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -257,6 +258,10 @@ impl Default for Limits {
     }
 }
 
+fn listed(by_key: &BTreeMap<String, i32>) -> Vec<(Limit, i32)> {
+    Limit::ALL.iter().filter_map(|limit| Some((*limit, *by_key.get(limit.key())?))).collect()
+}
+
 impl Limits {
     /// In the steps of its [`Unit`].
     pub fn get(&self, limit: Limit) -> i32 {
@@ -283,14 +288,13 @@ impl Limits {
         all.filter(|(limit, value)| *value != limit.default_value())
     }
 
-    /// What a settings file of `version` lists.
-    pub(crate) fn from_stored(listed: &[(Limit, i32)], version: u64) -> Result<Self, (Limit, LimitError)> {
+    /// What a settings file of `version` lists. Unknown keys are passed over.
+    pub fn from_stored(stored: &BTreeMap<String, i32>, version: u32) -> Result<Self, (Limit, LimitError)> {
         let mut limits = Self::default();
-        if version == 1 {
-            FIRST_DEFAULTS.iter().for_each(|(limit, value)| limits.values[*limit as usize] = *value);
-        }
-        limits.set_all(listed)?;
-        for (limit, old) in FIRST_DEFAULTS.into_iter().filter(|_| version == 1) {
+        let first_defaults = || FIRST_DEFAULTS.into_iter().filter(|_| version == 1);
+        first_defaults().for_each(|(limit, value)| limits.values[limit as usize] = value);
+        limits.set_all(&listed(stored))?;
+        for (limit, old) in first_defaults() {
             // Where the new default would pass a limit that the user chose, the old one stays.
             if limits.get(limit) == old {
                 limits.set(limit, limit.default_value()).ok();
@@ -299,8 +303,33 @@ impl Limits {
         Ok(limits)
     }
 
+    /// Gives a site a limit of its own in place of this one. An empty text takes it away.
+    pub fn set_own_text(&self, site: &mut Description, limit: Limit, text: &str) -> Result<(), LimitError> {
+        let mut limits = self.at_site(site);
+        if text.trim().is_empty() {
+            site.limits.remove(limit.key());
+        } else {
+            limits.set_text(limit, text)?;
+            site.limits.insert(limit.key().into(), limits.get(limit));
+        }
+        Ok(())
+    }
+
+    /// With a site's own in their place.
+    pub fn at_site(&self, site: &Description) -> Self {
+        let (chemistry, block_size) = (site.chemistry.or(self.chemistry), site.block_size.or(self.block_size));
+        let (mut limits, mut own) = (Self { chemistry, block_size, ..self.clone() }, listed(&site.limits));
+        // A limit of the laptop's that stands in the way of the site's moves along with it.
+        while let Err((limit, LimitError::Crosses(other))) = limits.set_all(&own) {
+            let value_of = |wanted| own.iter().find(|(listed, _)| *listed == wanted).map(|(_, value)| *value);
+            let (Some(value), None) = (value_of(limit), value_of(other)) else { break };
+            own.push((other, value));
+        }
+        limits
+    }
+
     /// All or none, as limits that move together may pass each other's old values.
-    pub(crate) fn set_all(&mut self, changes: &[(Limit, i32)]) -> Result<(), (Limit, LimitError)> {
+    fn set_all(&mut self, changes: &[(Limit, i32)]) -> Result<(), (Limit, LimitError)> {
         let mut values = self.values;
         changes.iter().for_each(|(limit, value)| values[*limit as usize] = *value);
         for &(limit, value) in changes {
@@ -320,24 +349,31 @@ impl Limits {
     }
 }
 
-impl Chemistry {
-    /// Watch and act: for a low cell, a high cell and the spread.
-    pub(crate) const fn limits(self) -> [[Limit; 2]; 3] {
+/// The limits of a cell that differ by its chemistry. Each pair is the watch limit and the act limit.
+pub(crate) struct CellLimits {
+    pub low: [Limit; 2],
+    pub high: [Limit; 2],
+    pub spread: [Limit; 2],
+}
+
+impl CellLimits {
+    pub const fn of(chemistry: Chemistry) -> Self {
         use Limit::*;
-        match self {
-            Self::LiFePo4 => [[LfpLowWatch, LfpLowAct], [LfpHighWatch, LfpHighAct], [LfpSpreadWatch, LfpSpreadAct]],
-            Self::Nmc => [[NmcLowWatch, NmcLowAct], [NmcHighWatch, NmcHighAct], [NmcSpreadWatch, NmcSpreadAct]],
-        }
+        let (low, high, spread) = match chemistry {
+            Chemistry::LiFePo4 => {
+                ([LfpLowWatch, LfpLowAct], [LfpHighWatch, LfpHighAct], [LfpSpreadWatch, LfpSpreadAct])
+            }
+            Chemistry::Nmc => ([NmcLowWatch, NmcLowAct], [NmcHighWatch, NmcHighAct], [NmcSpreadWatch, NmcSpreadAct]),
+        };
+        Self { low, high, spread }
     }
 }
 
-impl BlockSize {
-    /// Watch and act.
-    pub(crate) const fn off_median(self) -> [Limit; 2] {
-        match self {
-            Self::Two => [Limit::Block2Watch, Limit::Block2Act],
-            Self::Six => [Limit::Block6Watch, Limit::Block6Act],
-            Self::Twelve => [Limit::Block12Watch, Limit::Block12Act],
-        }
+/// The watch limit and the act limit.
+pub(crate) const fn off_median(size: BlockSize) -> [Limit; 2] {
+    match size {
+        BlockSize::Two => [Limit::Block2Watch, Limit::Block2Act],
+        BlockSize::Six => [Limit::Block6Watch, Limit::Block6Act],
+        BlockSize::Twelve => [Limit::Block12Watch, Limit::Block12Act],
     }
 }

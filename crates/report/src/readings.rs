@@ -60,7 +60,7 @@ impl Assessment {
 impl Table<'_> {
     fn write(&mut self, id: DeviceId, row: Row) {
         let (csv, rules) = (&mut self.csv, self.state.rules());
-        let label = rules.settings.label(self.state.site(), id).unwrap_or_default();
+        let label = rules.description.label(self.state.site(), id).unwrap_or_default();
         csv.text(self.site).plain(u16::from(id.line) + 1).plain(id.device).text(label).optional(row.cell);
         csv.plain(row.volts).optional(row.off_mv).plain(Unit::Celsius.cell(row.deci_c));
         csv.plain(Unit::Milliohms.cell(row.uohm)).plain(row.resistance_state);

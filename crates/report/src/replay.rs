@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use cellwire_decode::{Feed, Log, Seen};
-use cellwire_model::{DeviceId, Millis};
+use cellwire_model::{Description, DeviceId, Millis};
 
 use crate::discharge::Plans;
 use crate::{Analysis, Assessment, Chart, Rereading, Rules, Topic, Trends};
@@ -31,7 +31,8 @@ impl Replay {
     }
 
     /// Unlike other rules, these need no new replay.
-    pub fn set_plans(&mut self, plans: Plans) {
+    pub fn describe(&mut self, description: &Description, plans: Plans) {
+        self.analysis.set_description(description);
         self.analysis.set_plans(plans);
     }
 

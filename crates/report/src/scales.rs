@@ -3,6 +3,7 @@
 use cellwire_model::{Device, DeviceId, MonitorValue};
 
 use crate::condition::Bands;
+use crate::limits::{CellLimits, off_median};
 use crate::{Assessment, Charge, Limit, PackState, StringState, StringSummary};
 
 impl Assessment {
@@ -26,14 +27,14 @@ impl Assessment {
     pub fn cell_limits_mv(&self, id: DeviceId) -> [i32; 2] {
         let steps = match self.pack_state(id).map(|state| state.charge) {
             Some(Charge::NearEmpty | Charge::NearFull) => [Limit::EndWatch, Limit::SunkAct],
-            _ => self.chemistry(id).limits()[2],
+            _ => CellLimits::of(self.chemistry(id)).spread,
         };
         steps.map(|limit| self.limits().get(limit))
     }
 
     /// How far a block may be off its string's median: watch, and act.
     pub fn block_limits_mv(&self, line: u8) -> Option<[i32; 2]> {
-        let [watch, act] = self.string(line).block_size?.off_median().map(|limit| self.limits().get(limit));
+        let [watch, act] = off_median(self.string(line).block_size?).map(|limit| self.limits().get(limit));
         Some([watch, act.max(watch)])
     }
 

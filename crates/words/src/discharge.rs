@@ -59,7 +59,7 @@ catalogue! {
     STOPPED_LOAD_OFF = "the load came off before the end voltage", "未到终止电压即卸除负载";
     STOPPED_BY_HAND = "the end was marked by hand", "手动标记结束";
     STOPPED_UNSEEN = "not known: it stopped in a gap of the readings", "未知：停止于读数中断期间";
-    EACH_PACKS_OWN = "each pack's design capacity", "各电池组的设计容量";
+    EACH_PACKS_OWN = "each pack's own", "各电池组自身的额定容量";
     RATE_GIVES = "{0}, giving {1} of the rating", "{0}，应放出额定容量的 {1}";
     A_CELL = "{0} a cell", "每单体 {0}";
     START_TEMPERATURE = "Temperature at start", "起始温度";

@@ -1,6 +1,6 @@
 //! Texts by their keys. They have a database of their own, so that the visits' stays as version 1 knows it.
 
-use cellwire_app::Documents;
+use cellwire_app::DocumentChange;
 use js_sys::Uint8Array;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::IdbTransactionMode;
@@ -28,15 +28,18 @@ fn text_of(stored: &JsValue) -> Option<String> {
     }
 }
 
-/// All or none of them.
-pub async fn put(changes: &Documents) -> Result<(), Failure> {
+/// All or none of them. Tells whether each followed what was stored.
+pub async fn put(changes: &[DocumentChange]) -> Result<bool, Failure> {
     let transaction = Transaction::begin(SCHEMA, IdbTransactionMode::Readwrite).await?;
     let store = transaction.store(DOCUMENTS)?;
-    for (key, text) in changes {
+    for change @ DocumentChange { key, text, .. } in changes {
+        if !change.follows(text_of(&result_of(&store.get(&key.into())?).await?).as_deref()) {
+            return Ok(false);
+        }
         match text {
             Some(text) => store.put_with_key(&Uint8Array::from(text.as_bytes()), &key.into())?,
             None => store.delete(&key.into())?,
         };
     }
-    transaction.commit().await
+    transaction.commit().await.map(|()| true)
 }

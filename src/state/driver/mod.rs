@@ -23,7 +23,7 @@ use self::report::Report;
 use self::store::Store;
 use crate::browser::awake::Awake;
 use crate::browser::clock::{self, Alarm};
-use crate::browser::{files, storage};
+use crate::browser::{files, preferences, storage};
 
 pub fn time() -> Time {
     Time { uptime: clock::uptime(), wall: clock::now(), utc_offset_minutes: clock::utc_offset_minutes() }
@@ -56,6 +56,7 @@ impl Driver {
                 let report = self.report.clone();
                 spawn_local(async move { report(Event::Persistent(storage::ask_to_persist().await)) });
             }
+            Effect::TellOtherTabs => preferences::tell_other_tabs(),
             Effect::KeepAwake(is_on) => drop(self.awake.replace(is_on.then(Awake::keep))),
             Effect::HoldText(text) => self.decoding.hold(files::blob("", [text])),
             Effect::Decode { number, choices } => self.decoding.start(number, choices),

@@ -60,9 +60,10 @@ impl Store {
                     claim.release().await;
                 }
             }
-            StoreRequest::Put(changes) => {
-                self.reply(StoreReply::Put(documents::put(&changes).await.map_err(|it| it.0)))
-            }
+            StoreRequest::Put(changes) => self.reply(match documents::put(&changes).await {
+                Ok(false) => StoreReply::Outdated,
+                outcome => StoreReply::Put(outcome.map(drop).map_err(|failure| failure.0)),
+            }),
             StoreRequest::List => {
                 let listed = async { Ok((storage::list().await?, documents::all().await?)) }.await;
                 self.reply(StoreReply::Listed(listed.map_err(|failure: Failure| failure.0)));

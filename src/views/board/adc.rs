@@ -3,7 +3,7 @@
 use cellwire_app::Scene;
 use cellwire_codec::Term;
 use cellwire_decode::{Board, DeviceId};
-use cellwire_report::AdcChannel;
+use cellwire_model::AdcChannel;
 use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, Text, frames, say};
 use leptos::prelude::AnyView;
@@ -20,7 +20,8 @@ const FULL_SCALE: u32 = 4095;
 pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
     let Some(adc) = board.adc else { return views![note(words::NO_ADC_WORDS)] };
     let row = |(index, counts): (usize, u16)| -> Row {
-        let (name, scaled) = (scene.settings().channel_name(index), scene.settings().adc[index].scaled(counts));
+        let (name, scaled) =
+            (scene.description().channel_name(index), scene.description().channel(index).scaled(counts));
         let counts_shown = use_focus().charted(scene, id, Term::Channel.nth(index), Shown::new(counts));
         let bar = meter(u32::from(counts) * 1000 / FULL_SCALE);
         views![inline("", name), counts_shown.view(), bar, inline("", scaled.unwrap_or("–".into()))].into()
@@ -35,7 +36,7 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
 }
 
 pub fn naming() -> AnyView {
-    let channels = use_app().scene(|scene| scene.settings().adc.clone());
+    let channels = use_app().scene(|scene| std::array::from_fn::<_, 10, _>(|index| scene.description().channel(index)));
     folded(
         words::NAME_AND_SCALE_THE_CHANNELS,
         channels.iter().enumerate().map(|(index, it)| channel(index, it)).collect(),
@@ -45,7 +46,9 @@ pub fn naming() -> AnyView {
 fn channel(index: usize, channel: &AdcChannel) -> AnyView {
     let input = |part: Text, text: &str, take: fn(&mut AdcChannel, &str) -> Result<(), Phrase>| {
         let label = say!(frames::LABELLED, Term::Channel.nth(index), part);
-        field(label, text, "", move |text| use_app().edit_site(|settings| take(&mut settings.adc[index], text.trim())))
+        field(label, text, "", move |text| {
+            use_app().describe(|description| take(description.channel_mut(index), text.trim()))
+        })
     };
     let scale = channel.scale.and_then(|scale| serde_json::to_string(&scale).ok()).unwrap_or_default();
     block(

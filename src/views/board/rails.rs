@@ -26,7 +26,7 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
     let can_write = use_app().is_live(id.line) && use_app().line(id.line, |line| line.can_send());
     let row = |(rail, Rail { pin, .. }): (u8, Rail)| -> Row {
         let latch = board.rails[usize::from(rail)];
-        let name = scene.settings().rail_name(rail.into());
+        let name = scene.description().rail_name(rail.into());
         let state = Shown::or_unread(latch.map(|latch| on_or_off(latch.value)));
         let state = use_focus().charted(scene, id, Term::Rail.nth(rail.into()), state);
         let mut cells = views![
@@ -63,10 +63,10 @@ pub fn naming() -> AnyView {
     let name = |(rail, Rail { name: makers, .. }): (usize, Rail)| {
         field(
             rail_number(rail),
-            &use_app().scene(|scene| scene.settings().rail_names[rail].clone()),
+            &use_app().scene(|scene| scene.description().rail_names.get(rail).cloned().unwrap_or_default()),
             makers,
             move |name| {
-                use_app().edit_site(|settings| settings.rail_names[rail] = name.trim().into());
+                use_app().describe(|description| *description.rail_name_mut(rail) = name.trim().into());
                 Ok(())
             },
         )

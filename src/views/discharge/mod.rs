@@ -2,6 +2,7 @@
 
 mod alarm;
 mod before;
+mod ending;
 mod results;
 mod setup;
 
@@ -12,6 +13,7 @@ use leptos::prelude::*;
 
 pub use self::alarm::{Alarm, DischargeWarning};
 use self::before::{NoDischarge, Readiness};
+pub use self::ending::EndTestQuestion;
 use self::results::Results;
 use self::setup::{Setup, is_watched};
 use crate::state::use_app;
@@ -42,7 +44,10 @@ pub fn DischargePage() -> impl IntoView {
     let all = Memo::new(move |_| app.scene(batteries));
     // The titles and starts of the tests, line by line.
     let found = Memo::new(move |_| {
-        let _redrawn_by = (pace.get(), all.with(|all| all.iter().map(|it| setup::plan(it.line)).collect::<Vec<_>>()));
+        let _redrawn_by = (
+            pace.get(),
+            all.with(|all| all.iter().map(|it| (setup::plan(it.line), setup::rating(it.line))).collect::<Vec<_>>()),
+        );
         untrack(|| app.scene(results::listed))
     });
     let battery = Memo::new(move |_| {

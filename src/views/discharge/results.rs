@@ -65,7 +65,7 @@ struct Sheet {
 pub(super) fn Results(line: u8, tests: Memo<Vec<Listed>>) -> impl IntoView {
     let app = use_app();
     let (pace, chosen, is_unfolded) = (app.paced(REDRAW_MS), RwSignal::new(None::<Millis>), RwSignal::new(false));
-    let plan = Memo::new(move |_| setup::plan(line));
+    let plan = Memo::new(move |_| (setup::plan(line), setup::rating(line)));
     let start = Memo::new(move |_| {
         let tests = tests.read();
         tests.iter().find(|test| Some(test.start) == chosen.get()).or(foremost(&tests)).map(|test| test.start)

@@ -12,11 +12,31 @@ use leptos::prelude::*;
 use super::alarm::SoundControls;
 use crate::browser::hosting::is_hosted;
 use crate::state::use_app;
-use crate::widgets::{block, button_as, choice, folded, inline, live, note, panel, t, views, when};
+use crate::widgets::{block, button_as, folded, followed_choice, inline, live, note, panel, t, views};
 use crate::words;
 
 pub(super) fn plan(line: u8) -> Plan {
     use_app().core(|core| core.plan(line))
+}
+
+pub(super) fn rating(line: u8) -> Option<i32> {
+    use_app().core(|core| core.rating(line))
+}
+
+fn figure(line: u8, input: Input) -> Option<i32> {
+    match input {
+        Input::Rated => rating(line),
+        Input::LeadEnd | Input::LithiumEnd => plan(line).end_mv,
+        Input::Current => plan(line).current_ma,
+    }
+}
+
+fn set_figure(line: u8, input: Input, value: Option<i32>) {
+    match input {
+        Input::Rated => use_app().send(Command::SetRating { line, mah: value }),
+        Input::LeadEnd | Input::LithiumEnd => edit(line, |plan| plan.end_mv = value),
+        Input::Current => edit(line, |plan| plan.current_ma = value),
+    }
 }
 
 fn edit<R>(line: u8, change: impl FnOnce(&mut Plan) -> R) -> R {
@@ -34,31 +54,28 @@ pub(super) fn is_watched(line: u8) -> bool {
 /// `lines` is the choice of the line, where there is one.
 #[component]
 pub(super) fn Setup(line: u8, is_bank: bool, lines: AnyView) -> impl IntoView {
-    let figure = move |input: Input, unit, hint, if_empty: Option<Text>| {
-        let value = Signal::derive(move || plan(line).text(input));
-        let take: Take = Arc::new(move |text| edit(line, |plan| plan.set_text(input, text)));
+    let field = move |input: Input, unit, hint, if_empty: Option<Text>| {
+        let value = Signal::derive(move || Input::show(figure(line, input)));
+        // What is refused leaves the figure unset, so that no result rests on an earlier one.
+        let take: Take = Arc::new(move |text| {
+            set_figure(line, input, input.parse(text).unwrap_or_default());
+            input.parse(text).map(drop)
+        });
         view! { <PlanField label=input.label() unit=Some(unit) hint if_empty value take /> }.into_any()
     };
-    let rates = move |chosen: Option<Rate>| {
-        let named = Rate::ALL.iter().map(|rate| (Some(*rate), rate.name()));
-        let options = [(None, words::BY_THE_CURRENT.into())].into_iter().chain(named).collect();
-        views![choice(RATE, options, &chosen, move |rate| edit(line, |plan| plan.rate = rate))]
-    };
-    // Built anew only for a rate that came from elsewhere, so that the keyboard keeps its place.
-    let rate = when(
-        move || use_app().edition(use_app().shown()) + u32::from(plan(line).rated_mah.is_some()),
-        move |_| rates(plan(line).rate),
-    );
+    let named = Rate::ALL.iter().map(|rate| (Some(*rate), rate.name()));
+    let rates = [(None, words::BY_THE_CURRENT.into())].into_iter().chain(named).collect();
+    let rate = followed_choice(RATE, rates, move || plan(line).rate, move |rate| edit(line, |plan| plan.rate = rate));
     let fields = match is_bank {
         true => views![
-            figure(Input::Rated, words::AH_A_PACK, words::BY_DESIGN, Some(words::RATED_OF_PACKS)),
-            figure(Input::LithiumEnd, words::V_A_CELL, words::THE_USUAL, None),
+            field(Input::Rated, words::AH_A_PACK, words::BY_DESIGN, Some(words::RATED_OF_PACKS)),
+            field(Input::LithiumEnd, words::V_A_CELL, words::THE_USUAL, None),
         ],
         false => views![
-            figure(Input::Rated, words::AH, words::AT_TEN_HOURS, Some(ENTER_RATED)),
+            field(Input::Rated, words::AH, words::AT_TEN_HOURS, Some(ENTER_RATED)),
             rate,
-            figure(Input::LeadEnd, words::V_A_CELL, words::THE_USUAL, None),
-            figure(Input::Current, words::AMPS, words::AS_MEASURED, None),
+            field(Input::LeadEnd, words::V_A_CELL, words::THE_USUAL, None),
+            field(Input::Current, words::AMPS, words::AS_MEASURED, None),
         ],
     };
     let marks = views![

@@ -29,7 +29,7 @@ pub fn Report() -> impl IntoView {
 #[component]
 fn Form() -> impl IntoView {
     let app = use_app();
-    let detail = move |detail| app.scene(|scene| scene.paperwork.detail(detail).to_owned());
+    let detail = move |detail| app.core(|core| core.detail(detail).to_owned());
     // A site that is known again brings its name, and a recording its notes, while the form is open.
     let followed = move |own| Signal::derive(move || detail(own));
     let set = move |detail, text: &str| app.send(Command::SetDetail(detail, text.into()));

@@ -16,23 +16,22 @@ pub fn Nameplates() -> impl IntoView {
     // Each by the key of its nameplate: the banks and strings, and then the packs.
     let batteries = move || {
         app.scene(|scene| {
-            let (site, settings) = (scene.analysis.site(), scene.settings());
+            let (site, description) = (scene.analysis.site(), scene.description());
             let mut batteries: Vec<(String, Phrase)> = Vec::new();
             for id in site.packs.keys().chain(site.sensors.keys()) {
-                let (key, line) = (settings.bay(site, *id).key(), u16::from(id.line) + 1);
+                let (key, line) = (description.bay(site, *id).key(), u16::from(id.line) + 1);
                 let name = if matches!(id.device, Device::Sensor(_)) { words::STRING } else { words::BANK };
                 if batteries.iter().all(|(known, _)| *known != key) {
                     batteries.push((key, say!(frames::ON_LINE, name, line)));
                 }
             }
-            let packs = site.packs.keys().map(|id| (settings.bay(site, *id).device_key(id.device), site.name(*id)));
+            let packs = site.packs.keys().map(|id| (description.bay(site, *id).device_key(id.device), site.name(*id)));
             batteries.extend(packs);
             batteries
         })
     };
-    let fields = move |key: String| {
-        app.scene(|scene| nameplate_fields(scene.settings(), &key, move |change| app.edit_site(change)))
-    };
+    let description = Memo::new(move |_| app.scene(|scene| scene.description().clone()));
+    let fields = move |key| nameplate_fields(key, description, move |change| app.describe(change));
     let form = move |batteries: Vec<(String, Phrase)>| {
         let known = chosen.get().filter(|key| batteries.iter().any(|(other, _)| other == key));
         let Some(key) = known.or(batteries.first().map(|(key, _)| key.clone())) else { return Vec::new() };

@@ -27,7 +27,9 @@ pub fn report<'a>(scene: &Scene<'a>) -> Report<'a> {
 pub fn Sheet() -> impl IntoView {
     let (app, language) = (use_app(), use_app().language_untracked());
     let typed = Memo::new(move |_| {
-        app.scene(|scene| (Detail::ALL.map(|it| scene.paperwork.detail(it).to_owned()), scene.settings().clone()))
+        app.scene(|scene| {
+            (Detail::ALL.map(|it| scene.paperwork.detail(it).to_owned()), Some(scene.assessment.rules().clone()))
+        })
     });
     let pace = app.paced(REDRAW_MS);
     // The report crate escapes all text.

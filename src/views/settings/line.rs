@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use cellwire_app::LineSettings;
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_report::LineSettings;
 use cellwire_session::compose;
 use cellwire_words::{Text, say};
 use leptos::prelude::*;

@@ -3,8 +3,8 @@
 mod limits;
 mod line;
 
-use cellwire_app::{Command, Topic};
-use cellwire_report::{Settings, Theme};
+use cellwire_app::{Command, Core, Settings, Theme, Topic};
+
 use cellwire_words::Lang;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -26,8 +26,8 @@ pub fn SettingsPage() -> impl IntoView {
     let refill = Callback::new(move |()| _ = replacements.try_update(|count| *count += 1));
     let inputs = move |_| views![view! { <LinesByHand /> <DefaultLimits on_reset=refill /> <Appearance /> }.into_any()];
     view! {
-        {when(move || replacements.get(), inputs)}
-        <Sharing on_import=refill />
+        {when(move || (replacements.get(), use_app().core(Core::settings_replaced)), inputs)}
+        <Sharing />
         <About />
     }
 }
@@ -48,7 +48,7 @@ fn Appearance() -> impl IntoView {
 }
 
 #[component]
-fn Sharing(on_import: Callback<()>) -> impl IntoView {
+fn Sharing() -> impl IntoView {
     let app = use_app();
     let export = move || app.download("settings", "json", app.settings(Settings::to_json).as_bytes());
     let import = move |file: web_sys::File| {
@@ -57,7 +57,6 @@ fn Sharing(on_import: Callback<()>) -> impl IntoView {
                 Ok(bytes) => Command::ImportSettings(bytes),
                 Err(_) => Command::Notify(Topic::Settings, words::FILE_UNREADABLE.into()),
             });
-            on_import.try_run(());
         });
     };
     let actions = views![button(words::EXPORT_SETTINGS, export), file_input(words::IMPORT_SETTINGS, import)];

@@ -14,7 +14,7 @@ const REDRAW_MS: i64 = 1000;
 #[component]
 pub fn Baseline() -> impl IntoView {
     let (app, pace) = (use_app(), use_app().paced(REDRAW_MS));
-    let name = Memo::new(move |_| app.core(|core| core.baseline().map(|it| it.name().to_owned())));
+    let name = Memo::new(move |_| app.core(|core| core.baseline().map(|it| it.name.clone())));
     let actions = move || {
         let name = name.get();
         let has_opened = app.core(|core| core.opened().is_some_and(|it| it.frames_judged() > 0));

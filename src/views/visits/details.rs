@@ -1,34 +1,33 @@
 //! A site's name, nameplates and own limits, as a form.
 
 use cellwire_decode::LineKind;
-use cellwire_report::{Limit, LimitGroup, Settings};
+use cellwire_report::{Description, Limit, LimitGroup};
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
 
 use super::round::Round;
 use crate::state::use_app;
 use crate::views::nameplate::{Change, nameplate_fields};
-use crate::widgets::{block, button, choice, field, folded, inline, live, note, views, when};
+use crate::widgets::{block, button, choice, field, folded, followed_change, inline, live, note, views, when};
 use crate::words;
 
-/// The settings in force at one site.
+/// One site's description.
 #[derive(Clone, Copy)]
 struct Form {
     site: StoredValue<String>,
-    settings: Memo<Settings>,
+    description: Memo<Description>,
 }
 
 impl Form {
     /// The report of its last visit changes too, if that is open: nameplates are often typed afterwards.
     fn edit(self, change: Change<'_>) -> Result<(), Phrase> {
         let (app, site) = (use_app(), self.site.get_value());
-        let (laptop, shown) =
-            untrack(|| app.core(|core| (core.settings().clone(), core.shown_visit().map(String::from))));
+        let shown = untrack(|| app.core(|core| core.shown_visit().map(String::from)));
         let problem = app.edit_sites(|sites, now| {
             if let Some(visit) = shown.filter(|id| sites.visits_of(&site).next().is_some_and(|last| last.id == *id)) {
-                let _said_below = sites.edit(&visit, &laptop, now, change);
+                let _said_below = sites.edit(&visit, now, change);
             }
-            sites.edit_site(&site, &laptop, now, change).err()
+            sites.edit_site(&site, now, change).err()
         });
         problem.map_or(Ok(()), Err)
     }
@@ -37,18 +36,22 @@ impl Form {
 #[component]
 pub fn Details(site: String) -> impl IntoView {
     let (round, site) = (expect_context::<Round>(), StoredValue::new(site));
-    let settings = Memo::new(move |_| {
-        let profile = round.sites(|sites| sites.site(&site.read_value()).map(|it| it.profile.clone()));
-        use_app().settings(|laptop| profile.unwrap_or_default().apply(laptop))
+    let description = Memo::new(move |_| {
+        round.sites(|sites| sites.site(&site.read_value()).map(|it| it.description.clone())).unwrap_or_default()
     });
-    let form = Form { site, settings };
+    let form = Form { site, description };
     let rename = move |name: &str| {
-        form.edit(&|settings| {
-            settings.site = name.trim().into();
+        form.edit(&|description| {
+            description.name = name.trim().into();
             Ok(())
         })
     };
-    let name = field(words::NAME_OF_THE_SITE, &settings.read_untracked().site, "", rename);
+    let name = followed_change(
+        words::NAME_OF_THE_SITE,
+        Memo::new(move |_| description.read().name.clone()).into(),
+        "",
+        rename,
+    );
     folded(
         words::DETAILS_AND_NAMEPLATES,
         views![
@@ -77,7 +80,7 @@ fn Nameplates(form: Form) -> impl IntoView {
         let Some((first, _)) = all.first().cloned() else { return Vec::new() };
         let key = RwSignal::new(first.clone());
         let which = choice(words::NAMEPLATE_OF, all, &first, move |chosen| key.set(chosen));
-        let fields = move |key: String| nameplate_fields(&form.settings.read(), &key, move |change| form.edit(change));
+        let fields = move |key: String| nameplate_fields(key, form.description, move |change| form.edit(change));
         views![block("row fields", views![which, when(move || key.get(), fields)])]
     })
 }
@@ -89,10 +92,10 @@ fn OwnLimits(form: Form) -> impl IntoView {
         move || LimitGroup::ALL.iter().flat_map(move |group| group.limits().map(move |it| (it, named(*group, it))));
     let laptops = |limit: Limit| use_app().settings(|laptop| laptop.limits.text(limit));
     let set = move |limit: Limit, text: &str| {
-        let text = if text.trim().is_empty() { untrack(|| laptops(limit)) } else { text.into() };
-        form.edit(&|settings| settings.limits.set_text(limit, &text).map_err(|error| error.phrase()))
+        let laptop = untrack(|| use_app().settings(|laptop| laptop.limits.clone()));
+        form.edit(&|description| laptop.set_own_text(description, limit, text).map_err(|error| error.phrase()))
     };
-    let own = move |limit: Limit| Some(form.settings.read().limits.text(limit)).filter(|own| *own != laptops(limit));
+    let own = move |limit: Limit| form.description.read().limits.get(limit.key()).map(|own| limit.unit().number(*own));
     let chosen = RwSignal::new(None::<Limit>);
     let input = move |limit: Limit| {
         let label = say!(words::WITH_UNIT, words::AT_THIS_SITE, limit.unit().name());
@@ -100,11 +103,7 @@ fn OwnLimits(form: Form) -> impl IntoView {
     };
     let listed = move |(limit, name): (Limit, Phrase)| {
         let figures = say!(words::OWN_LIMIT, name, own(limit)?, limit.unit().name(), laptops(limit));
-        let remove = move || match set(limit, "") {
-            Ok(()) => chosen.set(None),
-            // Its field then says which other limit is in the way.
-            Err(_) => chosen.set(Some(limit)),
-        };
+        let remove = move || set(limit, "").into_iter().for_each(|()| chosen.set(None));
         Some(block("row", views![inline("", figures), button(words::USE_THE_LAPTOPS, remove)]))
     };
     let fields = move |limit: Option<Limit>| views![limit.map(input)];

@@ -3,7 +3,7 @@
 use cellwire_app::sites::{self, Figure};
 use cellwire_codec::Term;
 use cellwire_decode::LineKind;
-use cellwire_report::{Settings, Unit};
+use cellwire_report::{Description, Limits, Unit};
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
@@ -19,10 +19,14 @@ pub fn History(site: String) -> impl IntoView {
     // Beside the table of the baseline, which a visit under way may yet get, it would say much the same again.
     let is_open = RwSignal::new(untrack(|| app.core(|core| core.visit().is_none() && core.baseline().is_none())));
     let tables = move || {
-        let laptop = app.settings(Settings::clone);
-        let of_site = |sites: &sites::Sites| Some((sites.history(&site), sites.site(&site)?.profile.apply(&laptop)));
-        let Some((bays, settings)) = is_open.get().then(|| round.sites(of_site)).flatten() else { return Vec::new() };
-        let measured: Views = bays.iter().filter(|it| !it.dates.is_empty()).map(|it| bay(it, &settings)).collect();
+        let laptop = app.settings(|settings| settings.limits.clone());
+        let of_site = |sites: &sites::Sites| Some((sites.history(&site), sites.site(&site)?.description.clone()));
+        let Some((bays, description)) = is_open.get().then(|| round.sites(of_site)).flatten() else {
+            return Vec::new();
+        };
+        let limits = laptop.at_site(&description);
+        let measured: Views =
+            bays.iter().filter(|it| !it.dates.is_empty()).map(|it| bay(it, &description, &limits)).collect();
         if measured.is_empty() { views![note(words::NOTHING_MEASURED_YET)] } else { measured }
     };
     let toggle = move |event| is_open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
@@ -34,16 +38,16 @@ pub fn History(site: String) -> impl IntoView {
     }
 }
 
-fn bay(history: &sites::History, settings: &Settings) -> AnyView {
+fn bay(history: &sites::History, description: &Description, limits: &Limits) -> AnyView {
     let quantity = if history.bay.kind == LineKind::Bank { Term::Full } else { Term::Resistance };
     let changes = [words::SINCE_THE_LAST, words::SINCE_THE_FIRST];
     let changes = &changes[..history.dates.len().saturating_sub(1).min(changes.len())];
     let row = |row: &sites::Row| -> Row {
-        let label = settings.label_at(&history.bay.device_key(row.device)).filter(|_| !row.is_replaced);
-        let name = label.map_or(row.device.into(), |label| say!(WITH_LABEL, row.device, label));
+        let label = description.labels.get(&history.bay.device_key(row.device)).filter(|_| !row.is_replaced);
+        let name = label.map_or(row.device.into(), |label| say!(WITH_LABEL, row.device, label.as_str()));
         let name = views![inline("", name), row.is_replaced.then(|| inline("aside", words::SINCE_REPLACED))];
         let change = |permille: Option<i32>| match permille {
-            Some(it) => inline(Tone::from(history.level(it, &settings.limits)).class(), Unit::Percent.signed(it)),
+            Some(it) => inline(Tone::from(history.level(it, limits)).class(), Unit::Percent.signed(it)),
             None => inline("muted", "–"),
         };
         let mut cells = views![name];
@@ -58,7 +62,7 @@ fn bay(history: &sites::History, settings: &Settings) -> AnyView {
     let title = Phrase::join([history.title(), quantity.into()], " · ");
     block(
         "figures-table",
-        views![subheading(title), table(head, history.rows_by_level(&settings.limits).into_iter().map(row).collect())],
+        views![subheading(title), table(head, history.rows_by_level(limits).into_iter().map(row).collect())],
     )
 }
 

@@ -5,7 +5,7 @@ mod gate;
 
 use cellwire_capture::recording::Record;
 use cellwire_decode::{Choices, Direction, Identity, Millis};
-use cellwire_report::LineSettings;
+
 use cellwire_session::{Action, Doubt, Line, Memory, Options, Phase, Progress, Write, WriteRecord};
 use cellwire_sim::Wire;
 
@@ -15,6 +15,7 @@ use crate::effect::{Effect, Effects};
 use crate::identify::Check;
 use crate::paperwork::WRITE_KEY;
 use crate::port::{Port, PortEvent, PortRequest};
+use crate::settings::LineSettings;
 use crate::visit::Visit;
 
 /// The reply to the last request has come by then.

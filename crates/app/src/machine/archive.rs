@@ -2,13 +2,14 @@
 
 use super::Core;
 use crate::effect::Effect;
-use crate::filing::Filing;
 use crate::notices::Topic;
+use crate::paperwork::Paperwork;
 use crate::store::{Listed, Recorded, StorageError, StoreReply, StoreRequest, StoredVisit};
+use crate::stored_replay::Filing;
 use crate::words;
 
 impl Core {
-    fn row(&self, id: &str) -> Option<&StoredVisit> {
+    pub(super) fn row(&self, id: &str) -> Option<&StoredVisit> {
         self.archive.rows.iter().find(|row| row.id == id)
     }
 
@@ -34,12 +35,17 @@ impl Core {
         match reply {
             StoreReply::Appended(id, outcome) => return self.take_appended(&id, outcome),
             StoreReply::Put(outcome) => return self.take_put(outcome),
+            StoreReply::Outdated => {
+                self.sites.take_outcome(std::mem::take(&mut self.archive.under_way), false);
+                return self.store(StoreRequest::List);
+            }
             StoreReply::Listed(listed) => self.take_list(listed),
             StoreReply::Read(id, segments) => {
                 let row = self.row(&id).cloned().zip(segments.ok());
-                let rules = self.sites.rules(&id, &self.settings, self.zone());
+                let rules = self.sites.rules(&id, &self.settings.limits, self.zone());
                 let is_wanted = row.as_ref().is_some_and(|(row, _)| self.resuming.wants(row, self.now()));
-                self.archive.filing = row.map(|(row, segments)| Filing::new(row, segments, rules, is_wanted));
+                self.archive.filing =
+                    row.map(|(row, segments)| Filing::new(row, segments, rules, self.choices(), is_wanted));
                 self.archive.is_reading = false;
                 self.effects.push_back(Effect::Work);
                 self.file_next();
@@ -66,7 +72,6 @@ impl Core {
                 if wants_last {
                     self.open_newest();
                 }
-                self.file_next();
             }
             Err(error) if wants_last => self.notices.show(Topic::Storage, error.phrase()),
             // It is reported once something is to be saved.
@@ -76,28 +81,20 @@ impl Core {
 
     /// Offers storage the documents that have changed, in one transaction.
     pub(super) fn save_documents(&mut self) {
-        if self.archive.under_way > 0 {
-            return;
-        }
-        let unsaved = &mut self.archive.unsaved;
-        for (key, text) in self.sites.take_changes() {
-            unsaved.retain(|(earlier, _)| *earlier != key);
-            unsaved.push((key, text));
-        }
-        self.archive.under_way = unsaved.len();
-        if !unsaved.is_empty() {
-            self.effects.push_back(Effect::Store(StoreRequest::Put(unsaved.clone())));
+        if self.archive.under_way.is_empty() && self.sites.has_changes() {
+            self.archive.under_way = self.sites.take_changes();
+            self.store(StoreRequest::Put(self.archive.under_way.clone()));
         }
     }
 
     fn take_put(&mut self, outcome: Result<(), StorageError>) {
-        let count = std::mem::take(&mut self.archive.under_way);
+        let changes = std::mem::take(&mut self.archive.under_way);
+        let is_news = outcome.is_ok() && !self.sites.is_routine(&changes);
+        self.effects.extend(is_news.then_some(Effect::TellOtherTabs));
+        self.sites.take_outcome(changes, outcome.is_ok());
         let was_failing = std::mem::replace(&mut self.archive.is_failing, outcome.is_err());
         match outcome {
-            Ok(()) => {
-                self.archive.unsaved.drain(..count);
-                self.save_documents();
-            }
+            Ok(()) => self.save_documents(),
             // The next tick tries again.
             Err(_) if was_failing => {}
             Err(error) => {
@@ -108,8 +105,8 @@ impl Core {
     }
 
     /// Reads the oldest recording whose record is behind: one of version 1, or of a tab that closed in mid-visit.
-    fn file_next(&mut self) {
-        if self.is_filing() {
+    pub(super) fn file_next(&mut self) {
+        if self.is_filing() || !self.archive.has_listed {
             return;
         }
         let is_due = |row: &&StoredVisit| {
@@ -123,7 +120,7 @@ impl Core {
             self.archive.is_reading = true;
             self.store(StoreRequest::Read(row.id));
         } else if let Some(legacy) = &self.archive.legacy {
-            self.sites.migrate_settings(legacy, self.clock.wall());
+            self.sites.migrate_settings(&legacy.site, self.clock.wall());
             self.save_documents();
         }
     }
@@ -135,18 +132,19 @@ impl Core {
             let Filing { row, analysis, .. } = &mut filing;
             self.sites.file_stored(&row.id, &recording, analysis, row.updated, self.archive.legacy.as_ref());
             // Only now is its site known, and with it the baseline and the labels that its verdict goes by.
-            let rules = self.sites.rules(&row.id, &self.settings, analysis.assessment().rules().zone);
-            if rules != *analysis.assessment().rules() {
-                analysis.set_rules(rules);
-                self.sites.file_stored(&row.id, &recording, analysis, row.updated, None);
-            }
+            let rules = self.sites.rules(&row.id, &self.settings.limits, analysis.assessment().rules().zone);
+            analysis.set_rules(rules);
+            analysis.set_plans(self.plans(Some(&row.id), &Paperwork::of(&recording)));
+            self.sites.file_stored(&row.id, &recording, analysis, row.updated, None);
+            // It is read again should one of its facts be corrected.
+            self.archive.filed.retain(|(id, _)| *id != row.id);
+            self.resuming.has_read |= self.resuming.wanted.visit == row.id;
             if !row.name.is_empty() {
                 self.sites.rename(&row.id, &row.name, row.updated);
             }
             self.keep_dormant(filing, &recording);
-            self.sites_changed();
         }
-        self.file_next();
+        self.sites_changed();
         self.draw();
     }
 

@@ -2,7 +2,7 @@
 
 use cellwire_capture::recording::Record;
 use cellwire_decode::{Direction, Millis};
-use cellwire_report::discharge::Plan;
+use cellwire_model::Description;
 use cellwire_session::{Options, Task};
 use cellwire_sim::Rehearsal;
 
@@ -12,6 +12,11 @@ use crate::link::Link;
 use crate::notices::Topic;
 use crate::scene::Slot;
 use crate::visit::Visit;
+
+/// A demo's test has one battery, of either kind.
+pub(super) fn rate_demo(description: &mut Description, mah: Option<i32>) {
+    ["bank", "string"].into_iter().for_each(|key| description.nameplate_mut(key).rated_mah = mah);
+}
 
 impl Core {
     /// The demo that is running, or that was last.
@@ -59,10 +64,9 @@ impl Core {
     }
 
     fn rehearse(&mut self, rehearsal: Rehearsal) {
-        let mut plan = Plan::default();
-        plan.rated_mah = Some(rehearsal.rated_mah());
+        let rated_mah = Some(rehearsal.rated_mah());
         self.rehearsal = Some((Box::new(rehearsal), self.clock.uptime()));
-        self.set_plan(0, &plan);
+        self.describe(|description| rate_demo(description, rated_mah));
     }
 
     /// Records all that is due of the scripted discharge.

@@ -32,18 +32,23 @@ impl Core {
                 self.keeping.is_persistent = Some(is_granted);
                 self.draw();
             }
+            Event::OtherTab(preferences) => self.follow_other_tab(&preferences),
             Event::Store(reply) => self.take_store_reply(reply),
             Event::Decoded(number, decoded) => self.take_decoded(number, decoded),
         }
         self.drive();
-        if self.next_plan.is_some() {
-            self.hand_on_plan();
-        }
+        self.hand_on_plan();
     }
 
     fn obey(&mut self, command: Command) {
         let now = self.now();
         match command {
+            Command::EndVisit | Command::StartDemo(_) if self.is_testing() => self.ending = Some(command),
+            Command::EndTest(is_confirmed) => match self.ending.take().filter(|_| is_confirmed) {
+                Some(Command::StartDemo(demo)) => self.start_demo(demo),
+                Some(_) => self.end_visit(),
+                None => {}
+            },
             Command::Connect => self.choose_port(None),
             Command::ChooseAgain { line } => self.choose_port(Some(line)),
             Command::Disconnect { line } => self.disconnect(line),
@@ -88,6 +93,7 @@ impl Core {
 
             Command::SetPlan { line, plan } => self.set_plan(line, &plan),
 
+            Command::SetRating { line, mah } => self.set_rating(line, mah),
             Command::ListVisits => self.list_visits(),
             Command::OpenVisit(id) => self.open_visit(&id),
             Command::OpenLastVisit => self.open_last_visit(),
@@ -98,7 +104,7 @@ impl Core {
             Command::TakeOpenedAsBaseline => self.take_opened_as_baseline(),
 
             Command::SetSettings(settings) => self.set_settings(*settings),
-            Command::SetSiteSettings(settings) => self.set_site_settings(*settings),
+            Command::Describe(description) => self.describe(|own| *own = *description),
             Command::ImportSettings(file) => self.import_settings(&file),
 
             Command::Notify(topic, text) => self.notices.show(topic, text),

@@ -9,6 +9,7 @@ use crate::moves::Move;
 use crate::notices::Topic;
 use crate::question::{Doubt, Question};
 use crate::scene::Slot;
+use crate::visit::Visit;
 use crate::words;
 
 /// Other equipment that answers so long after all has fallen silent is at the next site.
@@ -133,13 +134,20 @@ impl Core {
             self.questions.clear();
             visit.drop_turning_point();
         }
+        if self.has_draft() && !self.is_site_in_question() {
+            self.keep_draft_beside();
+        }
     }
 
     pub(super) fn answer(&mut self, line: u8, is_same: bool) {
         let Some(place) = self.questions.iter().position(|question| question.line == line) else { return };
         let Question { doubt, since, .. } = self.questions.remove(place);
         match (doubt, is_same) {
-            (Doubt::StillTheSame | Doubt::SameSite, true) => {}
+            (Doubt::StillTheSame, true) => {}
+            (Doubt::SameSite, true) => {
+                let draft = std::mem::take(&mut self.draft);
+                self.take_draft(draft);
+            }
             (Doubt::SameAs(known), true) => self.move_line(line, known, since),
             (Doubt::SameSite, false) => self.move_on(line, since),
             (Doubt::StillTheSame | Doubt::SameAs(_), false) => {
@@ -177,7 +185,8 @@ impl Core {
         let (now, Some(visit)) = (self.now(), self.visit()) else { return };
         let mut next = self.new_visit(false, since);
         next.carry(visit, visit.turning_point(), &|of, time| (of == line && time >= since).then_some(0), now);
-        let mut links = std::mem::take(&mut self.links);
+        let typed = self.sites.take_typed_on(self.visit.as_ref().map_or("", Visit::id), line, self.clock.wall());
+        let (mut links, draft) = (std::mem::take(&mut self.links), std::mem::take(&mut self.draft));
         self.correct(&Move { from: line, to: None, times: since..=now });
         self.end_visit();
 
@@ -189,10 +198,14 @@ impl Core {
         if !is_open {
             next.record(&Record::Closed { line: 0, time: now });
         }
+        let id = next.id().to_owned();
         self.links = links;
         self.start_visit(next);
         self.lock();
         self.observe();
+        typed.into_iter().for_each(|typed| self.sites.give_typed_to(&id, 0, typed, self.clock.wall()));
+        self.take_draft(draft);
+        self.sites_changed();
         self.notices.show(Topic::Site, words::MOVED_ON);
     }
 

@@ -53,7 +53,7 @@ impl Core {
     /// Gives every line its turn, and asks to be woken for the next.
     pub(super) fn drive(&mut self) {
         self.tend_ports();
-        if !self.is_fed() && self.keeping.unsettled.is_empty() && !self.has_unsaved() && !self.archive.has_unsaved() {
+        if !self.is_fed() && self.keeping.unsettled.is_empty() && !self.has_unsaved() && !self.sites.has_changes() {
             return;
         }
         let now = self.now();

@@ -1,14 +1,14 @@
-//! What is noted in the middle of a discharge test, for the page after a reload.
+//! What is noted during a visit, for the page after a reload.
 
 use cellwire_decode::Millis;
 
 use crate::store::StoredVisit;
 use crate::visit::Visit;
 
-/// Holds the [`Mark`] while a discharge is under way, and is empty otherwise.
+/// Holds the [`Mark`] while a visit is under way, and is empty otherwise.
 pub(super) const KEY: &str = "discharging";
 const VERSION: &str = "1";
-/// After a longer break the test has lost too much.
+/// After a longer break it is another stay.
 pub(super) const LONGEST_BREAK_MS: Millis = 3_600_000;
 
 /// What a reloaded page needs to go on. As text: the version, then its fields, with spaces between.
@@ -16,14 +16,14 @@ pub(super) const LONGEST_BREAK_MS: Millis = 3_600_000;
 pub(super) struct Mark {
     pub visit: String,
     pub listens_only: bool,
-    /// The model of each adapter, as its memory's key.
+    /// The model of each adapter, as its memory's key. Only during a discharge test, which must go on unattended.
     pub adapters: Vec<String>,
 }
 
 impl Mark {
     fn parse(text: &str) -> Option<Self> {
         let [VERSION, visit, mode, ref adapters @ ..] = text.split(' ').collect::<Vec<_>>()[..] else { return None };
-        let adapters = adapters.iter().map(|key| String::from(*key)).collect();
+        let adapters = adapters.iter().filter(|key| !key.is_empty()).map(|key| String::from(*key)).collect();
         Some(Self { visit: visit.into(), listens_only: mode != "poll", adapters })
     }
 
@@ -37,6 +37,7 @@ impl Mark {
 pub(super) struct Resuming {
     /// As it was stored when the page was opened.
     pub wanted: Mark,
+    pub has_read: bool,
     /// That visit, once it has been replayed.
     pub dormant: Option<Box<Visit>>,
     /// What this tab has stored, and when it will next look.
@@ -50,7 +51,14 @@ impl Resuming {
         Self { wanted: wanted.unwrap_or_default(), ..Self::default() }
     }
 
+    /// The mark is one for all tabs. Where another has cleared it, its visit has ended.
+    pub fn follow(&mut self, preferences: &[(String, String)]) {
+        if Self::new(preferences).wanted.visit.is_empty() {
+            *self = Self::default();
+        }
+    }
+
     pub fn wants(&self, row: &StoredVisit, now: Millis) -> bool {
-        self.wanted.visit == row.id && now - row.updated < LONGEST_BREAK_MS
+        !self.has_read && self.wanted.visit == row.id && now - row.updated < LONGEST_BREAK_MS
     }
 }

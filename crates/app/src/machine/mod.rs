@@ -3,6 +3,7 @@
 mod archive;
 mod controls;
 mod demos;
+mod details;
 mod dispatch;
 mod equipment;
 mod keeping;
@@ -18,16 +19,17 @@ mod settings;
 mod visits;
 
 use cellwire_decode::Millis;
-use cellwire_report::discharge::Plan;
-use cellwire_report::{Settings, Zone};
+
+use cellwire_report::Zone;
 use cellwire_session::{Line, Maker};
 use cellwire_sim::Rehearsal;
 use cellwire_words::Phrase;
 
 use self::mark::Resuming;
 pub use self::parts::Pending;
-use self::parts::{Archive, Controls, Keeping, Lent, Ports, Timers};
+use self::parts::{Archive, Controls, Draft, Keeping, Lent, NextTest, Ports, Timers};
 use crate::clock::{Clock, Time};
+use crate::command::Command;
 use crate::demo::Demo;
 use crate::effect::{Effect, Effects};
 use crate::link::Link;
@@ -35,6 +37,7 @@ use crate::notices::{Notices, Topic};
 use crate::opened::Opened;
 use crate::question::Question;
 use crate::scene::{Scene, Slot};
+use crate::settings::Settings;
 use crate::sites::Sites;
 use crate::store::{StoreRequest, StoredVisit};
 use crate::visit::Visit;
@@ -66,7 +69,12 @@ pub struct Core {
     /// The scripted discharge that feeds the demo in place of links, and the uptime at which it began.
     rehearsal: Option<(Box<Rehearsal>, Millis)>,
     /// Typed while nothing was loaded.
-    next_plan: Option<Plan>,
+    next_test: Option<NextTest>,
+    /// What would end a running test, and waits for the user's word.
+    ending: Option<Command>,
+    draft: Draft,
+    /// How often the settings were replaced from elsewhere.
+    settings_replaced: u32,
     questions: Vec<Question>,
     ports: Ports,
     timers: Timers,
@@ -97,7 +105,10 @@ impl Core {
             links: Vec::new(),
             demo: Demo::default(),
             rehearsal: None,
-            next_plan: None,
+            next_test: None,
+            ending: None,
+            draft: Draft::default(),
+            settings_replaced: 0,
             questions: Vec::new(),
             ports: Ports::default(),
             timers: Timers::default(),
@@ -194,9 +205,13 @@ impl Core {
         self.links.iter().any(|link| link.port().is_some())
     }
 
-    /// The laptop's. Those in force are a [`Scene`]'s.
     pub fn settings(&self) -> &Settings {
         &self.settings
+    }
+
+    /// Changes when a file or another tab has replaced the settings.
+    pub fn settings_replaced(&self) -> u32 {
+        self.settings_replaced
     }
 
     pub fn maker(&self) -> Option<Maker> {

@@ -68,6 +68,9 @@ impl Core {
     pub(super) fn close_opened(&mut self) {
         (self.opened, self.shown, self.openings) = (None, Slot::Visit, self.openings + 1);
         self.effects.extend([Effect::StopDecoding, Effect::DropFile]);
+        if self.lent.take().is_some() {
+            self.apply_visit_rules();
+        }
         self.renew(Slot::Opened);
     }
 
@@ -144,7 +147,11 @@ impl Core {
             return self.work_on_filing();
         };
         opened.work();
-        if opened.scene().is_partial { self.draw_progress() } else { self.redraw(Slot::Opened) }
+        if opened.scene().is_partial {
+            return self.draw_progress();
+        }
+        self.sum_up_opened();
+        self.redraw(Slot::Opened);
     }
 
     fn draw_progress(&mut self) {

@@ -1,26 +1,27 @@
 //! What the core holds for each of its parts.
 
 use cellwire_decode::Millis;
-use cellwire_report::{Baseline, Settings};
+use cellwire_report::Baseline;
+use cellwire_report::discharge::Plan;
 use cellwire_session::{Lock, Review};
 
-use crate::filing::Filing;
 use crate::port::Port;
 use crate::recorder::Recorder;
-use crate::store::{Documents, StoredVisit};
+use crate::settings::SettingsFile;
+use crate::store::{DocumentChange, StoredVisit};
+use crate::stored_replay::Filing;
 
 #[derive(Debug, Default)]
 pub(super) struct Archive {
     pub rows: Vec<StoredVisit>,
     /// The settings that version 1 stored, with the site's name and labels in them.
-    pub legacy: Option<Settings>,
+    pub legacy: Option<SettingsFile>,
     /// Whether storage has answered the listing that the page begins with.
     pub has_listed: bool,
     /// The last visit is to be opened once the rows are fresh: another tab may have added one.
     pub wants_last: bool,
-    /// Changes to the documents that storage has yet to take, and how many of them it has been handed.
-    pub unsaved: Documents,
-    pub under_way: usize,
+    /// The changes to the documents that storage has been handed, and has not yet answered for.
+    pub under_way: Vec<DocumentChange>,
     pub is_failing: bool,
     /// Each recording that was read for filing since the page was opened, with its size then.
     pub filed: Vec<(String, u64)>,
@@ -29,10 +30,6 @@ pub(super) struct Archive {
 }
 
 impl Archive {
-    pub fn has_unsaved(&self) -> bool {
-        !self.unsaved.is_empty()
-    }
-
     pub fn has_work(&self) -> bool {
         self.filing.is_some()
     }
@@ -84,10 +81,24 @@ pub(super) struct Ports {
     pub keeps_awake: bool,
 }
 
-/// A baseline that the user has laid by hand over what has none of its own site. It is gone when a visit ends.
+/// A baseline that the user has laid by hand over what has none of its own site. It ends with a visit, or with Close.
 #[derive(Debug)]
 pub(super) struct Lent {
     pub baseline: Baseline,
     /// Else it is for captures only: a visit finds its own.
     pub is_for_visit: bool,
+}
+
+/// What was typed for a test while nothing was loaded.
+#[derive(Debug, Default)]
+pub(super) struct NextTest {
+    pub plan: Plan,
+    pub rated_mah: Option<i32>,
+}
+
+/// What was typed while it is not known which site it is for.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(super) struct Draft {
+    pub site: Option<String>,
+    pub notes: Option<String>,
 }

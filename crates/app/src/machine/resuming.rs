@@ -1,28 +1,37 @@
-//! A reload in the middle of a discharge test goes on with the same visit, once the same equipment answers.
+//! A reload goes on with the same visit, once the same equipment answers.
 
 use cellwire_capture::RecordingInfo;
 use cellwire_capture::recording::Record;
-use cellwire_decode::{Identity, Millis};
+use cellwire_decode::{Identity, Likeness, Millis};
 
 use super::Core;
 use super::mark::{KEY, LONGEST_BREAK_MS, Mark};
 use crate::effect::Effect;
-use crate::filing::Filing;
 use crate::identify::is_taken_for;
 use crate::link::Link;
 use crate::notices::Topic;
+use crate::paperwork::Detail;
 use crate::port::Port;
 use crate::scene::Slot;
 use crate::store::{StoreRequest, StoredVisit};
+use crate::stored_replay::Filing;
 use crate::visit::Visit;
 use crate::words;
 
-/// Looking for one works out every test, so once one is found it is not done at each tick.
+/// Looking for one works out every test, so at a large site it is not done at each tick.
 const LOOK_MS: Millis = 5000;
+const MOST_DEVICES_AT_EACH_TICK: usize = 32;
+/// After so long, equipment that only looks alike may be that of the next site.
+const SHORTEST_DRIVE_MS: Millis = 600_000;
 
 impl Core {
     pub(super) fn look_for_discharge(&mut self) {
-        if self.resuming.marked.is_empty() || !(self.now()..self.now() + LOOK_MS).contains(&self.resuming.look_at) {
+        let is_small =
+            self.visit().is_some_and(|visit| visit.site().devices().nth(MOST_DEVICES_AT_EACH_TICK).is_none());
+        if is_small
+            || self.resuming.marked.is_empty()
+            || !(self.now()..self.now() + LOOK_MS).contains(&self.resuming.look_at)
+        {
             self.resuming.look_at = self.now() + LOOK_MS - 1;
             self.mark_discharge();
         }
@@ -30,11 +39,15 @@ impl Core {
 
     /// Keeps the mark in step with the visit. It goes when the visit does.
     pub(super) fn mark_discharge(&mut self) {
-        let is_testing = |visit: &&Visit| visit.scene().analysis.discharges().tests().iter().any(|it| it.is_open());
-        let mark = self.visit().filter(|visit| !visit.header.is_demo).filter(is_testing).map(|visit| Mark {
-            visit: visit.id().into(),
-            listens_only: self.links.iter().any(Link::listens_only),
-            adapters: self.links.iter().filter_map(Link::port).map(Port::memory_key).collect(),
+        let is_real = |visit: &&Visit| !visit.header.is_demo && visit.site().devices().next().is_some();
+        let mark = self.visit().filter(is_real).map(|visit| {
+            let is_on_load = visit.scene().analysis.discharges().tests().iter().any(|it| it.is_open());
+            let ports = self.links.iter().filter(|_| is_on_load).filter_map(Link::port);
+            Mark {
+                visit: visit.id().into(),
+                listens_only: self.listen_only,
+                adapters: ports.map(Port::memory_key).collect(),
+            }
         });
         let text = mark.map(|mark| mark.text()).unwrap_or_default();
         if self.resuming.marked != text {
@@ -53,13 +66,13 @@ impl Core {
     /// Nobody may be watching when the browser reloads a tab. So the adapters that were in use are opened again as
     /// they were, unless there are more of their model to choose from.
     pub(super) fn reconnect(&mut self, granted: &[Port]) {
-        let adapters = std::mem::take(&mut self.resuming.wanted.adapters);
+        let adapters = self.resuming.wanted.adapters.clone();
         let is_plain = |port: &&Port| {
             let key = port.memory_key();
             granted.iter().filter(|it| it.model == port.model).count()
                 <= adapters.iter().filter(|it| **it == key).count()
         };
-        if self.visit.is_none() && self.resuming.dormant.is_some() {
+        if self.visit.is_none() && self.resuming.dormant.is_some() && !adapters.is_empty() {
             self.listen_only |= self.resuming.wanted.listens_only;
             granted.iter().filter(is_plain).for_each(|port| self.connect(*port));
             self.redraw(Slot::Visit);
@@ -69,9 +82,14 @@ impl Core {
     /// For each line here its number there, if any line here is one of that visit's.
     fn numbers_in(&self, dormant: &Visit) -> Option<Vec<(u8, u8)>> {
         let (site, earlier) = (self.visit()?.site(), dormant.site());
+        let may_look_alike = !self.resuming.wanted.adapters.is_empty()
+            || self.now() - dormant.recorder.row().updated < SHORTEST_DRIVE_MS;
         let same_as = |line: u8| {
             let now = Identity::of(site, line);
-            earlier.lines.keys().copied().find(|it| is_taken_for(&Identity::of(earlier, *it), &now))
+            let is_it = |then: Identity| {
+                if may_look_alike { is_taken_for(&then, &now) } else { then.compare(&now) == Likeness::Same }
+            };
+            earlier.lines.keys().copied().find(|it| is_it(Identity::of(earlier, *it)))
         };
         let mut lines: Vec<u8> = self.links.iter().map(|link| link.number).chain(site.lines.keys().copied()).collect();
         lines.sort_unstable();
@@ -106,6 +124,7 @@ impl Core {
         self.links.iter_mut().for_each(|link| link.begin_anew(number(link.number), true));
         self.links.sort_by_key(|link| link.number);
 
+        let typed = self.sites.take_typed(short.id(), now);
         self.sites.end(short.id(), short.scene().analysis, now);
         self.sites.forget(short.id());
         self.store(StoreRequest::Release(short.id().into()));
@@ -115,7 +134,11 @@ impl Core {
         self.questions.clear();
         self.lock();
         self.observe();
+        let id = self.visit().map(|visit| visit.id().to_owned()).unwrap_or_default();
+        self.sites.edit(&id, now, |description| typed.apply(description));
+        self.add_to_notes(short.scene().paperwork.detail(Detail::Notes));
         self.apply_visit_rules();
+        self.mark_discharge();
         self.renew(Slot::Visit);
         self.notices.show(Topic::Site, words::RESUMED);
     }

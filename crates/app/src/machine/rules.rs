@@ -1,15 +1,23 @@
 //! What each scene goes by: the laptop's settings, with its own site's laid over them, and its baseline.
 
-use cellwire_decode::Millis;
-use cellwire_report::{Baseline, Profile, Rules, Settings, Zone};
+use cellwire_decode::{Choices, Millis};
+use cellwire_report::{Baseline, Description, Nameplate, Rules, Zone};
 
 use super::Core;
+use super::demos::rate_demo;
 use super::parts::Lent;
+use super::plans;
 use crate::link::Link;
 use crate::opened::Opened;
 use crate::paperwork::{Detail, LAG_KEY};
 use crate::scene::Slot;
 use crate::sites::{PROFILE_NOTE, Sites, VisitRecord};
+
+/// The release of 70564bc kept the rating of a demo's test in the plan alone.
+fn old_demo_rating(opened: &Opened) -> Option<i32> {
+    opened.recording().filter(|recording| recording.header.is_demo)?;
+    serde_json::from_str::<Nameplate>(opened.paperwork.note(&format!("{}0", plans::KEY))?).ok()?.rated_mah
+}
 
 impl Core {
     pub fn sites(&self) -> &Sites {
@@ -32,7 +40,7 @@ impl Core {
         }
     }
 
-    fn record_of(&self, opened: &Opened) -> Option<&VisitRecord> {
+    pub(super) fn record_of(&self, opened: &Opened) -> Option<&VisitRecord> {
         match &opened.visit {
             Some(id) => self.sites.visit(id),
             None => self.sites.visit_started_at(opened.recording()?.header.started),
@@ -40,37 +48,46 @@ impl Core {
     }
 
     fn visit_rules(&self, id: &str, zone: Zone) -> Rules {
-        let mut rules = self.sites.rules(id, &self.settings, zone);
+        let mut rules = self.sites.rules(id, &self.settings.limits, zone);
         if let Some(lent) = self.lent.as_ref().filter(|lent| lent.is_for_visit) {
-            (rules.baseline, rules.settings.baseline_visit) = (Some(lent.baseline.clone()), None);
-        }
-        rules
-    }
-
-    pub(super) fn opened_rules(&self, opened: &Opened) -> Rules {
-        let until_decoded = self.record_of(opened).map_or(0, |record| record.zone().offset_minutes);
-        let offset = opened.utc_offset_minutes(self.clock.utc_offset_minutes()).unwrap_or(until_decoded);
-        let zone = opened.paperwork.zone(offset);
-        let mut rules = match self.record_of(opened) {
-            Some(record) => self.sites.rules(&record.id, &self.settings, zone),
-            None => Rules { settings: self.own_profile(opened).apply(&self.settings), baseline: None, zone },
-        };
-        if let Some(lent) = self.lent.as_ref().filter(|lent| lent.is_for_visit || self.record_of(opened).is_none()) {
             rules.baseline = Some(lent.baseline.clone());
         }
         rules
     }
 
+    fn opened_rules(&self, opened: &Opened) -> Rules {
+        let record = self.record_of(opened);
+        let until_decoded = record.map_or(0, |record| record.zone().offset_minutes);
+        let offset = opened.utc_offset_minutes(self.clock.utc_offset_minutes()).unwrap_or(until_decoded);
+        let zone = opened.paperwork.zone(offset);
+        let mut rules = match record {
+            Some(record) => self.sites.rules(&record.id, &self.settings.limits, zone),
+            None => {
+                let description = self.own_description(opened);
+                Rules { limits: self.settings.limits.at_site(&description), description, baseline: None, zone }
+            }
+        };
+        if let Some(lent) = self.lent.as_ref().filter(|lent| lent.is_for_visit || record.is_none()) {
+            rules.baseline = Some(lent.baseline.clone());
+        }
+        rules.baseline.take_if(|_| opened.has_no_baseline);
+        if let Some(mah) = old_demo_rating(opened).filter(|_| rules.description.nameplates.is_empty()) {
+            rate_demo(&mut rules.description, Some(mah));
+        }
+        rules
+    }
+
     /// For what the sites have no record of. A capture starts with none.
-    fn own_profile(&self, opened: &Opened) -> Profile {
+    pub(super) fn own_description(&self, opened: &Opened) -> Description {
         let legacy = self.archive.legacy.as_ref().filter(|_| opened.visit.is_some());
-        let recorded = || Some(Sites::recorded_profile(opened.recording()?, legacy));
-        opened.profile.clone().or_else(recorded).unwrap_or_default()
+        let recorded = || Some(Sites::recorded_description(opened.recording()?, legacy));
+        opened.description.clone().or_else(recorded).unwrap_or_default()
     }
 
     pub(super) fn sites_changed(&mut self) {
         self.save_documents();
         self.apply_rules();
+        self.file_next();
     }
 
     pub(super) fn apply_rules(&mut self) {
@@ -86,11 +103,12 @@ impl Core {
         }
         let Some(visit) = self.visit() else { return };
         let rules = self.visit_rules(visit.id(), visit.scene().paperwork.zone(visit.header.utc_offset_minutes));
-        let profile = self.sites.profile(visit.id()).unwrap_or(&Profile::default()).to_text();
+        let (profile, choices) = (self.sites.profile_note(visit.id()), self.choices());
         let plans = self.plans(Some(visit.id()), visit.scene().paperwork);
         if let Some(visit) = &mut self.visit {
-            visit.note(Detail::Site.key(), &rules.settings.site, now);
+            visit.note(Detail::Site.key(), &rules.description.name, now);
             visit.note(PROFILE_NOTE, &profile, now);
+            visit.choose(choices);
             visit.set_rules(rules, plans);
         }
         self.redraw(Slot::Visit);
@@ -98,9 +116,8 @@ impl Core {
 
     pub(super) fn apply_opened_rules(&mut self) {
         let Some(opened) = self.opened() else { return };
-        let mut rules = self.opened_rules(opened);
-        // Judging does not go by the name, so that typing it starts no replay.
-        let name = std::mem::take(&mut rules.settings.site);
+        let rules = self.opened_rules(opened);
+        let name = rules.description.name.clone();
         let typed = self.record_of(opened).map(|record| [record.technician.clone(), record.notes.clone()]);
         let plans = self.plans(self.record_of(opened).map(|record| record.id.as_str()), &opened.paperwork);
         let [technician, notes] = typed.unwrap_or_default();
@@ -110,8 +127,26 @@ impl Core {
             }
             opened.judge_by(rules, plans);
         }
+        self.sum_up_opened();
         self.ask_for_work();
         self.redraw(Slot::Opened);
+    }
+
+    /// A visit that came as a file has no stored recording to be worked out from again.
+    pub(super) fn sum_up_opened(&mut self) {
+        let Some(opened) = self.opened.as_ref().filter(|it| it.visit.is_none() && !it.scene().is_partial) else {
+            return;
+        };
+        let record =
+            self.record_of(opened).filter(|it| self.sites.is_behind(&it.id, it.until) && self.row(&it.id).is_none());
+        if let Some(((id, until), recording)) = record.map(|it| (it.id.clone(), it.until)).zip(opened.recording()) {
+            self.sites.file_stored(&id, recording, opened.scene().analysis, until, None);
+            self.save_documents();
+        }
+    }
+
+    pub(super) fn choices(&self) -> Choices {
+        Choices::new(self.settings.dialect, None)
     }
 
     /// Lets the sites see what has answered.
@@ -133,63 +168,15 @@ impl Core {
         self.drive();
     }
 
-    /// Those of what is shown, else the laptop's.
-    pub fn settings_in_force(&self) -> Settings {
-        match (self.shown, self.opened()) {
-            (Slot::Opened, Some(opened)) => self.opened_rules(opened).settings,
-            _ => self.scene(Slot::Visit).map_or(&self.settings, |scene| scene.settings()).clone(),
-        }
-    }
-
-    /// Keeps with the site that is shown whatever a site may own of these.
-    pub(super) fn set_site_settings(&mut self, settings: Settings) {
-        let now = self.clock.wall();
-        if let Some(id) = self.shown_record() {
-            self.sites.edit(&id, &self.settings, now, |in_force| *in_force = settings);
-        } else if let Some(opened) = self.opened.as_mut().filter(|_| self.shown == Slot::Opened) {
-            opened.profile = Some(Profile::of(&settings, &self.settings));
-        }
-        self.sites_changed();
-    }
-
-    /// Its id. A recording from another laptop gets a record here, so that what is typed on it is kept.
-    fn shown_record(&mut self) -> Option<String> {
-        if let (Slot::Opened, None, Some(opened)) = (self.shown, self.shown_visit(), &self.opened)
-            && let Some(recording) = opened.recording().filter(|_| !opened.has_work())
-        {
-            let (analysis, started) = (opened.scene().analysis, recording.header.started);
-            let id = opened.visit.clone().unwrap_or_else(|| format!("{started}-file"));
-            let legacy = self.archive.legacy.as_ref().filter(|_| opened.visit.is_some());
-            self.sites.file_stored(&id, recording, analysis, analysis.site().time.unwrap_or(started), legacy);
-        }
-        self.shown_visit().map(String::from)
-    }
-
-    /// The technician of a visit under way is also the laptop's from then on.
-    pub(super) fn set_detail(&mut self, detail: Detail, text: &str) {
-        if detail == Detail::Site {
-            let mut settings = self.settings_in_force();
-            settings.site = text.into();
-            return self.set_site_settings(settings);
-        }
-        self.note(detail.key(), text);
-        if let Some(id) = self.shown_record() {
-            let of = |own: Detail| (own == detail).then_some(text);
-            self.sites.set_paperwork(&id, of(Detail::Technician), of(Detail::Notes), self.clock.wall());
-            self.save_documents();
-        }
-        if (self.shown, detail) == (Slot::Visit, Detail::Technician) {
-            let mut settings = self.settings.clone();
-            settings.technician = text.into();
-            self.set_settings(settings);
-        }
-    }
-
     /// With an id: that visit, for its own site and for captures. With none: no baseline for what is here now.
     pub(super) fn choose_baseline(&mut self, id: Option<&str>) {
         match id {
             Some(id) => self.sites.choose_baseline(id, self.clock.wall()),
-            None => self.sites.use_no_baseline(),
+            None if self.shown == Slot::Visit => self.sites.use_no_baseline(),
+            None => {}
+        }
+        if let Some(opened) = self.opened.as_mut().filter(|_| self.shown == Slot::Opened || id.is_some()) {
+            opened.has_no_baseline = id.is_none();
         }
         let baseline = id.and_then(|id| self.sites.visit(id)?.as_baseline());
         self.lent = baseline.map(|baseline| Lent { baseline, is_for_visit: false });
@@ -198,8 +185,9 @@ impl Core {
 
     pub(super) fn take_opened_as_baseline(&mut self) {
         let name = self.opened().and_then(|opened| opened.name.as_deref()).unwrap_or_default();
-        let baseline = self.scene(Slot::Opened).map(|scene| Baseline::new(name, scene.analysis.site()));
+        let baseline = self.scene(Slot::Opened).map(|scene| Baseline::of(name, scene.analysis.assessment()));
         self.lent = baseline.map(|baseline| Lent { baseline, is_for_visit: true });
+        self.opened.iter_mut().for_each(|opened| opened.has_no_baseline = false);
         self.apply_rules();
     }
 }

@@ -1,10 +1,10 @@
 //! The laptop's settings.
 
-use cellwire_report::Settings;
 use cellwire_words::say;
 
 use super::Core;
 use crate::notices::Topic;
+use crate::settings::{Settings, SettingsFile};
 use crate::store::StoreRequest;
 use crate::words;
 
@@ -18,11 +18,11 @@ impl Core {
     pub(super) fn load_settings(&mut self, preferences: &[(String, String)]) {
         let read = |wanted: &str| {
             let (_, text) = preferences.iter().find(|(key, _)| key == wanted)?;
-            Some(Settings::from_json(text.as_bytes()).map_err(|error| (text.clone(), error.phrase())))
+            Some(SettingsFile::read(text.as_bytes()).map_err(|error| (text.clone(), error.phrase())))
         };
         let legacy = read(LEGACY_KEY);
         match read(KEY).or(legacy.clone()) {
-            Some(Ok(settings)) => self.settings = settings.for_laptop(),
+            Some(Ok(file)) => self.settings = file.settings,
             Some(Err((text, why))) => {
                 self.store(StoreRequest::Prefer { key: UNREAD_KEY.into(), text, is_vital: false });
                 self.notices.show(Topic::Settings, say!(words::SETTINGS_UNREAD, why));
@@ -34,11 +34,27 @@ impl Core {
 
     /// Stores the change, and passes it on to all that depends on it.
     pub(super) fn set_settings(&mut self, settings: Settings) {
-        let settings = settings.for_laptop();
-        if self.settings == settings {
-            return;
+        if self.settings != settings {
+            self.store(StoreRequest::Prefer { key: KEY.into(), text: settings.to_json(), is_vital: true });
+            self.apply_settings(settings);
         }
-        self.store(StoreRequest::Prefer { key: KEY.into(), text: settings.to_json(), is_vital: true });
+    }
+
+    pub(super) fn follow_other_tab(&mut self, preferences: &[(String, String)]) {
+        let stored = preferences
+            .iter()
+            .find(|(key, _)| key == KEY)
+            .and_then(|(_, text)| SettingsFile::read(text.as_bytes()).ok());
+        if let Some(file) = stored.filter(|file| file.settings != self.settings) {
+            self.settings_replaced += 1;
+            self.apply_settings(file.settings);
+        }
+        self.resuming.follow(preferences);
+        self.list_visits();
+        self.draw();
+    }
+
+    fn apply_settings(&mut self, settings: Settings) {
         let before = std::mem::replace(&mut self.settings, settings);
         self.apply_line_options();
         self.apply_rules();
@@ -48,12 +64,13 @@ impl Core {
     }
 
     pub(super) fn import_settings(&mut self, file: &[u8]) {
-        match Settings::from_json(file) {
-            Ok(mut new) => {
+        match SettingsFile::read(file) {
+            Ok(SettingsFile { settings: mut new, site, .. }) => {
                 let own = self.settings.clone();
                 (new.technician, new.language, new.theme) = (own.technician, own.language, own.theme);
-                self.sites.adopt(&new, self.clock.wall());
+                self.sites.adopt(&site, self.clock.wall());
                 self.set_settings(new);
+                self.settings_replaced += 1;
                 self.sites_changed();
                 self.notices.show(Topic::Settings, words::THE_SETTINGS_WERE_IMPORTED);
             }

@@ -8,6 +8,7 @@ use super::parts::Timers;
 use crate::effect::Effect;
 use crate::notices::Topic;
 use crate::paperwork::Detail;
+use crate::question::Doubt;
 use crate::scene::Slot;
 use crate::store::StoreRequest;
 use crate::visit::Visit;
@@ -30,7 +31,7 @@ impl Core {
         let header = Header::new(started, self.clock.utc_offset_minutes(), is_demo);
         // Two tabs that begin a visit in one millisecond have been open for different times.
         let id = format!("{started}-{:08x}", self.clock.uptime() as u32);
-        Visit::new(id.clone(), header, self.sites.rules(&id, &self.settings, self.zone()))
+        Visit::new(id.clone(), header, self.sites.rules(&id, &self.settings.limits, self.zone()), self.choices())
     }
 
     pub(super) fn start_visit(&mut self, mut visit: Visit) {
@@ -41,7 +42,25 @@ impl Core {
         self.renew(Slot::Visit);
     }
 
+    /// Whether a discharge test of real equipment was on load when it was last read.
+    pub(super) fn is_testing(&self) -> bool {
+        self.visit().filter(|visit| !visit.header.is_demo).is_some_and(|visit| {
+            let lines: Vec<u8> = visit.site().lines.keys().copied().collect();
+            visit.scene().analysis.discharges().under_way(&lines).is_some()
+        })
+    }
+
+    /// Whether the user is being asked if a running test is to end.
+    pub fn asks_to_end_test(&self) -> bool {
+        self.ending.is_some()
+    }
+
     pub(super) fn end_visit(&mut self) {
+        // Another name says that it is another site.
+        let asked = self.questions.iter().find(|it| it.doubt == Doubt::SameSite && self.names_another_site()).copied();
+        asked.into_iter().for_each(|question| self.move_on(question.line, question.since));
+        self.questions.clear();
+        self.keep_draft_beside();
         while let Some(link) = self.links.first() {
             self.disconnect(link.number);
         }

@@ -2,7 +2,7 @@
 
 use cellwire_decode::Millis;
 use cellwire_report::Baseline;
-use cellwire_report::discharge::{Plan, Plans, Record};
+use cellwire_report::discharge::{Plan, Plans};
 
 use super::book::Sites;
 use super::record::{LineRecord, VisitRecord};
@@ -20,9 +20,9 @@ pub(super) struct Earlier<'a> {
 impl VisitRecord {
     /// All that it measured, to lay over a capture.
     pub fn as_baseline(&self) -> Option<Baseline> {
-        let mut stored = self.baseline.as_ref()?.parse();
-        *stored.get_mut("name")? = self.title().into();
-        Baseline::from_json(&stored)
+        let mut baseline: Baseline = self.baseline.as_ref()?.parse()?;
+        baseline.name = self.title();
+        Some(baseline)
     }
 }
 
@@ -86,29 +86,24 @@ impl Sites {
         self.under_way.iter_mut().for_each(|it| it.has_no_baseline = true);
     }
 
-    /// The site's plan for each line, with the last test of its bay. The rated capacity is the nameplate's unless the
-    /// plan has one.
+    /// For each line the terms of its test, with the last test of its bay.
     pub fn plans(&self, id: &str) -> Plans {
         let Some(visit) = self.visit(id) else { return Plans::new() };
-        let settings = visit.profile.apply(&Default::default());
         let plan = |line: &LineRecord| {
-            let mut plan = visit.profile.plan(line.bay()).and_then(Plan::from_json).unwrap_or_default();
-            let plate = settings.nameplate_at(&line.bay().key());
-            plan.rated_mah = plan.rated_mah.or_else(|| plate?.rated_mah?.try_into().ok());
-            plan.previous =
-                self.before(visit, line).find_map(|it| Record::from_json(&it.then.discharge.as_ref()?.parse()));
-            (line.line, plan)
+            let terms = visit.description.tests.get(&line.bay().key()).cloned().unwrap_or_default();
+            let previous = self.before(visit, line).find_map(|it| it.then.discharge.as_ref()?.parse());
+            let rate = terms.rate_h.and_then(|hours| hours.try_into().ok());
+            (line.line, Plan { rate, end_mv: terms.end_mv, previous, ..Plan::default() })
         };
         visit.lines.iter().map(plan).collect()
     }
 
-    /// Keeps the part of a plan that holds for the next visit too.
+    /// Keeps the part of a plan that holds for the next visit too. A load and its times belong to one visit.
     pub fn set_plan(&mut self, id: &str, line: u8, plan: &Plan, now: Millis) {
-        let Some((bay, before)) = self.visit(id).and_then(|it| Some((it.bay_of(line)?, it.profile.clone()))) else {
-            return;
-        };
-        let mut after = before.clone();
-        after.set_plan(bay, Some(plan.for_next_visit()).filter(|it| *it != Plan::default()).map(|it| it.to_json()));
-        self.change_visit(id, &[before, after], now);
+        let Some(bay) = self.visit(id).and_then(|visit| visit.bay_of(line)) else { return };
+        self.edit(id, now, |description| {
+            let terms = description.tests.entry(bay.key()).or_default();
+            (terms.rate_h, terms.end_mv) = (plan.rate.map(u8::from), plan.end_mv);
+        });
     }
 }

@@ -4,12 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use cellwire_decode::Millis;
 use serde::Deserialize;
-use xxhash_rust::xxh64::xxh64;
 
+use super::facts::is_blank;
+use super::merging::{Origin, Record};
 use super::record::{SiteRecord, VERSION, VisitRecord};
+use crate::store::DocumentChange;
 
-const SITE: &str = "site/";
-const VISIT: &str = "visit/";
+pub(super) const SITE: &str = "site/";
+pub(super) const VISIT: &str = "visit/";
 
 #[derive(Clone, Debug, Default)]
 pub struct Sites {
@@ -20,7 +22,7 @@ pub struct Sites {
     pub(super) under_way: Option<UnderWay>,
     /// The keys of the documents to be written or removed.
     changed: BTreeSet<String>,
-    /// A digest of each document as it was last loaded.
+    /// A digest of each document as storage last had it.
     loaded: BTreeMap<String, u64>,
     /// Documents from a later Cellwire. They are never written over.
     newer: BTreeSet<String>,
@@ -53,12 +55,20 @@ fn stamp(edited: &mut Millis, now: Millis) {
     *edited = now.max(edited.saturating_add(1));
 }
 
+/// Joins a stored record to this tab's copy, and tells whether the result has something that storage lacks.
+fn join<R: Record>(own: Option<R>, stored: R) -> (R, bool) {
+    let Some(own) = own else { return (stored, false) };
+    let merged = own.merged(&stored, Origin::OtherTab);
+    let is_ahead = merged != stored.merged(&stored, Origin::OtherTab);
+    (merged, is_ahead)
+}
+
 impl Sites {
     /// Takes all stored documents, each with its key. It may be called again at any time, for what other tabs wrote.
     pub fn load(&mut self, documents: impl IntoIterator<Item = (String, String)>) {
         let before = std::mem::take(&mut self.loaded);
         for (key, text) in documents {
-            let digest = xxh64(text.as_bytes(), 0);
+            let digest = DocumentChange::digest(&text);
             if before.get(&key) != Some(&digest) && !self.removed.contains(&key) {
                 self.take_document(&key, &text);
             }
@@ -71,34 +81,36 @@ impl Sites {
         self.visits.retain(|visit| under_way == Some(&visit.id) || !is_gone(format!("{VISIT}{}", visit.id)));
         self.sites.retain(|site| !is_gone(format!("{SITE}{}", site.id)));
         self.mend();
+        self.refresh_under_way(Millis::MIN);
         self.revise();
     }
 
     fn take_document(&mut self, key: &str, text: &str) {
-        let version = if let Some(id) = key.strip_prefix(SITE) {
-            serde_json::from_str(text).map(|site: SiteRecord| {
-                let (version, is_later) = (site.version, self.record_of(id).is_none_or(|own| own.edited < site.edited));
-                if version == VERSION && site.id == id && is_later {
-                    self.sites.retain(|own| own.id != id);
-                    self.sites.push(site);
-                }
-                version
+        let is_ahead = if let Some(id) = key.strip_prefix(SITE) {
+            let stored = serde_json::from_str(text).ok().filter(|it: &SiteRecord| it.version == VERSION && it.id == id);
+            stored.map(|stored| {
+                let own = self.sites.extract_if(.., |own| own.id == id).next();
+                let (site, is_ahead) = join(own, stored);
+                self.sites.push(site);
+                is_ahead
             })
         } else if let Some(id) = key.strip_prefix(VISIT) {
-            serde_json::from_str(text).map(|visit: VisitRecord| {
-                let (version, is_later) = (visit.version, self.visit(id).is_none_or(|own| own.edited < visit.edited));
-                if version == VERSION && visit.id == id && is_later {
-                    self.take_visit(id);
-                    self.put_visit(visit);
-                }
-                version
+            let stored =
+                serde_json::from_str(text).ok().filter(|it: &VisitRecord| it.version == VERSION && it.id == id);
+            stored.map(|stored| {
+                let (visit, is_ahead) = join(self.take_visit(id), stored);
+                self.put_visit(visit);
+                is_ahead
             })
         } else {
             return;
         };
-        let version = version.or_else(|_| serde_json::from_str(text).map(|it: Versioned| it.version));
-        if version.is_ok_and(|version| version > VERSION) {
-            self.newer.insert(key.into());
+        match is_ahead {
+            Some(true) => self.mark(key.into()),
+            None if serde_json::from_str(text).is_ok_and(|it: Versioned| it.version > VERSION) => {
+                _ = self.newer.insert(key.into())
+            }
+            _ => {}
         }
     }
 
@@ -111,19 +123,39 @@ impl Sites {
             } else if let Some(site) = self.sites.iter_mut().find(|site| site.id == id) {
                 site.merged_into = None;
             } else {
-                self.sites.push(SiteRecord::new(id, self.visits[index].profile.clone()));
+                self.sites.push(SiteRecord::new(id, self.visits[index].description.clone()));
             }
         }
     }
 
-    /// The documents to store, and with no text those to remove. They belong in one transaction.
-    pub fn take_changes(&mut self) -> Vec<(String, Option<String>)> {
+    /// The documents to store or remove. They belong in one transaction.
+    pub fn take_changes(&mut self) -> Vec<DocumentChange> {
         let keys = std::mem::take(&mut self.changed).into_iter().filter(|key| !self.newer.contains(key));
         let text = |key: &str| match key.strip_prefix(SITE) {
-            Some(id) => serde_json::to_string(self.record_of(id)?).ok(),
-            None => serde_json::to_string(self.visit(key.strip_prefix(VISIT)?)?).ok(),
+            Some(id) => serde_json::to_string(&self.record_of(id)?.with_edits_noted()).ok(),
+            None => serde_json::to_string(&self.visit(key.strip_prefix(VISIT)?)?.with_edits_noted()).ok(),
         };
-        keys.map(|key| (key.clone(), text(&key))).collect()
+        keys.map(|key| DocumentChange { text: text(&key), replaces: self.loaded.get(&key).copied(), key }).collect()
+    }
+
+    /// Says whether storage has taken those changes. If not, they are handed out again.
+    pub fn take_outcome(&mut self, changes: Vec<DocumentChange>, is_stored: bool) {
+        for DocumentChange { key, text, .. } in changes {
+            match text {
+                _ if !is_stored => _ = self.changed.insert(key),
+                Some(text) => _ = self.loaded.insert(key, DocumentChange::digest(&text)),
+                None => _ = self.loaded.remove(&key),
+            }
+        }
+    }
+
+    pub fn has_changes(&self) -> bool {
+        !self.changed.is_empty()
+    }
+
+    /// Whether these changes are only this tab's visit going on, which is no news for another tab.
+    pub(crate) fn is_routine(&self, changes: &[DocumentChange]) -> bool {
+        changes.iter().all(|change| change.key.strip_prefix(VISIT).is_some_and(|id| self.under_way(id).is_some()))
     }
 
     /// How many stored documents only a later Cellwire can read.
@@ -169,7 +201,7 @@ impl Sites {
     pub fn forget(&mut self, id: &str) {
         let site = self.take_visit(id).and_then(|visit| visit.site);
         self.mark_removed(format!("{VISIT}{id}"));
-        if let Some(site) = site.filter(|id| self.site(id).is_some_and(|site| site.profile.is_empty())) {
+        if let Some(site) = site.filter(|id| self.site(id).is_some_and(|site| is_blank(&site.description))) {
             self.forget_site(&site);
         }
     }
@@ -210,13 +242,16 @@ impl Sites {
         self.record_of(id)?;
         self.mark(format!("{SITE}{id}"));
         let site = self.sites.iter_mut().find(|site| site.id == id)?;
+        site.note_edits();
         stamp(&mut site.edited, now);
         Some(site)
     }
 
     /// While a visit is out of the book, all that the book knows is what other visits found.
     pub(super) fn take_visit(&mut self, id: &str) -> Option<VisitRecord> {
-        Some(self.visits.remove(self.visits.iter().rposition(|visit| visit.id == id)?))
+        let mut visit = self.visits.remove(self.visits.iter().rposition(|visit| visit.id == id)?);
+        visit.note_edits();
+        Some(visit)
     }
 
     pub(super) fn put_visit(&mut self, visit: VisitRecord) {
@@ -238,7 +273,7 @@ impl Sites {
         self.revision = self.revision.wrapping_add(1);
     }
 
-    fn mark(&mut self, key: String) {
+    pub(super) fn mark(&mut self, key: String) {
         self.revise();
         self.removed.remove(&key);
         self.changed.insert(key);

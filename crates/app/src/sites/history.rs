@@ -1,7 +1,8 @@
 //! How each pack's capacity and each block's resistance moved from visit to visit.
 
 use cellwire_decode::{Device, LineKind};
-use cellwire_report::{Bay, Level, Limit, Limits, Unit};
+use cellwire_model::Bay;
+use cellwire_report::{Level, Limit, Limits, Unit};
 
 use cellwire_words::frames::NUMBERED;
 use cellwire_words::{Phrase, say};
@@ -32,13 +33,23 @@ pub struct Row {
     pub figures: Vec<Option<Figure>>,
 }
 
+/// "Bank", "String 2".
+pub(super) fn bay_title(bay: Bay) -> Phrase {
+    let kind = match bay.kind {
+        LineKind::Bank => words::BANK,
+        LineKind::String => words::STRING,
+        LineKind::Board => words::BOARD,
+    };
+    if bay.number == 1 { kind.into() } else { say!(NUMBERED, kind, bay.number) }
+}
+
 impl History {
     fn of(known: &Known<'_>) -> Self {
         let measured = || known.sightings.iter().filter(|(_, line)| !line.figures.is_empty());
         let date = |visit: &VisitRecord| visit.zone().date(visit.started).unwrap_or_default();
         let dates: Vec<String> = measured().rev().map(|(visit, _)| date(visit)).collect();
         let (mut rows, mut column): (Vec<Row>, _) = (Vec::new(), dates.len());
-        for (_, line) in &known.sightings {
+        for (visit, line) in &known.sightings {
             column -= usize::from(!line.figures.is_empty());
             let mut taken = vec![false; rows.len()];
             let batteries =
@@ -65,7 +76,7 @@ impl History {
                 let row = &mut rows[index];
                 row.serial = row.serial.take().or(serial);
                 if let Some(figure) = line.figures.iter().find(|figure| figure.device == device) {
-                    row.figures[column] = Some(*figure);
+                    row.figures[column] = Some(figure.by_rating(visit.description.rated_mah(known.bay, device)));
                 }
             }
         }
@@ -76,14 +87,8 @@ impl History {
         Self { bay: known.bay, dates, rows: in_order }
     }
 
-    /// "Bank", "String 2".
     pub fn title(&self) -> Phrase {
-        let kind = match self.bay.kind {
-            LineKind::Bank => words::BANK,
-            LineKind::String => words::STRING,
-            _ => words::BOARD,
-        };
-        if self.bay.number == 1 { kind.into() } else { say!(NUMBERED, kind, self.bay.number) }
+        bay_title(self.bay)
     }
 
     /// How grave a change is, by the limits for a change since the baseline.
@@ -109,6 +114,17 @@ impl History {
     /// That of [`Figure::value`].
     pub fn unit(&self) -> Unit {
         if self.bay.kind == LineKind::Bank { Unit::AmpHours } else { Unit::Milliohms }
+    }
+}
+
+impl Figure {
+    /// A corrected rating scales the result, until the recording is read again. An imported visit has no recording.
+    fn by_rating(self, rated_mah: Option<i32>) -> Self {
+        let scaled = |permille: i32| match self.tested_by_mah.zip(rated_mah) {
+            Some((then, now)) => (f64::from(permille) * f64::from(then) / f64::from(now)).round() as i32,
+            None => permille,
+        };
+        Self { tested_permille: self.tested_permille.map(scaled), ..self }
     }
 }
 

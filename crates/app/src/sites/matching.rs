@@ -1,7 +1,7 @@
 //! Which site a visit's equipment is known at, and in which of its bays.
 
 use cellwire_decode::{Identity, Likeness, Millis};
-use cellwire_report::Bay;
+use cellwire_model::Bay;
 
 use super::book::Sites;
 use super::record::{LineRecord, SiteRecord, VisitRecord};
@@ -66,18 +66,39 @@ pub(super) fn assign_bays(known: &[Known<'_>], comers: &[(Bay, Sighting<'_>)], i
     bays.into_iter().zip(comers).map(|(bay, (had, _))| bay.unwrap_or(*had)).collect()
 }
 
+/// What speaks for some equipment being at a site, and against it.
+#[derive(Default)]
+pub(super) struct Evidence {
+    pub has_serials: bool,
+    pub has_clues: bool,
+    pub has_other_equipment: bool,
+}
+
 impl Sites {
     pub(super) fn known_at(&self, site: &str) -> Vec<Known<'_>> {
         Known::of(&mut self.visits_of(site))
     }
 
-    /// The sites at which any of this equipment is known for sure.
+    /// The sites at which any of this equipment is known for sure. Figures that agree are only clues, and other
+    /// equipment on another line outweighs them.
     pub(crate) fn sites_with(&self, equipment: &[Sighting<'_>]) -> Vec<String> {
         let has_it = |site: &&SiteRecord| {
-            let known = self.known_at(&site.id);
-            equipment.iter().any(|seen| known.iter().any(|it| it.likeness(*seen) == Likeness::Same))
+            let evidence = self.evidence(&site.id, equipment);
+            evidence.has_serials || evidence.has_clues && !evidence.has_other_equipment
         };
         self.sites().filter(has_it).map(|site| site.id.clone()).collect()
+    }
+
+    pub(super) fn evidence(&self, site: &str, equipment: &[Sighting<'_>]) -> Evidence {
+        let (known, mut evidence) = (self.known_at(site), Evidence::default());
+        for seen in equipment {
+            for same in known.iter().filter(|it| it.likeness(*seen) == Likeness::Same) {
+                evidence.has_clues = true;
+                evidence.has_serials |= same.seen().any(|(_, then)| then.shares_a_serial_with(seen.1));
+            }
+        }
+        evidence.has_other_equipment = evidence.has_clues && equipment.iter().any(|seen| !self.may_be_at(site, *seen));
+        evidence
     }
 
     /// Whether the site has nothing of this kind, or something that it could be.

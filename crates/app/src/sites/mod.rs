@@ -12,14 +12,19 @@
 //! | `visiting` | the visit under way, and the rules that it goes by |
 //! | `earlier` | recordings that have no record yet, those of version 1 among them |
 //! | `round`, `history` | the list of sites and visits; figures from visit to visit |
-//! | `file` | a site as one file |
+//! | `facts`, `editing`, `merging` | typed facts: where an edit goes, and how two copies of a record are merged |
+//! | `file`, `import` | a site as one file, and joining it to this laptop's |
 
 mod baselines;
 mod book;
 mod earlier;
+mod editing;
+mod facts;
 mod file;
 mod history;
+mod import;
 mod matching;
+mod merging;
 mod outcome;
 mod placing;
 mod record;
@@ -29,7 +34,8 @@ mod words;
 
 pub use book::Sites;
 pub use earlier::PROFILE_NOTE;
-pub use file::{Imported, SiteFileError};
+pub use file::SiteFileError;
 pub use history::{History, Row};
+pub use import::Imported;
 pub use record::{Figure, SiteRecord, VisitRecord};
 pub use round::{Listed, Stop};

@@ -29,22 +29,24 @@ impl VisitRecord {
     /// A line that it had keeps its bay.
     pub(super) fn sum_up(&mut self, analysis: &Analysis, identities: Vec<(u8, Identity)>) {
         let verdict = analysis.assessment().verdict();
+        self.is_outdated = false;
         self.verdict = verdict.judgement.id().into();
         self.headline = [Lang::English, Lang::Chinese].map(|lang| verdict.headline.render(lang));
-        self.baseline = Embedded::new(&Baseline::of("", analysis.assessment()).to_json());
+        self.baseline = Embedded::new(&Baseline::of("", analysis.assessment()));
         let measured = Baseline::default().compare(analysis.site());
         let line_record = |(line, identity): (u8, Identity)| {
             let test = analysis.discharges().record(line);
             let figures = measured.iter().filter(|row| row.device.line == line).map(|row| {
                 let is_pack = LineKind::of(row.device.device) == LineKind::Bank;
-                let name = row.device.device.to_string();
-                let tested = test.iter().flat_map(|test| &test.capacities).find(|it| it.device == name);
+
+                let tested = test.iter().flat_map(|test| &test.capacities).find(|it| it.device == row.device.device);
                 Figure {
                     device: row.device.device,
                     full_mah: row.now.filter(|_| is_pack),
                     resistance_uohm: row.now.filter(|_| !is_pack),
                     over_range: row.over_range,
                     tested_permille: tested.map(|it| it.permille),
+                    tested_by_mah: None,
                     at_least: tested.is_some_and(|it| it.at_least),
                 }
             });
@@ -54,7 +56,7 @@ impl VisitRecord {
                 bay,
                 identity,
                 figures: figures.filter(Figure::has_any).collect(),
-                discharge: test.as_ref().and_then(|test| Embedded::new(&test.to_json())),
+                discharge: test.as_ref().and_then(Embedded::new),
             }
         };
         self.lines = identities.into_iter().map(line_record).collect();

@@ -1,9 +1,10 @@
 //! Putting a visit at its site: by its equipment, by the user's word, or by merging two sites.
 
 use cellwire_decode::Millis;
-use cellwire_report::{Bay, Profile};
+use cellwire_model::Bay;
 
 use super::book::Sites;
+use super::facts::{Changes, move_bays, moved, overlaid};
 use super::matching::{Known, assign_bays};
 use super::record::{SiteRecord, VisitRecord};
 
@@ -46,9 +47,8 @@ impl Sites {
             self.put_changed(visit, now);
         }
         if let Some(site) = self.change_site(&into, now) {
-            site.profile = from.profile.moved(&moves).under(&site.profile);
+            site.description = overlaid(moved(from.description, &moves), &site.description);
             site.baseline = site.baseline.take().or(from.baseline);
-            site.imports.extend(from.imports);
         }
         self.change_site(&from.id, now).into_iter().for_each(|site| site.merged_into = Some(into.clone()));
         self.refresh_under_way(now);
@@ -58,29 +58,6 @@ impl Sites {
     pub(super) fn bay_moves(&self, bays: &[Known<'_>], site: &str) -> Vec<(Bay, Bay)> {
         let comers: Vec<_> = bays.iter().filter_map(|it| Some((it.bay, it.seen().next()?))).collect();
         comers.iter().map(|(bay, _)| *bay).zip(assign_bays(&self.known_at(site), &comers, true)).collect()
-    }
-
-    /// Makes a change at a visit, and at its site unless that has had a later visit.
-    pub(super) fn change_visit(&mut self, id: &str, [before, after]: &[Profile; 2], now: Millis) {
-        let Some(mut visit) = (before != after).then(|| self.take_visit(id)).flatten() else { return };
-        visit.profile.follow(before, after);
-        visit.typed.follow(before, after);
-        let site = visit.site.clone().filter(|site| self.is_latest(&visit, site)).unwrap_or_default();
-        self.change_site(&site, now).into_iter().for_each(|site| site.profile.follow(before, after));
-        self.put_changed(visit, now);
-    }
-
-    /// The visit under way shows its site as it is now.
-    pub(super) fn refresh_under_way(&mut self, now: Millis) {
-        let Some(mut visit) = self.under_way.as_ref().map(|it| it.id.clone()).and_then(|id| self.take_visit(&id))
-        else {
-            return;
-        };
-        if let Some(site) = visit.site.as_ref().and_then(|site| self.site(site)) {
-            visit.profile = site.profile.clone();
-            visit.tell_bays();
-        }
-        self.put_changed(visit, now);
     }
 
     /// Goes by what has answered so far, and so may undo what an earlier call did.
@@ -116,7 +93,7 @@ impl Sites {
         let is_arriving = visit.site.as_deref() != Some(site);
         if is_arriving || moves.iter().any(|(had, bay)| had != bay) {
             self.take_back_typed(visit, is_arriving, now);
-            visit.typed = visit.typed.moved(&moves);
+            visit.typed = moved(visit.typed.clone(), &moves);
             self.bring_typed(visit, site, is_arriving, now);
         }
         visit.lines.iter_mut().zip(bays).for_each(|(line, bay)| line.bay = bay.number);
@@ -128,34 +105,36 @@ impl Sites {
         let Some(site) = visit.site.clone().filter(|site| self.is_latest(visit, site)) else { return };
         if self.has_own_site(visit) {
             let Some(own) = self.change_site(&site, now) else { return };
-            visit.typed = std::mem::take(&mut own.profile);
+            visit.typed = std::mem::take(&mut own.description);
             if is_leaving {
                 self.forget_site(&site);
             }
             return;
         }
-        let mut inherited = visit.profile.clone();
-        inherited.follow(&visit.typed, &Profile::default());
+        let mut inherited = visit.description.clone();
+        Changes::between(&visit.typed, &Default::default()).apply(&mut inherited);
         let inherited =
-            self.visits_of(&site).next().map(|last| last.profile.clone()).unwrap_or_default().under(&inherited);
-        self.change_site(&site, now).into_iter().for_each(|site| site.profile.follow(&visit.profile, &inherited));
+            overlaid(self.visits_of(&site).next().map(|last| last.description.clone()).unwrap_or_default(), &inherited);
+        let changes = Changes::between(&visit.description, &inherited);
+        self.change_site(&site, now).into_iter().for_each(|site| changes.apply(&mut site.description));
     }
 
     fn bring_typed(&mut self, visit: &mut VisitRecord, id: &str, is_arriving: bool, now: Millis) {
         let (is_latest, is_under_way) = (self.is_latest(visit, id), self.under_way(&visit.id).is_some());
-        let Some(before) = self.site(id).map(|site| site.profile.clone()) else { return };
-        let mut after = if is_latest { before.clone().under(&visit.typed) } else { visit.typed.clone().under(&before) };
-        if is_arriving && !before.name().is_empty() {
-            after.set_name(before.name());
+        let Some(before) = self.site(id).map(|site| site.description.clone()) else { return };
+        let mut after =
+            if is_latest { overlaid(before.clone(), &visit.typed) } else { overlaid(visit.typed.clone(), &before) };
+        if is_arriving && !before.name.is_empty() {
+            after.name.clone_from(&before.name);
             // A visit that is over keeps the name that its report had, unless the user has moved it.
             if is_under_way || visit.is_placed {
-                visit.typed.set_name("");
+                visit.typed.name.clear();
             }
         }
         visit.site = Some(id.into());
-        visit.profile = before.clone().under(&visit.typed);
+        visit.description = overlaid(before.clone(), &visit.typed);
         if after != before {
-            self.change_site(id, now).into_iter().for_each(|site| site.profile = after.clone());
+            self.change_site(id, now).into_iter().for_each(|site| site.description = after.clone());
         }
     }
 }
@@ -165,7 +144,8 @@ impl VisitRecord {
         for line in &mut self.lines {
             line.bay = moves.iter().find(|(from, _)| *from == line.bay()).map_or(line.bay, |(_, to)| to.number);
         }
-        (self.profile, self.typed) = (self.profile.moved(moves), self.typed.moved(moves));
+        (self.description, self.typed) = (moved(self.description.clone(), moves), moved(self.typed.clone(), moves));
+        move_bays(&mut self.edits, moves);
         self.tell_bays();
     }
 }

@@ -2,12 +2,15 @@
 
 use cellwire_capture::recording::Header;
 use cellwire_decode::{Device, Identity, LineKind, Millis};
-use cellwire_report::{Bay, Profile, Zone};
+use cellwire_model::{Bay, Description, is_default};
+use cellwire_report::Zone;
 use cellwire_words::{Lang, Phrase, say};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+
 use serde_json::value::RawValue;
 
+use super::merging::Edits;
 use super::words;
 
 /// Of both documents, and of the site file that holds them.
@@ -21,14 +24,14 @@ pub struct SiteRecord {
     /// It rises with each change, so that the later of two copies is known.
     #[serde(rename = "edited_ms")]
     pub(super) edited: Millis,
-    #[serde(with = "profile_json")]
-    pub profile: Profile,
+    #[serde(rename = "profile")]
+    pub description: Description,
     /// The visit that the user chose as the baseline, in place of the last.
     pub(super) baseline: Option<String>,
     /// Such a record stays only to lead there.
     pub(super) merged_into: Option<String>,
-    /// The `edited` of each copy that was imported into it.
-    pub(super) imports: Vec<Millis>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(super) edits: Edits,
 }
 
 /// What a visit found, and its site's details as they were. Its recording is stored apart, and only where it was made.
@@ -58,15 +61,19 @@ pub struct VisitRecord {
     pub verdict: String,
     /// In English and in Chinese.
     pub(super) headline: [String; 2],
-    #[serde(with = "profile_json")]
-    pub profile: Profile,
-    /// The part of the profile that was typed at this visit, and so goes with it to another site.
-    #[serde(with = "profile_json")]
-    pub(super) typed: Profile,
+    #[serde(rename = "profile")]
+    pub description: Description,
+    /// The part of the description that was typed at this visit, and so goes with it to another site.
+    pub(super) typed: Description,
     pub(super) lines: Vec<LineRecord>,
     /// What worked to connect, by line.
     pub(super) memories: Vec<(u8, String)>,
     pub(super) baseline: Option<Embedded>,
+    /// Whether a fact that its results rest on has been corrected since they were worked out.
+    #[serde(skip_serializing_if = "is_default")]
+    pub(super) is_outdated: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(super) edits: Edits,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -96,6 +103,9 @@ pub struct Figure {
     /// What a discharge test gave, of the rated capacity.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub tested_permille: Option<i32>,
+    /// The rating that was typed when that was worked out. Kept only once the rating has been corrected.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) tested_by_mah: Option<i32>,
     /// The test ended before the battery did.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub at_least: bool,
@@ -106,12 +116,13 @@ pub struct Figure {
 pub(super) struct Embedded(Box<RawValue>);
 
 impl Embedded {
-    pub fn new(value: &Value) -> Option<Self> {
-        RawValue::from_string(value.to_string()).ok().map(Self)
+    pub fn new(value: &impl Serialize) -> Option<Self> {
+        serde_json::value::to_raw_value(value).ok().map(Self)
     }
 
-    pub fn parse(&self) -> Value {
-        serde_json::from_str(self.0.get()).unwrap_or_default()
+    /// `None` for what a later release wrote.
+    pub fn parse<T: DeserializeOwned>(&self) -> Option<T> {
+        serde_json::from_str(self.0.get()).ok()
     }
 }
 
@@ -122,10 +133,8 @@ impl PartialEq for Embedded {
 }
 
 impl SiteRecord {
-    pub(super) fn new(id: String, profile: Profile) -> Self {
-        let mut site = Self { version: VERSION, id, profile, ..Self::default() };
-        site.profile.set_bays(&[]);
-        site
+    pub(super) fn new(id: String, description: Description) -> Self {
+        Self { version: VERSION, id, description: Description { bays: Vec::new(), ..description }, ..Self::default() }
     }
 
     pub fn chosen_baseline(&self) -> Option<&str> {
@@ -145,6 +154,15 @@ impl VisitRecord {
             is_demo,
             ..Self::default()
         }
+    }
+
+    /// Whether it was made from a recording that came as a file, and so without its id.
+    pub(super) fn is_from_a_file(&self) -> bool {
+        self.id == Self::id_for_a_file(self.started)
+    }
+
+    pub(crate) fn id_for_a_file(started: Millis) -> String {
+        format!("{started}-file")
     }
 
     pub fn zone(&self) -> Zone {
@@ -177,31 +195,17 @@ impl VisitRecord {
         self.lines.iter().find(|it| it.line == line).map(LineRecord::bay)
     }
 
-    /// Lets its profile find each line's labels.
+    /// Lets its description find each line's labels.
     pub(super) fn tell_bays(&mut self) {
         let last = self.lines.iter().map(|it| it.line).max();
         let lines = last.into_iter().flat_map(|last| 0..=last);
         let bays: Vec<u8> = lines.map(|line| self.bay_of(line).map_or(0, |bay| bay.number)).collect();
-        self.profile.set_bays(&bays);
+        self.description.bays = bays;
     }
 }
 
 impl LineRecord {
     pub fn bay(&self) -> Bay {
         Bay { kind: self.identity.kind().unwrap_or(LineKind::Board), number: self.bay }
-    }
-}
-
-mod profile_json {
-    use cellwire_report::Profile;
-    use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
-    use serde_json::Value;
-
-    pub fn serialize<S: Serializer>(profile: &Profile, out: S) -> Result<S::Ok, S::Error> {
-        profile.to_json().serialize(out)
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(input: D) -> Result<Profile, D::Error> {
-        Profile::from_json(Value::deserialize(input)?).map_err(|_| de::Error::custom("not a profile"))
     }
 }

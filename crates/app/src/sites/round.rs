@@ -71,7 +71,7 @@ impl Sites {
     /// Its name, else when it was first seen.
     pub fn title(&self, site: &SiteRecord) -> Phrase {
         let first = self.visits_of(&site.id).last().map(|visit| visit.zone().date_time(visit.started));
-        match (site.profile.name().trim(), first) {
+        match (site.description.name.trim(), first) {
             ("", Some(time)) => say!(words::UNNAMED_SINCE, time.rsplit_once(':').map_or("", |(minute, _)| minute)),
             ("", None) => words::UNNAMED.into(),
             (name, _) => name.into(),

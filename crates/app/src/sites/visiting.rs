@@ -1,10 +1,11 @@
-//! The visit under way, what is typed at a visit, and the rules that it goes by.
+//! The visit under way, and the rules that it goes by.
 
 use cellwire_capture::recording::Header;
 use cellwire_decode::{Identity, Millis};
-use cellwire_report::{Analysis, Profile, Rules, Settings, Zone};
+use cellwire_report::{Analysis, Description, Limits, Rules, Zone};
 
 use super::book::{Sites, UnderWay};
+use super::facts::is_blank;
 use super::outcome::identities;
 use super::record::{LineRecord, VisitRecord};
 
@@ -23,14 +24,6 @@ const QUIET_BEFORE_ASKING_MS: Millis = 3000;
 const SHORTEST_DRIVE_MS: Millis = 600_000;
 /// The search tries each of these before it tries anything else.
 const MOST_MEMORIES: usize = 32;
-
-/// The profile before and after the settings in force were changed.
-fn edited<R>(profile: &Profile, laptop: &Settings, change: impl FnOnce(&mut Settings) -> R) -> ([Profile; 2], R) {
-    let mut settings = profile.apply(laptop);
-    let before = Profile::of(&settings, laptop);
-    let result = change(&mut settings);
-    ([before, Profile::of(&settings, laptop)], result)
-}
 
 impl Sites {
     /// With the id of a stored visit, that one goes on.
@@ -100,9 +93,9 @@ impl Sites {
     }
 
     /// All that a visit's rules and plans depend on.
-    fn grounds(&self, id: &str) -> (Option<Profile>, Vec<(u8, String)>) {
+    fn grounds(&self, id: &str) -> (Option<Description>, Vec<(u8, String)>) {
         (
-            self.profile(id).cloned(),
+            self.description(id).cloned(),
             self.baseline_lines(id).into_iter().map(|it| (it.line, it.visit.id.clone())).collect(),
         )
     }
@@ -121,10 +114,10 @@ impl Sites {
         let sure = self.sites_with(&[(visit.started, identity)]);
         let Some(site) = sure.first().filter(|_| !sure.contains(own)) else { return false };
         // A board that nothing proves is often read first, and the bank that does prove its site just after.
-        let is_blank = !visit.is_placed && visit.typed.is_empty() && self.has_own_site(visit);
+        let is_new = !visit.is_placed && is_blank(&visit.typed) && self.has_own_site(visit);
         let fits =
             |it: &Identity| it.heard() >= Some(since - SHORTEST_DRIVE_MS) && self.may_be_at(site, (visit.started, it));
-        if is_blank && old.iter().all(|(_, it)| fits(it)) {
+        if is_new && old.iter().all(|(_, it)| fits(it)) {
             return false;
         }
         let VisitRecord { verdict, headline, lines, baseline, .. } = before.clone();
@@ -144,58 +137,18 @@ impl Sites {
     }
 
     /// The site's details as this visit has them.
-    pub fn profile(&self, id: &str) -> Option<&Profile> {
-        self.visit(id).map(|visit| &visit.profile)
+    pub fn description(&self, id: &str) -> Option<&Description> {
+        self.visit(id).map(|visit| &visit.description)
     }
 
-    /// For an id that it does not know, the laptop's settings alone.
-    pub fn rules(&self, id: &str, laptop: &Settings, zone: Zone) -> Rules {
-        let mut settings = self.profile(id).unwrap_or(&Profile::default()).apply(laptop);
+    /// For an id that it does not know, the laptop's limits alone.
+    pub fn rules(&self, id: &str, laptop: &Limits, zone: Zone) -> Rules {
+        let mut description = self.description(id).cloned().unwrap_or_default();
         let site = self.visit(id).and_then(|visit| self.site(visit.site.as_ref()?));
-        if let Some(site) = site.filter(|_| settings.site.is_empty()) {
-            settings.site = site.profile.name().into();
+        if let Some(site) = site.filter(|_| description.name.is_empty()) {
+            description.name.clone_from(&site.description.name);
         }
-        settings.baseline_visit = self.baseline_visit(id).map(|visit| visit.id.clone());
-        Rules { settings, baseline: self.baseline(id), zone }
-    }
-
-    /// Changes the settings in force at a visit. What is the site's reaches the site, unless it has had a later visit.
-    pub fn edit<R>(&mut self, id: &str, laptop: &Settings, now: Millis, change: impl FnOnce(&mut Settings) -> R) -> R {
-        let (profiles, result) = edited(self.profile(id).unwrap_or(&Profile::default()), laptop, change);
-        self.change_visit(id, &profiles, now);
-        result
-    }
-
-    /// Changes a site for the visits to come, and for the one under way there. Earlier ones stay as they were.
-    pub fn edit_site<R>(
-        &mut self,
-        id: &str,
-        laptop: &Settings,
-        now: Millis,
-        change: impl FnOnce(&mut Settings) -> R,
-    ) -> R {
-        let (profiles, result) =
-            edited(self.site(id).map_or(&Profile::default(), |site| &site.profile), laptop, change);
-        let here =
-            self.under_way.as_ref().and_then(|it| self.visit(&it.id)).filter(|it| it.site.as_deref() == Some(id));
-        if let Some(visit) = here.map(|visit| visit.id.clone()) {
-            self.change_visit(&visit, &profiles, now);
-        }
-        self.change_site(id, now).into_iter().for_each(|site| site.profile.follow(&profiles[0], &profiles[1]));
-        result
-    }
-
-    /// `None` leaves one as it is.
-    pub fn set_paperwork(&mut self, id: &str, technician: Option<&str>, notes: Option<&str>, now: Millis) {
-        let Some(mut visit) = self.take_visit(id) else { return };
-        visit.technician = technician.map(String::from).or(visit.technician);
-        visit.notes = notes.map(String::from).or(visit.notes);
-        self.put_changed(visit, now);
-    }
-
-    pub fn rename(&mut self, id: &str, name: &str, now: Millis) {
-        let Some(visit) = self.take_visit(id) else { return };
-        self.put_changed(VisitRecord { name: name.trim().into(), ..visit }, now);
+        Rules { limits: laptop.at_site(&description), description, baseline: self.baseline(id), zone }
     }
 
     /// Keeps what worked to connect on a line. It is stored with the next change.

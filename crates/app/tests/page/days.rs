@@ -73,7 +73,7 @@ fn known_round() -> Laptop {
 }
 
 /// The site that each thing in a scene tells of.
-fn sites_told(core: &Core, scene: &Scene<'_>) -> Vec<(String, u32)> {
+fn sites_told(core: &Core, scene: &Scene<'_>, id: Option<&str>) -> Vec<(String, u32)> {
     let mut told = Vec::new();
     let mut tell = |what: String, site: Option<u32>| told.extend(site.map(|site| (what, site)));
     let site = scene.site();
@@ -92,22 +92,25 @@ fn sites_told(core: &Core, scene: &Scene<'_>) -> Vec<(String, u32)> {
         tell(format!("{id:?} voltage"), sensor.voltage.map(|it| (it.value.uv - 12_950_000) / 100_000));
     }
     for (id, _) in site.devices() {
-        tell(format!("{id:?} label"), scene.settings().label(site, id).and_then(|label| label.parse().ok()));
+        tell(format!("{id:?} label"), scene.description().label(site, id).and_then(|label| label.parse().ok()));
     }
     for row in scene.assessment.comparison().iter().filter(|row| matches!(row.device.device, Device::Sensor(_))) {
         tell(format!("{:?} resistance", row.device), row.now.map(|uohm| (uohm as u32 - 4000) / 100));
         tell(format!("{:?} baseline", row.device), row.before.map(|uohm| (uohm as u32 - 4000) / 100));
     }
-    let baseline = scene.settings().baseline_visit.as_ref().and_then(|id| core.sites().visit(id));
-    tell("baseline".into(), baseline.and_then(|visit| visit.profile.name().parse().ok()));
+    let baseline = id.and_then(|id| core.sites().baseline_visit(id));
+    tell("baseline".into(), baseline.and_then(|visit| visit.description.name.parse().ok()));
     tell("name".into(), scene.paperwork.detail(Detail::Site).parse().ok());
     told
 }
 
 fn assert_one_site_a_scene(laptop: &Laptop) {
     for core in laptop.cores() {
-        for scene in [Slot::Visit, Slot::Opened].into_iter().filter_map(|slot| core.scene(slot)) {
-            let told = sites_told(core, &scene);
+        let ids = [core.visit().map(|it| it.id()), core.opened().and_then(|it| it.visit.as_deref())];
+        for (scene, id) in
+            [Slot::Visit, Slot::Opened].into_iter().zip(ids).filter_map(|(slot, id)| Some((core.scene(slot)?, id)))
+        {
+            let told = sites_told(core, &scene, id);
             assert!(told.iter().all(|(_, site)| *site == told[0].1), "{told:?}");
             let kinds = |line| {
                 scene
@@ -214,7 +217,7 @@ fn nothing_shows_at_the_wrong_site_and_nothing_recorded_is_lost() {
             laptop.open_visit(place);
             assert_one_site_a_scene(&laptop);
         }
-        prop_assert!(laptop.core().sites().sites().filter(|site| !site.profile.name().is_empty()).count() == usize::from(SITES));
+        prop_assert!(laptop.core().sites().sites().filter(|site| !site.description.name.as_str().is_empty()).count() == usize::from(SITES));
     });
     assert!(visits.get() > cases as usize, "the days have visits");
 }

@@ -1,22 +1,16 @@
 //! A discharge test is found live, and outlasts a reload.
 
 use cellwire_app::{Command, Demo};
-use cellwire_report::discharge::Plan;
+
 use cellwire_sim::Wire;
 
 use crate::laptop::Laptop;
 use crate::world::{bank, string};
 
-fn loaded(batch: u8) -> Wire {
+pub fn loaded(batch: u8) -> Wire {
     let mut wire = bank(batch, 1);
     wire.bank.iter_mut().flat_map(|bank| &mut bank.packs).for_each(|pack| pack.current_ma = -20_000);
     wire
-}
-
-fn rated(mah: i32) -> Plan {
-    let mut plan = Plan::default();
-    plan.rated_mah = Some(mah);
-    plan
 }
 
 /// When each test began, and what it has counted.
@@ -26,7 +20,7 @@ fn tests(laptop: &Laptop) -> Vec<(i64, Option<i32>)> {
 
 fn in_mid_test() -> Laptop {
     let mut laptop = Laptop::new();
-    laptop.send(Command::SetPlan { line: 0, plan: rated(90_000) });
+    laptop.send(Command::SetRating { line: 0, mah: Some(90_000) });
     laptop.arrive(loaded(1));
     laptop.wait(400_000);
     assert_eq!(tests(&laptop).len(), 1);
@@ -42,7 +36,7 @@ fn a_reload_in_mid_test_goes_on_with_the_same_test_and_its_recording_agrees() {
     laptop.send(Command::Disconnect { line: 0 });
     let live = tests(&laptop);
     assert!(live.len() == 1 && live[0].0 == start && live[0].1 > counted, "{live:?}");
-    assert_eq!(laptop.core().plan(0).rated_mah, Some(90_000));
+    assert_eq!(laptop.core().rating(0), Some(90_000));
 
     laptop.leave();
     assert_eq!((laptop.visit_ids().len(), laptop.core().sites().visits().len()), (1, 1));
@@ -58,12 +52,13 @@ fn other_equipment_or_an_ended_visit_does_not_go_on_with_it() {
         let mut laptop = in_mid_test();
         if is_ended {
             laptop.send(Command::EndVisit);
+            laptop.send(Command::EndTest(true));
             laptop.wait(200);
         }
         laptop.reload();
         laptop.arrive(loaded(batch));
         assert_eq!(laptop.visit_ids().len(), 2);
-        assert_eq!(laptop.core().plan(0).rated_mah, is_ended.then_some(90_000), "the plan is its site's");
+        assert_eq!(laptop.core().rating(0), is_ended.then_some(90_000), "the plan is its site's");
     }
 }
 

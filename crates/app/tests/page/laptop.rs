@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use cellwire_app::sites::Sites;
 use cellwire_app::{
     Command, Core, Decoded, Effect, Event, Port, PortEvent, PortProblem, PortRequest, Scene, StoreRequest, Time,
 };
@@ -35,6 +36,8 @@ struct Tab {
     wake_at: Option<Millis>,
     requests: VecDeque<(Millis, StoreRequest)>,
     file: Vec<u8>,
+    /// Another tab has stored something.
+    has_news: bool,
 }
 
 pub struct Laptop {
@@ -47,6 +50,8 @@ pub struct Laptop {
     /// How far the laptop's clock is ahead of it.
     pub clock_error: Millis,
     pub is_kept_awake: bool,
+    /// News of another tab does not arrive.
+    pub are_tabs_deaf: bool,
     slept: Millis,
     tabs: Vec<Tab>,
     chosen: usize,
@@ -69,8 +74,19 @@ impl Laptop {
     pub fn loading(store: Store) -> Self {
         let adapters = [0, 1].map(|id| Adapter { id: Some(id), ..Adapter::default() }).into();
         let (front, clock_error, is_kept_awake, slept, tabs, chosen) = Default::default();
-        let mut laptop =
-            Self { store, adapters, front, now: START, clock_error, is_kept_awake, slept, tabs, chosen, ports: 2 };
+        let mut laptop = Self {
+            store,
+            adapters,
+            front,
+            now: START,
+            clock_error,
+            is_kept_awake,
+            slept,
+            tabs,
+            chosen,
+            ports: 2,
+            are_tabs_deaf: false,
+        };
         laptop.tabs.push(laptop.load());
         laptop.handle(0, Event::Wake);
         laptop
@@ -83,7 +99,7 @@ impl Laptop {
     fn load(&self) -> Tab {
         let loaded_at = self.now - self.slept - 7 * self.tabs.len() as Millis;
         let core = Core::new(self.time(loaded_at), self.store.preferences.clone().into_iter().collect());
-        Tab { core, loaded_at, wake_at: None, requests: VecDeque::new(), file: Vec::new() }
+        Tab { core, loaded_at, wake_at: None, requests: VecDeque::new(), file: Vec::new(), has_news: false }
     }
 
     pub fn open_tab(&mut self) {
@@ -123,6 +139,14 @@ impl Laptop {
 
     pub fn send(&mut self, command: Command) {
         self.handle(self.front, command.into());
+    }
+
+    pub fn edit_sites<R>(&mut self, change: impl FnOnce(&mut Sites, Millis) -> R) -> R {
+        let (mut change, mut result) = (Some(change), None);
+        self.handle(self.front, Event::Wake);
+        self.tabs[self.front].core.edit_sites(&mut |sites, now| result = change.take().map(|it| it(sites, now)));
+        self.handle(self.front, Event::Wake);
+        result.expect("it was called")
     }
 
     pub fn connect(&mut self, adapter: usize) {
@@ -205,6 +229,9 @@ impl Laptop {
             }
         }
         for tab in 0..self.tabs.len() {
+            if !self.are_tabs_deaf && std::mem::take(&mut self.tabs[tab].has_news) {
+                self.handle(tab, Event::OtherTab(self.store.preferences.clone().into_iter().collect()));
+            }
             if self.tabs[tab].wake_at.take_if(|at| *at <= now).is_some() {
                 self.handle(tab, Event::Wake);
             }
@@ -242,7 +269,9 @@ impl Laptop {
                 return vec![Event::Granted(granted.collect())];
             }
             Effect::Port(id, request) => return self.use_port(tab, id, request).into_iter().collect(),
+            Effect::TellOtherTabs => self.tell_other_tabs(tab),
             Effect::Store(request @ StoreRequest::Prefer { .. }) => {
+                self.tell_other_tabs(tab);
                 return self.store.carry_out(tab, request).map(Event::Store).into_iter().collect();
             }
             Effect::Store(request) => self.tabs[tab].requests.push_back((self.now + STORAGE_MS, request)),
@@ -263,6 +292,10 @@ impl Laptop {
             _ => {}
         }
         Vec::new()
+    }
+
+    fn tell_other_tabs(&mut self, from: usize) {
+        self.tabs.iter_mut().enumerate().for_each(|(tab, it)| it.has_news |= tab != from);
     }
 
     fn use_port(&mut self, tab: usize, id: u32, request: PortRequest) -> Option<Event> {

@@ -6,10 +6,13 @@ mod controls;
 mod days;
 mod discharges;
 
+mod edits;
 mod equipment;
 mod exports;
+mod facts;
 mod laptop;
 mod one_site;
+mod released;
 mod storage;
 mod store;
 mod world;

@@ -1,5 +1,6 @@
 //! One visit is one site.
 
+use cellwire_app::sites::VisitRecord;
 use cellwire_app::{Command, Detail};
 use cellwire_decode::Device::Pack;
 
@@ -124,4 +125,46 @@ fn the_round_has_the_verdict_as_of_the_disconnection() {
     let visit = laptop.core().sites().visit(laptop.core().visit().unwrap().id()).unwrap();
     let headline = visit.headline(cellwire_words::Lang::English);
     assert!(headline.contains("closed before all devices were looked for"), "{headline}");
+}
+
+#[test]
+fn what_is_typed_while_the_site_is_in_question_goes_to_the_site_that_it_turns_out_to_be() {
+    let endings = [
+        (Command::Answer { line: 1, is_same: false }, vec![("Hilltop", "dusty"), ("Harbour", "damp")]),
+        (Command::EndVisit, vec![("Hilltop", "dusty"), ("Harbour", "damp")]),
+        (Command::Answer { line: 1, is_same: true }, vec![("Harbour", "damp")]),
+    ];
+    for (ending, expected) in endings {
+        let mut laptop = Laptop::new();
+        laptop.arrive(bank(1, 3));
+        laptop.name_site("Hilltop");
+        laptop.send(Command::SetDetail(Detail::Notes, "dusty".into()));
+        laptop.move_cable(bank(2, 2));
+        laptop.name_site("Harbour");
+        laptop.send(Command::SetDetail(Detail::Notes, "damp".into()));
+        laptop.set_label(Pack(1), 1, "by the door");
+        assert_eq!(laptop.core().detail(Detail::Site), "Harbour");
+        laptop.send(ending);
+        laptop.leave();
+
+        let sites = laptop.core().sites();
+        let site_of = |visit: &VisitRecord| &sites.site(visit.site.as_ref().unwrap()).unwrap().description;
+        let told: Vec<_> = sites.visits().iter().map(|it| (&*site_of(it).name, it.notes.as_deref().unwrap())).collect();
+        assert_eq!(told, expected);
+        assert!(sites.visits().iter().map(site_of).all(|it| it.labels.is_empty() == (it.name == "Hilltop")));
+    }
+}
+
+#[test]
+fn a_visit_that_was_opened_as_a_file_and_then_imported_is_listed_once() {
+    let (mut laptop, mut colleague) = (after_hilltop(), Laptop::new());
+    laptop.send(Command::ExportVisit(laptop.visit_ids()[0].clone()));
+    laptop.wait(100);
+    colleague.open_file("visit.cellwire", laptop.store.downloads[0].clone());
+    colleague.send(Command::SetDetail(Detail::Notes, "Door seal torn".into()));
+    let sites = laptop.core().sites();
+    let file = sites.export(sites.visits()[0].site.as_ref().unwrap()).unwrap();
+    colleague.edit_sites(|sites, now| sites.import(file.as_bytes(), now).unwrap());
+    let [visit] = colleague.core().sites().visits() else { panic!("one visit") };
+    assert_eq!((visit.notes.as_deref(), colleague.core().sites().sites().count()), (Some("Door seal torn"), 1));
 }

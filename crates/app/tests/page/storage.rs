@@ -1,7 +1,6 @@
 //! Nothing that was recorded is lost.
 
-use cellwire_app::{Command, Core, Effect, Event, StoreReply, StoreRequest, StoredVisit, Time};
-use serde_json::Value;
+use cellwire_app::{Command, Core, Effect, Event, StoreReply, StoreRequest, Time};
 
 use crate::laptop::Laptop;
 use crate::store::Store;
@@ -62,43 +61,6 @@ fn the_export_is_offered_at_the_end_only_where_visits_may_be_cleared() {
         assert_eq!(laptop.core().offered_export(), (!is_persistent).then_some(id.as_str()));
         laptop.send(Command::ExportVisit(id));
         assert_eq!(laptop.core().offered_export(), None);
-    }
-}
-
-/// As the first release's page wrote it.
-fn version_1() -> Store {
-    let storage: Value = serde_json::from_str(include_str!("../fixtures/version-1/storage.json")).unwrap();
-    let mut store = Store::default();
-    for (key, text) in storage["localStorage"].as_object().unwrap() {
-        store.preferences.insert(key.replace("cellwire.", ""), text.as_str().unwrap().into());
-    }
-    for row in storage["visits"].as_array().unwrap() {
-        let row: StoredVisit = serde_json::from_str(row[1].as_str().unwrap()).unwrap();
-        store.visits.insert(row.id.clone(), (row, Vec::new()));
-    }
-    for segment in storage["segments"].as_array().unwrap() {
-        let digits = segment[1].as_str().unwrap().as_bytes().chunks(2);
-        let bytes = digits.map(|pair| u8::from_str_radix(str::from_utf8(pair).unwrap(), 16).unwrap());
-        store.visits.get_mut(segment[0][0].as_str().unwrap()).unwrap().1.extend(bytes);
-    }
-    store
-}
-
-#[test]
-fn what_version_1_stored_moves_over_wherever_it_is_cut_off_and_stays_as_it_was() {
-    let released = version_1();
-    for cut_after_ms in (0..400).step_by(25) {
-        let mut laptop = Laptop::loading(released.clone());
-        laptop.wait(cut_after_ms);
-        laptop.reload();
-        laptop.wait(1000);
-        laptop.reload();
-        let sites = laptop.core().sites();
-        let mut round: Vec<_> = sites.sites().map(|it| (it.profile.name(), sites.visits_of(&it.id).count())).collect();
-        round.sort_unstable();
-        assert_eq!(round, [("Harbour", 1), ("东山 East Hill", 2)], "cut off after {cut_after_ms} ms");
-        assert_eq!(laptop.core().settings().technician, "Zoë");
-        assert_eq!((&laptop.store.visits, &laptop.store.preferences), (&released.visits, &released.preferences));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use cellwire_app::{Recorded, StorageError, StoreReply, StoreRequest, StoredVisit};
+use cellwire_app::{DocumentChange, Recorded, StorageError, StoreReply, StoreRequest, StoredVisit};
 
 #[derive(Clone, Default)]
 pub struct Store {
@@ -44,11 +44,14 @@ impl Store {
                 return Some(StoreReply::Appended(row.id, outcome));
             }
             StoreRequest::Put(changes) => {
-                let put = |(key, text)| match text {
-                    Some(text) => drop(self.documents.insert(key, text)),
-                    None => drop(self.documents.remove(&key)),
+                if !changes.iter().all(|it| it.follows(self.documents.get(&it.key).map(String::as_str))) {
+                    return Some(StoreReply::Outdated);
+                }
+                let room = self.room();
+                let put = |change: DocumentChange| match change.text {
+                    Some(text) => drop(self.documents.insert(change.key, text)),
+                    None => drop(self.documents.remove(&change.key)),
                 };
-                let room = if self.is_full { Err(StorageError::Full) } else { Ok(()) };
                 return Some(StoreReply::Put(room.map(|()| changes.into_iter().for_each(put))));
             }
             StoreRequest::Release(id) => drop(self.claims.remove(&id)),

@@ -39,6 +39,7 @@ impl Laptop {
 
     pub fn leave(&mut self) {
         self.send(Command::EndVisit);
+        self.send(Command::EndTest(true));
         self.wait(3_600_000);
     }
 
@@ -61,13 +62,13 @@ impl Laptop {
     }
 
     pub fn set_label(&mut self, device: Device, line: u8, label: &str) {
-        let mut settings = self.core().settings_in_force();
-        settings.set_label(self.scene().site(), device.on(line), label);
-        self.send(Command::SetSiteSettings(Box::new(settings)));
+        let mut description = self.scene().description().clone();
+        description.set_label(self.scene().site(), device.on(line), label);
+        self.send(Command::Describe(Box::new(description)));
     }
 
     pub fn label(&self, device: Device, line: u8) -> Option<&str> {
-        self.scene().settings().label(self.scene().site(), device.on(line))
+        self.scene().description().label(self.scene().site(), device.on(line))
     }
 
     pub fn site_name(&self) -> &str {

@@ -16,8 +16,8 @@ fn what_was_typed_at_the_wrong_site_leaves_it_with_the_visit() {
     assert_eq!(laptop.before(), []);
     laptop.end();
     assert_eq!(laptop.round(), ["Harbour 1", "East Hill 1"]);
-    let east_hill = laptop.sites.site(&laptop.site_of(&first)).unwrap().profile.apply(&laptop.settings);
-    assert_eq!(["pack:1", "pack:2"].map(|key| east_hill.label_at(key)), [Some("Left"), None]);
+    let east_hill = laptop.sites.site(&laptop.site_of(&first)).unwrap().description.clone();
+    assert_eq!(["pack:1", "pack:2"].map(|key| east_hill.labels.get(key).map(String::as_str)), [Some("Left"), None]);
     // Both sites have had these serial numbers now.
     laptop.begin().hear(0, &gear).wait(5000);
     assert_eq!((laptop.shown_name(), laptop.asked().len()), ("", 2));
@@ -31,9 +31,9 @@ fn merged_sites_keep_each_strings_labels_and_history_apart() {
     laptop.sites.merge(&laptop.site_of(&second), &laptop.site_of(&first), laptop.now);
     laptop.reload();
     assert_eq!((laptop.round(), laptop.sites.history(&laptop.site_of(&first)).len()), (vec!["East Hill 2".into()], 2));
-    let then = laptop.sites.profile(&second).unwrap().apply(&laptop.settings);
+    let then = laptop.sites.description(&second).unwrap();
     assert_eq!(
-        (then.site.as_str(), then.label(laptop.analysis.site(), Sensor(1).on(0))),
+        (then.name.as_str(), then.label(laptop.analysis.site(), Sensor(1).on(0))),
         ("East Hill B", Some("Right"))
     );
     laptop.begin().hear(0, &right).hear(1, &left);

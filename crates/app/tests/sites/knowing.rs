@@ -2,7 +2,7 @@
 
 use cellwire_decode::Device::{Pack, Sensor};
 use cellwire_report::discharge::Plan;
-use cellwire_report::{Limit, Nameplate, Zone};
+use cellwire_report::{Limit, Zone};
 
 use crate::support::{DAY, Gear, Laptop, bank, string};
 
@@ -10,10 +10,9 @@ use crate::support::{DAY, Gear, Laptop, bank, string};
 fn the_next_site_inherits_nothing_and_the_first_gets_all_back() {
     let mut laptop = Laptop::default();
     laptop.begin().hear(0, &bank("A", &[100, 98])).name("East Hill").label(0, Pack(2), "Top shelf");
-    laptop.sites.edit(&laptop.id, &laptop.settings, laptop.now, |it| it.limits.set(Limit::CellHotWatch, 420)).unwrap();
+    laptop.sites.edit(&laptop.id, laptop.now, |it| it.limits.insert(Limit::CellHotWatch.key().into(), 420));
     laptop.end();
-    let own_limit =
-        |laptop: &Laptop| laptop.analysis.assessment().rules().settings.limits.get(Limit::CellHotWatch) == 420;
+    let own_limit = |laptop: &Laptop| laptop.analysis.assessment().rules().limits.get(Limit::CellHotWatch) == 420;
 
     laptop.begin().hear(0, &bank("B", &[50, 50])).wait(9000);
     assert_eq!((laptop.shown_name(), laptop.shown_label(0, Pack(2)), own_limit(&laptop)), ("", None, false));
@@ -105,18 +104,19 @@ fn an_earlier_visit_keeps_its_details_and_its_own_baseline() {
     let first = laptop.end();
     laptop.begin().hear(0, &bank("A", &[95])).name("Hilltop").label(0, Pack(1), "New");
     let second = laptop.end();
-    laptop.sites.edit(&first, &laptop.settings, laptop.now, |settings| settings.site = "East Hill 1".into());
-    laptop
-        .sites
-        .edit_site(&laptop.site_of(&first), &laptop.settings, laptop.now, |it| it.rail_names[0] = "Radio".into());
+    laptop.sites.edit(&first, laptop.now, |it| it.name = "East Hill 1".into());
+    laptop.sites.edit_site(&laptop.site_of(&first), laptop.now, |it| *it.rail_name_mut(0) = "Radio".into());
     laptop.sites.set_paperwork(&first, None, Some("Dusty"), laptop.now);
     laptop.reload();
-    let [then, now] = [&first, &second].map(|id| laptop.sites.rules(id, &laptop.settings, Zone::default()));
+    let [then, now] = [&first, &second].map(|id| laptop.sites.rules(id, &laptop.settings.limits, Zone::default()));
     assert_eq!(
-        (then.settings.site.as_str(), then.settings.label_at("pack:1"), then.baseline),
+        (then.description.name.as_str(), then.description.labels.get("pack:1").map(String::as_str), then.baseline),
         ("East Hill 1", Some("Old"), None)
     );
-    assert_eq!((now.settings.rail_names[0].as_str(), now.settings.baseline_visit.as_ref()), ("", Some(&first)));
+    assert_eq!(
+        (now.description.rail_names.len(), laptop.sites.baseline_visit(&second).map(|it| &it.id)),
+        (0, Some(&first))
+    );
     assert_eq!(
         (laptop.round(), laptop.sites.visit(&first).unwrap().notes.as_deref()),
         (vec!["Hilltop 2".into()], Some("Dusty"))
@@ -175,13 +175,12 @@ fn a_line_read_just_before_the_one_that_proves_the_site_belongs_there_too() {
 
 #[test]
 fn the_plan_of_a_discharge_stays_with_its_string_and_its_marks_do_not() {
-    let (mut laptop, mut plan, mut plate) = (Laptop::default(), Plan::default(), Nameplate::default());
-    (plan.rated_mah, plan.end_mv, plan.start, plate.rated_mah) = (Some(200_000), Some(1750), Some(5), Some(150_000));
+    let (mut laptop, kept) = (Laptop::default(), Plan { end_mv: Some(1750), ..Plan::default() });
     laptop.begin().hear(0, &string(500, &[4000])).hear(1, &string(600, &[6000]));
-    laptop.sites.set_plan(&laptop.id, 1, &plan, laptop.now);
-    laptop.sites.edit(&laptop.id, &laptop.settings, laptop.now, |settings| settings.set_nameplate_at("string", plate));
+    laptop.sites.set_plan(&laptop.id, 1, &Plan { start: Some(5), ..kept.clone() }, laptop.now);
+    laptop.sites.edit(&laptop.id, laptop.now, |it| it.nameplate_mut("string").rated_mah = Some(150_000));
     laptop.end();
     laptop.begin().hear(0, &string(600, &[6000])).hear(1, &string(500, &[4000]));
-    let plans = laptop.sites.plans(&laptop.id);
-    assert_eq!((&plans[&0], plans[&1].rated_mah), (&plan.for_next_visit(), Some(150_000)));
+    assert_eq!(laptop.sites.plans(&laptop.id)[&0], kept);
+    assert_eq!([0, 1].map(|line| laptop.analysis.assessment().rated_mah(line)), [None, Some(150_000)]);
 }

@@ -5,6 +5,7 @@
 mod correcting;
 mod files;
 mod knowing;
+mod settings;
 mod storing;
 mod support;
 mod version_1;

@@ -13,7 +13,7 @@ fn loading_again_takes_another_tabs_work_and_undoes_none_of_its_own() {
     other.sites.forget(&deleted_there);
     other.visit(&bank("D", &[100]), "D");
 
-    tab.sites.edit(&kept, &tab.settings, tab.now, |settings| settings.site = "A2".into());
+    tab.sites.edit(&kept, tab.now, |it| it.name = "A2".into());
     tab.sites.forget(&deleted_here);
     let _still_being_written = tab.sites.take_changes();
     tab.sites.load(other.stored);

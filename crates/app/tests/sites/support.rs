@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 
 use cellwire_app::sites::{Sites, Stop};
+use cellwire_app::{DocumentChange, Settings};
 use cellwire_capture::recording::Header;
 use cellwire_codec::eb90::{self, Answer, Resistance};
 use cellwire_codec::ydt1363::{Analog, Bank, Dialect, Reply, Request, code};
 use cellwire_decode::Feed;
 use cellwire_decode::{Chunk, Decoder, Device, Direction, Millis};
-use cellwire_report::{Analysis, Settings, Zone};
+use cellwire_report::{Analysis, Zone};
 use cellwire_words::Lang;
 
 pub const DAY: Millis = 86_400_000;
@@ -119,19 +120,18 @@ impl Laptop {
     }
 
     pub fn follow(&mut self) -> &mut Self {
-        self.analysis.set_rules(self.sites.rules(&self.id, &self.settings, Zone::default()));
+        self.analysis.set_rules(self.sites.rules(&self.id, &self.settings.limits, Zone::default()));
         self
     }
 
     pub fn name(&mut self, name: &str) -> &mut Self {
-        self.sites.edit(&self.id, &self.settings, self.now, |settings| settings.site = name.into());
+        self.sites.edit(&self.id, self.now, |it| it.name = name.into());
         self.follow()
     }
 
     pub fn label(&mut self, line: u8, device: Device, label: &str) -> &mut Self {
         let site = self.analysis.site();
-        self.sites
-            .edit(&self.id, &self.settings, self.now, |settings| settings.set_label(site, device.on(line), label));
+        self.sites.edit(&self.id, self.now, |it| it.set_label(site, device.on(line), label));
         self.follow()
     }
 
@@ -151,7 +151,7 @@ impl Laptop {
     }
 
     pub fn save(&mut self) {
-        for (key, text) in self.sites.take_changes() {
+        for DocumentChange { key, text, .. } in self.sites.take_changes() {
             match text {
                 Some(text) => self.stored.insert(key, text),
                 None => self.stored.remove(&key),
@@ -166,11 +166,11 @@ impl Laptop {
     }
 
     pub fn shown_name(&self) -> &str {
-        &self.analysis.assessment().rules().settings.site
+        &self.analysis.assessment().rules().description.name
     }
 
     pub fn shown_label(&self, line: u8, device: Device) -> Option<&str> {
-        self.analysis.assessment().rules().settings.label(self.analysis.site(), device.on(line))
+        self.analysis.assessment().rules().description.label(self.analysis.site(), device.on(line))
     }
 
     /// What the baseline has for each device that answers.
@@ -183,7 +183,7 @@ impl Laptop {
     }
 
     pub fn asked(&self) -> Vec<&str> {
-        self.sites.question(&self.id).iter().map(|site| site.profile.name()).collect()
+        self.sites.question(&self.id).iter().map(|site| site.description.name.as_str()).collect()
     }
 
     /// Each site's title and its number of visits, as the round lists them.

@@ -1,10 +1,10 @@
 //! What the first release stored, written by that release's own page: a bank at East Hill, a string at Harbour, and
 //! East Hill again, where a label was typed. The files are never edited.
 
-use cellwire_app::StoredVisit;
+use cellwire_app::{SettingsFile, StoredVisit};
 use cellwire_capture::Ingest;
 use cellwire_decode::Device::Pack;
-use cellwire_report::{Limit, Replay, Settings, Zone};
+use cellwire_report::{Limit, Replay, Zone};
 use serde_json::Value;
 
 use crate::support::{Laptop, bank};
@@ -14,7 +14,7 @@ const SETTINGS: &str = include_str!("../fixtures/version-1/settings.json");
 const ROUND: [&str; 2] = ["东山 East Hill 2", "Harbour 1"];
 
 struct Released {
-    settings: Settings,
+    settings: SettingsFile,
     recordings: Vec<(StoredVisit, Vec<u8>)>,
 }
 
@@ -28,7 +28,7 @@ impl Released {
             (serde_json::from_str(row[1].as_str().unwrap()).unwrap(), bytes.collect())
         };
         Self {
-            settings: Settings::from_json(storage["localStorage"]["cellwire.settings"].as_str().unwrap().as_bytes())
+            settings: SettingsFile::read(storage["localStorage"]["cellwire.settings"].as_str().unwrap().as_bytes())
                 .unwrap(),
             recordings: storage["visits"].as_array().unwrap().iter().map(recording).collect(),
         }
@@ -42,7 +42,7 @@ impl Released {
             let mut ingest = Ingest::new(Default::default());
             ingest.push(bytes).unwrap();
             let (log, summary) = ingest.finish().unwrap();
-            let mut replay = Replay::new(laptop.sites.rules(&row.id, &self.settings, Zone::default()));
+            let mut replay = Replay::new(laptop.sites.rules(&row.id, &self.settings.settings.limits, Zone::default()));
             replay.step(&log, usize::MAX);
             laptop.sites.file_stored(
                 &row.id,
@@ -54,7 +54,7 @@ impl Released {
             laptop.save();
         }
         if steps > behind.len() {
-            laptop.sites.migrate_settings(&self.settings, 1);
+            laptop.sites.migrate_settings(&self.settings.site, 1);
         }
         laptop.reload();
     }
@@ -65,13 +65,13 @@ fn the_name_and_labels_go_to_the_visits_that_were_made_with_them() {
     let (released, mut laptop) = (Released::new(), Laptop::default());
     released.migrate(&mut laptop, 4);
     assert_eq!(laptop.round(), ROUND);
-    let settings = released.settings.for_laptop();
+    let settings = released.settings.settings.clone();
     assert_eq!((settings.limits.get(Limit::CellHotWatch), settings.line.poll_ms), (420, Some(1500)));
-    assert_eq!((settings.technician.as_str(), settings.site.as_str()), ("Zoë", ""));
+    assert_eq!(settings.technician, "Zoë");
     let rules: Vec<_> =
-        laptop.sites.visits().iter().map(|it| laptop.sites.rules(&it.id, &settings, Zone::default())).collect();
+        laptop.sites.visits().iter().map(|it| laptop.sites.rules(&it.id, &settings.limits, Zone::default())).collect();
     assert_eq!(
-        rules.iter().map(|it| it.settings.label_at("pack:1")).collect::<Vec<_>>(),
+        rules.iter().map(|it| it.description.labels.get("pack:1").map(String::as_str)).collect::<Vec<_>>(),
         [Some("Top shelf"), None, Some("Top shelf")]
     );
     assert_eq!(rules.iter().map(|it| it.baseline.is_some()).collect::<Vec<_>>(), [false, false, true]);
@@ -96,10 +96,10 @@ fn a_migration_that_is_cut_off_anywhere_ends_as_one_that_was_not() {
 
 #[test]
 fn a_name_and_labels_that_no_visit_took_wait_as_a_site_once() {
-    let (settings, mut laptop) = (Settings::from_json(SETTINGS.as_bytes()).unwrap(), Laptop::default());
+    let (settings, mut laptop) = (SettingsFile::read(SETTINGS.as_bytes()).unwrap(), Laptop::default());
     assert_eq!(settings, Released::new().settings);
-    laptop.sites.migrate_settings(&settings, 1);
-    let site = laptop.sites.adopt(&settings, 2).unwrap();
+    laptop.sites.migrate_settings(&settings.site, 1);
+    let site = laptop.sites.adopt(&settings.site, 2).unwrap();
     assert_eq!(laptop.round(), ["东山 East Hill 0"]);
     laptop.begin().hear(0, &bank("A", &[100]));
     assert_eq!(laptop.shown_label(0, Pack(1)), None);
@@ -110,6 +110,6 @@ fn a_name_and_labels_that_no_visit_took_wait_as_a_site_once() {
     laptop.sites.forget(&visit);
     laptop.sites.forget_site(&site);
     laptop.reload();
-    laptop.sites.migrate_settings(&settings, 3);
+    laptop.sites.migrate_settings(&settings.site, 3);
     assert!(laptop.round().is_empty());
 }

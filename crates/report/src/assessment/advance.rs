@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cellwire_model::{Change, Contact, DeviceId, Event, Millis, Sink, Site, Traffic};
+use cellwire_model::{Change, Contact, Description, DeviceId, Event, Millis, Sink, Site, Traffic};
 
 use super::{Assessment, Rules, Unswept};
 use crate::checks;
@@ -93,6 +93,13 @@ impl Assessment {
             if is_it(self, line) && self.is_lost(line) {
                 self.cut_off(line);
             }
+        }
+    }
+
+    /// No check reads it, so nothing is judged anew.
+    pub(crate) fn set_description(&mut self, description: &Description) {
+        if self.rules.description != *description {
+            Arc::make_mut(&mut self.rules).description = description.clone();
         }
     }
 

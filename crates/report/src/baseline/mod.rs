@@ -1,15 +1,15 @@
 //! What an earlier visit measured, and which of today's devices each belongs to.
 
-mod judged;
 mod stored;
 
 use cellwire_model::{Device, DeviceId, Millis, Pack, Sensor, Site};
 use cellwire_terms::Term;
 use cellwire_words::report::{BY_ADDRESS, BY_IDENTITY, NOT_IN_BASELINE, NOT_SEEN_NOW, REPLACED};
 use cellwire_words::{Phrase, Text};
+use serde::{Deserialize, Serialize};
 
-use crate::Unit;
 use crate::figure::{clamped, permille};
+use crate::{Assessment, Cause, Finding, Subject, Unit};
 
 /// How a device was found again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,9 +79,11 @@ struct Entry {
 }
 
 /// What an earlier visit measured.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "stored::Stored", into = "stored::Stored")]
 pub struct Baseline {
-    name: String,
+    /// The visit's, for the report.
+    pub name: String,
     time: Option<Millis>,
     entries: Vec<Entry>,
     /// The cells, from 0, that were behind.
@@ -116,9 +118,21 @@ fn entries(site: &Site) -> Vec<Entry> {
 }
 
 impl Baseline {
-    /// `name` is the visit's, for the report.
-    pub fn new(name: &str, site: &Site) -> Self {
-        Self { name: name.into(), time: site.time, entries: entries(site), ..Self::default() }
+    pub fn of(name: &str, assessment: &Assessment) -> Self {
+        let is_behind = |found: &Finding| matches!(found.cause, Some(Cause::Behind | Cause::SelfDischarge));
+        let behind = assessment.findings().into_iter().filter(is_behind).filter_map(|found| match found.subject {
+            Subject::Device(id) => Some((id, usize::from(found.cell?.checked_sub(1)?))),
+            Subject::Former(..) | Subject::Line(_) => None,
+        });
+        let lines = (0..).zip(&assessment.memory.lines);
+        Self {
+            name: name.into(),
+            time: assessment.site().time,
+            entries: entries(assessment.site()),
+            behind: behind.collect(),
+            float_ma: lines.filter_map(|(line, memory)| Some((line, memory.string.least_float_ma?))).collect(),
+            has_todays_lines: false,
+        }
     }
 
     /// Which of today's devices stood where in the baseline.
@@ -153,10 +167,6 @@ impl Baseline {
         self.entries.extend(earlier.entries.iter().filter_map(|it| Some(Entry { id: today(it.id)?, ..*it })));
         self.behind.extend(earlier.behind.iter().filter_map(|(id, cell)| Some((today(*id)?, *cell))));
         self.float_ma.extend(earlier.float_ma.iter().filter(|(line, _)| *line == then).map(|(_, ma)| (now, *ma)));
-    }
-
-    pub fn name(&self) -> &str {
-        &self.name
     }
 
     pub fn time(&self) -> Option<Millis> {

@@ -8,6 +8,7 @@ use super::judge::{Judge, found};
 use super::temperature::probe_fault;
 use crate::figure::permille;
 use crate::findings::{Observation, Outcome};
+use crate::limits::off_median;
 use crate::summary::FEWEST_FOR_A_MEDIAN;
 use crate::{Kind, Level, Limit, StringState, StringSummary};
 
@@ -25,7 +26,7 @@ impl Judge<'_> {
         // Of two blocks neither is the usual one, but only the lower can have lost a cell.
         let is_a_pair = string.blocks < FEWEST_FOR_A_MEDIAN;
         let reference = if is_a_pair { string.sum_mv - if string.blocks == 2 { mv } else { 0 } } else { median };
-        let off = self.grade(id, Kind::BlockVoltage, (mv - reference).abs(), &size.off_median());
+        let off = self.grade(id, Kind::BlockVoltage, (mv - reference).abs(), &off_median(size));
         let Some(off) = off.map(|found| found.of(mv, reference)) else { return found([]) };
         let has_failed = off.level == Level::Act && mv < reference;
         let is_past_the_knee = reference < KNEE_MV * size.cells() && mv >= COLLAPSED_MV * size.cells();
@@ -33,7 +34,7 @@ impl Judge<'_> {
             _ if is_past_the_knee => Err(NOT_NEAR_THE_END),
             // On load a weak block goes first, and the discharge's result says how weak.
             Some(StringState::Discharging) if has_failed && reference - mv < 1500 && size.cells() > 1 => found([self
-                .grade(id, Kind::BlockVoltage, reference - mv, &size.off_median()[..1])
+                .grade(id, Kind::BlockVoltage, reference - mv, &off_median(size)[..1])
                 .map(|it| it.of(mv, reference))]),
             _ if has_failed => found([Some(off)]),
             _ if is_a_pair => Err(TOO_FEW_BLOCKS),

@@ -8,6 +8,7 @@ use super::judge::{Judge, found};
 use crate::condition::knees_mv;
 use crate::figure::{clamped, extremes};
 use crate::findings::{Check, Observation, Outcome};
+use crate::limits::CellLimits;
 use crate::memory::{PackMemory, Poll, stands_out};
 use crate::{Charge, Flow, Kind, Level, Limit};
 
@@ -53,7 +54,7 @@ impl Judge<'_> {
 
     /// What holds at any state. `odd` are the cells that are off against the others.
     fn range(&self, Cells { id, values, poll, knees_mv: [bottom, _], .. }: Cells<'_>, odd: &[Observation]) -> Outcome {
-        let [too_low, too_high, _] = self.state.chemistry(id).limits();
+        let CellLimits { low: too_low, high: too_high, .. } = CellLimits::of(self.state.chemistry(id));
         let stated = values.cell_range_mv.map(|range| [range.low, range.high].map(|mv| (None, i32::from(mv))));
         let measured = extremes(values.cells_mv.iter().copied().map(i32::from).enumerate());
         let measured = measured.map(|range| range.map(|(cell, mv)| (Some(Term::Cell.nth(cell)), mv)));
@@ -87,7 +88,7 @@ impl Judge<'_> {
 
     fn balance(&self, cells: Cells<'_>) -> Outcome {
         let Cells { id, values, memory, poll, .. } = cells;
-        let spread_steps = self.state.chemistry(id).limits()[2];
+        let spread_steps = CellLimits::of(self.state.chemistry(id)).spread;
         let (low, high) = poll.off_mv.iter().fold((0, 0), |(low, high), off| (low.min(*off), high.max(*off)));
         let spread =
             values.cell_range_mv.filter(|_| poll.off_mv.is_empty()).map(|range| range.high.abs_diff(range.low));
@@ -147,7 +148,7 @@ impl Judge<'_> {
     /// `spread` is the pack's for the furthest cell, and its own distance for the others.
     fn odd_cell(&self, cells: Cells<'_>, off_mv: &[i32], cell: usize, spread: i32) -> Option<Observation> {
         let Cells { id, values, memory, poll, knees_mv: [bottom, _] } = cells;
-        let (off, steps) = (off_mv[cell], self.state.chemistry(id).limits()[2]);
+        let (off, steps) = (off_mv[cell], CellLimits::of(self.state.chemistry(id)).spread);
         let grade = |figure, steps: &[Limit]| self.grade(id, Kind::CellSpread, figure, steps);
         if poll.miswired.contains(&cell) {
             return grade(spread, &steps);

@@ -35,7 +35,7 @@ pub(super) fn of(tests: &[Test<'_>]) -> Vec<Finding> {
 }
 
 fn finding(test: &Test<'_>, discharge: &Discharge<'_>, it: &Outcome, level: Level) -> Finding {
-    let (its, limit) = (&discharge.span, |limit| test.state.rules().settings.limits.get(limit));
+    let (its, limit) = (&discharge.span, |limit| test.state.rules().limits.get(limit));
     let (result, watch) = (it.result().unwrap_or_default(), limit(Limit::CapacityWatch));
     let (headline, advice, past) = match (it.capacity(), it.loss()) {
         (Some(capacity), _) if level == Level::Act => {

@@ -33,21 +33,21 @@ pub(super) fn end_mv(plan: &Plan, rate: Yield) -> i32 {
     plan.end_mv_as(Input::LeadEnd).unwrap_or(rate.end_mv)
 }
 
-pub(super) fn evaluate<'a>(line: u8, span: Span<'a>, plan: &Plan) -> Discharge<'a> {
+pub(super) fn evaluate<'a>(line: u8, span: Span<'a>, plan: &Plan, rated_mah: Option<i32>) -> Discharge<'a> {
     let mut test = Discharge::counted(span.is_measured().then_some(Device::Monitor), span, 0.05);
     let (span, meter) = (&test.span, test.span.meter);
-    let load = test.mean_ma.zip(plan.rated_mah).map(|(ma, mah)| f64::from(ma) / f64::from(mah.max(1)));
+    let load = test.mean_ma.zip(rated_mah).map(|(ma, mah)| f64::from(ma) / f64::from(mah.max(1)));
     let rate = rate(plan, load);
     let at_start = |probe: &Channel| probe.curve.at(span.start).map(whole);
     let mut temperatures: Vec<i32> = meter.parts.iter().filter_map(|part| at_start(&part.temperature)).collect();
     let usable = |deci_c: &i32| (-250..=700).contains(deci_c);
     test.deci_c = median(&mut temperatures).filter(usable).or(at_start(&meter.temperature).filter(usable));
-    (test.rated_mah, test.end_mv) = (plan.rated_mah, end_mv(plan, rate));
+    (test.rated_mah, test.end_mv) = (rated_mah, end_mv(plan, rate));
     for (index, (device, voltage)) in blocks(span.meter).enumerate() {
         let Some(mut outcome) = block(span, device.on(line), voltage, test.end_mv) else { continue };
         let own = meter.parts.get(index).and_then(|part| at_start(&part.temperature));
         let own = own.filter(|own| test.deci_c.is_some_and(|all| own.abs_diff(all) <= ODD_PROBE_DECI_C));
-        let expected = plan.rated_mah.map(|rated| rate.expected_mah(rated, own.or(test.deci_c)));
+        let expected = rated_mah.map(|rated| rate.expected_mah(rated, own.or(test.deci_c)));
         outcome.permille = outcome.mah.zip(expected).map(|(mah, expected)| whole(f64::from(mah) * 1000.0 / expected));
         test.outcomes.push(outcome);
     }

@@ -14,7 +14,7 @@ use crate::{Assessment, Chemistry, Subject};
 const TRIP_MS: Millis = 180_000;
 
 /// The low end of a cell's discharge curve.
-pub(super) struct CellLimits {
+pub(super) struct CurveEnd {
     /// The usual one.
     pub cut_off_mv: i32,
     /// A cell under this has almost no charge left.
@@ -23,7 +23,7 @@ pub(super) struct CellLimits {
     pub knee_mv: i32,
 }
 
-impl CellLimits {
+impl CurveEnd {
     pub fn of(chemistry: Chemistry) -> Self {
         match chemistry {
             Chemistry::Nmc => Self { cut_off_mv: 3000, empty_mv: 3200, knee_mv: 3400 },
@@ -42,10 +42,10 @@ pub(super) fn evaluate<'a>(
     let mut test = Discharge::counted(Some(id.device), span, 0.1);
     let values = state.pack(subject).and_then(Pack::values);
     let stated = |mah: Option<u32>| mah.filter(|mah| *mah > 0).map(clamped);
-    let (span, CellLimits { cut_off_mv, empty_mv, knee_mv }) = (&test.span, CellLimits::of(state.chemistry(id)));
+    let (span, CurveEnd { cut_off_mv, empty_mv, knee_mv }) = (&test.span, CurveEnd::of(state.chemistry(id)));
     // A pack may learn a new figure from this very discharge.
     test.own_mah = span.meter.stated_full.at(span.start).map(whole).filter(|mah| *mah > 0);
-    test.rated_mah = plan.rated_mah.or(stated(values.and_then(|it| it.design_mah))).or(test.own_mah);
+    test.rated_mah = rating(state, id, subject).or(test.own_mah);
     test.end_mv = plan.end_mv_as(Input::LithiumEnd).unwrap_or(cut_off_mv);
     test.deci_c = span.meter.temperature.curve.at(span.start).map(whole);
 
@@ -86,6 +86,17 @@ pub(super) fn evaluate<'a>(
     test.outcomes.push(outcome);
     test.weigh();
     test
+}
+
+/// The pack's own nameplate, else the bank's, else the design capacity that the pack states.
+fn rating(state: &Assessment, id: DeviceId, subject: Subject) -> Option<i32> {
+    let design = |pack: &Pack| pack.values()?.design_mah.filter(|mah| *mah > 0).map(clamped);
+    let (site, description) = (state.site(), &state.rules().description);
+    let own_plate = description.nameplate_at(&description.bay(site, id).device_key(id.device)).rated_mah;
+    let (own_design, banks) = (state.pack(subject).and_then(design), state.rated_mah(id.line));
+    // In a mixed bank, the bank's rating is that of the packs that state it.
+    let is_for_others = own_design.is_some() && site.packs_on(id.line).any(|(_, other)| design(other) == banks);
+    own_plate.or(banks.filter(|_| !is_for_others)).or(own_design)
 }
 
 /// It was full if no more than a fiftieth has left it since it was seen to be.

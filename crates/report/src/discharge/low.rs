@@ -6,7 +6,7 @@ use cellwire_words::discharge::{WARN_DIP, WARN_NEAR, WARN_REACHED};
 
 use super::channel::Channel;
 use super::lead::{self, COLLAPSED_MV, DIP_MS};
-use super::lithium::CellLimits;
+use super::lithium::CurveEnd;
 use super::meter::Meter;
 use super::runs::{LEAST_MA, Run, is_under_load};
 use super::watch::LineWatch;
@@ -58,7 +58,7 @@ pub(super) fn blocks(line: u8, watch: &LineWatch, state: &Assessment, plan: &Pla
 
 pub(super) fn packs(line: u8, watch: &LineWatch, state: &Assessment, plan: &Plan) -> Vec<Low> {
     let low = |(id, meter): (DeviceId, &Meter)| {
-        let limits = CellLimits::of(state.chemistry(id));
+        let limits = CurveEnd::of(state.chemistry(id));
         let end_mv = plan.end_mv_as(Input::LithiumEnd).unwrap_or(limits.cut_off_mv);
         let lowest = meter.parts.iter().map(|cell| &cell.voltage).min_by_key(|voltage| voltage.last())?;
         let mv = lowest.last().filter(|mv| *mv <= limits.empty_mv.max(end_mv) + 2 * NEAR_MV)?;

@@ -26,7 +26,7 @@ mod warning;
 mod watch;
 mod wording;
 
-use cellwire_model::{Change, Millis, Site};
+use cellwire_model::{Change, FormatVersion, Millis, Site};
 use cellwire_words::discharge::NO_TIME;
 use cellwire_words::{Lang, Phrase, say};
 
@@ -43,7 +43,7 @@ use crate::news::News;
 use crate::{Assessment, Finding};
 
 static NO_PLAN: Plan =
-    Plan { rated_mah: None, rate: None, end_mv: None, current_ma: None, start: None, end: None, previous: None };
+    Plan { version: FormatVersion, rate: None, end_mv: None, current_ma: None, start: None, end: None, previous: None };
 
 /// What an analysis keeps for its discharges.
 #[derive(Clone, Debug, Default)]
@@ -105,7 +105,7 @@ impl<'a> Discharges<'a> {
 
     /// The test that goes on, on one of these lines.
     pub fn under_way(self, lines: &[u8]) -> Option<Test<'a>> {
-        lines.iter().find_map(|line| self.tests_on(*line).pop().filter(Test::is_open))
+        lines.iter().find_map(|line| self.tests_on(*line).pop().filter(|test| test.is_open() && test.is_meant()))
     }
 
     pub(crate) fn findings(self) -> Vec<Finding> {

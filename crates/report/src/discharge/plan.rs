@@ -3,39 +3,43 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use cellwire_model::Millis;
+use cellwire_model::{FormatVersion, Millis, Nameplate, is_default};
 use cellwire_words::discharge::*;
 use cellwire_words::{Phrase, Text, say};
-use serde_json::Value;
+use serde::{Deserialize, Serialize};
 
-use super::json::object;
 use super::{Rate, Record};
 use crate::time::{DAY, has_date};
 use crate::{Unit, Zone};
-
-const VERSION: i64 = 1;
 
 /// By line.
 pub type Plans = BTreeMap<u8, Plan>;
 
 /// How one line's discharges are to be judged. Whatever is left out is told from the readings, if it can be.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// Its JSON is a stored format.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Plan {
-    /// A string's at the 10-hour rate, or each pack's.
-    pub rated_mah: Option<i32>,
+    pub version: FormatVersion<1>,
+    #[serde(rename = "rate_h", skip_serializing_if = "is_default")]
     pub rate: Option<Rate>,
     /// For one cell.
+    #[serde(skip_serializing_if = "is_default")]
     pub end_mv: Option<i32>,
     /// For a string whose current nothing measures.
+    #[serde(skip_serializing_if = "is_default")]
     pub current_ma: Option<i32>,
     /// The marks set by hand, in the log's own times.
+    #[serde(rename = "start_ms", skip_serializing_if = "is_default")]
     pub start: Option<Millis>,
+    #[serde(rename = "end_ms", skip_serializing_if = "is_default")]
     pub end: Option<Millis>,
-    /// The last test of this battery. It is no part of the plan's JSON.
+    /// The last test of this battery.
+    #[serde(skip)]
     pub previous: Option<Record>,
 }
 
-/// A figure of a plan that is typed. Each counts thousandths.
+/// A figure that is typed for a test. Each counts thousandths.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Input {
     Rated,
@@ -48,7 +52,7 @@ impl Input {
     /// Its unit, and the values that it takes.
     const fn form(self) -> (&'static str, RangeInclusive<i32>) {
         match self {
-            Self::Rated => ("Ah", 100..=100_000_000),
+            Self::Rated => ("Ah", Nameplate::RATED_MAH),
             Self::LeadEnd => ("V", 1500..=2100),
             Self::LithiumEnd => ("V", 2000..=3700),
             Self::Current => ("A", 10..=10_000_000),
@@ -63,7 +67,13 @@ impl Input {
         }
     }
 
-    fn parse(self, text: &str) -> Result<Option<i32>, Phrase> {
+    /// What its field shows.
+    pub fn show(value: Option<i32>) -> String {
+        value.map(plain).unwrap_or_default()
+    }
+
+    /// `None` for an empty field.
+    pub fn parse(self, text: &str) -> Result<Option<i32>, Phrase> {
         let (unit, range) = self.form();
         let narrow = |letter: char| match letter {
             '！'..='～' => char::from((u32::from(letter) - 0xFEE0) as u8),
@@ -72,7 +82,7 @@ impl Input {
         };
         let text: String = text.trim().chars().map(narrow).map(|letter| letter.to_ascii_lowercase()).collect();
         if text.is_empty() {
-            return if self == Self::Rated { Err(ENTER_RATED.into()) } else { Ok(None) };
+            return Ok(None);
         }
         let number =
             text.strip_suffix(&unit.to_ascii_lowercase()).or(text.strip_suffix("安时")).unwrap_or(&text).trim();
@@ -92,63 +102,9 @@ fn plain(value: i32) -> String {
 }
 
 impl Plan {
-    /// What an input shows.
-    pub fn text(&self, input: Input) -> String {
-        let value = match input {
-            Input::Rated => self.rated_mah,
-            Input::LeadEnd | Input::LithiumEnd => self.end_mv,
-            Input::Current => self.current_ma,
-        };
-        value.map(plain).unwrap_or_default()
-    }
-
-    /// Takes what was typed. What is refused leaves the figure unset, so that no result rests on an earlier one.
-    pub fn set_text(&mut self, input: Input, text: &str) -> Result<(), Phrase> {
-        let parsed = input.parse(text);
-        *match input {
-            Input::Rated => &mut self.rated_mah,
-            Input::LeadEnd | Input::LithiumEnd => &mut self.end_mv,
-            Input::Current => &mut self.current_ma,
-        } = parsed.clone().unwrap_or_default();
-        parsed.map(drop)
-    }
-
     /// The end voltage, unless it was meant for another kind of battery.
     pub(super) fn end_mv_as(&self, input: Input) -> Option<i32> {
         self.end_mv.filter(|mv| input.form().1.contains(mv))
-    }
-
-    /// The part that stays with the site. A load and its times belong to one visit.
-    pub fn for_next_visit(&self) -> Self {
-        Self { rated_mah: self.rated_mah, rate: self.rate, end_mv: self.end_mv, ..Self::default() }
-    }
-
-    pub fn to_json(&self) -> Value {
-        let figures = [
-            ("version", Some(VERSION)),
-            ("rated_mah", self.rated_mah.map(i64::from)),
-            ("rate_h", self.rate.map(|rate| rate.hours().into())),
-            ("end_mv", self.end_mv.map(i64::from)),
-            ("current_ma", self.current_ma.map(i64::from)),
-            ("start_ms", self.start),
-            ("end_ms", self.end),
-        ];
-        object(figures.map(|(key, figure)| (key, figure.map(Value::from))))
-    }
-
-    /// `None` for another version. A figure that could not have been typed is left out.
-    pub fn from_json(json: &Value) -> Option<Self> {
-        let figure = |key: &str| json[key].as_i64();
-        let typed = |key, input: Input| figure(key)?.try_into().ok().filter(|it| input.form().1.contains(it));
-        (figure("version")? == VERSION).then(|| Self {
-            rated_mah: typed("rated_mah", Input::Rated),
-            rate: Rate::ALL.iter().copied().find(|rate| figure("rate_h") == Some(rate.hours().into())),
-            end_mv: typed("end_mv", Input::LeadEnd).or(typed("end_mv", Input::LithiumEnd)),
-            current_ma: typed("current_ma", Input::Current),
-            start: figure("start_ms"),
-            end: figure("end_ms"),
-            previous: None,
-        })
     }
 }
 

@@ -2,9 +2,11 @@
 
 use cellwire_words::discharge::HOUR_RATE;
 use cellwire_words::{Phrase, say};
+use serde::{Deserialize, Serialize};
 
 /// The time in which the load would empty a sound battery.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "u8", into = "u8")]
 pub enum Rate {
     TenHours,
     ThreeHours,
@@ -45,6 +47,20 @@ impl Rate {
             Self::OneHour => (0.55, 0.01, 1750),
         };
         Yield { load: share / self.hours() as f64, share, per_degree, end_mv }
+    }
+}
+
+impl From<Rate> for u8 {
+    fn from(rate: Rate) -> Self {
+        rate.hours()
+    }
+}
+
+impl TryFrom<u8> for Rate {
+    type Error = &'static str;
+
+    fn try_from(hours: u8) -> Result<Self, Self::Error> {
+        Self::ALL.iter().copied().find(|rate| rate.hours() == hours).ok_or("unknown rate")
     }
 }
 

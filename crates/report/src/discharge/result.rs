@@ -138,7 +138,7 @@ impl Outcome {
 
     /// An estimate that is only just under the limit, or whose start nobody saw, scraps no battery.
     pub(super) fn judge(&mut self, state: &Assessment, may_act: bool) {
-        let limit = |limit| state.rules().settings.limits.get(limit);
+        let limit = |limit| state.rules().limits.get(limit);
         let margin = if self.is_estimate { 30 } else { 0 };
         self.level = match self.capacity() {
             Some(permille) if permille < limit(Limit::CapacityAct) - margin && may_act => Some(Level::Act),

@@ -1,6 +1,6 @@
 //! A test: a string's discharge, or those of a bank's packs at one time.
 
-use cellwire_model::{Device, DeviceId, Millis};
+use cellwire_model::{Device, DeviceId, FormatVersion, Millis};
 
 use super::record::{Capacity, identity};
 use super::span::Span;
@@ -10,6 +10,7 @@ use crate::{Assessment, Subject};
 
 /// A load that would take longer to empty the battery is its monitor's offset, or its own electronics.
 const SLOWEST_HOURS: i64 = 200;
+const UNDER_TEST_MS: Millis = 300_000;
 
 #[derive(Clone, Debug)]
 pub struct Test<'a> {
@@ -26,8 +27,9 @@ impl<'a> Test<'a> {
     pub(super) fn all_on(line: u8, watch: &'a LineWatch, state: &'a Assessment, plan: &'a Plan) -> Vec<Self> {
         let (clock, mut discharges) = (&watch.clock, Vec::new());
         for string in watch.string.iter().filter(|string| string.meter.cells > 0) {
+            let rated_mah = state.rated_mah(line);
             let spans = Span::all(&string.meter, clock, plan).into_iter();
-            discharges.extend(spans.map(|span| lead::evaluate(line, span, plan)));
+            discharges.extend(spans.map(|span| lead::evaluate(line, span, plan, rated_mah)));
         }
         // A bank's own summary would count its packs twice.
         let packs = watch.packs.iter().filter_map(|pack| {
@@ -61,6 +63,15 @@ impl<'a> Test<'a> {
 
     pub fn is_bank(&self) -> bool {
         self.discharges.iter().any(|it| it.span.meter.finder.is_pack)
+    }
+
+    /// Whether somebody means it as a test. A pack that is not full and has only just gone on load is in daily use.
+    pub fn is_meant(&self) -> bool {
+        let is_from_full = self.discharges.iter().any(|it| !it.doubts.contains(&Doubt::NotFull));
+        !self.is_bank()
+            || is_from_full
+            || self.length_ms() >= UNDER_TEST_MS
+            || self.state.rated_mah(self.line).is_some()
     }
 
     /// In the line's own time.
@@ -141,7 +152,11 @@ pub(super) fn record(tests: &[Test<'_>]) -> Option<Record> {
     let last = last?;
     let capacity = |&Outcome { subject, permille, at_least, .. }: &Outcome| {
         let identity = identity(last.state.site(), subject);
-        Some(Capacity { device: subject.address()?.device.to_string(), identity, permille: permille?, at_least })
+        Some(Capacity { device: subject.address()?.device, identity, permille: permille?, at_least })
     };
-    Some(Record { time: last.start(), capacities: standing.iter().filter_map(capacity).collect() })
+    Some(Record {
+        version: FormatVersion,
+        time: last.start(),
+        capacities: standing.iter().filter_map(capacity).collect(),
+    })
 }

@@ -8,13 +8,11 @@ use cellwire_words::{Phrase, Text, say};
 
 use super::low::{self, Low, NEAR_MV};
 use super::watch::LineWatch;
-use super::{Discharge, Doubt, Outcome, Plan, Test};
+use super::{Discharge, Outcome, Plan, Test};
 use crate::{Assessment, Unit};
 
 /// A pack ends its own discharge, so its warning must outlast that.
 const LINGERS_MS: Millis = 120_000;
-/// A pack that is not full and has only just gone on load is in daily use, not under test.
-const UNDER_TEST_MS: Millis = 300_000;
 
 /// The least urgent first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,14 +81,12 @@ impl Test<'_> {
     }
 
     fn silence(&self) -> Option<Warning> {
-        let (start, end) = self.ends();
-        let is_from_full = self.discharges.iter().any(|it| !it.doubts.contains(&Doubt::NotFull));
-        let is_meant = !self.is_bank() || is_from_full || end - start >= UNDER_TEST_MS || self.plan.rated_mah.is_some();
+        let is_watched = self.is_meant() && self.is_open();
         let on_line = || {
             self.state.site().devices().filter(|(id, contact)| id.line == self.line && contact.last_heard().is_some())
         };
         let silent = on_line().filter(|(_, contact)| contact.is_stale(self.state.now()));
-        let silent: Vec<DeviceId> = silent.map(|(id, _)| id).filter(|_| is_meant && self.is_open()).collect();
+        let silent: Vec<DeviceId> = silent.map(|(id, _)| id).filter(|_| is_watched).collect();
         if silent.len() > 1 && silent.len() == on_line().count() {
             let (title, text) = (TITLE_LINE_SILENT.into(), WARN_LINE_SILENT.into());
             return Some(Warning { urgency: Urgency::Silent, count: silent.len(), title, text });

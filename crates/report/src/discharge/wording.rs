@@ -125,7 +125,8 @@ impl Test<'_> {
         let time = |time| Phrase::from(zone.date_time(self.clock.stamp(time)));
         let cell_end = say!(A_CELL, Unit::Volts.show(last.end_mv));
         let block_end = say!(WITH_LABEL, cell_end.clone(), volts(last.end_mv * its.meter.cells, 2));
-        let rated = self.plan.rated_mah.map(|mah| Phrase::from(amp_hours(mah)));
+        let is_of_all = |mah: &i32| self.discharges.iter().all(|it| it.rated_mah == Some(*mah));
+        let rated = self.state.rated_mah(self.line).filter(is_of_all).map(|mah| Phrase::from(amp_hours(mah)));
         let paused = its.end - its.start - its.loaded_ms(its.end);
         let is_empty = !self.is_open() && self.discharges.iter().any(|it| it.stop == Stop::Empty);
         let conditions = [

@@ -21,7 +21,8 @@ impl Sheet<'_> {
         let Some(baseline) = &state.rules().baseline else { return };
 
         self.heading(AGAINST_THE_BASELINE);
-        let visit = listed(phrases![baseline.name(), baseline.time().map(|it| zone.date_time(it)).unwrap_or_default()]);
+        let visit =
+            listed(phrases![baseline.name.as_str(), baseline.time().map(|it| zone.date_time(it)).unwrap_or_default()]);
         self.element("p", &say!(frames::LABELLED, BASELINE, visit));
         self.start_table("numeric", &phrases![DEVICE, QUANTITY, BASELINE, NOW, CHANGE, MATCHED]);
         for row in state.comparison() {

@@ -41,7 +41,7 @@ impl Sheet<'_> {
         for (index, rail) in board.rails.iter().enumerate() {
             let Some(Timed { value: on, at }) = *rail else { continue };
             let name = say!(frames::NUMBERED, Term::Rail, index);
-            let label = [self.state.rules().settings.rail_name(index), RAILS[index].pin].map(Phrase::from);
+            let label = [self.state.rules().description.rail_name(index), RAILS[index].pin].map(Phrase::from);
             let name = say!(WITH_LABEL, name, Phrase::join(label, ", "));
             self.value(name, if on { Term::On } else { Term::Off }.into(), at, Phrase::default());
         }
@@ -64,10 +64,13 @@ impl Sheet<'_> {
     }
 
     fn adc(&mut self, Timed { value: adc, at }: Timed<Adc>) {
-        let (settings, mut facts) = (&self.state.rules().settings, Vec::new());
-        for (index, (counts, channel)) in adc.counts.into_iter().zip(&settings.adc).enumerate() {
-            let value = channel.scaled(counts).map_or(counts.into(), |scaled| say!(WITH_LABEL, counts, scaled));
-            facts.extend([settings.channel_name(index), value]);
+        let (description, mut facts) = (&self.state.rules().description, Vec::new());
+        for (index, counts) in adc.counts.into_iter().enumerate() {
+            let value = description
+                .channel(index)
+                .scaled(counts)
+                .map_or(counts.into(), |scaled| say!(WITH_LABEL, counts, scaled));
+            facts.extend([description.channel_name(index), value]);
         }
         let title = listed([ADC_COUNTS.into(), when(at.is_some(), say!(frames::LABELLED, READ_AT, self.time(at)))]);
         self.element("h4", &title).facts(&facts);

@@ -147,8 +147,8 @@ impl Sheet<'_> {
     }
 
     fn picture_heading(&mut self, first: DeviceId, name: Phrase, totals: Phrase) {
-        let plate = self.state.rules().settings.line_nameplate(self.state.site(), first.line);
-        let plate = plate.into_iter().flat_map(|plate| phrases![plate.maker.as_str(), plate.model.as_str()]);
+        let plate = self.state.rules().description.line_nameplate(self.state.site(), first.line);
+        let plate = phrases![plate.maker, plate.model].into_iter();
         self.raw("<h3>").text(&name).raw(" ").element("small", &listed(plate.chain([totals]))).raw("</h3>");
     }
 }

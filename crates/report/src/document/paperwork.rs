@@ -13,23 +13,23 @@ use crate::html::phrases;
 impl Sheet<'_> {
     /// A row for each pack and each string. What nobody typed is taken from the pack itself, and says so.
     pub(super) fn nameplates(&mut self) {
-        let (state, site, settings) = (self.state, self.state.site(), &self.state.rules().settings);
+        let (state, site, description) = (self.state, self.state.site(), &self.state.rules().description);
         if site.packs.is_empty() && site.sensors.is_empty() {
             return;
         }
         self.heading(NAMEPLATES);
         self.start_table("plates", &phrases![BATTERY, MAKER, MODEL, RATED, INSTALLED, Term::SerialNumber]);
         for (id, pack) in &site.packs {
-            self.nameplate(self.state.name(*id), settings.nameplate(site, *id), Some(pack));
+            self.nameplate(self.state.name(*id), description.nameplate(site, *id), Some(pack));
         }
         for line in site.lines.keys().filter(|line| state.site().sensors_on(**line).next().is_some()) {
-            self.nameplate(self.string_name(*line), settings.line_nameplate(site, *line), None);
+            self.nameplate(self.string_name(*line), description.line_nameplate(site, *line), None);
         }
         self.end_table();
     }
 
-    fn nameplate(&mut self, name: Phrase, plate: Option<&Nameplate>, pack: Option<&Pack>) {
-        let (plate, filled) = (plate.cloned().unwrap_or_default(), |text: &String| !text.is_empty());
+    fn nameplate(&mut self, name: Phrase, plate: Nameplate, pack: Option<&Pack>) {
+        let filled = |text: &String| !text.is_empty();
         let either = |typed: Option<String>, told: Option<String>| match (typed.filter(filled), told.filter(filled)) {
             (None, Some(told)) => say!(AS_IT_REPORTS, told),
             (typed, _) => or_dash(typed),

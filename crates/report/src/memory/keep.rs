@@ -101,6 +101,6 @@ impl Assessment {
         let is_held = held.is_some() && !before.and_then(|memory| memory.string.reading).is_some_and(has_moved);
         let reading = if is_held { StringReading { current_ma: held, ..reading } } else { reading };
         let (rules, deci_c) = (self.rules.clone(), self.string_deci_c(line, string));
-        self.memory.line_mut(line).string.take(reading, Bands::new(&rules.settings.limits, deci_c));
+        self.memory.line_mut(line).string.take(reading, Bands::new(&rules.limits, deci_c));
     }
 }

@@ -169,12 +169,14 @@ impl Topic {
 
     /// What one of its lines is called: in a chart of several devices together, by its device.
     pub(super) fn line_name(self, part: Option<Name>, is_together: bool, names: Option<&Assessment>) -> Phrase {
-        let settings = names.map(|assessment| &assessment.rules().settings);
-        match (self.quantity, part, settings, self.device_id().filter(|_| is_together)) {
-            (Adc, Some(Name { number: Some(number @ 1..), .. }), Some(settings), _) => {
-                settings.channel_name(usize::from(number - 1))
+        let description = names.map(|assessment| &assessment.rules().description);
+        match (self.quantity, part, description, self.device_id().filter(|_| is_together)) {
+            (Adc, Some(Name { number: Some(number @ 1..), .. }), Some(description), _) => {
+                description.channel_name(usize::from(number - 1))
             }
-            (Rail(rail), _, Some(settings), _) => say!(WITH_LABEL, self.value_name(), settings.rail_name(rail.into())),
+            (Rail(rail), _, Some(description), _) => {
+                say!(WITH_LABEL, self.value_name(), description.rail_name(rail.into()))
+            }
             (_, Some(part), ..) => part.into(),
             (.., Some(id)) => names.map_or(id.device.into(), |assessment| assessment.name(id)),
             _ => self.value_name(),

@@ -124,3 +124,16 @@ fn each_test_is_reported_under_the_serial_number_of_its_own_pack() {
         );
     }
 }
+
+#[test]
+fn a_packs_own_nameplate_goes_before_the_banks() {
+    let (mut ear, mut packs) = (Ear::new(), [LithiumPack::new(16, 3, 47.7, &mut Dice(1))]);
+    run_bank(&mut ear, &mut packs, 5, |_| 0.0);
+    run_bank(&mut ear, &mut packs, 160, |_| 20.0);
+    assert_near(result(&ear.rated(100.0).only(), "pack:1").0, 47.7, 0.6);
+    assert_near(result(&ear.rate(&["pack:1"], Some(50_000)).only(), "pack:1").0, 95.4, 1.2);
+    assert_eq!(
+        ear.analysis.assessment().findings().iter().filter(|it| it.kind == cellwire_report::Kind::Tested).count(),
+        0
+    );
+}

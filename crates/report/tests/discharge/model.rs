@@ -66,7 +66,14 @@ impl Ear {
     }
 
     pub fn rated(&mut self, ah: f64) -> &mut Self {
-        self.plan(|plan| plan.rated_mah = Some((ah * 1000.0) as i32))
+        self.rate(&["bank", "string"], Some((ah * 1000.0) as i32))
+    }
+
+    pub fn rate(&mut self, keys: &[&str], mah: Option<i32>) -> &mut Self {
+        let mut description = self.analysis.assessment().rules().description.clone();
+        keys.iter().for_each(|key| description.nameplate_mut(key).rated_mah = mah);
+        self.analysis.set_description(&description);
+        self
     }
 
     pub fn tests(&self) -> Vec<Test<'_>> {

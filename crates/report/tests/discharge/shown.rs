@@ -72,7 +72,7 @@ fn no_readings_times_or_plan_make_it_panic() {
                 _ => ear.sensor(what % 3 + 1, Answer::Voltage { mv: value.unsigned_abs() }),
             }
         }
-        ear.plan(|it| (it.start, it.end, it.rated_mah, it.current_ma, it.end_mv) = (start, end, rated, ma, end_mv));
+        ear.rate(&["string"], rated).plan(|it| (it.start, it.end, it.current_ma, it.end_mv) = (start, end, ma, end_mv));
         for test in ear.tests() {
             let _ = (test.csv(Lang::Chinese), ear.analysis.discharges().warnings(&[0]), test.figures(true));
         }

@@ -252,7 +252,6 @@ fn the_last_test_is_compared_block_by_block_and_follows_a_sensor() {
         string
     };
     let record = run(&[106.0, 95.0, 120.0], [71, 72, 73], None).ear.analysis.discharges().record(0).unwrap();
-    assert_eq!(Record::from_json(&record.to_json()).as_ref(), Some(&record));
     assert_eq!(
         levels(&run(&[94.0, 93.0, 101.0], [71, 72, 73], Some(record.clone()))),
         [("sensor:1".into(), Level::Watch)]
@@ -275,7 +274,8 @@ fn live_with_ticks_and_a_closed_port_equals_the_replay() {
     }
     let mut replay = Replay::new(Rules::default());
     while !replay.step(&string.ear.log, 1000) {}
-    replay.set_plans([(0, string.ear.analysis.discharges().plan(0).clone())].into());
+    let plans = [(0, string.ear.analysis.discharges().plan(0).clone())].into();
+    replay.describe(&string.ear.analysis.assessment().rules().description, plans);
     assert_eq!(replay.analysis().discharges().to_json(Lang::English), serde_json::json!([string.ear.only()]));
 }
 

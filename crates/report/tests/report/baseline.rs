@@ -28,7 +28,7 @@ fn bank(packs: &[(&str, u32)]) -> Bench {
 }
 
 fn against(earlier: Bench, mut today: Bench) -> Bench {
-    let baseline = Some(Baseline::new("March", earlier.analysis.site()));
+    let baseline = Some(Baseline::of("March", earlier.analysis.assessment()));
     today.analysis.set_rules(Rules { baseline, ..Rules::default() });
     today
 }

@@ -127,7 +127,10 @@ fn a_cell_that_is_behind_again_at_the_next_visit_leaks() {
     let behind = [(EMPTY, -250), (FULL, -120)];
     let after = |earlier: &[(Stage, i32)], today: &[(Stage, i32)]| {
         let (baseline, mut bench) = (Baseline::of("", through(earlier).analysis.assessment()), through(today));
-        bench.analysis.set_rules(Rules { baseline: Baseline::from_json(&baseline.to_json()), ..Rules::default() });
+        bench.analysis.set_rules(Rules {
+            baseline: serde_json::from_value(serde_json::json!(baseline)).ok(),
+            ..Rules::default()
+        });
         causes(&bench)
     };
     assert_eq!(after(&behind, &behind), [(5, SelfDischarge)]);

@@ -24,7 +24,7 @@ fn assert_has(text: &str, parts: &[&str]) {
 #[test]
 fn the_demos_report_has_every_part_in_both_languages() {
     let mut rules = Rules { zone: Zone::new(480), ..Rules::default() };
-    rules.settings.limits.set(Limit::ClockWatch, 600).unwrap();
+    rules.limits.set(Limit::ClockWatch, 600).unwrap();
     let analysis = visit(cellwire_sim::demo(START, START + 8 * 3_600_000).into(), rules, START, 60);
     let mut report = Report::new(&analysis);
     (report.source, report.version, report.made_at) = (Source::Demo, "9.8.7", Some(START + 61_000));
@@ -58,8 +58,8 @@ fn markup_from_users_and_devices_stays_text() {
     let (mut bench, mut rules) = (Bench::default(), Rules::default());
     bench.rounds(3, |bench| bench.pack(1, |pack| pack.cells_mv[0] = 3100));
     bench.reply(1, code::VERSION, Reply::Version(MARKUP.into()));
-    rules.settings.set_label(bench.analysis.site(), Device::Pack(1).on(0), MARKUP);
-    rules.baseline = Some(Baseline::new(MARKUP, bench.analysis.site()));
+    rules.description.set_label(bench.analysis.site(), Device::Pack(1).on(0), MARKUP);
+    rules.baseline = Some(Baseline::of(MARKUP, bench.analysis.assessment()));
     bench.analysis.set_rules(rules);
     let mut report = Report::new(&bench.analysis);
     [report.site, report.technician, report.notes] = [MARKUP; 3].map(String::from);

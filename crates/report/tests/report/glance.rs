@@ -50,7 +50,7 @@ fn bars_stand_against_the_limits_and_not_against_each_other() {
     assert!(tip(&gross) - tip(&slight) > 100, "{} and {}", tip(&slight), tip(&gross));
 
     let mut rules = Rules::default();
-    rules.settings.limits.set(Limit::LfpSpreadWatch, 30).unwrap();
+    rules.limits.set(Limit::LfpSpreadWatch, 30).unwrap();
     assert!(cell_bars(&with_a_low_cell(rules, 111)).contains("watch ±30 mV"));
 }
 
@@ -58,7 +58,8 @@ fn bars_stand_against_the_limits_and_not_against_each_other() {
 fn a_string_seen_before() -> Bench {
     let mut before = Bench::default();
     before.blocks(&[13_600; 5]).resistances(&[4000, 4000, 4100, 4000]);
-    let mut bench = Bench::new(Rules { baseline: Some(Baseline::new("", before.analysis.site())), ..Rules::default() });
+    let mut bench =
+        Bench::new(Rules { baseline: Some(Baseline::of("", before.analysis.assessment())), ..Rules::default() });
     bench.rounds(4, |bench| bench.blocks(&[13_600, 13_620, 13_580, 13_600, 13_610])).resistances(&[4000, 6400, 3900]);
     bench.sensor(4, Answer::Resistance(Resistance::OverRange)).next();
     bench
@@ -99,7 +100,7 @@ fn readings_export_with_a_row_for_each_cell_and_block_and_nothing_for_what_was_n
     let mut bench = a_string_seen_before();
     bench.rounds(3, |bench| bench.pack(1, |pack| (pack.cells_mv[10], pack.current_ma) = (2900, -2250)));
     let mut rules = bench.analysis.assessment().rules().clone();
-    rules.settings.set_label(bench.analysis.site(), Device::Sensor(2).on(0), "=1+1, \"top\"");
+    rules.description.set_label(bench.analysis.site(), Device::Sensor(2).on(0), "=1+1, \"top\"");
     bench.analysis.set_rules(rules);
     let csv = String::from_utf8(bench.analysis.assessment().export_readings("007", English)).unwrap();
     let rows: Vec<&str> = csv.strip_prefix('\u{FEFF}').unwrap().split_terminator("\r\n").collect();
@@ -141,7 +142,7 @@ fn readings_export_has_the_board_the_monitor_and_each_temperature_of_a_pack() {
 fn a_label_cannot_turn_a_finding_round() {
     let mut bench = with_a_low_cell(Rules::default(), 602);
     let mut rules = bench.analysis.assessment().rules().clone();
-    rules.settings.set_label(bench.analysis.site(), Device::Pack(1).on(0), "\u{202E}top שלום");
+    rules.description.set_label(bench.analysis.site(), Device::Pack(1).on(0), "\u{202E}top שלום");
     bench.analysis.set_rules(rules);
     let csv = String::from_utf8(bench.analysis.assessment().export_readings("\u{202E}", English)).unwrap();
     for text in [csv, bench.analysis.export_findings(English), bench.headlines().concat()] {

@@ -71,7 +71,7 @@ fn a_new_limit_applies_at_once_and_with_no_margin() {
     let (mut bench, mut rules) = (Bench::default(), Rules::default());
     spread(spread(&mut bench, 60), 60);
     for (limit, level) in [(61, None), (59, WATCH)] {
-        rules.settings.limits.set(Limit::LfpSpreadWatch, limit).unwrap();
+        rules.limits.set(Limit::LfpSpreadWatch, limit).unwrap();
         bench.analysis.set_rules(rules.clone());
         assert_eq!(bench.level(Pack(1), Kind::CellSpread), level);
     }

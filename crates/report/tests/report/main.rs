@@ -15,7 +15,7 @@ mod model;
 mod no_panic;
 mod pack_verdicts;
 mod packs;
-mod settings;
+
 mod simulated;
 mod sites;
 mod string_verdicts;

@@ -47,7 +47,7 @@ proptest! {
             bench.now = bench.now.wrapping_add(leap);
             bench.analysis.tick(bench.now);
             if index == 40 {
-                let baseline = Some(Baseline::new("", bench.analysis.site()));
+                let baseline = Some(Baseline::of("", bench.analysis.assessment()));
                 bench.analysis.set_rules(Rules { baseline, zone: Zone::new(offset_minutes), ..Rules::default() });
             }
         }

@@ -34,7 +34,7 @@ fn a_high_cell() {
 fn overcharged_lifepo4_does_not_pass_for_nmc_unless_that_is_set() {
     assert_eq!([8, 16].map(|cells| level(Kind::CellHigh, |pack| pack.cells_mv = vec![3850; cells])), [ACT; 2]);
     let mut rules = Rules::default();
-    rules.settings.limits.chemistry = Some(Chemistry::Nmc);
+    rules.limits.chemistry = Some(Chemistry::Nmc);
     assert_eq!(Bench::new(rules).pack(1, |pack| pack.cells_mv.fill(3850)).findings(), []);
 }
 

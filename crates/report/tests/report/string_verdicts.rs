@@ -62,7 +62,7 @@ impl Site {
 
     fn against(&self, earlier: &Self) -> Bench {
         let (baseline, mut bench) = (Baseline::of("March", earlier.visit().analysis.assessment()), self.visit());
-        let baseline = Baseline::from_json(&baseline.to_json());
+        let baseline = serde_json::from_value(serde_json::json!(baseline)).ok();
         bench.analysis.set_rules(Rules { baseline, ..Rules::default() });
         self.poll(&mut bench).next();
         bench

@@ -142,7 +142,7 @@ fn found(bench: &Bench, text: &str, lang: Lang) -> Vec<(Pick, String)> {
 fn a_search_finds_a_chart_or_one_cell_by_whole_numbers_and_by_label() {
     let (mut bench, mut rules) = (Bench::default(), Rules::default());
     bench.rounds(2, |bench| (1..=13).fold(bench, |bench, address| bench.pack(address, |_| {})));
-    rules.settings.set_label(bench.analysis.site(), Device::Pack(12).on(0), "Top shelf");
+    rules.description.set_label(bench.analysis.site(), Device::Pack(12).on(0), "Top shelf");
     bench.analysis.set_rules(rules);
     let names = |text| found(&bench, text, English).into_iter().map(|(_, name)| name).collect::<Vec<_>>();
     assert_eq!(names("pack 1 curr"), ["Pack 1: Current"]);
@@ -159,7 +159,8 @@ fn a_search_finds_a_chart_or_one_cell_by_whole_numbers_and_by_label() {
 #[test]
 fn channels_and_rails_go_by_the_users_names() {
     let mut rules = Rules::default();
-    (rules.settings.adc[2].name, rules.settings.rail_names[1]) = ("Fan".into(), "Radio".into());
+    rules.description.channel_mut(2).name = "Fan".into();
+    *rules.description.rail_name_mut(1) = "Radio".into();
     let analysis = crate::simulated::visit(cellwire_sim::healthy(START, START).into(), rules, START, 10);
     let (trends, state) = (analysis.trends(), analysis.assessment());
     let (fan, _) = trends.search(state, "fan", English)[0];

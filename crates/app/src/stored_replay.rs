@@ -19,24 +19,22 @@ pub(crate) struct Filing {
     segments: Vec<Vec<u8>>,
     /// The segment that is next, and how much of it has been taken.
     place: (usize, usize),
+    choices: Choices,
     ingest: Ingest,
     moves: Vec<Move>,
     /// Only of a visit that may go on.
     log: Option<Log>,
 }
 
-fn ingest(rules: &Rules) -> Ingest {
-    Ingest::new(Choices::new(rules.settings.dialect, None))
-}
-
 impl Filing {
-    pub fn new(row: StoredVisit, segments: Vec<Vec<u8>>, rules: Rules, may_go_on: bool) -> Self {
+    pub fn new(row: StoredVisit, segments: Vec<Vec<u8>>, rules: Rules, choices: Choices, may_go_on: bool) -> Self {
         let log = may_go_on.then(Log::default);
         Self {
             row,
             segments,
             place: (0, 0),
-            ingest: ingest(&rules),
+            choices,
+            ingest: Ingest::new(choices),
             moves: Vec::new(),
             log,
             analysis: Feed::new(Analysis::new(rules)),
@@ -71,7 +69,7 @@ impl Filing {
 
     fn finish(&mut self) -> Result<Option<RecordingInfo>, IngestError> {
         let rules = self.analysis.assessment().rules().clone();
-        let (log, summary) = std::mem::replace(&mut self.ingest, ingest(&rules)).finish()?;
+        let (log, summary) = std::mem::replace(&mut self.ingest, Ingest::new(self.choices)).finish()?;
         let recording = summary.recording.ok_or(IngestError::NothingWhole)?;
         let moves = Move::all_in(&recording);
         // A correction comes after the frames that it is for.
@@ -82,6 +80,7 @@ impl Filing {
         }
         self.take(&log);
         self.analysis.settle();
+        self.analysis.close_lost_lines();
         Paperwork::of(&recording).unfinished_searches().for_each(|line| self.analysis.set_searching(line, true));
         Ok(Some(recording))
     }

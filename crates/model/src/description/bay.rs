@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use cellwire_model::{Device, LineKind};
+use crate::{Device, LineKind};
 
 /// The second string of a site, say. Lines are numbered as they are opened, which differs between visits; a bay
 /// stays with its equipment, and so do the labels and nameplates that are kept under it.
@@ -28,12 +28,12 @@ impl Bay {
         self.key_of(&device)
     }
 
-    pub(super) fn key_of(self, name: &dyn Display) -> String {
+    pub fn key_of(self, name: &dyn Display) -> String {
         if self.number == 1 { name.to_string() } else { format!("{name}@{}", self.number) }
     }
 
     /// The bay that a key of either form is in, and the key without it.
-    pub(super) fn split(key: &str) -> Option<(Self, &str)> {
+    pub fn split(key: &str) -> Option<(Self, &str)> {
         let (name, number) = key.split_once('@').unwrap_or((key, "1"));
         let kind = match name {
             "bank" => LineKind::Bank,

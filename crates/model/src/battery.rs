@@ -1,6 +1,9 @@
 //! The kinds of cell and block that limits differ by, and how their voltages give them away.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "&str")]
 pub enum Chemistry {
     LiFePo4,
     Nmc,
@@ -17,13 +20,9 @@ impl Chemistry {
         }
     }
 
-    pub(crate) fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|chemistry| chemistry.name().eq_ignore_ascii_case(name))
-    }
-
     /// `None` where both are possible: LiFePO4 at the end of a charge stands where NMC does when half empty.
     /// NMC packs have 7, 13 or 14 cells, so overcharged cells in the usual LiFePO4 counts are not taken for NMC.
-    pub(crate) fn detect(cells: usize, median_mv: i32) -> Option<Self> {
+    pub fn detect(cells: usize, median_mv: i32) -> Option<Self> {
         match (cells, median_mv) {
             (4 | 8 | 15 | 16, ..3900) => Some(Self::LiFePo4),
             (_, 3700..) | (7 | 13 | 14, 3500..) => Some(Self::Nmc),
@@ -33,7 +32,8 @@ impl Chemistry {
 }
 
 /// A lead-acid block's nominal voltage.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "u8", into = "u8")]
 pub enum BlockSize {
     Two,
     Six,
@@ -51,16 +51,40 @@ impl BlockSize {
         }
     }
 
-    pub(crate) fn from_volts(volts: u8) -> Option<Self> {
-        Self::ALL.iter().copied().find(|block| block.volts() == volts)
-    }
-
-    pub(crate) const fn cells(self) -> i32 {
+    pub const fn cells(self) -> i32 {
         self.volts() as i32 / 2
     }
 
-    pub(crate) fn detect(median_mv: i32) -> Option<Self> {
+    pub fn detect(median_mv: i32) -> Option<Self> {
         // A ruined string reads anything, and is still the size that it is nearest to from below.
         Self::ALL.iter().copied().find(|block| (1..=2800).contains(&(median_mv / block.cells())))
+    }
+}
+
+impl From<Chemistry> for &str {
+    fn from(chemistry: Chemistry) -> Self {
+        chemistry.name()
+    }
+}
+
+impl TryFrom<String> for Chemistry {
+    type Error = &'static str;
+
+    fn try_from(name: String) -> Result<Self, Self::Error> {
+        Self::ALL.iter().copied().find(|it| it.name().eq_ignore_ascii_case(&name)).ok_or("unknown chemistry")
+    }
+}
+
+impl From<BlockSize> for u8 {
+    fn from(size: BlockSize) -> Self {
+        size.volts()
+    }
+}
+
+impl TryFrom<u8> for BlockSize {
+    type Error = &'static str;
+
+    fn try_from(volts: u8) -> Result<Self, Self::Error> {
+        Self::ALL.iter().copied().find(|it| it.volts() == volts).ok_or("unknown block size")
     }
 }

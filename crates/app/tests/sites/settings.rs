@@ -1,35 +1,32 @@
 //! Limits as they are typed, and settings as a file.
 
+use cellwire_app::{JsonError, Settings, SettingsError, SettingsFile, Theme};
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_decode::{Device, LineKind};
-use cellwire_report::{
-    Bay, BlockSize, Chemistry, Limit, LimitError, Limits, Nameplate, Profile, Settings, SettingsError, Theme,
-};
+use cellwire_model::{BlockSize, Chemistry, Description};
+use cellwire_report::{Limit, LimitError, Limits};
 use cellwire_words::Lang;
 use proptest::prelude::*;
-
-use crate::support::Bench;
 
 /// Every later release must open it, so it is never edited.
 const VERSION_1: &str = include_str!("../fixtures/settings-v1.json");
 
 fn read(text: &str) -> Result<Settings, SettingsError> {
-    Settings::from_json(text.as_bytes())
+    SettingsFile::read(text.as_bytes()).map(|file| file.settings)
 }
 
 #[test]
 fn a_version_1_file_gives_all_that_it_holds() {
-    let settings = read(VERSION_1).unwrap();
+    let SettingsFile { settings, site, baseline_visit } = SettingsFile::read(VERSION_1.as_bytes()).unwrap();
     let (limits, line) = (&settings.limits, settings.line);
     let figures = [Limit::LfpSpreadWatch, Limit::LfpSpreadAct, Limit::CellColdWatch, Limit::FloatLow];
     assert_eq!(figures.map(|limit| limits.get(limit)), [120, 200, -55, 2220]);
     assert_eq!((limits.chemistry, limits.block_size), (Some(Chemistry::Nmc), Some(BlockSize::Two)));
     assert_eq!((settings.language, settings.theme), (Some(Lang::Chinese), Theme::Dark));
-    assert_eq!([&settings.site, &settings.technician], ["东山基站", "Zoë Müller"]);
-    assert_eq!((settings.dialect, settings.baseline_visit.as_deref()), (Some(Dialect::PacePylon), Some("spring")));
-    assert_eq!([0, 1].map(|rail| settings.rail_name(rail)), ["3V3 ULP", "Radio"]);
-    assert_eq!([0, 1].map(|channel| settings.adc[channel].scaled(2735)), [Some("12.034 V".into()), None]);
-    assert_eq!(settings.label(Bench::default().analysis.site(), Device::Pack(1).on(0)), Some("Top shelf"));
+    assert_eq!([&site.name, &settings.technician], ["东山基站", "Zoë Müller"]);
+    assert_eq!((settings.dialect, baseline_visit.as_deref()), (Some(Dialect::PacePylon), Some("spring")));
+    assert_eq!([0, 1].map(|rail| site.rail_name(rail)), ["3V3 ULP", "Radio"]);
+    assert_eq!([0, 1].map(|channel| site.channel(channel).scaled(2735)), [Some("12.034 V".into()), None]);
+    assert_eq!(site.labels["pack:1"], "Top shelf");
     assert_eq!(
         [line.baud, line.poll_ms, line.pause_ms, line.resistance_timeout_ms],
         [19_200, 5000, 100, 8000].map(Some)
@@ -59,20 +56,20 @@ fn what_windows_editors_save_reads_the_same() {
     let marked = format!("\u{FEFF}{}", VERSION_1.replace('\n', "\r\n").replace("120", "120.0"));
     let wide = |order: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(order).collect::<Vec<u8>>();
     for bytes in [wide(u16::to_le_bytes), wide(u16::to_be_bytes), marked.clone().into_bytes()] {
-        assert_eq!(Settings::from_json(&bytes), read(VERSION_1));
+        assert_eq!(SettingsFile::read(&bytes), SettingsFile::read(VERSION_1.as_bytes()));
     }
-    assert_eq!(Settings::from_json(b"{\n\"site\": \"Zo\xEB\"}"), Err(SettingsError::NotUnicode { line: 2 }));
+    assert_eq!(SettingsFile::read(b"{\n\"site\": \"Zo\xEB\"}"), Err(JsonError::NotUnicode { line: 2 }.into()));
 }
 
 #[test]
 fn a_bad_file_says_what_is_wrong() {
     let changed = |from, to| read(&VERSION_1.replace(from, to)).unwrap_err();
     assert_eq!(changed("\"version\": 1", "\"version\": 3"), SettingsError::Newer(3));
-    assert_eq!(changed("\"version\": 1", "\"version\": \"1\""), SettingsError::BadValue("version"));
-    assert_eq!(changed("120", "120.5"), SettingsError::BadValue("lifepo4_spread_watch_mv"));
+    assert_eq!(changed("\"version\": 1", "\"version\": \"1\""), SettingsError::BadValue("version".into()));
+    assert_eq!(changed("120", "120.5"), SettingsError::BadValue("lifepo4_spread_watch_mv".into()));
     assert_eq!(changed("cellwire-settings", "cellwire-decode"), SettingsError::NotSettings);
-    assert_eq!(changed("\"NMC\",", "\"NMC\""), SettingsError::NotJson { line: 10 });
-    assert_eq!(changed("19200", "\"fast\""), SettingsError::BadValue("baud"));
+    assert_eq!(changed("\"NMC\",", "\"NMC\""), JsonError::NotJson { line: 10 }.into());
+    assert_eq!(changed("19200", "\"fast\""), SettingsError::BadValue("baud".into()));
     assert_eq!(
         changed("120", "201"),
         SettingsError::BadLimit(Limit::LfpSpreadWatch, LimitError::Crosses(Limit::LfpSpreadAct))
@@ -80,45 +77,14 @@ fn a_bad_file_says_what_is_wrong() {
 }
 
 #[test]
-fn a_version_1_file_parts_into_the_laptops_and_the_sites_and_loses_nothing() {
-    let mut whole = read(VERSION_1).unwrap();
-    let laptop = whole.for_laptop();
-    let profile = Profile::of(&whole, &laptop);
-    assert_eq!(
-        [laptop.site.as_str(), laptop.rail_name(1), profile.name()],
-        ["", Settings::default().rail_name(1), "东山基站"]
-    );
-    assert!(!laptop.to_json().contains("Top shelf") && !laptop.to_json().contains("nmc_low_act_mv"));
-    whole.baseline_visit = None;
-    assert_eq!(Profile::from_text(&profile.to_text()).unwrap().apply(&laptop), whole);
-}
-
-#[test]
 fn a_sites_own_limit_stands_whatever_the_laptops_become() {
-    let (mut laptop, mut site) = (Settings::default(), Settings::default());
-    site.limits.set(Limit::CellHotWatch, 500).unwrap();
-    let profile = Profile::of(&site, &laptop);
+    let (mut laptop, mut site) = (Settings::default(), Description::default());
+    laptop.limits.set_own_text(&mut site, Limit::CellHotWatch, "50").unwrap();
     laptop.limits.set(Limit::CellHotWatch, 400).unwrap();
     laptop.limits.set(Limit::CellHotAct, 480).unwrap();
     laptop.limits.set(Limit::ClockWatch, 77).unwrap();
-    let limits = profile.apply(&laptop).limits;
+    let limits = laptop.limits.at_site(&site);
     assert_eq!([Limit::CellHotWatch, Limit::CellHotAct, Limit::ClockWatch].map(|it| limits.get(it)), [500, 500, 77]);
-}
-
-#[test]
-fn labels_and_nameplates_stay_with_their_bay_on_any_line() {
-    let (bench, laptop, mut settings) = (Bench::default(), Settings::default(), Settings::default());
-    let (site, mut plate) = (bench.analysis.site(), Nameplate::default());
-    (plate.maker, plate.rated_mah) = ("Shoto".into(), Some(200_000));
-    settings.set_label(site, Device::Sensor(4).on(0), "Left");
-    settings.set_nameplate_at("string", plate.clone());
-    let [first, second] = [1, 2].map(|number| Bay { kind: LineKind::String, number });
-    let mut profile = Profile::of(&settings, &laptop).moved(&[(first, second), (second, first)]);
-    profile.set_bays(&[1, 2]);
-    let settings = profile.apply(&laptop);
-    assert_eq!([0, 1, 2].map(|line| settings.label(site, Device::Sensor(4).on(line))), [None, Some("Left"), None]);
-    assert_eq!([0, 1].map(|line| settings.nameplate(site, Device::Sensor(9).on(line))), [None, Some(&plate)]);
-    assert_eq!(read(&settings.to_json()), Ok(settings));
 }
 
 #[test]
@@ -146,16 +112,13 @@ proptest! {
     #[test]
     fn settings_come_back_equal(
         changes in prop::collection::vec((prop::sample::select(Limit::ALL), -500..5000), 0..60),
-        texts in any::<[String; 4]>(),
-        millionths in any::<i32>(),
+        technician: String,
     ) {
         let mut settings = read(VERSION_1).unwrap();
         for (limit, value) in changes {
             let _refused = settings.limits.set(limit, value);
         }
-        settings.set_label(Bench::default().analysis.site(), Device::Sensor(4).on(0), &texts[0]);
-        [settings.site, settings.technician, settings.rail_names[4], settings.adc[9].unit] = texts;
-        settings.adc[9].scale = Some(f64::from(millionths) / 1e6);
+        settings.technician = technician;
         prop_assert_eq!(read(&settings.to_json()), Ok(settings));
     }
 
@@ -163,7 +126,7 @@ proptest! {
     fn a_damaged_file_is_refused_or_gives_settings_that_can_be_saved(at in 0..VERSION_1.len(), byte: u8) {
         let mut bytes = VERSION_1.as_bytes().to_vec();
         bytes[at] = byte;
-        if let Ok(settings) = Settings::from_json(&bytes) {
+        if let Ok(SettingsFile { settings, .. }) = SettingsFile::read(&bytes) {
             prop_assert!(read(&settings.to_json()).is_ok());
         }
     }
