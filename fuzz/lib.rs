@@ -2,9 +2,8 @@
 
 mod reader;
 
-use cellwire_decode::Feed;
-use cellwire_decode::{Chunk, Decoder, Output, Seen};
-use cellwire_report::{Analysis, Rules};
+use cellwire_analysis::{Analysis, Rules};
+use cellwire_decode::{Chunk, Decoder, Feed, Output, Seen};
 use cellwire_words::Lang;
 
 pub use self::reader::open_file;

@@ -1,9 +1,10 @@
 //! A site file, a settings file and the stored documents, with any damage.
 #![no_main]
 
-use cellwire_app::sites::Sites;
+use cellwire_analysis::Limits;
 use cellwire_app::SettingsFile;
-use cellwire_report::{Limits, Zone};
+use cellwire_app::sites::Sites;
+use cellwire_model::Zone;
 use cellwire_words::Lang;
 
 fn read_all(sites: &Sites) {
@@ -22,7 +23,7 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
         assert!(SettingsFile::read(settings.to_json().as_bytes()).is_ok() || file.len() > 1 << 16);
         sites.adopt(&site, 0);
     }
-    
+
     if let Ok(imported) = sites.import(file, 0) {
         assert!(sites.import(file, 0).is_ok_and(|again| !again.has_changed()));
         let exported = sites.export(&imported.site).expect("it was imported");

@@ -4,8 +4,7 @@ use std::rc::Rc;
 
 use cellwire_app::sites::Sites;
 use cellwire_app::{Command, Core, Effect as CoreEffect, Event, Scene, Settings, Slot};
-use cellwire_decode::{DeviceId, Millis};
-use cellwire_model::Description;
+use cellwire_model::{Description, DeviceId, Millis};
 use cellwire_session::Line;
 use cellwire_words::Lang;
 use leptos::prelude::*;

@@ -3,7 +3,7 @@
 use cellwire_app::{Command, Recorded, RecordingExport, Slot, Topic};
 use cellwire_capture::Clock;
 use cellwire_capture::export::{Export, Format, history_csv};
-use cellwire_decode::DeviceId;
+use cellwire_model::DeviceId;
 use cellwire_words::say;
 use leptos::prelude::*;
 use leptos::task::spawn_local;

@@ -1,8 +1,8 @@
 //! What the views of all devices share: names, staleness, and what to say when there is no device.
 
 use cellwire_app::{PortProblem, Scene, Slot};
-use cellwire_codec::Term;
-use cellwire_decode::{Contact, DeviceId, Millis, Site};
+use cellwire_model::{Contact, DeviceId, Millis, Site};
+use cellwire_terms::Term;
 use cellwire_words::figure::span;
 use cellwire_words::{Phrase, Text, frames, say};
 use leptos::prelude::*;

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use cellwire_app::{Command, Scene, Slot};
-use cellwire_codec::Name;
-use cellwire_decode::{Device, DeviceId, Millis};
-use cellwire_report::{Finding, Order, Pick, Proof, Subject, Topic};
+use cellwire_analysis::{Finding, Pick, Subject, Topic};
+use cellwire_app::{Command, Proof, Scene, Slot};
+use cellwire_model::{Device, DeviceId, Millis};
+use cellwire_report::Order;
+use cellwire_terms::Name;
 use leptos::prelude::*;
 
 use crate::browser::page;

@@ -1,7 +1,7 @@
 //! The fields of one battery's nameplate.
 
+use cellwire_analysis::discharge::Input;
 use cellwire_model::{Description, Nameplate};
-use cellwire_report::discharge::Input;
 use cellwire_words::report::{INSTALLED, MAKER, MODEL, RATED};
 use cellwire_words::{Phrase, Text};
 use leptos::prelude::*;

@@ -1,9 +1,8 @@
 //! From a finding to what it rests on.
 
-use cellwire_app::Scene;
-use cellwire_decode::DeviceId;
-use cellwire_report::Proof;
-use cellwire_report::{Finding, Subject};
+use cellwire_analysis::{Finding, Subject};
+use cellwire_app::{Proof, Scene};
+use cellwire_model::DeviceId;
 use cellwire_words::Text;
 use leptos::prelude::*;
 

@@ -1,7 +1,7 @@
 //! `#/traffic`: the frames of the lines that are shown, with their reply times and error counts.
 
 use cellwire_app::Scene;
-use cellwire_decode::LineStats;
+use cellwire_model::LineStats;
 use cellwire_words::Phrase;
 use cellwire_words::figure::fixed;
 use leptos::prelude::*;

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use super::{block, place_after_key, showing, t, views};
 use crate::state::use_app;
 
-/// The room for the scale's figures, as in `style/glance.css`.
+/// The room for the scale's figures, as in `style/overview.css`.
 const AXIS_PX: i32 = 68;
 
 /// Bars go by their numbers: a cell's, or a block's address.

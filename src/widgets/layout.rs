@@ -1,6 +1,6 @@
 //! Boxes, text and tables.
 
-use cellwire_decode::DeviceId;
+use cellwire_model::DeviceId;
 use cellwire_words::Phrase;
 use leptos::prelude::*;
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cellwire_report::Level;
+use cellwire_analysis::Level;
 use cellwire_words::Phrase;
 use leptos::prelude::*;
 

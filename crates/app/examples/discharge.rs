@@ -6,13 +6,14 @@ use std::fs::File;
 use std::io::Write;
 use std::time::Instant;
 
+use cellwire_analysis::{Analysis, Rules};
+use cellwire_app::Replay;
 use cellwire_capture::Ingest;
 use cellwire_capture::recording::{Decoders, Header, Record, Repack, Writer};
 use cellwire_codec::eb90::{Answer, MONITOR, Message};
-use cellwire_decode::Feed;
-use cellwire_decode::{Direction, Millis};
-
-use cellwire_report::{Analysis, Replay, Rules};
+use cellwire_decode::{Direction, Feed};
+use cellwire_model::Millis;
+use cellwire_report::export::findings_json;
 use cellwire_words::Lang;
 
 const START: Millis = 1_772_352_000_000;
@@ -58,6 +59,11 @@ fn resident_mb() -> Option<f64> {
     Some(pages * 4096.0 / 1e6)
 }
 
+fn discharges(analysis: &Analysis) -> serde_json::Value {
+    let file = serde_json::from_str::<serde_json::Value>(&findings_json(analysis, Lang::English));
+    file.unwrap_or_default()["discharges"].take()
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
     let path = std::env::args().nth(1).ok_or("give the file to write the recording to")?;
     let hours: i64 = std::env::args().nth(2).map_or(Ok(10), |text| text.parse())?;
@@ -95,7 +101,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     file.write_all(&repack.finish())?;
 
-    let live = visit.analysis.discharges().to_json(Lang::English);
+    let live = discharges(&visit.analysis);
     let counted_mah = live[0]["ah"].as_f64().ok_or("no discharge was found")? * 1000.0;
     println!("counted {counted_mah:.0} mAh of {drawn_mah:.1}; worst: {}", live[0]["results"][0]);
     let (bytes, began) = (std::fs::read(&path)?, Instant::now());
@@ -109,7 +115,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (halfway_mb, last_mb) = (hourly_mb[hourly_mb.len() / 2 - 1], hourly_mb[hourly_mb.len() - 1]);
     match () {
         _ if (counted_mah - drawn_mah).abs() > 1.0 => Err("not every poll was counted".into()),
-        _ if replay.analysis().discharges().to_json(Lang::English) != live => Err("the recording differs".into()),
+        _ if discharges(replay.analysis()) != live => Err("the recording differs".into()),
         _ if last_mb > halfway_mb * (1.0 + MOST_LATE_GROWTH) => Err("memory still grows".into()),
         _ => Ok(()),
     }

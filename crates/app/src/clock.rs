@@ -1,6 +1,6 @@
 //! The one time that lines and recordings go by, made from the laptop's two clocks.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 /// A smaller lead of the wall clock is only jitter.
 const JITTER_MS: Millis = 1000;

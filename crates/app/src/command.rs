@@ -1,7 +1,7 @@
 //! What the user can ask for.
 
+use cellwire_analysis::discharge::Plan;
 use cellwire_model::Description;
-use cellwire_report::discharge::Plan;
 use cellwire_session::{Maker, Task, Write};
 use cellwire_words::Phrase;
 

@@ -1,6 +1,6 @@
 //! Which of a visit's lines has answered, if any.
 
-use cellwire_decode::{Device, Identity, Likeness, LineKind, Millis, Site};
+use cellwire_model::{Device, Identity, Likeness, LineKind, Millis, Site};
 
 /// One reply may be a corrupt one, or that of the one pack that was replaced.
 const SHORTEST_MS: Millis = 1200;

@@ -6,7 +6,8 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use cellwire_capture::RecordingInfo;
-use cellwire_decode::{Log, Millis, Output, Seen};
+use cellwire_decode::{Log, Output, Seen};
+use cellwire_model::Millis;
 
 pub(crate) const MOVE_KEY: &str = "moved";
 const VERSION: &str = "1";

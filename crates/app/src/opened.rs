@@ -1,13 +1,16 @@
 //! The capture or recording that is open: its frames, and the site replayed from them.
 
+use cellwire_analysis::discharge::Plans;
+use cellwire_analysis::{Assessment, Rules};
 use cellwire_capture::{Clock, RecordingInfo, Summary};
 use cellwire_decode::Log;
-use cellwire_report::discharge::Plans;
-use cellwire_report::{Assessment, Description, Replay, Rules, Source};
+use cellwire_model::Description;
+use cellwire_report::Source;
 use cellwire_words::Phrase;
 
 use crate::moves::{self, Move};
 use crate::paperwork::Paperwork;
+use crate::replay::Replay;
 use crate::scene::Scene;
 
 const FRAMES_A_STEP: usize = 256;

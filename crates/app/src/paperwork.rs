@@ -1,8 +1,7 @@
 //! What a visit holds beside its bytes. A recording carries it as notes.
 
 use cellwire_capture::RecordingInfo;
-use cellwire_decode::Millis;
-use cellwire_report::Zone;
+use cellwire_model::{Millis, Zone};
 use cellwire_session::WriteRecord;
 
 use crate::moves::{MOVE_KEY, Move};

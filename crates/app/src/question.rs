@@ -1,6 +1,6 @@
 //! What the page asks where it cannot tell equipment apart.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use cellwire_words::{Phrase, Text, say};
 
 use crate::words;

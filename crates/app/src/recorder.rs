@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use cellwire_capture::RecordingInfo;
 use cellwire_capture::recording::{Header, Record, Writer};
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use crate::moves::{MOVE_KEY, Move};
 use crate::store::{Recorded, StoreRequest, StoredVisit};

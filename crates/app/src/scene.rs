@@ -1,8 +1,9 @@
 //! What the views show: the visit under way, or a capture or recording that was opened. Both may exist at once.
 
-use cellwire_decode::{Device, Log, Millis, Site};
-use cellwire_report::{Analysis, Assessment, Description, Source, Zone};
-
+use cellwire_analysis::{Analysis, Assessment};
+use cellwire_decode::Log;
+use cellwire_model::{Description, Device, Millis, Site, Zone};
+use cellwire_report::Source;
 use cellwire_session::{Names, WriteRecord};
 use cellwire_words::Phrase;
 

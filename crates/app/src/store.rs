@@ -1,7 +1,6 @@
 //! The browser's storage, as the core and its driver speak of it.
 
-use cellwire_decode::Millis;
-use cellwire_report::Zone;
+use cellwire_model::{Millis, Zone};
 use cellwire_words::{Phrase, say};
 use serde::{Deserialize, Serialize};
 

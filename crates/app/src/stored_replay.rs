@@ -1,9 +1,8 @@
 //! Replays a stored recording in short steps, for a visit whose record is missing or behind.
 
+use cellwire_analysis::{Analysis, Rules};
 use cellwire_capture::{Ingest, IngestError, RecordingInfo};
-use cellwire_decode::Feed;
-use cellwire_decode::{Choices, Log};
-use cellwire_report::{Analysis, Rules};
+use cellwire_decode::{Choices, Feed, Log};
 
 use crate::moves::{self, Move};
 use crate::paperwork::Paperwork;
@@ -13,7 +12,7 @@ use crate::visit::{FRAMES_KEPT, Visit};
 const BYTES_A_STEP: usize = 16 << 10;
 
 #[derive(Debug)]
-pub(crate) struct Filing {
+pub(crate) struct StoredReplay {
     pub row: StoredVisit,
     pub analysis: Feed<Analysis>,
     segments: Vec<Vec<u8>>,
@@ -26,7 +25,7 @@ pub(crate) struct Filing {
     log: Option<Log>,
 }
 
-impl Filing {
+impl StoredReplay {
     pub fn new(row: StoredVisit, segments: Vec<Vec<u8>>, rules: Rules, choices: Choices, may_go_on: bool) -> Self {
         let log = may_go_on.then(Log::default);
         Self {

@@ -1,12 +1,13 @@
 //! The visit under way, on real lines or in the demo. All that it shows is derived from what it records.
 
+use cellwire_analysis::discharge::Plans;
+use cellwire_analysis::{Analysis, Rules};
 use cellwire_capture::RecordingInfo;
 use cellwire_capture::export::Format;
 use cellwire_capture::recording::{Decoders, Header, Record};
-use cellwire_decode::Feed;
-use cellwire_decode::{Choices, Direction, Log, Millis, Site};
-use cellwire_report::discharge::Plans;
-use cellwire_report::{Analysis, Rules, Source};
+use cellwire_decode::{Choices, Direction, Feed, Log};
+use cellwire_model::{Millis, Site};
+use cellwire_report::Source;
 
 use crate::export::RecordingExport;
 use crate::moves::{self, MOVE_KEY, Move};

@@ -7,10 +7,12 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use cellwire_analysis::Rules;
+use cellwire_app::Replay;
 use cellwire_capture::Ingest;
 use cellwire_capture::export::JsonExport;
 use cellwire_decode::Choices;
-use cellwire_report::{Replay, Rules};
+use cellwire_report::export::findings_json;
 use cellwire_words::Lang;
 use serde_json::Value;
 use xxhash_rust::xxh64::xxh64;
@@ -54,7 +56,7 @@ fn exports(input: &[u8]) -> Option<(Value, Value)> {
     log.frames(log.range()).for_each(|(_, seen)| export.push(&seen, &mut json));
     export.finish(&mut json);
     replay.step(&log, usize::MAX);
-    let findings = replay.analysis().export_findings(Lang::English);
+    let findings = findings_json(replay.analysis(), Lang::English);
     Some((serde_json::from_slice(&json).unwrap(), serde_json::from_str(&findings).unwrap()))
 }
 

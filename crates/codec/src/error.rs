@@ -4,7 +4,6 @@ use crate::{Problem, Term};
 
 /// Why bytes gave no message, or a message no bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Error {
     /// The bytes are not exactly one frame of the family.
     #[error("not a frame of this family")]

@@ -1,51 +1,6 @@
 //! What all families' frames have in common.
 
-use crate::{Error, Problem};
-
-/// A protocol family.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Family {
-    /// Lithium packs: `~` … CR, in ASCII hex.
-    Ydt1363,
-    /// Lead-acid block sensors and their string monitor: `EB 90` … `16`.
-    Eb90,
-    /// The power board.
-    Board,
-    /// Lithium packs: Tian Power's binary frames, `7E` or `7C` … `0D`.
-    Tian,
-    /// Lithium packs: the text console of Pylontech and Pytes.
-    Console,
-    /// Modbus RTU.
-    Modbus,
-    /// Lithium packs: JK's 300 bytes from `55 AA EB 90`.
-    Jk,
-}
-
-impl Family {
-    /// The name used in exports.
-    pub const fn id(self) -> &'static str {
-        match self {
-            Self::Ydt1363 => "ydt1363",
-            Self::Eb90 => "eb90",
-            Self::Board => "board",
-            Self::Tian => "tian",
-            Self::Console => "console",
-            Self::Modbus => "modbus",
-            Self::Jk => "jk",
-        }
-    }
-
-    /// Whether its devices are lithium packs.
-    pub const fn is_pack(self) -> bool {
-        !matches!(self, Self::Eb90 | Self::Board)
-    }
-
-    /// Whether its frames can be read as characters.
-    pub const fn is_text(self) -> bool {
-        matches!(self, Self::Ydt1363 | Self::Console)
-    }
-}
+use crate::{Error, Family, Problem};
 
 /// One frame as it stood on the wire, whole or damaged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use crate::frame::{Family, Frame, Probe};
+use crate::frame::{Frame, Probe};
 use crate::modbus::Awaited;
 use crate::openings::{may_start, noise_len};
-use crate::{Error, board, console, eb90, jk, modbus, tian, ydt1363};
+use crate::{Error, Family, console, jk, modbus, tian};
 
 /// A stretch of the stream. Every byte pushed comes out in exactly one piece, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,11 +41,11 @@ pub struct Framer {
 
 /// What helps with frames that have no header.
 #[derive(Clone, Copy, Debug, Default)]
-struct Hints {
+pub(crate) struct Hints {
     /// Only a Modbus reply that is awaited can be told from noise once it is damaged.
-    awaited: Option<Awaited>,
+    pub awaited: Option<Awaited>,
     /// Only in what a host sent is a word on a line of its own a console's command.
-    is_from_host: bool,
+    pub is_from_host: bool,
 }
 
 impl Framer {
@@ -105,7 +105,7 @@ impl<'a> Frame<'a> {
         let mut error = Error::NoFrame;
         for is_from_host in [false, true] {
             for family in bytes.first().map_or(&[][..], |_| suspects(bytes)) {
-                match probe(*family, bytes, true, Hints { awaited: None, is_from_host }) {
+                match family.probe(bytes, true, Hints { awaited: None, is_from_host }) {
                     Probe::Whole(len) | Probe::Doubtful(len) if len == bytes.len() => {
                         return Ok(Self::new(*family, bytes, None));
                     }
@@ -124,10 +124,10 @@ fn scan(bytes: &[u8], ended: bool, hints: &mut Hints, sink: &mut dyn FnMut(Piece
     'places: while at < bytes.len() {
         let rest = &bytes[at..];
         for &family in suspects(rest) {
-            let (len, problem) = match probe(family, rest, ended, *hints) {
+            let (len, problem) = match family.probe(rest, ended, *hints) {
                 Probe::Nothing => continue,
                 // Nearly every frame ends here, as copying its verdict through `decide` is slow.
-                Probe::Whole(len) if !is_counted(family) => (len, None),
+                Probe::Whole(len) if !family.is_counted() => (len, None),
                 verdict => match decide(family, verdict, rest, ended, *hints) {
                     Probe::Nothing => continue,
                     Probe::More => break 'places,
@@ -179,28 +179,10 @@ fn suspects(bytes: &[u8]) -> &'static [Family] {
     }
 }
 
-/// Whether a count says where the frame ends.
-const fn is_counted(family: Family) -> bool {
-    matches!(family, Family::Tian | Family::Modbus | Family::Jk)
-}
-
 #[inline(always)]
 fn first_verdict(bytes: &[u8], ended: bool, hints: Hints) -> Probe {
-    let mut verdicts = suspects(bytes).iter().map(|family| probe(*family, bytes, ended, hints));
+    let mut verdicts = suspects(bytes).iter().map(|family| family.probe(bytes, ended, hints));
     verdicts.find(|verdict| !matches!(verdict, Probe::Nothing)).unwrap_or(Probe::Nothing)
-}
-
-#[inline(always)]
-fn probe(family: Family, bytes: &[u8], ended: bool, hints: Hints) -> Probe {
-    match family {
-        Family::Ydt1363 => ydt1363::probe(bytes, ended),
-        Family::Eb90 => eb90::probe(bytes, ended),
-        Family::Board => board::probe(bytes, ended),
-        Family::Tian => tian::probe(bytes, ended),
-        Family::Console => console::probe(bytes, ended, hints.is_from_host),
-        Family::Modbus => modbus::probe(bytes, ended, hints.awaited),
-        Family::Jk => jk::probe(bytes, ended),
-    }
 }
 
 /// What is left of a family's verdict once the frames that may start inside its bytes are weighed.
@@ -208,9 +190,9 @@ fn probe(family: Family, bytes: &[u8], ended: bool, hints: Hints) -> Probe {
 fn decide(family: Family, verdict: Probe, bytes: &[u8], ended: bool, hints: Hints) -> Probe {
     match (family, verdict) {
         (Family::Console, _) => verdict,
-        _ if is_counted(family) => decide_counted(family, verdict, bytes, ended, hints),
+        _ if family.is_counted() => decide_counted(family, verdict, bytes, ended, hints),
         (_, Probe::Damaged(len, _) | Probe::Doubtful(len)) => give_way(verdict, len, |at| {
-            headed_family(bytes[at]).map_or(Probe::Nothing, |inner| probe(inner, &bytes[at..], ended, hints))
+            headed_family(bytes[at]).map_or(Probe::Nothing, |inner| inner.probe(&bytes[at..], ended, hints))
         }),
         _ => verdict,
     }
@@ -224,12 +206,12 @@ fn decide_counted(family: Family, verdict: Probe, bytes: &[u8], ended: bool, hin
         _ => bytes,
     };
     let headed =
-        (1..claimed.len()).filter_map(|at| match probe(headed_family(claimed[at])?, &claimed[at..], false, hints) {
+        (1..claimed.len()).filter_map(|at| match headed_family(claimed[at])?.probe(&claimed[at..], false, hints) {
             Probe::Whole(len) | Probe::Doubtful(len) => Some((at + len, at)),
             _ => None,
         });
     let (verdict, bytes, ended) = match headed.min() {
-        Some((_, at)) => (probe(family, &bytes[..at], true, hints), &bytes[..at], true),
+        Some((_, at)) => (family.probe(&bytes[..at], true, hints), &bytes[..at], true),
         None => (verdict, bytes, ended),
     };
     let Probe::Damaged(len, _) = verdict else { return verdict };

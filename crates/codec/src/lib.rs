@@ -13,6 +13,7 @@ pub mod tian;
 pub mod ydt1363;
 
 mod error;
+mod family;
 mod field;
 mod frame;
 mod framer;
@@ -29,8 +30,9 @@ mod wire;
 
 pub use cellwire_terms::{Bounds, Name, Quantity, Scale, Term, Value};
 pub use error::Error;
+pub use family::Family;
 pub use field::Field;
-pub use frame::{Family, Frame};
+pub use frame::Frame;
 pub use framer::{Framer, Piece};
 pub use password_filter::PasswordFilter;
 pub use problem::Problem;

@@ -2,7 +2,6 @@
 
 /// Why a frame did not verify.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "`expected` is what the other bytes call for, `found` what was there")]
 pub enum Problem {
     /// A pack frame's CHKSUM is wrong.

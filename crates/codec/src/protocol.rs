@@ -16,7 +16,6 @@ use crate::{Family, tian};
 /// assert!(!Protocol::is_listed_read(b"shut\n"));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
 pub enum Protocol {
     /// Tian Power, asked with the start byte 7E.
     Tian7E,
@@ -32,7 +31,6 @@ pub enum Protocol {
 
 /// What requests are for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Purpose {
     /// Whether a pack is there. On a console this brings the voltages and the alarms of all packs, so it is also sent
     /// once in each round of polls.

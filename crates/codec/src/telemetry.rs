@@ -80,7 +80,6 @@ impl Status {
 
 /// Why figures are not to be believed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Misfit {
     /// No pack has such a figure.
     #[error("{} is out of range", .0.english())]

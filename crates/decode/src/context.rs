@@ -2,9 +2,10 @@
 
 use cellwire_codec::Protocol;
 use cellwire_codec::ydt1363::Dialect;
+use cellwire_model::{Device, Role};
 use cellwire_words::{Text, frames};
 
-use crate::{Device, Fit, Role};
+use crate::Fit;
 
 /// How a reply's command is known.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

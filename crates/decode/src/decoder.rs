@@ -3,10 +3,12 @@
 use std::collections::VecDeque;
 
 use cellwire_codec::{Family, Frame, Framer, Piece, Problem};
+use cellwire_model::Millis;
 
 use crate::debug_text::DebugText;
-use crate::pairing::Conversation;
-use crate::{Choices, Chunk, Direction, Entry, Millis, Seen};
+use crate::pairing::{Conversation, Sighting};
+use crate::registry::dissector;
+use crate::{Choices, Chunk, Direction, Entry, Seen};
 
 /// So many frames wait for an unfinished one that began before them; then it counts as cut.
 const MOST_WAITING: usize = 32;
@@ -208,7 +210,7 @@ impl Reader {
 
     fn frame(&mut self, frame: Frame<'_>, origin: Origin, sink: &mut dyn FnMut(Output<'_>)) {
         let (Origin { time, direction, row, .. }, Frame { family, problem, bytes, .. }) = (origin, frame);
-        let context = self.conversation.place(frame, time, direction);
+        let context = (dissector(family).place)(&mut self.conversation, frame, Sighting { time, direction });
         sink(Output::Frame(Seen {
             entry: Entry { line: self.line, time, direction, row, family, problem, context },
             bytes,

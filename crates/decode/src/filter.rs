@@ -1,9 +1,10 @@
 //! Which frames a list shows.
 
 use cellwire_codec::Family;
+use cellwire_model::DeviceId;
 use cellwire_words::{Lang, Phrase};
 
-use crate::{DeviceId, ExportedReading, Seen};
+use crate::{ExportedReading, Seen};
 
 /// A frame passes when it meets all that is set.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

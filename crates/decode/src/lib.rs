@@ -19,9 +19,9 @@ mod meaning;
 mod pairing;
 mod problem;
 mod readings;
+mod registry;
 mod seen;
 
-pub use cellwire_model::*;
 pub use chunk::{Chunk, Direction};
 pub use context::{Basis, Choices, Context, Pairing};
 pub use decoder::{Decoder, Output};

@@ -7,13 +7,15 @@ use cellwire_codec::eb90::{self, Answer, Resistance};
 use cellwire_codec::ydt1363::{
     self, ALL_PACKS, Alarms, Analog, Command, Dialect, Envelope, Reply, Request, Severity, StatusBits,
 };
-use cellwire_codec::{Family, Term, Value, board, console, jk, modbus, tian};
+use cellwire_codec::{Family, Term, Value, board};
+use cellwire_model::{Bounds, Device};
 use cellwire_words::figure::{amp_hours, amps, celsius, fixed, hex, milliohms, percent, volts};
 use cellwire_words::{Phrase, frames, say};
 
 use self::joining::{labelled, list};
 use crate::readings::ydt1363::{alarm_status, bit_status, current_assumption, summary_values};
-use crate::{Bounds, Device, Message, Seen, problem_phrase};
+use crate::registry::dissector;
+use crate::{Message, Seen, problem_phrase};
 
 fn on_or_off(on: bool) -> Term {
     if on { Term::On } else { Term::Off }
@@ -24,29 +26,13 @@ impl Seen<'_> {
     pub fn command_name(&self) -> Option<Phrase> {
         let context = self.entry.context;
         let code = context.command?;
-        let name = match self.entry.family {
-            Family::Ydt1363 => context.dialect.and_then(|dialect| dialect.command(code)).map(|known| known.name),
-            Family::Eb90 => eb90::command_term(code).map(Term::name),
-            Family::Tian => tian::command_term(code).map(Term::name),
-            Family::Console => console::Verb::from_code(code).map(|verb| verb.term().name()),
-            Family::Modbus => modbus::function_term(code).map(Term::name),
-            Family::Jk => jk::type_term(code).map(Term::name),
-            _ => board::command_term(code).map(Term::name),
-        };
+        let name = (dissector(self.entry.family).command_name)(code, context);
         Some(name.map_or_else(|| say!(frames::COMMAND, hex(&[code], "")), Phrase::from))
     }
 
     /// Whether a device says that it did not take a request.
     pub fn is_refusal(&self) -> bool {
-        self.entry.context.role.is_from_device()
-            && match (self.entry.family, self.bytes) {
-                (Family::Ydt1363, &[_, _, _, _, _, _, _, high, low, ..]) => {
-                    !matches!(&[high, low], b"00" | b"42" | b"44" | b"5A")
-                }
-                (Family::Board, [0x55, 0xAA, 0xFF, ..]) | (Family::Modbus, [_, 0x80..=0xFF, ..]) => true,
-                (Family::Console, _) => matches!(self.message(), Message::ConsoleReply(reply) if reply.is_refused),
-                _ => false,
-            }
+        self.entry.context.role.is_from_device() && (dissector(self.entry.family).is_refusal)(self)
     }
 
     /// Whether it is damaged, a refusal, or a reply that could not be read.
@@ -234,7 +220,6 @@ fn sensor_answer(answer: Answer) -> Phrase {
         Answer::Resistance(Resistance::Cached { uohm }) => list([milliohms(uohm).into(), Phrase::from(Term::Cached)]),
         Answer::Resistance(Resistance::OverRange) => Term::OverRange.into(),
         Answer::Resistance(Resistance::UnknownFlag(flag)) => say!(frames::UNKNOWN_FLAG, flag),
-        _ => Term::Unknown.into(),
     }
 }
 

@@ -23,6 +23,5 @@ pub fn problem_phrase(problem: Problem) -> Phrase {
         Problem::NotHex { at, found } => say!(frames::NOT_HEX, at, byte(found)),
         Problem::Cut { expected: Some(expected), found } => say!(frames::CUT_OF, found, expected),
         Problem::Cut { expected: None, found } => say!(frames::CUT, found),
-        _ => frames::DAMAGED.into(),
     }
 }

@@ -1,9 +1,11 @@
 //! A frame with its place and its context.
 
 use cellwire_codec::ydt1363::{self, Dialect, Envelope, Reply, Request};
-use cellwire_codec::{Family, Field, Frame, Problem, Protocol, board, console, eb90, jk, modbus, tian};
+use cellwire_codec::{Family, Field, Frame, Problem, board, console, eb90, jk, modbus, tian};
+use cellwire_model::{Device, Millis};
 
-use crate::{Context, Device, Direction, Fit, Millis};
+use crate::registry::dissector;
+use crate::{Context, Direction};
 
 /// All that is known of a frame but its bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,52 +48,12 @@ pub enum Message {
 impl Seen<'_> {
     pub fn message(&self) -> Message {
         let Entry { family, problem, context, .. } = self.entry;
-        let (frame, from_device) = (Frame::new(family, self.bytes, problem), context.role.is_from_device());
-        let message = match family {
-            Family::Ydt1363 => Envelope::parse(frame).map(|envelope| match (context.dialect, context.command) {
-                (Some(dialect), _) if !from_device => Message::PackRequest(Request::parse(&envelope, dialect)),
-                (Some(dialect), Some(code)) => match Reply::parse(&envelope, dialect, code) {
-                    Ok(reply) => Message::PackReply(dialect, reply),
-                    Err(_) => Message::Envelope(envelope),
-                },
-                _ => Message::Envelope(envelope),
-            }),
-            Family::Eb90 if from_device => eb90::Message::parse_reply(frame).map(Message::Sensor),
-            Family::Eb90 => eb90::Message::parse_request(frame).map(Message::Sensor),
-            Family::Tian => tian::Message::parse(frame).map(Message::Tian),
-            Family::Console if from_device => console::Reply::parse(frame).map(Message::ConsoleReply),
-            Family::Console => console::Command::parse(frame).map(Message::ConsoleCommand),
-            Family::Modbus => modbus::Message::parse(frame).map(Message::Modbus),
-            Family::Jk => jk::Message::parse(frame).map(|message| Message::Jk(Box::new(message))),
-            _ => board::Message::parse(frame).map(Message::Board),
-        };
-        message.unwrap_or(Message::Damaged)
+        (dissector(family).parse)(Frame::new(family, self.bytes, problem), context).unwrap_or(Message::Damaged)
     }
 
     /// The field tree. For a damaged frame it is unverified, and goes as far as the bytes do.
     pub fn fields(&self) -> Vec<Field> {
-        let context = self.entry.context;
-        match (self.entry.family, context.role.is_from_device()) {
-            (Family::Ydt1363, true) => Reply::fields(self.bytes, context.dialect.zip(context.command)),
-            (Family::Ydt1363, false) => Request::fields(self.bytes, context.dialect),
-            (Family::Eb90, is_reply) => eb90::Message::fields(self.bytes, is_reply),
-            (Family::Tian, _) => tian::Message::fields(self.bytes, context.fit.is_plausible()),
-            (Family::Console, _) => console::Reply::fields(self.bytes),
-            (Family::Modbus, is_reply) => {
-                let map = match context.protocol {
-                    Some(Protocol::Modbus(map)) if context.fit.is_plausible() => Some(map),
-                    _ => None,
-                };
-                modbus::Message::fields(
-                    self.bytes,
-                    is_reply,
-                    (context.fit != Fit::Unpaired).then_some(context.register),
-                    map,
-                )
-            }
-            (Family::Jk, _) => jk::Message::fields(self.bytes, context.fit.is_plausible()),
-            _ => board::Message::fields(self.bytes),
-        }
+        (dissector(self.entry.family).fields)(self.bytes, self.entry.context)
     }
 
     /// The device that it concerns, or each pack that it has a record for.

@@ -9,9 +9,8 @@ use std::cell::RefCell;
 use std::error::Error;
 use std::rc::Rc;
 
-use cellwire_decode::Feed;
-use cellwire_decode::Log;
-use cellwire_report::Analysis;
+use cellwire_analysis::Analysis;
+use cellwire_decode::{Feed, Log};
 use cellwire_sim::{Bank, Board, Faults, Reports, SensorString, Wire};
 
 use self::rig::{Rig, START, options};

@@ -6,7 +6,7 @@ mod rig;
 
 use cellwire_codec::Protocol;
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use cellwire_sim::{Bank, Board, Port, Reports, SensorString, Stack, Wire};
 
 use crate::rig::{Rig, options};

@@ -3,7 +3,8 @@
 use cellwire_codec::eb90::{self, BROADCAST, Query};
 use cellwire_codec::ydt1363::{Dialect, Envelope};
 use cellwire_codec::{Family, Frame, Protocol};
-use cellwire_decode::{Message, Millis, Role, Seen};
+use cellwire_decode::{Message, Seen};
+use cellwire_model::{Millis, Role};
 
 use crate::Options;
 use crate::request::Request;

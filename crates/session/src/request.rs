@@ -3,7 +3,8 @@
 use cellwire_codec::eb90::{self, BROADCAST, MONITOR, Query};
 use cellwire_codec::ydt1363::{self, Command, Dialect, Envelope, code};
 use cellwire_codec::{Family, Frame, Protocol, Purpose, board};
-use cellwire_decode::{Message, Millis, Role, Seen};
+use cellwire_decode::{Message, Seen};
+use cellwire_model::{Millis, Role};
 
 use crate::stack_read::StackRead;
 
@@ -55,7 +56,8 @@ impl Request {
                 Self::Pack(readings().find(ydt1363::Request::is_safe).or_else(|| readings().next())?)
             }
             Family::Eb90 => Self::Sensor(eb90::Message::parse_request(frame).ok()?),
-            _ => match board::Message::parse(frame).ok()? {
+            Family::Tian | Family::Console | Family::Modbus | Family::Jk => return None,
+            Family::Board => match board::Message::parse(frame).ok()? {
                 board::Message::Request(command) => Self::Board(command),
                 _ => return None,
             },

@@ -15,8 +15,8 @@ pub mod discharge;
 pub mod figure;
 pub mod findings;
 pub mod frames;
-pub mod glance;
 pub mod line;
+pub mod overview;
 pub mod report;
 pub mod sheet;
 

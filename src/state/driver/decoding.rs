@@ -9,7 +9,7 @@ use cellwire_decode::Choices;
 use cellwire_words::{Phrase, say};
 use web_sys::Blob;
 
-use super::report::Report;
+use super::event_sink::EventSink;
 use crate::browser::files::{self, FileError};
 use crate::browser::worker::{self, Job, Worker};
 use crate::words;
@@ -24,13 +24,13 @@ const UNREADABLE: u8 = 2;
 
 /// The page's end.
 pub struct Decoding {
-    report: Report,
+    report: EventSink,
     file: RefCell<Option<Result<Blob, FileError>>>,
     worker: RefCell<Option<Worker>>,
 }
 
 impl Decoding {
-    pub fn new(report: Report) -> Self {
+    pub fn new(report: EventSink) -> Self {
         Self { report, file: RefCell::default(), worker: RefCell::default() }
     }
 

@@ -1,8 +1,7 @@
 //! What all saved files share: their names, and what is said when one fails.
 
 use cellwire_app::{Command, Topic};
-use cellwire_decode::Millis;
-use cellwire_report::Zone;
+use cellwire_model::{Millis, Zone};
 use cellwire_words::say;
 
 use crate::browser::clock;

@@ -2,9 +2,9 @@
 
 mod decoding;
 pub mod downloads;
-mod lane;
+mod event_sink;
+mod job_queue;
 mod ports;
-mod report;
 pub mod segments;
 mod store;
 
@@ -17,9 +17,9 @@ use web_sys::Blob;
 
 use self::decoding::Decoding;
 pub use self::decoding::decode_in_worker;
+use self::event_sink::EventSink;
 use self::ports::Ports;
 pub use self::ports::support_problem;
-use self::report::Report;
 use self::store::Store;
 use crate::browser::awake::Awake;
 use crate::browser::clock::{self, Alarm};
@@ -30,7 +30,7 @@ pub fn time() -> Time {
 }
 
 pub struct Driver {
-    report: Report,
+    report: EventSink,
     ports: Rc<Ports>,
     store: Rc<Store>,
     decoding: Rc<Decoding>,
@@ -40,7 +40,7 @@ pub struct Driver {
 }
 
 impl Driver {
-    pub fn start(report: Report) -> Rc<Self> {
+    pub fn start(report: EventSink) -> Rc<Self> {
         let decoding = Rc::new(Decoding::new(report.clone()));
         let (ports, store) = (Ports::start(report.clone()), Store::new(report.clone(), decoding.clone()));
         Rc::new(Self { report, ports, store, decoding, alarm: OnceCell::new(), awake: RefCell::default() })

@@ -6,12 +6,12 @@ use std::rc::Rc;
 use cellwire_app::{Event, Port, PortEvent, PortProblem, PortRequest};
 use leptos::task::spawn_local;
 
-use super::lane::Lane;
-use super::report::Report;
+use super::event_sink::EventSink;
+use super::job_queue::JobQueue;
 use crate::browser::serial::{self, Connection, OpenError, RequestError, Support};
 
 pub struct Ports {
-    report: Report,
+    report: EventSink,
     /// A port's id is its place here.
     granted: RefCell<Vec<Rc<Granted>>>,
 }
@@ -19,7 +19,7 @@ pub struct Ports {
 struct Granted {
     port: serial::Port,
     connection: RefCell<Option<Connection>>,
-    lane: Lane,
+    job_queue: JobQueue,
 }
 
 /// Why this browser cannot open a port, if it cannot.
@@ -32,7 +32,7 @@ pub fn support_problem() -> Option<PortProblem> {
 }
 
 impl Ports {
-    pub fn start(report: Report) -> Rc<Self> {
+    pub fn start(report: EventSink) -> Rc<Self> {
         let ports = Rc::new(Self { report, granted: RefCell::default() });
         let own = ports.clone();
         serial::on_connect(move |port| (own.report)(Event::Plugged(own.number(port))));
@@ -42,7 +42,7 @@ impl Ports {
     fn number(&self, port: serial::Port) -> Port {
         let (mut granted, info) = (self.granted.borrow_mut(), port.info());
         let id = granted.iter().position(|known| known.port == port).unwrap_or_else(|| {
-            granted.push(Rc::new(Granted { port, connection: RefCell::default(), lane: Lane::default() }));
+            granted.push(Rc::new(Granted { port, connection: RefCell::default(), job_queue: JobQueue::default() }));
             granted.len() - 1
         });
         Port { id: id as u32, model: (info.vendor.unwrap_or(0), info.product.unwrap_or(0)) }
@@ -70,13 +70,13 @@ impl Ports {
 
     pub fn carry_out(&self, id: u32, request: PortRequest) {
         if let Some(granted) = self.granted.borrow().get(id as usize) {
-            granted.lane.push(granted.clone().carry_out(request, self.report.clone()));
+            granted.job_queue.push(granted.clone().carry_out(request, self.report.clone()));
         }
     }
 }
 
 impl Granted {
-    async fn carry_out(self: Rc<Self>, request: PortRequest, report: Report) {
+    async fn carry_out(self: Rc<Self>, request: PortRequest, report: EventSink) {
         match request {
             PortRequest::Send(bytes) => self.connection.borrow().iter().for_each(|open| open.write(&bytes)),
             PortRequest::Signals { rts, dtr } => self.port.set_signals(rts, dtr).await,

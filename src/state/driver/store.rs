@@ -8,8 +8,8 @@ use cellwire_capture::recording::{self, Repack};
 
 use super::decoding::Decoding;
 use super::downloads;
-use super::lane::Lane;
-use super::report::Report;
+use super::event_sink::EventSink;
+use super::job_queue::JobQueue;
 use super::segments::Segments;
 use crate::browser::clock::Pace;
 use crate::browser::files::{self, Parts};
@@ -17,16 +17,16 @@ use crate::browser::preferences;
 use crate::browser::storage::{self, Claim, Failure, documents};
 
 pub struct Store {
-    report: Report,
+    report: EventSink,
     decoding: Rc<Decoding>,
-    lane: Lane,
+    job_queue: JobQueue,
     /// On the visits that this tab is recording.
     claims: RefCell<Vec<(String, Claim)>>,
 }
 
 impl Store {
-    pub fn new(report: Report, decoding: Rc<Decoding>) -> Rc<Self> {
-        Rc::new(Self { report, decoding, lane: Lane::default(), claims: RefCell::default() })
+    pub fn new(report: EventSink, decoding: Rc<Decoding>) -> Rc<Self> {
+        Rc::new(Self { report, decoding, job_queue: JobQueue::default(), claims: RefCell::default() })
     }
 
     pub fn carry_out(self: &Rc<Self>, request: StoreRequest) {
@@ -36,7 +36,7 @@ impl Store {
             return failure.into_iter().for_each(|Failure(error)| self.reply(StoreReply::Failed(error)));
         }
         let store = self.clone();
-        self.lane.push(async move {
+        self.job_queue.push(async move {
             if let Err(Failure(error)) = store.attempt(request).await {
                 store.reply(StoreReply::Failed(error));
             }

@@ -1,9 +1,8 @@
 //! The ten ADC words, under the names and scales that the user gave them.
 
 use cellwire_app::Scene;
-use cellwire_codec::Term;
-use cellwire_decode::{Board, DeviceId};
-use cellwire_model::AdcChannel;
+use cellwire_model::{AdcChannel, Board, DeviceId};
+use cellwire_terms::Term;
 use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, Text, frames, say};
 use leptos::prelude::AnyView;

@@ -1,11 +1,11 @@
 //! The board's link and its battery gauge.
 
 use cellwire_app::Scene;
-use cellwire_codec::Term;
-
-use cellwire_decode::{Board, CapacityUnit, DeviceId, Gauge, Timed};
+use cellwire_model::{Board, CapacityUnit, DeviceId, Gauge, Timed};
+use cellwire_terms::Term;
 use cellwire_words::figure::{fixed, percent, volts};
 use cellwire_words::{Phrase, frames, say};
+
 use leptos::prelude::*;
 
 use crate::views::device::{aged, card, staleness};

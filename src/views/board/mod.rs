@@ -5,7 +5,7 @@ mod gauge;
 mod rails;
 
 use cellwire_app::Scene;
-use cellwire_decode::{Board, Device, DeviceId};
+use cellwire_model::{Board, Device, DeviceId};
 use leptos::prelude::*;
 
 use super::controls::WriteLog;

@@ -1,10 +1,9 @@
 //! The five rails, and the writes that the board takes.
 
 use cellwire_app::Scene;
-use cellwire_codec::Term;
-use cellwire_codec::board::{RAILS, Rail};
-use cellwire_decode::{Board, DeviceId};
+use cellwire_model::{Board, DeviceId};
 use cellwire_session::Write;
+use cellwire_terms::{RAILS, Rail, Term};
 use cellwire_words::{Phrase, frames, say};
 use leptos::prelude::AnyView;
 

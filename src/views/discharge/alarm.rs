@@ -1,8 +1,8 @@
 //! A discharge's warnings: on every route, in the tab's title, and as a sound.
 
+use cellwire_analysis::discharge::{Urgency, Warning};
 use cellwire_app::{Command, Slot};
-use cellwire_decode::Millis;
-use cellwire_report::discharge::{Urgency, Warning};
+use cellwire_model::Millis;
 use cellwire_words::figure::span;
 use cellwire_words::say;
 

@@ -1,7 +1,7 @@
 //! What stands in the place of a test: the check before one, or why there is none.
 
+use cellwire_analysis::discharge::Check;
 use cellwire_app::{Command, Core, Demo};
-use cellwire_report::discharge::Check;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 

@@ -1,9 +1,11 @@
 //! One test, while it runs and after.
 
+use cellwire_analysis::discharge::{Table, TableRow, Test};
+use cellwire_analysis::{Chart, Level};
 use cellwire_app::Scene;
-use cellwire_decode::Millis;
-use cellwire_report::discharge::{Table, TableRow, Test};
-use cellwire_report::{Chart, Level};
+use cellwire_model::Millis;
+use cellwire_report::export::voltages_csv;
+use cellwire_report::{chart as drawing, voltage_table};
 use cellwire_words::discharge::{CONDITIONS, VOLTAGE_BY_TIME};
 use cellwire_words::{Phrase, Text, say};
 use leptos::prelude::*;
@@ -108,13 +110,13 @@ pub(super) fn Results(line: u8, tests: Memo<Vec<Listed>>) -> impl IntoView {
     };
     let export = move || {
         let mut csv = Vec::new();
-        untrack(|| with_test(&mut |test| csv = test.csv(app.language())));
+        untrack(|| with_test(&mut |test| csv = voltages_csv(test, app.language())));
         app.download("discharge", "csv", &csv);
     };
     let voltages = live(move || {
         let mut voltages = None;
         if is_unfolded.get() {
-            with_test(&mut |test| voltages = Some(test.voltages()));
+            with_test(&mut |test| voltages = Some(voltage_table(test)));
         }
         views![voltages.map(|it| draw_table(it.heads, &it.rows))]
     });
@@ -190,14 +192,14 @@ fn Curves(chart: Signal<Option<Chart>>) -> impl IntoView {
     });
     let svg = move || {
         let zone = untrack(|| app.scene(|scene| scene.zone()));
-        chart.get().map(|chart| chart.svg(width.get(), &[], zone, app.language())).unwrap_or_default()
+        chart.get().map(|chart| drawing::svg(&chart, width.get(), &[], zone, app.language())).unwrap_or_default()
     };
     let named = move || {
         let ((x, y), chart, width) = (pointer.get()?, chart.get()?, width.get());
-        let (range, plot) = (chart.range(), i64::from(width - Chart::LEFT - Chart::RIGHT));
+        let (range, plot) = (chart.range(), i64::from(width - drawing::LEFT - drawing::RIGHT));
         let time =
-            range.start + (i64::from(x) - i64::from(Chart::LEFT)).clamp(0, plot) * (range.end - range.start) / plot;
-        Some(chart.svg_of_line(width, chart.line_near(time, y)?, time, app.language()))
+            range.start + (i64::from(x) - i64::from(drawing::LEFT)).clamp(0, plot) * (range.end - range.start) / plot;
+        Some(drawing::svg_of_line(&chart, width, drawing::line_near(&chart, time, y)?, time, app.language()))
     };
     // The report crate escapes all text in them.
     view! {

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use cellwire_analysis::discharge::{Input, Plan, Rate};
 use cellwire_app::{Command, Slot};
-use cellwire_decode::Millis;
-use cellwire_report::discharge::{Input, Plan, Rate};
+use cellwire_model::Millis;
 use cellwire_words::discharge::{ENTER_RATED, RATE};
 use cellwire_words::{Phrase, Text};
 use leptos::prelude::*;

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use cellwire_codec::{Field, Term, Value};
+use cellwire_codec::Field;
 use cellwire_decode::Seen;
+use cellwire_terms::{Term, Value};
 use cellwire_words::Phrase;
 use cellwire_words::figure::hex;
 use leptos::ev::KeyboardEvent;

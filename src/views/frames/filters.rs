@@ -1,7 +1,7 @@
 //! What narrows the frame list, and what exports it.
 
 use cellwire_app::Slot;
-use cellwire_codec::Term;
+use cellwire_terms::Term;
 use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;

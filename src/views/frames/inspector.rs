@@ -1,8 +1,7 @@
 //! The chosen frame: how it was read, what is wrong with it, and its fields.
 
-use cellwire_app::{Command, Slot};
+use cellwire_app::{Command, Proof, Slot};
 use cellwire_decode::{Pairing, Seen};
-use cellwire_report::Proof;
 use cellwire_session::compose::Notation;
 use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, Text, say};

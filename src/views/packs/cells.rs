@@ -1,9 +1,9 @@
 //! One pack's cells as bars, and the chosen one in figures.
 
 use cellwire_app::Scene;
-use cellwire_codec::Term;
-use cellwire_decode::DeviceId;
-use cellwire_report::{Square, Unit};
+use cellwire_model::{DeviceId, Measure};
+use cellwire_report::{Bars, Square};
+use cellwire_terms::Term;
 use cellwire_words::figure::{milliohms, volts};
 use cellwire_words::say;
 use leptos::prelude::*;
@@ -17,9 +17,9 @@ use crate::words;
 #[component]
 pub fn Cells(id: DeviceId) -> impl IntoView {
     let (app, focus, pointed) = (use_app(), use_focus(), RwSignal::new(None));
-    let squares = Memo::new(move |_| app.scene(|scene| scene.assessment.squares(id, &focus.findings.read())));
-    let voltages = Memo::new(move |_| app.scene(|scene| scene.assessment.cell_bars(id, &squares.read())));
-    let resistances = Memo::new(move |_| app.scene(|scene| scene.assessment.cell_resistance_bars(id)));
+    let squares = Memo::new(move |_| app.scene(|scene| Square::all(scene.assessment, id, &focus.findings.read())));
+    let voltages = Memo::new(move |_| app.scene(|scene| Bars::of_cells(scene.assessment, id, &squares.read())));
+    let resistances = Memo::new(move |_| app.scene(|scene| Bars::of_cell_resistances(scene.assessment, id)));
     let marked = Memo::new(move |_| {
         let chosen = focus.cell.get().filter(|(pack, _)| *pack == id).map(|(_, cell)| cell);
         let worst =
@@ -45,7 +45,7 @@ fn one_cell(scene: &Scene<'_>, id: DeviceId, square: Square) -> Views {
     views![
         inline("strong", name),
         use_focus().charted(scene, id, name, Shown::new(volts(square.mv, 3))).view(),
-        inline("", say!(words::FROM_THE_MEDIAN, Unit::Millivolts.signed(square.off_mv))),
+        inline("", say!(words::FROM_THE_MEDIAN, Measure::Millivolts.signed(square.off_mv))),
         uohm.map(|uohm| inline("", milliohms(uohm))),
         square.is_balancing.then(|| inline("", Term::Balancing)),
         own_finding(scene, id, Some(square.number)),

@@ -1,11 +1,11 @@
 //! A pack's switches, each with its state and the write that changes it.
 
 use cellwire_app::Scene;
-use cellwire_codec::Term;
 use cellwire_codec::ydt1363::{Control, Dialect};
 use cellwire_decode::Speaks;
-use cellwire_decode::{Device, DeviceId, Pack};
+use cellwire_model::{Device, DeviceId, Pack};
 use cellwire_session::Write;
+use cellwire_terms::Term;
 use cellwire_words::{Phrase, Text, say};
 
 use crate::browser::clock;

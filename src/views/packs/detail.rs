@@ -1,10 +1,11 @@
 //! All that one pack has told.
 
 use cellwire_app::Scene;
-use cellwire_decode::{Bounds, DeviceId, Pack, PackValues};
+use cellwire_model::Bounds;
+use cellwire_model::{DeviceId, Pack, PackValues};
 use cellwire_terms::{Condition, Name, Severity, Term};
 use cellwire_words::figure::{amp_hours, amps, celsius, fixed, hex, percent, span, volts};
-use cellwire_words::glance::NUMBERED_BY_PLACE;
+use cellwire_words::overview::NUMBERED_BY_PLACE;
 use cellwire_words::{Phrase, frames, say};
 use leptos::prelude::*;
 

@@ -1,11 +1,11 @@
 //! A bank: its totals, and its map, with a row for each pack and a square for each cell.
 
 use cellwire_app::Scene;
-use cellwire_codec::Term;
-use cellwire_decode::{Device, DeviceId, PackValues};
+use cellwire_model::{Device, DeviceId, PackValues};
 use cellwire_report::{PackRow, Square};
+use cellwire_terms::Term;
 use cellwire_words::figure::{amp_hours, amps, fixed, percent, volts};
-use cellwire_words::glance::{MAP_KEY, MOSFETS_HEAD, STATE_HEAD};
+use cellwire_words::overview::{MAP_KEY, MOSFETS_HEAD, STATE_HEAD};
 use cellwire_words::{Phrase, frames, say};
 use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
@@ -81,7 +81,7 @@ fn head(scene: &Scene<'_>, line: u8) -> Views {
 #[component]
 fn MapRow(id: DeviceId, in_detail: Memo<Option<DeviceId>>) -> impl IntoView {
     let (app, focus) = (use_app(), use_focus());
-    let row = Memo::new(move |_| app.scene(|scene| scene.assessment.pack_row(id, &focus.findings.read())));
+    let row = Memo::new(move |_| app.scene(|scene| PackRow::of(scene.assessment, id, &focus.findings.read())));
     let of_row = move |draw: Box<dyn Fn(&PackRow) -> Views + Send>| {
         live(move || row.read().as_ref().map(&draw).unwrap_or_default())
     };
@@ -160,7 +160,7 @@ fn move_among_squares(event: KeyboardEvent) {
 
 fn row_figures(row: &PackRow) -> Views {
     let cell = |content: Views| view! { <td class="figure">" " {content}</td> }.into_any();
-    let names = [Term::ChargeMosfet, Term::DischargeMosfet].into_iter().zip(row.mosfets);
+    let names = [Term::ChargeMosfet, Term::DischargeMosfet].into_iter().zip([row.is_charge_on, row.is_discharge_on]);
     let mosfets = names.zip(row.mosfet_marks()).map(|((name, is_on), (mark, is_off))| {
         let state = is_on.map_or(words::NOT_READ.into(), |is_on| Phrase::from(on_or_off(is_on)));
         let words = t(say!(frames::LABELLED, name, state));
@@ -177,7 +177,10 @@ fn remarks(scene: &Scene<'_>, row: &PackRow) -> Views {
     let reports = pack.status.iter().flat_map(|status| status.value.reports());
     let reports: Views = reports.map(|report| inline(condition_tone(report).class(), report.name)).collect();
     let is_off = |(_, is_on): &(Term, Option<bool>)| *is_on == Some(false);
-    let off = [Term::ChargeMosfet, Term::DischargeMosfet].into_iter().zip(row.mosfets).filter(is_off);
+    let off = [Term::ChargeMosfet, Term::DischargeMosfet]
+        .into_iter()
+        .zip([row.is_charge_on, row.is_discharge_on])
+        .filter(is_off);
     views![
         staleness(scene, row.id, &pack.contact),
         row.level.map(|level| inline(Tone::from(Some(level)).class(), level.text())),

@@ -6,10 +6,9 @@ mod detail;
 mod map;
 mod stored;
 
+use cellwire_analysis::Subject;
 use cellwire_app::Scene;
-use cellwire_decode::{DeviceId, Pack};
-use cellwire_model::LineKind;
-use cellwire_report::Subject;
+use cellwire_model::{DeviceId, LineKind, Pack};
 use leptos::prelude::*;
 
 use self::cells::Cells;

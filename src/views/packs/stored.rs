@@ -2,10 +2,10 @@
 
 use cellwire_app::Scene;
 use cellwire_codec::ydt1363::code;
-use cellwire_codec::{Name, Term};
 use cellwire_decode::Speaks;
-use cellwire_decode::{Device, DeviceId, Pack, Setting, StoredRecord};
+use cellwire_model::{Device, DeviceId, Pack, Setting, StoredRecord};
 use cellwire_session::Task;
+use cellwire_terms::{Name, Term};
 use cellwire_words::figure::{amp_hours, amps, volts};
 use cellwire_words::{Phrase, say};
 

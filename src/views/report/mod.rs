@@ -5,6 +5,7 @@ mod sheet;
 
 use cellwire_app::{Command, Detail, Slot};
 use cellwire_capture::export::Format;
+use cellwire_report::export::{findings_json, readings_csv};
 use leptos::prelude::*;
 
 use self::nameplates::Nameplates;
@@ -38,11 +39,11 @@ fn Form() -> impl IntoView {
         app.download("report", "html", document.as_bytes());
     };
     let readings = move || {
-        let csv = app.scene(|scene| scene.analysis.assessment().export_readings(&detail(Detail::Site), app.language()));
+        let csv = app.scene(|scene| readings_csv(scene.analysis.assessment(), &detail(Detail::Site), app.language()));
         app.download("last-readings", "csv", &csv);
     };
     let findings = move || {
-        app.download("findings", "json", app.scene(|scene| scene.analysis.export_findings(app.language())).as_bytes());
+        app.download("findings", "json", app.scene(|scene| findings_json(scene.analysis, app.language())).as_bytes());
     };
     let notes = view! {
         <div class="field notes">

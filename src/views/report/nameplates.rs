@@ -1,6 +1,6 @@
 //! What is written on the batteries: once for each bank and string, and for a pack that differs.
 
-use cellwire_decode::Device;
+use cellwire_model::Device;
 use cellwire_words::report::NAMEPLATES;
 use cellwire_words::{Phrase, frames, say};
 use leptos::prelude::*;

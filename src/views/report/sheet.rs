@@ -1,7 +1,7 @@
 //! The report as it will print.
 
 use cellwire_app::{Detail, Scene};
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use cellwire_report::{Report, WriteRow};
 use leptos::prelude::*;
 

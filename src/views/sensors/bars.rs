@@ -1,10 +1,10 @@
 //! A string at a glance: every block's resistance, voltage and temperature against the limits.
 
 use cellwire_app::Scene;
-use cellwire_codec::Term;
-use cellwire_decode::Device;
-use cellwire_report::{BlockRow, Unit};
+use cellwire_model::{Device, Measure};
+use cellwire_report::{Bars, BlockRow};
 use cellwire_session::Task;
+use cellwire_terms::Term;
 use cellwire_words::figure::milliohms;
 use cellwire_words::report::{BASELINE, CHANGE};
 use cellwire_words::{frames, say};
@@ -22,7 +22,7 @@ use crate::words;
 #[component]
 pub fn StringBars(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
     let (app, focus, pointed) = (use_app(), use_focus(), RwSignal::new(None));
-    let all = Memo::new(move |_| app.scene(|scene| scene.assessment.string_bars(line, &rows.read())));
+    let all = Memo::new(move |_| app.scene(|scene| Bars::of_string(scene.assessment, line, &rows.read())));
     let marked = Memo::new(move |_| {
         let rows = rows.read();
         let chosen = || rows.iter().find(|row| Some(row.id) == focus.block.get());
@@ -78,7 +78,7 @@ fn one_block(scene: &Scene<'_>, row: &BlockRow) -> Views {
         inline("strong", row.name.clone()),
         charted(Term::Resistance, figures::resistance(row, sensor)),
         row.baseline_uohm.map(|uohm| labelled(BASELINE, milliohms(uohm))),
-        row.change_permille.map(|permille| labelled(CHANGE, Unit::Percent.signed(permille))),
+        row.change_permille.map(|permille| labelled(CHANGE, Measure::Percent.signed(permille))),
         charted(Term::Voltage, figures::voltage(row)),
         charted(Term::Temperature, figures::temperature(row, sensor)),
         own_finding(scene, row.id, None),

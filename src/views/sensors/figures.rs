@@ -1,9 +1,8 @@
 //! A block's values in words, for its row and for the readout under the bars.
 
-use cellwire_codec::Term;
-
-use cellwire_decode::{BlockVoltage, Resistance, Sensor};
-use cellwire_report::{BlockRow, Unit};
+use cellwire_model::{BlockVoltage, Measure, Resistance, Sensor};
+use cellwire_report::BlockRow;
+use cellwire_terms::Term;
 use cellwire_words::figure::{celsius, fixed, milliohms};
 use cellwire_words::findings::TEST_UNANSWERED;
 use cellwire_words::{frames, say};
@@ -47,6 +46,6 @@ pub fn resistance(row: &BlockRow, sensor: &Sensor) -> Shown {
 }
 
 /// A dash where there is nothing to compare.
-pub fn difference(value: Option<i32>, unit: Unit) -> Shown {
+pub fn difference(value: Option<i32>, unit: Measure) -> Shown {
     value.map_or(Shown::new("–").toned(Tone::Muted), |value| Shown::new(unit.signed(value)))
 }

@@ -10,6 +10,7 @@ mod tools;
 
 use cellwire_codec::Family;
 use cellwire_model::LineKind;
+use cellwire_report::BlockRow;
 use leptos::prelude::*;
 
 use self::bars::StringBars;
@@ -50,7 +51,7 @@ pub fn Sensors() -> impl IntoView {
 #[component]
 fn OneString(line: u8) -> impl IntoView {
     let app = use_app();
-    let rows = Memo::new(move |_| app.scene(|scene| scene.assessment.block_rows(line)));
+    let rows = Memo::new(move |_| app.scene(|scene| BlockRow::all(scene.assessment, line)));
     view! {
         <StringBars line rows />
         <BlockTable line rows />

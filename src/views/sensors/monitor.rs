@@ -1,9 +1,9 @@
 //! A string's monitor.
 
+use cellwire_analysis::Kind;
 use cellwire_app::Scene;
-use cellwire_codec::Term;
-use cellwire_decode::{DeviceId, MonitorValue};
-use cellwire_report::Kind;
+use cellwire_model::{DeviceId, MonitorValue};
+use cellwire_terms::Term;
 use cellwire_words::figure::{amps, celsius, fixed, volts};
 use cellwire_words::{frames, say};
 use leptos::prelude::*;
@@ -20,7 +20,7 @@ pub fn Monitor(id: DeviceId) -> impl IntoView {
     live(move || views![app.scene(|scene| Some(monitor_card(scene, id, scene.site().monitors.get(&id)?)))])
 }
 
-fn monitor_card(scene: &Scene<'_>, id: DeviceId, monitor: &cellwire_decode::Monitor) -> AnyView {
+fn monitor_card(scene: &Scene<'_>, id: DeviceId, monitor: &cellwire_model::Monitor) -> AnyView {
     let string = scene.assessment.string(id.line);
     let shown = |term: Term, value: Option<MonitorValue>, write: fn(i32) -> String| {
         let shown = Shown::or_unread(value.map(|it| write(it.value)))

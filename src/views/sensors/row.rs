@@ -1,10 +1,11 @@
 //! One block's row of the table.
 
+use cellwire_analysis::{Kind, Pick};
 use cellwire_app::{Command, Scene};
-use cellwire_codec::Term;
-use cellwire_decode::{Device, Millis};
-use cellwire_report::{BlockRow, Kind, Pick, Unit};
+use cellwire_model::{Device, Measure, Millis};
+use cellwire_report::BlockRow;
 use cellwire_session::Task;
+use cellwire_terms::Term;
 use cellwire_words::figure::{celsius, milliohms};
 use cellwire_words::report::STALE;
 use cellwire_words::{Phrase, frames, say};
@@ -100,12 +101,12 @@ fn cells(scene: &Scene<'_>, row: &BlockRow) -> Views {
     views![
         view! { <th scope="row">{name}</th> }.into_any(),
         voltage(row).cell(row.voltage.map(|_| "0")),
-        difference(row.off_mv, Unit::Millivolts).cell(None),
+        difference(row.off_mv, Measure::Millivolts).cell(None),
         temperature(row, sensor).cell(row.deci_c.map(|_| "1")),
         resistance(row, sensor).cell(row.uohm.map(|_| "2")),
-        difference(row.over_median_permille, Unit::Percent).cell(None),
+        difference(row.over_median_permille, Measure::Percent).cell(None),
         baseline.cell(None),
-        difference(row.change_permille, Unit::Percent).cell(None),
+        difference(row.change_permille, Measure::Percent).cell(None),
         Shown::or_unread(row.sensor_id).cell(None),
         Shown::or_unread(row.version.map(|version| version.to_string())).cell(None),
     ]

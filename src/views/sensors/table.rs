@@ -1,9 +1,9 @@
 //! A row for each block, in the order of any column.
 
-use cellwire_codec::Term;
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use cellwire_report::{BlockRow, Column};
 use cellwire_session::Task;
+use cellwire_terms::Term;
 use cellwire_words::Text;
 use cellwire_words::report::{BASELINE, CHANGE};
 use leptos::html::Tbody;

@@ -1,10 +1,10 @@
 //! The writes to a string: commissioning, addresses and balancing.
 
 use cellwire_app::{Command, Core, Topic};
-use cellwire_codec::Term;
 use cellwire_session::Write;
-
+use cellwire_terms::Term;
 use cellwire_words::{Phrase, Text, say};
+
 use leptos::prelude::*;
 
 use crate::state::use_app;

@@ -1,6 +1,7 @@
 //! The limits that findings go by.
 
-use cellwire_report::{BlockSize, Chemistry, Limit, LimitGroup, Limits};
+use cellwire_analysis::{Limit, LimitGroup, Limits};
+use cellwire_model::{BlockSize, Chemistry};
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
 

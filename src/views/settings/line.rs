@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use cellwire_app::LineSettings;
-use cellwire_codec::Term;
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_session::compose;
+use cellwire_terms::Term;
 use cellwire_words::{Text, say};
 use leptos::prelude::*;
 

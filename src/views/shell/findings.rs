@@ -1,7 +1,7 @@
 //! The verdict, and under it every finding of every device.
 
+use cellwire_analysis::{Finding, Judgement, Verdict};
 use cellwire_app::Scene;
-use cellwire_report::{Finding, Judgement, Verdict};
 use cellwire_words::{Phrase, Text, say};
 use leptos::prelude::*;
 

@@ -4,7 +4,8 @@ mod plot;
 mod search;
 mod window;
 
-use cellwire_report::{Pick, Topic, charts_csv};
+use cellwire_analysis::{Pick, Topic};
+use cellwire_report::export::charts_csv;
 use leptos::prelude::*;
 
 use self::plot::Plot;

@@ -1,8 +1,8 @@
 //! One chart. The pointer and the keys name a line, read its value, and lead to its frame.
 
-use cellwire_app::{Command, Scene, Topic as Notice};
-use cellwire_report::Proof;
-use cellwire_report::{Chart, Mark, MarkKind, Pick, Topic};
+use cellwire_analysis::{Chart, ChartEvent, ChartEventKind, Pick, Topic};
+use cellwire_app::{Command, Proof, Scene, Topic as Notice};
+use cellwire_report::chart as drawing;
 use cellwire_words::{frames, say};
 use leptos::ev::{KeyboardEvent, PointerEvent};
 use leptos::prelude::*;
@@ -13,9 +13,10 @@ use crate::views::focus::use_focus;
 use crate::widgets::{block, button_as, inline, live, t, views};
 use crate::words;
 
-fn marks(scene: &Scene<'_>) -> Vec<Mark> {
-    let writes = scene.paperwork.writes.iter().map(|it| Mark::new(it.time, MarkKind::Write, scene.action(it)));
-    scene.analysis.assessment().marks().into_iter().chain(writes).collect()
+fn marks(scene: &Scene<'_>) -> Vec<ChartEvent> {
+    let writes =
+        scene.paperwork.writes.iter().map(|it| ChartEvent::new(it.time, ChartEventKind::Write, scene.action(it)));
+    scene.analysis.assessment().alarm_events().into_iter().chain(writes).collect()
 }
 
 #[component]
@@ -31,7 +32,7 @@ pub fn Plot(topic: Topic, picks: Memo<Vec<Pick>>, window: Window) -> impl IntoVi
         let (Some(pick), _, width, _) = wanted.get() else { return };
         let draw = |scene: &Scene<'_>| {
             let drawn = window.chart(scene, pick, focus.zoom.with(Option::is_some));
-            svg.set(drawn.svg(width, &marks(scene), scene.zone(), language));
+            svg.set(drawing::svg(&drawn, width, &marks(scene), scene.zone(), language));
             chart.set(Some(drawn));
         };
         untrack(|| app.scene(draw));
@@ -60,7 +61,7 @@ pub fn Plot(topic: Topic, picks: Memo<Vec<Pick>>, window: Window) -> impl IntoVi
     let point = move |event: &PointerEvent| {
         let at = window.time_at(event.offset_x());
         focus.cursor.set(Some(at));
-        pointed.set(chart.read().as_ref().and_then(|chart| chart.line_near(at, event.offset_y())));
+        pointed.set(chart.read().as_ref().and_then(|chart| drawing::line_near(chart, at, event.offset_y())));
     };
     let take_key = move |event: KeyboardEvent| {
         let (range, count) = (window.range(), chart.read().as_ref().map_or(1, |chart| chart.lines().len().max(1)));
@@ -84,7 +85,8 @@ pub fn Plot(topic: Topic, picks: Memo<Vec<Pick>>, window: Window) -> impl IntoVi
         format!("left:{}px;width:{}px", from.min(to), (to - from).abs().max(1))
     };
     let overlay = move || {
-        let draw = |(line, at)| Some(chart.read().as_ref()?.svg_of_line(window.width.get(), line, at, language));
+        let draw =
+            |(line, at)| Some(drawing::svg_of_line(chart.read().as_ref()?, window.width.get(), line, at, language));
         line().zip(cursor()).and_then(draw).unwrap_or_default()
     };
     let readout = live(move || {

@@ -1,6 +1,6 @@
 //! Adds a chart by a few typed words. The arrow keys only move among what was found.
 
-use cellwire_report::Pick;
+use cellwire_analysis::Pick;
 use cellwire_words::{Phrase, say};
 use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use cellwire_app::Scene;
-use cellwire_decode::Millis;
-use cellwire_report::zoomed_chart;
-use cellwire_report::{Chart, Pick};
+use cellwire_analysis::{Chart, Pick};
+use cellwire_app::{Scene, zoomed_chart};
+use cellwire_model::Millis;
+use cellwire_report::chart as drawing;
 use leptos::prelude::*;
 
 use crate::state::use_app;
@@ -66,16 +66,16 @@ impl Window {
     }
 
     fn plot_px(self) -> i64 {
-        (i64::from(self.width.get()) - Chart::LEFT as i64 - Chart::RIGHT as i64).max(1)
+        (i64::from(self.width.get()) - drawing::LEFT as i64 - drawing::RIGHT as i64).max(1)
     }
 
     pub fn time_at(self, x: i32) -> Millis {
-        let share = (i64::from(x) - Chart::LEFT as i64).clamp(0, self.plot_px());
+        let share = (i64::from(x) - drawing::LEFT as i64).clamp(0, self.plot_px());
         self.range().start + share * self.length() / self.plot_px()
     }
 
     pub fn x_of(self, time: Millis) -> i64 {
-        Chart::LEFT as i64 + (time - self.range().start) * self.plot_px() / self.length()
+        drawing::LEFT as i64 + (time - self.range().start) * self.plot_px() / self.length()
     }
 
     /// Zooms to what was dragged over, and tells whether it was a mere click.

@@ -1,7 +1,7 @@
 //! What is shown, against its baseline.
 
+use cellwire_analysis::Comparison;
 use cellwire_app::{Command, Scene};
-use cellwire_report::Comparison;
 use cellwire_words::Phrase;
 use leptos::prelude::*;
 

@@ -1,7 +1,7 @@
 //! A site's name, nameplates and own limits, as a form.
 
-use cellwire_decode::LineKind;
-use cellwire_report::{Description, Limit, LimitGroup};
+use cellwire_analysis::{Limit, LimitGroup};
+use cellwire_model::{Description, LineKind};
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
 

@@ -1,9 +1,9 @@
 //! How each pack's capacity and each block's resistance moved from visit to visit.
 
+use cellwire_analysis::Limits;
 use cellwire_app::sites::{self, Figure};
-use cellwire_codec::Term;
-use cellwire_decode::LineKind;
-use cellwire_report::{Description, Limits, Unit};
+use cellwire_model::{Description, LineKind, Measure};
+use cellwire_terms::Term;
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
@@ -47,7 +47,7 @@ fn bay(history: &sites::History, description: &Description, limits: &Limits) -> 
         let name = label.map_or(row.device.into(), |label| say!(WITH_LABEL, row.device, label.as_str()));
         let name = views![inline("", name), row.is_replaced.then(|| inline("aside", words::SINCE_REPLACED))];
         let change = |permille: Option<i32>| match permille {
-            Some(it) => inline(Tone::from(history.level(it, limits)).class(), Unit::Percent.signed(it)),
+            Some(it) => inline(Tone::from(history.level(it, limits)).class(), Measure::Percent.signed(it)),
             None => inline("muted", "–"),
         };
         let mut cells = views![name];
@@ -66,7 +66,7 @@ fn bay(history: &sites::History, description: &Description, limits: &Limits) -> 
     )
 }
 
-fn figure(figure: Option<Figure>, unit: Unit) -> AnyView {
+fn figure(figure: Option<Figure>, unit: Measure) -> AnyView {
     let value = match figure.map(|it| (it.value(), it.over_range)) {
         Some((_, true)) => inline("act", Term::OverRange),
         Some((Some(value), _)) => inline("", unit.show(value)),
@@ -74,7 +74,7 @@ fn figure(figure: Option<Figure>, unit: Unit) -> AnyView {
     };
     let tested = figure.and_then(|it| {
         let text = if it.at_least { words::TESTED_AT_LEAST } else { words::TESTED_AT };
-        Some(inline("aside", say!(text, Unit::Percent.show(it.tested_permille?))))
+        Some(inline("aside", say!(text, Measure::Percent.show(it.tested_permille?))))
     });
     views![value, tested].into_any()
 }

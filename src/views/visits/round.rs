@@ -1,7 +1,8 @@
 //! What the round's parts share.
 
+use cellwire_analysis::Judgement;
 use cellwire_app::sites::{Sites, Stop};
-use cellwire_report::{Judgement, Zone};
+use cellwire_model::Zone;
 use cellwire_words::Phrase;
 use leptos::prelude::*;
 

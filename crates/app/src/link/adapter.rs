@@ -1,6 +1,6 @@
 //! A real adapter: its port, and opening it again after a replug.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use crate::port::{Port, PortRequest};
 

@@ -5,8 +5,8 @@
 
 use cellwire_capture::recording::{Decoders, Record};
 use cellwire_codec::eb90::{self, Answer};
-use cellwire_decode::Feed;
-use cellwire_decode::{Choices, Direction, Identity, Message, Millis, Output, Seen, Site};
+use cellwire_decode::{Choices, Direction, Feed, Message, Output, Seen};
+use cellwire_model::{Identity, Millis, Site};
 
 use crate::identify::{Check, is_contradicted};
 

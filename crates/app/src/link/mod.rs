@@ -4,8 +4,8 @@ mod adapter;
 mod gate;
 
 use cellwire_capture::recording::Record;
-use cellwire_decode::{Choices, Direction, Identity, Millis};
-
+use cellwire_decode::{Choices, Direction};
+use cellwire_model::{Identity, Millis};
 use cellwire_session::{Action, Doubt, Line, Memory, Options, Phase, Progress, Write, WriteRecord};
 use cellwire_sim::Wire;
 

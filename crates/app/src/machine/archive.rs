@@ -5,7 +5,7 @@ use crate::effect::Effect;
 use crate::notices::Topic;
 use crate::paperwork::Paperwork;
 use crate::store::{Listed, Recorded, StorageError, StoreReply, StoreRequest, StoredVisit};
-use crate::stored_replay::Filing;
+use crate::stored_replay::StoredReplay;
 use crate::words;
 
 impl Core {
@@ -44,15 +44,15 @@ impl Core {
                 let row = self.row(&id).cloned().zip(segments.ok());
                 let rules = self.sites.rules(&id, &self.settings.limits, self.zone());
                 let is_wanted = row.as_ref().is_some_and(|(row, _)| self.resuming.wants(row, self.now()));
-                self.archive.filing =
-                    row.map(|(row, segments)| Filing::new(row, segments, rules, self.choices(), is_wanted));
+                self.archive.replay =
+                    row.map(|(row, segments)| StoredReplay::new(row, segments, rules, self.choices(), is_wanted));
                 self.archive.is_reading = false;
                 self.effects.push_back(Effect::Work);
-                self.file_next();
+                self.replay_next();
             }
             StoreReply::Deleted(id) => {
-                self.archive.filing.take_if(|filing| filing.row.id == id);
-                self.keeping.offered.take_if(|offered| *offered == id);
+                self.archive.replay.take_if(|replay| replay.row.id == id);
+                self.saving.offered.take_if(|offered| *offered == id);
                 self.sites.forget(&id);
                 self.sites_changed();
             }
@@ -105,18 +105,18 @@ impl Core {
     }
 
     /// Reads the oldest recording whose record is behind: one of version 1, or of a tab that closed in mid-visit.
-    pub(super) fn file_next(&mut self) {
+    pub(super) fn replay_next(&mut self) {
         if self.is_filing() || !self.archive.has_listed {
             return;
         }
         let is_due = |row: &&StoredVisit| {
             let is_own = self.recorders().any(|recorder| recorder.row().id == row.id);
-            let is_filed = self.archive.filed.iter().any(|(id, size)| *id == row.id && *size == row.size);
+            let is_replayed = self.archive.replayed.iter().any(|(id, size)| *id == row.id && *size == row.size);
             let is_wanted = self.sites.is_behind(&row.id, row.updated) || self.resuming.wants(row, self.now());
-            !row.in_use && !is_own && is_wanted && !is_filed
+            !row.in_use && !is_own && is_wanted && !is_replayed
         };
         if let Some(row) = self.archive.rows.iter().rev().find(is_due).cloned() {
-            self.archive.filed.push((row.id.clone(), row.size));
+            self.archive.replayed.push((row.id.clone(), row.size));
             self.archive.is_reading = true;
             self.store(StoreRequest::Read(row.id));
         } else if let Some(legacy) = &self.archive.legacy {
@@ -127,22 +127,22 @@ impl Core {
 
     /// One short step. A recording that cannot be read stays in the list, with no record.
     pub(super) fn work_on_filing(&mut self) {
-        let Some(outcome) = self.archive.filing.as_mut().and_then(|filing| filing.step().transpose()) else { return };
-        if let (Some(mut filing), Ok(recording)) = (self.archive.filing.take(), outcome) {
-            let Filing { row, analysis, .. } = &mut filing;
-            self.sites.file_stored(&row.id, &recording, analysis, row.updated, self.archive.legacy.as_ref());
+        let Some(outcome) = self.archive.replay.as_mut().and_then(|replay| replay.step().transpose()) else { return };
+        if let (Some(mut replay), Ok(recording)) = (self.archive.replay.take(), outcome) {
+            let StoredReplay { row, analysis, .. } = &mut replay;
+            self.sites.sum_up_recording(&row.id, &recording, analysis, row.updated, self.archive.legacy.as_ref());
             // Only now is its site known, and with it the baseline and the labels that its verdict goes by.
             let rules = self.sites.rules(&row.id, &self.settings.limits, analysis.assessment().rules().zone);
             analysis.set_rules(rules);
             analysis.set_plans(self.plans(Some(&row.id), &Paperwork::of(&recording)));
-            self.sites.file_stored(&row.id, &recording, analysis, row.updated, None);
+            self.sites.sum_up_recording(&row.id, &recording, analysis, row.updated, None);
             // It is read again should one of its facts be corrected.
-            self.archive.filed.retain(|(id, _)| *id != row.id);
+            self.archive.replayed.retain(|(id, _)| *id != row.id);
             self.resuming.has_read |= self.resuming.wanted.visit == row.id;
             if !row.name.is_empty() {
                 self.sites.rename(&row.id, &row.name, row.updated);
             }
-            self.keep_dormant(filing, &recording);
+            self.keep_dormant(replay, &recording);
         }
         self.sites_changed();
         self.draw();
@@ -168,7 +168,7 @@ impl Core {
     }
 
     pub(super) fn export_visit(&mut self, id: &str) {
-        self.keeping.offered.take_if(|offered| offered == id);
+        self.saving.offered.take_if(|offered| offered == id);
         self.save();
         let own = self.recorders().find(|recorder| recorder.row().id == id).map(|recorder| recorder.recorded());
         // Another tab may have added to it since the rows were listed.

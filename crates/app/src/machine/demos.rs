@@ -1,8 +1,8 @@
 //! Starts a demo, and plays those that run faster than the clock.
 
 use cellwire_capture::recording::Record;
-use cellwire_decode::{Direction, Millis};
-use cellwire_model::Description;
+use cellwire_decode::Direction;
+use cellwire_model::{Description, Millis};
 use cellwire_session::{Options, Task};
 use cellwire_sim::Rehearsal;
 

@@ -104,7 +104,7 @@ impl Core {
             let (analysis, started) = (opened.scene().analysis, recording.header.started);
             let id = opened.visit.clone().unwrap_or_else(|| VisitRecord::id_for_a_file(started));
             let legacy = self.archive.legacy.as_ref().filter(|_| opened.visit.is_some());
-            self.sites.file_stored(&id, recording, analysis, analysis.site().time.unwrap_or(started), legacy);
+            self.sites.sum_up_recording(&id, recording, analysis, analysis.site().time.unwrap_or(started), legacy);
         }
         self.shown_visit().map(String::from)
     }

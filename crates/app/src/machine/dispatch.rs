@@ -29,7 +29,7 @@ impl Core {
             Event::Granted(ports) => self.reconnect(&ports),
             Event::Port(opening, event) => self.take_port_event(opening, event),
             Event::Persistent(is_granted) => {
-                self.keeping.is_persistent = Some(is_granted);
+                self.saving.is_persistent = Some(is_granted);
                 self.draw();
             }
             Event::OtherTab(preferences) => self.follow_other_tab(&preferences),
@@ -63,7 +63,7 @@ impl Core {
             Command::DiscardUnsaved => self.discard_unsaved(),
 
             Command::DiscardVisit(id) => self.discard_visit(&id),
-            Command::DeclineExport => self.keeping.offered = None,
+            Command::DeclineExport => self.saving.offered = None,
             Command::Answer { line, is_same } => self.answer(line, is_same),
 
             Command::Unlock => self.unlock(),

@@ -1,7 +1,7 @@
 //! Gives whatever answers on a link its line, and its visit: by its identity, else by asking.
 
 use cellwire_capture::recording::Record;
-use cellwire_decode::{Identity, Millis};
+use cellwire_model::{Identity, Millis};
 
 use super::Core;
 use crate::identify::{Finding, identify};

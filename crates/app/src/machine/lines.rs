@@ -1,8 +1,7 @@
 //! The open lines, real or simulated, and the one clock that drives them.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use cellwire_session::{Maker, Options};
-
 use cellwire_words::line::TASK_DROPPED;
 use cellwire_words::say;
 
@@ -53,7 +52,7 @@ impl Core {
     /// Gives every line its turn, and asks to be woken for the next.
     pub(super) fn drive(&mut self) {
         self.tend_ports();
-        if !self.is_fed() && self.keeping.unsettled.is_empty() && !self.has_unsaved() && !self.sites.has_changes() {
+        if !self.is_fed() && self.saving.unsettled.is_empty() && !self.has_unsaved() && !self.sites.has_changes() {
             return;
         }
         let now = self.now();
@@ -67,7 +66,7 @@ impl Core {
                 self.move_on_if_elsewhere();
                 self.forget_answered();
                 self.resume_if_same();
-                self.look_for_discharge();
+                self.update_resume_point();
             }
             self.save();
         }
@@ -102,7 +101,7 @@ impl Core {
         self.observe();
         self.links.retain(|link| !link.is_closed());
         self.save();
-        self.mark_discharge();
+        self.note_resume_point();
     }
 
     pub(super) fn line_options(&self) -> Options {
@@ -129,6 +128,6 @@ impl Core {
     pub(super) fn set_listen_only(&mut self, is_on: bool) {
         self.listen_only = is_on;
         self.apply_line_options();
-        self.mark_discharge();
+        self.note_resume_point();
     }
 }

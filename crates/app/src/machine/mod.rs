@@ -6,28 +6,26 @@ mod demos;
 mod details;
 mod dispatch;
 mod equipment;
-mod keeping;
 mod lines;
-mod mark;
 mod opening;
 mod parts;
 mod plans;
 mod ports;
+mod resume_point;
 mod resuming;
 mod rules;
+mod saving;
 mod settings;
 mod visits;
 
-use cellwire_decode::Millis;
-
-use cellwire_report::Zone;
+use cellwire_model::{Millis, Zone};
 use cellwire_session::{Line, Maker};
 use cellwire_sim::Rehearsal;
 use cellwire_words::Phrase;
 
-use self::mark::Resuming;
 pub use self::parts::Pending;
-use self::parts::{Archive, Controls, Draft, Keeping, Lent, NextTest, Ports, Timers};
+use self::parts::{Archive, ChosenBaseline, Controls, Draft, NextTest, Ports, Saving, Timers};
+use self::resume_point::Resuming;
 use crate::clock::{Clock, Time};
 use crate::command::Command;
 use crate::demo::Demo;
@@ -57,11 +55,11 @@ pub struct Core {
     notices: Notices,
     settings: Settings,
     sites: Sites,
-    lent: Option<Lent>,
+    chosen_baseline: Option<ChosenBaseline>,
     listen_only: bool,
     maker: Option<Maker>,
     visit: Option<Visit>,
-    keeping: Keeping,
+    saving: Saving,
     resuming: Resuming,
     /// In the order of their lines. There are none without a visit.
     links: Vec<Link>,
@@ -96,11 +94,11 @@ impl Core {
             notices: Notices::default(),
             settings: Settings::default(),
             sites: Sites::default(),
-            lent: None,
+            chosen_baseline: None,
             listen_only: false,
             maker: None,
             visit: None,
-            keeping: Keeping::default(),
+            saving: Saving::default(),
             resuming: Resuming::new(&preferences),
             links: Vec::new(),
             demo: Demo::default(),

@@ -1,7 +1,8 @@
 //! Opening a paste, a file or a stored visit: decoding it, and judging its frames in short steps as they come.
 
 use cellwire_capture::{FILE_LIMIT, Ingest, IngestError, PASTE_LIMIT, Summary};
-use cellwire_decode::{Choices, Log, Millis};
+use cellwire_decode::{Choices, Log};
+use cellwire_model::Millis;
 use cellwire_words::{Phrase, Text, say};
 
 use super::Core;
@@ -68,7 +69,7 @@ impl Core {
     pub(super) fn close_opened(&mut self) {
         (self.opened, self.shown, self.openings) = (None, Slot::Visit, self.openings + 1);
         self.effects.extend([Effect::StopDecoding, Effect::DropFile]);
-        if self.lent.take().is_some() {
+        if self.chosen_baseline.take().is_some() {
             self.apply_visit_rules();
         }
         self.renew(Slot::Opened);

@@ -1,15 +1,15 @@
 //! What the core holds for each of its parts.
 
-use cellwire_decode::Millis;
-use cellwire_report::Baseline;
-use cellwire_report::discharge::Plan;
+use cellwire_analysis::Baseline;
+use cellwire_analysis::discharge::Plan;
+use cellwire_model::Millis;
 use cellwire_session::{Lock, Review};
 
 use crate::port::Port;
 use crate::recorder::Recorder;
 use crate::settings::SettingsFile;
 use crate::store::{DocumentChange, StoredVisit};
-use crate::stored_replay::Filing;
+use crate::stored_replay::StoredReplay;
 
 #[derive(Debug, Default)]
 pub(super) struct Archive {
@@ -23,15 +23,15 @@ pub(super) struct Archive {
     /// The changes to the documents that storage has been handed, and has not yet answered for.
     pub under_way: Vec<DocumentChange>,
     pub is_failing: bool,
-    /// Each recording that was read for filing since the page was opened, with its size then.
-    pub filed: Vec<(String, u64)>,
+    /// Each recording that was replayed since the page was opened, with its size then.
+    pub replayed: Vec<(String, u64)>,
     pub is_reading: bool,
-    pub filing: Option<Filing>,
+    pub replay: Option<StoredReplay>,
 }
 
 impl Archive {
     pub fn has_work(&self) -> bool {
-        self.filing.is_some()
+        self.replay.is_some()
     }
 }
 
@@ -51,7 +51,7 @@ pub(super) struct Controls {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Keeping {
+pub(super) struct Saving {
     /// Of visits that have ended, until storage has all of them.
     pub unsettled: Vec<Recorder>,
     /// Whether the browser has promised not to clear its storage. `None` until it has been asked.
@@ -81,9 +81,9 @@ pub(super) struct Ports {
     pub keeps_awake: bool,
 }
 
-/// A baseline that the user has laid by hand over what has none of its own site. It ends with a visit, or with Close.
+/// A baseline that the user has chosen for what has none from its own site. It ends with a visit, or with Close.
 #[derive(Debug)]
-pub(super) struct Lent {
+pub(super) struct ChosenBaseline {
     pub baseline: Baseline,
     /// Else it is for captures only: a visit finds its own.
     pub is_for_visit: bool,

@@ -1,6 +1,6 @@
 //! The plan of each line's discharge test, and the rating that it is judged by.
 
-use cellwire_report::discharge::{Plan, Plans};
+use cellwire_analysis::discharge::{Plan, Plans};
 
 use super::Core;
 use super::parts::NextTest;

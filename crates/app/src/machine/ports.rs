@@ -1,6 +1,6 @@
 //! Real adapters: choosing one, and finding it again after a replug.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use cellwire_session::Memory;
 
 use super::Core;

@@ -2,10 +2,10 @@
 
 use cellwire_capture::RecordingInfo;
 use cellwire_capture::recording::Record;
-use cellwire_decode::{Identity, Likeness, Millis};
+use cellwire_model::{Identity, Likeness, Millis};
 
 use super::Core;
-use super::mark::{KEY, LONGEST_BREAK_MS, Mark};
+use super::resume_point::{KEY, LONGEST_BREAK_MS, ResumePoint};
 use crate::effect::Effect;
 use crate::identify::is_taken_for;
 use crate::link::Link;
@@ -14,7 +14,7 @@ use crate::paperwork::Detail;
 use crate::port::Port;
 use crate::scene::Slot;
 use crate::store::{StoreRequest, StoredVisit};
-use crate::stored_replay::Filing;
+use crate::stored_replay::StoredReplay;
 use crate::visit::Visit;
 use crate::words;
 
@@ -25,39 +25,39 @@ const MOST_DEVICES_AT_EACH_TICK: usize = 32;
 const SHORTEST_DRIVE_MS: Millis = 600_000;
 
 impl Core {
-    pub(super) fn look_for_discharge(&mut self) {
+    pub(super) fn update_resume_point(&mut self) {
         let is_small =
             self.visit().is_some_and(|visit| visit.site().devices().nth(MOST_DEVICES_AT_EACH_TICK).is_none());
         if is_small
-            || self.resuming.marked.is_empty()
+            || self.resuming.noted.is_empty()
             || !(self.now()..self.now() + LOOK_MS).contains(&self.resuming.look_at)
         {
             self.resuming.look_at = self.now() + LOOK_MS - 1;
-            self.mark_discharge();
+            self.note_resume_point();
         }
     }
 
-    /// Keeps the mark in step with the visit. It goes when the visit does.
-    pub(super) fn mark_discharge(&mut self) {
+    /// Keeps the resume point in step with the visit. It goes when the visit does.
+    pub(super) fn note_resume_point(&mut self) {
         let is_real = |visit: &&Visit| !visit.header.is_demo && visit.site().devices().next().is_some();
-        let mark = self.visit().filter(is_real).map(|visit| {
+        let point = self.visit().filter(is_real).map(|visit| {
             let is_on_load = visit.scene().analysis.discharges().tests().iter().any(|it| it.is_open());
             let ports = self.links.iter().filter(|_| is_on_load).filter_map(Link::port);
-            Mark {
+            ResumePoint {
                 visit: visit.id().into(),
                 listens_only: self.listen_only,
                 adapters: ports.map(Port::memory_key).collect(),
             }
         });
-        let text = mark.map(|mark| mark.text()).unwrap_or_default();
-        if self.resuming.marked != text {
-            self.resuming.marked = text.clone();
+        let text = point.map(|point| point.text()).unwrap_or_default();
+        if self.resuming.noted != text {
+            self.resuming.noted = text.clone();
             self.store(StoreRequest::Prefer { key: KEY.into(), text, is_vital: false });
         }
     }
 
-    pub(super) fn keep_dormant(&mut self, filing: Filing, recording: &RecordingInfo) {
-        if let Some(visit) = filing.into_visit(recording) {
+    pub(super) fn keep_dormant(&mut self, replay: StoredReplay, recording: &RecordingInfo) {
+        if let Some(visit) = replay.into_visit(recording) {
             self.resuming.dormant = Some(Box::new(visit));
             self.effects.push_back(Effect::ListPorts);
         }
@@ -138,7 +138,7 @@ impl Core {
         self.sites.edit(&id, now, |description| typed.apply(description));
         self.add_to_notes(short.scene().paperwork.detail(Detail::Notes));
         self.apply_visit_rules();
-        self.mark_discharge();
+        self.note_resume_point();
         self.renew(Slot::Visit);
         self.notices.show(Topic::Site, words::RESUMED);
     }

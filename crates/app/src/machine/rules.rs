@@ -1,11 +1,12 @@
 //! What each scene goes by: the laptop's settings, with its own site's laid over them, and its baseline.
 
-use cellwire_decode::{Choices, Millis};
-use cellwire_report::{Baseline, Description, Nameplate, Rules, Zone};
+use cellwire_analysis::{Baseline, Rules};
+use cellwire_decode::Choices;
+use cellwire_model::{Description, Millis, Nameplate, Zone};
 
 use super::Core;
 use super::demos::rate_demo;
-use super::parts::Lent;
+use super::parts::ChosenBaseline;
 use super::plans;
 use crate::link::Link;
 use crate::opened::Opened;
@@ -36,7 +37,7 @@ impl Core {
     pub fn baseline(&self) -> Option<&Baseline> {
         match self.scene(self.shown) {
             Some(scene) => scene.assessment.rules().baseline.as_ref(),
-            None => self.lent.as_ref().map(|lent| &lent.baseline),
+            None => self.chosen_baseline.as_ref().map(|chosen_baseline| &chosen_baseline.baseline),
         }
     }
 
@@ -49,8 +50,10 @@ impl Core {
 
     fn visit_rules(&self, id: &str, zone: Zone) -> Rules {
         let mut rules = self.sites.rules(id, &self.settings.limits, zone);
-        if let Some(lent) = self.lent.as_ref().filter(|lent| lent.is_for_visit) {
-            rules.baseline = Some(lent.baseline.clone());
+        if let Some(chosen_baseline) =
+            self.chosen_baseline.as_ref().filter(|chosen_baseline| chosen_baseline.is_for_visit)
+        {
+            rules.baseline = Some(chosen_baseline.baseline.clone());
         }
         rules
     }
@@ -67,8 +70,10 @@ impl Core {
                 Rules { limits: self.settings.limits.at_site(&description), description, baseline: None, zone }
             }
         };
-        if let Some(lent) = self.lent.as_ref().filter(|lent| lent.is_for_visit || record.is_none()) {
-            rules.baseline = Some(lent.baseline.clone());
+        if let Some(chosen_baseline) =
+            self.chosen_baseline.as_ref().filter(|chosen_baseline| chosen_baseline.is_for_visit || record.is_none())
+        {
+            rules.baseline = Some(chosen_baseline.baseline.clone());
         }
         rules.baseline.take_if(|_| opened.has_no_baseline);
         if let Some(mah) = old_demo_rating(opened).filter(|_| rules.description.nameplates.is_empty()) {
@@ -87,7 +92,7 @@ impl Core {
     pub(super) fn sites_changed(&mut self) {
         self.save_documents();
         self.apply_rules();
-        self.file_next();
+        self.replay_next();
     }
 
     pub(super) fn apply_rules(&mut self) {
@@ -140,7 +145,7 @@ impl Core {
         let record =
             self.record_of(opened).filter(|it| self.sites.is_behind(&it.id, it.until) && self.row(&it.id).is_none());
         if let Some(((id, until), recording)) = record.map(|it| (it.id.clone(), it.until)).zip(opened.recording()) {
-            self.sites.file_stored(&id, recording, opened.scene().analysis, until, None);
+            self.sites.sum_up_recording(&id, recording, opened.scene().analysis, until, None);
             self.save_documents();
         }
     }
@@ -179,14 +184,14 @@ impl Core {
             opened.has_no_baseline = id.is_none();
         }
         let baseline = id.and_then(|id| self.sites.visit(id)?.as_baseline());
-        self.lent = baseline.map(|baseline| Lent { baseline, is_for_visit: false });
+        self.chosen_baseline = baseline.map(|baseline| ChosenBaseline { baseline, is_for_visit: false });
         self.sites_changed();
     }
 
     pub(super) fn take_opened_as_baseline(&mut self) {
         let name = self.opened().and_then(|opened| opened.name.as_deref()).unwrap_or_default();
         let baseline = self.scene(Slot::Opened).map(|scene| Baseline::of(name, scene.analysis.assessment()));
-        self.lent = baseline.map(|baseline| Lent { baseline, is_for_visit: true });
+        self.chosen_baseline = baseline.map(|baseline| ChosenBaseline { baseline, is_for_visit: true });
         self.opened.iter_mut().for_each(|opened| opened.has_no_baseline = false);
         self.apply_rules();
     }

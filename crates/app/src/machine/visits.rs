@@ -1,7 +1,7 @@
 //! The visit under way: its beginning, its notes and its end.
 
 use cellwire_capture::recording::Header;
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use super::Core;
 use super::parts::Timers;
@@ -18,8 +18,8 @@ impl Core {
         self.end_visit();
         self.clock.align();
         self.timers = Timers::default();
-        self.keeping.offered = None;
-        if !is_demo && self.keeping.is_persistent.is_none() {
+        self.saving.offered = None;
+        if !is_demo && self.saving.is_persistent.is_none() {
             self.effects.push_back(Effect::AskToPersist);
         }
         self.start_visit(self.new_visit(is_demo, self.now() - ago));
@@ -68,16 +68,16 @@ impl Core {
         let Some(visit) = &self.visit else { return };
         self.sites.end(visit.id(), visit.scene().analysis, self.clock.now());
         if visit.site().devices().next().is_some() {
-            self.lent = None;
-            self.keeping.offered = Some(visit.id().into()).filter(|_| !visit.header.is_demo);
+            self.chosen_baseline = None;
+            self.saving.offered = Some(visit.id().into()).filter(|_| !visit.header.is_demo);
         }
         self.apply_rules();
         self.save();
-        self.keeping.unsettled.extend(self.visit.take().map(|visit| visit.recorder));
+        self.saving.unsettled.extend(self.visit.take().map(|visit| visit.recorder));
         self.questions.clear();
         self.notices.dismiss(Topic::Site);
         self.release_settled();
-        self.mark_discharge();
+        self.note_resume_point();
     }
 
     /// The laptop's clock has been put back. It is taken to be right now, so all the visit's times are shown by it.

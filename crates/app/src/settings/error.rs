@@ -1,6 +1,6 @@
 //! Why a file gave no settings.
 
-use cellwire_report::{Limit, LimitError};
+use cellwire_analysis::{Limit, LimitError};
 use cellwire_words::report::*;
 use cellwire_words::{Phrase, say};
 

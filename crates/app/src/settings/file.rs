@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use cellwire_analysis::Limits;
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_model::{BlockSize, Chemistry, Description};
-use cellwire_report::Limits;
 use cellwire_words::Lang;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};

@@ -5,8 +5,8 @@ mod file;
 
 use std::ops::RangeInclusive;
 
+use cellwire_analysis::Limits;
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_report::Limits;
 use cellwire_words::Lang;
 use serde::{Deserialize, Serialize};
 

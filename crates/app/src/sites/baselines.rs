@@ -1,8 +1,8 @@
 //! What a visit takes from the earlier ones: its baseline, and the plan and last result of a discharge test.
 
-use cellwire_decode::Millis;
-use cellwire_report::Baseline;
-use cellwire_report::discharge::{Plan, Plans};
+use cellwire_analysis::Baseline;
+use cellwire_analysis::discharge::{Plan, Plans};
+use cellwire_model::Millis;
 
 use super::book::Sites;
 use super::record::{LineRecord, VisitRecord};

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use serde::Deserialize;
 
 use super::facts::is_blank;

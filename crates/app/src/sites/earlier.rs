@@ -4,10 +4,9 @@
 //! Nothing that version 1 stored is ever changed, and each step here is stored whole or not at all. So a migration
 //! that is cut off goes on at the next start.
 
+use cellwire_analysis::Analysis;
 use cellwire_capture::RecordingInfo;
-use cellwire_decode::Millis;
-use cellwire_model::{Description, FormatVersion};
-use cellwire_report::Analysis;
+use cellwire_model::{Description, FormatVersion, Millis};
 use serde::{Deserialize, Serialize};
 
 use super::book::Sites;
@@ -55,14 +54,14 @@ impl Sites {
         serde_json::to_string(&ProfileNote { version: FormatVersion, description }).unwrap_or_default()
     }
 
-    /// Whether a recording that was last written to at `updated` has to be replayed for [`Self::file_stored`].
+    /// Whether a recording that was last written to at `updated` has to be replayed for [`Self::sum_up_recording`].
     pub fn is_behind(&self, id: &str, updated: Millis) -> bool {
         let is_behind = |visit: &VisitRecord| visit.is_outdated || ends_before(visit, updated);
         !self.is_from_newer(id) && self.under_way(id).is_none() && self.visit(id).is_none_or(is_behind)
     }
 
     /// Makes a recording's record, or brings it up to date. Give the oldest first.
-    pub fn file_stored(
+    pub fn sum_up_recording(
         &mut self,
         id: &str,
         recording: &RecordingInfo,

@@ -1,9 +1,7 @@
 //! How each pack's capacity and each block's resistance moved from visit to visit.
 
-use cellwire_decode::{Device, LineKind};
-use cellwire_model::Bay;
-use cellwire_report::{Level, Limit, Limits, Unit};
-
+use cellwire_analysis::{Level, Limit, Limits};
+use cellwire_model::{Bay, Device, LineKind, Measure};
 use cellwire_words::frames::NUMBERED;
 use cellwire_words::{Phrase, say};
 
@@ -112,8 +110,8 @@ impl History {
     }
 
     /// That of [`Figure::value`].
-    pub fn unit(&self) -> Unit {
-        if self.bay.kind == LineKind::Bank { Unit::AmpHours } else { Unit::Milliohms }
+    pub fn unit(&self) -> Measure {
+        if self.bay.kind == LineKind::Bank { Measure::AmpHours } else { Measure::Milliohms }
     }
 }
 

@@ -1,8 +1,8 @@
 //! Joins a site file to what this laptop has, and says what that changed.
 
-use cellwire_model::{Bay, Description, Device, Millis};
-use cellwire_report::discharge::Input;
-use cellwire_report::{Limit, Unit};
+use cellwire_analysis::Limit;
+use cellwire_analysis::discharge::Input;
+use cellwire_model::{Bay, Description, Device, Measure, Millis};
 use cellwire_terms::Term;
 use cellwire_words::discharge::{END_VOLTAGE, RATE, RATED_CAPACITY};
 use cellwire_words::report::{INSTALLED, MAKER, MODEL, SITE};
@@ -150,7 +150,7 @@ fn say_change(Change { path, before, after }: &Change) -> Phrase {
         ["nameplates", key, "maker"] => (within(key, MAKER.into()), plain),
         ["nameplates", key, "model"] => (within(key, MODEL.into()), plain),
         ["nameplates", key, _] => (within(key, INSTALLED.into()), plain),
-        ["plans", key, "end_mv"] => (within(key, END_VOLTAGE.into()), |mv| Unit::Volts.show(mv)),
+        ["plans", key, "end_mv"] => (within(key, END_VOLTAGE.into()), |mv| Measure::Volts.show(mv)),
         ["plans", key, _] => (within(key, RATE.into()), |hours| format!("{hours} h")),
         ["rail_names", rail] => (Term::Rail.nth(index(rail)).into(), plain),
         ["adc", channel, _] => (Term::Channel.nth(index(channel)).into(), plain),

@@ -1,7 +1,6 @@
 //! Which site a visit's equipment is known at, and in which of its bays.
 
-use cellwire_decode::{Identity, Likeness, Millis};
-use cellwire_model::Bay;
+use cellwire_model::{Bay, Identity, Likeness, Millis};
 
 use super::book::Sites;
 use super::record::{LineRecord, SiteRecord, VisitRecord};

@@ -1,7 +1,7 @@
 //! From an analysis to what a visit's record keeps of it.
 
-use cellwire_decode::{Identity, LineKind, Site};
-use cellwire_report::{Analysis, Baseline};
+use cellwire_analysis::{Analysis, Baseline};
+use cellwire_model::{Identity, LineKind, Site};
 use cellwire_words::Lang;
 
 use super::record::{Embedded, Figure, LineRecord, VisitRecord};

@@ -1,7 +1,6 @@
 //! Putting a visit at its site: by its equipment, by the user's word, or by merging two sites.
 
-use cellwire_decode::Millis;
-use cellwire_model::Bay;
+use cellwire_model::{Bay, Millis};
 
 use super::book::Sites;
 use super::facts::{Changes, move_bays, moved, overlaid};

@@ -1,9 +1,7 @@
 //! What is kept of a site and of a visit. Their JSON is a stored format.
 
 use cellwire_capture::recording::Header;
-use cellwire_decode::{Device, Identity, LineKind, Millis};
-use cellwire_model::{Bay, Description, is_default};
-use cellwire_report::Zone;
+use cellwire_model::{Bay, Description, Device, Identity, LineKind, Millis, Zone, is_default};
 use cellwire_words::{Lang, Phrase, say};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};

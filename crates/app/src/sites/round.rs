@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use cellwire_decode::Millis;
-use cellwire_report::Zone;
+use cellwire_model::{Millis, Zone};
 use cellwire_words::{Lang, Phrase, say};
 
 use super::book::Sites;

@@ -1,8 +1,8 @@
 //! The visit under way, and the rules that it goes by.
 
+use cellwire_analysis::{Analysis, Limits, Rules};
 use cellwire_capture::recording::Header;
-use cellwire_decode::{Identity, Millis};
-use cellwire_report::{Analysis, Description, Limits, Rules, Zone};
+use cellwire_model::{Description, Identity, Millis, Zone};
 
 use super::book::{Sites, UnderWay};
 use super::facts::is_blank;

@@ -1,9 +1,9 @@
 //! The adapter, and the laptop that it is plugged into.
 
+use cellwire_analysis::Judgement;
 use cellwire_app::{Command, Demo, PortEvent};
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_decode::Device::Pack;
-use cellwire_report::Judgement;
+use cellwire_model::Device::Pack;
 use cellwire_session::{Maker, Outcome, Write};
 use cellwire_sim::{Bank, Wire};
 

@@ -1,8 +1,8 @@
 //! Writes and tests harm no battery, and say what became of them.
 
+use cellwire_analysis::Kind;
 use cellwire_app::Command;
 use cellwire_model::Device::Pack;
-use cellwire_report::Kind;
 use cellwire_session::{Task, Write};
 use cellwire_words::Lang;
 

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use cellwire_app::{Command, Core, Detail, Scene, Slot};
 use cellwire_capture::Ingest;
-use cellwire_decode::{Device, Millis};
+use cellwire_model::{Device, Millis};
 use cellwire_sim::Wire;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -217,7 +217,7 @@ fn nothing_shows_at_the_wrong_site_and_nothing_recorded_is_lost() {
             laptop.open_visit(place);
             assert_one_site_a_scene(&laptop);
         }
-        prop_assert!(laptop.core().sites().sites().filter(|site| !site.description.name.as_str().is_empty()).count() == usize::from(SITES));
+        prop_assert!(laptop.core().sites().sites().filter(|site| !site.description.name.is_empty()).count() == usize::from(SITES));
     });
     assert!(visits.get() > cases as usize, "the days have visits");
 }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use cellwire_analysis::Limit;
 use cellwire_app::Command;
 use cellwire_model::Description;
-use cellwire_report::Limit;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 

@@ -1,7 +1,7 @@
 //! Other equipment is another line.
 
 use cellwire_app::Command;
-use cellwire_decode::Device::{Pack, Sensor};
+use cellwire_model::Device::{Pack, Sensor};
 use cellwire_session::Write;
 use cellwire_sim::Wire;
 

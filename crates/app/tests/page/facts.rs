@@ -1,8 +1,8 @@
 //! A fact is typed once, and all that rests on it follows.
 
+use cellwire_analysis::Limit;
+use cellwire_analysis::discharge::Plan;
 use cellwire_app::{Command, Detail};
-use cellwire_report::Limit;
-use cellwire_report::discharge::Plan;
 
 use crate::discharges::loaded;
 use crate::laptop::Laptop;

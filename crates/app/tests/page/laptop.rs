@@ -8,7 +8,7 @@ use cellwire_app::{
 };
 use cellwire_capture::Ingest;
 use cellwire_capture::recording::end_mark;
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use cellwire_sim::Wire;
 use cellwire_words::Lang;
 

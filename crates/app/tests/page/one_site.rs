@@ -2,7 +2,7 @@
 
 use cellwire_app::sites::VisitRecord;
 use cellwire_app::{Command, Detail};
-use cellwire_decode::Device::Pack;
+use cellwire_model::Device::Pack;
 
 use crate::laptop::Laptop;
 use crate::world::bank;

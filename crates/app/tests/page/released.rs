@@ -2,6 +2,7 @@
 
 use cellwire_app::{Command, Detail, StoredVisit};
 use cellwire_model::Device;
+use cellwire_report::export::findings_json;
 use cellwire_words::Lang;
 use serde_json::Value;
 
@@ -72,7 +73,7 @@ fn expect_within(then: &Value, now: &Value, path: &str) {
 
 fn expect_harbours_findings(laptop: &Laptop) {
     let then = serde_json::from_str(include_str!("../fixtures/70564bc/findings.json")).unwrap();
-    expect_within(&then, &serde_json::from_str(&laptop.scene().analysis.export_findings(Lang::English)).unwrap(), "");
+    expect_within(&then, &serde_json::from_str(&findings_json(laptop.scene().analysis, Lang::English)).unwrap(), "");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use cellwire_app::{Command, Detail};
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_decode::{Device, Millis};
+use cellwire_model::{Device, Millis};
 use cellwire_session::Task;
 use cellwire_sim::{Bank, SensorString, Wire};
 

@@ -1,6 +1,6 @@
 //! The user has the last word on which site a visit was to.
 
-use cellwire_decode::Device::{Pack, Sensor};
+use cellwire_model::Device::{Pack, Sensor};
 
 use crate::support::{Laptop, bank, string};
 

@@ -2,8 +2,8 @@
 
 use cellwire_app::sites::{SiteFileError, Sites};
 use cellwire_app::{DocumentChange, JsonError};
-use cellwire_decode::Device::{Pack, Sensor};
-use cellwire_report::{Nameplate, Zone};
+use cellwire_model::Device::{Pack, Sensor};
+use cellwire_model::{Nameplate, Zone};
 use proptest::prelude::*;
 use serde_json::json;
 

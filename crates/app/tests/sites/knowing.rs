@@ -1,8 +1,9 @@
 //! A site is known again by itself, and takes nothing from another.
 
-use cellwire_decode::Device::{Pack, Sensor};
-use cellwire_report::discharge::Plan;
-use cellwire_report::{Limit, Zone};
+use cellwire_analysis::Limit;
+use cellwire_analysis::discharge::Plan;
+use cellwire_model::Device::{Pack, Sensor};
+use cellwire_model::Zone;
 
 use crate::support::{DAY, Gear, Laptop, bank, string};
 

@@ -1,9 +1,9 @@
 //! Limits as they are typed, and settings as a file.
 
+use cellwire_analysis::{Limit, LimitError, Limits};
 use cellwire_app::{JsonError, Settings, SettingsError, SettingsFile, Theme};
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_model::{BlockSize, Chemistry, Description};
-use cellwire_report::{Limit, LimitError, Limits};
 use cellwire_words::Lang;
 use proptest::prelude::*;
 

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use cellwire_analysis::Analysis;
 use cellwire_app::sites::{Sites, Stop};
 use cellwire_app::{DocumentChange, Settings};
 use cellwire_capture::recording::Header;
 use cellwire_codec::eb90::{self, Answer, Resistance};
 use cellwire_codec::ydt1363::{Analog, Bank, Dialect, Reply, Request, code};
-use cellwire_decode::Feed;
-use cellwire_decode::{Chunk, Decoder, Device, Direction, Millis};
-use cellwire_report::{Analysis, Zone};
+use cellwire_decode::{Chunk, Decoder, Direction, Feed};
+use cellwire_model::{Device, Millis, Zone};
 use cellwire_words::Lang;
 
 pub const DAY: Millis = 86_400_000;

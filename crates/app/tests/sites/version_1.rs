@@ -1,10 +1,11 @@
 //! What the first release stored, written by that release's own page: a bank at East Hill, a string at Harbour, and
 //! East Hill again, where a label was typed. The files are never edited.
 
-use cellwire_app::{SettingsFile, StoredVisit};
+use cellwire_analysis::Limit;
+use cellwire_app::{Replay, SettingsFile, StoredVisit};
 use cellwire_capture::Ingest;
-use cellwire_decode::Device::Pack;
-use cellwire_report::{Limit, Replay, Zone};
+use cellwire_model::Device::Pack;
+use cellwire_model::Zone;
 use serde_json::Value;
 
 use crate::support::{Laptop, bank};
@@ -44,7 +45,7 @@ impl Released {
             let (log, summary) = ingest.finish().unwrap();
             let mut replay = Replay::new(laptop.sites.rules(&row.id, &self.settings.settings.limits, Zone::default()));
             replay.step(&log, usize::MAX);
-            laptop.sites.file_stored(
+            laptop.sites.sum_up_recording(
                 &row.id,
                 &summary.recording.unwrap(),
                 replay.analysis(),

@@ -1,6 +1,7 @@
 //! The `cellwire-decode` format, which people script against.
 
-use cellwire_decode::{Direction, ExportedReading, Gatherer, Millis, Role, Seen};
+use cellwire_decode::{Direction, ExportedReading, Gatherer, Seen};
+use cellwire_model::{Millis, Role};
 use cellwire_words::Lang;
 use cellwire_words::figure::hex;
 use serde::Serialize;

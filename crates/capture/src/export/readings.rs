@@ -1,7 +1,8 @@
 //! Readings as CSV: a row for each device of each frame, with the keys of the JSON export as columns.
 
 use cellwire_codec::ydt1363::DateTime;
-use cellwire_decode::{ExportedReading, Gatherer, Millis, Seen};
+use cellwire_decode::{ExportedReading, Gatherer, Seen};
+use cellwire_model::Millis;
 use cellwire_words::sheet::Sheet;
 
 use crate::Clock;

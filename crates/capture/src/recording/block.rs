@@ -1,6 +1,6 @@
 //! The container: a signature, then blocks that each verify and can be read on their own.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use serde::{Deserialize, Serialize};
 
 use super::VERSION;

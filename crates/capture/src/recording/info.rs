@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use cellwire_words::figure::span;
 use cellwire_words::{Phrase, capture, say};
 use serde::{Deserialize, Serialize};

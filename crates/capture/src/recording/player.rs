@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use cellwire_decode::{Choices, Millis, Output};
+use cellwire_decode::{Choices, Output};
+use cellwire_model::Millis;
 
 use super::block::{MAGIC, SIGNATURE_LEN};
 use super::info::{Missing, Note, RecordingInfo};

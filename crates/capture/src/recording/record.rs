@@ -1,6 +1,7 @@
 //! What happened during a visit, and its bytes inside a block.
 
-use cellwire_decode::{Direction, Millis};
+use cellwire_decode::Direction;
+use cellwire_model::Millis;
 
 /// One event of a visit. Lines are numbered from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

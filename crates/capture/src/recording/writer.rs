@@ -1,6 +1,6 @@
 //! Records to segments that can be stored one by one.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use miniz_oxide::deflate::compress_to_vec;
 
 use super::block::{self, FULL_BODY, Kind};

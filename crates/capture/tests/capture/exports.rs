@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use cellwire_capture::Clock;
 use cellwire_capture::export::{CsvExport, JsonExport, history_csv};
 use cellwire_decode::Feed;
-use cellwire_decode::Site;
+use cellwire_model::Site;
 use serde_json::{Value, json};
 
 use crate::conversation::pack_frame;

@@ -3,8 +3,8 @@
 use std::fs;
 
 use cellwire_capture::export::JsonExport;
-use cellwire_decode::Feed;
-use cellwire_decode::{Fit, Site};
+use cellwire_decode::{Feed, Fit};
+use cellwire_model::Site;
 use serde_json::Value;
 
 use crate::conversation::Message;

@@ -1,7 +1,7 @@
 //! What the user is told of a capture, and the times and marks that its frames keep.
 
 use cellwire_capture::Clock;
-use cellwire_decode::Role;
+use cellwire_model::Role;
 
 use crate::support::{decode, english};
 

@@ -5,7 +5,6 @@ use crate::wire::{Number, Wire};
 
 /// A request to the board.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "the variants' own text covers their fields")]
 pub enum Command {
     /// 00H.

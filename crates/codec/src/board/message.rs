@@ -14,7 +14,6 @@ const REPORT_HEADER: [u8; 3] = [0xAA; 3];
 
 /// What a report's Len counts, which differs between firmwares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Firmware {
     /// As in the maker's document: Len counts itself.
     Documented,
@@ -24,7 +23,6 @@ pub enum Firmware {
 
 /// Which frame carried ADC words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum AdcSource {
     /// The reply to 03H.
     Reply,
@@ -38,7 +36,6 @@ pub enum AdcSource {
 
 /// A request, a reply or a report. `None` is a failed read of the gauge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "the variants' own text covers their fields")]
 pub enum Message {
     /// From the host.

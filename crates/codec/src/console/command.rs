@@ -6,7 +6,6 @@ use crate::{Error, Family, Frame, Term};
 
 /// What a command does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Verb {
     /// `pwr`: a row for each pack.
     Power,

@@ -6,7 +6,6 @@ use crate::{Scale, Term};
 
 /// A read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
 #[repr(u8)]
 pub enum Query {
     /// The monitor's string voltage.
@@ -89,7 +88,6 @@ impl Query {
 
 /// The outcome of a resistance test.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "the fields are named by their unit")]
 pub enum Resistance {
     /// Measured now.
@@ -105,7 +103,6 @@ pub enum Resistance {
 /// The value in a reply. The maker does not say how negative ones are sent: 16- and 24-bit two's
 /// complement are both read, and 24-bit is written. See [`other_reading`](super::other_reading).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "each answers the `Query` of its name, and its field is named by its unit")]
 pub enum Answer {
     StringVoltage {

@@ -19,7 +19,6 @@ const TRAILER_LEN: usize = 2;
 
 /// A request or a reply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "the variants' own text covers their fields")]
 pub enum Message {
     /// A read.

@@ -1,8 +1,9 @@
 //! Finds Modbus frames. They have no header and a log has no gaps, so the function gives the lengths to try, and the
 //! CRC decides.
 
+use crate::Family;
 use crate::Problem;
-use crate::frame::{Family, Frame, Probe};
+use crate::frame::{Frame, Probe};
 
 const LAST_ADDRESS: u8 = 247;
 /// A reply that nobody was heard to ask for must come from an address that packs use, or noise would pass too often.

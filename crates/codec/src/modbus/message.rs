@@ -12,7 +12,6 @@ use crate::{Error, Family, Field, Frame, Term, Value};
 
 /// A frame in either direction.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "the fields have the standard's names")]
 pub enum Message {
     /// A request to read.

@@ -32,7 +32,6 @@ pub mod code {
 
 /// Whether a command may be sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Access {
     /// A safe read of measurements, identity or limits.
     Read,

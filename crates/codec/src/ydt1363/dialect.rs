@@ -11,7 +11,6 @@ macro_rules! dialects {
     ($($(#[$doc:meta])* $name:ident = $row:path,)*) => {
         /// A maker's use of the envelope.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[non_exhaustive]
         pub enum Dialect {
             $($(#[$doc])* $name,)*
         }

@@ -27,7 +27,6 @@ pub struct HistoryRecord {
 
 /// A reply's return code and INFO.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "the variants' own text covers their fields")]
 pub enum Reply {
     /// To 42H.

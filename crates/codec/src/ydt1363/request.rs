@@ -11,7 +11,6 @@ pub const ALL_PACKS: u8 = 0xFF;
 
 /// What 99H can switch. On the 4850/48100 packs high gear is 10 A and low gear 5 A.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 #[repr(u8)]
 #[allow(missing_docs)]
 pub enum Control {
@@ -76,7 +75,6 @@ impl Control {
 
 /// A request's command with its INFO.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "the variants' own text covers their fields")]
 pub enum Command {
     /// 42H, for one pack or [`ALL_PACKS`].

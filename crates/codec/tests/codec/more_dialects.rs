@@ -1,6 +1,7 @@
 //! Status bytes outside PACE's 44H, replies without a flag, and frames that bend the envelope's rules.
 
-use cellwire_codec::Term::{self, *};
+use cellwire_codec::Term::*;
+use cellwire_codec::Term::{self};
 use cellwire_codec::ydt1363::Severity::{self, Alarm as Warns, Fault as Broken, Protection as Trips, State};
 use cellwire_codec::ydt1363::{Command, Condition, Dialect, Reply, Request};
 use cellwire_codec::{Frame, Problem};

@@ -1,6 +1,7 @@
 //! Every alarm code and status bit of a 44H reply.
 
-use cellwire_codec::Term::{self, *};
+use cellwire_codec::Term::*;
+use cellwire_codec::Term::{self};
 use cellwire_codec::ydt1363::{self, Dialect, Reply, Severity};
 
 use crate::support::reply;

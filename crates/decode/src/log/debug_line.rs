@@ -1,6 +1,6 @@
 //! What a log keeps beside its frames.
 
-use crate::Millis;
+use cellwire_model::Millis;
 
 /// A line of text from between the frames.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,15 +2,14 @@
 
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_codec::{Family, Problem, Protocol};
+use cellwire_model::{Device, Millis, Role};
 
 use super::DebugLine;
-use crate::{Basis, Context, Device, Direction, Entry, Fit, Millis, Pairing, Role, Seen};
+use crate::{Basis, Context, Direction, Entry, Fit, Pairing, Seen};
 
 pub(super) const ENTRY_LEN: usize = 22;
 
 // Each list is in the order of its enum, as a variant is packed by its discriminant.
-const FAMILIES: [Family; 7] =
-    [Family::Ydt1363, Family::Eb90, Family::Board, Family::Tian, Family::Console, Family::Modbus, Family::Jk];
 const PLAIN_FITS: [Fit; 7] =
     [Fit::Verified, Fit::Awaiting, Fit::Unpaired, Fit::Unnumbered, Fit::UnknownMap, Fit::Blank, Fit::OutOfRange];
 const DIRECTIONS: [Option<Direction>; 3] = [None, Some(Direction::Sent), Some(Direction::Received)];
@@ -57,7 +56,7 @@ pub(super) fn pack(seen: Seen<'_>, bytes: &mut Vec<u8>) -> [u8; ENTRY_LEN] {
         Some(Device::Bank(address)) => (5, address),
     };
     let mut bits = Bits::default();
-    bits.put(3, family as usize)
+    bits.put(5, family as usize)
         .put(2, direction.map_or(0, |direction| direction as usize + 1))
         .put(1, problem.is_some().into());
     bits.put(2, context.role as usize).put(2, context.pairing as usize);
@@ -114,7 +113,7 @@ pub(super) fn unpack<'a>(entry: &[u8; ENTRY_LEN], next: Option<&[u8; ENTRY_LEN]>
     let start = |entry: &[u8; ENTRY_LEN]| little_endian(&entry[..3]) as usize;
     let mut bytes = bytes.get(start(entry)..next.map_or(bytes.len(), start))?;
     let mut bits = Bits { value: little_endian(&entry[3..10]), used: 0 };
-    let (family, direction) = (bits.take_choice(3, &FAMILIES)?, bits.take_choice(2, &DIRECTIONS)?);
+    let (family, direction) = (bits.take_choice(5, Family::ALL)?, bits.take_choice(2, &DIRECTIONS)?);
     let mut problem = None;
     if bits.take(1) == 1 {
         let packed;
@@ -160,7 +159,6 @@ fn pack_problem(problem: Problem) -> [u8; 5] {
         Problem::Tail { expected, found } => (5, expected.into(), found.into()),
         Problem::Cut { expected, found } => (6, expected.unwrap_or(0), found),
         Problem::Crc { expected, found } => (7, expected, found),
-        _ => (6, 0, 0),
     };
     let ([a, b], [c, d]) = (first.to_le_bytes(), second.to_le_bytes());
     [kind, a, b, c, d]

@@ -1,15 +1,16 @@
 //! The board's frames say what they are; pairing adds only the reply time.
 
 use cellwire_codec::Frame;
+use cellwire_model::{Device, Role};
 
 use super::echo::Echo;
 use super::sighting::Sighting;
-use crate::{Context, Device, Pairing, Role};
+use crate::{Context, Pairing};
 
 const ERROR_REPLY: u8 = 0xFF;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Board {
+pub(crate) struct Board {
     asked: Option<(u8, Sighting)>,
 }
 

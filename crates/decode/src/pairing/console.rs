@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use cellwire_codec::console::{Command, Reply, Verb};
 use cellwire_codec::{Frame, Protocol};
+use cellwire_model::{Device, Millis, Role};
 
 use super::echo::Echo;
 use super::sighting::Sighting;
-use crate::{Context, Device, Fit, Millis, Pairing, Role};
+use crate::{Context, Fit, Pairing};
 
 /// An older voltage says nothing of today's cells.
 const VOLTAGE_LIFE_MS: Millis = 60_000;
@@ -15,7 +16,7 @@ const VOLTAGE_LIFE_MS: Millis = 60_000;
 const MASTER: u8 = 1;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Console {
+pub(crate) struct Console {
     asked: Option<(Command, Sighting)>,
     voltages_mv: BTreeMap<u8, (Option<u32>, Sighting)>,
 }

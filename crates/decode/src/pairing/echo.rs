@@ -1,9 +1,10 @@
 //! Learns whether a line hears its own requests.
 
+use cellwire_model::Millis;
+
 use std::collections::VecDeque;
 
 use super::sighting::Sighting;
-use crate::Millis;
 
 /// Noise can eat an echo. Mistaking the next one for a reply would show a false zero, so it takes this many
 /// exchanges without one to unlearn it.
@@ -12,7 +13,7 @@ const LATEST_ECHO_MS: Millis = 2000;
 const REQUESTS_KEPT: usize = 4;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Echo {
+pub(crate) struct Echo {
     known: Option<bool>,
     exchanges_without: u8,
     /// Digests of the last requests that have not been heard back.

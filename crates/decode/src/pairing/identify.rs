@@ -8,14 +8,14 @@ use crate::{Basis, Choices};
 
 /// A reply read in one dialect, as the answer to one command.
 #[derive(Clone, Debug)]
-pub(super) struct Fit {
+pub(crate) struct Parsed {
     pub code: u8,
     pub dialect: Dialect,
     pub basis: Basis,
     pub reply: Reply,
 }
 
-impl Fit {
+impl Parsed {
     /// Records of cells fit their own layout and no other, whatever was asked.
     pub fn proves_itself(&self) -> bool {
         match &self.reply {
@@ -38,7 +38,7 @@ struct Identity {
 
 /// What the packs of one line have shown themselves to be, by address.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Identities {
+pub(crate) struct Identities {
     pub choices: Choices,
     known: BTreeMap<u8, Identity>,
 }
@@ -67,12 +67,12 @@ impl Identities {
         dialects().find(|dialect| dialect.command(code).is_some()).or_else(|| dialects().next())
     }
 
-    pub fn fit(&self, envelope: &Envelope, code: u8) -> Option<Fit> {
+    pub fn fit(&self, envelope: &Envelope, code: u8) -> Option<Parsed> {
         if !may_answer(envelope, code) {
             return None;
         }
         let mut fit = self.suspects(envelope).find_map(|(dialect, basis)| {
-            Some(Fit { code, dialect, basis, reply: Reply::parse(envelope, dialect, code).ok()? })
+            Some(Parsed { code, dialect, basis, reply: Reply::parse(envelope, dialect, code).ok()? })
         })?;
         if fit.basis != Basis::Chosen {
             (fit.dialect, fit.basis) = self.refine(envelope.adr, &fit);
@@ -81,7 +81,7 @@ impl Identities {
     }
 
     /// Pylontech and its imitations share a layout, and differ in their units. Seplos shares their 51H.
-    fn refine(&self, address: u8, fit: &Fit) -> (Dialect, Basis) {
+    fn refine(&self, address: u8, fit: &Parsed) -> (Dialect, Basis) {
         let pylon_layout = has_pylontech_layout(fit.dialect);
         match &fit.reply {
             Reply::Maker { device, maker, .. } if device.starts_with("1101-") || maker.starts_with("CANProtocol") => {
@@ -117,7 +117,7 @@ impl Identities {
         }
     }
 
-    pub fn learn(&mut self, address: u8, fit: &Fit) {
+    pub fn learn(&mut self, address: u8, fit: &Parsed) {
         let cells = match &fit.reply {
             _ if fit.basis == Basis::Chosen => return,
             Reply::Analog(bank) if fit.proves_itself() => bank.packs.first().map(|pack| pack.cells_mv.len()),
@@ -135,8 +135,8 @@ impl Identities {
     }
 
     /// The reading of a reply whose request is not in sight, where only one command's layout fits it.
-    pub fn infer(&self, envelope: &Envelope) -> Option<Fit> {
-        let proven = |code| self.fit(envelope, code).filter(Fit::proves_itself);
+    pub fn infer(&self, envelope: &Envelope) -> Option<Parsed> {
+        let proven = |code| self.fit(envelope, code).filter(Parsed::proves_itself);
         proven(code::ANALOG).or_else(|| proven(code::ALARMS)).or_else(|| match commands_that_fit(envelope, 2)[..] {
             // Any four bytes would pass for a bank's alarms.
             [only] if only.code != code::BANK_ALARMS => self.fit(envelope, only.code),

@@ -4,17 +4,18 @@ use std::collections::{BTreeMap, VecDeque};
 
 use cellwire_codec::modbus::{Block, Map, Message, Read, Registers};
 use cellwire_codec::{Frame, Protocol, jk};
+use cellwire_model::{Device, Millis, Role};
 
 use super::echo::Echo;
 use super::sighting::Sighting;
-use crate::{Context, Device, Fit, Millis, Pairing, Role};
+use crate::{Context, Fit, Pairing};
 
 /// For so long an unanswered request may still get its reply, although another has followed it.
 const LATEST_REPLY_MS: Millis = 1500;
 const REQUESTS_KEPT: usize = 4;
 
 #[derive(Clone, Debug, Default)]
-struct Unit {
+struct Station {
     registers: Registers,
     /// The map that its registers last bore out, and whether values have been among those.
     proved: Option<Map>,
@@ -22,10 +23,10 @@ struct Unit {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Modbus {
+pub(crate) struct Modbus {
     /// The newest last. A write is kept as a read of no registers.
     unanswered: VecDeque<(Read, Sighting)>,
-    units: BTreeMap<u8, Unit>,
+    stations: BTreeMap<u8, Station>,
     /// Whether one of JK's frames has come with its address. Then one without has lost it.
     has_jk_addresses: bool,
 }
@@ -34,7 +35,7 @@ impl Modbus {
     pub fn place(&mut self, frame: Frame<'_>, sighting: Sighting, echo: &mut Echo) -> Context {
         let [address, function, ..] = *frame.bytes else { return Context::default() };
         let (function, device) = (function & 0x7F, Some(Device::Pack(address)));
-        let protocol = self.units.get(&address).and_then(|unit| unit.proved).map(Protocol::Modbus);
+        let protocol = self.stations.get(&address).and_then(|station| station.proved).map(Protocol::Modbus);
         let mut context =
             Context { role: Role::Reply, command: Some(function), device, protocol, ..Context::default() };
         let request = match Message::parse(frame) {
@@ -82,12 +83,12 @@ impl Modbus {
         };
         let mut fitting = self.unanswered.iter().rev().filter(fits).copied();
         let (read, asked) = fitting.next()?;
-        let has_rival = len.is_some() && fitting.next().is_some();
+        let is_ambiguous = len.is_some() && fitting.next().is_some();
         // A device answers in order, so its older requests never will be.
         let newest = self.unanswered.iter().rposition(|(other, _)| *other == read);
         let mut place = 0..;
         self.unanswered.retain(|(other, _)| place.next() > newest || other.address != address);
-        if has_rival {
+        if is_ambiguous {
             return None;
         }
         (context.pairing, context.reply_ms, context.register) = (Pairing::Paired, sighting.reply_ms(asked), read.start);
@@ -99,22 +100,22 @@ impl Modbus {
         let block = [Block::new(read.function, read.start, data)];
         let address = self.owner_of(read.address);
         context.device = Some(Device::Pack(address));
-        let unit = self.units.entry(address).or_default();
+        let station = self.stations.entry(address).or_default();
         // The pack has been set to another map, or swapped: what its registers held says nothing now.
-        if unit.proved.is_some_and(|proved| proved.is_outdated_by(&block[0])) {
-            *unit = Unit::default();
+        if station.proved.is_some_and(|proved| proved.is_outdated_by(&block[0])) {
+            *station = Station::default();
         }
-        unit.registers.put(block[0].clone(), time);
+        station.registers.put(block[0].clone(), time);
         let mut best = (Fit::UnknownMap, None);
-        for map in unit.proved.into_iter().chain(Map::all().filter(|map| Some(*map) != unit.proved)) {
-            let Some((own, all)) = map.read(&block).and_then(|own| Some((own, map.read(unit.registers.blocks())?)))
+        for map in station.proved.into_iter().chain(Map::all().filter(|map| Some(*map) != station.proved)) {
+            let Some((own, all)) = map.read(&block).and_then(|own| Some((own, map.read(station.registers.blocks())?)))
             else {
                 continue;
             };
             let is_apart = || !map.is_voltage_in(read) && !map.is_a_cell_in(read) && own.check().is_ok();
             let fit = match Fit::of(map.verify(&all)) {
                 // A pack that is known keeps its alarms and its names, even while its cells do not add up.
-                _ if unit.proved == Some(map) && is_apart() => Fit::Verified,
+                _ if station.proved == Some(map) && is_apart() => Fit::Verified,
                 fit => fit,
             };
             if rank(fit) > rank(best.0) {
@@ -129,10 +130,10 @@ impl Modbus {
         let (fit, map) = best;
         if fit == Fit::Verified {
             let has_values = map.and_then(|map| map.read(&block)).is_some_and(|own| own.has_values());
-            (unit.proved, unit.is_measured) = (map, unit.is_measured || has_values);
+            (station.proved, station.is_measured) = (map, station.is_measured || has_values);
         }
         // Registers that no map makes sense of are nobody's, and not the first map's that failed.
-        context.protocol = map.filter(|_| fit != Fit::OutOfRange || map == unit.proved).map(Protocol::Modbus);
+        context.protocol = map.filter(|_| fit != Fit::OutOfRange || map == station.proved).map(Protocol::Modbus);
         match fit {
             Fit::OutOfRange if is_blank => Fit::Blank,
             Fit::OutOfRange if context.protocol.is_none() => Fit::UnknownMap,
@@ -143,9 +144,9 @@ impl Modbus {
     /// The one pack that also answers at `address`, else that address.
     fn owner_of(&self, address: u8) -> u8 {
         let mut owners = self
-            .units
+            .stations
             .iter()
-            .filter(|(_, unit)| unit.is_measured && unit.proved.and_then(Map::local_address) == Some(address));
+            .filter(|(_, station)| station.is_measured && station.proved.and_then(Map::local_address) == Some(address));
         owners.next().filter(|_| owners.next().is_none()).map_or(address, |(owner, _)| *owner)
     }
 

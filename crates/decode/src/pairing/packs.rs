@@ -5,11 +5,12 @@ use std::collections::VecDeque;
 
 use cellwire_codec::Frame;
 use cellwire_codec::ydt1363::{ALL_PACKS, Dialect, Envelope, Reply, code};
+use cellwire_model::{Device, Millis, Role};
 
 use super::echo::Echo;
-use super::identify::{Fit, Identities, has_pylontech_layout};
+use super::identify::{Identities, Parsed, has_pylontech_layout};
 use super::sighting::Sighting;
-use crate::{Context, Device, Millis, Pairing, Role};
+use crate::{Context, Pairing};
 
 /// For so long an unanswered request may still get its reply, although another has followed it.
 const LATEST_REPLY_MS: Millis = 3000;
@@ -31,7 +32,7 @@ struct Asked {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Packs {
+pub(crate) struct Packs {
     pub identities: Identities,
     /// The newest last.
     unanswered: VecDeque<Asked>,
@@ -133,7 +134,7 @@ impl Packs {
     }
 
     /// Which unanswered request a reply settles, how it reads, and how that is known.
-    fn pair(&self, envelope: &Envelope, sighting: Sighting) -> (Option<usize>, Option<Fit>, Pairing) {
+    fn pair(&self, envelope: &Envelope, sighting: Sighting) -> (Option<usize>, Option<Parsed>, Pairing) {
         // On RS232 a reply carries the pack's address, whichever was asked.
         let addressed = self.unanswered.iter().any(|asked| asked.address == envelope.adr);
         let open = || {
@@ -143,7 +144,7 @@ impl Packs {
             };
             self.unanswered.iter().enumerate().rev().filter(is_open)
         };
-        let mut others: Vec<(usize, Fit)> = Vec::new();
+        let mut others: Vec<(usize, Parsed)> = Vec::new();
         for (index, asked) in open() {
             match self.identities.fit(envelope, asked.code) {
                 Some(fit) if fit.proves_itself() => {
@@ -158,11 +159,11 @@ impl Packs {
             }
         }
         // Without times there is no telling a late reply, and a refusal or a bare "done" has no value to misfile.
-        let has_values = |fit: &Fit| !matches!(fit.reply, Reply::Refused { .. } | Reply::Done | Reply::Raw(_));
+        let has_values = |fit: &Parsed| !matches!(fit.reply, Reply::Refused { .. } | Reply::Done | Reply::Raw(_));
         let mut others = others.into_iter();
         if let Some((index, fit)) = others.next() {
-            let rival = others.rfind(|(_, other)| other.code != fit.code && has_values(other));
-            return match rival.filter(|_| sighting.time.is_some() && has_values(&fit)) {
+            let other_fit = others.rfind(|(_, other)| other.code != fit.code && has_values(other));
+            return match other_fit.filter(|_| sighting.time.is_some() && has_values(&fit)) {
                 Some((oldest, _)) => (Some(oldest), None, Pairing::Alone),
                 None => (Some(index), Some(fit), Pairing::Paired),
             };

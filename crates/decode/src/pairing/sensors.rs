@@ -4,11 +4,12 @@ use std::collections::VecDeque;
 
 use cellwire_codec::Frame;
 use cellwire_codec::eb90::{BROADCAST, Message, Query};
+use cellwire_model::{Millis, Role};
 
 use super::echo::Echo;
 use super::sighting::Sighting;
 use crate::readings::eb90;
-use crate::{Context, Direction, Millis, Pairing, Role};
+use crate::{Context, Direction, Pairing};
 
 /// With no marks to go by, the same bytes after this long are the master asking again.
 const ASKED_AGAIN_MS: Millis = 300;
@@ -25,7 +26,7 @@ struct Asked {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Sensors {
+pub(crate) struct Sensors {
     /// The newest last.
     unanswered: VecDeque<Asked>,
     /// The mark that replies with a value have carried, where requests carried the other.

@@ -1,10 +1,12 @@
 //! What is known of a frame beside its bytes.
 
-use crate::{Direction, Millis};
+use cellwire_model::Millis;
+
+use crate::Direction;
 
 /// When a frame was seen, and which way it went.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Sighting {
+pub(crate) struct Sighting {
     pub time: Option<Millis>,
     pub direction: Option<Direction>,
 }

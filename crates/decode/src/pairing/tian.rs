@@ -2,13 +2,14 @@
 
 use cellwire_codec::tian::{self, Message};
 use cellwire_codec::{Frame, Protocol};
+use cellwire_model::{Device, Role};
 
 use super::echo::Echo;
 use super::sighting::Sighting;
-use crate::{Context, Device, Fit, Pairing, Role};
+use crate::{Context, Fit, Pairing};
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Tian {
+pub(crate) struct Tian {
     /// The start byte, the address and the command.
     asked: Option<([u8; 3], Sighting)>,
 }

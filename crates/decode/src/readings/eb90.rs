@@ -29,24 +29,22 @@ pub(crate) fn values(seen: &Seen<'_>, message: Message) -> Option<Values> {
         Answer::Voltage { mv } => block.voltage = Some(BlockVoltage { uv: mv.saturating_mul(1000), is_fine: false }),
         Answer::FineVoltage { uv } => block.voltage = Some(BlockVoltage { uv, is_fine: true }),
         Answer::Temperature { deci_c } => block.temp_deci_c = Some(deci_c),
-        Answer::Resistance(sent) => block.resistance = resistance(sent),
+        Answer::Resistance(sent) => block.resistance = Some(resistance(sent)),
         Answer::Id(id) => block.id = Some(id),
         Answer::Version(parts) => block.version = Some(Version(parts)),
         Answer::StringVoltage { mv } => monitor.voltage_mv = figure(mv.cast_signed()),
         Answer::StringCurrent { ma } => monitor.current_ma = figure(ma),
         Answer::Ripple { centi_pct } => monitor.ripple_centi_pct = figure(centi_pct.cast_signed()),
         Answer::MonitorTemperature { deci_c } => monitor.temp_deci_c = figure(deci_c),
-        _ => return None,
     }
     Some(if answer.query().is_for_monitor() { Values::Monitor(monitor) } else { Values::Block(block) })
 }
 
-fn resistance(sent: eb90::Resistance) -> Option<Resistance> {
-    Some(match sent {
+fn resistance(sent: eb90::Resistance) -> Resistance {
+    match sent {
         eb90::Resistance::Measured { uohm } => Resistance::Measured { uohm },
         eb90::Resistance::Cached { uohm } => Resistance::Cached { uohm },
         eb90::Resistance::OverRange => Resistance::OverRange,
         eb90::Resistance::UnknownFlag(flag) => Resistance::UnknownFlag(flag),
-        _ => return None,
-    })
+    }
 }

@@ -24,7 +24,7 @@ struct Station {
 /// believed until they agree: the later one then has the readings of both.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Gatherer {
-    units: BTreeMap<DeviceId, Station>,
+    stations: BTreeMap<DeviceId, Station>,
 }
 
 impl Gatherer {
@@ -34,8 +34,8 @@ impl Gatherer {
         let Some(device) = context.device.filter(|_| context.role.is_from_device()) else { return Vec::new() };
         let pack = match message {
             Message::Modbus(modbus::Message::Data { function, data, .. }) if context.fit != Fit::Unpaired => {
-                let unit = self.units.entry(device.on(seen.entry.line)).or_default();
-                unit.take(seen, Block::new(function, context.register, data))
+                let station = self.stations.entry(device.on(seen.entry.line)).or_default();
+                station.take(seen, Block::new(function, context.register, data))
             }
             _ if context.fit != Fit::Verified => None,
             Message::Tian(reply) => Some(reply.telemetry()),

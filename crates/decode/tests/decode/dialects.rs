@@ -3,7 +3,8 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::{Dialect, Envelope};
-use cellwire_decode::{Choices, Device, PackStatus, PackValues};
+use cellwire_decode::Choices;
+use cellwire_model::{Device, PackStatus, PackValues};
 use cellwire_words::Lang;
 use serde_json::{Value, json};
 

@@ -2,8 +2,8 @@
 
 use cellwire_codec::eb90::{Answer, Query};
 use cellwire_codec::ydt1363::{Analog, Bank, Command, Reply};
-use cellwire_decode::Likeness::{Other, Same, Unsure};
-use cellwire_decode::{Device, Identity, Millis};
+use cellwire_model::Likeness::{Other, Same, Unsure};
+use cellwire_model::{Device, Identity, Millis};
 
 use crate::support::{Line, answer, ask, read, tell};
 

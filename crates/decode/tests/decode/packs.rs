@@ -1,7 +1,8 @@
 //! Which request a pack's reply answers, and which pack it is about.
 
 use cellwire_codec::ydt1363::{ALL_PACKS, Command, Reply};
-use cellwire_decode::{Choices, Device, Pairing, Role};
+use cellwire_decode::{Choices, Pairing};
+use cellwire_model::{Device, Role};
 
 use crate::support::{Line, answer, ask, values};
 

@@ -1,8 +1,8 @@
 //! A sensor's read, its echo and a reply of zero are the same ten bytes.
 
 use cellwire_codec::eb90::{Answer, Query, Resistance};
-use cellwire_decode::Role::{Echo, Reply, Request};
-use cellwire_decode::{Device, Sensor};
+use cellwire_model::Role::{Echo, Reply, Request};
+use cellwire_model::{Device, Sensor};
 
 use crate::support::{Line, read, tell};
 

@@ -4,8 +4,8 @@ use std::io::Write;
 
 use cellwire_codec::eb90::{self, Answer, Query};
 use cellwire_codec::ydt1363::{Analog, Bank, Command, Dialect, Reply, Request};
-use cellwire_decode::Feed;
-use cellwire_decode::{Chunk, Decoder, Direction, ExportedReading, Log, Millis, Role, Seen, Site};
+use cellwire_decode::{Chunk, Decoder, Direction, ExportedReading, Feed, Log, Seen};
+use cellwire_model::{Millis, Role, Site};
 use serde_json::Value;
 
 #[derive(Default)]

@@ -1,5 +1,7 @@
 //! What follows the devices: the baseline, charts, writes, lines and limits.
 
+use crate::chart::svg;
+use cellwire_analysis::{ChartEvent, ChartEventKind, Kind, Level, LimitGroup, Matched, Pick, Trends};
 use cellwire_words::figure::hex;
 use cellwire_words::findings::*;
 use cellwire_words::report::*;
@@ -7,8 +9,8 @@ use cellwire_words::{Phrase, frames, say};
 
 use super::WriteRow;
 use super::sheet::{Sheet, listed, or_dash, when};
+use crate::FormerRow;
 use crate::html::phrases;
-use crate::{FormerRow, Kind, Level, LimitGroup, Mark, MarkKind, Matched, Pick, Trends};
 
 /// In px: what the margins leave of A4, which is narrower than Letter.
 const CHART_WIDTH: u32 = 680;
@@ -40,10 +42,12 @@ impl Sheet<'_> {
 
     pub(super) fn chart(&mut self, trends: &Trends, pick: Pick, is_first: bool, writes: &[WriteRow]) {
         let (state, Some(span)) = (self.state, trends.span()) else { return };
-        let mut marks = state.marks();
-        marks.extend(writes.iter().map(|write| Mark::new(write.time, MarkKind::Write, write.action.clone())));
+        let mut marks = state.alarm_events();
+        marks.extend(
+            writes.iter().map(|write| ChartEvent::new(write.time, ChartEventKind::Write, write.action.clone())),
+        );
         let chart = trends.chart(pick.topic, span, CHART_COLUMNS).named(state).singling_out(pick.line);
-        let svg = chart.svg(CHART_WIDTH, &marks, self.zone(), self.lang);
+        let svg = svg(&chart, CHART_WIDTH, &marks, self.zone(), self.lang);
         self.raw("<section>");
         if is_first {
             self.heading(CHARTS);

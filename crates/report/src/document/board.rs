@@ -1,6 +1,6 @@
 //! The power board: its gauge, rails and ADC channels.
 
-use cellwire_model::{Adc, Board, CapacityUnit, Gauge, Millis, Timed};
+use cellwire_model::{Adc, Board, CapacityUnit, Gauge, Measure, Millis, Timed, clamped};
 use cellwire_terms::{RAILS, Term};
 use cellwire_words::figure::{fixed, percent, volts};
 use cellwire_words::findings::WITH_LABEL;
@@ -8,8 +8,6 @@ use cellwire_words::report::{ADC_COUNTS, READ_AT};
 use cellwire_words::{Phrase, frames, say};
 
 use super::sheet::{Sheet, listed, when};
-use crate::Unit;
-use crate::figure::clamped;
 
 impl Sheet<'_> {
     pub(super) fn boards(&mut self) {
@@ -55,7 +53,7 @@ impl Sheet<'_> {
         {
             self.register(term, raw.map(show), at, when(is_assumed && raw.is_some(), frames::ASSUMED_MAH));
         }
-        let health = gauge.soh_permille().map(|permille| Unit::Percent.show(clamped(permille)));
+        let health = gauge.soh_permille().map(|permille| Measure::Percent.show(clamped(permille)));
         self.register(Term::Soh, health, at, Phrase::default());
         self.register(Term::Cycles, gauge.cycles.map(|cycles| cycles.to_string()), at, Phrase::default());
         let bits = gauge.status.iter().flat_map(|it| it.alarms.iter().chain(&it.error).chain(&it.states)).copied();

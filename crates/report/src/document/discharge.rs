@@ -1,11 +1,13 @@
 //! The pages of each discharge test.
 
+use crate::chart::svg;
+use crate::voltage_table;
+use cellwire_analysis::Level;
+use cellwire_analysis::discharge::{Discharges, Table, Test};
 use cellwire_words::discharge::*;
 use cellwire_words::{Phrase, Text, frames, say};
 
 use super::sheet::Sheet;
-use crate::Level;
-use crate::discharge::{Discharges, Table, Test};
 
 /// In px: what the margins leave of A4.
 const CHART_WIDTH: u32 = 680;
@@ -39,11 +41,11 @@ impl Sheet<'_> {
         let facts = test.figures(false).into_iter().chain(test.conditions());
         self.facts(&facts.flat_map(|(label, value)| [label.into(), value]).collect::<Vec<Phrase>>());
         test.doubts().iter().for_each(|doubt| self.note(doubt));
-        let svg = test.chart(300).svg(CHART_WIDTH, &[], self.zone(), self.lang);
+        let svg = svg(&test.chart(300), CHART_WIDTH, &[], self.zone(), self.lang);
         self.raw("<figure>").element("figcaption", &CURVES.into()).out.push_str(&svg);
         self.raw("</figure>");
         self.test_table(RESULTS, "numeric", &test.results());
-        self.test_table(VOLTAGE_BY_TIME, "numeric counts dense", &test.voltages());
+        self.test_table(VOLTAGE_BY_TIME, "numeric counts dense", &voltage_table(test));
         self.note(&if test.is_bank() { HOW_PACKS } else { HOW_BLOCKS }.into());
     }
 

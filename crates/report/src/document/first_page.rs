@@ -1,15 +1,18 @@
 //! What the site's owner reads: the verdict, what to do, and the batteries in one picture.
 
-use cellwire_model::DeviceId;
+use crate::Bars;
+use crate::BlockRow;
+use cellwire_analysis::{Comparison, Finding, Level, Matched};
+use cellwire_model::{DeviceId, Measure};
 use cellwire_terms::Term;
 use cellwire_words::findings::*;
-use cellwire_words::glance::{MAP_KEY, MOSFETS_HEAD, STATE_HEAD};
+use cellwire_words::overview::{MAP_KEY, MOSFETS_HEAD, STATE_HEAD};
 use cellwire_words::report::*;
 use cellwire_words::{Phrase, Text, frames, say};
 
 use super::sheet::{Sheet, listed, when};
+use crate::PackRow;
 use crate::html::phrases;
-use crate::{Comparison, Finding, Level, Matched, PackRow, Unit};
 
 /// The others are under Findings.
 const MOST_ACTIONS: usize = 5;
@@ -75,7 +78,7 @@ impl Sheet<'_> {
             let change = |row: &Comparison| Some((row.change_permille()?, row.device));
             let changes = rows.iter().filter(|row| row.quantity() == quantity).filter_map(change);
             let (permille, id) = changes.max_by_key(|(permille, _)| permille * sign)?;
-            Some(say!(text, Unit::Percent.signed(permille), self.state.name(id)))
+            Some(say!(text, Measure::Percent.signed(permille), self.state.name(id)))
         };
         let count = |(matched, text): (Matched, Text)| {
             Some(rows.iter().filter(|row| row.matched == matched).count()).filter(|it| *it > 0).map(|it| say!(text, it))
@@ -92,7 +95,7 @@ impl Sheet<'_> {
     pub(super) fn map(&mut self, line: u8) {
         let (state, findings) = (self.state, self.state.findings());
         let rows: Vec<PackRow> =
-            state.site().packs_on(line).filter_map(|(id, _)| state.pack_row(id, &findings)).collect();
+            state.site().packs_on(line).filter_map(|(id, _)| PackRow::of(state, id, &findings)).collect();
         let Some(first) = rows.first() else { return };
         self.raw("<section>");
         self.picture_heading(first.id, self.bank_name(line), self.bank_totals(line));
@@ -130,7 +133,7 @@ impl Sheet<'_> {
     }
 
     pub(super) fn string_bars(&mut self, line: u8) {
-        let rows = self.state.block_rows(line);
+        let rows = BlockRow::all(self.state, line);
         let Some(first) = rows.first() else { return };
         let state = self.state.string_state(line).map(|state| state.text().into());
         self.raw("<section>");
@@ -139,7 +142,7 @@ impl Sheet<'_> {
             self.string_name(line),
             listed([self.string_totals(line)].into_iter().chain(state)),
         );
-        for bars in self.state.string_bars(line, &rows).into_iter().flatten() {
+        for bars in Bars::of_string(self.state, line, &rows).into_iter().flatten() {
             let markup = bars.html(self.lang);
             self.out.push_str(&markup);
         }

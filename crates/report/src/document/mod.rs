@@ -10,13 +10,13 @@ mod paperwork;
 mod sheet;
 mod verdict;
 
+use cellwire_analysis::Analysis;
 use cellwire_model::Millis;
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::report::*;
 use cellwire_words::{Lang, Phrase, Text, say};
 
 use self::sheet::Sheet;
-use crate::Analysis;
 use crate::html::{Html, phrases};
 
 /// Where a report's bytes came from.
@@ -88,15 +88,19 @@ impl<'a> Report<'a> {
         }
         sheet.element(r#"p class="running""#, &self.title()).raw("</td></tr></thead><tbody><tr><td>");
         self.first_page(&mut sheet);
+        sheet.raw("<div>");
         self.details(&mut sheet);
-        sheet.raw("</td></tr></tbody></table></article>");
+        sheet.raw("</div></td></tr></tbody></table></article>");
         sheet.finish()
     }
 
     /// What the owner reads.
     fn first_page(&self, sheet: &mut Sheet<'_>) {
         self.head(sheet);
+        // In a box of its own, so that a live report keeps what follows when a finding comes or goes.
+        sheet.raw("<div>");
         sheet.outcome();
+        sheet.raw("</div>");
         for line in self.analysis.site().lines.keys() {
             sheet.map(*line);
             sheet.string_bars(*line);

@@ -1,6 +1,6 @@
 //! The lithium packs: a row each, and then each in full.
 
-use cellwire_model::{Bounds, DeviceId, Millis, Pack, PackStatus, PackValues};
+use cellwire_model::{Bounds, DeviceId, Measure, Millis, Pack, PackStatus, PackValues, clamped, extremes};
 use cellwire_terms::{Severity, Term};
 use cellwire_words::figure::{amp_hours, amps, celsius, fixed, volts};
 use cellwire_words::findings::{CHEMISTRY, GROUP_PACKS, NOT_READ, SENTENCES, WITH_LABEL};
@@ -8,8 +8,6 @@ use cellwire_words::report::*;
 use cellwire_words::{Phrase, frames, say};
 
 use super::sheet::{Sheet, listed, or_dash, when};
-use crate::Unit;
-use crate::figure::{clamped, extremes};
 use crate::html::phrases;
 
 impl Sheet<'_> {
@@ -52,7 +50,8 @@ impl Sheet<'_> {
         let ((class, standing), last) = (self.standing(id, &pack.contact), pack.values.as_ref());
         let values = last.map(|last| &last.value);
         let assumed = values.and_then(|values| values.assumption(Term::Current)).map(Phrase::from);
-        let percent = |permille: Option<u32>| or_dash(permille.map(|permille| Unit::Percent.show(clamped(permille))));
+        let percent =
+            |permille: Option<u32>| or_dash(permille.map(|permille| Measure::Percent.show(clamped(permille))));
         let cells = [
             self.state.name(id),
             or_dash(values.and_then(|it| it.voltage_mv).map(|mv| volts(mv, 2))),
@@ -62,7 +61,7 @@ impl Sheet<'_> {
             or_dash(
                 values
                     .and_then(PackValues::cell_extremes_mv)
-                    .map(|Bounds { low, high }| Unit::Millivolts.show(i32::from(high) - i32::from(low))),
+                    .map(|Bounds { low, high }| Measure::Millivolts.show(i32::from(high) - i32::from(low))),
             ),
             or_dash(values.and_then(|it| it.cycles).map(|cycles| cycles.to_string())),
             self.time(last.and_then(|last| last.at)),

@@ -1,13 +1,12 @@
 //! What people add to the measurements: nameplates, and their signatures.
 
-use cellwire_model::Pack;
+use cellwire_model::{Nameplate, Pack};
 use cellwire_terms::Term;
 use cellwire_words::figure::amp_hours;
 use cellwire_words::report::*;
 use cellwire_words::{Phrase, say};
 
 use super::sheet::{Sheet, or_dash};
-use crate::Nameplate;
 use crate::html::phrases;
 
 impl Sheet<'_> {

@@ -2,12 +2,12 @@
 
 use std::ops::{Deref, DerefMut};
 
-use cellwire_model::{Contact, DeviceId, Millis};
+use cellwire_analysis::{Assessment, Level};
+use cellwire_model::{Contact, DeviceId, Millis, Zone};
 use cellwire_words::report::{QUANTITY, READ_AT, REMARK, STALE, VALUE};
 use cellwire_words::{Lang, Phrase, Text};
 
 use crate::html::{Html, phrases};
-use crate::{Assessment, Level, Zone};
 
 /// The markup so far, and what it is about.
 pub(super) struct Sheet<'a> {
@@ -62,7 +62,7 @@ impl<'a> Sheet<'a> {
 
     /// The class of a device's row, and the same in words with whether its values are stale.
     pub fn standing(&self, id: DeviceId, contact: &Contact) -> (&'static str, Phrase) {
-        let (level, is_stale) = (self.state.level(id), !self.state.is_fresh(id, contact, None, false));
+        let (level, is_stale) = (self.state.level(id), self.state.is_stale(id, contact));
         let words = listed([level.map(|level| level.text().into()).unwrap_or_default(), when(is_stale, STALE)]);
         (level.map_or("", Level::id), words)
     }

@@ -1,12 +1,13 @@
 //! Every finding, and what was checked.
 
+use cellwire_analysis::Finding;
+use cellwire_model::Moment;
 use cellwire_words::findings::*;
 use cellwire_words::report::*;
 use cellwire_words::{Phrase, frames, say};
 
 use super::sheet::{Sheet, listed, when};
 use crate::html::phrases;
-use crate::{Finding, Moment};
 
 impl Sheet<'_> {
     pub(super) fn findings(&mut self) {

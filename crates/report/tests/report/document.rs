@@ -1,10 +1,11 @@
 //! The report's content.
 
+use cellwire_analysis::{Analysis, Baseline, Limit, Rules};
 use cellwire_codec::eb90::{Answer, Resistance};
 use cellwire_codec::ydt1363::{Reply, code};
-use cellwire_decode::Feed;
-use cellwire_decode::{Chunk, Decoder, Device};
-use cellwire_report::{Analysis, Baseline, Limit, Report, Rules, Source, WriteRow, Zone};
+use cellwire_decode::{Chunk, Decoder, Feed};
+use cellwire_model::{Device, Zone};
+use cellwire_report::{Report, Source, WriteRow};
 use cellwire_words::Lang::{Chinese, English};
 
 use crate::simulated::visit;

@@ -1,24 +1,12 @@
-//! From bytes to findings, trends and the report.
+//! From bytes to the report, its charts and its exports.
 
 #![cfg(test)]
 
-mod baseline;
-mod blocks;
-mod board;
-mod causes;
+mod charts;
 mod document;
-mod glance;
-mod lasting;
-mod line;
-mod measured;
-mod model;
-mod no_panic;
-mod pack_verdicts;
-mod packs;
-
+mod overview;
+#[path = "../../../analysis/tests/findings/simulated.rs"]
 mod simulated;
-mod sites;
-mod string_verdicts;
+#[allow(dead_code, reason = "the analysis's tests use all of it")]
+#[path = "../../../analysis/tests/findings/support.rs"]
 mod support;
-mod trends;
-mod units;

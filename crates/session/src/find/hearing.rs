@@ -2,7 +2,8 @@
 
 use cellwire_codec::Family;
 use cellwire_codec::ydt1363::{Envelope, Reply};
-use cellwire_decode::{Message, Role, Seen};
+use cellwire_decode::{Message, Seen};
+use cellwire_model::Role;
 use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, Text, line as words, say};
 

@@ -1,6 +1,6 @@
 //! Tells a master at another speed from noise, by the bytes that form no frame.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 /// After such a pause a new burst begins.
 const BURST_GAP_MS: Millis = 40;

@@ -1,6 +1,6 @@
 //! Listens at each speed before a byte is sent at it. At a wrong speed another master may sound like nothing at all.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use super::junk::Sign;
 use crate::target::{BOARD_BAUD, SPEEDS};

@@ -3,13 +3,13 @@
 mod hearing;
 mod junk;
 mod listen;
+mod other_masters;
 mod plan;
-mod rivals;
 mod search;
 
 pub(crate) use hearing::Hearing;
 pub(crate) use junk::{Junk, Setting, Sign};
 pub(crate) use listen::{Listen, Verdict};
+pub(crate) use other_masters::{Evidence, OtherMasters};
 pub(crate) use plan::Plan;
-pub(crate) use rivals::{Evidence, Rivals};
 pub(crate) use search::Search;

@@ -6,7 +6,7 @@
 use cellwire_codec::Protocol;
 use cellwire_codec::eb90::{MONITOR, NEW_SENSOR};
 use cellwire_codec::ydt1363::{ALL_PACKS, Command, Dialect};
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use crate::channel::Patience;
 use crate::request::Request;

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use cellwire_codec::ydt1363::{self, Reply};
-use cellwire_decode::Speaks;
-use cellwire_decode::{Message, Pack};
+use cellwire_decode::{Message, Speaks};
+use cellwire_model::Pack;
 
 use super::listen::Listen;
 use super::plan::{Plan, Probe};

@@ -1,11 +1,9 @@
 //! From listening to searching to polling, or to silence.
 
-use cellwire_codec::Family;
 use cellwire_codec::eb90::{MONITOR, NEW_SENSOR};
-use cellwire_codec::ydt1363;
-use cellwire_decode::Feed;
-use cellwire_decode::Speaks;
-use cellwire_decode::{Board, Millis};
+use cellwire_codec::{Family, ydt1363};
+use cellwire_decode::{Feed, Speaks};
+use cellwire_model::{Board, Millis};
 
 use super::stage::{Silence, Stage, Tried};
 use super::watch::Watch;
@@ -146,7 +144,7 @@ impl Line {
     pub(super) fn conclude(&mut self, request: &Request, response: &Response) {
         let (heard, is_answered) = (self.heard_target(), response.message().is_some());
         if is_answered {
-            self.rivals.answered();
+            self.other_masters.answered();
         }
         let is_collision = matches!((request, response), (Request::Sensor(_), Response::Garbled { framed: true }));
         match &mut self.stage {

@@ -1,7 +1,7 @@
 //! What the user can ask of a line.
 
 use cellwire_codec::eb90::{BROADCAST, MONITOR};
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use super::stage::Stage;
 use super::{Line, Port};

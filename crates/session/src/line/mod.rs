@@ -11,14 +11,14 @@ mod watch;
 use std::collections::VecDeque;
 
 use cellwire_codec::Family;
-use cellwire_decode::Feed;
-use cellwire_decode::{Choices, Decoder, Millis, Site};
+use cellwire_decode::{Choices, Decoder, Feed};
+use cellwire_model::{Millis, Site};
 
 use self::stage::{Stage, Tried};
 pub use self::status::{Phase, Status};
 use self::watch::Watch;
 use crate::channel::Channel;
-use crate::find::{Hearing, Junk, Rivals};
+use crate::find::{Hearing, Junk, OtherMasters};
 use crate::request::Request;
 use crate::write::Writes;
 use crate::{Doubt, Memory, Options, Progress, WriteRecord};
@@ -85,7 +85,7 @@ pub struct Line {
     site: Feed<Site>,
     channel: Channel,
     hearing: Hearing,
-    rivals: Rivals,
+    other_masters: OtherMasters,
     junk: Junk,
     watch: Watch,
     /// Where a device last answered since Connect.
@@ -119,7 +119,7 @@ impl Line {
             site: Feed::default(),
             channel: Channel::new(now),
             hearing: Hearing::default(),
-            rivals: Rivals::default(),
+            other_masters: OtherMasters::default(),
             junk: Junk::default(),
             watch: Watch::default(),
             found: None,
@@ -193,7 +193,7 @@ impl Line {
         (self.now, self.was_incomplete) = (now, self.is_incomplete());
         self.actions.retain(|action| !matches!(action, Action::Open { .. } | Action::Transmit(_)));
         self.decoder.flush(|_| {});
-        (self.rivals, self.junk) = Default::default();
+        (self.other_masters, self.junk) = Default::default();
         self.enter(Stage::Idle);
         (self.port, self.wake_at, self.is_overruled, self.channel) = (Port::Lost, None, false, Channel::new(now));
     }

@@ -2,7 +2,8 @@
 
 use cellwire_codec::Family;
 use cellwire_codec::eb90::NEW_SENSOR;
-use cellwire_decode::{Chunk, Direction, Output, Role, Seen};
+use cellwire_decode::{Chunk, Direction, Output, Seen};
+use cellwire_model::Role;
 
 use super::Line;
 use super::stage::{Silence, Stage};
@@ -37,7 +38,7 @@ impl Line {
         match output {
             Output::Frame(seen) if seen.entry.direction != Some(Direction::Sent) => self.take_frame(seen),
             // The echo of a console's command is no frame until a reply follows it.
-            Output::Skipped { chunk, .. } if self.rivals.is_own(chunk.bytes) => {}
+            Output::Skipped { chunk, .. } if self.other_masters.is_own(chunk.bytes) => {}
             Output::Skipped { chunk, .. } => {
                 self.hearing.junk(chunk.bytes);
                 self.take_junk(chunk.bytes);
@@ -87,7 +88,7 @@ impl Line {
                 listen.hear_device()
             }
             Stage::Listening(listen) if role != Role::Request && listen.is_left_over(now) => return,
-            Stage::Listening(_) if self.rivals.is_caused_by_us(seen) => return,
+            Stage::Listening(_) if self.other_masters.is_caused_by_us(seen) => return,
             Stage::Listening(listen) if is_whole => listen.hear_frame(now),
             Stage::Listening(listen) => listen.hear_unread(seen.bytes.len(), now),
             Stage::Polling(poller) if is_whole && role.is_from_device() && self.watch.hear(seen, &self.site, now) => {
@@ -107,7 +108,7 @@ impl Line {
                 self.adopt(Target::Sensor(NEW_SENSOR), None);
             }
         }
-        let evidence = self.rivals.weigh(seen, self.stage_sends(), now);
+        let evidence = self.other_masters.weigh(seen, self.stage_sends(), now);
         self.heed(evidence, if seen.entry.family == Family::Modbus { Silence::Modbus } else { Silence::Master });
     }
 

@@ -1,7 +1,8 @@
 //! The one queue: writes and their checks first, then the user's reads, then the search or the polls.
 
 use cellwire_codec::eb90::{self, NEW_SENSOR};
-use cellwire_decode::{Chunk, Direction, Millis, Output};
+use cellwire_decode::{Chunk, Direction, Output};
+use cellwire_model::Millis;
 
 use super::stage::Stage;
 use super::{Action, Line, Port};
@@ -99,7 +100,7 @@ impl Line {
             self.site.record(&output);
         });
         self.watch.sent(is_for_a_live_device && request.is_main_read(), self.now);
-        self.rivals.sent(&bytes, self.now);
+        self.other_masters.sent(&bytes, self.now);
         let wire_ms = (bytes.len() as u32 * 10_000).div_ceil(self.baud.max(1));
         self.channel.begin(request, patience, wire_ms.into(), &self.options, self.now);
         self.actions.push_back(Action::Transmit(bytes));

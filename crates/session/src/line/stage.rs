@@ -1,6 +1,6 @@
 //! The stages that a line can be in.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use crate::Options;
 use crate::find::{Listen, Search};

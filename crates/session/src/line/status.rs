@@ -1,7 +1,7 @@
 //! What a line is doing, in words.
 
 use cellwire_codec::Family;
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use cellwire_words::figure::span;
 use cellwire_words::{Phrase, line as words, say};
 

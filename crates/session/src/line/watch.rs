@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use cellwire_codec::eb90::NEW_SENSOR;
-use cellwire_decode::{Device, Millis, Seen, Site};
+use cellwire_decode::Seen;
+use cellwire_model::{Device, Millis, Site};
 
-use crate::mark::Mark;
+use crate::fingerprint::Fingerprint;
 
 /// The line is silent when so many polls in a row got no answer, and nothing else was heard for so long.
 const SILENT_POLLS: u8 = 2;
@@ -21,7 +22,7 @@ pub(super) struct Watch {
     polled_at: Option<Millis>,
     is_silent: bool,
     back_at: Option<Millis>,
-    marks: BTreeMap<Device, Mark>,
+    fingerprints: BTreeMap<Device, Fingerprint>,
     has_change: bool,
 }
 
@@ -41,9 +42,9 @@ impl Watch {
     pub fn hear(&mut self, seen: &Seen<'_>, site: &Site, now: Millis) -> bool {
         // One new sensor after another passes through address 00.
         for device in seen.devices().filter(|device| *device != Device::Sensor(NEW_SENSOR)) {
-            let mark = Mark::of(site, device.on(seen.entry.line));
-            self.has_change |= self.marks.get(&device).is_some_and(|last| last.cannot_become(&mark));
-            self.marks.insert(device, mark);
+            let fingerprint = Fingerprint::of(site, device.on(seen.entry.line));
+            self.has_change |= self.fingerprints.get(&device).is_some_and(|last| last.cannot_become(&fingerprint));
+            self.fingerprints.insert(device, fingerprint);
         }
         (self.missed, self.polled_at) = (None, None);
         self.back_at = if self.is_silent { Some(now) } else { self.back_at };

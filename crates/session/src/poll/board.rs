@@ -1,8 +1,7 @@
 //! Polling the power board.
 
 use cellwire_codec::board::{Command, RAILS};
-use cellwire_decode::{Millis, Site};
-use cellwire_model::AdcSource;
+use cellwire_model::{AdcSource, Millis, Site};
 
 use crate::request::Request;
 

@@ -2,7 +2,7 @@
 
 use cellwire_codec::ydt1363::{Access, CommandInfo, code};
 use cellwire_decode::Speaks;
-use cellwire_decode::{Millis, Pack, Site};
+use cellwire_model::{Millis, Pack, Site};
 
 const PROTOCOL_VERSION: u8 = 0x4F;
 const CHARGE_LIMITS: u8 = 0x92;

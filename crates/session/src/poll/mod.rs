@@ -2,11 +2,11 @@
 
 mod board;
 mod details;
+mod follow_up;
 mod numbering;
 mod packs;
 mod relay;
 mod sensors;
-mod sequel;
 mod stack;
 mod suspects;
 mod task;
@@ -14,12 +14,12 @@ mod task;
 use std::collections::VecDeque;
 
 use cellwire_codec::Family;
-use cellwire_decode::{Millis, Site};
+use cellwire_model::{Millis, Site};
 use cellwire_words::{line as words, say};
 
+use self::follow_up::FollowUp;
 pub(crate) use self::packs::{Packs, pack_numbered, speaks};
 pub(crate) use self::sensors::{Sensors, sensor_addresses};
-use self::sequel::Sequel;
 pub(crate) use self::stack::Stack;
 use self::task::Job;
 pub use self::task::{Progress, Task};
@@ -360,11 +360,11 @@ impl Poller {
             }
             _ => {}
         }
-        let sequel = match (&mut self.devices, request) {
+        let follow_up = match (&mut self.devices, request) {
             (Devices::Packs(packs), Request::Pack(request)) => packs.take(request, response, site, now),
             (Devices::Stack(stack), Request::Stack(read)) => stack.take(read, response, site, now),
             (Devices::Sensors(sensors), Request::Sensor(request)) => sensors.take(*request, response, site, now),
-            _ => Sequel::Nothing,
+            _ => FollowUp::Nothing,
         };
         let is_relayed = matches!(&self.devices, Devices::Packs(packs) if packs.cabled().is_some());
         self.follow_scan(is_relayed, site);
@@ -373,14 +373,14 @@ impl Poller {
         if !self.is_running(Task::Scan) {
             self.surveyed = None;
         }
-        match sequel {
-            Sequel::Ask(requests) => requests.into_iter().rev().for_each(|request| self.round.push_front(request)),
-            Sequel::NewRound(first) => {
+        match follow_up {
+            FollowUp::Ask(requests) => requests.into_iter().rev().for_each(|request| self.round.push_front(request)),
+            FollowUp::NewRound(first) => {
                 self.end_round();
                 self.round.extend(first);
             }
-            Sequel::StartOver => return true,
-            Sequel::Nothing => {}
+            FollowUp::StartOver => return true,
+            FollowUp::Nothing => {}
         }
         false
     }

@@ -1,13 +1,13 @@
 //! Polling packs: each at its own address on RS485, or all through the cabled one on RS232.
 
 use cellwire_codec::ydt1363::{self, ALL_PACKS, Access, Command, Dialect, Reply, code};
-use cellwire_decode::Speaks;
-use cellwire_decode::{Device, Message, Millis, Pack, Site};
+use cellwire_decode::{Message, Speaks};
+use cellwire_model::{Device, Millis, Pack, Site};
 
 use super::details::Details;
+use super::follow_up::FollowUp;
 use super::numbering::MOST_PACKS;
 use super::relay::Relay;
-use super::sequel::Sequel;
 use super::task::Task;
 use crate::Refusal;
 use crate::channel::Response;
@@ -251,7 +251,7 @@ impl Packs {
         round
     }
 
-    pub(super) fn take(&mut self, asked: &ydt1363::Request, response: &Response, site: &Site, now: Millis) -> Sequel {
+    pub(super) fn take(&mut self, asked: &ydt1363::Request, response: &Response, site: &Site, now: Millis) -> FollowUp {
         let (reply, from) = match response {
             Response::Answer { message: Message::PackReply(_, reply), address } => (Some(reply), *address),
             _ => (None, None),
@@ -263,7 +263,7 @@ impl Packs {
             match self.relay {
                 Some(_) if from == self.first => {}
                 Some(_) if from == asked.address => self.relay = None,
-                Some(_) => return Sequel::StartOver,
+                Some(_) => return FollowUp::StartOver,
                 // Among several packs, an answer from another address is only a very late one.
                 None if from != asked.address && site.packs.len() == 1
                     || site.packs.values().any(|it| it.link.is_relayed) =>
@@ -277,7 +277,7 @@ impl Packs {
         let Some(relay) = &mut self.relay else {
             // No scan goes beyond the first pack of a further group: follow the group from there.
             let next = from.filter(|from| is_new && self.only.is_none() && (MOST_PACKS..ALL_PACKS - 1).contains(from));
-            return Sequel::Ask(Vec::from_iter(next.map(|from| self.analog(from + 1, from + 1))));
+            return FollowUp::Ask(Vec::from_iter(next.map(|from| self.analog(from + 1, from + 1))));
         };
         let (was_one_by_one, sought) = (relay.is_one_by_one, relay.numbering.next());
         relay.take(asked.address, &asked.command, reply, site);
@@ -286,16 +286,16 @@ impl Packs {
         self.relay.take_if(|relay| relay.fails_port_test() && is_answering && site.packs.len() == 1);
         match asked.command {
             // A late reply for one pack would pass for the first pack's after a request for all: the two are not mixed.
-            _ if relay.is_one_by_one && !was_one_by_one => Sequel::NewRound(Vec::from_iter(self.unlocated())),
+            _ if relay.is_one_by_one && !was_one_by_one => FollowUp::NewRound(Vec::from_iter(self.unlocated())),
             // A master that ignores the request for all is not silent.
             Command::Analog { pack: ALL_PACKS } if asked.address == self.first && relay.has_missed_bank() => {
                 let is_pack_one = self.first == 1 || site.packs.len() == 1;
-                Sequel::Ask(Vec::from_iter(is_pack_one.then(|| self.analog(self.first, 1))))
+                FollowUp::Ask(Vec::from_iter(is_pack_one.then(|| self.analog(self.first, 1))))
             }
             Command::Analog { pack } if Some(pack) == sought => {
-                Sequel::Ask(Vec::from_iter(relay.numbering.next().map(|next| self.analog(self.first, next))))
+                FollowUp::Ask(Vec::from_iter(relay.numbering.next().map(|next| self.analog(self.first, next))))
             }
-            _ => Sequel::Nothing,
+            _ => FollowUp::Nothing,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The pack at the end of an RS232 cable, which answers at any address and may relay for a whole bank.
 
 use cellwire_codec::ydt1363::{ALL_PACKS, Command, Reply};
-use cellwire_decode::Site;
+use cellwire_model::Site;
 
 use super::numbering::{MOST_PACKS, Numbering};
 

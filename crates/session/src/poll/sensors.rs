@@ -1,9 +1,9 @@
 //! Polling block sensors and the string monitor.
 
 use cellwire_codec::eb90::{BROADCAST, MONITOR, Message, NEW_SENSOR, Query};
-use cellwire_decode::{Device, Millis, Sensor, Site};
+use cellwire_model::{Device, Millis, Sensor, Site};
 
-use super::sequel::Sequel;
+use super::follow_up::FollowUp;
 use super::suspects::{self, Suspects};
 use super::task::Task;
 use crate::Refusal;
@@ -33,7 +33,7 @@ pub(super) fn addresses(site: &Site) -> Vec<u8> {
     addresses
 }
 
-fn address_of(id: &cellwire_decode::DeviceId) -> Option<u8> {
+fn address_of(id: &cellwire_model::DeviceId) -> Option<u8> {
     if let Device::Sensor(address) = id.device { Some(address) } else { None }
 }
 
@@ -195,8 +195,8 @@ impl Sensors {
         self.suspects.take_due(now).map(|address| self.voltage(address))
     }
 
-    pub(super) fn take(&mut self, asked: Message, response: &Response, site: &Site, now: Millis) -> Sequel {
-        let Message::Read { address, query } = asked else { return Sequel::Nothing };
+    pub(super) fn take(&mut self, asked: Message, response: &Response, site: &Site, now: Millis) -> FollowUp {
+        let Message::Read { address, query } = asked else { return FollowUp::Nothing };
         if matches!(query, Query::Voltage | Query::FineVoltage) && response.message().is_some() {
             let read =
                 site.sensors.iter().find(|(id, _)| address_of(id) == Some(address)).and_then(|(_, it)| it.voltage);
@@ -210,7 +210,7 @@ impl Sensors {
                 habits.fine_misses = habits.fine_misses.saturating_add(1);
                 // One that used to answer gets its tries, unless it has been swapped for an older one.
                 if !habits.has_fine_voltage || habits.fine_misses >= TRIES {
-                    return Sequel::Ask(vec![Request::roll_call(address)]);
+                    return FollowUp::Ask(vec![Request::roll_call(address)]);
                 }
             }
             Query::Id if is_answered => {
@@ -224,6 +224,6 @@ impl Sensors {
         if query == Query::Voltage && is_answered && std::mem::take(&mut habits.has_fine_voltage) {
             habits.fine_misses = 0;
         }
-        Sequel::Nothing
+        FollowUp::Nothing
     }
 }

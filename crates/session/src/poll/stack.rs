@@ -2,9 +2,9 @@
 
 use cellwire_codec::{Protocol, Purpose};
 use cellwire_decode::Speaks;
-use cellwire_decode::{Millis, Pack, Site};
+use cellwire_model::{Millis, Pack, Site};
 
-use super::sequel::Sequel;
+use super::follow_up::FollowUp;
 use crate::channel::Response;
 use crate::request::Request;
 use crate::stack_read::StackRead;
@@ -112,7 +112,7 @@ impl Stack {
         requests(reads)
     }
 
-    pub(super) fn take(&mut self, read: &StackRead, response: &Response, site: &Site, now: Millis) -> Sequel {
+    pub(super) fn take(&mut self, read: &StackRead, response: &Response, site: &Site, now: Millis) -> FollowUp {
         let StackRead { protocol, address, purpose, .. } = *read;
         let is_answered = response.message().is_some();
         let pack = self.packs(site).into_iter().find(|(_, pack)| pack.link.address == address);
@@ -123,14 +123,14 @@ impl Stack {
                 self.details.put_off(address, now + 3 * RETRY_MS);
             }
             (Purpose::Probe, Some((own, _))) if is_answered => {
-                return Sequel::Ask(requests(StackRead::all(own, Purpose::Values, address).into_iter().skip(1)));
+                return FollowUp::Ask(requests(StackRead::all(own, Purpose::Values, address).into_iter().skip(1)));
             }
             (Purpose::Probe, None) if is_answered && self.other_maps.is_due(address, now) => {
                 self.other_maps.put_off(address, now + RETRY_MS);
-                return Sequel::Ask(requests(read.follow_ups()));
+                return FollowUp::Ask(requests(read.follow_ups()));
             }
             _ => {}
         }
-        Sequel::Nothing
+        FollowUp::Nothing
     }
 }

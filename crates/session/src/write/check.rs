@@ -3,7 +3,8 @@
 use cellwire_codec::eb90::{self, MONITOR, NEW_SENSOR, Query};
 use cellwire_codec::ydt1363::{self, Command, Reply};
 use cellwire_codec::{Term, board};
-use cellwire_decode::{Device, Message, Millis};
+use cellwire_decode::Message;
+use cellwire_model::{Device, Millis};
 
 use super::order::Order;
 use super::record::Outcome;
@@ -46,7 +47,7 @@ impl Check {
 
 /// Shows that the cable is still in the same device. The most telling read is the last.
 pub(super) fn before(order: &Order, reviewer: Reviewer<'_>) -> Vec<Check> {
-    let is_numbered = order.witness.as_ref().is_some_and(|witness| witness.mark.is_numbered());
+    let is_numbered = order.witness.as_ref().is_some_and(|witness| witness.fingerprint.is_numbered());
     let reads = match (&order.request, order.witness.as_ref().map(|witness| witness.id.device)) {
         (Request::Pack(request), _) => {
             let values = Command::Analog { pack: own_info(request, order, reviewer) };

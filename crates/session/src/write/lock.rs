@@ -1,6 +1,6 @@
 //! The lock on all controls, which alone hands out permits.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use crate::{Refusal, Review};
 

@@ -2,17 +2,17 @@
 
 use cellwire_codec::ydt1363::Command;
 use cellwire_codec::{board, eb90};
-use cellwire_decode::{Device, DeviceId};
+use cellwire_model::{Device, DeviceId};
 
 use super::Write;
-use crate::mark::Mark;
+use crate::fingerprint::Fingerprint;
 use crate::request::Request;
 
 /// The device that shows where the cable is: the one written to or, for all sensors, one of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Witness {
     pub id: DeviceId,
-    pub mark: Mark,
+    pub fingerprint: Fingerprint,
     /// After one more, another device may be on the cable.
     pub outages: u16,
 }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use cellwire_codec::eb90;
-use cellwire_decode::{Millis, Site};
+use cellwire_model::{Millis, Site};
 
 use super::check::{self, Check};
 use super::order::Order;

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use cellwire_codec::ydt1363::{Command, return_code_term};
 use cellwire_codec::{Term, eb90};
-use cellwire_decode::{Device, Millis};
+use cellwire_model::{Device, Millis};
 use cellwire_words::figure::hex;
 use cellwire_words::{Phrase, Text, line as words, say};
 

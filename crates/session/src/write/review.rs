@@ -5,13 +5,13 @@ use cellwire_codec::board::{self, RAILS};
 use cellwire_codec::eb90::{self, BALANCE_RANGES_MV, BROADCAST, MONITOR, NEW_SENSOR};
 use cellwire_codec::ydt1363::{Command, DateTime};
 use cellwire_decode::Speaks;
-use cellwire_decode::{Device, LineStats, Millis, Pack, Site};
+use cellwire_model::{Device, LineStats, Millis, Pack, Site};
 use cellwire_words::figure::volts;
 use cellwire_words::{Phrase, Text, line as words, say};
 
 use super::order::{Order, Witness};
 use super::wording;
-use crate::mark::Mark;
+use crate::fingerprint::Fingerprint;
 use crate::poll::{Devices, Poller, Sensors, pack_numbered, sensor_addresses};
 use crate::request::{Request, is_documented};
 use crate::{Doubt, Names, Refusal, Task, Write};
@@ -70,7 +70,9 @@ impl<'a> Reviewer<'a> {
     pub fn renew(self, order: &Order) -> Result<Order, Option<Doubt>> {
         if let Some(then) = &order.witness {
             match self.witness(then.id.device) {
-                Some(now) if then.mark.differs_from(&now.mark) => return Err(Some(Doubt::OtherEquipment)),
+                Some(now) if then.fingerprint.differs_from(&now.fingerprint) => {
+                    return Err(Some(Doubt::OtherEquipment));
+                }
                 Some(now) if then.outages == now.outages => {}
                 _ if order.is_for_a_new_sensor() => {}
                 _ => return Err(Some(Doubt::Silence)),
@@ -82,7 +84,7 @@ impl<'a> Reviewer<'a> {
 
     fn witness(self, device: Device) -> Option<Witness> {
         let (id, contact) = self.site.devices().find(|(id, _)| id.device == device)?;
-        Some(Witness { id, mark: Mark::of(self.site, id), outages: contact.outages() })
+        Some(Witness { id, fingerprint: Fingerprint::of(self.site, id), outages: contact.outages() })
     }
 
     /// A sensor that answers and has an address, else the monitor.

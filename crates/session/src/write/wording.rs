@@ -4,7 +4,7 @@ use cellwire_codec::Term;
 use cellwire_codec::board::{self, RAILS};
 use cellwire_codec::eb90::Message;
 use cellwire_codec::ydt1363::{Command, Control};
-use cellwire_decode::Device;
+use cellwire_model::Device;
 use cellwire_words::figure::volts;
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::{Phrase, frames, line as words, say};

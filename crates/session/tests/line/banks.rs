@@ -1,8 +1,8 @@
 //! Banks, and the ways in which real ones misbehave.
 
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_decode::Device;
 use cellwire_decode::Speaks;
+use cellwire_model::Device;
 use cellwire_session::{Phase, Refusal, Task};
 use cellwire_sim::{Bank, OtherVer, Pack, Port, Wire};
 

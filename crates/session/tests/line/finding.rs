@@ -2,8 +2,8 @@
 
 use cellwire_codec::ydt1363::{Dialect, Envelope};
 use cellwire_codec::{Family, Frame};
-use cellwire_decode::Device;
 use cellwire_decode::Speaks;
+use cellwire_model::Device;
 use cellwire_session::{Options, Phase};
 use cellwire_sim::{Bank, Board, OtherVer, Reports, SensorString, Wire, WrongSpeed};
 

@@ -1,6 +1,6 @@
 //! What is stored must stay readable.
 
-use cellwire_decode::Device;
+use cellwire_model::Device;
 use cellwire_session::{Memory, Outcome, WriteRecord};
 
 use crate::rig::english;

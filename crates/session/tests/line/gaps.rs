@@ -1,7 +1,7 @@
 //! Every device is found in time, whatever its address, and the line says when it has asked them all.
 
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_decode::{Device, Millis};
+use cellwire_model::{Device, Millis};
 use cellwire_session::{Maker, Memory, Task};
 use cellwire_sim::{Bank, Port, SensorString, Wire};
 

@@ -3,7 +3,7 @@
 use cellwire_codec::Family;
 use cellwire_codec::eb90::{Message, Query};
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_decode::Device;
+use cellwire_model::Device;
 use cellwire_session::{Phase, Refusal, Task, Write};
 use cellwire_sim::{Bank, Board, Master, Reports, SensorString, Wire, WrongSpeed};
 

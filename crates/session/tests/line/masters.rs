@@ -1,7 +1,7 @@
 //! Masters that are slow, late or at another speed, and what is no master.
 
 use cellwire_codec::ydt1363::{Dialect, Envelope, Request};
-use cellwire_decode::Device;
+use cellwire_model::Device;
 use cellwire_session::Phase;
 use cellwire_sim::{Bank, Master, Wire, WrongSpeed};
 

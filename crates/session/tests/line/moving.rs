@@ -3,9 +3,8 @@
 use std::cell::Cell;
 
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_decode::Millis;
-use cellwire_session::Names;
-use cellwire_session::{Doubt, Lock, Outcome, Write, is_known_read};
+use cellwire_model::Millis;
+use cellwire_session::{Doubt, Lock, Names, Outcome, Write, is_known_read};
 use cellwire_sim::{Bank, Board, Master, Pack, Port, Reports, SensorString, Wire};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};

@@ -5,11 +5,11 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
+use cellwire_analysis::Kind;
 use cellwire_codec::Protocol;
 use cellwire_codec::ydt1363::{Dialect, Reply};
-use cellwire_decode::Feed;
-use cellwire_decode::{Context, Device, ExportedReading, Message, Millis, Seen, Site};
-use cellwire_report::Kind;
+use cellwire_decode::{Context, ExportedReading, Feed, Message, Seen};
+use cellwire_model::{Device, Millis, Site};
 use cellwire_sim::{Bank, Board, Faults, Master, Port, Reports, SensorString, Stack, Wire};
 
 use crate::rig::{Rig, START, english};

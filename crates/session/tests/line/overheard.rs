@@ -2,8 +2,8 @@
 
 use cellwire_codec::ydt1363::{Dialect, Severity};
 use cellwire_codec::{Protocol, Term};
-use cellwire_decode::Device;
 use cellwire_decode::Speaks;
+use cellwire_model::Device;
 use cellwire_sim::{Bank, Master, Stack, Wire};
 
 use crate::rig::{Rig, START};

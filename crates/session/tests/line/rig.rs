@@ -1,9 +1,9 @@
 //! A line on a simulated wire and a fake clock, with the site that a page would derive from its bytes.
 
+use cellwire_analysis::Analysis;
 use cellwire_codec::Family;
-use cellwire_decode::Feed;
-use cellwire_decode::{Chunk, Decoder, Device, Direction, Millis, Output, Pack, Seen, Sensor, Site};
-use cellwire_report::Analysis;
+use cellwire_decode::{Chunk, Decoder, Direction, Feed, Output, Seen};
+use cellwire_model::{Device, Millis, Pack, Sensor, Site};
 use cellwire_session::{
     Action, Doubt, Line, Lock, Memory, Options, Outcome, Refusal, Write, WriteRecord, is_known_read,
 };

@@ -1,7 +1,7 @@
 //! A line beside another master, counting our requests that overlap that master's exchanges.
 
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 use cellwire_sim::{Bank, Master, SensorString, Wire, WrongSpeed};
 
 use crate::rig::{Rig, START};

@@ -1,6 +1,6 @@
 //! A string of sensors: scan, survey, commissioning and balancing.
 
-use cellwire_decode::Device;
+use cellwire_model::Device;
 use cellwire_session::{Outcome, Phase, Refusal, Task, Write};
 use cellwire_sim::{Sensor, SensorString, Wire};
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_codec::{Protocol, Purpose};
 use cellwire_decode::Speaks;
-use cellwire_decode::{Device, Pack};
+use cellwire_model::{Device, Pack};
 use cellwire_session::compose::{Form, Group, Notation};
 use cellwire_session::{Maker, Phase, Refusal, Write};
 use cellwire_sim::{Bank, Board, Reports, SensorString, Stack, Wire};

@@ -1,7 +1,7 @@
 //! Each write, byte for byte. The expected bytes are the makers' examples, or are worked out here by their rules.
 
 use cellwire_codec::ydt1363::{Control, Dialect};
-use cellwire_decode::Device;
+use cellwire_model::Device;
 use cellwire_session::{Outcome, Write};
 use cellwire_sim::{Bank, Board, Reports, SensorString, Wire};
 

@@ -1,6 +1,7 @@
 //! What goes with each stretch of bytes on its way through the assembler.
 
-use cellwire_decode::{Direction, Millis};
+use cellwire_decode::Direction;
+use cellwire_model::Millis;
 
 /// Where some bytes stood, and how they were written.
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,6 +1,7 @@
 //! Gives rows with no time or direction of their own those of a heading, or of the row that they continue.
 
-use cellwire_decode::{Direction, Millis};
+use cellwire_decode::Direction;
+use cellwire_model::Millis;
 
 use crate::reader::assembler::{Assembler, Origin, Style};
 use crate::reader::frames::{may_open, opens};

@@ -1,7 +1,7 @@
 //! Whether the bare figures that start a log's rows are times. One alone may as well be a voltage or a section's
 //! number: only a column that keeps rising is a clock.
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 /// How many decimals a bare figure needs to be taken for seconds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -226,7 +226,7 @@ impl Text {
         stamp::take(&mut self.text, &mut self.stamped, self.finder.parts_with(b':'), self.finder.parts_with(b'.'))
     }
 
-    fn time(&mut self, stamp: Option<&Stamp>) -> Option<cellwire_decode::Millis> {
+    fn time(&mut self, stamp: Option<&Stamp>) -> Option<cellwire_model::Millis> {
         self.timeline.read(stamp?, &self.stamped)
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use super::clean::{LETTER, is_among, is_letter, words};
 use crate::reader::frames::{is_hex, number};

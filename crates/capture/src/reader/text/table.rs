@@ -1,6 +1,7 @@
 //! Tables with one byte a row, as logic analysers export them.
 
-use cellwire_decode::{Direction, Millis};
+use cellwire_decode::Direction;
+use cellwire_model::Millis;
 
 use super::clean::words;
 use super::stamp::{scaled, unit_power};

@@ -1,7 +1,7 @@
 //! Makes a steady time of a log's stamps.
 
 use cellwire_codec::ydt1363::DateTime;
-use cellwire_decode::Millis;
+use cellwire_model::Millis;
 
 use super::clean::words;
 use super::figures::{Decimals, Figures};

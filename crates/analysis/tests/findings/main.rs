@@ -1,0 +1,23 @@
+//! From bytes to findings.
+
+#![cfg(test)]
+
+mod baseline;
+mod blocks;
+mod board;
+mod causes;
+
+mod lasting;
+mod line;
+mod measured;
+mod model;
+mod no_panic;
+mod pack_verdicts;
+mod packs;
+
+mod simulated;
+mod sites;
+mod string_verdicts;
+mod support;
+
+mod units;

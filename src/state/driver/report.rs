@@ -1,8 +1,0 @@
-//! The way back from the adapters.
-
-use std::rc::Rc;
-
-use cellwire_app::Event;
-
-/// Hands an event to the core.
-pub type Report = Rc<dyn Fn(Event)>;
