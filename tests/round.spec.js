@@ -174,7 +174,7 @@ test("what 70564bc stored opens whole, and two tabs keep each other's edits", as
     await go(tab, "visits");
     await expect(visits(site(tab, EAST_HILL))).toHaveCount(1);
     await site(tab, "Harbour").getByText("Name, nameplates and limits").click();
-    await expect(site(tab, "Harbour").getByLabel("Rated capacity")).toHaveValue("50");
+    await expect(site(tab, "Harbour").getByLabel("Rated Ah")).toHaveValue("50");
   }
   await enter(site(app, "Harbour"), "Maker", "Narada");
   await expect(site(other, "Harbour").getByLabel("Maker")).toHaveValue("Narada");

@@ -32,7 +32,7 @@ test("no answer, a real zero, a cached and an over-range resistance are four thi
   await expect(device(page, "sensor:2")).toContainText(/0\.000 mΩ.*anew in/s);
   await expect(device(page, "sensor:3")).toContainText(/4\.003 mΩ\s+cached/);
   await expect(device(page, "sensor:4")).toContainText("over range");
-  await expect(device(page, "sensor:1")).toContainText(/Stale.*not measured/s);
+  await expect(device(page, "sensor:1")).toContainText(/Stale.*the test got no reply/s);
 });
 
 test("commissioning answers the power-on frame, checks, and offers the next address", async ({ rig }) => {
