@@ -3,6 +3,7 @@
 use cellwire_model::{Description, Event, Millis, Sink, Site};
 
 use crate::discharge::{Discharges, Plans, Tracker};
+
 use crate::news::News;
 use crate::{Assessment, Finding, Rules, Subject, Trends};
 
@@ -26,7 +27,7 @@ impl Sink for Analysis {
         }
         if let Some(news) = news {
             self.trends.take(&news, site);
-            self.discharges.take(&news, site);
+            self.discharges.take(&news, site, self.assessment.stated_block_size(news.address.line));
         }
     }
 
@@ -89,7 +90,7 @@ impl Analysis {
     pub fn as_of(&self, mut earlier: Assessment) -> Assessment {
         earlier.set_description(&self.assessment.rules().description);
         earlier.sweep();
-        let tested = self.assessment.tested.iter().filter(|found| found.first.time <= earlier.now());
+        let tested = self.assessment.tested.findings.iter().filter(|found| found.first.time <= earlier.now());
         // A unit that has left since was still there.
         let as_then = |found: &Finding| match found.subject {
             Subject::Former(id, unit) if earlier.site.unit(id) == Some(unit) => {
@@ -97,7 +98,7 @@ impl Analysis {
             }
             _ => found.clone(),
         };
-        earlier.set_tested(tested.map(as_then).collect());
+        earlier.set_tested(self.assessment.tested.with_findings(tested.map(as_then).collect()));
         earlier
     }
 
@@ -107,7 +108,7 @@ impl Analysis {
         self.judge_discharges();
     }
 
-    /// Names and ratings take effect on all that was read so far.
+    /// Names, ratings and references take effect on all that was read so far.
     pub fn set_description(&mut self, description: &Description) {
         self.assessment.set_description(description);
         self.judge_discharges();
@@ -125,7 +126,7 @@ impl Analysis {
     }
 
     fn judge_discharges(&mut self) {
-        let findings = self.discharges().findings();
-        self.assessment.set_tested(findings);
+        let tested = self.discharges().tested();
+        self.assessment.set_tested(tested);
     }
 }

@@ -6,15 +6,16 @@ mod succession;
 use std::sync::Arc;
 
 use cellwire_model::{
-    Chemistry, Contact, Description, DeviceId, Equipment, Millis, Pack, PackValues, Sensor, Site, Timed, Zone,
+    BlockType, Chemistry, Contact, Description, DeviceId, Equipment, Millis, Pack, PackValues, Sensor, Site, Timed,
+    Zone,
 };
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::{Phrase, say};
 
 use self::succession::SetAside;
-use crate::findings::Tracker;
+use crate::findings::{Tested, Tracker};
 use crate::memory::Memory;
-use crate::{Baseline, Comparison, Finding, Limits, Subject};
+use crate::{Baseline, Comparison, Limits, Past, Subject};
 
 /// Temperatures and the like may be polled far less often than voltages.
 const SLOW_VALUE_MS: Millis = 300_000;
@@ -26,7 +27,24 @@ pub struct Rules {
     pub limits: Limits,
     pub description: Description,
     pub baseline: Option<Baseline>,
+    pub past: Past,
+    /// For the age of a battery whose log has no dates.
+    pub today: Option<Millis>,
     pub zone: Zone,
+}
+
+impl Rules {
+    /// Whether findings that were made by these would never have been made by `other`.
+    pub fn is_overturned_by(&self, other: &Self) -> bool {
+        let wiring = |rules: &Self| {
+            let all = rules.description.installations.values().map(|it| (it.strings, it.blocks));
+            all.filter(|it| *it != (None, None)).collect::<Vec<_>>()
+        };
+        let flooded = |rules: &Self| {
+            rules.description.nameplates.values().filter(|it| it.block_type == Some(BlockType::Flooded)).count()
+        };
+        self.limits != other.limits || wiring(self) != wiring(other) || flooded(self) != flooded(other)
+    }
 }
 
 /// The frames since the last checks across devices.
@@ -42,8 +60,7 @@ pub struct Assessment {
     pub(crate) rules: Arc<Rules>,
     pub(crate) tracker: Tracker,
     pub(crate) memory: Memory,
-    /// The results of discharges.
-    pub(crate) tested: Vec<Finding>,
+    pub(crate) tested: Tested,
     set_aside: SetAside,
     unswept: Unswept,
     /// Set on a live line only.
@@ -70,7 +87,7 @@ impl Assessment {
 
     /// A device's name, with the user's label.
     pub fn name(&self, id: DeviceId) -> Phrase {
-        let name = self.site.name(id);
+        let name = self.plain_name(id);
         match self.rules.description.label(&self.site, id) {
             Some(label) => say!(WITH_LABEL, name, label),
             None => name,
@@ -85,7 +102,7 @@ impl Assessment {
 
     /// From the nameplate of a line's bank or string.
     pub fn rated_mah(&self, line: u8) -> Option<i32> {
-        self.rules.description.line_nameplate(&self.site, line).rated_mah
+        self.string_nameplate(line, 0).rated_mah
     }
 
     /// Empty without a baseline.
@@ -98,7 +115,7 @@ impl Assessment {
         match subject {
             Subject::Device(id) => self.site.serial(id),
             Subject::Former(_, unit) => self.site.former(unit)?.equipment.serial(),
-            Subject::Line(_) => None,
+            Subject::Line(_) | Subject::String(..) => None,
         }
     }
 
@@ -110,7 +127,7 @@ impl Assessment {
                 Equipment::Pack(pack) => Some(pack),
                 Equipment::Sensor(_) => None,
             },
-            Subject::Line(_) => None,
+            Subject::Line(_) | Subject::String(..) => None,
         }
     }
 
@@ -163,9 +180,5 @@ impl Assessment {
 
     pub(crate) fn set_searching(&mut self, line: u8, is_searching: bool) {
         self.memory.line_mut(line).is_searching = Some(is_searching);
-    }
-
-    pub(crate) fn set_tested(&mut self, results: Vec<Finding>) {
-        self.tested = results;
     }
 }

@@ -6,16 +6,17 @@
 //! | [`Trends`] | every value over time, in bounded memory; makes [`Chart`]s |
 //! | [`discharge::Test`] | a discharge that was found in the readings, and its results |
 //! | [`Analysis`] | all three, fed reading by reading |
-//! | [`Rules`] | what they go by: [`Limits`], the site's description, a [`Baseline`], the time zone |
+//! | [`Rules`] | what they go by: [`Limits`], the site's description, the site's [`Past`] and a [`Baseline`], the time zone |
 //!
 //! ```
 //! use cellwire_analysis::{Analysis, Rules};
-//! use cellwire_model::{BlockReading, Device, Event, Moment, Reading, Resistance, Sink, Values};
+//! use cellwire_model::{BlockReading, Device, Event, Moment, Reading, Resistance, Sink, Traffic, Values};
 //! use cellwire_words::Lang;
 //!
 //! let mut analysis = Analysis::new(Rules::default());
 //! let values = Values::Block(BlockReading { resistance: Some(Resistance::OverRange), ..BlockReading::default() });
 //! analysis.take(Event::Reading(Reading { at: Moment::default(), address: Device::Sensor(4).on(0), values }));
+//! analysis.take(Event::Frame(Traffic::default()));
 //! analysis.settle();
 //! let verdict = analysis.assessment().verdict();
 //! assert_eq!(verdict.headline.render(Lang::English), "Block 4: resistance is too high to measure");
@@ -29,20 +30,26 @@ mod baseline;
 mod checks;
 mod condition;
 mod findings;
+mod layout;
 mod limits;
 mod memory;
 mod news;
+mod past;
 mod scales;
 mod stamp;
 mod summary;
 mod trends;
+mod wear;
 
 pub use analysis::Analysis;
 pub use assessment::{Assessment, Rules};
 pub use baseline::{Baseline, Comparison, Matched};
 pub use condition::{Charge, Flow, PackState, StringState};
-pub use findings::{Cause, Coverage, Finding, Judgement, Kind, Level, Subject, Verdict};
+pub use findings::{Cause, ClosingKey, Coverage, Fact, Finding, Judgement, Kind, Level, Subject, Verdict};
+pub use layout::{Layout, letter};
 pub use limits::{Limit, LimitError, LimitGroup, Limits};
+pub use past::{Past, TestResult, UnitPast, WeakCell};
 pub use scales::Steps;
 pub use summary::{BankTotals, StringSummary};
 pub use trends::{Chart, ChartEvent, ChartEventKind, ChartLine, Pick, Point, Rereading, Topic, Trends};
+pub use wear::{BlockWear, Origin, Reference, Wear, pace_permille};

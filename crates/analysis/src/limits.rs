@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 
 use cellwire_model::Measure::*;
 use cellwire_model::Measure::{self};
-use cellwire_model::{BlockSize, Chemistry, Description, permille};
+use cellwire_model::{BlockSize, Chemistry, Description, Device, permille};
 use cellwire_words::causes::*;
 use cellwire_words::findings::*;
+use cellwire_words::wear::*;
 use cellwire_words::{Phrase, Text, say};
 
 use crate::Level;
@@ -45,9 +46,10 @@ use LimitGroup::*;
 
 const LFP: LimitGroup = Cells(Chemistry::LiFePo4);
 const NMC: LimitGroup = Cells(Chemistry::Nmc);
+const LTO: LimitGroup = Cells(Chemistry::Lto);
 
 impl LimitGroup {
-    pub const ALL: &[Self] = &[LFP, NMC, Packs, Blocks, Line];
+    pub const ALL: &[Self] = &[LFP, NMC, LTO, Packs, Blocks, Line];
 
     pub fn label(self) -> Phrase {
         match self {
@@ -93,6 +95,12 @@ limits! {
     NmcHighAct "nmc_high_act_mv" NMC CELL_VOLTAGE ActOver Volts 4250, 1000..=5000;
     NmcSpreadWatch "nmc_spread_watch_mv" NMC CELL_SPREAD WatchOver Millivolts 50, 5..=2000;
     NmcSpreadAct "nmc_spread_act_mv" NMC CELL_SPREAD ActOver Millivolts 100, 5..=2000;
+    LtoLowAct "lto_low_act_mv" LTO CELL_VOLTAGE ActUnder Volts 1800, 1000..=5000;
+    LtoLowWatch "lto_low_watch_mv" LTO CELL_VOLTAGE WatchUnder Volts 2000, 1000..=5000;
+    LtoHighWatch "lto_high_watch_mv" LTO CELL_VOLTAGE WatchOver Volts 2800, 1000..=5000;
+    LtoHighAct "lto_high_act_mv" LTO CELL_VOLTAGE ActOver Volts 2850, 1000..=5000;
+    LtoSpreadWatch "lto_spread_watch_mv" LTO CELL_SPREAD WatchOver Millivolts 80, 5..=2000;
+    LtoSpreadAct "lto_spread_act_mv" LTO CELL_SPREAD ActOver Millivolts 150, 5..=2000;
     CellColdWatch "cell_cold_watch_deci_c" Packs CELL_TEMPERATURE WatchUnder Celsius 0, -400..=1000;
     CellHotWatch "cell_hot_watch_deci_c" Packs CELL_TEMPERATURE WatchOver Celsius 450, -400..=1000;
     CellHotAct "cell_hot_act_deci_c" Packs CELL_TEMPERATURE ActOver Celsius 550, -400..=1000;
@@ -108,8 +116,13 @@ limits! {
     ResistanceAct "resistance_act_permille" Blocks RESISTANCE_RISE ActOver Percent 500, 10..=10_000;
     FloatLow "float_low_mv" Blocks FLOAT_A_CELL WatchUnder Volts 2220, 2000..=2500;
     FloatHigh "float_high_mv" Blocks FLOAT_A_CELL WatchOver Volts 2300, 2000..=2500;
+    FloodedFloatLow "flooded_float_low_mv" Blocks FLOODED_FLOAT WatchUnder Volts 2200, 2000..=2500;
+    BlockCapacityAct "block_capacity_act_permille" Blocks BLOCK_CAPACITY ActUnder Percent 800, 0..=1000;
+    BlockCapacityWatch "block_capacity_watch_permille" Blocks BLOCK_CAPACITY WatchUnder Percent 900, 0..=1000;
     Block2Watch "block_2v_watch_mv" Blocks OFF_MEDIAN_2V WatchOver Millivolts 100, 5..=5000;
+    Block4Watch "block_4v_watch_mv" Blocks OFF_MEDIAN_4V WatchOver Millivolts 140, 5..=5000;
     Block6Watch "block_6v_watch_mv" Blocks OFF_MEDIAN_6V WatchOver Millivolts 175, 5..=5000;
+    Block8Watch "block_8v_watch_mv" Blocks OFF_MEDIAN_8V WatchOver Millivolts 220, 5..=5000;
     Block12Watch "block_12v_watch_mv" Blocks OFF_MEDIAN_12V WatchOver Millivolts 300, 5..=5000;
     BlockWarmWatch "block_warm_watch_deci_c" Blocks OVER_MEDIAN_TEMPERATURE WatchOver Celsius 30, 15..=500;
     BlockHotWatch "block_hot_watch_deci_c" Blocks BLOCK_TEMPERATURE WatchOver Celsius 400, 0..=1000;
@@ -123,6 +136,9 @@ limits! {
     LagAct "cell_lag_act_permille" Packs CELL_LAG ActOver Percent 200, 10..=1000;
     JointWatch "cell_resistance_watch_permille" Packs CELL_RESISTANCE_RISE WatchOver Percent 1000, 100..=100_000;
     JointAct "cell_resistance_act_permille" Packs CELL_RESISTANCE_RISE ActOver Percent 4000, 100..=100_000;
+    ImbalanceWatch "imbalance_watch_mv" Packs SPREAD_NEAR_FULL WatchOver Millivolts 150, 20..=2000;
+    BoardChargeAct "board_charge_act_permille" Packs BOARD_CHARGE ActUnder Percent 100, 0..=1000;
+    BoardChargeWatch "board_charge_watch_permille" Packs BOARD_CHARGE WatchUnder Percent 300, 0..=1000;
     FlatOnLoadAct "flat_on_load_act_mv" Blocks A_CELL_ON_LOAD ActUnder Volts 1800, 1000..=2100;
     FlatAct "flat_act_mv" Blocks A_CELL_AT_REST ActUnder Volts 1900, 1000..=2200;
     UnchargedWatch "uncharged_watch_mv" Blocks A_CELL_AT_REST WatchUnder Volts 2150, 1000..=2200;
@@ -131,7 +147,9 @@ limits! {
     BoostWatch "boost_watch_s" Blocks TIME_ON_BOOST WatchOver Seconds 14_400, 60..=1_000_000;
     FloatCurrentWatch "float_current_watch_ma" Blocks FLOAT_CURRENT WatchOver Amps 5000, 100..=200_000;
     Block2Act "block_2v_act_mv" Blocks FAILED_2V ActOver Millivolts 300, 5..=5000;
+    Block4Act "block_4v_act_mv" Blocks FAILED_4V ActOver Millivolts 700, 5..=5000;
     Block6Act "block_6v_act_mv" Blocks FAILED_6V ActOver Millivolts 1000, 5..=5000;
+    Block8Act "block_8v_act_mv" Blocks FAILED_8V ActOver Millivolts 1100, 5..=5000;
     Block12Act "block_12v_act_mv" Blocks FAILED_12V ActOver Millivolts 1300, 5..=5000;
     RunawayAct "runaway_act_deci_c" Blocks RUNAWAY ActOver Celsius 100, 15..=500;
 }
@@ -140,7 +158,19 @@ limits! {
 const FIRST_DEFAULTS: [(Limit, i32); 4] =
     [(Limit::LfpHighWatch, 3550), (Limit::FloatLow, 2250), (Limit::Block2Watch, 50), (Limit::Block6Watch, 150)];
 
+/// A string's tests went by the packs' limits until it had its own. So what lists only the first of a pair means both.
+const ONCE_SHARED: [(Limit, Limit); 2] =
+    [(Limit::CapacityAct, Limit::BlockCapacityAct), (Limit::CapacityWatch, Limit::BlockCapacityWatch)];
+
 impl Limit {
+    /// The watch limit and the act limit of a tested capacity.
+    pub(crate) const fn of_capacity(device: Device) -> [Self; 2] {
+        match device {
+            Device::Sensor(_) | Device::Monitor => [Self::BlockCapacityWatch, Self::BlockCapacityAct],
+            _ => [Self::CapacityWatch, Self::CapacityAct],
+        }
+    }
+
     fn row(self) -> &'static Row {
         &ROWS[self as usize]
     }
@@ -260,7 +290,8 @@ impl Default for Limits {
 }
 
 fn listed(by_key: &BTreeMap<String, i32>) -> Vec<(Limit, i32)> {
-    Limit::ALL.iter().filter_map(|limit| Some((*limit, *by_key.get(limit.key())?))).collect()
+    let shared = |limit: Limit| by_key.get(ONCE_SHARED.iter().find(|(_, own)| *own == limit)?.0.key());
+    Limit::ALL.iter().filter_map(|limit| Some((*limit, *by_key.get(limit.key()).or(shared(*limit))?))).collect()
 }
 
 impl Limits {
@@ -283,10 +314,13 @@ impl Limits {
         self.set_all(&[(limit, value)]).map_err(|(_, error)| error)
     }
 
-    /// Those that differ from their defaults.
+    /// Those that must be stored.
     pub fn chosen(&self) -> impl Iterator<Item = (Limit, i32)> {
         let all = Limit::ALL.iter().map(|limit| (*limit, self.get(*limit)));
-        all.filter(|(limit, value)| *value != limit.default_value())
+        let is_chosen = |limit: Limit| self.get(limit) != limit.default_value();
+        all.filter(move |(limit, _)| {
+            is_chosen(*limit) || ONCE_SHARED.iter().any(|(of, own)| own == limit && is_chosen(*of))
+        })
     }
 
     /// What a settings file of `version` lists. Unknown keys are passed over.
@@ -311,7 +345,8 @@ impl Limits {
             site.limits.remove(limit.key());
         } else {
             limits.set_text(limit, text)?;
-            site.limits.insert(limit.key().into(), limits.get(limit));
+            let twin = ONCE_SHARED.iter().filter(|(of, _)| *of == limit).map(|(_, own)| *own);
+            site.limits.extend(twin.chain([limit]).map(|limit| (limit.key().into(), limits.get(limit))));
         }
         Ok(())
     }
@@ -365,6 +400,7 @@ impl CellLimits {
                 ([LfpLowWatch, LfpLowAct], [LfpHighWatch, LfpHighAct], [LfpSpreadWatch, LfpSpreadAct])
             }
             Chemistry::Nmc => ([NmcLowWatch, NmcLowAct], [NmcHighWatch, NmcHighAct], [NmcSpreadWatch, NmcSpreadAct]),
+            Chemistry::Lto => ([LtoLowWatch, LtoLowAct], [LtoHighWatch, LtoHighAct], [LtoSpreadWatch, LtoSpreadAct]),
         };
         Self { low, high, spread }
     }
@@ -374,6 +410,8 @@ impl CellLimits {
 pub(crate) const fn off_median(size: BlockSize) -> [Limit; 2] {
     match size {
         BlockSize::Two => [Limit::Block2Watch, Limit::Block2Act],
+        BlockSize::Four => [Limit::Block4Watch, Limit::Block4Act],
+        BlockSize::Eight => [Limit::Block8Watch, Limit::Block8Act],
         BlockSize::Six => [Limit::Block6Watch, Limit::Block6Act],
         BlockSize::Twelve => [Limit::Block12Watch, Limit::Block12Act],
     }

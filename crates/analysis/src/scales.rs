@@ -1,10 +1,10 @@
 //! Each battery's state, and the limits in force for it, for views to draw against.
 
-use cellwire_model::{Bounds, Device, DeviceId, MonitorValue};
+use cellwire_model::{BlockType, Bounds, Device, DeviceId, MonitorValue};
 
 use crate::condition::Bands;
 use crate::limits::{CellLimits, off_median};
-use crate::{Assessment, Charge, Limit, PackState, StringState, StringSummary};
+use crate::{Assessment, Charge, Kind, Limit, PackState, StringState, StringSummary, Subject};
 
 /// The limit to watch at, and the limit to act at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +22,12 @@ impl Assessment {
     /// As last read.
     pub fn string_state(&self, line: u8) -> Option<StringState> {
         self.memory.line(line)?.string.state
+    }
+
+    /// The same for one of the strings in parallel. One that is cut off from the others is not being charged.
+    pub fn state_of_string(&self, line: u8, string: u8) -> Option<StringState> {
+        let is_apart = self.tracker.active(Subject::String(line, string), Kind::StringApart).is_some();
+        if is_apart { Some(StringState::NotCharged) } else { self.string_state(line) }
     }
 
     /// From cell 1 up, busbar included, once the load has stepped. A figure of 0 or less is a bad reading.
@@ -48,8 +54,13 @@ impl Assessment {
     /// The lowest and the highest float voltage of a block, at the string's temperature.
     pub fn float_range_mv(&self, line: u8) -> Option<Bounds<i32>> {
         let string = self.string(line);
-        let (bands, cells) = (Bands::new(self.limits(), self.string_deci_c(line, &string)), string.block_size?.cells());
+        let (bands, cells) = (self.bands(line, &string), string.block_size?.cells());
         Some(Bounds { low: bands.get(Limit::FloatLow) * cells, high: bands.get(Limit::FloatHigh) * cells })
+    }
+
+    pub(crate) fn bands(&self, line: u8, string: &StringSummary) -> Bands<'_> {
+        let is_flooded = self.string_nameplate(line, 0).block_type == Some(BlockType::Flooded);
+        Bands::new(self.limits(), self.string_deci_c(line, string), is_flooded)
     }
 
     /// The blocks' median, else the monitor's.

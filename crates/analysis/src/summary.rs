@@ -1,6 +1,6 @@
 //! A bank's totals and a string's medians, from the values that can still be believed.
 
-use cellwire_model::{BlockSize, clamped, median, permille, rounded};
+use cellwire_model::{BlockSize, DeviceId, Sensor, clamped, median, permille, rounded};
 
 use crate::Assessment;
 
@@ -25,7 +25,7 @@ pub struct BankTotals {
     pub soc_permille: Option<i32>,
 }
 
-/// The blocks of one line.
+/// The blocks of one line, or of one of its strings.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct StringSummary {
     /// How many blocks have a voltage in these figures.
@@ -76,10 +76,36 @@ impl Assessment {
         Some(BankTotals { voltage_mv: median(&mut voltages)?, ..totals })
     }
 
-    /// Which blocks stand out is told by [`Assessment::level_of_kind`].
+    /// All blocks of a line, whatever strings they make.
     pub fn string(&self, line: u8) -> StringSummary {
+        self.summary(line, &mut self.site().sensors_on(line))
+    }
+
+    /// Each of a line's strings in parallel. Which blocks stand out is told by [`Assessment::level_of_kind`].
+    pub fn strings(&self, line: u8) -> Vec<StringSummary> {
+        let whole = self.string(line);
+        match self.layout(line).strings() {
+            1 => vec![whole],
+            count => {
+                let own = |index| self.summary(line, &mut self.blocks_of(line, index));
+                (0..count).map(|index| StringSummary { block_size: whole.block_size, ..own(index) }).collect()
+            }
+        }
+    }
+
+    /// As set, else as last told from the voltages.
+    pub fn block_size(&self, line: u8) -> Option<BlockSize> {
+        self.stated_block_size(line).or_else(|| self.memory.line(line)?.usual_size)
+    }
+
+    /// Where the voltages alone would make it another.
+    pub(crate) fn stated_block_size(&self, line: u8) -> Option<BlockSize> {
+        self.limits().block_size.or_else(|| self.memory.line(line)?.assumed_size)
+    }
+
+    fn summary(&self, line: u8, sensors: &mut dyn Iterator<Item = (DeviceId, &Sensor)>) -> StringSummary {
         let (mut voltages, mut temperatures, mut resistances, mut all) = (vec![], vec![], vec![], 0);
-        for (id, sensor) in self.site().sensors_on(line) {
+        for (id, sensor) in sensors {
             voltages.extend(self.fresh_block_mv(id, sensor).map(|mv| mv.value));
             temperatures.extend(self.fresh_block_temperature(id, sensor).map(|deci_c| deci_c.value));
             resistances.extend(sensor.resistance_uohm());
@@ -90,7 +116,7 @@ impl Assessment {
             blocks: voltages.len(),
             left_out: all - voltages.len(),
             is_closed: self.is_closed(line),
-            block_size: self.limits().block_size.or(median_mv.and_then(BlockSize::detect)),
+            block_size: self.stated_block_size(line).or(median_mv.and_then(BlockSize::detect)),
             sum_mv: voltages.iter().sum(),
             median_mv,
             median_deci_c: median(&mut temperatures),

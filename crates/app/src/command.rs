@@ -131,6 +131,8 @@ pub enum Command {
     /// Until what was opened is closed, as nothing of it is stored.
     TakeOpenedAsBaseline,
 
+    /// Keeps the log that is open as a visit: at this site, else at the one that knows its equipment, or at a new one.
+    FileLog(Option<String>),
     /// The laptop's.
     SetSettings(Box<Settings>),
     /// That of the site that is shown.

@@ -10,6 +10,8 @@ pub enum Demo {
     #[default]
     Faulty,
     Sound,
+    /// A string whose blocks agree with each other, and are all worn.
+    Worn,
     /// One fault of each cause.
     Causes,
     /// A ten-hour discharge in about a minute.
@@ -18,12 +20,13 @@ pub enum Demo {
 }
 
 impl Demo {
-    pub const ALL: &[Self] = &[Self::Faulty, Self::Sound, Self::Causes, Self::StringTest, Self::BankTest];
+    pub const ALL: &[Self] = &[Self::Faulty, Self::Sound, Self::Worn, Self::Causes, Self::StringTest, Self::BankTest];
 
     pub const fn name(self) -> Text {
         match self {
             Self::Faulty => words::FAULTY_SITE,
             Self::Sound => words::SOUND_SITE,
+            Self::Worn => words::WORN_STRING,
             Self::Causes => words::EACH_CAUSE,
             Self::StringTest => words::STRING_TEST,
             Self::BankTest => words::BANK_TEST,

@@ -51,6 +51,8 @@ pub struct Opened {
     /// What was typed of its site, where no record keeps it.
     pub(crate) description: Option<Description>,
     pub(crate) has_no_baseline: bool,
+    /// The visit that a log has been filed as.
+    pub(crate) filed: Option<String>,
     log: Log,
     replay: Replay,
     is_judged: bool,
@@ -71,6 +73,7 @@ impl Opened {
             paperwork,
             description: None,
             has_no_baseline: false,
+            filed: None,
             log,
             replay,
             is_judged: false,
@@ -86,6 +89,11 @@ impl Opened {
 
     pub fn summary(&self) -> Option<&Summary> {
         if let Stage::Decoded(summary) = &self.stage { Some(summary) } else { None }
+    }
+
+    /// Whether it is a log that has been judged, and can be filed as a visit.
+    pub fn can_be_filed(&self) -> bool {
+        self.is_judged && self.recording().is_none() && self.replay.analysis().site().devices().next().is_some()
     }
 
     pub(crate) fn recording(&self) -> Option<&RecordingInfo> {
@@ -176,8 +184,9 @@ impl Opened {
 
     /// Other limits, another baseline or another zone start the replay over. A short input is done at once.
     pub(crate) fn judge_by(&mut self, rules: Rules, plans: Plans) {
+        let is_overturned = self.replay.analysis().assessment().rules().is_overturned_by(&rules);
         self.replay.describe(&rules.description, plans.clone());
-        if *self.replay.analysis().assessment().rules() != rules {
+        if is_overturned || *self.replay.analysis().assessment().rules() != rules {
             self.start_over(rules.clone());
             self.replay.describe(&rules.description, plans);
         }

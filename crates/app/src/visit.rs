@@ -142,7 +142,7 @@ impl Visit {
 
     pub(crate) fn set_rules(&mut self, rules: Rules, plans: Plans) {
         let old = self.analysis.assessment().rules();
-        if old.limits != rules.limits && self.log.range().start == 0 {
+        if old.is_overturned_by(&rules) && self.log.range().start == 0 {
             self.judge_anew(rules);
         } else if *old != rules {
             self.analysis.set_rules(rules);

@@ -26,6 +26,7 @@ cellwire_words::catalogue! {
     THE_SAME_SITE = "The same site", "同一站点";
     ANOTHER_SITE = "Another site", "另一站点";
     FAULTY_SITE = "A faulty site", "有故障的站点";
+    WORN_STRING = "An evenly worn string", "整串均匀老化";
     SOUND_SITE = "A sound site", "状态良好的站点";
     EACH_CAUSE = "One fault of each cause", "每种原因各一处故障";
     STRING_TEST = "A string's discharge test", "电池串放电测试";

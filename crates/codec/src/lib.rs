@@ -28,7 +28,7 @@ mod telemetry;
 
 mod wire;
 
-pub use cellwire_terms::{Bounds, Name, Quantity, Scale, Term, Value};
+pub use cellwire_terms::{Bounds, Counter, LoggedEvent, Name, Quantity, Scale, Term, Value};
 pub use error::Error;
 pub use family::Family;
 pub use field::Field;

@@ -132,9 +132,11 @@ impl Protocol {
                 let (verbs, pack): (&[Verb], _) = match purpose {
                     Purpose::Probe => (&[Verb::Power], None),
                     Purpose::Values => (&[Verb::Cells], Some(address)),
-                    Purpose::Details => (&[Verb::Info, Verb::Statistics], Some(address)),
+                    Purpose::Details => (&[Verb::Info, Verb::Statistics, Verb::Health], Some(address)),
                 };
-                verbs.iter().filter_map(|&verb| Command { verb, pack }.emit().ok()).collect()
+                // Only the pack that the cable is in gives its log.
+                let log = (is_for_details && address == 1).then_some(Command { verb: Verb::Log, pack: None });
+                verbs.iter().map(|&verb| Command { verb, pack }).chain(log).filter_map(|it| it.emit().ok()).collect()
             }
             Self::JkFrames => Vec::new(),
             Self::Modbus(map) => {

@@ -94,11 +94,28 @@ pub(crate) struct Row {
     unused: Option<i16>,
     /// The number of its first probe, from 0, where it has several or is one of several rows.
     first: Option<u8>,
+    /// Bits that are no flags, and mean nothing bad.
+    harmless: u16,
+    /// Whether a pack's status is whole without it.
+    pub is_optional: bool,
 }
 
 /// `decimals` is 2 for a voltage in 10 mV, and 0 for what has no unit.
 pub(crate) const fn row(register: u16, kind: Type, decimals: u8, meaning: Meaning) -> Row {
-    Row { register, kind, meaning, count: 1, decimals, step: 1, offset: 0, divisor: 1, unused: None, first: None }
+    Row {
+        register,
+        kind,
+        meaning,
+        count: 1,
+        decimals,
+        step: 1,
+        offset: 0,
+        divisor: 1,
+        unused: None,
+        first: None,
+        harmless: 0,
+        is_optional: false,
+    }
 }
 
 impl Row {
@@ -124,6 +141,14 @@ impl Row {
 
     pub const fn unused_at(self, raw: i16) -> Self {
         Self { unused: Some(raw), ..self }
+    }
+
+    pub const fn known(self, harmless: u16) -> Self {
+        Self { harmless, ..self }
+    }
+
+    pub const fn optional(self) -> Self {
+        Self { is_optional: true, ..self }
     }
 
     pub const fn width(&self) -> usize {
@@ -188,7 +213,7 @@ impl Row {
     /// Each bit of the element at `index`: its place there, and what it stands for.
     fn bits(&self, index: usize) -> impl Iterator<Item = (usize, Option<(Condition, bool)>)> {
         let len = 8 * self.width();
-        (0..len).map(move |bit| {
+        (0..len).filter(|bit| u32::from(self.harmless) >> bit & 1 == 0).map(move |bit| {
             let place = index * len + bit;
             let known = match self.meaning {
                 Meaning::Flags(_, flags) => {

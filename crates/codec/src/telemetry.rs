@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::ydt1363::{Condition, Severity};
-use crate::{Bounds, Name, Term};
+use crate::{Bounds, Counter, LoggedEvent, Name, Term};
 
 /// No lithium cell is above this.
 pub(crate) const HIGHEST_CELL_MV: u16 = 5_000;
@@ -46,6 +46,10 @@ pub struct Telemetry {
     /// Texts, by what they are: [`Term::Maker`], [`Term::DeviceName`], [`Term::Version`],
     /// [`Term::HardwareVersion`], [`Term::SerialNumber`] and [`Term::PackProduct`].
     pub texts: Vec<(Term, String)>,
+    /// How often it has tripped, by cause, and how often it has flagged each cell.
+    pub counters: Vec<Counter>,
+    /// From its own log.
+    pub events: Vec<LoggedEvent>,
     /// A figure that rules this reading out.
     pub(crate) flaw: Option<Term>,
     /// A lesser figure that was left out.

@@ -18,9 +18,12 @@
 //! assert_eq!(site.formers()[0].equipment.serial().as_deref(), Some("7001"));
 //! ```
 
+pub mod typed;
+
 mod battery;
 mod board;
 mod contact;
+mod current_unit;
 mod description;
 mod device;
 mod format;
@@ -37,11 +40,11 @@ mod time;
 mod unit;
 mod zone;
 
-pub use battery::{BlockSize, Chemistry};
+pub use battery::{BlockSize, BlockType, Chemistry};
 pub use board::{Adc, AdcSource, Board, BoardReading, CapacityUnit, Gauge, GaugeExtras, GaugeStatus, Rail};
 pub use cellwire_terms::Bounds;
 pub use contact::Contact;
-pub use description::{AdcChannel, Bay, Description, Nameplate, TestTerms};
+pub use description::{AdcChannel, Bay, Clamp, Closure, Description, Installation, Nameplate, SiteLoad, TestTerms};
 pub use device::{Device, DeviceId, LineKind};
 pub use format::{FormatVersion, is_default};
 pub use identity::{Identity, Likeness, Traits};
@@ -55,4 +58,4 @@ pub use sensor::{BlockReading, BlockVoltage, Resistance, Sensor, Version};
 pub use site::{Change, Former, Site, Whereabouts};
 pub use time::{Millis, Moment, Timed};
 pub use unit::{Equipment, UnitId};
-pub use zone::{DAY, Zone, has_date};
+pub use zone::{DAY, YEAR, Zone, has_date};

@@ -1,11 +1,12 @@
 //! One lithium pack.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use cellwire_terms::{Condition, Name, Term, Value};
+use cellwire_terms::{Condition, Counter, LoggedEvent, Name, Term, Value};
 use cellwire_words::Text;
 
+use crate::current_unit::UnitProof;
 use crate::time::keep;
 use crate::unit::{differ, if_newer};
 use crate::{Allowed, Contact, Millis, PackStatus, PackValues, Timed, UnitId};
@@ -26,6 +27,8 @@ pub struct PackReading {
     pub clock: Option<PackClock>,
     pub settings: Option<SettingGroup>,
     pub record: Option<StoredRecord>,
+    pub counters: Vec<Counter>,
+    pub events: Vec<LoggedEvent>,
 }
 
 /// Its names and numbers.
@@ -110,6 +113,11 @@ pub struct Pack {
     pub settings: Arc<BTreeMap<u8, Vec<Setting>>>,
     /// By index.
     pub history: Arc<BTreeMap<u16, StoredRecord>>,
+    /// Those that are not 0.
+    pub counters: Vec<Counter>,
+    /// The oldest first.
+    pub events: Arc<BTreeSet<LoggedEvent>>,
+    unit_proof: UnitProof,
     allowed: Option<Allowed>,
     /// Whether its last poll came with the flag of an unread alarm.
     is_flagged: bool,
@@ -143,6 +151,11 @@ impl Pack {
         self.status().and_then(|it| if mosfet == Term::ChargeMosfet { it.charge_mosfet } else { it.discharge_mosfet })
     }
 
+    /// The power of ten by which its currents are corrected, since its charge has proved their unit.
+    pub fn current_correction(&self) -> i32 {
+        self.unit_proof.current_exponent()
+    }
+
     /// All that it last reported as true, states too.
     pub fn conditions(&self) -> impl Iterator<Item = Condition> {
         self.status.iter().flat_map(|status| status.value.conditions.iter().copied())
@@ -162,10 +175,22 @@ impl Pack {
     }
 
     pub(crate) fn take(&mut self, reading: PackReading, at: Option<Millis>) {
-        let PackReading { values, status, has_unread_alarm, allowed, details, clock, settings, record } = reading;
+        let PackReading {
+            mut values,
+            status,
+            has_unread_alarm,
+            allowed,
+            details,
+            clock,
+            settings,
+            record,
+            counters,
+            events,
+        } = reading;
         let has_status = status.is_some();
         if values.is_poll() {
             self.contact.heard(at);
+            self.unit_proof.settle(&mut values, at);
             (self.values, self.is_flagged) = (Some(Timed { value: values, at }), has_unread_alarm);
         } else {
             self.stated.update_stated(&values);
@@ -185,6 +210,11 @@ impl Pack {
         keep(&mut self.clock, clock, at);
         if let Some(SettingGroup { key, settings }) = settings {
             Arc::make_mut(&mut self.settings).insert(key, settings);
+        }
+        self.counters.retain(|known| counters.iter().all(|told| told.name != known.name));
+        self.counters.extend(counters.into_iter().filter(|told| told.count > 0));
+        if !events.is_empty() && self.events.len() < HISTORY_KEPT {
+            Arc::make_mut(&mut self.events).extend(events);
         }
         if let Some(record) = record.filter(|_| self.history.len() < HISTORY_KEPT) {
             let next = self.history.keys().next_back().map_or(0, |last| last.saturating_add(1));

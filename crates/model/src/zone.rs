@@ -7,6 +7,7 @@ use jiff::{SignedDuration, civil};
 use crate::{Millis, Moment};
 
 pub const DAY: Millis = 86_400_000;
+pub const YEAR: Millis = 365 * DAY + DAY / 4;
 /// No log runs for years, so a later time counts from 1970 and an earlier one does not.
 const FIRST_DATE: Millis = 1000 * DAY;
 

@@ -32,7 +32,7 @@ pub use master::Master;
 pub use pack::Pack;
 pub use rehearsal::Rehearsal;
 pub use sensors::{Sensor, SensorString};
-pub use sites::{SiteLine, causes, demo, healthy};
+pub use sites::{SiteLine, causes, demo, healthy, worn};
 pub use stack::Stack;
 pub use wire::{Wire, WrongSpeed};
 

@@ -104,6 +104,9 @@ pub struct SensorString {
 }
 
 impl SensorString {
+    /// What its blocks read when they were new.
+    pub const NEW_UOHM: i32 = 4_000;
+
     /// Healthy blocks at these addresses, and a monitor.
     pub fn new(addresses: impl IntoIterator<Item = u8>) -> Self {
         let sensors = addresses.into_iter().map(Sensor::new).collect();

@@ -32,6 +32,13 @@ pub fn demo(now: Millis, local: Millis) -> [SiteLine; 3] {
     lines((bank, string, board))
 }
 
+/// The sound site, but for a string that has aged as one: no block stands out from the others.
+pub fn worn(now: Millis, local: Millis) -> [SiteLine; 3] {
+    let (bank, mut string, board) = healthy_devices(now, local);
+    string.sensors.iter_mut().for_each(|sensor| sensor.uohm = sensor.uohm.map(|uohm| uohm * 17 / 10));
+    lines((bank, string, board))
+}
+
 /// A site whose bank has a fault of each cause. It runs to both ends of its curve, and after 90 s all have shown.
 pub fn causes(now: Millis, local: Millis) -> [SiteLine; 3] {
     use Defect::*;

@@ -372,4 +372,30 @@ terms! {
     Statistics = "Statistics", "统计数据";
     EventLog = "Event log", "事件日志";
     GarbledRow = "Cut or garbled row", "不完整或乱码的行";
+    Abnormal = "flagged as abnormal", "被标记为异常";
+    // Rarer status bits
+    Fuse = "Fuse blown", "熔断器熔断";
+    SoftStart = "Soft start", "软启动";
+    Permanent = "Permanent", "永久性";
+    TerminalOpen = "Terminal open", "端子未连接";
+    AboutToShutDown = "About to shut down", "即将关机";
+    LedAlarm = "LED alarm enabled", "LED 告警使能";
+    Locked = "Battery locked", "电池已锁定";
+    DischargeLocked = "Discharge locked", "放电已锁定";
+    ChargeLocked = "Charge locked", "充电已锁定";
+    TheftLock = "Anti-theft lock", "防盗锁定";
+    SecondaryTrip = "Secondary trip", "二级保护";
+    Vibration = "Vibration", "振动";
+    Aerosol = "Aerosol", "气溶胶";
+    LowHealth = "Low state of health", "健康度低";
+    ChargeOnByHand = "Charge switched on by hand", "手动开启充电";
+    ChargeOffByHand = "Charge switched off by hand", "手动关闭充电";
+    DischargeOnByHand = "Discharge switched on by hand", "手动开启放电";
+    DischargeOffByHand = "Discharge switched off by hand", "手动关闭放电";
+    GpsAbsent = "GPS module not connected", "GPS 模块未连接";
+    ParallelModule = "Parallel module", "并联模块";
+    ClockUnset = "Calendar not set", "日历未设置";
+    FloatStopped = "Float stopped", "浮充已停止";
+    Crystal = "Crystal", "晶振";
+    Input = "Input", "输入信号";
 }

@@ -16,7 +16,6 @@ catalogue! {
 
     // The verdict
     NOTHING_FOUND = "All that was found is sound", "已找到的电池均正常";
-    NOTHING_NOW = "Nothing is wrong now, but something was", "目前无异常，但曾出现过问题";
     NOT_YET_SURE = "No verdict yet: a figure is out of line, and is being read again", "暂无结论：有数值偏离，正在再次读取";
     AWAITS_SECOND_READING = "Out of line in one reading ({0}): a second is awaited", "一次读数偏离（{0}）：等待第二次读数";
     NOTHING_CHECKED = "No battery has been checked", "尚未检查任何电池";

@@ -19,6 +19,8 @@ pub mod line;
 pub mod overview;
 pub mod report;
 pub mod sheet;
+pub mod site;
+pub mod wear;
 
 pub use phrase::Phrase;
 pub use text::{Lang, Text};

@@ -96,16 +96,18 @@ impl Assessment {
         }
     }
 
-    /// No check reads it, so nothing is judged anew.
     pub(crate) fn set_description(&mut self, description: &Description) {
         if self.rules.description != *description {
-            Arc::make_mut(&mut self.rules).description = description.clone();
+            self.set_rules(Rules { description: description.clone(), ..Rules::clone(&self.rules) });
         }
     }
 
     pub(crate) fn set_rules(&mut self, rules: Rules) {
         if rules.baseline != self.rules.baseline {
             self.tracker.forget_baseline();
+        }
+        if (&rules.description.nameplates, &rules.past) != (&self.rules.description.nameplates, &self.rules.past) {
+            self.tracker.forget_references();
         }
         self.rules = Arc::new(rules);
         checks::all_again(self);

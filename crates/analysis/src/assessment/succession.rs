@@ -63,7 +63,11 @@ impl Assessment {
         let at = Moment { frame: self.site.frames, time: self.site.time };
         checks::on_reading(
             self,
-            &News { at, address, content: Content::Pack(PackNews { has_values, has_status, has_clock }) },
+            &News {
+                at,
+                address,
+                content: Content::Pack(PackNews { has_values, has_status, has_clock, has_record: false }),
+            },
         );
     }
 }

@@ -121,7 +121,7 @@ impl Baseline {
         let is_behind = |found: &Finding| matches!(found.cause, Some(Cause::Behind | Cause::SelfDischarge));
         let behind = assessment.findings().into_iter().filter(is_behind).filter_map(|found| match found.subject {
             Subject::Device(id) => Some((id, usize::from(found.cell?.checked_sub(1)?))),
-            Subject::Former(..) | Subject::Line(_) => None,
+            _ => None,
         });
         let lines = (0..).zip(&assessment.memory.lines);
         Self {

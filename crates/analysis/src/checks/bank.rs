@@ -1,13 +1,16 @@
 //! Packs against each other, and against their baseline.
 
-use cellwire_model::{DeviceId, Pack, clamped, median, permille};
+use cellwire_model::{DeviceId, Pack, PackValues, clamped, median, permille};
 use cellwire_terms::{Severity, Term};
 use cellwire_words::findings::{HOLDS_BACK, NO_BASELINE_VALUE, TOO_LITTLE_CURRENT};
 
 use super::judge::{Judge, found};
-use crate::findings::{Check, Observation};
+use crate::findings::{Basis, Check, Observation};
 use crate::memory::Source;
-use crate::{Charge, Comparison, Kind, Limit, Matched, Subject};
+use crate::{Charge, Comparison, Kind, Level, Limit, Matched, Subject};
+
+const APART_PERMILLE: u32 = 300;
+const APART_MV: u32 = 1000;
 
 /// A pack that takes a share of a bank's current.
 struct Sharer<'a> {
@@ -84,6 +87,33 @@ impl Judge<'_> {
         for (Sharer { id, source, .. }, off) in packs.into_iter().zip(off) {
             let off = off.filter(|found| !any_less || carries_less(found));
             self.rule(id, Check::CurrentShare, source, if is_loaded { found([off]) } else { Err(TOO_LITTLE_CURRENT) });
+        }
+    }
+
+    /// Packs in parallel come to one voltage, and in time to one charge. Of two, the lower is the odd one.
+    pub(super) fn neighbours(&mut self, line: u8) {
+        let state = self.state;
+        let fresh = |(id, pack)| Some((id, state.fresh_values(id, pack).filter(|it| !it.is_bank)?));
+        let packs: Vec<(DeviceId, &PackValues)> = state.site().packs_on(line).filter_map(fresh).collect();
+        let usual = |figure: fn(&PackValues) -> Option<u32>| {
+            let mut all: Vec<i32> = packs.iter().filter_map(|(_, values)| figure(values).map(clamped)).collect();
+            if all.len() == 2 { all.into_iter().max() } else { median(&mut all) }
+        };
+        let (usual_soc, usual_mv) = (usual(PackValues::soc_permille), usual(|values| values.voltage_mv));
+        for (id, values) in packs.iter().copied() {
+            let Some(memory) = state.memory.packs.get(&id) else { continue };
+            let slack = if state.tracker.active(Subject::Device(id), Kind::PackApart).is_some() { 9 } else { 10 };
+            let apart = |own: Option<u32>, usual: Option<i32>, most: u32| {
+                let (own, usual) =
+                    own.map(clamped).zip(usual).filter(|(own, usual)| own.abs_diff(*usual) > most * slack / 10)?;
+                Some(Observation::plain(Kind::PackApart, Level::Watch).of(own, usual))
+            };
+            // A pack of another voltage altogether is not in parallel with them.
+            let own_mv =
+                values.voltage_mv.filter(|mv| usual_mv.is_some_and(|usual| clamped(*mv).abs_diff(usual) < mv / 4));
+            let by_voltage = apart(own_mv, usual_mv, APART_MV).map(|it| it.based_on(Basis::Voltage, true));
+            let by_charge = apart(own_mv.and(values.soc_permille()), usual_soc, APART_PERMILLE);
+            self.rule(id, Check::Neighbours, memory.cells, found([by_charge.or(by_voltage)]));
         }
     }
 

@@ -1,12 +1,12 @@
-//! Each lead-acid block against its string and its baseline.
+//! Each lead-acid block's voltage and temperature against its string.
 
-use cellwire_model::{DeviceId, Sensor, permille};
+use cellwire_model::DeviceId;
 use cellwire_words::causes::{NOT_NEAR_THE_END, NOT_WHILE_IT_CHARGES};
 use cellwire_words::findings::*;
 
 use super::judge::{Judge, found};
 use super::temperature::probe_fault;
-use crate::findings::{Basis, Observation, Outcome};
+use crate::findings::Outcome;
 use crate::limits::off_median;
 use crate::summary::FEWEST_FOR_A_MEDIAN;
 use crate::{Kind, Level, Limit, StringState, StringSummary};
@@ -15,8 +15,6 @@ use crate::{Kind, Level, Limit, StringState, StringSummary};
 const KNEE_MV: i32 = 1950;
 /// No sound cell falls this far, whatever the load.
 const COLLAPSED_MV: i32 = 1000;
-/// A resistance under this share of the median is a bad reading, in thousandths.
-const LEAST_SHARE: i32 = 400;
 
 impl Judge<'_> {
     pub(super) fn block_voltage(&self, id: DeviceId, mv: i32, string: &StringSummary) -> Outcome {
@@ -55,40 +53,5 @@ impl Judge<'_> {
             Some(self.grade(id, Kind::BlockWarm, deci_c - median, steps)?.of(deci_c, median))
         };
         found([self.grade(id, Kind::Hot, deci_c, &[Limit::BlockHotWatch, Limit::BlockHotAct]), median.and_then(warm)])
-    }
-
-    /// Against the baseline and against the median; the worse counts.
-    pub(super) fn resistance(
-        &self,
-        id: DeviceId,
-        sensor: &Sensor,
-        baseline: Option<i32>,
-        string: &StringSummary,
-    ) -> Outcome {
-        if sensor.is_over_range() {
-            return found([Some(Observation::plain(Kind::ResistanceOverRange, Level::Act))]);
-        }
-        let uohm = sensor.resistance_uohm().ok_or(match sensor.resistance {
-            Some(_) => DOUBTFUL_VALUE,
-            None if sensor.has_missed_test => TEST_UNANSWERED,
-            None => NOT_TESTED,
-        })?;
-        let median = match string.resistances {
-            FEWEST_FOR_A_MEDIAN.. => string.median_uohm,
-            // Once both blocks of a pair are tested, the better one stands for a sound block.
-            2 if string.blocks + string.left_out == 2 => {
-                self.state.site().sensors_on(id.line).filter_map(|(_, it)| it.resistance_uohm()).min()
-            }
-            _ => None,
-        };
-        let is_too_low = |reference: i32| permille(uohm, reference).is_some_and(|share| share < LEAST_SHARE);
-        if median.is_some_and(is_too_low) && baseline.is_none_or(is_too_low) {
-            return Err(DOUBTFUL_VALUE);
-        }
-        let rise = |reference: i32| Some((permille(uohm - reference, reference)?, reference));
-        let (rise, reference) =
-            [baseline, median].into_iter().flatten().filter_map(rise).max().ok_or(TOO_FEW_BLOCKS)?;
-        let high = self.grade(id, Kind::Resistance, rise, &[Limit::ResistanceWatch, Limit::ResistanceAct]);
-        found([high.map(|found| found.of(uohm, reference).based_on(Basis::Baseline, baseline == Some(reference)))])
     }
 }

@@ -7,7 +7,7 @@ use super::judge::{Judge, found};
 use super::pack::CAPACITY;
 use super::temperature::{COLD, HOT};
 use crate::findings::{Basis, Check, Observation};
-use crate::{Kind, Level};
+use crate::{Kind, Level, Limit};
 
 fn alarms(status: &GaugeStatus) -> Vec<Observation> {
     // Every charge ends with the gauge asking for it to stop.
@@ -32,6 +32,11 @@ impl Judge<'_> {
             let deci_c = rounded(centi_c.into(), 10);
             let outcome = found([self.grade(id, Kind::Hot, deci_c, HOT), self.grade(id, Kind::Cold, deci_c, COLD)]);
             self.rule(id, Check::Temperature, trails.temperature.source, outcome);
+        }
+        if let Some(Timed { value: Some(soc), .. }) = board.soc_permille.filter(|last| is_fresh(last.at)) {
+            let low =
+                self.grade(id, Kind::BoardCharge, clamped(soc), &[Limit::BoardChargeWatch, Limit::BoardChargeAct]);
+            self.rule(id, Check::Charge, trails.charge.source, found([low]));
         }
         let Some(Timed { value: gauge, .. }) = board.gauge.as_ref().filter(|last| is_fresh(last.at)) else { return };
         if let Some(status) = &gauge.status {

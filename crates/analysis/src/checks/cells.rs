@@ -6,7 +6,7 @@ use cellwire_words::causes::SCATTER_NEAR_EMPTY;
 
 use super::judge::{Judge, found};
 use crate::condition::knees_mv;
-use crate::findings::{Basis, Check, Observation, Outcome};
+use crate::findings::{Basis, Check, Diagnosis, Observation, Outcome};
 use crate::limits::CellLimits;
 use crate::memory::{PackMemory, Poll, stands_out};
 use crate::{Charge, Flow, Kind, Level, Limit};
@@ -23,6 +23,10 @@ const NEARLY_FULL_MV: i32 = 45;
 /// And with the median this near, it may be.
 const WELL_CHARGED_MV: i32 = 70;
 const MOST_ODD_CELLS: usize = 3;
+/// With the median so near the upper knee at rest, no stated charge under [`TOO_LOW_PERMILLE`] can be right.
+const CHARGED_MV: i32 = 40;
+const TOO_LOW_PERMILLE: u32 = 250;
+const FALLING_MV: u16 = 200;
 
 /// One reading of one pack.
 #[derive(Clone, Copy)]
@@ -43,16 +47,33 @@ impl Cells<'_> {
     }
 }
 
+/// A broken harness takes a row of inputs with it, and those just before them fall away. No median means anything then.
+fn dead_inputs(cells_mv: &[u16]) -> Option<Observation> {
+    let first = cells_mv.windows(3).position(|three| three == [0; 3])?;
+    let falling =
+        cells_mv[..first].windows(2).rev().take_while(|pair| pair[0].saturating_sub(pair[1]) > FALLING_MV).count();
+    let found = Observation::plain(Kind::CellLow, Level::Act).named(Term::Cell.nth(first - falling));
+    Some(Observation { basis: Basis::DeadInputs, diagnosis: Some(Diagnosis::OpenWire), ..found })
+}
+
 impl Judge<'_> {
     pub(super) fn cells(&mut self, id: DeviceId, values: &PackValues, memory: &PackMemory, poll: &Poll) {
         let cells = Cells { id, values, memory, poll, knees_mv: knees_mv(self.state.chemistry(id)) };
+        if let Some(dead) = dead_inputs(&values.cells_mv) {
+            self.rule(id, Check::Cells, memory.cells, found([Some(dead)]));
+            return self.rule(id, Check::Balance, memory.cells, found([]));
+        }
         let balance = self.balance(cells);
         self.rule(id, Check::Cells, memory.cells, self.range(cells, balance.as_deref().unwrap_or_default()));
         self.rule(id, Check::Balance, memory.cells, balance);
     }
 
     /// What holds at any state. `odd` are the cells that are off against the others.
-    fn range(&self, Cells { id, values, poll, knees_mv: [bottom, _], .. }: Cells<'_>, odd: &[Observation]) -> Outcome {
+    fn range(
+        &self,
+        Cells { id, values, poll, knees_mv: [bottom, top], .. }: Cells<'_>,
+        odd: &[Observation],
+    ) -> Outcome {
         let CellLimits { low: too_low, high: too_high, .. } = CellLimits::of(self.state.chemistry(id));
         let stated = values.cell_range_mv.map(|range| [range.low, range.high].map(|mv| (None, i32::from(mv))));
         let measured = extremes(values.cells_mv.iter().copied().map(i32::from).enumerate());
@@ -76,7 +97,10 @@ impl Judge<'_> {
         let is_held = self.state.level_of_kind(id, &[Kind::NearEmpty]).is_some();
         let is_empty = !poll.is(Flow::Charging) && rested < bottom - NEARLY_EMPTY_MV + if is_held { 10 } else { 0 };
         let has_drifted = poll.is(Flow::AtRest) && rested < bottom - DRIFTED_MV && soc > DRIFTED_PERMILLE;
+        let is_charged = poll.is(Flow::AtRest) && rested >= top - CHARGED_MV;
+        let states_too_little = is_charged && values.soc_permille().is_some_and(|soc| soc < TOO_LOW_PERMILLE);
         found([
+            states_too_little.then(|| low_charge(Kind::SocTooLow)),
             beyond(Kind::CellLow, low, &too_low),
             beyond(Kind::CellHigh, high, &too_high),
             sum,
@@ -104,6 +128,10 @@ impl Judge<'_> {
             all.extend(
                 sound_wires.filter_map(|cell| Some(self.history(id, memory, cell)?.named(Term::Cell.nth(cell)))),
             );
+        }
+        let is_full_at_rest = poll.is(Flow::AtRest) && poll.at_rest_mv() >= cells.knees_mv[1] - NEARLY_FULL_MV;
+        if all.is_empty() && is_full_at_rest {
+            all.extend(self.grade(id, Kind::Imbalance, spread.map_or(high - low, i32::from), &[Limit::ImbalanceWatch]));
         }
         let is_counted = || !memory.lags.permille.is_empty() && memory.lags.permille.iter().all(Option::is_some);
         if all.is_empty() && is_wide && poll.state.charge == Charge::NearEmpty && !is_counted() {

@@ -1,6 +1,6 @@
 //! What the charger does to a string as a whole.
 
-use cellwire_model::{clamped, rounded};
+use cellwire_model::{clamped, permille, rounded};
 use cellwire_words::findings::{NOT_ON_FLOAT, UNKNOWN_BLOCK_SIZE};
 
 use super::judge::{Judge, found};
@@ -14,9 +14,14 @@ const RISEN_TIMES: i32 = 3;
 /// And it must have risen by more than a monitor's own error.
 const LEAST_RISE_MA: i32 = 1000;
 
+/// The string that shows what the charger does: any other may be cut off from it.
+pub(super) fn on_the_charger(strings: &[StringSummary]) -> StringSummary {
+    strings.iter().max_by_key(|string| string.sum_mv.checked_div(string.blocks as i32)).copied().unwrap_or_default()
+}
+
 impl Judge<'_> {
-    pub(super) fn charger(&mut self, line: u8, string: &StringSummary) {
-        let (state, subject) = (self.state, Subject::Line(line));
+    pub(super) fn charger(&mut self, line: u8, strings: &[StringSummary]) {
+        let (state, subject, string) = (self.state, Subject::Line(line), &on_the_charger(strings));
         let Some(memory) = state.memory.line(line).filter(|_| string.blocks > 0) else { return };
         let fresh = state.site().sensors_on(line).filter(|(id, sensor)| state.fresh_block_mv(*id, sensor).is_some());
         let sources = fresh.filter_map(|(id, _)| Some(state.memory.sensors.get(&id)?.voltage.source));
@@ -26,6 +31,10 @@ impl Judge<'_> {
         let outcome = self.charge(line, string, &memory.string);
         self.rule_on(subject, Check::Float, source, source.moment.frame as i64, outcome);
 
+        for (index, own) in (0..).zip(strings).filter(|_| strings.len() > 1) {
+            let (subject, reading) = (Subject::String(line, index), source.moment.frame as i64);
+            self.rule_on(subject, Check::Float, source, reading, found([self.apart(subject, own, string)]));
+        }
         let ambient = state.monitor_deci_c(line).zip(string.median_deci_c);
         if let Some((ambient, blocks)) = ambient {
             let over =
@@ -41,10 +50,23 @@ impl Judge<'_> {
         }
     }
 
+    /// Strings in parallel have one voltage, whatever their blocks do. One that rests while the others float is cut off.
+    fn apart(&self, subject: Subject, own: &StringSummary, highest: &StringSummary) -> Option<Observation> {
+        let (cells, limits) = (own.block_size?.cells() * own.blocks as i32, self.state.limits());
+        let under = permille(highest.sum_mv - own.sum_mv, highest.sum_mv).filter(|_| own.blocks == highest.blocks)?;
+        let found = self.state.tracker.grade(limits, subject, Kind::StringApart, under, &[Limit::StringSumWatch])?;
+        let is_resting = own.median_mv? * own.blocks as i32 / cells < limits.get(Limit::UnchargedWatch);
+        let is_cut_off = is_resting && self.state.string_state(subject.line()) == Some(StringState::OnFloat);
+        // One low block with the others as they should be is that block's finding.
+        let is_all_low = permille(highest.median_mv? - own.median_mv?, highest.median_mv?)? * 2 > under;
+        let found = if is_cut_off { Observation::plain(Kind::StringApart, Level::Act) } else { found };
+        is_all_low.then(|| found.of(own.sum_mv, highest.sum_mv))
+    }
+
     fn charge(&self, line: u8, string: &StringSummary, memory: &StringMemory) -> Outcome {
         let cells = string.block_size.ok_or(UNKNOWN_BLOCK_SIZE)?.cells();
         let (state, StringReading { cell_mv, at, .. }) = memory.state.zip(memory.reading).ok_or(UNKNOWN_BLOCK_SIZE)?;
-        let bands = Bands::new(self.state.limits(), self.state.string_deci_c(line, string));
+        let bands = self.state.bands(line, string);
         let grade = |kind, figure, limit| {
             let found =
                 self.state.tracker.grade_shifted(Subject::Line(line), kind, figure, &[limit], &|it| bands.get(it));

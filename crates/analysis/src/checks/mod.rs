@@ -9,9 +9,12 @@ mod charger;
 mod judge;
 mod line;
 mod pack;
+mod record;
 mod status;
 mod string;
 mod temperature;
+mod weakness;
+mod wear;
 
 use cellwire_model::{Device, DeviceId};
 
@@ -26,11 +29,17 @@ pub(crate) fn on_reading(state: &mut Assessment, &News { at, address: id, ref co
     match content {
         Content::Block(reading) => state.remember_block(id, reading, at),
         Content::Monitor(reading) => state.remember_monitor(id, reading, at),
-        Content::Board(reading) if reading.voltage_mv.is_some() || reading.temp_centi_c.is_some() => {
+        Content::Board(reading)
+            if reading.voltage_mv.is_some() || reading.temp_centi_c.is_some() || reading.soc_permille.is_some() =>
+        {
             state.remember_board(id, reading, at);
             judge(state, &|judge| judge.board(id));
         }
         Content::Board(_) => {}
+        Content::Stored(values) => {
+            let chemistry = state.chemistry(id);
+            state.memory.packs.entry(id).or_default().take_stored(values, chemistry);
+        }
         &Content::Pack(news) => {
             state.remember_pack(id, news, at);
             judge(state, &|judge| {
@@ -53,17 +62,27 @@ pub(crate) fn across_devices(state: &mut Assessment) {
     let mut strings = Vec::new();
     for line in (0..state.memory.lines.len()).map(|line| line as u8) {
         string::note_new_sensors(state, line);
-        let string = state.string(line);
-        state.remember_string(line, &string);
-        strings.push(string);
+        let median_mv = state.string(line).median_mv;
+        state.remember_size(line, median_mv);
+        state.remember_layout(line, median_mv);
+        let each = state.strings(line);
+        state.remember_string(line, &charger::on_the_charger(&each));
+        strings.push((if let [only] = each[..] { only } else { state.string(line) }, each));
     }
     state.remember_baseline();
     judge(state, &|judge| {
         let comparison = judge.state.comparison();
         judge.capacity_loss(&comparison);
+        for (id, memory) in &judge.state.memory.packs {
+            judge.own_record(*id);
+            judge.weak_cells(*id, memory);
+        }
         for (&line, stats) in &judge.state.site().lines {
             judge.current_share(line);
-            strings.get(usize::from(line)).into_iter().for_each(|string| judge.string(line, string, &comparison));
+            judge.neighbours(line);
+            if let Some((whole, each)) = strings.get(usize::from(line)) {
+                judge.strings(line, whole, each, &comparison);
+            }
             judge.line(line, stats);
         }
     });
@@ -72,6 +91,12 @@ pub(crate) fn across_devices(state: &mut Assessment) {
         (Subject::Device(DeviceId { device: Device::Sensor(address), line }), Check::Address) => {
             !line::shared_addresses(state, line).contains(&address)
         }
+        _ => false,
+    });
+    // A line whose strings are counted anew has other subjects.
+    tracker.forget(|subject, check| match subject {
+        Subject::String(line, index) => index >= state.layout(line).strings() || state.layout(line).strings() == 1,
+        Subject::Line(line) => check == Check::Wear && state.layout(line).strings() > 1,
         _ => false,
     });
     state.tracker = tracker;

@@ -1,6 +1,7 @@
 //! What a lithium pack's values show, but for its cells.
 
-use cellwire_model::{DeviceId, PackValues, Timed, clamped, has_date};
+use cellwire_model::{DeviceId, PackValues, Timed, clamped, has_date, permille};
+use cellwire_terms::Term;
 use cellwire_words::findings::{NO_DATE, NO_DESIGN_CAPACITY, NOT_SENT};
 
 use super::judge::{Judge, found};
@@ -24,6 +25,21 @@ impl Judge<'_> {
     }
 
     fn capacity(&self, id: DeviceId, values: &PackValues) -> Outcome {
+        let description = &self.state.rules().description;
+        let lacks_design = values.design_mah.unwrap_or(0) == 0 && !values.is_bank && !description.nameplates.is_empty();
+        let full = values
+            .full_mah
+            .map(clamped)
+            .filter(|mah| lacks_design && *mah > 0 && values.assumption(Term::Capacity).is_none());
+        if let Some((full, rated)) =
+            full.and_then(|full| Some((full, description.nameplate(self.state.site(), id).rated_mah?)))
+        {
+            let low = permille(full, rated).and_then(|health| self.grade(id, Kind::Capacity, health, CAPACITY));
+            // Its own stated health may still be the worse.
+            if low.is_some() || values.soh_permille().unwrap_or(0) == 0 {
+                return found([low.map(|found| found.of(full, rated).based_on(Basis::Nameplate, true))]);
+            }
+        }
         let health = values.soh_permille().filter(|health| *health > 0).ok_or(NO_DESIGN_CAPACITY)?;
         let [full, design] = [values.full_mah, values.design_mah].map(|mah| mah.map_or(0, clamped));
         let low = self.grade(id, Kind::Capacity, clamped(health), CAPACITY);

@@ -6,12 +6,10 @@ use cellwire_words::findings::*;
 
 use super::judge::{Judge, found};
 use crate::findings::{Check, Observation, Outcome};
-use crate::{Assessment, Comparison, Kind, Level, Limit, Matched, StringSummary, Subject};
+use crate::{Assessment, Comparison, Kind, Layout, Level, Limit, StringSummary, Subject};
 
 /// On a live line whose owner does not say, the search is taken to be over so long after the last new sensor.
 const SEARCH_MS: Millis = 30_000;
-/// The sensors of so many parallel strings may share one line.
-const MOST_STRINGS: i32 = 16;
 
 /// A sum that lacked a sensor says nothing once that sensor is found.
 pub(super) fn note_new_sensors(state: &mut Assessment, line: u8) {
@@ -26,29 +24,30 @@ pub(super) fn note_new_sensors(state: &mut Assessment, line: u8) {
 }
 
 impl Judge<'_> {
-    pub(super) fn string(&mut self, line: u8, string: &StringSummary, comparison: &[Comparison]) {
+    /// `whole` has all blocks of the line.
+    pub(super) fn strings(
+        &mut self,
+        line: u8,
+        whole: &StringSummary,
+        strings: &[StringSummary],
+        comparison: &[Comparison],
+    ) {
         let state = self.state;
-        for (id, sensor) in state.site().sensors_on(line) {
-            let Some(memory) = state.memory.sensors.get(&id) else { continue };
-            if let Some(mv) = state.fresh_block_mv(id, sensor) {
-                self.rule(id, Check::BlockVoltage, memory.voltage.source, self.block_voltage(id, mv.value, string));
+        for (index, string) in (0..).zip(strings) {
+            for (id, sensor) in state.blocks_of(line, index) {
+                let Some(memory) = state.memory.sensors.get(&id) else { continue };
+                if let Some(mv) = state.fresh_block_mv(id, sensor) {
+                    self.rule(id, Check::BlockVoltage, memory.voltage.source, self.block_voltage(id, mv.value, string));
+                }
+                if let Some(deci_c) = state.fresh_block_temperature(id, sensor) {
+                    let outcome = self.block_temperature(id, deci_c.value, string);
+                    self.rule(id, Check::Temperature, memory.temperature.source, outcome);
+                }
             }
-            if let Some(deci_c) = state.fresh_block_temperature(id, sensor) {
-                self.rule(
-                    id,
-                    Check::Temperature,
-                    memory.temperature.source,
-                    self.block_temperature(id, deci_c.value, string),
-                );
-            }
-            let row = comparison.iter().find(|row| row.device == id && row.matched != Matched::Gone);
-            let outcome = self.resistance(id, sensor, row.and_then(|row| row.before), string);
-            // A test is a measurement made once: it does not go stale, and only another figure is another reading.
-            let reading = sensor.resistance_uohm().unwrap_or(0).into();
-            self.rule_on(Subject::Device(id), Check::Resistance, memory.resistance, reading, outcome);
+            self.wear(line, index, comparison);
         }
-        self.charger(line, string);
-        self.whole_string(line, string);
+        self.charger(line, strings);
+        self.whole_string(line, whole);
     }
 
     fn is_searching(&self, line: u8) -> bool {
@@ -137,7 +136,7 @@ impl Judge<'_> {
 
 fn strings(monitor_mv: i32, string: &StringSummary) -> i32 {
     let strings = (string.sum_mv + monitor_mv / 2).checked_div(monitor_mv);
-    strings.filter(|strings| (1..=MOST_STRINGS).contains(strings)).unwrap_or(1)
+    strings.filter(|strings| (1..=Layout::MOST_STRINGS.into()).contains(strings)).unwrap_or(1)
 }
 
 /// Whether the monitor is over the sum by about a block for each gap.

@@ -87,6 +87,7 @@ pub(crate) const fn knees_mv(chemistry: Chemistry) -> [i32; 2] {
     match chemistry {
         Chemistry::LiFePo4 => [3250, 3380],
         Chemistry::Nmc => [3500, 4100],
+        Chemistry::Lto => [2150, 2550],
     }
 }
 

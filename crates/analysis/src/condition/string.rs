@@ -36,11 +36,12 @@ pub(crate) enum Direction {
 pub(crate) struct Bands<'a> {
     limits: &'a Limits,
     deci_c: i32,
+    is_flooded: bool,
 }
 
 impl<'a> Bands<'a> {
-    pub fn new(limits: &'a Limits, deci_c: Option<i32>) -> Self {
-        Self { limits, deci_c: deci_c.unwrap_or(250).clamp(-100, 500) }
+    pub fn new(limits: &'a Limits, deci_c: Option<i32>, is_flooded: bool) -> Self {
+        Self { limits, deci_c: deci_c.unwrap_or(250).clamp(-100, 500), is_flooded }
     }
 
     /// What is added to a limit that is given for 25 °C.
@@ -56,7 +57,8 @@ impl<'a> Bands<'a> {
     }
 
     pub fn get(self, limit: Limit) -> i32 {
-        self.limits.get(limit) + self.shift(limit)
+        let own = if self.is_flooded && limit == Limit::FloatLow { Limit::FloodedFloatLow } else { limit };
+        self.limits.get(own) + self.shift(limit)
     }
 
     pub fn state(self, cell_mv: i32, direction: Option<Direction>) -> StringState {

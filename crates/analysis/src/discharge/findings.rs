@@ -1,20 +1,42 @@
 //! A test's results as findings.
 
-use cellwire_model::{Device, Measure, Millis, Moment, permille};
+use cellwire_model::{Device, DeviceId, Measure, Millis, Moment, permille};
 use cellwire_terms::Term;
 use cellwire_words::discharge::*;
 use cellwire_words::figure::{fixed, span};
 use cellwire_words::findings::SENTENCES;
+use cellwire_words::wear::ENDED_EARLY;
 use cellwire_words::{Phrase, say};
 
 use super::lead::LAG_MV;
-use super::test::supersedes;
+use super::test::{record, supersedes};
 use super::wording::amp_hours;
-use super::{Discharge, Outcome, Test};
-use crate::{Cause, Finding, Level, Limit};
+use super::{Discharge, Doubt, Outcome, Test};
+use crate::findings::Tested;
+use crate::{Cause, Finding, Level, Limit, Subject};
+
+pub(super) fn tested(tests: &[Test<'_>]) -> Tested {
+    let (mut results, mut emptied, mut unclamped) = (Vec::new(), Vec::new(), Vec::new());
+    for of_line in tests.chunk_by(|one, next| one.line == next.line) {
+        let Some(last @ &Test { line, state, .. }) = of_line.last() else { continue };
+        for record in record(of_line).iter() {
+            let present =
+                |id: &DeviceId| record.of(state, Subject::Device(*id)).map(|it| (*id, it.result(record.time)));
+            let units =
+                state.site().packs_on(line).map(|(id, _)| id).chain(state.site().sensors_on(line).map(|(id, _)| id));
+            results.extend(units.filter_map(|id| present(&id)));
+        }
+        let is_from_full =
+            |it: &&Discharge<'_>| last.is_bank() && it.has_reached_its_end() && !it.doubts.contains(&Doubt::NotFull);
+        emptied.extend(last.discharges.iter().filter(is_from_full).flat_map(|it| &it.outcomes).map(|it| it.subject));
+        let waits = |it: &Discharge<'_>| it.doubts.contains(&Doubt::SharedCurrent(false)) && it.has_reached_its_end();
+        unclamped.extend(of_line.iter().flat_map(|test| &test.discharges).any(waits).then_some(line));
+    }
+    Tested::new(of(tests), results, emptied, unclamped)
+}
 
 /// One for each block or pack at most. It is past once a later discharge has done better.
-pub(super) fn of(tests: &[Test<'_>]) -> Vec<Finding> {
+fn of(tests: &[Test<'_>]) -> Vec<Finding> {
     let mut found: Vec<(Outcome, Finding)> = Vec::new();
     for test in tests {
         for (discharge, outcome) in test.outcomes() {
@@ -35,11 +57,12 @@ pub(super) fn of(tests: &[Test<'_>]) -> Vec<Finding> {
 
 fn finding(test: &Test<'_>, discharge: &Discharge<'_>, it: &Outcome, level: Level) -> Finding {
     let (its, limit) = (&discharge.span, |limit| test.state.rules().limits.get(limit));
-    let (result, watch) = (it.result().unwrap_or_default(), limit(Limit::CapacityWatch));
+    let (result, [watch, act]) = (it.result().unwrap_or_default(), Limit::of_capacity(it.device.device).map(limit));
     let (headline, advice, past) = match (it.capacity(), it.loss()) {
         (Some(capacity), _) if level == Level::Act => {
-            (say!(TESTED_AT, result), DO_REPLACE, permille(1000 - capacity, 1000 - limit(Limit::CapacityAct)))
+            (say!(TESTED_AT, result), DO_REPLACE, permille(1000 - capacity, 1000 - act))
         }
+        _ if it.ended_early => (say!(TESTED_AT, result), DO_REPLACE, None),
         (Some(capacity), _) if capacity < watch => {
             let advice = if it.is_estimate { DO_REPEAT } else { DO_PLAN };
             (say!(TESTED_AT, result), advice, permille(1000 - capacity, 1000 - watch))
@@ -56,6 +79,7 @@ fn finding(test: &Test<'_>, discharge: &Discharge<'_>, it: &Outcome, level: Leve
     let (end_mv, percent) = (Measure::Volts.show(discharge.end_mv * its.meter.cells), |it| Measure::Percent.show(it));
     let evidence = [
         it.ended_after.map(|ms| say!(ENDED_FIGURES, end_mv, span(ms), drawn)),
+        it.ended_early.then(|| ENDED_EARLY.into()),
         it.is_laggard.then(|| say!(LAG_FIGURES, Measure::Millivolts.show(LAG_MV * its.meter.cells))),
         it.cell.map(|cell| say!(ENDED_BY_CELL, cell)),
         discharge.rated_mah.filter(|_| !it.is_laggard).map(|mah| say!(RATED_FIGURES, amp_hours(mah))),

@@ -1,12 +1,13 @@
 //! The arithmetic of a lead-acid string's discharge.
 
-use cellwire_model::{Device, DeviceId, Millis, median};
+use cellwire_model::{Clamp, Device, DeviceId, Millis, median};
 
 use super::channel::{Channel, whole};
 use super::meter::{HOUR_MS, Meter};
 use super::rate::Yield;
 use super::span::Span;
 use super::{Discharge, Doubt, Input, Outcome, Plan, Rate};
+use crate::Assessment;
 
 /// The voltage dips in the first minutes, by a depth that says nothing of health, unless a cell collapses.
 pub(super) const DIP_MS: Millis = 300_000;
@@ -14,6 +15,8 @@ pub(super) const COLLAPSED_MV: i32 = 1000;
 /// For one cell: a laggard lies so far under the median, while that is still above the knee.
 pub(super) const LAG_MV: i32 = 50;
 const KNEE_MV: i32 = 1900;
+/// A cell on load above this has a third of its charge left, or more.
+const WELL_CHARGED_MV: f64 = 1960.0;
 /// A probe so far from the others' median has a fault of its own.
 const ODD_PROBE_DECI_C: u32 = 100;
 
@@ -32,10 +35,18 @@ pub(super) fn end_mv(plan: &Plan, rate: Yield) -> i32 {
     plan.end_mv_as(Input::LeadEnd).unwrap_or(rate.end_mv)
 }
 
-pub(super) fn evaluate<'a>(line: u8, span: Span<'a>, plan: &Plan, rated_mah: Option<i32>) -> Discharge<'a> {
+pub(super) fn evaluate<'a>(line: u8, span: Span<'a>, plan: &Plan, state: &Assessment) -> Discharge<'a> {
     let mut test = Discharge::counted(span.is_measured().then_some(Device::Monitor), span, 0.05);
     let (span, meter) = (&test.span, test.span.meter);
-    let load = test.mean_ma.zip(rated_mah).map(|(ma, mah)| f64::from(ma) / f64::from(mah.max(1)));
+    let (layout, clamp) = (state.layout(line), state.installation(line).clamp);
+    let ratings: Vec<Option<i32>> =
+        (0..layout.strings()).map(|it| state.string_nameplate(line, it).rated_mah).collect();
+    // Until the user says, it is taken for all strings' current: that never flatters a block.
+    let is_shared = layout.strings() > 1 && (clamp != Some(Clamp::OneString) || !span.is_measured());
+    let rated_mah = ratings[0];
+    test.sharers = if is_shared { layout.strings() } else { 1 };
+    test.counted_mah = if is_shared { ratings.iter().copied().sum() } else { rated_mah };
+    let load = test.mean_ma.zip(test.counted_mah).map(|(ma, mah)| f64::from(ma) / f64::from(mah.max(1)));
     let rate = rate(plan, load);
     let at_start = |probe: &Channel| probe.curve.at(span.start).map(whole);
     let mut temperatures: Vec<i32> = meter.parts.iter().filter_map(|part| at_start(&part.temperature)).collect();
@@ -46,6 +57,14 @@ pub(super) fn evaluate<'a>(line: u8, span: Span<'a>, plan: &Plan, rated_mah: Opt
         let Some(mut outcome) = block(span, device.on(line), voltage, test.end_mv) else { continue };
         let own = meter.parts.get(index).and_then(|part| at_start(&part.temperature));
         let own = own.filter(|own| test.deci_c.is_some_and(|all| own.abs_diff(all) <= ODD_PROBE_DECI_C));
+        let rated_mah = ratings[usize::from(layout.string_of(device))];
+        if is_shared {
+            let by_rating = rated_mah.zip(test.counted_mah).map(|(own, all)| f64::from(own) / f64::from(all));
+            outcome.mah =
+                outcome.mah.map(|mah| whole(f64::from(mah) * by_rating.unwrap_or(1.0 / f64::from(test.sharers))));
+        }
+        let median_then = outcome.ended_after.and_then(|ms| meter.median.at(span.start + ms));
+        outcome.ended_early = layout.strings() > 1 && median_then >= Some(WELL_CHARGED_MV);
         let expected = rated_mah.map(|rated| rate.expected_mah(rated, own.or(test.deci_c)));
         outcome.permille = outcome.mah.zip(expected).map(|(mah, expected)| whole(f64::from(mah) * 1000.0 / expected));
         test.outcomes.push(outcome);
@@ -56,6 +75,7 @@ pub(super) fn evaluate<'a>(line: u8, span: Span<'a>, plan: &Plan, rated_mah: Opt
     let doubts = [
         start_doubt(span, test.mean_ma, rate).filter(|_| !is_proved_full),
         (span.is_measured() && meter.is_current_unsure).then_some(Doubt::UnsureCurrent),
+        (layout.strings() > 1).then_some(Doubt::SharedCurrent(clamp.is_some() || !span.is_measured())),
         test.deci_c.is_none().then_some(Doubt::NoTemperature),
         load.filter(|load| !(0.75..=1.25).contains(&(load / rate.load)) && !is_too_fast).map(|_| Doubt::OffRate),
         is_too_fast.then_some(Doubt::TooFast),
@@ -117,7 +137,7 @@ fn time_left(test: &Discharge<'_>, rate: Yield) -> Option<Millis> {
     let is_read = |(device, voltage): &(Device, &Channel)| voltage.at(span.end).is_some() && !has_ended(*device);
     let (_, lowest) = blocks(span.meter).filter(is_read).min_by_key(|(_, voltage)| voltage.last())?;
     let by_slope = span.time_to(lowest, test.end_mv * span.meter.cells);
-    let expected = test.rated_mah.map(|rated| rate.expected_mah(rated, test.deci_c));
+    let expected = test.counted_mah.map(|rated| rate.expected_mah(rated, test.deci_c));
     let left = expected.zip(test.mah).map(|(expected, mah)| expected - f64::from(mah)).filter(|mah| *mah > 0.0);
     let by_rating = left.zip(test.mean_ma).map(|(mah, ma)| mah / f64::from(ma.max(1)) * HOUR_MS);
     let over_end = f64::from(lowest.last()? / span.meter.cells.max(1) - test.end_mv);

@@ -26,6 +26,7 @@ impl CurveEnd {
     pub fn of(chemistry: Chemistry) -> Self {
         match chemistry {
             Chemistry::Nmc => Self { cut_off_mv: 3000, empty_mv: 3200, knee_mv: 3400 },
+            Chemistry::Lto => Self { cut_off_mv: 1900, empty_mv: 2000, knee_mv: 2130 },
             Chemistry::LiFePo4 => Self { cut_off_mv: 2500, empty_mv: 2900, knee_mv: 3100 },
         }
     }

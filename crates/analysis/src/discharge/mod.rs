@@ -26,7 +26,7 @@ mod warning;
 mod watch;
 mod wording;
 
-use cellwire_model::{Change, FormatVersion, Millis, Site};
+use cellwire_model::{BlockSize, Change, FormatVersion, Millis, Site};
 use cellwire_words::discharge::NO_TIME;
 use cellwire_words::{Phrase, say};
 
@@ -40,8 +40,9 @@ pub use self::voltages::{Instant, VoltageRow, Voltages};
 pub use self::warning::{Urgency, Warning};
 use self::watch::LineWatch;
 pub use self::wording::{Table, TableRow};
+use crate::Assessment;
+use crate::findings::Tested;
 use crate::news::News;
-use crate::{Assessment, Finding};
 
 static NO_PLAN: Plan =
     Plan { version: FormatVersion, rate: None, end_mv: None, current_ma: None, start: None, end: None, previous: None };
@@ -56,10 +57,10 @@ pub(crate) struct Tracker {
 
 impl Tracker {
     /// `site` has taken the reading already.
-    pub fn take(&mut self, news: &News, site: &Site) {
+    pub fn take(&mut self, news: &News, site: &Site, block_size: Option<BlockSize>) {
         let line = usize::from(news.address.line);
         self.lines.resize_with(self.lines.len().max(line + 1), LineWatch::default);
-        self.lines[line].take(news, site);
+        self.lines[line].take(news, site, block_size);
     }
 
     pub fn follow(&mut self, change: Change, site: &Site) {
@@ -109,8 +110,8 @@ impl<'a> Discharges<'a> {
         lines.iter().find_map(|line| self.tests_on(*line).pop().filter(|test| test.is_open() && test.is_meant()))
     }
 
-    pub(crate) fn findings(self) -> Vec<Finding> {
-        findings::of(&self.tests())
+    pub(crate) fn tested(self) -> Tested {
+        findings::tested(&self.tests())
     }
 
     /// What a site's history keeps. `None` where no discharge of the line says anything of capacity.

@@ -17,6 +17,7 @@ pub(super) struct PackWatch {
     pub unit: UnitId,
     pub meter: Meter,
     has_tripped: bool,
+    current_correction: i32,
     fork: Option<Box<Fork>>,
 }
 
@@ -97,10 +98,14 @@ fn is_cut_off(Condition { severity, name, .. }: Condition) -> bool {
 
 impl PackWatch {
     fn new(unit: UnitId) -> Self {
-        Self { unit, meter: Meter::new(true), has_tripped: false, fork: None }
+        Self { unit, meter: Meter::new(true), has_tripped: false, current_correction: 0, fork: None }
     }
 
     fn take(&mut self, at: Millis, frame: Moment, news: PackNews, pack: &Pack) {
+        // What was counted in a wrong unit is worth nothing.
+        if std::mem::replace(&mut self.current_correction, pack.current_correction()) != pack.current_correction() {
+            self.meter = Meter::new(true);
+        }
         if news.has_status {
             self.take_trip(at, pack.conditions().any(is_cut_off));
         }

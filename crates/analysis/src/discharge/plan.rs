@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use cellwire_model::{DAY, FormatVersion, Measure, Millis, Nameplate, Zone, has_date, is_default};
+use cellwire_model::{DAY, FormatVersion, Millis, Nameplate, Zone, has_date, is_default, typed};
 use cellwire_words::discharge::*;
-use cellwire_words::{Phrase, Text, say};
+use cellwire_words::{Phrase, Text};
 use serde::{Deserialize, Serialize};
 
 use super::{Rate, Record};
@@ -52,7 +52,7 @@ impl Input {
         match self {
             Self::Rated => ("Ah", Nameplate::RATED_MAH),
             Self::LeadEnd => ("V", 1500..=2100),
-            Self::LithiumEnd => ("V", 2000..=3700),
+            Self::LithiumEnd => ("V", 1900..=3700),
             Self::Current => ("A", 10..=10_000_000),
         }
     }
@@ -67,36 +67,18 @@ impl Input {
 
     /// What its field shows.
     pub fn show(value: Option<i32>) -> String {
-        value.map(plain).unwrap_or_default()
+        value.map(typed::plain).unwrap_or_default()
     }
 
     /// `None` for an empty field.
     pub fn parse(self, text: &str) -> Result<Option<i32>, Phrase> {
         let (unit, range) = self.form();
-        let narrow = |letter: char| match letter {
-            '！'..='～' => char::from((u32::from(letter) - 0xFEE0) as u8),
-            '−' => '-',
-            _ => letter,
-        };
-        let text: String = text.trim().chars().map(narrow).map(|letter| letter.to_ascii_lowercase()).collect();
-        if text.is_empty() {
-            return Ok(None);
-        }
-        let number =
-            text.strip_suffix(&unit.to_ascii_lowercase()).or(text.strip_suffix("安时")).unwrap_or(&text).trim();
-        let value = Measure::Volts.parse(number).ok_or(say!(NO_NUMBER, unit))?;
-        let groups = number.split_once(['.', ',']).filter(|(_, rest)| rest.len() == 3 && value >= 1000 && unit != "V");
-        match groups {
-            Some((whole, rest)) => Err(say!(THOUSANDS_OR_DECIMALS, format!("{whole}{rest}"), plain(value))),
-            None if range.contains(&value) => Ok(Some(value)),
-            None => Err(say!(OUTSIDE, plain(*range.start()), plain(*range.end()), unit)),
+        if self == Self::Rated {
+            typed::rated_mah(text)
+        } else {
+            typed::figure(text, unit, &[&unit.to_lowercase()], range)
         }
     }
-}
-
-/// Thousandths, with no zeros behind.
-fn plain(value: i32) -> String {
-    Measure::Volts.number(value).trim_end_matches('0').trim_end_matches('.').into()
 }
 
 impl Plan {

@@ -3,7 +3,7 @@
 use cellwire_model::{Device, Equipment, FormatVersion, Millis, Site, is_default};
 use serde::{Deserialize, Serialize};
 
-use crate::{Assessment, Subject};
+use crate::{Assessment, Subject, TestResult};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Record {
@@ -24,6 +24,15 @@ pub struct Capacity {
     /// Of its rated capacity.
     pub permille: i32,
     pub at_least: bool,
+    /// It is under the limit for Act, and too rough an estimate for that.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub is_unsure: bool,
+}
+
+impl Capacity {
+    pub(super) fn result(&self, time: Millis) -> TestResult {
+        TestResult { time, permille: self.permille, at_least: self.at_least, is_unsure: self.is_unsure }
+    }
 }
 
 pub(super) fn identity(site: &Site, subject: Subject) -> Option<String> {

@@ -3,6 +3,7 @@
 use cellwire_model::{Device, DeviceId, Measure, Millis};
 use cellwire_words::discharge::*;
 use cellwire_words::figure::span;
+use cellwire_words::wear::SHARED_CURRENT;
 use cellwire_words::{Phrase, Text, say};
 
 use super::channel::whole;
@@ -51,6 +52,8 @@ pub enum Doubt {
     NoTemperature,
     /// The load is not that of the rate used.
     OffRate,
+    /// Strings in parallel carry it. With `false`, nobody has said whether the monitor measures them all.
+    SharedCurrent(bool),
     /// These two leave "at least".
     NotFull,
     TooFast,
@@ -66,6 +69,7 @@ impl Doubt {
             Self::StartUnseen => DOUBT_START.into(),
             Self::NoTemperature => DOUBT_TEMPERATURE.into(),
             Self::OffRate => DOUBT_RATE.into(),
+            Self::SharedCurrent(_) => SHARED_CURRENT.into(),
             Self::NotFull => DOUBT_NOT_FULL.into(),
             Self::TooFast => DOUBT_TOO_FAST.into(),
         }
@@ -98,6 +102,8 @@ pub struct Outcome {
     pub lag_mv: i32,
     /// Whether it lay well under the others while they had charge left, and fell further.
     pub is_laggard: bool,
+    /// Whether it reached the end voltage while the others still had a third of their charge.
+    pub ended_early: bool,
     /// Lower than its last voltage where it was bridged out, and has recovered.
     pub lowest_mv: i32,
     /// At the last test.
@@ -121,6 +127,7 @@ impl Outcome {
             last_mv,
             lag_mv,
             is_laggard,
+            ended_early: false,
             lowest_mv: last_mv,
             previous_permille,
             level,
@@ -140,10 +147,12 @@ impl Outcome {
     /// An estimate that is only just under the limit, or whose start nobody saw, scraps no battery.
     pub(super) fn judge(&mut self, state: &Assessment, may_act: bool) {
         let limit = |limit| state.rules().limits.get(limit);
-        let margin = if self.is_estimate { 30 } else { 0 };
+        let ([watch, act], margin) =
+            (Limit::of_capacity(self.device.device).map(limit), if self.is_estimate { 30 } else { 0 });
         self.level = match self.capacity() {
-            Some(permille) if permille < limit(Limit::CapacityAct) - margin && may_act => Some(Level::Act),
-            Some(permille) if permille < limit(Limit::CapacityWatch) => Some(Level::Watch),
+            _ if self.ended_early => Some(Level::Act),
+            Some(permille) if permille < act - margin && may_act => Some(Level::Act),
+            Some(permille) if permille < watch => Some(Level::Watch),
             _ if self.loss().is_some_and(|loss| loss >= limit(Limit::CapacityLossWatch)) => Some(Level::Watch),
             _ => self.is_laggard.then_some(Level::Watch),
         };
@@ -164,6 +173,10 @@ pub struct Discharge<'a> {
     pub end_mv: i32,
     /// As typed, or else a pack's own design capacity.
     pub rated_mah: Option<i32>,
+    /// The rating of all that the current flows through: for strings in parallel, their sum.
+    pub(super) counted_mah: Option<i32>,
+    /// How many strings share the current.
+    pub(super) sharers: u8,
     /// The full capacity that a pack states.
     pub own_mah: Option<i32>,
     /// An estimate of the time until the next block or cell reaches the end voltage.
@@ -200,6 +213,8 @@ impl<'a> Discharge<'a> {
             deci_c: None,
             end_mv: 0,
             rated_mah: None,
+            counted_mah: None,
+            sharers: 1,
             own_mah: None,
             left_ms: None,
             doubts: doubts.into_iter().flatten().collect(),
@@ -230,7 +245,8 @@ impl<'a> Discharge<'a> {
     }
 
     pub fn mwh(&self) -> Option<f64> {
-        self.span.mwh()
+        // A typed current is counted against the cells of all strings.
+        Some(self.span.mwh()? / if self.span.is_measured() { 1.0 } else { self.sharers.into() })
     }
 
     /// Whether it stopped too early to say anything of capacity.

@@ -6,7 +6,7 @@ use super::record::{Capacity, identity};
 use super::span::Span;
 use super::watch::{Clock, LineWatch};
 use super::{Discharge, Doubt, Outcome, Plan, Record, Stop, lead, lithium};
-use crate::{Assessment, Subject};
+use crate::{Assessment, Level, Limit, Subject};
 
 /// A load that would take longer to empty the battery is its monitor's offset, or its own electronics.
 const SLOWEST_HOURS: i64 = 200;
@@ -27,9 +27,8 @@ impl<'a> Test<'a> {
     pub(super) fn all_on(line: u8, watch: &'a LineWatch, state: &'a Assessment, plan: &'a Plan) -> Vec<Self> {
         let (clock, mut discharges) = (&watch.clock, Vec::new());
         for string in watch.string.iter().filter(|string| string.meter.cells > 0) {
-            let rated_mah = state.rated_mah(line);
             let spans = Span::all(&string.meter, clock, plan).into_iter();
-            discharges.extend(spans.map(|span| lead::evaluate(line, span, plan, rated_mah)));
+            discharges.extend(spans.map(|span| lead::evaluate(line, span, plan, state)));
         }
         // A bank's own summary would count its packs twice.
         let packs = watch.packs.iter().filter_map(|pack| {
@@ -113,7 +112,8 @@ fn judge(discharge: &mut Discharge<'_>, state: &Assessment, previous: Option<&Re
     let (site, start) = (state.site(), clock.stamp(discharge.span.start));
     let previous = previous.filter(|record| record.time < start);
     let has = |doubt| discharge.doubts.contains(&doubt);
-    let (may_act, is_unsure) = (!has(Doubt::StartUnseen), has(Doubt::UnsureCurrent));
+    let (may_act, is_unsure) =
+        (!has(Doubt::StartUnseen) && !has(Doubt::SharedCurrent(false)), has(Doubt::UnsureCurrent));
     for outcome in &mut discharge.outcomes {
         // A string's meter stays with the addresses, so a block's result is that of the sensor that had one then.
         if matches!(outcome.device.device, Device::Sensor(_)) {
@@ -154,9 +154,11 @@ pub(super) fn record(tests: &[Test<'_>]) -> Option<Record> {
     // Where a unit and its successor were both tested, the successor is found first at their address.
     standing.sort_by_key(|outcome| outcome.subject.is_former());
     let last = last?;
-    let capacity = |&Outcome { subject, permille, at_least, .. }: &Outcome| {
+    let capacity = |&Outcome { subject, permille, at_least, level, device, .. }: &Outcome| {
+        let act = last.state.limits().get(Limit::of_capacity(device.device)[1]);
+        let is_unsure = !at_least && level != Some(Level::Act) && permille < Some(act);
         let identity = identity(last.state.site(), subject);
-        Some(Capacity { device: subject.address()?.device, identity, permille: permille?, at_least })
+        Some(Capacity { device: subject.address()?.device, identity, permille: permille?, at_least, is_unsure })
     };
     Some(Record {
         version: FormatVersion,

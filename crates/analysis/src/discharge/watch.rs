@@ -85,6 +85,8 @@ pub(super) struct StringWatch {
     sum_mv: i32,
     /// How often the monitor has given its voltage with no sensor on the line.
     lone_readings: u8,
+    /// Where it is set, or is a rare one.
+    block_size: Option<BlockSize>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -97,14 +99,16 @@ pub(super) struct LineWatch {
 
 impl LineWatch {
     /// `site` has taken the reading already.
-    pub fn take(&mut self, news: &News, site: &Site) {
+    pub fn take(&mut self, news: &News, site: &Site, block_size: Option<BlockSize>) {
         let Some(at) = news.at.time.map(|stamp| self.clock.advance(stamp)) else { return };
         match (&news.content, news.address.device) {
             (&Content::Pack(told), _) => {
                 site.packs.get(&news.address).into_iter().for_each(|pack| self.packs.take(at, news.at, told, pack));
             }
             (Content::Block(reading), Device::Sensor(address)) => {
-                self.string.get_or_insert_with(StringWatch::new).take_sensor(at, news.at, address, reading);
+                let string = self.string.get_or_insert_with(StringWatch::new);
+                string.block_size = block_size;
+                string.take_sensor(at, news.at, address, reading);
             }
             (Content::Monitor(reading), _) => {
                 let string = self.string.get_or_insert_with(StringWatch::new);
@@ -120,7 +124,14 @@ impl LineWatch {
 
 impl StringWatch {
     fn new() -> Self {
-        Self { meter: Meter::new(false), round: Round::default(), median_mv: 0, sum_mv: 0, lone_readings: 0 }
+        Self {
+            meter: Meter::new(false),
+            round: Round::default(),
+            median_mv: 0,
+            sum_mv: 0,
+            lone_readings: 0,
+            block_size: None,
+        }
     }
 
     fn take_sensor(&mut self, at: Millis, frame: Moment, address: u8, reading: &BlockReading) {
@@ -185,8 +196,10 @@ impl StringWatch {
         self.sum_mv = block_mv * self.meter.parts.len() as i32;
         self.round.mv.clear();
         self.round.read = [0; 2];
+        if let Some(size) = self.block_size {
+            self.meter.cells = size.cells();
         // A 12 V block that is run right down must not become a 6 V block on charge.
-        if !block_mv.checked_div(self.meter.cells).is_some_and(|mv| (900..3000).contains(&mv)) {
+        } else if !block_mv.checked_div(self.meter.cells).is_some_and(|mv| (900..3000).contains(&mv)) {
             self.meter.cells = BlockSize::detect(block_mv).map_or(self.meter.cells, BlockSize::cells);
         }
         self.take_median(at, block_mv);

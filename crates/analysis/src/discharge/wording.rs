@@ -110,7 +110,7 @@ impl Test<'_> {
         let energy = |wh: i32| if wh < 10_000 { format!("{wh} Wh") } else { fixed(wh, 3, 2, "kWh") };
         let mut figures = vec![
             (DRAWN, or_dash(mah.map(amp_hours))),
-            (ENERGY, or_dash(sum(&|it| Some(it.span.mwh()? / 1000.0)).map(energy))),
+            (ENERGY, or_dash(sum(&|it| Some(it.mwh()? / 1000.0)).map(energy))),
             (DURATION, span(end - start)),
         ];
         if is_live && self.is_open() {
@@ -156,7 +156,7 @@ impl Test<'_> {
     }
 
     fn rate(&self, discharge: &Discharge<'_>) -> Option<Phrase> {
-        let load = f64::from(discharge.mean_ma?) / f64::from(discharge.rated_mah?.max(1));
+        let load = f64::from(discharge.mean_ma?) / f64::from(discharge.counted_mah?.max(1));
         let used = self.plan.rate.map_or(Yield::at_load(load), Rate::yields);
         let named = Rate::ALL.iter().find(|rate| rate.yields() == used);
         let name =

@@ -4,9 +4,12 @@ use cellwire_model::Measure::{Milliohms, Millivolts, Percent};
 use cellwire_model::Millis;
 use cellwire_words::causes::*;
 use cellwire_words::figure::span;
+use cellwire_words::wear::FULL_AND_EMPTY;
 use cellwire_words::{Phrase, Text, say};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Cause {
     SenseWire,
     Probe,
@@ -69,6 +72,12 @@ pub(crate) enum Diagnosis {
         full_mv: i32,
         lag_permille: Option<i32>,
     },
+    FirstFullAndEmpty {
+        full_mv: i32,
+        empty_mv: i32,
+    },
+    /// An earlier visit had the evidence.
+    Earlier(Cause),
     Sinks {
         mv: i32,
         ms: Option<Millis>,
@@ -86,7 +95,8 @@ impl Diagnosis {
             Self::OpenWire | Self::LooseWire { .. } => Cause::SenseWire,
             Self::Probe => Cause::Probe,
             Self::Joint { .. } | Self::FollowsCurrent { .. } => Cause::Resistance,
-            Self::Ends { cause, .. } => cause,
+            Self::Ends { cause, .. } | Self::Earlier(cause) => cause,
+            Self::FirstFullAndEmpty { .. } => Cause::LowCapacity,
             Self::Sinks { .. } | Self::BehindAgain => Cause::SelfDischarge,
             Self::Undecided { .. } => Cause::Undecided,
         }
@@ -108,6 +118,8 @@ impl Diagnosis {
             }
             Self::Sinks { mv, ms: Some(ms) } => say!(SANK_IN, Millivolts.show(mv), span(ms)),
             Self::Sinks { mv, ms: None } => say!(SANK, Millivolts.show(mv)),
+            Self::FirstFullAndEmpty { full_mv, empty_mv } => say!(FULL_AND_EMPTY, mv(full_mv), mv(empty_mv)),
+            Self::Earlier(_) => Phrase::default(),
             Self::BehindAgain => BEHIND_AGAIN.into(),
             Self::Undecided { saw_empty: true, saw_full: true } => ENDS_FIT_NO_CAUSE.into(),
             Self::Undecided { .. } => NOT_BOTH_ENDS.into(),

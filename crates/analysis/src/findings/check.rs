@@ -13,6 +13,8 @@ pub(crate) enum Check {
     Capacity,
     CapacityLoss,
     CurrentShare,
+    Neighbours,
+    Charge,
     StringSum,
     Clock,
     Gauge,
@@ -20,6 +22,12 @@ pub(crate) enum Check {
     Address,
     Presence,
     Damage,
+    /// A whole string's resistance and its age.
+    Wear,
+    /// A pack's own counters and events.
+    Record,
+    /// Weak cells that an earlier reading or an earlier visit has shown.
+    Weakness,
 }
 
 impl Check {

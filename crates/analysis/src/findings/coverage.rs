@@ -3,10 +3,11 @@
 use cellwire_model::{Device, DeviceId};
 use cellwire_words::causes::*;
 use cellwire_words::findings::*;
+use cellwire_words::wear::CHECK_WEAR;
 use cellwire_words::{Phrase, Text, frames, say};
 
 use super::tracker::Record;
-use super::{Check, Kind, Subject};
+use super::{Check, Fact, Kind, Subject};
 use crate::{Assessment, StringState};
 
 /// More devices than this are counted, not named.
@@ -71,20 +72,26 @@ pub struct Coverage {
 
 /// Something that was not checked.
 pub(super) struct Gap {
-    what: Phrase,
+    pub what: Phrase,
     /// As the verdict says it.
     pub headline: Phrase,
     /// What would settle it. Without one, it does not stand in the way of Clear.
     pub step: Option<Text>,
+    /// The line and the field that settle it.
+    pub asks: Option<(u8, Fact)>,
 }
 
 impl Gap {
     fn new(what: Phrase, step: Option<Text>) -> Self {
-        Self { headline: say!(NOT_YET_KNOWN, what.clone()), what, step }
+        Self { headline: say!(NOT_YET_KNOWN, what.clone()), what, step, asks: None }
     }
 
-    fn plain(what: Phrase, step: Text) -> Self {
-        Self { headline: what.clone(), what, step: Some(step) }
+    pub fn plain(what: Phrase, step: Text) -> Self {
+        Self { headline: what.clone(), what, step: Some(step), asks: None }
+    }
+
+    pub fn asking(self, line: u8, fact: Fact) -> Self {
+        Self { asks: Some((line, fact)), ..self }
     }
 }
 
@@ -100,6 +107,11 @@ impl Assessment {
         }
         for line in self.site().lines.keys().filter(|line| self.string_state(**line) == Some(StringState::OnFloat)) {
             checked.push(say!(frames::LABELLED, CHECK_FLOAT, self.subject_name(Subject::Line(*line), Kind::Float)));
+        }
+        for &line in self.site().lines.keys().filter(|line| self.site().sensors_on(**line).next().is_some()) {
+            if (0..self.layout(line).strings()).all(|string| self.wear(line, string).is_known) {
+                checked.push(say!(frames::LABELLED, CHECK_WEAR, self.unit_name(Subject::Line(line))));
+            }
         }
         if !self.site().lines.is_empty() {
             checked.push(CHECK_LINE.into());
@@ -117,7 +129,7 @@ impl Assessment {
         }
         if let doubtful @ [_, ..] = &self.awaiting_second_reading()[..] {
             let what = say!(AWAITS_SECOND_READING, Phrase::join(doubtful.iter().take(MOST_NAMED).cloned(), ", "));
-            gaps.push(Gap { what, headline: NOT_YET_SURE.into(), step: Some(WAIT_A_POLL) });
+            gaps.push(Gap { headline: NOT_YET_SURE.into(), ..Gap::plain(what, WAIT_A_POLL) });
         }
         for (check, name) in Check::LISTED {
             for (obstacle, devices) in self.groups(check) {
@@ -126,6 +138,7 @@ impl Assessment {
                 );
             }
         }
+        gaps.extend(self.site().lines.keys().flat_map(|line| self.unknown_wear(*line)));
         let minor: Vec<Gap> = gaps.extract_if(.., |gap| gap.step.is_none()).collect();
         gaps.extend(minor);
         gaps
@@ -149,12 +162,12 @@ impl Assessment {
             let what = say!(NOT_CHECKED, CHECK_FLOAT, self.subject_name(subject, Kind::Float), why);
             match self.string_state(line) {
                 Some(state) => {
-                    Gap { what, headline: named(Kind::Float, state.text().into()), step: Some(WAIT_FOR_FLOAT) }
+                    Gap { headline: named(Kind::Float, state.text().into()), ..Gap::plain(what, WAIT_FOR_FLOAT) }
                 }
                 None => Gap::new(what, Some(METER_THE_BLOCKS)),
             }
         });
-        [search, unread, float].into_iter().flatten()
+        search.into_iter().chain(unread).chain(self.doubted_facts(line)).chain(float)
     }
 
     fn groups(&self, check: Check) -> Vec<Group> {
@@ -206,9 +219,9 @@ impl Assessment {
             .any(|slot| slot.obstacle.is_none() && !slot.key.0.is_former() && slot.key.1 < Check::Clock)
     }
 
-    fn who(&self, devices: &[DeviceId]) -> Phrase {
+    pub(super) fn who(&self, devices: &[DeviceId]) -> Phrase {
         match devices.len() {
-            ..=MOST_NAMED => Phrase::join(devices.iter().map(|id| self.site().name(*id)), ", "),
+            ..=MOST_NAMED => Phrase::join(devices.iter().map(|id| self.plain_name(*id)), ", "),
             count => say!(DEVICE_COUNT, count),
         }
     }

@@ -4,13 +4,14 @@ use cellwire_model::Device;
 use cellwire_model::Measure::*;
 use cellwire_terms::{Severity, Term};
 use cellwire_words::causes::*;
-use cellwire_words::figure::span;
+use cellwire_words::figure::{fixed, span};
 use cellwire_words::findings::*;
 use cellwire_words::say;
+use cellwire_words::wear::*;
 
 use super::row::{Row, row, words};
-use super::{Basis, Level, Root};
-use crate::Limit;
+use super::{Basis, Cause, Diagnosis, Level, Root};
+use crate::{Limit, Origin};
 
 macro_rules! kinds {
     ($($(#[$doc:meta])* $name:ident = $row:expr;)*) => {
@@ -40,7 +41,10 @@ kinds! {
 
     CellHigh = row("cell-high", DO_OVERCHARGE, |it, _| it.cell_at(CELL_UP_TO, HIGHEST_UP_TO)).root(Root::HighCell);
 
-    CellLow = row("cell-low", DO_LOW_CELL, |it, _| it.cell_at(CELL_DOWN_TO, LOWEST_DOWN_TO)).root(Root::LowCell);
+    CellLow = row("cell-low", DO_LOW_CELL, |it, _| match it.basis {
+        Basis::DeadInputs => words(say!(INPUTS_DEAD, it.cell().unwrap_or(0)), ""),
+        _ => it.cell_at(CELL_DOWN_TO, LOWEST_DOWN_TO),
+    }).root(Root::LowCell);
 
     CellSpread = row("cell-spread", DO_SPREAD, |it, _| {
         let Some(cell) = it.cell() else { return words(it.figure_in(CELLS_APART, Millivolts), NO_CELL_NUMBERS) };
@@ -67,16 +71,21 @@ kinds! {
     }).by_name();
 
     ResistanceOverRange = row("resistance-over-range", DO_RESISTANCE, |_, _| words(OVER_RANGE, OVER_RANGE_FIGURES))
-        .root(Root::Block).field(Term::Resistance);
-
+        .root(Root::Block).field(Term::Resistance).condition();
+    /// A whole string's resistance against its reference.
+    Worn = row("worn", DO_WORN, |it, _| {
+        words(it.figure_in(IS_WORN, Percent), it.against(it.reference_words(), Milliohms))
+            .advice_if(it.level == Level::Watch, DO_WATCH_WORN)
+    }).root(Root::Block).field(Term::Resistance).condition();
     Resistance = row("resistance", DO_RESISTANCE, |it, _| {
-        let (headline, figures) = match it.basis {
-            Basis::Baseline => (RESISTANCE_OVER_BASELINE, AGAINST_BASELINE),
-            _ => (RESISTANCE_OVER_MEDIAN, AGAINST_MEDIAN),
+        let headline = match it.basis {
+            Basis::Reference(Origin::Baseline) => RESISTANCE_OVER_BASELINE,
+            Basis::Reference(_) => RESISTANCE_OVER_REFERENCE,
+            _ => RESISTANCE_OVER_MEDIAN,
         };
-        words(it.figure_in(headline, Percent), it.against(figures, Milliohms))
+        words(it.figure_in(headline, Percent), it.against(it.reference_words(), Milliohms))
             .advice_if(it.level == Level::Watch, DO_WATCH_RESISTANCE)
-    }).root(Root::Block).field(Term::Resistance);
+    }).root(Root::Block).field(Term::Resistance).condition();
 
     /// A block's voltage against the string's median.
     BlockVoltage = row("block-low", DO_BLOCK_VOLTAGE, |it, _| {
@@ -97,6 +106,7 @@ kinds! {
     Capacity = row("capacity", DO_CAPACITY, |it, of| {
         words(it.figure_in(CAPACITY_IS, Percent), match it.basis {
             Basis::StatedHealth => STATED_HEALTH.into(),
+            Basis::Nameplate => it.against(AGAINST_NAMEPLATE, AmpHours),
             Basis::Energy => it.against(GAUGE_CAPACITY_FIGURES, WattHours),
             _ if of == Some(Device::Board) => it.against(GAUGE_CAPACITY_FIGURES, AmpHours),
             _ => it.against(CAPACITY_FIGURES, AmpHours),
@@ -144,10 +154,16 @@ kinds! {
     }).chart(Term::Voltage).minor();
 
     /// A cell that this visit has shown to be weak or out of step, though it may stand level now.
-    OddCell = row("cell-low", DO_ODD_CELL, |it, _| it.diagnosed().id(it.by_sign("cell-low", "cell-high"))).by_name();
+    OddCell = row("cell-low", DO_ODD_CELL, |it, _| it.diagnosed().id(it.by_sign("cell-low", "cell-high")))
+        .by_name().condition();
+    /// A cell that was low at some charge, and has not been seen level there since.
+    WeakCell = row("cell-low", DO_ODD_CELL, |it, _| match it.diagnosis.map(Diagnosis::cause) {
+        None | Some(Cause::Undecided) => words(say!(CELL_WAS_LOW, it.cell().unwrap_or(0), Millivolts.show(it.figure)), HIDES),
+        _ => it.diagnosed(),
+    }).by_name().condition();
 
     /// A cell's resistance, busbar included, against the pack's median.
-    CellResistance = row("cell-resistance", DO_JOINT, |it, _| it.diagnosed()).by_name();
+    CellResistance = row("cell-resistance", DO_JOINT, |it, _| it.diagnosed()).by_name().condition();
 
     ProbeFault = row("probe-fault", DO_PROBE, |it, _| {
         words(say!(PROBE_FAULT, it.name()), it.against(PROBE_READS, Celsius))
@@ -168,6 +184,32 @@ kinds! {
     SocDrift = row("soc-drift", DO_SOC_DRIFT, |it, _| {
         words(it.figure_in(SOC_DRIFTED, Percent), say!(NEARLY_EMPTY_FIGURES, Volts.show(it.value)))
     }).root(Root::Empty).field(Term::Cells).chart(Term::Soc);
+    /// Cells far apart at rest, with the pack near full.
+    Imbalance = row("imbalance", DO_BALANCE, |it, _| words(it.figure_in(OUT_OF_BALANCE, Millivolts), ""))
+        .root(Root::Balance).field(Term::Cells);
+    SocTooLow = row("soc-drift", DO_SOC_DRIFT, |it, _| {
+        words(it.figure_in(SOC_TOO_LOW, Percent), say!(NEARLY_EMPTY_FIGURES, Volts.show(it.value)))
+    }).root(Root::Balance).field(Term::Cells).chart(Term::Soc).twice();
+    /// A pack's charge or voltage against the others of its bank.
+    PackApart = row("pack-apart", DO_LEVEL_THE_BANK, |it, _| match it.basis {
+        Basis::Voltage => words(it.against(VOLTAGE_APART, Volts), ""),
+        _ => words(it.against(CHARGE_APART, Percent), ""),
+    }).field(Term::PackVoltage).chart(Term::Voltage).twice();
+    BoardCharge = row("low-charge", DO_EMPTY, |it, _| words(it.figure_in(CHARGE_IS_DOWN, Percent), ""))
+        .root(Root::Empty).field(Term::Soc);
+    /// What a pack has counted or logged of its own trips.
+    Trips = row("trips", DO_RECORD, |it, _| {
+        words(say!(if it.basis == Basis::EventLog { LOG_HAS_TRIPS } else { HAS_TRIPPED }, it.figure), "")
+    }).condition();
+    FlaggedCell = row("cell-flagged", DO_ODD_CELL, |it, _| words(say!(FLAGS_A_CELL, it.cell().unwrap_or(0)), ""))
+        .by_name().condition();
+    /// A string's voltage against the others in parallel.
+    StringApart = row("string-apart", DO_APART, |it, _| {
+        words(say!(IS_APART, it.apart(Volts)), it.against(APART_FIGURES, Volts))
+    }).field(Term::Voltage).twice();
+    Aged = row("past-design-life", DO_WATCH_WORN, |it, _| {
+        words(say!(IS_PAST_ITS_LIFE, it.reference), say!(AGE_IS, fixed(it.value, 1, 1, "")))
+    }).root(Root::Block);
 
     Flat = row("flat", DO_FLAT, |it, _| it.string_at(IS_FLAT)).field(Term::Voltage).twice();
 
@@ -194,5 +236,5 @@ kinds! {
     }).root(Root::NoAnswer).field(Term::StringVoltage).chart(Term::Voltage).twice();
 
     /// The result of a discharge. The test gives its words.
-    Tested = row("discharge", DO_CAPACITY, |_, _| words("", ""));
+    Tested = row("discharge", DO_CAPACITY, |_, _| words("", "")).condition();
 }

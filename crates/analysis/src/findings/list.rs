@@ -3,14 +3,15 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
-use cellwire_model::DeviceId;
-use cellwire_terms::Term;
+use cellwire_model::{Closure, DeviceId};
+use cellwire_terms::{Severity, Term};
 use cellwire_words::findings::*;
+use cellwire_words::wear::{IN_CYCLES, LAST_TRIP, STRING_LETTER, WAS_CLOSED};
 use cellwire_words::{Phrase, frames, say};
 
 use super::tracker::Record;
-use super::{Cause, Finding, Kind, Level, Observation, Root, Subject, wording};
-use crate::Assessment;
+use super::{Basis, Cause, ClosingKey, Finding, Kind, Level, Observation, Root, Subject, wording};
+use crate::{Assessment, WeakCell, letter};
 
 fn shown(record: &Record) -> &Observation {
     if record.is_active { &record.latest } else { &record.worst }
@@ -22,32 +23,76 @@ fn precedence(found: &Observation) -> impl Ord + use<> {
     (!is_explained, Reverse(found.level), found.kind, Reverse(found.badness()))
 }
 
-/// Whether a discharge has shown of a block what its voltage or its resistance shows too.
+/// Whether a discharge has shown what a block's voltage or resistance, or the cell that ended it, shows too.
 fn has_one_root(result: &Finding, other: &Finding) -> bool {
     let is_of_the_block = matches!(other.kind, Kind::BlockVoltage | Kind::Resistance | Kind::ResistanceOverRange);
-    is_of_the_block && (other.subject, other.is_active) == (result.subject, result.is_active)
+    let is_of_the_cell = result.cell.is_some() && other.cell == result.cell && other.cause.is_some();
+    (is_of_the_block || is_of_the_cell) && (other.subject, other.is_active) == (result.subject, result.is_active)
+}
+
+/// What any pack shows when it has been run to its cut-off.
+fn ends_a_test(found: &Observation) -> bool {
+    let is_low = matches!(Root::of(found), Root::LowCell | Root::Empty) && found.severity != Severity::Fault;
+    let is_explained = found.diagnosis.is_some_and(|it| it.cause() != Cause::Undecided);
+    !is_explained && (is_low && found.kind != Kind::CellSpread || found.kind == Kind::DischargeOff)
 }
 
 /// The worse leads, and the other is part of its evidence.
 fn joined(one: Finding, other: Finding) -> Finding {
+    let named = other.cause.filter(|cause| other.cell.is_some() && *cause != Cause::Undecided);
+    let named = named.map(|cause| (Some(cause), other.advice.clone()));
     let (lead, second) = if one.level > other.level { (one, other) } else { (other, one) };
-    Finding { evidence: say!(SENTENCES, lead.evidence, say!(ALSO, second.headline)), ..lead }
+    // A cell's known cause says what to do, whatever the test would.
+    let (cause, advice) = named.unwrap_or((lead.cause, lead.advice));
+    Finding { evidence: say!(SENTENCES, lead.evidence, say!(ALSO, second.headline)), cause, advice, ..lead }
 }
 
 impl Assessment {
     /// On a live line the next reading is worth waiting for. A capture or a closed line has no other.
     fn visible(&self, subject: Subject) -> impl Iterator<Item = Cow<'_, Record>> {
         let is_read_again = self.is_live() && !self.is_closed(subject.line());
-        self.tracker.records(subject).filter_map(move |record| match is_read_again && record.awaits_second_reading() {
-            true => record.without_last_run().map(Cow::Owned),
-            false => Some(Cow::Borrowed(record)),
+        let is_emptied = self.tested.emptied.contains(&subject);
+        self.tracker.records(subject).filter_map(move |record| match record {
+            _ if is_read_again && record.awaits_second_reading() => record.without_last_run().map(Cow::Owned),
+            _ if self.closure_of(subject, record).is_some() => Some(Cow::Owned(record.ended())),
+            _ if is_emptied && ends_a_test(&record.latest) => Some(Cow::Owned(record.expected())),
+            _ => Some(Cow::Borrowed(record)),
         })
+    }
+
+    fn key_of(&self, subject: Subject, record: &Record) -> Option<ClosingKey> {
+        self.closing_key(subject, record.latest.kind, record.latest.cell(), record.latest.figure)
+    }
+
+    fn closure_of(&self, subject: Subject, record: &Record) -> Option<&Closure> {
+        self.rules.description.closed.first_key_value()?;
+        let seen = match record.latest.kind {
+            Kind::Trips | Kind::FlaggedCell => None,
+            // These are worked out anew at each poll, from what was seen before.
+            Kind::OddCell | Kind::CellResistance => record.first.time,
+            Kind::WeakCell => record.latest.seen,
+            _ => record.latest.seen.or(record.last.time),
+        };
+        self.closure(&self.key_of(subject, record)?, seen)
+    }
+
+    /// What the next visit must know of a line's packs.
+    pub fn weak_cells(&self, line: u8) -> Vec<WeakCell> {
+        let mut all: Vec<WeakCell> = Vec::new();
+        for (id, _) in self.site.packs_on(line) {
+            let standing = self.visible(Subject::Device(id)).filter(|record| record.is_active);
+            all.extend(standing.filter_map(|record| self.weak_cell(id, &record.latest)));
+        }
+        // Of one cell, the worst and the best explained.
+        all.sort_by_key(|it| (it.device, it.cell, Reverse(it.level), it.cause == Cause::Undecided));
+        all.dedup_by_key(|it| (it.device, it.cell));
+        all
     }
 
     fn worst(&self, id: DeviceId, kinds: Option<&[Kind]>) -> Option<Level> {
         let subject = Subject::Device(id);
         let active = self.visible(subject).filter(|record| record.is_active);
-        let tested = self.tested.iter().filter(|found| found.subject == subject && found.is_active);
+        let tested = self.tested.standing.iter().filter(|found| found.subject == subject && found.is_active);
         let all = active.map(|record| (record.latest.kind, record.latest.level));
         let all = all.chain(tested.map(|found| (found.kind, found.level)));
         all.filter(|(kind, _)| kinds.is_none_or(|kinds| kinds.contains(kind))).map(|(_, level)| level).max()
@@ -69,7 +114,7 @@ impl Assessment {
             self.tracker.slots.iter().filter(|slot| !slot.records.is_empty()).map(|slot| slot.key.0).collect();
         subjects.dedup();
         let mut findings: Vec<Finding> = subjects.into_iter().flat_map(|subject| self.findings_of(subject)).collect();
-        for (index, result) in self.tested.iter().enumerate() {
+        for (index, result) in self.tested.standing.iter().enumerate() {
             let headline =
                 say!(frames::LABELLED, self.subject_name(result.subject, result.kind), result.headline.clone());
             let result = Finding { key: format!("tested/{index}"), headline, ..result.clone() };
@@ -119,14 +164,18 @@ impl Assessment {
         let (found, all) = (shown(lead), || alike.iter().map(|other| shown(other)));
         let diagnosis = found.diagnosis.or_else(|| all().find_map(|other| other.diagnosis));
         let (row, words) = (found.kind.row(), wording::describe(found, subject));
-        let others = all().filter(|other| *other != found && other.kind != Kind::OddCell);
+        let others = all().filter(|other| *other != found && !matches!(other.kind, Kind::OddCell | Kind::WeakCell));
         let others: Vec<Phrase> = others.map(|other| wording::describe(other, subject).headline).collect();
+        let closure = alike.iter().find_map(|record| self.closure_of(subject, record));
         let sentences = [
-            Some(words.figures).filter(|figures| *figures != Phrase::default()),
+            Some(words.figures),
+            self.own_record(subject, found),
             wording::limit(found),
             diagnosis.map(|diagnosis| diagnosis.evidence()),
             (!others.is_empty()).then(|| say!(ALSO, Phrase::join(others, " · "))),
             lead.awaits_second_reading().then(|| ONE_READING.into()),
+            found.is_carried.then(|| self.found_on(found.seen)),
+            closure.map(|closure| say!(WAS_CLOSED, closure.reason.as_str())),
         ];
         let is_stale = |id| self.site().devices().any(|(other, contact)| other == id && contact.is_stale(self.now()));
         let is_stale = matches!(subject, Subject::Device(id) if is_stale(id) && Root::of(found) != Root::NoAnswer);
@@ -143,6 +192,7 @@ impl Assessment {
             evidence: sentences
                 .into_iter()
                 .flatten()
+                .filter(|sentence| *sentence != Phrase::default() && *sentence != "".into())
                 .reduce(|text, next| say!(SENTENCES, text, next))
                 .unwrap_or_default(),
             advice: wording::advice(found, words.advice.unwrap_or(row.advice), diagnosis),
@@ -156,8 +206,27 @@ impl Assessment {
             cause: diagnosis.map(|diagnosis| diagnosis.cause()),
             proof: if lead.is_active { lead.last } else { lead.worst_at },
             field: found.name.or(row.field.map(Term::name)),
+            closing: alike
+                .iter()
+                .find_map(|it| self.key_of(subject, it))
+                .filter(|_| lead.is_active || closure.is_some()),
             past_permille,
         }
+    }
+
+    /// What a pack's counters or its event log hold.
+    fn own_record(&self, subject: Subject, found: &Observation) -> Option<Phrase> {
+        let pack = self.pack(subject).filter(|_| found.kind == Kind::Trips)?;
+        if found.basis == Basis::EventLog {
+            return pack
+                .events
+                .iter()
+                .rfind(|it| it.is_trip)
+                .map(|it| say!(LAST_TRIP, it.time.as_str(), it.text.as_str()));
+        }
+        let trips = pack.counters.iter().filter(|it| it.name.qualifier == Some(Term::Protection));
+        let trips = Phrase::join(trips.map(|it| say!(frames::LABELLED, it.name, it.count)), " · ");
+        Some(say!(IN_CYCLES, trips, found.reference))
     }
 
     /// A unit's name, or that of a line's string.
@@ -172,6 +241,8 @@ impl Assessment {
             (Subject::Former(id, unit), ..) => {
                 self.site().former(unit).map_or_else(|| id.device.into(), |former| self.site().former_name(former))
             }
+            (Subject::String(_, index), _, ..2) => say!(STRING_LETTER, letter(index)),
+            (Subject::String(_, index), ..) => say!(frames::ON_LINE, say!(STRING_LETTER, letter(index)), number),
             (_, false, ..2) => THE_STRING.into(),
             (_, false, _) => say!(frames::ON_LINE, THE_STRING, number),
             (_, true, ..2) => THE_LINE.into(),

@@ -2,12 +2,15 @@
 
 mod cause;
 mod check;
+mod closing;
 mod coverage;
+mod facts;
 mod kinds;
 mod list;
 mod observation;
 mod root;
 mod row;
+mod tested;
 mod tracker;
 mod verdict;
 mod wording;
@@ -20,15 +23,19 @@ use cellwire_words::{Phrase, Text};
 pub use self::cause::Cause;
 pub(crate) use self::cause::Diagnosis;
 pub(crate) use self::check::Check;
+pub use self::closing::ClosingKey;
 pub use self::coverage::Coverage;
+pub use self::facts::Fact;
 pub use self::kinds::Kind;
 pub(crate) use self::observation::{Basis, Observation};
 pub(crate) use self::root::Root;
+pub(crate) use self::tested::Tested;
 pub(crate) use self::tracker::{Onset, Outcome, Ruling, Tracker, UnitRecords};
 pub use self::verdict::{Judgement, Verdict};
 
 /// How much a finding matters, the least first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Level {
     Watch,
     Act,
@@ -60,12 +67,17 @@ pub enum Subject {
     Former(DeviceId, UnitId),
     /// A line, or the whole string on it.
     Line(u8),
+    /// One of several strings in parallel on a line, from 0.
+    String(u8, u8),
 }
 
 impl Subject {
     pub const fn line(self) -> u8 {
         match self {
-            Self::Device(DeviceId { line, .. }) | Self::Former(DeviceId { line, .. }, _) | Self::Line(line) => line,
+            Self::Device(DeviceId { line, .. })
+            | Self::Former(DeviceId { line, .. }, _)
+            | Self::Line(line)
+            | Self::String(line, _) => line,
         }
     }
 
@@ -73,7 +85,7 @@ impl Subject {
     pub const fn address(self) -> Option<DeviceId> {
         match self {
             Self::Device(id) | Self::Former(id, _) => Some(id),
-            Self::Line(_) => None,
+            Self::Line(_) | Self::String(..) => None,
         }
     }
 
@@ -119,6 +131,8 @@ pub struct Finding {
     pub proof: Moment,
     /// The field of that frame, where the finding is about one.
     pub field: Option<Name>,
+    /// Where the user may close it, or has.
+    pub closing: Option<ClosingKey>,
     /// How far past its limit it is: 1000 just at it.
     pub(crate) past_permille: i32,
 }
@@ -150,6 +164,7 @@ impl Finding {
             cause: None,
             proof: last,
             field: None,
+            closing: None,
             past_permille,
         }
     }

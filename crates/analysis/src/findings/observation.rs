@@ -1,15 +1,26 @@
 //! One thing that a check found wrong in one reading.
 
+use cellwire_model::Millis;
 use cellwire_terms::{Name, Severity, Term};
 
 use super::{Diagnosis, Kind, Level};
-use crate::Limit;
+use crate::{Limit, Origin};
 
 /// What a figure was worked out from, where its kind has more than one way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Basis {
     Usual,
     Baseline,
+    Reference(Origin),
+    Nameplate,
+    /// A pack's voltage, and not its charge.
+    Voltage,
+    /// Several cells in a row that read nothing.
+    DeadInputs,
+    /// A pack's event log, and not its counters.
+    EventLog,
+    /// A pack that has just been tested to its cut-off.
+    AfterTest,
     /// A cell's own distance from the median, not its pack's spread.
     OwnDistance,
     /// An alarm that a full pack raises to end its charge.
@@ -39,6 +50,10 @@ pub(crate) struct Observation {
     /// How the device itself rates its report.
     pub severity: Severity,
     pub diagnosis: Option<Diagnosis>,
+    /// When it was seen, if that was before the reading that it comes with.
+    pub seen: Option<Millis>,
+    /// Whether that was at an earlier visit.
+    pub is_carried: bool,
 }
 
 impl Observation {
@@ -55,6 +70,8 @@ impl Observation {
             basis: Basis::Usual,
             severity: Severity::Alarm,
             diagnosis: None,
+            seen: None,
+            is_carried: false,
         }
     }
 
@@ -64,6 +81,10 @@ impl Observation {
 
     pub fn based_on(self, basis: Basis, holds: bool) -> Self {
         if holds { Self { basis, ..self } } else { self }
+    }
+
+    pub fn carried_from(self, visit: Option<Millis>) -> Self {
+        Self { seen: visit, is_carried: visit.is_some(), ..self }
     }
 
     pub fn named(self, name: Name) -> Self {
@@ -85,6 +106,7 @@ impl Observation {
     /// Its level, and how far past its limit it is: 1000 just at it.
     pub fn badness(&self) -> (Level, i32) {
         let past = match (self.kind, self.limit) {
+            _ if self.basis == Basis::AfterTest => 0,
             (kind, limit) if kind.row().is_minor => {
                 limit.map_or(1000, |(limit, value)| limit.past_permille(self.figure, value)).min(500_000) / 1000
             }

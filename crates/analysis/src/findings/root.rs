@@ -4,7 +4,7 @@ use cellwire_terms::{Name, Severity, Term};
 use cellwire_words::Text;
 use cellwire_words::findings::*;
 
-use super::{Cause, Kind, Observation};
+use super::{Basis, Cause, Kind, Observation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Root {
@@ -15,6 +15,7 @@ pub(crate) enum Root {
     LowCell,
     HighCell,
     Empty,
+    Balance,
     Overcharge,
     ChargeCurrent,
     DischargeCurrent,
@@ -40,9 +41,11 @@ impl Root {
         let trips = |stops: fn(Self) -> bool| {
             move |other: &Observation| other.severity > Severity::Alarm && stops(Self::of(other))
         };
-        let own = Self::of(found);
+        let (own, is_imbalance) = (Self::of(found), found.kind == Kind::Imbalance || found.basis == Basis::EndOfCharge);
         let shared = match (found.kind, own) {
             _ if has(Cause::SenseWire)(found) => Some(Self::SenseWire),
+            // Their advice is to balance the pack, which does not mend such a cell.
+            _ if is_imbalance && root_of(&has(Cause::LowCapacity)).is_some() => root_of(&has(Cause::LowCapacity)),
             (Kind::Reported, Self::LowCell | Self::HighCell) => {
                 root_of(&has(Cause::SenseWire)).or_else(|| root_of(&measured(own)))
             }
@@ -59,9 +62,16 @@ impl Root {
             (Kind::ChargeOff, _) => {
                 root_of(&trips(Self::stops_charge)).or_else(|| root_of(&|other| other.kind == Kind::DischargeOff))
             }
-            (Kind::CurrentShare, _) => root_of(&|other| matches!(other.kind, Kind::DischargeOff | Kind::ChargeOff)),
+            (Kind::CurrentShare, _) => {
+                root_of(&|other| matches!(other.kind, Kind::DischargeOff | Kind::ChargeOff | Kind::PackApart))
+            }
+            (Kind::PackApart, _) => {
+                root_of(&|other| matches!(other.kind, Kind::DischargeOff | Kind::ChargeOff | Kind::NearEmpty))
+            }
+
             (_, Self::Empty) => root_of(&|other| other.kind == Kind::CellLow),
             (Kind::Reported, _) => None,
+
             _ => found.cell().map(Self::Cell),
         };
         shared.unwrap_or(own)

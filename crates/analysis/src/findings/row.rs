@@ -48,10 +48,12 @@ pub(crate) struct Row {
     pub is_one_for_each_name: bool,
     /// Trouble with the line or a clock never stands before trouble with a battery.
     pub is_minor: bool,
+    /// It is about the battery itself, and does not end with a situation. The user may close it.
+    pub is_condition: bool,
 }
 
 pub(super) const fn row(id: &'static str, advice: Text, words: fn(&Observation, Option<Device>) -> Words) -> Row {
-    let (needs_two_readings, is_one_for_each_name, is_minor) = (false, false, false);
+    let (needs_two_readings, is_one_for_each_name, is_minor, is_condition) = (false, false, false, false);
     Row {
         id,
         advice,
@@ -62,6 +64,7 @@ pub(super) const fn row(id: &'static str, advice: Text, words: fn(&Observation, 
         needs_two_readings,
         is_one_for_each_name,
         is_minor,
+        is_condition,
     }
 }
 
@@ -85,6 +88,10 @@ impl Row {
 
     pub(super) const fn by_name(self) -> Self {
         Self { is_one_for_each_name: true, ..self }
+    }
+
+    pub(super) const fn condition(self) -> Self {
+        Self { is_condition: true, ..self }
     }
 
     pub(super) const fn minor(self) -> Self {

@@ -4,9 +4,9 @@ use cellwire_model::{DeviceId, Millis, Moment};
 use cellwire_terms::Name;
 use cellwire_words::Text;
 
-use super::{Basis, Check, Diagnosis, Kind, Observation, Subject};
+use super::{Basis, Check, Diagnosis, Kind, Level, Observation, Subject};
 use crate::memory::Source;
-use crate::{Limit, Limits};
+use crate::{Limit, Limits, Origin};
 
 /// A device with no end of alarm codes must not fill the memory.
 const MOST_RECORDS_A_CHECK: usize = 64;
@@ -33,6 +33,21 @@ impl Record {
         (self.latest.kind.row().needs_two_readings || self.began_with_a_jump)
             && self.is_active
             && self.only_reading.is_some()
+    }
+
+    pub fn ended(&self) -> Self {
+        Self { is_active: false, ..self.clone() }
+    }
+
+    /// The record as the expected end of a discharge test.
+    pub fn expected(&self) -> Self {
+        let [latest, worst] = [self.latest, self.worst].map(|it| Observation {
+            level: Level::Watch,
+            basis: Basis::AfterTest,
+            limit: None,
+            ..it
+        });
+        Self { latest, worst, ..self.clone() }
     }
 
     /// The record as it stands without its present, unconfirmed run.
@@ -165,11 +180,26 @@ impl Tracker {
     /// What rested on a baseline falls with it: it may have been another site's.
     pub fn forget_baseline(&mut self) {
         self.slots.retain(|slot| slot.key.1 != Check::CapacityLoss);
-        let rests_on_it =
-            |found: &Observation| found.basis == Basis::Baseline || found.diagnosis == Some(Diagnosis::BehindAgain);
-        for slot in &mut self.slots {
-            slot.records.retain(|record| !rests_on_it(&record.latest) && !rests_on_it(&record.worst));
-        }
+        let rests_on_it = |found: &Observation| {
+            matches!(found.basis, Basis::Baseline | Basis::Reference(Origin::Baseline))
+                || found.diagnosis == Some(Diagnosis::BehindAgain)
+        };
+        self.slots.iter_mut().for_each(|slot| slot.forget(rests_on_it));
+    }
+
+    /// The same for a nameplate and for earlier visits. A unit that has left cannot be judged anew, and keeps its own.
+    pub fn forget_references(&mut self) {
+        let rests_on_them =
+            |found: &Observation| found.is_carried || matches!(found.basis, Basis::Reference(_) | Basis::Nameplate);
+        self.slots.iter_mut().filter(|slot| !slot.key.0.is_former()).for_each(|slot| slot.forget(rests_on_them));
+    }
+
+    /// Whether a cell has been far enough under the others for Act.
+    pub fn was_far_low(&self, subject: Subject, cell: u16) -> bool {
+        let is_it = |found: &Observation| {
+            found.kind == Kind::CellSpread && found.level == Level::Act && found.cell() == Some(cell)
+        };
+        self.has_found && self.records(subject).any(|record| is_it(&record.worst) || is_it(&record.latest))
     }
 
     pub fn copy_of(&self, subject: Subject) -> UnitRecords {
@@ -252,6 +282,10 @@ impl Tracker {
 }
 
 impl Slot {
+    fn forget(&mut self, is_void: fn(&Observation) -> bool) {
+        self.records.retain(|record| !is_void(&record.latest) && !is_void(&record.worst));
+    }
+
     /// Whether a finding begins with this.
     fn note(&mut self, found: Observation, Source { moment, is_jump }: Source, reading: i64) -> bool {
         let Some(record) = self.records.iter_mut().find(|record| found.continues(&record.latest)) else {

@@ -3,9 +3,10 @@
 use cellwire_model::Device;
 use cellwire_words::causes::*;
 use cellwire_words::findings::*;
+use cellwire_words::wear::EARLIER;
 use cellwire_words::{Phrase, Text, say};
 
-use super::{Finding, Kind, Level};
+use super::{Fact, Finding, Kind, Level};
 use crate::Assessment;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +50,8 @@ pub struct Verdict {
     pub headline: Phrase,
     /// What would settle a verdict that is Unknown.
     pub next_step: Option<Phrase>,
+    /// The line, and the field of its description, that the step is about.
+    pub asks: Option<(u8, Fact)>,
     /// "2 to act on · 1 to watch · 1 past · 2 not checked".
     pub counts: Phrase,
     /// Whether the judgement is Clear.
@@ -69,7 +72,9 @@ impl Assessment {
         let counts = counts.into_iter().filter(|(_, count)| *count > 0).map(|(text, count)| say!(text, count));
         let mut active = findings.iter().filter(|found| found.is_active);
         let (first, worst) = (active.clone().next(), active.find(|found| !self.is_a_lost_line(found)));
-        let missing = gaps.into_iter().find_map(|gap| Some((gap.headline, gap.step?)));
+        let missing = gaps.into_iter().find(|gap| gap.step.is_some());
+        let asks = missing.as_ref().and_then(|gap| gap.asks).filter(|_| first.is_none());
+        let missing = missing.and_then(|gap| Some((gap.headline, gap.step?)));
         let (judgement, headline, next_step) = match (worst, first, missing) {
             (Some(worst), ..) => {
                 let judgement = if worst.level == Level::Act { Judgement::Act } else { Judgement::Watch };
@@ -78,7 +83,7 @@ impl Assessment {
             (_, Some(silence), _) => (Judgement::Unknown, silence.headline.clone(), Some(silence.advice.clone())),
             (.., Some((headline, step))) => (Judgement::Unknown, headline, Some(step.into())),
             _ if !self.has_checked_a_battery() => (Judgement::Unknown, NOTHING_CHECKED.into(), Some(GET_VALUES.into())),
-            _ if past > 0 => (Judgement::Clear, NOTHING_NOW.into(), None),
+            _ if past > 0 => (Judgement::Clear, say!(EARLIER, findings[0].headline.clone()), None),
             _ => (Judgement::Clear, self.all_sound(), None),
         };
         Verdict {
@@ -86,6 +91,7 @@ impl Assessment {
             level: worst.map(|found| found.level),
             headline,
             next_step,
+            asks,
             counts: Phrase::join(counts, " · "),
             is_clear: judgement == Judgement::Clear,
         }

@@ -4,11 +4,12 @@ use cellwire_model::Measure::{self, Celsius, Percent, Volts};
 use cellwire_terms::{Name, Term};
 use cellwire_words::causes::*;
 use cellwire_words::findings::*;
+use cellwire_words::wear::*;
 use cellwire_words::{Phrase, Text, say};
 
 use super::row::{Words, words};
-use super::{Cause, Diagnosis, Kind, Level, Observation, Subject};
-use crate::LimitGroup;
+use super::{Basis, Cause, Diagnosis, Kind, Level, Observation, Subject};
+use crate::{LimitGroup, Origin};
 
 /// What the rows of the table of kinds are written with.
 impl Observation {
@@ -53,6 +54,18 @@ impl Observation {
         words(self.figure_in(text, Volts), self.median_block())
     }
 
+    /// What a resistance was held against.
+    pub(super) fn reference_words(&self) -> Text {
+        match self.basis {
+            Basis::Reference(Origin::Young) => AGAINST_YOUNG,
+            Basis::Reference(Origin::Typed) => AGAINST_TYPED,
+            Basis::Reference(Origin::Model) => AGAINST_MODEL,
+            Basis::Reference(Origin::FirstVisit) => AGAINST_FIRST,
+            Basis::Reference(Origin::Baseline) => AGAINST_BASELINE,
+            _ => AGAINST_MEDIAN,
+        }
+    }
+
     /// The diagnosis gives the figures.
     pub(super) fn diagnosed(&self) -> Words {
         let cell = self.cell().unwrap_or(0);
@@ -91,6 +104,7 @@ pub(super) fn limit(found: &Observation) -> Option<Phrase> {
 
 pub(super) fn advice(found: &Observation, general: Text, diagnosis: Option<Diagnosis>) -> Phrase {
     match diagnosis {
+        _ if found.basis == Basis::AfterTest => say!(SENTENCES, AFTER_THE_TEST, DO_RECHARGE),
         // A cell beyond its safe range is seen to first, and the test that decides comes after.
         Some(diagnosis @ Diagnosis::Undecided { .. }) if found.kind != Kind::OddCell && found.level == Level::Act => {
             say!(SENTENCES, general, diagnosis.remedy())

@@ -10,15 +10,18 @@ mod steps;
 mod string;
 mod trail;
 mod update;
+mod weakness;
 
 use std::collections::BTreeMap;
 
-use cellwire_model::{DeviceId, Millis};
+use cellwire_model::{BlockSize, DeviceId, Millis};
 
 pub(crate) use self::pack::PackMemory;
 pub(crate) use self::poll::{Poll, stands_out};
 pub(crate) use self::string::{StringMemory, StringReading};
 pub(crate) use self::trail::{BoardMemory, MonitorMemory, SensorMemory, Source, Trail};
+pub(crate) use self::weakness::Stress;
+use crate::Layout;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LineMemory {
@@ -29,6 +32,13 @@ pub(crate) struct LineMemory {
     pub is_searching: Option<bool>,
     /// While it is closed: the devices that were answering until then.
     pub answered_to_the_end: Option<Vec<DeviceId>>,
+    pub layout: Layout,
+    /// How many median blocks make the monitor's voltage.
+    pub blocks_by_monitor: Option<i32>,
+    /// As last told from a voltage that left no doubt.
+    pub usual_size: Option<BlockSize>,
+    /// 4 V or 8 V, while that is the likelier.
+    pub assumed_size: Option<BlockSize>,
     pub string: StringMemory,
     pub monitor: MonitorMemory,
     pub board: BoardMemory,

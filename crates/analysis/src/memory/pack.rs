@@ -9,6 +9,7 @@ use super::lag::Lags;
 use super::poll::miswired;
 use super::rest::Rest;
 use super::steps::{POLLS, Steps};
+use super::weakness::{SPARSE_MS, Weakness};
 use super::{Poll, Source, Trail};
 use crate::condition::Load;
 use crate::{Charge, PackState};
@@ -18,6 +19,7 @@ const WIDEST_STEP_MV: i32 = 250;
 /// On a noisy line less is believed between polls that follow closely: so much, and so much more for each second.
 const CLOSE_STEP_MV: [i64; 2] = [35, 6];
 const WIDEST_STEP_DECI_C: u32 = 100;
+const HIGHEST_LTO_MV: i32 = 3000;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PackMemory {
@@ -32,6 +34,9 @@ pub(crate) struct PackMemory {
     pub ends: Ends,
     pub lags: Lags,
     pub rest: Rest,
+    pub weakness: Weakness,
+    /// The frame that last told of its own record.
+    pub record: Source,
     /// The cells, from 0, that were behind at the baseline's visit.
     pub were_behind: Vec<usize>,
     /// The cells, from 0, whose readings a sense wire has spoilt at some time.
@@ -64,7 +69,7 @@ impl PackMemory {
     pub fn take_values(&mut self, values: &PackValues, moment: Moment, set: Option<Chemistry>, is_noisy: bool) {
         // It has begun or ceased to send each cell.
         if self.poll().is_some_and(|last| last.off_mv.len() != values.cells_mv.len()) {
-            *self = Self { status: self.status, ..Self::default() };
+            *self = Self { status: self.status, record: self.record, ..Self::default() };
         }
         let deci_c = || values.temperatures.iter().map(|probe| probe.deci_c);
         self.coldest.take(deci_c().min().unwrap_or(0), moment, WIDEST_STEP_DECI_C);
@@ -73,7 +78,9 @@ impl PackMemory {
         self.cells = Source { moment, is_jump: false };
         let middle = values.cell_range_mv.map(|Bounds { low, high }| i32::from(low.midpoint(high)));
         let Some(median_mv) = values.median_cell_mv().or(middle) else { return self.polls.clear() };
-        self.chemistry = self.chemistry.or(Chemistry::detect(values.cells_mv.len(), median_mv));
+        self.chemistry.take_if(|told| *told == Chemistry::Lto && median_mv > HIGHEST_LTO_MV);
+        let lto = (self.polls.is_empty() && Chemistry::may_be_lto(values)).then_some(Chemistry::Lto);
+        self.chemistry = self.chemistry.or(lto).or(Chemistry::detect(values.cells_mv.len(), median_mv));
         let chemistry = set.or(self.chemistry).unwrap_or(Chemistry::LiFePo4);
 
         let oldest = (self.polls.len() == POLLS).then(|| self.polls.pop_front()).flatten();
@@ -102,7 +109,13 @@ impl PackMemory {
             (earlier.median_mv - median_mv).abs() > 2 * WIDEST_STEP_MV
                 || earlier.off_mv.iter().zip(&poll.off_mv).any(|(then, now)| (then - now).abs() > widest)
         };
-        self.cells.is_jump = !self.polls.is_empty() && self.polls.iter().rev().take(2).all(is_far);
+        let is_close =
+            |last: &&Poll| last.at.zip(poll.at).is_none_or(|(then, now)| now.saturating_sub(then) <= SPARSE_MS);
+        let close = self.polls.back().filter(is_close);
+        self.cells.is_jump = close.is_some() && self.polls.iter().rev().take(2).all(is_far);
+        if !self.cells.is_jump {
+            self.weakness.take(chemistry, close, &poll, false);
+        }
         if let Some(before) = self.polls.back().filter(|_| !self.cells.is_jump) {
             self.ends.take(chemistry, before, &poll);
             self.rest.take(before, &poll);
@@ -112,6 +125,19 @@ impl PackMemory {
         }
         self.polls.push_back(poll);
         self.steps.take(&self.polls);
+    }
+
+    /// A record of its own history shows its cells as they were at an alarm.
+    pub fn take_stored(&mut self, values: &PackValues, chemistry: Chemistry) {
+        let has_its_cells = self.poll().is_none_or(|last| last.off_mv.len() == values.cells_mv.len());
+        let Some(median_mv) = values.median_cell_mv().filter(|_| has_its_cells) else { return };
+        let off_mv: Vec<i32> = values.cells_mv.iter().map(|mv| i32::from(*mv) - median_mv).collect();
+        let (load, miswired) = (Load::of(values, None), miswired(&values.cells_mv, &off_mv, None));
+        if miswired.is_empty() {
+            let state = PackState::of(chemistry, median_mv, load, None);
+            let poll = Poll { at: None, median_mv, charge_off_mv: off_mv.clone(), off_mv, load, state, miswired };
+            self.weakness.take(chemistry, None, &poll, true);
+        }
     }
 
     /// After the user has chosen another chemistry.

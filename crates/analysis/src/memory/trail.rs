@@ -11,6 +11,11 @@ pub(crate) struct Source {
 }
 
 impl Source {
+    /// For a ruling that has left out any jump already.
+    pub fn believed(self) -> Self {
+        Self { is_jump: false, ..self }
+    }
+
     pub fn steady(frame: usize, time: Option<Millis>) -> Self {
         Self { moment: Moment { frame, time }, is_jump: false }
     }
@@ -55,5 +60,6 @@ pub(crate) struct BoardMemory {
     pub voltage: Trail,
     pub temperature: Trail,
     pub status: Trail,
+    pub charge: Trail,
     pub health: Trail,
 }

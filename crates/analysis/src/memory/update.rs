@@ -1,11 +1,13 @@
 //! Takes each new reading of the site into the memory.
 
 use cellwire_model::{
-    BlockReading, BoardReading, DeviceId, Gauge, LineStats, Moment, MonitorReading, PackStatus, clamped, rounded,
+    BlockReading, BlockSize, BoardReading, Chemistry, DeviceId, Gauge, LineStats, Moment, MonitorReading, PackStatus,
+    clamped, rounded,
 };
 
 use super::{Source, StringReading};
-use crate::condition::Bands;
+
+use crate::findings::Root;
 use crate::news::PackNews;
 use crate::{Assessment, StringSummary};
 
@@ -33,6 +35,15 @@ impl Assessment {
             memory.status.take(outline(status), moment, 0);
             // On a clean line a trip that lasts one poll is believed.
             memory.status.source.is_jump &= is_noisy;
+            // An LTO pack at that voltage would have nothing to report.
+            let is_low = status.reports().any(|it| matches!(Root::of_alarm(it.name), Root::LowCell | Root::Empty));
+            if is_low && memory.status.is_first() && memory.chemistry == Some(Chemistry::Lto) {
+                memory.chemistry = Some(Chemistry::LiFePo4);
+                memory.restate(set.unwrap_or(Chemistry::LiFePo4));
+            }
+        }
+        if news.has_record {
+            memory.record = Source { moment, is_jump: false };
         }
     }
 
@@ -80,6 +91,7 @@ impl Assessment {
             (&mut memory.voltage, reading.voltage_mv.map(|mv| mv.is_some().into()), 0),
             (&mut memory.temperature, reading.temp_centi_c.flatten().map(clamped), 100),
             (&mut memory.status, gauge.and_then(|gauge| Some(gauge.status.as_ref()?.word.into())), 0),
+            (&mut memory.charge, reading.soc_permille.flatten().map(clamped), 50),
             (&mut memory.health, gauge.and_then(Gauge::soh_permille).map(clamped), 10),
         ];
         for (trail, figure, widest_step) in figures {
@@ -88,6 +100,18 @@ impl Assessment {
                 trail.source.is_jump |= trail.is_first();
             }
         }
+    }
+
+    /// Level blocks at the float voltage of a rare size are taken for that, unless they have been seen to be larger.
+    pub(crate) fn remember_size(&mut self, line: u8, median_mv: Option<i32>) {
+        let Some(median_mv) = median_mv else { return };
+        let off = |mv: i32| mv.abs_diff(median_mv).cast_signed() * 25 > median_mv;
+        let voltages = self.site.sensors_on(line).filter_map(|(_, sensor)| Some(sensor.voltage?.value.mv()));
+        let is_level = voltages.clone().filter(|mv| off(*mv)).count() * 4 <= voltages.count();
+        let (memory, usual) = (self.memory.line_mut(line), BlockSize::detect(median_mv));
+        let held = memory.assumed_size.filter(|size| (1500..=2800).contains(&(median_mv / size.cells())));
+        memory.assumed_size = held.or(BlockSize::rare(median_mv).filter(|_| is_level && memory.usual_size != usual));
+        memory.usual_size = usual.filter(|size| median_mv / size.cells() >= 1900).or(memory.usual_size);
     }
 
     pub(crate) fn remember_string(&mut self, line: u8, string: &StringSummary) {
@@ -101,7 +125,8 @@ impl Assessment {
         let has_moved = |last: StringReading| (last.cell_mv - reading.cell_mv).abs() > 10;
         let is_held = held.is_some() && !before.and_then(|memory| memory.string.reading).is_some_and(has_moved);
         let reading = if is_held { StringReading { current_ma: held, ..reading } } else { reading };
-        let (rules, deci_c) = (self.rules.clone(), self.string_deci_c(line, string));
-        self.memory.line_mut(line).string.take(reading, Bands::new(&rules.limits, deci_c));
+        let mut remembered = self.memory.line(line).map(|memory| memory.string).unwrap_or_default();
+        remembered.take(reading, self.bands(line, string));
+        self.memory.line_mut(line).string = remembered;
     }
 }

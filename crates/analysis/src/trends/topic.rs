@@ -201,8 +201,8 @@ impl Topic {
         match self.subject {
             Subject::Device(id) => site.name(id),
             Subject::Former(id, unit) => site.former(unit).map_or_else(|| id.device.into(), |it| site.former_name(it)),
-            Subject::Line(line) if is_alone(line) => all.into(),
-            Subject::Line(line) => say!(frames::ON_LINE, all, u16::from(line) + 1),
+            Subject::Line(line) | Subject::String(line, _) if is_alone(line) => all.into(),
+            Subject::Line(line) | Subject::String(line, _) => say!(frames::ON_LINE, all, u16::from(line) + 1),
         }
     }
 
@@ -226,7 +226,8 @@ impl Topic {
 
     /// The topic that shows a finding best.
     pub(crate) fn behind(finding: &Finding) -> Option<Self> {
-        let (subject, device) = (finding.subject, finding.subject.address().map(|id| id.device));
+        let device = finding.subject.address().map(|id| id.device);
+        let subject = if device.is_some() { finding.subject } else { Subject::Line(finding.subject.line()) };
         let quantity = match (finding.kind.row().chart, device) {
             (_, None) if finding.kind == Kind::BadLine => return None,
             (Term::Current, None) => return Some(Self::of(Device::Monitor.on(subject.line()), Current)),

@@ -12,6 +12,7 @@ pub(super) type Sink<'a> = dyn FnMut(Quantity, Option<(usize, Name)>, Option<i32
 /// `site` has taken the reading already.
 pub(super) fn read(News { address, content, .. }: &News, site: &Site, sink: &mut Sink<'_>) {
     match content {
+        Content::Stored(_) => {}
         Content::Pack(news) => {
             let values = site.packs.get(address).and_then(|pack| pack.values()).filter(|_| news.has_values);
             values.into_iter().for_each(|values| pack(values, sink));

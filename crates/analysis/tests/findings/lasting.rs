@@ -1,6 +1,6 @@
 //! How findings begin, hold and end.
 
-use cellwire_analysis::{ChartEventKind, Kind, Limit, Rules};
+use cellwire_analysis::{Cause, ChartEventKind, Judgement, Kind, Limit, Rules, UnitPast};
 use cellwire_app::Replay;
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::Severity;
@@ -33,7 +33,10 @@ fn an_alarm_of_one_poll_is_kept_and_marked() {
     let [finding] = &bench.findings()[..] else { panic!("expected one finding") };
     assert_eq!((finding.is_active, Some(finding.level), finding.first.time), (false, ACT, Some(START + 1000)));
     let state = bench.analysis.assessment();
-    assert_eq!(state.verdict().headline.render(Lang::English), "Nothing is wrong now, but something was");
+    assert_eq!(
+        state.verdict().headline.render(Lang::English),
+        "Nothing is wrong now. Earlier: Pack 1: Short circuit protection"
+    );
     assert_eq!(
         state.alarm_events().iter().map(|it| (it.time, it.kind)).collect::<Vec<_>>(),
         [(START + 1000, ChartEventKind::Alarm)]
@@ -76,6 +79,56 @@ fn a_new_limit_applies_at_once_and_with_no_margin() {
         bench.analysis.set_rules(rules.clone());
         assert_eq!(bench.level(Pack(1), Kind::CellSpread), level);
     }
+}
+
+/// Two polls at this voltage and current, with cell 5 off by so much.
+fn at(bench: &mut Bench, mv: u16, ma: i32, off_mv: i16) -> &mut Bench {
+    bench.now += 3_600_000;
+    bench.rounds(3, |bench| {
+        bench.alarms(1, &[]).pack(1, |pack| {
+            (pack.cells_mv, pack.current_ma) = (vec![mv; 16], ma);
+            pack.cells_mv[4] = mv.saturating_add_signed(off_mv);
+        })
+    })
+}
+
+#[test]
+fn a_cell_that_was_far_low_stands_until_it_is_seen_level_at_that_charge() {
+    let mut bench = Bench::default();
+    assert_eq!(at(&mut bench, 3250, -20_000, -240).verdict(), Judgement::Act);
+    assert_eq!(at(&mut bench, 3330, 0, 0).verdict(), Judgement::Act);
+    assert_eq!(bench.headlines()[0], "Pack 1: cell 5 was 240 mV low, and has not been seen level at that charge");
+    assert_eq!(at(&mut bench, 3280, 0, 0).verdict(), Judgement::Act, "as low, but with no load");
+    assert_eq!(at(&mut bench, 3245, -20_000, -5).verdict(), Judgement::Clear);
+}
+
+#[test]
+fn a_weak_cell_outlasts_its_visit_until_it_is_seen_level_or_closed() {
+    let mut first = Bench::default();
+    at(at(&mut first, 3400, 1000, 180), 3250, -20_000, -240);
+    let weak_cells = first.analysis.assessment().weak_cells(0);
+    let mut rules = Rules::default();
+    rules.past.units.insert(Pack(1).on(0), UnitPast { weak_cells, ..UnitPast::default() });
+    let next_visit = |rules: &Rules| {
+        let mut bench = Bench::new(rules.clone());
+        bench.now += 100 * 86_400_000;
+        at(&mut bench, 3330, 0, 0);
+        bench
+    };
+
+    let mut next = next_visit(&rules);
+    let [found] = &next.findings()[..] else { panic!("expected one finding") };
+    assert_eq!((Some(found.level), found.cell, found.cause), (ACT, Some(5), Some(Cause::LowCapacity)));
+    assert!(found.evidence.render(Lang::English).contains("found on 2026-03-01"));
+    assert_eq!(next.analysis.assessment().weak_cells(0), first.analysis.assessment().weak_cells(0));
+
+    found.closing.as_ref().unwrap().close(&mut rules.description, "cell replaced", Some(next.now));
+    assert_eq!(at(&mut next, 3245, -20_000, 0).verdict(), Judgement::Clear);
+    let mut closed = next_visit(&rules);
+    assert_eq!(closed.verdict(), Judgement::Clear);
+    assert!(closed.findings()[0].evidence.render(Lang::English).ends_with("cell replaced"));
+    at(at(&mut closed, 3240, -20_000, -300), 3330, 0, 0);
+    assert_eq!(closed.verdict(), Judgement::Act, "the word does not cover what is seen later");
 }
 
 #[test]

@@ -14,6 +14,7 @@ mod model;
 mod no_panic;
 mod pack_verdicts;
 mod packs;
+mod parallel;
 
 mod simulated;
 mod sites;
@@ -21,3 +22,4 @@ mod string_verdicts;
 mod support;
 
 mod units;
+mod wear;

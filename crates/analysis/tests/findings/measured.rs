@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use cellwire_analysis::{Charge, Judgement, Level};
+use cellwire_analysis::{Cause, Charge, Finding, Judgement, Level, Rules};
 use cellwire_decode::Direction;
 use cellwire_model::Device::Pack;
 use serde_json::Value;
 
-use crate::support::{Bench, START};
+use crate::support::{Bench, START, described};
 
 fn corpus(name: &str) -> Option<String> {
     let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/corpus");
@@ -24,9 +24,9 @@ fn corpus(name: &str) -> Option<String> {
     })
 }
 
-/// Each row has the time, the current, the temperature and 252 cells.
+/// Each row has the time, the current, the temperature and the cells. A temperature that is left out reads 25 °C.
 fn series(name: &str) -> Option<Vec<Vec<f64>>> {
-    let row = |line: &str| line.split(',').map(|figure| figure.parse().unwrap()).collect();
+    let row = |line: &str| line.split(',').map(|figure| figure.parse().unwrap_or(25.0)).collect();
     Some(corpus(name)?.lines().skip(1).map(row).collect())
 }
 
@@ -78,6 +78,103 @@ fn at_rest_exactly_the_packs_with_a_sunken_cell_are_act() {
         let expected: Vec<_> = sunken.map(|cell| (Level::Act, Some((cell - first) as u16))).collect();
         let found: Vec<_> = bench.findings().iter().map(|it| (it.level, it.cell)).collect();
         assert_eq!(found, expected, "from cell {}: {:?}", first + 1, bench.headlines());
+    }
+}
+
+/// The verdict and the findings after each row of one pack's series, as if the log were cut there.
+fn at_each_cut(name: &str, mah: u32) -> Vec<(Judgement, Vec<Finding>)> {
+    let mut bench = Bench::unlogged();
+    let judge = |row: Vec<f64>| {
+        bench.now = START + (row[0] * 1000.0) as i64;
+        bench.pack(1, |pack| {
+            pack.cells_mv = row[3..].iter().map(|mv| *mv as u16).collect();
+            (pack.current_ma, pack.temps_deci_c) = ((row[1] * 100.0) as i32 * 10, vec![(row[2] * 10.0) as i32; 6]);
+            (pack.full_mah, pack.design_mah, pack.remaining_mah) = (mah, Some(mah), mah / 2);
+        });
+        bench.alarms(1, &[]).analysis.settle();
+        (bench.verdict(), bench.findings())
+    };
+    series(&format!("series/{name}.csv")).into_iter().flatten().map(judge).collect()
+}
+
+fn cells_with(findings: &[Finding], cause: Cause) -> Vec<u16> {
+    let mut cells: Vec<u16> =
+        findings.iter().filter(|it| it.is_active && it.cause == Some(cause)).filter_map(|it| it.cell).collect();
+    cells.sort_unstable();
+    cells
+}
+
+#[test]
+fn weak_cells_are_named_wherever_the_log_is_cut_after_their_evidence() {
+    use Judgement::{Act, Watch};
+    let faulty = [
+        ("lfp-15s-weak-cell-events", 12, &[Act][..], &[13][..]),
+        ("lfp-15s-three-weak-events", 158, &[Watch, Act], &[2, 6, 12]),
+        ("lfp-15s-solar-aged-b", 100, &[Watch], &[6, 8, 11]),
+    ];
+    for ((name, evidence, right, cells), mah) in faulty.into_iter().flat_map(|it| [(it, 50_000), (it, 100_000)]) {
+        let cuts = at_each_cut(name, mah);
+        for (row, (verdict, findings)) in cuts.iter().enumerate().skip(evidence) {
+            assert!(right.contains(verdict), "{name} at {mah} mAh is {verdict:?} at row {row}: {findings:?}");
+        }
+        cuts.last().into_iter().for_each(|(_, last)| assert_eq!(cells_with(last, Cause::LowCapacity), cells, "{name}"));
+    }
+}
+
+#[test]
+fn no_sound_pack_is_ever_act_for_its_cells_or_has_a_cause_named() {
+    use Judgement::{Act, Clear, Watch};
+    let sound = [
+        ("lfp-15s-solar-new", 50_000, &[Clear][..]),
+        ("lfp-15s-solar-aged-a", 50_000, &[Clear, Watch]),
+        ("lfp-16s-solar-morning", 280_000, &[Clear]),
+        ("lfp-4s-float", 280_000, &[Clear]),
+        // It ends flat.
+        ("lfp-4s-discharge", 18_000, &[Watch, Act]),
+    ];
+    for (name, mah, right) in sound {
+        let cuts = at_each_cut(name, mah);
+        for found in cuts.iter().flat_map(|(_, findings)| findings) {
+            let is_flat = name == "lfp-4s-discharge" && found.kind == cellwire_analysis::Kind::CellLow;
+            assert!(
+                found.cause.is_none_or(|it| it == Cause::Undecided) && (found.level != Level::Act || is_flat),
+                "{name}: {found:?}"
+            );
+        }
+        cuts.last().into_iter().for_each(|last| assert!(right.contains(&last.0), "{name}: {last:?}"));
+    }
+}
+
+#[test]
+fn the_lead_acid_fleet_is_judged_as_its_owner_would() {
+    let Some((blocks, labels)) = corpus("series/lead-48v-fleet.csv").zip(corpus("series/lead-48v-fleet-labels.csv"))
+    else {
+        return;
+    };
+    let rows = |text: &str| -> Vec<Vec<String>> {
+        text.lines().skip(1).map(|row| row.split(',').map(String::from).collect()).collect()
+    };
+    let (blocks, labels) = (rows(&blocks), rows(&labels));
+    assert_eq!(labels.len(), 39);
+    for label in labels {
+        let column = |index: usize| -> Vec<u32> {
+            blocks.iter().filter(|row| row[..3] == label[..3]).map(|row| row[index].parse().unwrap()).collect()
+        };
+        let verdict = |rules| {
+            let mut bench = Bench::new(rules);
+            bench.rounds(3, |bench| bench.blocks(&column(4))).resistances(&column(5)).next().verdict()
+        };
+        let reference_uohm = Some(1_000_000 / column(8)[0].cast_signed());
+        let (bare, with_reference) =
+            (verdict(Rules::default()), verdict(described(|it| it.reference_uohm = reference_uohm)));
+        let right: &[Judgement] = match label[7].as_str() {
+            "replace-now" => &[Judgement::Act],
+            "plan-replacement" | "monitor" => &[Judgement::Watch, Judgement::Act],
+
+            _ => &[Judgement::Clear, Judgement::Watch],
+        };
+        println!("{} {bare:?} {with_reference:?}", label[7]);
+        assert!(bare != Judgement::Clear && right.contains(&with_reference), "{label:?}: {bare:?}, {with_reference:?}");
     }
 }
 

@@ -6,7 +6,7 @@ use cellwire_sim::{Bank, Faults};
 use cellwire_words::Lang;
 
 use crate::simulated::visit;
-use crate::support::START;
+use crate::support::{START, described};
 
 fn headlines(analysis: &Analysis, lang: Lang) -> Vec<String> {
     analysis.assessment().findings().iter().map(|finding| finding.headline.render(lang)).collect()
@@ -14,11 +14,12 @@ fn headlines(analysis: &Analysis, lang: Lang) -> Vec<String> {
 
 #[test]
 fn a_healthy_site_gives_no_finding_and_says_what_was_checked() {
-    let analysis = visit(cellwire_sim::healthy(START, START).into(), Rules::default(), START, 600);
+    let analysis =
+        visit(cellwire_sim::healthy(START, START).into(), described(|it| it.reference_uohm = Some(4000)), START, 600);
     let (verdict, coverage) = (analysis.assessment().verdict(), analysis.assessment().coverage());
     assert_eq!(headlines(&analysis, Lang::English), [""; 0]);
     assert_eq!(verdict.headline.render(Lang::English), "4 packs, 24 blocks, 1 power board: all sound");
-    assert_eq!((analysis.site().devices().count(), coverage.checked.len(), coverage.not_checked), (30, 12, vec![]));
+    assert_eq!((analysis.site().devices().count(), coverage.checked.len(), coverage.not_checked), (30, 13, vec![]));
 }
 
 #[test]

@@ -5,13 +5,20 @@ use cellwire_codec::Term;
 use cellwire_codec::eb90::{self, Answer, Resistance};
 use cellwire_codec::ydt1363::{Alarms, Analog, Bank, Dialect, Reply, Request, Severity, code};
 use cellwire_decode::{Chunk, Decoder, Direction, Feed, Log};
-use cellwire_model::{Device, Millis};
+use cellwire_model::{Device, Millis, Nameplate};
 use cellwire_words::Lang;
 
 /// 2026-03-01 08:00:00 UTC.
 pub const START: Millis = 1_772_352_000_000;
 pub const WATCH: Option<Level> = Some(Level::Watch);
 pub const ACT: Option<Level> = Some(Level::Act);
+
+/// With a nameplate for the string.
+pub fn described(plate: impl FnOnce(&mut Nameplate)) -> Rules {
+    let mut rules = Rules::default();
+    plate(rules.description.nameplate_mut("string"));
+    rules
+}
 
 pub struct Bench {
     pub analysis: Feed<Analysis>,
@@ -22,9 +29,10 @@ pub struct Bench {
     judges: bool,
 }
 
+/// A string here is young, so that its wear is known.
 impl Default for Bench {
     fn default() -> Self {
-        Self::new(Rules::default())
+        Self::new(described(|plate| plate.installed = "2026-01".into()))
     }
 }
 

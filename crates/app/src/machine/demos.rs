@@ -2,9 +2,9 @@
 
 use cellwire_capture::recording::Record;
 use cellwire_decode::Direction;
-use cellwire_model::{Description, Millis};
+use cellwire_model::{Description, Installation, Millis, Nameplate, SiteLoad, YEAR};
 use cellwire_session::{Options, Task};
-use cellwire_sim::Rehearsal;
+use cellwire_sim::{Rehearsal, SensorString};
 
 use super::Core;
 use crate::demo::Demo;
@@ -16,6 +16,18 @@ use crate::visit::Visit;
 /// A demo's test has one battery, of either kind.
 pub(super) fn rate_demo(description: &mut Description, mah: Option<i32>) {
     ["bank", "string"].into_iter().for_each(|key| description.nameplate_mut(key).rated_mah = mah);
+}
+
+/// What a technician would have typed at the first visit.
+fn describe_demo(description: &mut Description, installed: String) {
+    let (rated_mah, reference_uohm) = (Some(100_000), Some(SensorString::NEW_UOHM));
+    *description.nameplate_mut("string") = Nameplate { rated_mah, reference_uohm, installed, ..Nameplate::default() };
+    for (key, load, needed_min) in
+        [("bank", SiteLoad::Milliamps(30_000), 480), ("string", SiteLoad::Milliwatts(8_000_000), 60)]
+    {
+        let installation = Installation { load: Some(load), needed_min: Some(needed_min), ..Installation::default() };
+        description.installations.insert(key.into(), installation);
+    }
 }
 
 impl Core {
@@ -37,6 +49,7 @@ impl Core {
         let lines = match demo {
             Demo::Faulty => cellwire_sim::demo(now, local),
             Demo::Sound => cellwire_sim::healthy(now, local),
+            Demo::Worn => cellwire_sim::worn(now, local),
             Demo::Causes => cellwire_sim::causes(now, local),
             Demo::StringTest => return self.rehearse(Rehearsal::string(now - Rehearsal::LENGTH_MS)),
             Demo::BankTest => return self.rehearse(Rehearsal::bank(now - Rehearsal::LENGTH_MS)),
@@ -47,15 +60,18 @@ impl Core {
                 (Some(line.family), Some(line.baud), self.settings.dialect);
             self.add_link(|number| Link::simulated(number, options, line.wire, now));
         }
+        let years = if demo == Demo::Worn { 7 } else { 2 };
+        let installed = self.zone().date(self.clock.wall() - years * YEAR).unwrap_or_default();
+        self.describe(|description| describe_demo(description, installed));
     }
 
-    /// A string is Clear only once its resistances are read, so the sound site tests them by itself.
+    /// A string is Clear only once its resistances are read, so these two demos test them by themselves.
     pub(super) fn survey_sound_demo(&mut self) {
         let is_untested = |visit: &&Visit| {
             let mut sensors = visit.scene().site().sensors.values();
             visit.header.is_demo && sensors.all(|sensor| sensor.resistance.is_none())
         };
-        if self.demo == Demo::Sound && self.visit.as_ref().filter(is_untested).is_some() {
+        if matches!(self.demo, Demo::Sound | Demo::Worn) && self.visit.as_ref().filter(is_untested).is_some() {
             let now = self.now();
             let searched = self.links.iter_mut().filter(|link| link.port().is_none() && !link.line.is_incomplete());
             // Only the string's line takes it.

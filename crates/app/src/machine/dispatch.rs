@@ -103,6 +103,7 @@ impl Core {
             Command::ChooseBaseline(id) => self.choose_baseline(id.as_deref()),
             Command::TakeOpenedAsBaseline => self.take_opened_as_baseline(),
 
+            Command::FileLog(site) => self.file_log(site.as_deref()),
             Command::SetSettings(settings) => self.set_settings(*settings),
             Command::Describe(description) => self.describe(|own| *own = *description),
             Command::ImportSettings(file) => self.import_settings(&file),

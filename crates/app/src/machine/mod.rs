@@ -7,6 +7,7 @@ mod details;
 mod dispatch;
 mod equipment;
 mod lines;
+mod logs;
 mod opening;
 mod parts;
 mod plans;

@@ -1,8 +1,8 @@
 //! What each scene goes by: the laptop's settings, with its own site's laid over them, and its baseline.
 
-use cellwire_analysis::{Baseline, Rules};
+use cellwire_analysis::{Baseline, Past, Rules};
 use cellwire_decode::Choices;
-use cellwire_model::{Description, Millis, Nameplate, Zone};
+use cellwire_model::{DAY, Description, Millis, Nameplate, Zone};
 
 use super::Core;
 use super::demos::rate_demo;
@@ -42,7 +42,7 @@ impl Core {
     }
 
     pub(super) fn record_of(&self, opened: &Opened) -> Option<&VisitRecord> {
-        match &opened.visit {
+        match opened.visit.as_ref().or(opened.filed.as_ref()) {
             Some(id) => self.sites.visit(id),
             None => self.sites.visit_started_at(opened.recording()?.header.started),
         }
@@ -67,7 +67,9 @@ impl Core {
             Some(record) => self.sites.rules(&record.id, &self.settings.limits, zone),
             None => {
                 let description = self.own_description(opened);
-                Rules { limits: self.settings.limits.at_site(&description), description, baseline: None, zone }
+                let past = Past { models: self.sites.models_of(&description, None), ..Past::default() };
+                let (limits, wall) = (self.settings.limits.at_site(&description), self.clock.wall());
+                Rules { limits, description, baseline: None, past, today: Some(wall - wall.rem_euclid(DAY)), zone }
             }
         };
         if let Some(chosen_baseline) =
@@ -147,6 +149,8 @@ impl Core {
         if let Some(((id, until), recording)) = record.map(|it| (it.id.clone(), it.until)).zip(opened.recording()) {
             self.sites.sum_up_recording(&id, recording, opened.scene().analysis, until, None);
             self.save_documents();
+        } else if record.is_some() && opened.filed.is_some() {
+            self.sum_up_log();
         }
     }
 

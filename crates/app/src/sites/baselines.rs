@@ -14,7 +14,7 @@ const ONE_STAY_MS: u64 = 12 * 3_600_000;
 pub(super) struct Earlier<'a> {
     pub line: u8,
     pub visit: &'a VisitRecord,
-    then: &'a LineRecord,
+    pub then: &'a LineRecord,
 }
 
 impl VisitRecord {
@@ -33,7 +33,11 @@ impl Sites {
     }
 
     /// The newest first.
-    fn before<'a>(&'a self, visit: &'a VisitRecord, line: &'a LineRecord) -> impl Iterator<Item = Earlier<'a>> {
+    pub(super) fn before<'a>(
+        &'a self,
+        visit: &'a VisitRecord,
+        line: &'a LineRecord,
+    ) -> impl Iterator<Item = Earlier<'a>> {
         let visits = self.visits_of(visit.site.as_deref().unwrap_or_default()).filter(|it| self.is_before(it, visit));
         visits.filter_map(|visit| {
             Some(Earlier { line: line.line, visit, then: visit.lines.iter().rfind(|then| then.bay() == line.bay())? })

@@ -75,12 +75,7 @@ impl Sites {
         visit.sum_up(analysis, identities(analysis.site()));
         visit.until = updated.max(visit.until);
         if is_new {
-            visit.description = Self::recorded_description(recording, legacy);
-            visit.typed = overlaid(Description::default(), &visit.description);
-            for line in &mut visit.lines {
-                let first = line.identity.devices().first().map(|it| it.device.on(line.line));
-                line.bay = first.map_or(0, |id| visit.description.bay(analysis.site(), id).number);
-            }
+            visit.take_description(Self::recorded_description(recording, legacy), analysis);
         }
         if has_more {
             self.settle(&mut visit, updated);

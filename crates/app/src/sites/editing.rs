@@ -6,6 +6,9 @@ use super::book::Sites;
 use super::facts::{Change, Changes, Facts, bay_of, edit_facts, moved};
 use super::record::VisitRecord;
 
+/// Each is one value of one battery, whenever it is typed.
+const CORRECTED: [&str; 2] = ["/rated_mah", "/reference_uohm"];
+
 fn changes_by<R>(before: &Description, change: impl FnOnce(&mut Description) -> R) -> (Changes, R) {
     let mut after = before.clone();
     let result = change(&mut after);
@@ -53,11 +56,10 @@ impl Sites {
         self.put_changed(visit, now);
     }
 
-    /// A rating is one value of one battery. Its correction reaches each visit that had the same battery as `seen`,
-    /// and the same wrong rating.
+    /// A corrected rating or reference reaches each visit that had the same battery as `seen`, and the same wrong figure.
     fn correct_ratings(&mut self, seen: &VisitRecord, changes: &Changes, now: Millis) {
         let Some(site) = &seen.site else { return };
-        for change in changes.0.iter().filter(|change| change.path.ends_with("/rated_mah")) {
+        for change in changes.0.iter().filter(|change| CORRECTED.iter().any(|fact| change.path.ends_with(fact))) {
             let battery =
                 |visit: &VisitRecord| visit.lines.iter().find(|it| Some(it.bay()) == bay_of(&change.path)).cloned();
             let was_wrong =

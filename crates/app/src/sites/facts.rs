@@ -12,7 +12,7 @@ use serde_json::Value;
 pub(crate) struct Facts(pub BTreeMap<String, Value>);
 
 /// The parts of a description whose keys name a bay.
-const BY_BAY: [&str; 3] = ["labels", "nameplates", "plans"];
+const BY_BAY: [&str; 5] = ["labels", "nameplates", "plans", "installations", "closed"];
 
 /// The bay that a fact is about.
 pub(super) fn bay_of(path: &str) -> Option<Bay> {

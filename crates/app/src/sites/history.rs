@@ -1,7 +1,7 @@
 //! How each pack's capacity and each block's resistance moved from visit to visit.
 
-use cellwire_analysis::{Level, Limit, Limits};
-use cellwire_model::{Bay, Device, LineKind, Measure};
+use cellwire_analysis::{Level, Limit, Limits, pace_permille};
+use cellwire_model::{Bay, Device, LineKind, Measure, Millis};
 use cellwire_words::frames::NUMBERED;
 use cellwire_words::{Phrase, say};
 
@@ -16,6 +16,8 @@ pub struct History {
     pub bay: Bay,
     /// The date of each visit that measured anything here, the oldest first.
     pub dates: Vec<String>,
+    /// When each of them began.
+    pub times: Vec<Millis>,
     pub rows: Vec<Row>,
 }
 
@@ -82,7 +84,8 @@ impl History {
         for row in rows {
             in_order.insert(in_order.partition_point(|before| before.device <= row.device), row);
         }
-        Self { bay: known.bay, dates, rows: in_order }
+        let times = measured().rev().map(|(visit, _)| visit.started).collect();
+        Self { bay: known.bay, dates, times, rows: in_order }
     }
 
     pub fn title(&self) -> Phrase {
@@ -117,7 +120,7 @@ impl History {
 
 impl Figure {
     /// A corrected rating scales the result, until the recording is read again. An imported visit has no recording.
-    fn by_rating(self, rated_mah: Option<i32>) -> Self {
+    pub(super) fn by_rating(self, rated_mah: Option<i32>) -> Self {
         let scaled = |permille: i32| match self.tested_by_mah.zip(rated_mah) {
             Some((then, now)) => (f64::from(permille) * f64::from(then) / f64::from(now)).round() as i32,
             None => permille,
@@ -127,6 +130,14 @@ impl Figure {
 }
 
 impl Row {
+    /// Its rise in a year from its first figure to its last, in thousandths of the first.
+    pub fn pace_permille(&self, times: &[Millis]) -> Option<i32> {
+        let mut measured =
+            self.figures.iter().zip(times).filter_map(|(figure, time)| Some((figure.as_ref()?.value()?, *time)));
+        let ((first, then), (last, now)) = (measured.next()?, measured.next_back()?);
+        pace_permille(first, last, now - then)
+    }
+
     /// How far the last figure is from the one before it, and from the first, in thousandths of those.
     pub fn changes_permille(&self) -> [Option<i32>; 2] {
         let mut measured = self.figures.iter().flatten().filter(|figure| figure.value().is_some() || figure.over_range);

@@ -6,6 +6,7 @@ use cellwire_model::{Bay, Description, Device, Measure, Millis};
 use cellwire_terms::Term;
 use cellwire_words::discharge::{END_VOLTAGE, RATE, RATED_CAPACITY};
 use cellwire_words::report::{INSTALLED, MAKER, MODEL, SITE};
+use cellwire_words::site::*;
 use cellwire_words::{Phrase, say};
 use serde_json::Value;
 
@@ -81,8 +82,12 @@ impl Sites {
     fn import_facts(&mut self, id: &str, theirs: &SiteRecord) -> Vec<Phrase> {
         let Some(own) = self.sites.iter_mut().find(|site| site.id == id) else { return Vec::new() };
         let SiteRecord { edited, description, baseline, edits, .. } = own.merged(theirs, Origin::File);
-        let mut changed: Vec<Phrase> =
-            Changes::between(&own.description, &description).0.iter().map(say_change).collect();
+        let mut changed: Vec<Phrase> = Changes::between(&own.description, &description)
+            .0
+            .iter()
+            .filter(|it| !it.path.ends_with("/time_ms"))
+            .map(say_change)
+            .collect();
         changed.extend((baseline != own.baseline).then(|| words::CHOSEN_BASELINE.into()));
         if !changed.is_empty() || edits != own.with_edits_noted().edits {
             (own.edited, own.description, own.baseline, own.edits) = (edited, description, baseline, edits);
@@ -149,6 +154,17 @@ fn say_change(Change { path, before, after }: &Change) -> Phrase {
         ["nameplates", key, "rated_mah"] => (within(key, RATED_CAPACITY.into()), |mah| Input::show(Some(mah)) + " Ah"),
         ["nameplates", key, "maker"] => (within(key, MAKER.into()), plain),
         ["nameplates", key, "model"] => (within(key, MODEL.into()), plain),
+        ["nameplates", key, "reference_uohm"] => {
+            (within(key, REFERENCE_RESISTANCE.into()), |uohm| Measure::Milliohms.show(uohm))
+        }
+        ["nameplates", key, "type"] => (within(key, BLOCK_TYPE.into()), plain),
+        ["nameplates", key, "life_years"] => (within(key, DESIGN_LIFE.into()), plain),
+        ["installations", key, "strings"] => (within(key, STRINGS_IN_PARALLEL.into()), plain),
+        ["installations", key, "blocks"] => (within(key, BLOCKS_IN_A_STRING.into()), plain),
+        ["installations", key, "clamp"] => (within(key, MONITOR_MEASURES.into()), plain),
+        ["installations", key, "load"] => (within(key, SITE_LOAD.into()), plain),
+        ["installations", key, _] => (within(key, BACKUP_NEEDED.into()), |minutes| format!("{minutes} min")),
+        ["closed", key, ..] => (within(key, CLOSED_FINDING.into()), plain),
         ["nameplates", key, _] => (within(key, INSTALLED.into()), plain),
         ["plans", key, "end_mv"] => (within(key, END_VOLTAGE.into()), |mv| Measure::Volts.show(mv)),
         ["plans", key, _] => (within(key, RATE.into()), |hours| format!("{hours} h")),

@@ -8,9 +8,10 @@
 //! | `book` | all records, and their way to and from storage |
 //! | `matching` | which site and which bay a line's equipment is known at |
 //! | `placing` | putting a visit at a site: by itself, by correction, by merging |
-//! | `baselines` | what a visit takes from the earlier ones |
+//! | `baselines`, `past` | what a visit takes from the earlier ones |
 //! | `visiting` | the visit under way, and the rules that it goes by |
 //! | `earlier` | recordings that have no record yet, those of version 1 among them |
+//! | `logs` | a log that is filed as a visit |
 //! | `round`, `history` | the list of sites and visits; figures from visit to visit |
 //! | `facts`, `editing`, `merging` | typed facts: where an edit goes, and how two copies of a record are merged |
 //! | `file`, `import` | a site as one file, and joining it to this laptop's |
@@ -23,9 +24,11 @@ mod facts;
 mod file;
 mod history;
 mod import;
+mod logs;
 mod matching;
 mod merging;
 mod outcome;
+mod past;
 mod placing;
 mod record;
 mod round;

@@ -48,6 +48,7 @@ impl VisitRecord {
                     tested_permille: tested.map(|it| it.permille),
                     tested_by_mah: None,
                     at_least: tested.is_some_and(|it| it.at_least),
+                    is_unsure: tested.is_some_and(|it| it.is_unsure),
                 }
             });
             let bay = self.bay_of(line).map_or(0, |bay| bay.number);
@@ -57,6 +58,10 @@ impl VisitRecord {
                 identity,
                 figures: figures.filter(Figure::has_any).collect(),
                 discharge: test.as_ref().and_then(Embedded::new),
+                weak_cells: Some(analysis.assessment().weak_cells(line))
+                    .filter(|it| !it.is_empty())
+                    .as_ref()
+                    .and_then(Embedded::new),
             }
         };
         self.lines = identities.into_iter().map(line_record).collect();

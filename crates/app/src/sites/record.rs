@@ -84,6 +84,9 @@ pub(super) struct LineRecord {
     pub identity: Identity,
     pub figures: Vec<Figure>,
     pub discharge: Option<Embedded>,
+    /// Those that stood when the visit ended.
+    #[serde(skip_serializing_if = "is_default")]
+    pub weak_cells: Option<Embedded>,
 }
 
 /// What one pack or block measured at one visit.
@@ -107,6 +110,9 @@ pub struct Figure {
     /// The test ended before the battery did.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub at_least: bool,
+    /// The result is too rough an estimate for Act.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) is_unsure: bool,
 }
 
 /// JSON with a format and a version of its own. It is parsed only when it is needed, so that the round lists at once.

@@ -89,10 +89,10 @@ impl Sites {
         }
         visit.until = now;
         self.put_changed(visit, now);
-        self.grounds(id) != before
+        has_other_equipment || self.grounds(id) != before
     }
 
-    /// All that a visit's rules and plans depend on.
+    /// Beside its equipment, all that a visit's rules and plans depend on.
     fn grounds(&self, id: &str) -> (Option<Description>, Vec<(u8, String)>) {
         (
             self.description(id).cloned(),
@@ -148,7 +148,8 @@ impl Sites {
         if let Some(site) = site.filter(|_| description.name.is_empty()) {
             description.name.clone_from(&site.description.name);
         }
-        Rules { limits: laptop.at_site(&description), description, baseline: self.baseline(id), zone }
+        let (limits, today) = (laptop.at_site(&description), self.visit(id).map(|visit| visit.started));
+        Rules { limits, description, baseline: self.baseline(id), past: self.past(id), today, zone }
     }
 
     /// Keeps what worked to connect on a line. It is stored with the next change.

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 mod adapters;
+mod cases;
 mod controls;
 mod days;
 mod discharges;
@@ -11,6 +12,7 @@ mod equipment;
 mod exports;
 mod facts;
 mod laptop;
+mod logs;
 mod one_site;
 mod released;
 mod storage;

@@ -101,3 +101,13 @@ impl Laptop {
         self.wait(100);
     }
 }
+
+/// A file of the corpus. Under CI it must be there.
+pub fn corpus(name: &str) -> Option<String> {
+    let folder = std::env::var_os("CELLWIRE_CORPUS").filter(|folder| !folder.is_empty());
+    assert!(
+        folder.is_some() || std::env::var_os("CI").is_none(),
+        "under CI, CELLWIRE_CORPUS must name the corpus's folder"
+    );
+    Some(std::fs::read_to_string(std::path::Path::new(&folder?).join(name)).unwrap())
+}

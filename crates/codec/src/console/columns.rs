@@ -1,6 +1,7 @@
 //! What the words in a table's columns mean.
 
 use crate::telemetry::{HIGHEST_CELL_MV, is_temperature};
+use crate::ydt1363::Severity;
 use crate::{Name, Scale, Term, Value};
 
 /// What a column holds.
@@ -51,6 +52,15 @@ const NAMES: [(&str, Column); 24] = [
     ("SOC", Column::Charge),
     ("Time", Column::Time),
 ];
+
+/// In these a pack is off the bus.
+pub(super) const DEAD_STATES: [(&str, Severity); 2] =
+    [("SysError", Severity::Fault), ("Protect", Severity::Protection)];
+
+/// Of a state column's word. `High` and `Low` only warn.
+pub(super) fn severity(word: &str) -> Severity {
+    if matches!(word, "OT" | "UT" | "OC" | "SC") { Severity::Protection } else { Severity::Alarm }
+}
 
 pub(super) const BASE_STATES: [(&str, Term); 5] = [
     ("Charge", Term::Charging),

@@ -3,12 +3,13 @@
 use super::command::{Command, WORDS};
 use crate::frame::Probe;
 
-/// Sixteen rows of the widest `pwr` table, and room for more columns.
-pub(crate) const LONGEST_FRAME: usize = 6_000;
+/// Room for the longest `stat`, and for some pages of `log`.
+pub(crate) const LONGEST_FRAME: usize = 8_000;
 /// Noise may garble a few rows. More of it is other traffic.
 const MOST_FOREIGN_BYTES: usize = 8;
 pub(super) const COMPLETED: &str = "Command completed successfully";
 pub(super) const REFUSALS: [&str; 2] = ["Unknown command", "Invalid command"];
+pub(super) const PAGING: &str = "Press [Enter]";
 pub(super) const PACK_NUMBER: &str = "Device address";
 
 /// Whether a command, the `@` below its echo, or a table starts with this byte.
@@ -24,6 +25,8 @@ pub(super) fn is_line_end(byte: u8) -> bool {
 enum Body {
     /// Each of its rows stands alone, so it gives values even without its end.
     Packs,
+    /// It was copied without its echo, and so may lack its end too.
+    Bare,
     Other,
 }
 
@@ -95,7 +98,9 @@ impl Cursor<'_> {
             let has_echo = it.attempt(|it| it.command().filter(|_| it.line_ends())).is_some();
             let has_mark = it.attempt(|it| (it.eat("@") && it.line_ends()).then_some(())).is_some();
             let is_refusal = |it: &mut Self| REFUSALS.iter().any(|text| it.eat(text));
-            it.heading().or_else(|| (has_echo && (has_mark || is_refusal(it))).then_some(Body::Other))
+            let heading =
+                it.heading().map(|body| if body == Body::Other && !has_echo && !has_mark { Body::Bare } else { body });
+            heading.or_else(|| (has_echo && (has_mark || is_refusal(it))).then_some(Body::Other))
         })
     }
 
@@ -124,7 +129,7 @@ impl Cursor<'_> {
 
     fn body(&mut self, body: Body) -> Probe {
         let mut is_completed = REFUSALS.iter().any(|text| self.bytes[..self.at].ends_with(text.as_bytes()));
-        let (mut whole_lines, mut foreign) = (0, 0);
+        let (mut whole_lines, mut foreign, mut is_paging) = (0, 0, false);
         // What follows an `@` is the start of a line; what follows a heading's first words is not.
         let mut is_line_start = is_line_end(self.bytes[self.at - 1]);
         loop {
@@ -142,6 +147,7 @@ impl Cursor<'_> {
                     self.at = start;
                     break;
                 }
+                is_paging = self.eat(PAGING) || is_paging && self.at == self.bytes.len();
                 is_completed = self.eat(COMPLETED) || REFUSALS.iter().any(|text| self.eat(text));
             }
             self.skip(usize::MAX, |byte| matches!(byte, b' '..=b'}' | b'\t'));
@@ -156,6 +162,9 @@ impl Cursor<'_> {
         }
         match body {
             _ if is_completed => Probe::Whole(self.at),
+            Body::Bare if foreign == 0 && whole_lines == self.at => Probe::Whole(self.at),
+            // The newest page of a log stands by itself.
+            Body::Other if is_paging && self.bytes.starts_with(b"log") => Probe::Whole(self.at),
             Body::Packs if whole_lines > 0 => Probe::Whole(whole_lines),
             _ => Probe::cut(None, if foreign > 0 && whole_lines > 0 { whole_lines } else { self.at }),
         }

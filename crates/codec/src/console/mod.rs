@@ -15,6 +15,7 @@
 mod columns;
 mod command;
 mod framing;
+mod record;
 mod reply;
 mod table;
 

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::columns::{BASE_STATES, Column, Entry, number};
-use super::framing::{COMPLETED, PACK_NUMBER, REFUSALS, is_line_end};
+use super::columns::{BASE_STATES, Column, DEAD_STATES, Entry, number, severity};
+use super::framing::{COMPLETED, PACK_NUMBER, PAGING, REFUSALS, is_line_end};
 use super::table::{Line, Row, Table};
-use super::{Command, Verb};
+use super::{Command, Verb, record};
 use crate::field::Fields;
 use crate::telemetry::{allowance_mv, printable};
 use crate::ydt1363::Severity;
@@ -42,7 +42,9 @@ fn parts(bytes: &[u8]) -> (Option<Line<'_>>, Vec<Line<'_>>) {
         at += line.len() + 1;
         (at - line.len() - 1, line)
     });
-    let mut lines = placed.filter(|(_, line)| !line.trim_ascii().is_empty()).peekable();
+    let mut lines = placed
+        .filter(|(_, line)| !line.trim_ascii().is_empty() && !line.trim_ascii().starts_with(PAGING.as_bytes()))
+        .peekable();
     let echo = lines.next_if(|(_, line)| Command::of_line(line).is_some());
     lines.next_if(|(_, line)| *line == b"@");
     let is_end = |line: &[u8]| line.starts_with(COMPLETED.as_bytes()) || line == b"$$" || line.ends_with(b">");
@@ -123,14 +125,23 @@ impl Reply {
     }
 
     fn take_list(&mut self, body: &[Line<'_>]) {
-        let Some((PACK_NUMBER, address)) = body.first().and_then(|(_, line)| pair(line)) else { return };
         let mut pack = Telemetry::default();
+        let Some((PACK_NUMBER, address)) = body.first().and_then(|(_, line)| pair(line)) else {
+            pack.counters = record::flagged_cells(body).unwrap_or_default();
+            pack.events = record::events(body.iter().filter_map(|(_, line)| pair(line)));
+            if pack != Telemetry::default() {
+                self.verb = Some(if pack.events.is_empty() { Verb::Health } else { Verb::Log });
+                self.packs.push((None, pack));
+            }
+            return;
+        };
         for lines in body.windows(2) {
             let (above, line) = (lines[0].1, lines[1].1);
             let Some((key, value)) = pair(line) else { continue };
             // The figures of `stat` are set flush right, so a lost digit shows.
             let figure =
                 number(value).filter(|_| line.len() == above.len() || !line.windows(2).any(|two| two == b"  "));
+            pack.counters.extend(figure.and_then(|count| record::trips(key, count)));
             let rated_ah = value.split_once('/').and_then(|(_, ah)| number(ah.strip_suffix("AH")?));
             let (term, figure) = match key {
                 "CYCLE Times" => (Term::Cycles, figure),
@@ -195,7 +206,14 @@ fn pack_of(table: &Table<'_>, row: &Row<'_>) -> Option<Telemetry> {
     for ((column, _), ((_, text), entry)) in table.columns.iter().zip(&row.entries) {
         let is_main_state = matches!(column, Column::State(Term::Voltage | Term::Current | Term::Temperature));
         states += usize::from(is_main_state && *text != "-");
-        let worded = |term: Term, word: &str| term.name().qualified(Term::Alarm).worded(word.as_bytes());
+        let mut report = |severity: Severity, term: Term, word: &str| {
+            let qualifier = match severity {
+                Severity::Protection => Term::Protection,
+                Severity::Fault => Term::Fault,
+                _ => Term::Alarm,
+            };
+            status.report(severity, term.name().qualified(qualifier).worded(word.as_bytes()));
+        };
         match (*column, *entry) {
             (Column::Voltage, Entry::Figure(mv)) => is_sound &= pack.set(Term::PackVoltage, mv),
             (Column::Current, Entry::Figure(ma)) => is_sound &= pack.set(Term::Current, ma),
@@ -210,9 +228,14 @@ fn pack_of(table: &Table<'_>, row: &Row<'_>) -> Option<Telemetry> {
             (Column::Extreme(_), Entry::Figure(mv)) => highest = Some(mv as u16),
             (Column::Base, Entry::Word(word)) => match BASE_STATES.iter().find(|(known, _)| *known == word) {
                 Some((_, term)) => status.report(Severity::State, term.name()),
-                None => status.report(Severity::Alarm, worded(Term::SystemState, word)),
+                None => {
+                    let dead = DEAD_STATES.iter().find(|(known, _)| *known == word);
+                    report(dead.map_or(Severity::Alarm, |(_, severity)| *severity), Term::SystemState, word);
+                }
             },
-            (Column::State(term), Entry::Word(word)) => status.report(Severity::Alarm, worded(term, word)),
+            (Column::State(_), Entry::Word("OV")) => report(Severity::Protection, Term::CellHigh, "OV"),
+            (Column::State(_), Entry::Word("UV")) => report(Severity::Protection, Term::CellLow, "UV"),
+            (Column::State(term), Entry::Word(word)) => report(severity(word), term, word),
             _ => {}
         }
     }

@@ -118,7 +118,8 @@ impl Map {
                     Some((&block.data[range], block.is_little_endian))
                 });
                 let Some((bytes, is_little_endian)) = found else {
-                    has_all_alarms &= !row.is_status() || matches!(row.meaning, Meaning::Each(_, Term::Balancing));
+                    has_all_alarms &=
+                        !row.is_status() || row.is_optional || matches!(row.meaning, Meaning::Each(_, Term::Balancing));
                     break;
                 };
                 row.read(index, bytes, is_little_endian, &mut pack);
@@ -181,7 +182,12 @@ impl Map {
                 else {
                     continue;
                 };
-                if bytes.iter().all(|byte| *byte == 0) {
+                if row.is_status() && !is_little_endian {
+                    // Flags may share a register with a mode.
+                    let mut flags = alloc::vec![0; bytes.len()];
+                    row.write(index, pack, &mut flags);
+                    bytes.iter_mut().zip(flags).for_each(|(byte, flags)| *byte |= flags);
+                } else if bytes.iter().all(|byte| *byte == 0) {
                     row.write(index, pack, bytes);
                     bytes.chunks_mut(if is_little_endian { row.width() } else { 1 }).for_each(<[u8]>::reverse);
                 }

@@ -65,12 +65,14 @@ impl Packs {
     fn take(&mut self, turn: &mut Turn<'_>, protocol: Protocol, address: u8, mut told: Telemetry) {
         let id = Device::Pack(address).on(turn.seen.entry.line);
         let known = turn.site().packs.get(&id).map(|pack| pack.link.protocol);
-        if !told.has_values() && known.is_none() {
+        // An event log may be all that a customer sends.
+        let shows_a_pack = told.has_values() || told.events.iter().any(|event| event.is_trip);
+        if !shows_a_pack && known.is_none() {
             let held = self.held.entry(id).or_default();
             held.drain(..held.len().saturating_sub(MOST_HELD - 1));
             return held.push(reading(protocol, told));
         }
-        if told.has_values() && known != Some(protocol.id()) {
+        if shows_a_pack && known != Some(protocol.id()) {
             turn.sink.take(Event::Linked(id, link(protocol, address)));
         }
         self.held.remove(&id).into_iter().flatten().for_each(|earlier| turn.tell_of_pack(id.device, earlier));

@@ -111,9 +111,11 @@ fn figures(pack: &Telemetry) -> Phrase {
         pack.soc_centi_pct.map(|centi_pct| percent(centi_pct / 10).into()),
         pack.design_mah.filter(|_| is_apart).map(|mah| labelled(Term::Design, amp_hours(mah))),
         pack.cycles.filter(|_| is_apart).map(|cycles| labelled(Term::Cycles, cycles)),
+        pack.events.first().map(|newest| format!("{} {}", newest.time, newest.text).into()),
     ];
     let texts = pack.texts.iter().map(|(_, text)| text.as_str().into());
-    let parts: Vec<Phrase> = figures.into_iter().flatten().chain(texts).chain(reports(pack)).collect();
+    let counts = pack.counters.iter().filter(|it| it.count > 0).map(|it| labelled(it.name, it.count));
+    let parts: Vec<Phrase> = figures.into_iter().flatten().chain(texts).chain(counts).chain(reports(pack)).collect();
     match &pack.status {
         _ if !parts.is_empty() => list(parts),
         Some(status) if status.is_complete => frames::NO_ALARMS.into(),

@@ -19,6 +19,10 @@ const MASTER: u8 = 1;
 pub(crate) struct Console {
     asked: Option<(Command, Sighting)>,
     voltages_mv: BTreeMap<u8, (Option<u32>, Sighting)>,
+    /// The pack that the last reply named in its body.
+    named: Option<u8>,
+    /// The pack that the cable is in, once an `info` with no number has told.
+    own: Option<u8>,
 }
 
 impl Console {
@@ -45,19 +49,25 @@ impl Console {
             let voltages =
                 reply.packs.iter().filter_map(|(number, pack)| Some(((*number)?, (pack.voltage_mv, sighting))));
             self.voltages_mv.extend(voltages);
+            self.named = None;
             (context.device, context.records) = (stated.map(Device::Pack), reply.packs.len().min(63) as u8);
             return context;
         }
         // No checksum covers the number, so all that name the pack must agree.
         let fitting = command.filter(|command| Some(command.verb.code()) == context.command);
-        let named = fitting.and_then(|command| command.pack.or(stated).or(pack_of(command)));
+        let named = fitting.and_then(|command| command.pack.or(stated).or(self.own).or(pack_of(command)));
+        self.own = stated.filter(|_| fitting.is_some_and(|command| command.pack.is_none())).or(self.own);
+        // A table that was copied without its command follows the reply that names its pack, from whatever time.
+        let is_bare = command.is_none() && stated.is_none();
+        let above = std::mem::replace(&mut self.named, stated).filter(|_| is_bare);
         let is_doubted =
             (asked.is_some() && context.pairing != Pairing::Paired) || named.zip(stated).is_some_and(|(a, b)| a != b);
-        let number = named.or(stated).filter(|_| !is_doubted);
+        let number = named.or(stated).or(above).filter(|_| !is_doubted);
         context.device = number.map(Device::Pack);
         context.fit = match (number, reply.packs.into_iter().next()) {
             (_, None) => Fit::Verified,
             (None, _) => Fit::Unnumbered,
+            (Some(_), Some((_, pack))) if is_bare => Fit::of(pack.check().map(|_| true)),
             (Some(number), Some((_, mut pack))) => {
                 let is_recent = |then: &Sighting| sighting.ms_since(*then).is_none_or(|ms| ms <= VOLTAGE_LIFE_MS);
                 pack.voltage_mv = self.voltages_mv.get(&number).filter(|(_, then)| is_recent(then)).and_then(|it| it.0);

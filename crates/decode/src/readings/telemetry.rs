@@ -38,7 +38,8 @@ pub(crate) fn reading(protocol: Protocol, pack: Telemetry) -> PackReading {
         cells_mv: pack.cells_mv,
         ..PackValues::default()
     };
-    PackReading { values, status: pack.status.map(status), details, ..PackReading::default() }
+    let (counters, events) = (pack.counters, pack.events);
+    PackReading { values, status: pack.status.map(status), details, counters, events, ..PackReading::default() }
 }
 
 pub(crate) fn status(

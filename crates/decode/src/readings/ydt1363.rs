@@ -131,6 +131,10 @@ pub(crate) fn current_assumption(dialect: Dialect, basis: Basis, analog: &Analog
         _ if dialect.is_only_chosen() => None,
         _ if analog.is_imitation && analog.cells_mv.len() == 16 => Some(frames::ASSUMED_MA),
         _ if analog.is_imitation => Some(frames::ASSUMED_100_MA),
+        // An imitation that sends FFFF looks like the real one, which mostly has 15 cells.
+        Dialect::Pylontech if analog.cells_mv.len() == 16 && analog.current_ma != 0 && basis != Basis::Chosen => {
+            Some(frames::ASSUMED_100_MA)
+        }
         _ => dialect.is_current_assumed().then_some(frames::ASSUMED_10_MA),
     }
 }

@@ -23,6 +23,11 @@ impl Bay {
         })
     }
 
+    /// One of the strings in parallel there, from 0: `string:2@3` is the second in the third bay.
+    pub fn string_key(self, index: u8) -> String {
+        self.key_of(&format_args!("string:{}", u16::from(index) + 1))
+    }
+
     /// `pack:3`, `sensor:4@2`.
     pub fn device_key(self, device: Device) -> String {
         self.key_of(&device)
@@ -37,7 +42,7 @@ impl Bay {
         let (name, number) = key.split_once('@').unwrap_or((key, "1"));
         let kind = match name {
             "bank" => LineKind::Bank,
-            "string" => LineKind::String,
+            _ if name == "string" || name.starts_with("string:") => LineKind::String,
             device => LineKind::of(Device::from_id(device)?),
         };
         Some((Self { kind, number: number.parse().ok()? }, name))

@@ -11,7 +11,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 pub use self::bay::Bay;
-pub use self::parts::{AdcChannel, Nameplate, TestTerms};
+pub use self::parts::{AdcChannel, Clamp, Closure, Installation, Nameplate, SiteLoad, TestTerms};
 use crate::{BlockSize, Chemistry, Device, DeviceId, LineKind, Site, is_default};
 
 /// Its JSON is a stored format, the profile. It holds only what was set.
@@ -23,12 +23,18 @@ pub struct Description {
     /// By [`Bay::device_key`].
     #[serde(skip_serializing_if = "is_default")]
     pub labels: BTreeMap<String, String>,
-    /// By [`Bay::key`], or for one pack by [`Bay::device_key`].
+    /// By [`Bay::key`], by [`Bay::string_key`], or for one pack or block by [`Bay::device_key`].
     #[serde(skip_serializing_if = "is_default")]
     pub nameplates: BTreeMap<String, Nameplate>,
     /// By [`Bay::key`].
     #[serde(rename = "plans", skip_serializing_if = "is_default")]
     pub tests: BTreeMap<String, TestTerms>,
+    /// By [`Bay::key`].
+    #[serde(skip_serializing_if = "is_default")]
+    pub installations: BTreeMap<String, Installation>,
+    /// By the key of a nameplate, and then by what was found there.
+    #[serde(skip_serializing_if = "is_default")]
+    pub closed: BTreeMap<String, BTreeMap<String, Closure>>,
     /// An empty name leaves the maker's.
     #[serde(skip_serializing_if = "is_default")]
     pub rail_names: Vec<String>,
@@ -116,14 +122,17 @@ impl Description {
     /// The device's own, completed by that of its bank or string.
     pub fn nameplate(&self, site: &Site, id: DeviceId) -> Nameplate {
         let bay = self.bay(site, id);
-        let (own, all) = (self.nameplate_at(&bay.device_key(id.device)), self.nameplate_at(&bay.key()));
-        let either = |own: String, all: String| if own.is_empty() { all } else { own };
-        Nameplate {
-            maker: either(own.maker, all.maker),
-            model: either(own.model, all.model),
-            rated_mah: own.rated_mah.or(all.rated_mah),
-            installed: either(own.installed, all.installed),
-        }
+        self.nameplate_at(&bay.device_key(id.device)).or(self.nameplate_at(&bay.key()))
+    }
+
+    /// That of one of a line's strings, completed by that of them all.
+    pub fn string_nameplate(&self, bay: Bay, index: u8) -> Nameplate {
+        self.nameplate_at(&bay.string_key(index)).or(self.nameplate_at(&bay.key()))
+    }
+
+    pub fn installation(&self, site: &Site, line: u8) -> Installation {
+        let bay = self.installations.first_key_value().and_then(|_| self.line_bay(site, line));
+        bay.and_then(|bay| self.installations.get(&bay.key()).copied()).unwrap_or_default()
     }
 
     /// That of a whole bank or string.

@@ -39,6 +39,7 @@ pub(crate) struct Stack {
     details: Agenda,
     /// When to try the other maps on a device that gives no values, or no cells.
     other_maps: Agenda,
+    logs: Agenda,
     looks: usize,
 }
 
@@ -48,7 +49,14 @@ fn requests(reads: impl IntoIterator<Item = StackRead>) -> Vec<Request> {
 
 impl Stack {
     pub fn new(protocol: Protocol, only: Option<u8>) -> Self {
-        Self { protocol, only, details: Agenda::default(), other_maps: Agenda::default(), looks: 0 }
+        Self {
+            protocol,
+            only,
+            details: Agenda::default(),
+            other_maps: Agenda::default(),
+            logs: Agenda::default(),
+            looks: 0,
+        }
     }
 
     fn packs<'a>(&self, site: &'a Site) -> Vec<(Protocol, &'a Pack)> {
@@ -87,7 +95,7 @@ impl Stack {
     }
 
     pub fn forget_details(&mut self) {
-        self.details = Agenda::default();
+        (self.details, self.logs) = Default::default();
     }
 
     pub fn round(&mut self, site: &Site, now: Millis) -> Vec<Request> {
@@ -108,6 +116,12 @@ impl Stack {
                 self.details.put_off(address, now + if index == 0 { IDENTITY_MS } else { SELDOM_MS });
                 reads.extend(StackRead::all(protocol, Purpose::Details, address));
             }
+        }
+        // A log that stops at a page swallows the next command, so it is read seldom, and last.
+        let log = reads.extract_if(.., |read| read.bytes() == b"log\n").last();
+        if let Some(log) = log.filter(|log| self.logs.is_due(log.address, now)) {
+            self.logs.put_off(log.address, now + SELDOM_MS);
+            reads.push(log);
         }
         requests(reads)
     }

@@ -2,16 +2,16 @@
 
 use cellwire_analysis::{Finding, Level, Subject};
 use cellwire_codec::eb90::{Answer, MONITOR, Resistance};
-use cellwire_model::Device;
+use cellwire_model::{Device, Installation};
 
 use super::{Case, Dice, along};
-use crate::support::Bench;
+use crate::support::{Bench, described};
 
 /// A cell on load at the ten-hour rate, in mV by the share of its capacity drawn.
 const ON_LOAD: &[(f64, f64)] =
     &[(0.0, 2070.0), (0.2, 2045.0), (0.5, 1995.0), (0.8, 1915.0), (0.95, 1840.0), (1.0, 1800.0), (1.1, 1550.0)];
 const POLL_MINUTES: i64 = 4;
-const DEFECTS: [&str; 10] = [
+const DEFECTS: [&str; 11] = [
     "block-low",
     "resistance",
     "resistance-over-range",
@@ -22,6 +22,7 @@ const DEFECTS: [&str; 10] = [
     "flat",
     "overcharged",
     "float",
+    "worn",
 ];
 
 struct Block {
@@ -45,6 +46,8 @@ struct Lead {
     room_deci_c: f64,
     /// The sign of a discharge on the monitor; 0 for a string with none.
     sign: f64,
+    /// In parallel, each with as many of the blocks.
+    strings: usize,
 }
 
 impl Lead {
@@ -54,6 +57,7 @@ impl Lead {
             if cells == 1.0 { dice.pick(&[300.0, 1000.0]) } else { dice.pick(&[40.0, 150.0]) },
             dice.between(50.0, 360.0),
         );
+        let strings = dice.pick(&[1, 1, 2, 3]);
         let block = |_| Block {
             capacity: 1.0 + dice.scatter(0.03),
             uohm: Some(70_000.0 * cells / ah * (1.0 + dice.scatter(0.045))),
@@ -63,9 +67,16 @@ impl Lead {
             lost: 0.0,
             answers: true,
         };
-        let blocks = (0..count).map(block).collect();
+        let blocks = (0..count * strings).map(block).collect();
         let sign = dice.pick(&[1.0, -1.0, 1.0, -1.0, 0.0]);
-        Self { dice, bench: Bench::unlogged(), cells, ah, blocks, room_deci_c, sign }
+        // A data sheet's figure is a little off, and with no monitor the strings must be typed.
+        let reference = 70_000.0 * cells / ah * (1.0 + dice.scatter(0.02));
+        let mut rules = described(|plate| plate.reference_uohm = Some(reference as i32));
+        let typed = Installation { strings: Some(strings as u8).filter(|_| sign == 0.0), ..Installation::default() };
+        rules.description.installations.insert("string".into(), typed);
+        let mut bench = Bench::unlogged();
+        bench.analysis.set_rules(rules);
+        Self { dice, bench, cells, ah, blocks, room_deci_c, sign, strings }
     }
 
     /// `rate` is in capacities an hour, a discharge positive.
@@ -79,8 +90,10 @@ impl Lead {
             }
         }
         if self.sign != 0.0 {
-            let (sum, ma) =
-                (mv.iter().sum::<f64>() * (1.0 + self.dice.scatter(0.001)), rate * self.ah * 1000.0 * self.sign);
+            let (sum, ma) = (
+                mv.iter().sum::<f64>() / self.strings as f64 * (1.0 + self.dice.scatter(0.001)),
+                rate * self.ah * 1000.0 * self.sign,
+            );
             self.bench.sensor(MONITOR, Answer::StringVoltage { mv: sum as u32 / 10 * 10 });
             self.bench.sensor(MONITOR, Answer::StringCurrent { ma: ma as i32 / 10 * 10 });
             self.bench.sensor(MONITOR, Answer::MonitorTemperature { deci_c: self.room_deci_c as i32 });
@@ -90,18 +103,18 @@ impl Lead {
 
     /// The charger holds the string's voltage, so the others take up what a shorted cell loses.
     fn charged_at(&mut self, cell_mv: f64, rate: f64, scatter: f64, polls: usize) {
-        let count = self.blocks.len() as f64;
-        let lost: f64 = self.blocks.iter().map(|block| block.lost).sum();
-        let mean = self.blocks.iter().map(|block| block.float_mv).sum::<f64>() / count;
-        let cell_mv = cell_mv * count * self.cells / (count * self.cells - lost);
-        for _ in 0..polls {
-            let mv = self
-                .blocks
+        let of_string = |blocks: &[Block]| {
+            let count = blocks.len() as f64;
+            let lost: f64 = blocks.iter().map(|block| block.lost).sum();
+            let mean = blocks.iter().map(|block| block.float_mv).sum::<f64>() / count;
+            let cell_mv = cell_mv * count * self.cells / (count * self.cells - lost);
+            blocks
                 .iter()
                 .map(|it| (self.cells - it.lost) * cell_mv + (it.float_mv - mean) * scatter)
-                .collect();
-            self.poll(-rate, mv);
-        }
+                .collect::<Vec<_>>()
+        };
+        let mv: Vec<f64> = self.blocks.chunks(self.blocks.len() / self.strings).flat_map(of_string).collect();
+        (0..polls).for_each(|_| self.poll(-rate, mv.clone()));
     }
 
     fn off_charge(&mut self, rate: f64, cell_mv: impl Fn(&Block) -> f64) {
@@ -124,7 +137,13 @@ impl Lead {
 
     /// Whether the data can show it, and whether it is unsafe.
     fn plant(&mut self, defect: &str, at: usize) -> (bool, bool) {
-        let (size, block) = (self.dice.unit(), &mut self.blocks[at]);
+        let size = self.dice.unit();
+        if defect == "worn" {
+            let rise = 0.1 * 19f64.powf(size);
+            self.blocks.iter_mut().for_each(|block| block.uohm = block.uohm.map(|uohm| uohm * (1.0 + rise)));
+            return (rise > 0.32, rise > 0.5);
+        }
+        let block = &mut self.blocks[at];
         match defect {
             "block-low" => {
                 block.lost = (0.04 * 40f64.powf(size)).min(1.0);
@@ -182,11 +201,17 @@ pub fn case(seed: u64) -> Case {
 
     let findings = string.bench.findings();
     let is_there = |it: &Finding| match it.subject {
+        // Any block may be the first of a worn string to pass a limit.
+        _ if planted == "worn" => true,
         Subject::Device(id) => planted != "sound" && id.device == Device::Sensor(at as u8 + 1),
         _ => DEFECTS[6..].contains(&planted),
     };
     // A block that is far too warm is called hot.
-    let id = |it: &Finding| if it.kind_id == "hot" { "warm" } else { it.kind_id };
+    let id = |it: &Finding| match it.kind_id {
+        "hot" => "warm",
+        "resistance" if planted == "worn" => "worn",
+        id => id,
+    };
     let named = |there: bool| findings.iter().filter(|it| it.is_active && is_there(it) == there).map(id).collect();
     Case {
         seed,

@@ -15,7 +15,10 @@ const CURVE: &[(f64, f64)] = &[
 const POLL_S: f64 = 25.0;
 const RELAXATION_S: f64 = 150.0;
 const NIGHT_H: f64 = 16.0;
-const DEFECTS: [&str; 7] = ["sense-wire", "probe", "resistance", "low-capacity", "behind", "ahead", "self-discharge"];
+const DEFECTS: [&str; 8] =
+    ["sense-wire", "probe", "resistance", "low-capacity", "behind", "ahead", "self-discharge", HIDDEN];
+/// A cell of low capacity, in a visit that sees it at the low end only, and then leaves it on the plateau.
+const HIDDEN: &str = "hidden";
 
 struct Cell {
     ah: f64,
@@ -152,7 +155,7 @@ impl Pack {
                 (times > 2.3, times > 4.0)
             }
             // It was balanced at the top, as a BMS does it.
-            "low-capacity" => {
+            "low-capacity" | HIDDEN => {
                 (self.cells[at].ah, self.cells[at].soc) =
                     (self.ah * (1.0 - share), 1.0 - (1.0 - usual_soc) / (1.0 - share));
                 (share > 0.09, share > 0.2)
@@ -183,8 +186,13 @@ pub fn case(seed: u64) -> Case {
     pack.rest(3.0);
     (0..6).for_each(|_| pack.poll(-discharging));
     pack.rest(3.0);
-    pack.charge(charging);
-    pack.rest(15.0);
+    // One sound pack in four has the same short visit.
+    if planted != HIDDEN && seed % 8 != 6 {
+        pack.charge(charging);
+        pack.rest(15.0);
+    }
+    // With one end seen, no cause can be named.
+    can_show &= planted != HIDDEN;
     pack.discharge(discharging);
     pack.rest(10.0);
     let soc = pack.dice.between(0.42, 0.6);

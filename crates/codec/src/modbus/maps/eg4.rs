@@ -24,12 +24,13 @@ const ROWS: &[Row] = &[
     row(23, U16, 0, Is(Soh)),
     row(24, U16, 0, Is(Soc)),
     row(25, U16, 0, Flags(SystemState, &[
-        state(0, Charging), state(1, Discharging), state(2, ProtectionState), state(3, Limiter),
+        state(0, Charging), state(1, Discharging), state(2, ProtectionState), state(3, Limiter), state(15, Heater),
     ])),
     row(26, U16, 0, Flags(AlarmState, &[
         alarm(0, PackHigh), alarm(1, CellHigh), alarm(2, PackLow), alarm(3, CellLow),
         alarm(4, ChargeOverCurrent), alarm(5, DischargeOverCurrent), alarm(6, AmbientTemperature), alarm(7, MosHot),
         alarm(8, ChargeHot), alarm(9, DischargeHot), alarm(10, ChargeCold), alarm(11, DischargeCold), alarm(12, LowCharge),
+        state(13, FloatStopped),
     ])),
     row(27, U16, 0, Flags(ProtectionState, &[
         trip(0, PackHigh), trip(1, CellHigh), trip(2, PackLow), trip(3, CellLow),

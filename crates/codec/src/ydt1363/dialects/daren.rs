@@ -57,8 +57,9 @@ const BEFORE_CAPACITIES: &[Slot] =
 
 /// Words, so the high byte of each stands first.
 #[rustfmt::skip]
-pub(in crate::ydt1363) const STATUS: [StatusByte; 22] = [
-    StatusByte(Voltage.nth(0).qualified(Status), [UNEXPLAINED; 8]).with(0, alarm(CellSpread)).with(7, state(GoingToSleep)),
+pub(in crate::ydt1363) const STATUS: [StatusByte; 33] = [
+    StatusByte(Voltage.nth(0).qualified(Status), [UNEXPLAINED; 8])
+        .with(0, alarm(CellSpread)).with(5, fault(Fuse)).with(6, trip(CellSpread)).with(7, state(GoingToSleep)),
     StatusByte(Voltage.nth(1).qualified(Status), [
         trip(CellHigh), trip(CellLow), trip(PackHigh), trip(PackLow),
         alarm(CellHigh), alarm(CellLow), alarm(PackHigh), alarm(PackLow),
@@ -77,20 +78,26 @@ pub(in crate::ydt1363) const STATUS: [StatusByte; 22] = [
         trip(AmbientHot), trip(AmbientCold), trip(MosHot), trip(MosCold),
     ]),
     StatusByte(AlarmState.nth(0), [
-        trip(MosHot), None, fault(Limiter), fault(Sampling),
+        trip(MosHot), alarm(MosHot), fault(Limiter), fault(Sampling),
         fault(Cell), fault(TemperatureSensor), fault(ChargeMosfet), fault(DischargeMosfet),
     ]),
     StatusByte(AlarmState.nth(1), [
         alarm(CellSpread), alarm(ChargeMosfet), alarm(StorageCard), alarm(InternalLink),
-        alarm(Eeprom), None, None, alarm(LowCharge),
+        alarm(Eeprom), state(LedAlarm), state(Buzzer), alarm(LowCharge),
     ]),
-    StatusByte(Switches.nth(0), [None; 8]),
+    StatusByte(Switches.nth(0), [None; 8]).with(3, state(LedAlarm)).with(4, state(Buzzer)),
     StatusByte(Switches.nth(1), [
-        state(ChargeMosfet), state(DischargeMosfet), fault(Mosfet), fault(Mosfet), None, None, None, None,
+        state(ChargeMosfet), state(DischargeMosfet), fault(Mosfet), fault(Mosfet), state(Limiter), state(Limiter), None, None,
     ]),
     // Four masks of cells, which stay 0 even in a trip.
     SPARE, SPARE, SPARE, SPARE, SPARE, SPARE, SPARE, SPARE,
     StatusByte::balancing(1), StatusByte::balancing(0), StatusByte::balancing(3), StatusByte::balancing(2),
+    // The same masks for the higher cells, and a machine state whose coding is not settled.
+    SPARE, SPARE, SPARE, SPARE, SPARE, SPARE, SPARE, SPARE, SPARE,
+    StatusByte(Input.nth(0), [state(PrechargeMosfet), None, None, None, fault(Crystal), fault(Eeprom), None, None]),
+    StatusByte(Input.nth(1), [
+        state(ChargerPresent), None, None, fault(Aerosol), trip(DischargeLocked), trip(TheftLock), trip(ChargeLocked), None,
+    ]),
 ];
 const SPARE: StatusByte = StatusByte::SPARE;
 

@@ -63,7 +63,7 @@ pub(super) const STATUS: [StatusByte; 21] = [
     ]),
     StatusByte(Event.nth(3), [
         alarm(AmbientHot), trip(AmbientHot), alarm(AmbientCold), trip(AmbientCold),
-        trip(MosHot), alarm(MosHot), state(Heater), None,
+        trip(MosHot), alarm(MosHot), state(Heater), trip(SecondaryTrip),
     ]),
     StatusByte(Event.nth(4), [
         alarm(ChargeOverCurrent), trip(ChargeOverCurrent), alarm(DischargeOverCurrent), trip(DischargeOverCurrent),
@@ -86,7 +86,7 @@ pub(super) const STATUS: [StatusByte; 21] = [
     StatusByte(Event.nth(6), [None, None, None, None, state(AutoChargeWait), state(ManualChargeWait), None, None]),
     StatusByte(Event.nth(7), [
         fault(Eeprom), fault(Clock), alarm(VoltageUncalibrated), alarm(CurrentUncalibrated),
-        alarm(ZeroUncalibrated), None, None, None,
+        alarm(ZeroUncalibrated), state(ClockUnset), None, None,
     ]),
     SPARE, SPARE, SPARE, SPARE, SPARE, SPARE,
 ];
