@@ -16,12 +16,13 @@ pub enum Route {
     Discharge,
     Traffic,
     Decode,
+    Site,
     Report,
     Visits,
     Settings,
 }
 
-const ROUTES: [(Route, &str, Text); 10] = [
+const ROUTES: [(Route, &str, Text); 11] = [
     (Route::Packs, "#/packs", words::PACKS),
     (Route::Sensors, "#/sensors", words::SENSORS),
     (Route::Board, "#/board", words::BOARD),
@@ -29,6 +30,7 @@ const ROUTES: [(Route, &str, Text); 10] = [
     (Route::Discharge, "#/discharge", words::DISCHARGE),
     (Route::Traffic, "#/traffic", words::TRAFFIC),
     (Route::Decode, "#/decode", words::DECODE),
+    (Route::Site, "#/site", words::SITE),
     (Route::Report, "#/report", words::REPORT),
     (Route::Visits, "#/visits", words::VISITS),
     (Route::Settings, "#/settings", words::SETTINGS),

@@ -1,14 +1,14 @@
-//! The units that were replaced during the visit.
+//! The units that were replaced during the visit, or since the last one.
 
 use cellwire_model::LineKind;
-use cellwire_report::FormerRow;
+use cellwire_report::{FormerRow, swaps};
 use cellwire_words::Phrase;
 use cellwire_words::report::REPLACED_UNITS;
 use leptos::prelude::*;
 
 use super::focus::use_focus;
 use crate::state::use_app;
-use crate::widgets::{Row, Views, inline, panel, table};
+use crate::widgets::{Row, Views, inline, live, note, panel, table, views};
 
 #[component]
 pub fn Formers(kind: LineKind) -> impl IntoView {
@@ -20,6 +20,18 @@ pub fn Formers(kind: LineKind) -> impl IntoView {
         })
     });
     let row = |row: FormerRow| Row::from(row.cells.map(|cell| inline("", cell)).into_iter().collect::<Views>());
-    let table = move || table(FormerRow::HEADS.map(Phrase::from).into(), rows.get().into_iter().map(row).collect());
-    view! { <Show when=move || !rows.read().is_empty()>{move || panel(REPLACED_UNITS, Vec::new(), vec![table()])}</Show> }
+    let swaps = Memo::new(move |_| {
+        let all = app.scene(|scene| swaps(scene.assessment)).into_iter();
+        all.filter(|(id, _)| LineKind::of(id.device) == kind).map(|(_, swap)| swap).collect::<Vec<_>>()
+    });
+    live(move || {
+        let (rows, swaps): (Vec<Row>, _) = (rows.get().into_iter().map(row).collect(), swaps.get());
+        let table = (!rows.is_empty()).then(|| table(FormerRow::HEADS.map(Phrase::from).into(), rows));
+        let is_empty = table.is_none() && swaps.is_empty();
+        views![(!is_empty).then(|| panel(
+            REPLACED_UNITS,
+            Vec::new(),
+            views![table, swaps.into_iter().map(note).collect::<Views>()]
+        ))]
+    })
 }

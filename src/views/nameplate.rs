@@ -1,11 +1,12 @@
 //! The fields of one battery's nameplate.
 
 use cellwire_analysis::discharge::Input;
-use cellwire_model::{Description, Nameplate};
+use cellwire_model::{Description, Nameplate, typed};
 use cellwire_words::report::{INSTALLED, MAKER, MODEL, RATED};
 use cellwire_words::{Phrase, Text};
 use leptos::prelude::*;
 
+use crate::browser::clock;
 use crate::widgets::{Views, followed_change, views};
 
 /// A change to a site's description, which may be refused.
@@ -33,11 +34,16 @@ pub fn nameplate_fields(
             "",
             |plate, text| Input::Rated.parse(text).map(|mah| plate.rated_mah = mah)
         ),
-        input(INSTALLED, |plate| plate.installed, "2024-05", |plate, text| put(&mut plate.installed, text)),
+        input(
+            INSTALLED,
+            |plate| plate.installed,
+            "2024-05",
+            |plate, text| put(&mut plate.installed, &typed::installed(text, clock::now())?)
+        ),
     ]
 }
 
-fn put(part: &mut String, text: &str) -> Result<(), Phrase> {
+pub fn put(part: &mut String, text: &str) -> Result<(), Phrase> {
     text.clone_into(part);
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{board, decode, discharge, packs, report, sensors, settings, traffic, trends, visits, welcome};
+use super::{board, decode, discharge, packs, report, sensors, settings, site, traffic, trends, visits, welcome};
 
 use crate::route::Route;
 
@@ -24,6 +24,7 @@ fn view_of(place: Option<Route>) -> AnyView {
         Some(Route::Discharge) => discharge::DischargePage().into_any(),
         Some(Route::Traffic) => traffic::Traffic().into_any(),
         Some(Route::Decode) => decode::DecodePage().into_any(),
+        Some(Route::Site) => site::SitePage().into_any(),
         Some(Route::Report) => report::Report().into_any(),
         Some(Route::Visits) => visits::Visits().into_any(),
         Some(Route::Settings) => settings::SettingsPage().into_any(),

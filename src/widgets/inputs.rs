@@ -32,7 +32,7 @@ fn labelled(class: &'static str, label: String, input: impl FnOnce(String) -> Vi
     block(class, views![view! { <label for=id.clone()>{label}</label> }.into_any(), input(id)])
 }
 
-type Take = Box<dyn Fn(&str) -> Result<(), Phrase>>;
+pub(super) type Take = Box<dyn Fn(&str) -> Result<(), Phrase>>;
 
 /// Hands its text over on Enter or on leaving, and shows why it was not taken.
 pub fn field(

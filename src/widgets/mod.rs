@@ -1,6 +1,7 @@
 //! The parts that views are made of. They give `AnyView`, so that each one's code is in the file once.
 
 mod bars;
+mod figure_field;
 mod flow;
 mod inputs;
 mod keys;
@@ -12,6 +13,7 @@ use cellwire_words::Phrase;
 use leptos::prelude::{AnyView, IntoAny};
 
 pub use self::bars::{BarChart, meter};
+pub use self::figure_field::FigureField;
 pub use self::flow::{each, live, only_if, showing, when};
 pub use self::inputs::{
     button, button_as, checkbox, choice, field, file_input, followed_change, followed_choice, followed_field, progress,

@@ -1,4 +1,6 @@
 cellwire_words::catalogue! {
+        OWN_RECORD_OF = "{0}: its own counters and events", "{0}：自身的计数和事件";
+    EVENT = "Event", "事件";
     BANK = "Bank", "电池簇";
     NO_TOTALS = "No pack has fresh values, so there are no totals.", "没有电池组提供新数据，因此没有合计值。";
     LEFT_OUT = "{0} left out: no fresh values", "另有 {0} 个无新数据，未计入";

@@ -55,6 +55,7 @@ cellwire_words::catalogue! {
 
     FROM_VISIT_TO_VISIT = "From visit to visit", "历次巡检的变化";
     NOTHING_MEASURED_YET = "No capacity or resistance has been read here yet. For a string, survey its resistances.", "此站点尚未读到容量或内阻。对于电池串，请测量全部内阻。";
+        PACE_HEAD = "In a year", "每年变化";
     SINCE_THE_LAST = "Last change", "较上次";
     SINCE_THE_FIRST = "Since the first", "较首次";
     SERIAL_OR_ID = "Serial number or ID", "序列号或 ID";

@@ -99,6 +99,7 @@ impl Analysis {
             _ => found.clone(),
         };
         earlier.set_tested(self.assessment.tested.with_findings(tested.map(as_then).collect()));
+        earlier.set_backups(earlier.work_out_backups(Tracker::default().discharges(&earlier)));
         earlier
     }
 
@@ -128,5 +129,7 @@ impl Analysis {
     fn judge_discharges(&mut self) {
         let tested = self.discharges().tested();
         self.assessment.set_tested(tested);
+        let backups = self.assessment.work_out_backups(self.discharges());
+        self.assessment.set_backups(backups);
     }
 }

@@ -15,7 +15,7 @@ use cellwire_words::{Phrase, say};
 use self::succession::SetAside;
 use crate::findings::{Tested, Tracker};
 use crate::memory::Memory;
-use crate::{Baseline, Comparison, Limits, Past, Subject};
+use crate::{Backup, Baseline, Comparison, Inspection, Limits, Past, Subject};
 
 /// Temperatures and the like may be polled far less often than voltages.
 const SLOW_VALUE_MS: Millis = 300_000;
@@ -28,6 +28,8 @@ pub struct Rules {
     pub description: Description,
     pub baseline: Option<Baseline>,
     pub past: Past,
+    /// What the technician has seen to be wrong.
+    pub failed_checks: Vec<Inspection>,
     /// For the age of a battery whose log has no dates.
     pub today: Option<Millis>,
     pub zone: Zone,
@@ -61,6 +63,7 @@ pub struct Assessment {
     pub(crate) tracker: Tracker,
     pub(crate) memory: Memory,
     pub(crate) tested: Tested,
+    pub(crate) backups: Vec<Backup>,
     set_aside: SetAside,
     unswept: Unswept,
     /// Set on a live line only.
@@ -120,7 +123,7 @@ impl Assessment {
     }
 
     /// The pack at an address, or one that has left as it was last read.
-    pub(crate) fn pack(&self, subject: Subject) -> Option<&Pack> {
+    pub fn pack(&self, subject: Subject) -> Option<&Pack> {
         match subject {
             Subject::Device(id) => self.site.packs.get(&id),
             Subject::Former(_, unit) => match &self.site.former(unit)?.equipment {

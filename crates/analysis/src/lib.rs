@@ -5,7 +5,8 @@
 //! | [`Assessment`] | a site and its [`Finding`]s, as of one reading |
 //! | [`Trends`] | every value over time, in bounded memory; makes [`Chart`]s |
 //! | [`discharge::Test`] | a discharge that was found in the readings, and its results |
-//! | [`Analysis`] | all three, fed reading by reading |
+//! | [`Backup`], [`OrderLine`] | how long it holds, and what to order |
+//! | [`Analysis`] | all of these, fed reading by reading |
 //! | [`Rules`] | what they go by: [`Limits`], the site's description, the site's [`Past`] and a [`Baseline`], the time zone |
 //!
 //! ```
@@ -31,9 +32,11 @@ mod checks;
 mod condition;
 mod findings;
 mod layout;
+mod lead_table;
 mod limits;
 mod memory;
 mod news;
+mod outlook;
 mod past;
 mod scales;
 mod stamp;
@@ -45,9 +48,10 @@ pub use analysis::Analysis;
 pub use assessment::{Assessment, Rules};
 pub use baseline::{Baseline, Comparison, Matched};
 pub use condition::{Charge, Flow, PackState, StringState};
-pub use findings::{Cause, ClosingKey, Coverage, Fact, Finding, Judgement, Kind, Level, Subject, Verdict};
+pub use findings::{Cause, ClosingKey, Coverage, Fact, Finding, Inspection, Judgement, Kind, Level, Subject, Verdict};
 pub use layout::{Layout, letter};
 pub use limits::{Limit, LimitError, LimitGroup, Limits};
+pub use outlook::{Backup, Holds, Item, OrderLine, TimeRange};
 pub use past::{Past, TestResult, UnitPast, WeakCell};
 pub use scales::Steps;
 pub use summary::{BankTotals, StringSummary};

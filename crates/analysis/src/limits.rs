@@ -8,6 +8,7 @@ use cellwire_model::Measure::{self};
 use cellwire_model::{BlockSize, Chemistry, Description, Device, permille};
 use cellwire_words::causes::*;
 use cellwire_words::findings::*;
+use cellwire_words::outlook::{AT_MOST, DAYS_AFTER_ACT, GROUP_VISITS, MONTHS_AFTER_CLEAR, MONTHS_AFTER_WATCH};
 use cellwire_words::wear::*;
 use cellwire_words::{Phrase, Text, say};
 
@@ -21,6 +22,7 @@ enum Step {
     WatchUnder,
     ActUnder,
     From,
+    Within,
 }
 use Step::*;
 
@@ -41,6 +43,7 @@ pub enum LimitGroup {
     Packs,
     Blocks,
     Line,
+    Visits,
 }
 use LimitGroup::*;
 
@@ -49,7 +52,7 @@ const NMC: LimitGroup = Cells(Chemistry::Nmc);
 const LTO: LimitGroup = Cells(Chemistry::Lto);
 
 impl LimitGroup {
-    pub const ALL: &[Self] = &[LFP, NMC, LTO, Packs, Blocks, Line];
+    pub const ALL: &[Self] = &[LFP, NMC, LTO, Packs, Blocks, Line, Visits];
 
     pub fn label(self) -> Phrase {
         match self {
@@ -57,6 +60,7 @@ impl LimitGroup {
             Packs => GROUP_PACKS.into(),
             Blocks => GROUP_BLOCKS.into(),
             Line => GROUP_LINE.into(),
+            Visits => GROUP_VISITS.into(),
         }
     }
 
@@ -152,6 +156,9 @@ limits! {
     Block8Act "block_8v_act_mv" Blocks FAILED_8V ActOver Millivolts 1100, 5..=5000;
     Block12Act "block_12v_act_mv" Blocks FAILED_12V ActOver Millivolts 1300, 5..=5000;
     RunawayAct "runaway_act_deci_c" Blocks RUNAWAY ActOver Celsius 100, 15..=500;
+    DaysAfterAct "days_after_act" Visits DAYS_AFTER_ACT Within Count 7, 0..=365;
+    MonthsAfterWatch "months_after_watch" Visits MONTHS_AFTER_WATCH Within Count 3, 1..=60;
+    MonthsAfterClear "months_after_clear" Visits MONTHS_AFTER_CLEAR Within Count 6, 1..=60;
 }
 
 /// Version 1 of the settings lists every limit, chosen or not. These are its defaults that no longer hold.
@@ -196,6 +203,7 @@ impl Limit {
             WatchUnder => WATCH_UNDER,
             ActUnder => ACT_UNDER,
             From => JUDGED_FROM,
+            Within => AT_MOST,
         }
     }
 

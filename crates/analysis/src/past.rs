@@ -23,6 +23,8 @@ pub struct UnitPast {
     pub test: Option<TestResult>,
     /// Those that still stood at its last visit.
     pub weak_cells: Vec<WeakCell>,
+    /// The serial number of the unit that had its address at the last visit, and has gone.
+    pub replaces: Option<String>,
 }
 
 /// What a discharge test gave.

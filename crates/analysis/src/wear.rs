@@ -84,6 +84,13 @@ impl Wear {
 }
 
 impl Assessment {
+    /// For blocks that are new: each one's resistance of today, by the key of its own nameplate.
+    pub fn todays_references(&self, line: u8) -> Vec<(String, i32)> {
+        let blocks = (0..self.layout(line).strings()).flat_map(|string| self.wear(line, string).blocks);
+        let key = |id: DeviceId| self.rules.description.bay(&self.site, id).device_key(id.device);
+        blocks.filter(|block| block.read_earlier.is_none()).filter_map(|it| Some((key(it.id), it.uohm?))).collect()
+    }
+
     /// The day of the readings. A log with no dates is taken to be today's.
     pub fn date(&self) -> Option<Millis> {
         self.now().filter(|time| has_date(*time)).or(self.rules.today)

@@ -54,7 +54,7 @@ pub use listing::Listing;
 pub use machine::{Core, Pending};
 pub use notices::Topic;
 pub use opened::{MOST_BYTES_IN_BOX, Opened, Stage};
-pub use paperwork::{Detail, Paperwork};
+pub use paperwork::{Detail, FAILED, PASSED, Paperwork};
 pub use port::{Port, PortEvent, PortProblem, PortRequest};
 pub use proof::Proof;
 pub use question::Question;

@@ -1,5 +1,6 @@
 //! What a visit holds beside its bytes. A recording carries it as notes.
 
+use cellwire_analysis::Inspection;
 use cellwire_capture::RecordingInfo;
 use cellwire_model::{Millis, Zone};
 use cellwire_session::WriteRecord;
@@ -17,16 +18,29 @@ pub enum Detail {
     Site,
     Technician,
     Notes,
+    Company,
+    Job,
+    /// [`PASSED`], [`FAILED`], or empty while nobody has looked.
+    Check(Inspection),
+}
+
+pub const PASSED: &str = "passed";
+pub const FAILED: &str = "failed";
+
+/// Of what a visit has noted under each key.
+pub(crate) fn failed_checks<'a>(note: impl Fn(&str) -> Option<&'a str>) -> Vec<Inspection> {
+    Inspection::ALL.into_iter().filter(|check| note(check.key()) == Some(FAILED)).collect()
 }
 
 impl Detail {
-    pub const ALL: [Self; 3] = [Self::Site, Self::Technician, Self::Notes];
-
     pub(crate) const fn key(self) -> &'static str {
         match self {
             Self::Site => "site",
             Self::Technician => "technician",
             Self::Notes => "notes",
+            Self::Company => "company",
+            Self::Job => "job",
+            Self::Check(check) => check.key(),
         }
     }
 }

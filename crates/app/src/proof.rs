@@ -1,5 +1,7 @@
 //! From a figure back to the bytes that it was read from.
 
+use std::collections::BTreeSet;
+
 use cellwire_analysis::{Chart, Finding};
 use cellwire_codec::Field;
 use cellwire_decode::{Log, Seen};
@@ -21,6 +23,12 @@ impl Proof {
     /// The frame that holds a finding's figure.
     pub fn of_finding(finding: &Finding) -> Self {
         Self { frame: finding.proof.frame, device: finding.subject.address(), names: finding.field_names() }
+    }
+
+    /// The time and the bytes of the frames that these findings rest on, while `log` still holds them.
+    pub fn frames_behind<'a>(findings: impl Iterator<Item = &'a Finding>, log: &Log) -> Vec<(Option<Millis>, Vec<u8>)> {
+        let frames: BTreeSet<usize> = findings.map(|finding| Self::of_finding(finding).narrowed(log).frame).collect();
+        frames.into_iter().filter_map(|frame| log.get(frame)).map(|seen| (seen.entry.time, seen.bytes.into())).collect()
     }
 
     /// The frame that a chart's reading came in, while `log` still holds it.

@@ -213,7 +213,7 @@ impl Row {
     /// Each bit of the element at `index`: its place there, and what it stands for.
     fn bits(&self, index: usize) -> impl Iterator<Item = (usize, Option<(Condition, bool)>)> {
         let len = 8 * self.width();
-        (0..len).filter(|bit| u32::from(self.harmless) >> bit & 1 == 0).map(move |bit| {
+        (0..len).filter(|bit| *bit >= 16 || self.harmless >> bit & 1 == 0).map(move |bit| {
             let place = index * len + bit;
             let known = match self.meaning {
                 Meaning::Flags(_, flags) => {

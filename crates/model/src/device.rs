@@ -100,7 +100,7 @@ pub struct DeviceId {
 }
 
 /// What a line reaches, by whatever protocol.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum LineKind {
     Bank,
     String,

@@ -58,4 +58,4 @@ pub use sensor::{BlockReading, BlockVoltage, Resistance, Sensor, Version};
 pub use site::{Change, Former, Site, Whereabouts};
 pub use time::{Millis, Moment, Timed};
 pub use unit::{Equipment, UnitId};
-pub use zone::{DAY, YEAR, Zone, has_date};
+pub use zone::{DAY, YEAR, Zone, has_date, months_later};

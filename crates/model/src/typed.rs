@@ -3,11 +3,11 @@
 use std::ops::RangeInclusive;
 
 use cellwire_words::discharge::{NO_NUMBER, OUTSIDE, THOUSANDS_OR_DECIMALS};
-use cellwire_words::site::{DAY_OR_MONTH, NO_DATE_TYPED, NO_WHOLE_NUMBER};
+use cellwire_words::site::{DAY_OR_MONTH, IN_THE_FUTURE, NO_DATE_TYPED, NO_WHOLE_NUMBER};
 use cellwire_words::{Phrase, say};
 use jiff::civil::{Date, date as day};
 
-use crate::{Measure, Millis, Nameplate, SiteLoad};
+use crate::{DAY, Measure, Millis, Nameplate, SiteLoad};
 
 type Typed<T> = Result<Option<T>, Phrase>;
 
@@ -151,6 +151,15 @@ pub fn date(text: &str) -> Typed<Millis> {
     Ok(Some(date.duration_since(day(1970, 1, 1)).as_millis() as Millis))
 }
 
+/// The text as it is kept, if it is a date that has come.
+pub fn installed(text: &str, now: Millis) -> Result<String, Phrase> {
+    match date(text)? {
+        // It may be tomorrow already where the user is.
+        Some(date) if date > now.saturating_add(DAY) => Err(IN_THE_FUTURE.into()),
+        _ => Ok(text.trim().into()),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -197,6 +206,7 @@ mod tests {
             ["2024-05-01", "2024-05-01", "2024-05-01", "2024-01-01"]
         );
         assert_eq!(date("03/04/2024"), Err(DAY_OR_MONTH.into()));
+        assert_eq!([" 1970", "1971"].map(|text| installed(text, 0)), [Ok("1970".into()), Err(IN_THE_FUTURE.into())]);
         assert!(["2024-13", "2023-02-29", "soon", "24", "2024-W12"].iter().all(|text| date(text).is_err()));
     }
 }

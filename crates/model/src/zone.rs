@@ -2,7 +2,7 @@
 
 use cellwire_words::findings::FRAME_NUMBER;
 use cellwire_words::{Phrase, say};
-use jiff::{SignedDuration, civil};
+use jiff::{SignedDuration, Span, civil};
 
 use crate::{Millis, Moment};
 
@@ -57,4 +57,11 @@ impl Zone {
 
 pub fn has_date(time: Millis) -> bool {
     time >= FIRST_DATE
+}
+
+/// The same day of a later month, or that month's last.
+pub fn months_later(time: Millis, months: i32, zone: Zone) -> Millis {
+    let date = civil::date(1970, 1, 1).saturating_add(SignedDuration::from_millis(zone.local(time)));
+    let later = date.saturating_add(Span::new().try_months(months).unwrap_or_default());
+    time.saturating_add(later.duration_since(date).as_millis() as Millis)
 }

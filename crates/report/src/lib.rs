@@ -10,4 +10,4 @@ mod html;
 mod overview;
 
 pub use document::{Report, Source, WriteRow};
-pub use overview::{Bar, Bars, BlockRow, Column, FormerRow, Order, PackRow, Square, voltage_table};
+pub use overview::{Bar, Bars, BlockRow, Column, FormerRow, Order, PackRow, Square, swaps, voltage_table};

@@ -16,6 +16,7 @@ pub mod figure;
 pub mod findings;
 pub mod frames;
 pub mod line;
+pub mod outlook;
 pub mod overview;
 pub mod report;
 pub mod sheet;

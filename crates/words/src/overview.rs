@@ -4,6 +4,7 @@ catalogue! {
     SPREAD_HEAD = "Spread", "压差";
     VOLTAGE_HEAD = "Voltage", "电压";
     CURRENT_HEAD = "Current", "电流";
+        HEALTH_HEAD = "Health", "健康度";
     SOC_HEAD = "SOC", "SOC";
     MOSFETS_HEAD = "MOSFETs", "MOS 管";
     STATE_HEAD = "State", "状态";

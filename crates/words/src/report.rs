@@ -55,7 +55,6 @@ catalogue! {
 
     // The first page
     NOTHING_TO_DO = "Nothing needs replacing or mending.", "无需更换或维修。";
-    MORE_IN_DETAIL = "{0} more in the detail", "另有 {0} 项，见详细内容";
     SINCE_THE_LAST_VISIT = "Since the last visit", "与上次巡检相比";
     NO_EARLIER_VISIT = "there is no earlier visit to compare with", "没有可比较的以往巡检";
     NOTHING_TO_COMPARE = "no resistance or capacity was measured both times", "没有两次均测得的内阻或容量";

@@ -1,18 +1,16 @@
 //! What the user says of a test.
 
-use std::sync::Arc;
-
 use cellwire_analysis::discharge::{Input, Plan, Rate};
 use cellwire_app::{Command, Slot};
 use cellwire_model::Millis;
+use cellwire_words::Text;
 use cellwire_words::discharge::{ENTER_RATED, RATE};
-use cellwire_words::{Phrase, Text};
 use leptos::prelude::*;
 
 use super::alarm::SoundControls;
 use crate::browser::hosting::is_hosted;
 use crate::state::use_app;
-use crate::widgets::{block, button_as, folded, followed_choice, inline, live, note, panel, t, views};
+use crate::widgets::{FigureField, block, button_as, folded, followed_choice, live, note, panel, views};
 use crate::words;
 
 pub(super) fn plan(line: u8) -> Plan {
@@ -54,14 +52,14 @@ pub(super) fn is_watched(line: u8) -> bool {
 /// `lines` is the choice of the line, where there is one.
 #[component]
 pub(super) fn Setup(line: u8, is_bank: bool, lines: AnyView) -> impl IntoView {
-    let field = move |input: Input, unit, hint, if_empty: Option<Text>| {
+    let field = move |input: Input, unit, hint: Text, if_empty: Option<Text>| {
         let value = Signal::derive(move || Input::show(figure(line, input)));
         // What is refused leaves the figure unset, so that no result rests on an earlier one.
-        let take: Take = Arc::new(move |text| {
+        let take = Box::new(move |text: &str| {
             set_figure(line, input, input.parse(text).unwrap_or_default());
             input.parse(text).map(drop)
         });
-        view! { <PlanField label=input.label() unit=Some(unit) hint if_empty value take /> }.into_any()
+        FigureField { unit: Some(unit), if_empty, ..FigureField::new(input.label(), value, hint, take) }.view()
     };
     let named = Rate::ALL.iter().map(|rate| (Some(*rate), rate.name()));
     let rates = [(None, words::BY_THE_CURRENT.into())].into_iter().chain(named).collect();
@@ -99,7 +97,7 @@ fn MarkField(line: u8, is_start: bool) -> impl IntoView {
         let time = if is_start { plan(line).start } else { plan(line).end };
         time.map(|time| app.scene(|scene| scene.zone().date_time(time))).unwrap_or_default()
     });
-    let take: Take = Arc::new(move |text| {
+    let take = Box::new(move |text: &str| {
         let time = untrack(|| app.scene(|scene| Some(scene.analysis.discharges().parse_time(line, text))));
         let time = time.unwrap_or(Ok(None));
         edit(line, |plan| mark(plan, time.clone().unwrap_or_default()));
@@ -111,62 +109,5 @@ fn MarkField(line: u8, is_start: bool) -> impl IntoView {
     let can_mark = move || is_watched(line) || app.scene(|scene| scene.frame().is_some());
     let button =
         live(move || views![button_as("", can_mark(), action, move || edit(line, |plan| mark(plan, untrack(now))))]);
-    views![
-        view! { <PlanField label unit=None hint=words::FOUND_BY_ITSELF if_empty=None value take /> }.into_any(),
-        button
-    ]
-}
-
-type Take = Arc<dyn Fn(&str) -> Result<(), Phrase> + Send + Sync>;
-
-/// Hands its text over with each key, and follows a `value` that changes by other means, as when a site is known again.
-#[component]
-fn PlanField(
-    label: Text,
-    unit: Option<Text>,
-    hint: Text,
-    if_empty: Option<Text>,
-    value: Signal<String>,
-    take: Take,
-) -> impl IntoView {
-    let (text, problem) = (RwSignal::new(value.get_untracked()), RwSignal::new(None::<Phrase>));
-    let taken = StoredValue::new(value.get_untracked());
-    Effect::new(move || {
-        let value = value.get();
-        if taken.with_value(|taken| *taken != value) {
-            taken.set_value(value.clone());
-            text.set(value);
-            problem.set(None);
-        }
-    });
-    let on_input = move |event: web_sys::Event| {
-        let typed = event_target_value(&event);
-        problem.set(take(&typed).err());
-        taken.set_value(value.get_untracked());
-        text.set(typed);
-    };
-    let message = live(move || {
-        let if_empty = if_empty.filter(|_| text.read().is_empty()).map(|it| inline("aside", it));
-        views![problem.get().map(|problem| inline("act", problem)).or(if_empty)]
-    });
-    let id = format!("input-{}", use_app().element_number());
-    view! {
-        <div class="field">
-            <label for=id.clone()>{t(label)}</label>
-            <div class="with-unit">
-                <input
-                    id=id.clone()
-                    type="text"
-                    autocomplete="off"
-                    placeholder=t(hint)
-                    aria-invalid=move || problem.with(Option::is_some).then_some("true")
-                    aria-describedby=format!("{id}-message")
-                    prop:value=move || text.get()
-                    on:input=on_input
-                />
-                {unit.map(|unit| inline("aside", unit))}
-            </div>
-            <span id=format!("{id}-message") role="status">{message}</span>
-        </div>
-    }
+    views![FigureField::new(label, value, words::FOUND_BY_ITSELF, take).view(), button]
 }

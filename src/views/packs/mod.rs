@@ -56,6 +56,7 @@ fn OnePack(id: DeviceId) -> impl IntoView {
     let parts = views![
         block("panel", views![cells.into_any(), of_pack(detail::columns), own_choices]),
         of_pack(controls::view),
+        of_pack(stored::own_record),
         of_pack(stored::settings),
         of_pack(stored::history),
     ];

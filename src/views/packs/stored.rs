@@ -1,18 +1,18 @@
-//! What packs keep in their own memory: settings and history. Both are only read.
+//! What packs keep in their own memory: counters, events, settings and history. All are only read.
 
 use cellwire_app::Scene;
 use cellwire_codec::ydt1363::code;
 use cellwire_decode::Speaks;
 use cellwire_model::{Device, DeviceId, Pack, Setting, StoredRecord};
 use cellwire_session::Task;
-use cellwire_terms::{Name, Term};
+use cellwire_terms::{LoggedEvent, Name, Term};
 use cellwire_words::figure::{amp_hours, amps, volts};
 use cellwire_words::{Phrase, say};
 
 use crate::state::{exports, use_app};
 use crate::views::controls::task_button;
 use crate::views::frames::value_meaning;
-use crate::widgets::{Row, Shown, Tone, Views, block, button, folded, inline, note, table, views};
+use crate::widgets::{Row, Shown, Tone, Views, block, button, fact, facts, folded, inline, note, table, views};
 use crate::words;
 
 /// The CSV has all.
@@ -23,6 +23,18 @@ fn can_be_asked(id: DeviceId, pack: &Pack) -> bool {
         && pack.protocol().is_none()
         && !pack.link.is_relayed
         && pack.dialect().command(code::HISTORY).is_some_and(|it| it.has_layout())
+}
+
+pub fn own_record(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
+    let counters = facts(pack.counters.iter().map(|it| fact(it.name, Shown::new(it.count))).collect());
+    let row = |event: &LoggedEvent| {
+        let class = if event.is_trip { "watch" } else { "" };
+        Row::from(views![inline("", event.time.as_str()), inline(class, event.text.as_str())])
+    };
+    let events: Vec<Row> = pack.events.iter().rev().map(row).collect();
+    let events = (!events.is_empty()).then(|| table(vec![Term::Clock.into(), words::EVENT.into()], events));
+    let is_empty = pack.counters.is_empty() && events.is_none();
+    views![(!is_empty).then(|| folded(say!(words::OWN_RECORD_OF, scene.assessment.name(id)), views![counters, events]))]
 }
 
 /// One table for the packs of `id`'s line.

@@ -3,17 +3,24 @@
 mod nameplates;
 mod sheet;
 
-use cellwire_app::{Command, Detail, Slot};
+use cellwire_analysis::Inspection;
+use cellwire_app::sites::file_name;
+use cellwire_app::{Command, Detail, FAILED, PASSED, Slot};
 use cellwire_capture::export::Format;
 use cellwire_report::export::{findings_json, readings_csv};
+use cellwire_words::{Lang, outlook};
 use leptos::prelude::*;
 
 use self::nameplates::Nameplates;
-use self::sheet::{Sheet, report};
+pub use self::sheet::save_claim;
+use self::sheet::{Edition, Sheet};
 use super::device::nothing_here;
+use super::site::name_fields;
 use crate::browser::{files, page};
 use crate::state::{exports, use_app};
-use crate::widgets::{block, button_as, followed_field, inline, live, note, t, views, when};
+use crate::widgets::{
+    block, button_as, checkbox, choice, folded, followed_choice, followed_field, inline, live, note, t, views, when,
+};
 use crate::words;
 
 #[component]
@@ -22,21 +29,22 @@ pub fn Report() -> impl IntoView {
     let has_devices = move || app.scene(|scene| scene.analysis.site().devices().next().is_some());
     let shown = move || has_devices().then(|| (app.shown(), app.edition(app.shown())));
     let nothing = || views![nothing_here(words::NOTHING_TO_REPORT_YET, words::REPORT_HINT)];
+    let edition = Edition { language: RwSignal::new(app.language_untracked()), has_annex: RwSignal::new(true) };
     when(shown, move |shown| {
-        views![if shown.is_some() { view! { <Form /> <Sheet /> }.into_any() } else { live(nothing) }]
+        views![if shown.is_some() { view! { <Form edition /> <Sheet edition /> }.into_any() } else { live(nothing) }]
     })
 }
 
 #[component]
-fn Form() -> impl IntoView {
+fn Form(edition: Edition) -> impl IntoView {
     let app = use_app();
     let detail = move |detail| app.core(|core| core.detail(detail).to_owned());
     // A site that is known again brings its name, and a recording its notes, while the form is open.
     let followed = move |own| Signal::derive(move || detail(own));
     let set = move |detail, text: &str| app.send(Command::SetDetail(detail, text.into()));
     let save = move || {
-        let document = app.scene(|scene| report(scene).document(app.language(), &page::styles()));
-        app.download("report", "html", document.as_bytes());
+        let document = app.scene(|scene| edition.of(scene).document(edition.language.get(), &page::styles()));
+        app.download(&file_name("report", &detail(Detail::Site)), "html", document.as_bytes());
     };
     let readings = move || {
         let csv = app.scene(|scene| readings_csv(scene.analysis.assessment(), &detail(Detail::Site), app.language()));
@@ -50,16 +58,31 @@ fn Form() -> impl IntoView {
             <label for="notes">{t(words::NOTES)}</label>
             <textarea
                 id="notes"
-                rows="1"
+                rows=move || detail(Detail::Notes).split('\n').count().clamp(1, 8).to_string()
                 prop:value=move || detail(Detail::Notes)
                 on:input=move |event| set(Detail::Notes, &event_target_value(&event))
             ></textarea>
         </div>
     };
     let details = views![
-        followed_field(words::SITE, followed(Detail::Site), move |text| set(Detail::Site, text)),
+        Vec::from(name_fields()),
         followed_field(words::TECHNICIAN, followed(Detail::Technician), move |text| set(Detail::Technician, text)),
+        followed_field(outlook::COMPANY, followed(Detail::Company), move |text| set(Detail::Company, text)),
+        followed_field(outlook::JOB_NUMBER, followed(Detail::Job), move |text| set(Detail::Job, text)),
         notes.into_any(),
+    ];
+    let check = |check: Inspection| {
+        let outcomes = [("", outlook::NOT_LOOKED_AT), (PASSED, outlook::PASSED), (FAILED, outlook::FAILED)];
+        let noted = move || [PASSED, FAILED].into_iter().find(|it| *it == detail(Detail::Check(check))).unwrap_or("");
+        let options = outcomes.map(|(outcome, name)| (outcome, name.into())).into();
+        followed_choice(check.name(), options, noted, move |outcome| set(Detail::Check(check), outcome))
+    };
+    let languages = [Lang::English, Lang::Chinese].map(|lang| (lang, words::LANGUAGE_NAME.get(lang).into())).into();
+    let options = views![
+        choice(words::REPORTS_LANGUAGE, languages, &edition.language.get_untracked(), move |it| edition
+            .language
+            .set(it)),
+        checkbox(words::WITH_THE_ANNEX, edition.has_annex, move |it| edition.has_annex.set(it)),
     ];
     let is_whole = Memo::new(move |_| !app.scene(|scene| scene.is_partial));
 
@@ -77,7 +100,9 @@ fn Form() -> impl IntoView {
         "panel unprinted",
         views![
             block("row fields", details),
+            folded(outlook::VISUAL_CHECKS, views![block("row fields", Inspection::ALL.map(check).into())]),
             view! { <Nameplates /> }.into_any(),
+            block("row fields", options),
             block("row", views![live(actions)]),
             (app.shown() == Slot::Opened).then(|| note(words::REPORT_COVERS_ALL)),
         ],

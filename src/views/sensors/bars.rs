@@ -1,5 +1,6 @@
 //! A string at a glance: every block's resistance, voltage and temperature against the limits.
 
+use cellwire_analysis::letter;
 use cellwire_app::Scene;
 use cellwire_model::{Device, Measure};
 use cellwire_report::{Bars, BlockRow};
@@ -7,6 +8,7 @@ use cellwire_session::Task;
 use cellwire_terms::Term;
 use cellwire_words::figure::milliohms;
 use cellwire_words::report::{BASELINE, CHANGE};
+use cellwire_words::wear::{BLOCKS_OF, PACE, REFERENCE, STRING_LETTER};
 use cellwire_words::{frames, say};
 use leptos::prelude::*;
 
@@ -20,9 +22,12 @@ use crate::widgets::{BarChart, Tone, Views, block, inline, live, note, t, tag, v
 use crate::words;
 
 #[component]
-pub fn StringBars(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
+pub fn StringBars(line: u8, index: u8, all_rows: Memo<Vec<BlockRow>>) -> impl IntoView {
     let (app, focus, pointed) = (use_app(), use_focus(), RwSignal::new(None));
-    let all = Memo::new(move |_| app.scene(|scene| Bars::of_string(scene.assessment, line, &rows.read())));
+    let rows: Memo<Vec<BlockRow>> =
+        Memo::new(move |_| all_rows.read().iter().filter(|row| row.string == index).cloned().collect());
+    let is_last = move || app.scene(|scene| scene.assessment.layout(line).strings() <= index + 1);
+    let all = Memo::new(move |_| app.scene(|scene| Bars::of_string(scene.assessment, line, index, &rows.read())));
     let marked = Memo::new(move |_| {
         let rows = rows.read();
         let chosen = || rows.iter().find(|row| Some(row.id) == focus.block.get());
@@ -31,8 +36,8 @@ pub fn StringBars(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
     });
     let choose = Callback::new(move |address: u16| focus.block.set(Some(Device::Sensor(address as u8).on(line))));
 
-    let chart = |(index, term): (usize, Term)| {
-        let bars = Memo::new(move |_| all.read()[index].clone());
+    let chart = |(place, term): (usize, Term)| {
+        let bars = Memo::new(move |_| all.read()[place].clone());
         view! { <BarChart label=term.into() bars marked pointed choose /> }.into_any()
     };
     let charts: Views =
@@ -46,24 +51,33 @@ pub fn StringBars(line: u8, rows: Memo<Vec<BlockRow>>) -> impl IntoView {
         None => views![inline("aside", words::BLOCK_HINT)],
     });
     view! {
-        <div id=format!("string-{line}") class="panel string" tabindex="-1">
-            <div class="panel-head">{live(move || app.scene(|scene| head(scene, line)))}</div>
+        <div id=(index == 0).then(|| format!("string-{line}")) class="panel string" tabindex="-1">
+            <div class="panel-head">{live(move || app.scene(|scene| head(scene, line, index)))}</div>
             {untested}
             {charts}
             <div class="chosen" hidden=move || rows.read().is_empty()>{readout}</div>
-            <Monitor id=Device::Monitor.on(line) />
+            <Show when=is_last>
+                <Monitor id=Device::Monitor.on(line) />
+            </Show>
         </div>
     }
 }
 
-fn head(scene: &Scene<'_>, line: u8) -> Views {
-    let (string, is_alone) = (scene.assessment.string(line), scene.site().sensors.keys().all(|id| id.line == line));
-    let title = if is_alone { words::STRING.into() } else { say!(frames::ON_LINE, words::STRING, u16::from(line) + 1) };
-    let can_survey = use_app().is_live(line) && string.blocks + string.left_out > 0;
+fn head(scene: &Scene<'_>, line: u8, index: u8) -> Views {
+    let (state, is_alone) = (scene.assessment, scene.site().sensors.keys().all(|id| id.line == line));
+    let (layout, string) =
+        (state.layout(line), state.strings(line).get(usize::from(index)).copied().unwrap_or_default());
+    let name = if layout.strings() > 1 { say!(STRING_LETTER, letter(index)) } else { words::STRING.into() };
+    let title = if is_alone { name } else { say!(frames::ON_LINE, name, u16::from(line) + 1) };
+    let can_survey = index == 0 && use_app().is_live(line) && string.blocks + string.left_out > 0;
+    let blocks = match layout.blocks.filter(|all| usize::from(*all) > string.blocks + string.left_out) {
+        Some(all) => inline("watch", say!(BLOCKS_OF, string.blocks, all)),
+        None => inline("", say!(frames::LABELLED, words::BLOCKS, string.blocks)),
+    };
     views![
         view! { <h2>{t(title)}</h2> }.into_any(),
-        scene.assessment.string_state(line).map(|state| tag(Tone::Plain, state.text())),
-        inline("", say!(frames::LABELLED, words::BLOCKS, string.blocks)),
+        state.state_of_string(line, index).map(|state| tag(Tone::Plain, state.text())),
+        blocks,
         (string.left_out > 0).then(|| inline("watch", say!(words::LEFT_OUT, string.left_out))),
         string.is_closed.then(|| inline("aside", words::LAST_VALUES)),
         can_survey.then(|| block("end", views![task_button(line, words::SURVEY_ALL_RESISTANCES, Task::Survey)])),
@@ -77,6 +91,8 @@ fn one_block(scene: &Scene<'_>, row: &BlockRow) -> Views {
     views![
         inline("strong", row.name.clone()),
         charted(Term::Resistance, figures::resistance(row, sensor)),
+        row.reference_uohm.map(|uohm| labelled(REFERENCE, milliohms(uohm))),
+        row.pace_permille.map(|pace| inline("", say!(PACE, Measure::Percent.signed(pace)))),
         row.baseline_uohm.map(|uohm| labelled(BASELINE, milliohms(uohm))),
         row.change_permille.map(|permille| labelled(CHANGE, Measure::Percent.signed(permille))),
         charted(Term::Voltage, figures::voltage(row)),

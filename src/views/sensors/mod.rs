@@ -52,8 +52,9 @@ pub fn Sensors() -> impl IntoView {
 fn OneString(line: u8) -> impl IntoView {
     let app = use_app();
     let rows = Memo::new(move |_| app.scene(|scene| BlockRow::all(scene.assessment, line)));
+    let strings = move || (0..app.scene(|scene| scene.assessment.layout(line).strings()).max(1)).collect();
     view! {
-        <StringBars line rows />
+        {each(strings, move |index| view! { <StringBars line index all_rows=rows /> }.into_any())}
         <BlockTable line rows />
         <Show when=move || app.is_live(line)>
             <Tools line />

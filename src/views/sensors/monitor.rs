@@ -5,7 +5,7 @@ use cellwire_app::Scene;
 use cellwire_model::{DeviceId, MonitorValue};
 use cellwire_terms::Term;
 use cellwire_words::figure::{amps, celsius, fixed, volts};
-use cellwire_words::{frames, say};
+use cellwire_words::{Phrase, frames, say};
 use leptos::prelude::*;
 
 use crate::state::use_app;
@@ -21,7 +21,8 @@ pub fn Monitor(id: DeviceId) -> impl IntoView {
 }
 
 fn monitor_card(scene: &Scene<'_>, id: DeviceId, monitor: &cellwire_model::Monitor) -> AnyView {
-    let string = scene.assessment.string(id.line);
+    let strings = scene.assessment.strings(id.line);
+    let blocks: usize = strings.iter().map(|string| string.blocks).sum();
     let shown = |term: Term, value: Option<MonitorValue>, write: fn(i32) -> String| {
         let shown = Shown::or_unread(value.map(|it| write(it.value)))
             .noted(value.filter(|it| it.value < 0).map(|_| frames::ASSUMED_SIGN))
@@ -29,13 +30,15 @@ fn monitor_card(scene: &Scene<'_>, id: DeviceId, monitor: &cellwire_model::Monit
             .noted(value.filter(|it| it.odd_spare).map(|_| frames::ODD_SPARE));
         use_focus().charted(scene, id, term, aged(shown, &monitor.contact, value.and_then(|it| it.at)))
     };
-    let sum = Shown::or_unread((string.blocks > 0).then(|| volts(string.sum_mv, 2)))
-        .noted(match string.blocks {
-            0 => None,
-            1 => Some(words::OF_ONE_BLOCK.into()),
-            blocks => Some(say!(words::OF_BLOCKS, blocks)),
-        })
-        .toned(scene.assessment.level_of_kind(id, &[Kind::StringSum]));
+    let sum = Shown::or_unread(
+        (blocks > 0).then(|| Phrase::join(strings.iter().map(|it| volts(it.sum_mv, 2).into()), " / ")),
+    )
+    .noted(match blocks {
+        0 => None,
+        1 => Some(words::OF_ONE_BLOCK.into()),
+        blocks => Some(say!(words::OF_BLOCKS, blocks)),
+    })
+    .toned(scene.assessment.level_of_kind(id, &[Kind::StringSum]));
     let unknown_direction = monitor.current_ma.map(|_| words::DIRECTION_NOT_KNOWN);
     let stale = staleness(scene, id, &monitor.contact);
     let class = if stale.is_some() { "monitor is-stale" } else { "monitor" };

@@ -20,7 +20,7 @@ use crate::views::focus::Focus;
 use crate::widgets::{Shown, Tone, Views, button, inline, t, views};
 use crate::words;
 
-pub const COLUMNS: usize = 11;
+pub const COLUMNS: usize = 12;
 /// A sensor repeats its last resistance for so long.
 const RETEST_MS: Millis = 600_000;
 const MINUTE_MS: Millis = 60_000;
@@ -105,6 +105,7 @@ fn cells(scene: &Scene<'_>, row: &BlockRow) -> Views {
         temperature(row, sensor).cell(row.deci_c.map(|_| "1")),
         resistance(row, sensor).cell(row.uohm.map(|_| "2")),
         difference(row.over_median_permille, Measure::Percent).cell(None),
+        difference(row.over_reference_permille, Measure::Percent).cell(None),
         baseline.cell(None),
         difference(row.change_permille, Measure::Percent).cell(None),
         Shown::or_unread(row.sensor_id).cell(None),

@@ -6,6 +6,7 @@ use cellwire_session::Task;
 use cellwire_terms::Term;
 use cellwire_words::Text;
 use cellwire_words::report::{BASELINE, CHANGE};
+use cellwire_words::wear::OVER_REFERENCE;
 use leptos::html::Tbody;
 use leptos::prelude::*;
 
@@ -31,6 +32,7 @@ fn columns() -> [(Column, Text); COLUMNS] {
         (Column::Temperature, Term::Temperature.into()),
         (Column::Resistance, Term::Resistance.into()),
         (Column::OverMedian, words::OVER_MEDIAN),
+        (Column::OverReference, OVER_REFERENCE),
         (Column::Baseline, BASELINE),
         (Column::Change, CHANGE),
         (Column::Id, Term::Id.into()),

@@ -1,13 +1,18 @@
 //! The verdict, and under it every finding of every device.
 
 use cellwire_analysis::{Finding, Judgement, Verdict};
-use cellwire_app::Scene;
+use cellwire_app::{Core, Scene};
+use cellwire_words::outlook::CLAIM_SHEET;
 use cellwire_words::{Phrase, Text, say};
 use leptos::prelude::*;
 
+use super::closing::Closing;
 use crate::state::use_app;
 use crate::views::focus::use_focus;
+use crate::views::outlook::{Backups, order_and_dates};
 use crate::views::proof::proof_links;
+use crate::views::report::save_claim;
+use crate::views::site::ask_for;
 use crate::widgets::{Tone, Views, block, bullets, button_as, inline, live, t, tag, views, when};
 use crate::words;
 
@@ -36,11 +41,12 @@ fn Strip() -> impl IntoView {
     Effect::watch(move || app.route(), move |_, _, _| is_open.maybe_update(std::mem::take), false);
     let verdict = Memo::new(move |_| app.scene(|scene| Some(scene.assessment.verdict())));
     let judgement = move || verdict.read().as_ref().map_or(Judgement::Unknown, |verdict| verdict.judgement);
+    let (closing, stored) = (Closing::default(), Memo::new(move |_| app.core(Core::other_stored_verdict)));
     let content = live(move || {
         let Some(verdict) = verdict.get() else { return Vec::new() };
         let toggle = if is_open.get() { words::HIDE_DETAILS } else { words::SHOW_DETAILS };
         let rest = app.scene(|scene| match is_open.get() {
-            true => details(scene, &verdict, &findings.read()),
+            true => details(scene, &verdict, &findings.read(), closing),
             false => in_brief(scene, &verdict, &findings.read()),
         });
         let head = views![
@@ -48,12 +54,16 @@ fn Strip() -> impl IntoView {
             inline("", verdict.counts),
             button_as("end", true, toggle, move || is_open.update(|is_open| *is_open = !*is_open)),
         ];
-        views![block("row", head), rest]
+        let stored = stored.get().map(|it| inline("aside", say!(words::STORED_VERDICT_DIFFERS, it.text())));
+        views![block("row", head), rest, stored]
     });
     view! {
         <section class="findings" aria-label=t(words::FINDINGS)>
             <div class=move || format!("verdict is-{}", tone(judgement()).class()) data-verdict=move || judgement().id()>
                 {content}
+                {closing.form()}
+                <Backups />
+
             </div>
         </section>
     }
@@ -68,6 +78,12 @@ fn tone(judgement: Judgement) -> Tone {
     }
 }
 
+fn next_step(verdict: &Verdict) -> Option<AnyView> {
+    let lead =
+        verdict.asks.map(|(line, fact)| button_as("link", true, words::TO_THE_FIELD, move || ask_for(line, fact)));
+    Some(block("", views![inline("", verdict.next_step.clone()?), lead]))
+}
+
 fn in_brief(scene: &Scene<'_>, verdict: &Verdict, findings: &[Finding]) -> Views {
     let mut active = findings.iter().filter(|finding| finding.is_active);
     let Some(worst) = active.next() else {
@@ -79,7 +95,7 @@ fn in_brief(scene: &Scene<'_>, verdict: &Verdict, findings: &[Finding]) -> Views
             (!items.is_empty()).then(line)
         };
         return views![
-            verdict.next_step.clone().map(|step| block("", views![inline("", step)])),
+            next_step(verdict),
             verdict.is_clear.then(|| listed(words::CHECKED, coverage.checked)).flatten(),
             listed(words::COULD_NOT_BE_CHECKED, coverage.not_checked),
         ];
@@ -91,19 +107,19 @@ fn in_brief(scene: &Scene<'_>, verdict: &Verdict, findings: &[Finding]) -> Views
     ]
 }
 
-fn details(scene: &Scene<'_>, verdict: &Verdict, findings: &[Finding]) -> Views {
+fn details(scene: &Scene<'_>, verdict: &Verdict, findings: &[Finding], closing: Closing) -> Views {
     let coverage = scene.assessment.coverage();
     let listed = |title, items: Vec<Phrase>| {
         (!items.is_empty()).then(|| block("", views![block("", views![inline("strong", title)]), bullets(items)]))
     };
     let coverage =
         views![listed(words::CHECKED, coverage.checked), listed(words::COULD_NOT_BE_CHECKED, coverage.not_checked)];
-    let findings: Views = findings.iter().map(|finding| entry(scene, finding)).collect();
-    let step = verdict.next_step.clone().map(|step| inline("", step));
-    views![block("stack", views![findings, step, block("columns", coverage)])]
+    let findings: Views = findings.iter().map(|finding| entry(scene, finding, closing)).collect();
+
+    views![block("stack", views![findings, next_step(verdict), order_and_dates(scene), block("columns", coverage)])]
 }
 
-fn entry(scene: &Scene<'_>, finding: &Finding) -> AnyView {
+fn entry(scene: &Scene<'_>, finding: &Finding, closing: Closing) -> AnyView {
     let level = match finding.is_active {
         true => tag(Some(finding.level).into(), finding.level.text()),
         false => tag(Tone::Muted, words::PAST),
@@ -120,6 +136,11 @@ fn entry(scene: &Scene<'_>, finding: &Finding) -> AnyView {
         finding.cause.map(|cause| tag(Tone::Plain, cause.text())),
         inline("aside", Phrase::join(times.into_iter().flatten(), " · ")),
         proof_links(scene, finding),
+        closing.button(finding),
+        subject
+            .address()
+            .filter(|_| finding.is_active)
+            .map(|_| button_as("link", true, CLAIM_SHEET, move || save_claim(subject))),
     ];
     let (evidence, advice) = (inline("", finding.evidence.clone()), inline("strong", finding.advice.clone()));
     block("finding", views![block("row", head), evidence, advice])

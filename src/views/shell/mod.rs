@@ -1,5 +1,6 @@
 //! What stands above every view.
 
+mod closing;
 mod demos;
 mod dropping;
 mod findings;

@@ -5,6 +5,7 @@ use cellwire_app::sites::{self, Figure};
 use cellwire_model::{Description, LineKind, Measure};
 use cellwire_terms::Term;
 use cellwire_words::findings::WITH_LABEL;
+use cellwire_words::wear::REFERENCE;
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
 
@@ -42,6 +43,14 @@ fn bay(history: &sites::History, description: &Description, limits: &Limits) -> 
     let quantity = if history.bay.kind == LineKind::Bank { Term::Full } else { Term::Resistance };
     let changes = [words::SINCE_THE_LAST, words::SINCE_THE_FIRST];
     let changes = &changes[..history.dates.len().saturating_sub(1).min(changes.len())];
+    let reference = |row: &sites::Row| {
+        [history.bay.device_key(row.device), history.bay.key()]
+            .iter()
+            .find_map(|key| description.nameplate_at(key).reference_uohm)
+    };
+    let has_references = history.rows.iter().any(|row| reference(row).is_some());
+    let has_paces = history.rows.iter().any(|row| row.pace_permille(&history.times).is_some());
+    let or_dash = |figure: Option<String>| inline("", figure.unwrap_or("–".into()));
     let row = |row: &sites::Row| -> Row {
         let label = description.labels.get(&history.bay.device_key(row.device)).filter(|_| !row.is_replaced);
         let name = label.map_or(row.device.into(), |label| say!(WITH_LABEL, row.device, label.as_str()));
@@ -53,12 +62,17 @@ fn bay(history: &sites::History, description: &Description, limits: &Limits) -> 
         let mut cells = views![name];
         cells.extend(row.changes_permille().into_iter().take(changes.len()).map(change));
         cells.extend(row.figures.iter().rev().map(|it| figure(*it, history.unit())));
+        cells.extend(has_references.then(|| or_dash(reference(row).map(|uohm| history.unit().show(uohm)))));
+        cells.extend(
+            has_paces.then(|| or_dash(row.pace_permille(&history.times).map(|it| Measure::Percent.signed(it)))),
+        );
         cells.push(inline("aside", row.serial.as_deref().unwrap_or_default()));
         cells.into()
     };
     let dates = history.dates.iter().rev().map(|date| date.as_str().into());
     let head = [words::DEVICE].iter().chain(changes).map(|text| Phrase::from(*text)).chain(dates);
-    let head = head.chain([words::SERIAL_OR_ID.into()]).collect();
+    let more = [has_references.then_some(REFERENCE), has_paces.then_some(words::PACE_HEAD), Some(words::SERIAL_OR_ID)];
+    let head = head.chain(more.into_iter().flatten().map(Phrase::from)).collect();
     let title = Phrase::join([history.title(), quantity.into()], " · ");
     block(
         "figures-table",

@@ -47,6 +47,7 @@ impl Judge<'_> {
             ),
             None if is_far
                 && dip.is_confirmed
+                && !self.is_act_now(id, memory, cell)
                 && self.state.tracker.was_far_low(Subject::Device(id), cell as u16 + 1) =>
             {
                 (
@@ -66,6 +67,13 @@ impl Judge<'_> {
             seen: dip.seen,
             ..found.named(Term::Cell.nth(cell))
         })
+    }
+
+    /// Whether the cell is still that low, and its own finding says so.
+    fn is_act_now(&self, id: DeviceId, memory: &PackMemory, cell: usize) -> bool {
+        let limit = self.limit(CellLimits::of(self.state.chemistry(id)).spread[1]);
+        memory.poll().and_then(|poll| poll.off_mv.get(cell)).is_some_and(|off| -off > limit)
+            && self.state.level_of_kind(id, &[Kind::CellSpread]) == Some(Level::Act)
     }
 
     fn carried(&self, id: DeviceId, memory: &PackMemory, earlier: &WeakCell) -> Option<Observation> {

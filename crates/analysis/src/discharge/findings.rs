@@ -76,7 +76,7 @@ fn finding(test: &Test<'_>, discharge: &Discharge<'_>, it: &Outcome, level: Leve
         }
     };
     let drawn = it.mah.map(amp_hours).unwrap_or_else(|| "–".into());
-    let (end_mv, percent) = (Measure::Volts.show(discharge.end_mv * its.meter.cells), |it| Measure::Percent.show(it));
+    let end_mv = Measure::Volts.show(discharge.end_mv * its.meter.cells);
     let evidence = [
         it.ended_after.map(|ms| say!(ENDED_FIGURES, end_mv, span(ms), drawn)),
         it.ended_early.then(|| ENDED_EARLY.into()),
@@ -84,7 +84,7 @@ fn finding(test: &Test<'_>, discharge: &Discharge<'_>, it: &Outcome, level: Leve
         it.cell.map(|cell| say!(ENDED_BY_CELL, cell)),
         discharge.rated_mah.filter(|_| !it.is_laggard).map(|mah| say!(RATED_FIGURES, amp_hours(mah))),
         discharge.own_mah.map(|mah| say!(OWN_FIGURES, amp_hours(mah))),
-        it.previous_permille.map(|permille| say!(PREVIOUS_FIGURES, percent(permille))),
+        it.previous().map(|previous| say!(PREVIOUS_FIGURES, previous)),
     ];
     let evidence = evidence.into_iter().flatten().chain(discharge.doubts.iter().map(|doubt| doubt.phrase()));
     let evidence = evidence.reduce(|all, next| say!(SENTENCES, all, next)).unwrap_or_default();

@@ -27,8 +27,8 @@ pub(super) fn blocks(meter: &Meter) -> impl Iterator<Item = (Device, &Channel)> 
 }
 
 /// `load` is in rated capacities an hour.
-pub(super) fn rate(plan: &Plan, load: Option<f64>) -> Yield {
-    plan.rate.map_or_else(|| Yield::at_load(load.unwrap_or(0.0)), Rate::yields)
+pub(super) fn rate(plan: &Plan, load: Option<f64>, cells: i32) -> Yield {
+    plan.rate.map_or_else(|| Yield::at_load(load.unwrap_or(0.0), cells), |rate| rate.yields(cells))
 }
 
 pub(super) fn end_mv(plan: &Plan, rate: Yield) -> i32 {
@@ -45,9 +45,10 @@ pub(super) fn evaluate<'a>(line: u8, span: Span<'a>, plan: &Plan, state: &Assess
     let is_shared = layout.strings() > 1 && (clamp != Some(Clamp::OneString) || !span.is_measured());
     let rated_mah = ratings[0];
     test.sharers = if is_shared { layout.strings() } else { 1 };
-    test.counted_mah = if is_shared { ratings.iter().copied().sum() } else { rated_mah };
+    test.counted_mah =
+        if is_shared { ratings.iter().try_fold(0i32, |sum, mah| Some(sum.saturating_add((*mah)?))) } else { rated_mah };
     let load = test.mean_ma.zip(test.counted_mah).map(|(ma, mah)| f64::from(ma) / f64::from(mah.max(1)));
-    let rate = rate(plan, load);
+    let rate = rate(plan, load, meter.cells);
     let at_start = |probe: &Channel| probe.curve.at(span.start).map(whole);
     let mut temperatures: Vec<i32> = meter.parts.iter().filter_map(|part| at_start(&part.temperature)).collect();
     let usable = |deci_c: &i32| (-250..=700).contains(deci_c);
@@ -71,7 +72,7 @@ pub(super) fn evaluate<'a>(line: u8, span: Span<'a>, plan: &Plan, state: &Assess
     }
     // Blocks in series share their charge: if one gave nearly its rating, the string was full.
     let is_proved_full = test.outcomes.iter().any(|outcome| outcome.permille >= Some(900));
-    let is_too_fast = load.is_some_and(|load| load > Rate::OneHour.yields().load * 1.25);
+    let is_too_fast = load.is_some_and(|load| load > Rate::OneHour.yields(meter.cells).load * 1.25);
     let doubts = [
         start_doubt(span, test.mean_ma, rate).filter(|_| !is_proved_full),
         (span.is_measured() && meter.is_current_unsure).then_some(Doubt::UnsureCurrent),

@@ -41,7 +41,7 @@ pub(super) fn blocks(line: u8, watch: &LineWatch, state: &Assessment, plan: &Pla
     let Some(meter) = watch.string.as_ref().map(|string| &string.meter) else { return Vec::new() };
     let (now, cells, run) = (watch.clock.now, meter.cells, meter.finder.runs().pop());
     let tested = test.filter(|test| !test.is_bank()).and_then(|test| test.discharges.first());
-    let end_mv = tested.map_or_else(|| lead::end_mv(plan, lead::rate(plan, None)), |it| it.end_mv);
+    let end_mv = tested.map_or_else(|| lead::end_mv(plan, lead::rate(plan, None, cells)), |it| it.end_mv);
     let is_on_load = tested.is_some() || is_string_on_load(meter, run.as_ref(), now);
     let is_in_dip = run.is_some_and(|run| run.before.is_some() && run.until.is_none() && now - run.first.at < DIP_MS);
     let low = |(device, voltage): (Device, &Channel)| {

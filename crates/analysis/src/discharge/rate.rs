@@ -4,6 +4,8 @@ use cellwire_words::discharge::HOUR_RATE;
 use cellwire_words::{Phrase, say};
 use serde::{Deserialize, Serialize};
 
+use crate::lead_table::{usual_share, warmth};
+
 /// The time in which the load would empty a sound battery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "u8", into = "u8")]
@@ -20,8 +22,7 @@ pub(super) struct Yield {
     pub load: f64,
     /// The share of the 10-hour capacity that it gives.
     pub share: f64,
-    /// How much more it gives for each °C.
-    pub per_degree: f64,
+
     pub end_mv: i32,
 }
 
@@ -40,13 +41,12 @@ impl Rate {
         say!(HOUR_RATE, self.hours())
     }
 
-    pub(super) const fn yields(self) -> Yield {
-        let (share, per_degree, end_mv) = match self {
-            Self::TenHours => (1.0, 0.006, 1800),
-            Self::ThreeHours => (0.75, 0.008, 1800),
-            Self::OneHour => (0.55, 0.01, 1750),
-        };
-        Yield { load: share / self.hours() as f64, share, per_degree, end_mv }
+    /// For blocks of so many cells.
+    pub(super) fn yields(self, cells: i32) -> Yield {
+        // The 1-hour test goes on to 1.75 V, which gives a little more.
+        let (more, end_mv) = if self == Self::OneHour { (1.03, 1750) } else { (1.0, 1800) };
+        let share = usual_share(cells, f64::from(self.hours()) * 60.0) * more;
+        Yield { load: share / f64::from(self.hours()), share, end_mv }
     }
 }
 
@@ -67,8 +67,8 @@ impl TryFrom<u8> for Rate {
 impl Yield {
     /// A load within 5 % of a rate's is that rate. Between two rates it lies on the line from one to the other, by
     /// the logarithm of the load. Beyond the last it is the last.
-    pub fn at_load(load: f64) -> Self {
-        let [ten, three, one] = [Rate::TenHours, Rate::ThreeHours, Rate::OneHour].map(Rate::yields);
+    pub fn at_load(load: f64, cells: i32) -> Self {
+        let [ten, three, one] = [Rate::TenHours, Rate::ThreeHours, Rate::OneHour].map(|rate| rate.yields(cells));
         let (slow, fast) = if load < three.load { (ten, three) } else { (three, one) };
         if load <= slow.load * 1.05 {
             return slow;
@@ -77,14 +77,12 @@ impl Yield {
             return fast;
         }
         let way = (load / slow.load).ln() / (fast.load / slow.load).ln();
-        let between = |from: f64, to: f64| from + (to - from) * way;
-        let (share, per_degree) = (between(slow.share, fast.share), between(slow.per_degree, fast.per_degree));
-        Self { load, share, per_degree, end_mv: if way < 0.5 { slow.end_mv } else { fast.end_mv } }
+        let share = slow.share + (fast.share - slow.share) * way;
+        Self { load, share, end_mv: if way < 0.5 { slow.end_mv } else { fast.end_mv } }
     }
 
     /// The mAh that a battery of exactly its rating gives at this rate and temperature.
     pub fn expected_mah(self, rated_mah: i32, deci_c: Option<i32>) -> f64 {
-        let over = f64::from(deci_c.unwrap_or(250) - 250) / 10.0;
-        f64::from(rated_mah) * self.share * (1.0 + self.per_degree * over)
+        f64::from(rated_mah) * self.share * warmth(self.share / self.load * 60.0, deci_c)
     }
 }

@@ -108,6 +108,7 @@ pub struct Outcome {
     pub lowest_mv: i32,
     /// At the last test.
     pub previous_permille: Option<i32>,
+    pub was_at_least: bool,
     pub level: Option<Level>,
 }
 
@@ -128,6 +129,7 @@ impl Outcome {
             lag_mv,
             is_laggard,
             ended_early: false,
+            was_at_least: false,
             lowest_mv: last_mv,
             previous_permille,
             level,
@@ -238,6 +240,11 @@ impl<'a> Discharge<'a> {
 
     pub(super) fn has_reached_its_end(&self) -> bool {
         self.outcomes.iter().any(|outcome| outcome.ended_after.is_some())
+    }
+
+    /// What flows now, or last did.
+    pub fn last_ma(&self) -> Option<i32> {
+        self.span.ma_at(self.span.end)
     }
 
     pub fn length_ms(&self) -> Millis {

@@ -1,6 +1,6 @@
 //! A test: a string's discharge, or those of a bank's packs at one time.
 
-use cellwire_model::{Device, DeviceId, FormatVersion, Millis};
+use cellwire_model::{Device, DeviceId, FormatVersion, Millis, clamped};
 
 use super::record::{Capacity, identity};
 use super::span::Span;
@@ -97,6 +97,27 @@ impl<'a> Test<'a> {
         self.discharges.iter().any(|it| it.stop == Stop::OnLoad)
     }
 
+    /// The mean current of the whole bank, or of all strings.
+    pub fn mean_ma(&self) -> Option<i32> {
+        self.of_all(self.discharges.iter().map(|it| (it, it.mean_ma)))
+    }
+
+    /// The same now, while it goes on.
+    pub fn present_ma(&self) -> Option<i32> {
+        self.of_all(self.discharges.iter().filter(|it| it.stop == Stop::OnLoad).map(|it| (it, it.last_ma())))
+    }
+
+    fn of_all<'b>(&'b self, currents: impl Iterator<Item = (&'b Discharge<'a>, Option<i32>)>) -> Option<i32> {
+        let strings = i64::from(self.state.layout(self.line).strings());
+        let all = currents.map(|(it, ma)| Some(i64::from(ma?) * strings / i64::from(it.sharers))).sum::<Option<i64>>();
+        all.filter(|ma| *ma > 0).map(clamped)
+    }
+
+    /// Until the first block or cell reaches its end voltage, while it goes on.
+    pub fn left_ms(&self) -> Option<Millis> {
+        self.discharges.iter().filter_map(|it| it.left_ms).min()
+    }
+
     /// Each result with its discharge, the worst first.
     pub fn outcomes(&self) -> Vec<(&Discharge<'a>, &Outcome)> {
         let mut all: Vec<_> =
@@ -120,7 +141,9 @@ fn judge(discharge: &mut Discharge<'_>, state: &Assessment, previous: Option<&Re
             let sensor = site.unit_at(outcome.device, start).and_then(|unit| Subject::of_unit(site, unit));
             outcome.subject = sensor.unwrap_or(outcome.subject);
         }
-        outcome.previous_permille = previous.and_then(|it| it.of(state, outcome.subject)).map(|it| it.permille);
+        let before = previous.and_then(|it| it.of(state, outcome.subject));
+        (outcome.previous_permille, outcome.was_at_least) =
+            (before.map(|it| it.permille), before.is_some_and(|it| it.at_least));
         outcome.is_laggard &= outcome.capacity().is_none();
         outcome.judge(state, may_act && !is_unsure);
     }

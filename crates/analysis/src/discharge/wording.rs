@@ -9,7 +9,7 @@ use cellwire_words::report::{DEVICE, REMARK};
 use cellwire_words::{Phrase, Text, frames, say};
 
 use super::channel::whole;
-use super::rate::Yield;
+
 use super::{Discharge, Doubt, Outcome, Rate, Stop, Test, lead};
 use crate::Level;
 
@@ -44,6 +44,12 @@ impl Outcome {
             None => return Phrase::default(),
         };
         say!(frames::LABELLED, self.level.map_or(what, Level::text), what)
+    }
+
+    /// What the last test gave.
+    pub(super) fn previous(&self) -> Option<Phrase> {
+        let figure = Measure::Percent.show(self.previous_permille?);
+        Some(if self.was_at_least { say!(AT_LEAST, figure) } else { figure.into() })
     }
 
     /// "72.0 %", "about 72.0 %" or "at least 82.0 %". In Ah where no rating is known.
@@ -116,7 +122,7 @@ impl Test<'_> {
         if is_live && self.is_open() {
             let now = sum(&|it| if it.span.is_open { it.span.ma_at(it.span.end).map(f64::from) } else { Some(0.0) });
             figures.push((Term::Current.into(), or_dash(now.map(|ma| Measure::Amps.show(ma)))));
-            let left = all().filter_map(|it| it.left_ms).min();
+            let left = self.left_ms();
             figures.push((TIME_LEFT, or_dash(left.map(|ms| say!(ABOUT, span((ms / 60_000 + 1) * 60_000))))));
         } else {
             let paused = all().map(|it| it.span.end - it.span.start - it.span.loaded_ms(it.span.end)).min();
@@ -157,8 +163,9 @@ impl Test<'_> {
 
     fn rate(&self, discharge: &Discharge<'_>) -> Option<Phrase> {
         let load = f64::from(discharge.mean_ma?) / f64::from(discharge.counted_mah?.max(1));
-        let used = self.plan.rate.map_or(Yield::at_load(load), Rate::yields);
-        let named = Rate::ALL.iter().find(|rate| rate.yields() == used);
+        let cells = discharge.span.meter.cells;
+        let used = lead::rate(self.plan, Some(load), cells);
+        let named = Rate::ALL.iter().find(|rate| rate.yields(cells) == used);
         let name =
             named.map_or_else(|| say!(HOUR_RATE, fixed(whole(used.share / load * 10.0), 1, 1, "")), |it| it.name());
         Some(say!(RATE_GIVES, name, fixed(whole(used.share * 100.0), 0, 0, "%")))
@@ -200,7 +207,7 @@ impl Test<'_> {
             cells: shown([
                 self.name(&Outcome { cell: None, ..**it }),
                 or_dash(it.permille.and(it.result())),
-                or_dash(it.previous_permille.map(|permille| Measure::Percent.show(permille))),
+                or_dash(it.previous()),
                 or_dash(it.mah.map(amp_hours)),
                 or_dash(discharge.own_mah.map(amp_hours)),
                 or_dash(it.ended_after.map(span)),

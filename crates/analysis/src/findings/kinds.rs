@@ -237,4 +237,7 @@ kinds! {
 
     /// The result of a discharge. The test gives its words.
     Tested = row("discharge", DO_CAPACITY, |_, _| words("", "")).condition();
+    /// These two bring their own words too.
+    Visual = row("visual", DO_CAPACITY, |_, _| words("", ""));
+    Backup = row("backup", DO_CAPACITY, |_, _| words("", "")).chart(Term::Voltage);
 }

@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
-use cellwire_model::{Closure, DeviceId};
+use cellwire_model::{Closure, DeviceId, LineKind};
 use cellwire_terms::{Severity, Term};
+use cellwire_words::discharge::THE_BANK;
 use cellwire_words::findings::*;
+use cellwire_words::outlook::VISUAL_CHECKS;
 use cellwire_words::wear::{IN_CYCLES, LAST_TRIP, STRING_LETTER, WAS_CLOSED};
 use cellwire_words::{Phrase, frames, say};
 
@@ -229,6 +231,12 @@ impl Assessment {
         Some(say!(IN_CYCLES, trips, found.reference))
     }
 
+    /// That of the bank, the string or the board on a line.
+    pub fn battery_name(&self, line: u8) -> Phrase {
+        let board = self.site().boards.keys().find(|id| id.line == line);
+        self.unit_name(board.map_or(Subject::Line(line), |id| Subject::Device(*id)))
+    }
+
     /// A unit's name, or that of a line's string.
     pub fn unit_name(&self, subject: Subject) -> Phrase {
         self.subject_name(subject, Kind::Float)
@@ -236,6 +244,8 @@ impl Assessment {
 
     pub(super) fn subject_name(&self, subject: Subject, kind: Kind) -> Phrase {
         let number = u16::from(subject.line()) + 1;
+        let battery =
+            || if self.site().kind_on(subject.line()) == Some(LineKind::Bank) { THE_BANK } else { THE_STRING };
         match (subject, kind.is_about_the_wire(), self.site().lines.len()) {
             (Subject::Device(id), ..) => self.name(id),
             (Subject::Former(id, unit), ..) => {
@@ -243,8 +253,9 @@ impl Assessment {
             }
             (Subject::String(_, index), _, ..2) => say!(STRING_LETTER, letter(index)),
             (Subject::String(_, index), ..) => say!(frames::ON_LINE, say!(STRING_LETTER, letter(index)), number),
-            (_, false, ..2) => THE_STRING.into(),
-            (_, false, _) => say!(frames::ON_LINE, THE_STRING, number),
+            _ if kind == Kind::Visual => VISUAL_CHECKS.into(),
+            (_, false, ..2) => battery().into(),
+            (_, false, _) => say!(frames::ON_LINE, battery(), number),
             (_, true, ..2) => THE_LINE.into(),
             _ => say!(LINE_NUMBER, number),
         }

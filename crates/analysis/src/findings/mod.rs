@@ -5,6 +5,7 @@ mod check;
 mod closing;
 mod coverage;
 mod facts;
+mod inspection;
 mod kinds;
 mod list;
 mod observation;
@@ -26,6 +27,7 @@ pub(crate) use self::check::Check;
 pub use self::closing::ClosingKey;
 pub use self::coverage::Coverage;
 pub use self::facts::Fact;
+pub use self::inspection::Inspection;
 pub use self::kinds::Kind;
 pub(crate) use self::observation::{Basis, Observation};
 pub(crate) use self::root::Root;
@@ -138,6 +140,10 @@ pub struct Finding {
 }
 
 impl Finding {
+    pub(crate) fn of_kind(self, kind: Kind) -> Self {
+        Self { kind, kind_id: kind.row().id, ..self }
+    }
+
     /// A discharge's result. Its headline gets the device's name when it is listed.
     pub(crate) fn of_test(
         subject: Subject,

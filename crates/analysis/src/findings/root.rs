@@ -49,6 +49,7 @@ impl Root {
             (Kind::Reported, Self::LowCell | Self::HighCell) => {
                 root_of(&has(Cause::SenseWire)).or_else(|| root_of(&measured(own)))
             }
+            (Kind::Imbalance, _) => root_of(&|other| other.kind == Kind::CellHigh),
             (Kind::CellSum, _) => root_of(&has(Cause::SenseWire)),
             (
                 Kind::Reported,
@@ -77,7 +78,7 @@ impl Root {
         shared.unwrap_or(own)
     }
 
-    fn stops_discharge(self) -> bool {
+    pub fn stops_discharge(self) -> bool {
         !matches!(self, Self::HighCell | Self::Overcharge | Self::ChargeCurrent | Self::OtherAlarm(Term::ChargeMosfet))
     }
 

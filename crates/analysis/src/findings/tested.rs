@@ -7,7 +7,7 @@ use cellwire_words::wear::{FAILED_ITS_TEST, FOUND_EARLIER, FOUND_ON, WAS_CLOSED}
 use cellwire_words::{Phrase, say};
 
 use super::{Finding, Kind, Level, Subject};
-use crate::{Assessment, Limit, TestResult};
+use crate::{Assessment, Backup, Limit, TestResult};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tested {
@@ -18,7 +18,7 @@ pub(crate) struct Tested {
     pub emptied: Vec<Subject>,
     /// The lines whose results wait to be told whose current was measured.
     pub unclamped: Vec<u8>,
-    /// `findings` and those of earlier visits, as the user has left them.
+    /// All findings that rest on no one reading: these, those of earlier visits, of the eye, and of the backup time.
     pub(super) standing: Vec<Finding>,
 }
 
@@ -49,7 +49,18 @@ impl Assessment {
                 found.evidence = say!(SENTENCES, found.evidence.clone(), say!(WAS_CLOSED, closure.reason.as_str()));
             }
         }
+        standing.extend(self.rules.failed_checks.iter().filter_map(|check| self.failed_check(*check)));
         self.tested.standing = standing;
+    }
+
+    /// Call it after [`set_tested`](Self::set_tested): a backup time rests on all other findings.
+    pub(crate) fn set_backups(&mut self, backups: Vec<Backup>) {
+        let others = if backups.is_empty() { Vec::new() } else { self.findings() };
+        let has_act =
+            |line| others.iter().any(|it| it.is_active && it.level == Level::Act && it.subject.line() == line);
+        let short: Vec<Finding> = backups.iter().filter_map(|it| self.too_little(it, has_act(it.line))).collect();
+        self.tested.standing.extend(short);
+        self.backups = backups;
     }
 
     /// Those of the units that have not been tested today, nor replaced since.

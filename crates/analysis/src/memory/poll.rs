@@ -54,11 +54,12 @@ pub(crate) fn stands_out(off_mv: &[i32], cell: usize) -> bool {
 ///
 /// `on_the_plateau` are the cells that were miswired there, for a pack that has left it since.
 pub(super) fn miswired(cells_mv: &[u16], off_mv: &[i32], on_the_plateau: Option<&[usize]>) -> Vec<usize> {
-    const LEAST_MV: i32 = 25;
+    // Of four cells, any two on either side of the median look like a pair.
+    let least_mv = if off_mv.len() > 4 { 25 } else { 50 };
     let mut cells: Vec<usize> = (0..cells_mv.len()).filter(|cell| matches!(cells_mv[*cell], 0 | u16::MAX)).collect();
     for (cell, pair) in off_mv.windows(2).enumerate() {
         let (size, sum) = (pair[0].abs().min(pair[1].abs()), pair[0] + pair[1]);
-        if size >= LEAST_MV && sum.abs() <= 8 + size / 8 {
+        if size >= least_mv && sum.abs() <= 8 + size / 8 {
             let is_alone = off_mv.iter().filter(|off| off.abs() * ALONE_TIMES > size).count() <= 2;
             // At the ends of the curve two sound neighbours can mirror each other, but not by half a volt.
             cells.extend([cell, cell + 1].into_iter().filter(|_| is_alone && on_the_plateau.is_none() || size > 400));

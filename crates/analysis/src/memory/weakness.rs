@@ -12,6 +12,8 @@ pub(super) const SPARSE_MS: Millis = 300_000;
 /// Single readings glitch by up to 46 mV.
 const LEAD_MV: i32 = 60;
 const DIP_MV: i32 = 30;
+/// A cell that is less low stands level.
+const LEVEL_MV: i32 = 20;
 /// A smaller dip comes and goes with a few mV of the median, so only a clearly lower charge clears it.
 const PLAIN_DIP_MV: i32 = 50;
 /// So far under the upper knee a pack is nearly full. So far under the lower one, sound cells scatter.
@@ -78,7 +80,7 @@ impl Weakness {
                 cell.lead_mv = cell.lead_mv.max(Some(off));
             }
             let is_repeat = !is_stored && cell.dip.is_some_and(|dip| stress.repeats(dip.stress, dip.low_mv));
-            if now.min(then) > -DIP_MV && !is_stored {
+            if now.min(then) > -LEVEL_MV && !is_stored {
                 cell.dip.take_if(|_| is_repeat);
                 cell.level_under.take_if(|kept| kept.depth() < stress.depth());
                 cell.level_under.get_or_insert(stress);

@@ -167,14 +167,25 @@ impl LeadString {
         }
     }
 
+    /// Blocks of several cells give more at speed than large 2 V cells.
+    fn share(&self) -> f64 {
+        match self.rate.0 as u8 {
+            1 if self.cells > 1.0 => 0.613,
+            3 if self.cells > 1.0 => 0.76,
+            _ => self.rate.1,
+        }
+    }
+
     pub fn amps(&self) -> f64 {
-        self.rated_ah * self.rate.1 / self.rate.0
+        self.rated_ah * self.share() / self.rate.0
     }
 
     fn cell_volts(&self, percent: f64) -> f64 {
-        let (_, share, gain, end) = self.rate;
-        let left =
-            1.0 - self.drawn_ah / (self.rated_ah * percent / 100.0 * share * (1.0 + gain * (self.celsius - 25.0)));
+        let (_, _, gain, end) = self.rate;
+        // Makers give 103 % at 40 °C.
+        let over = self.celsius - 25.0;
+        let warmth = 1.0 + if over > 0.0 { (over * 0.003).min(0.03) } else { over * gain };
+        let left = 1.0 - self.drawn_ah / (self.rated_ah * percent / 100.0 * self.share() * warmth);
         let dip = self.dip * (1.0 - self.on_load_ms as f64 / 280_000.0).max(0.0);
         (end + 0.17 * left + 0.1 * (1.0 - (-left / self.knee).exp()) - dip).max(1.3)
     }

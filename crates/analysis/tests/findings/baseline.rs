@@ -5,7 +5,7 @@ use cellwire_analysis::Matched::{self};
 use cellwire_analysis::{Baseline, Kind, Rules};
 use cellwire_codec::eb90::Answer;
 use cellwire_codec::ydt1363::{Reply, code};
-use cellwire_model::Device::{Pack, Sensor};
+use cellwire_model::Device::Pack;
 
 use crate::support::{ACT, Bench, WATCH};
 
@@ -68,9 +68,9 @@ fn a_serial_number_finds_a_pack_unless_all_have_the_same() {
 fn a_string_that_aged_evenly_shows_only_against_its_baseline() {
     assert_eq!(string(&[(None, 6004); 3]).next().findings(), []);
     let aged = |uohm| against(string(&[(None, 4000); 3]), string(&[(None, uohm); 3]));
-    let levels = [4800, 4804, 6000, 6004].map(|uohm| aged(uohm).level(Sensor(1), Kind::Resistance));
+    let levels = [4800, 4804, 6000, 6004].map(|uohm| aged(uohm).findings().first().map(|it| it.level));
     assert_eq!(levels, [None, WATCH, WATCH, ACT]);
-    assert_eq!(aged(6004).headlines()[0], "Block 1: resistance is 50.1 % over its baseline");
+    assert!(matches!(&aged(6004).headlines()[..], [only] if only.contains("50.1 % over")));
 }
 
 #[test]

@@ -142,7 +142,7 @@ fn no_data_is_not_nothing_found() {
 
 #[test]
 fn a_replay_gives_the_findings_as_of_any_frame() {
-    let (mut bench, mut replay) = (Bench::default(), Replay::new(Rules::default()));
+    let (mut bench, mut replay) = (Bench::new(Rules::default()), Replay::new(Rules::default()));
     for round in 0..1000 {
         spread(&mut bench, if (600..700).contains(&round) { 142 } else { 0 });
     }

@@ -149,7 +149,13 @@ fn the_same_spread_means_most_on_the_plateau() {
 #[test]
 fn a_healthy_pack_at_the_top_of_its_charge_is_clear() {
     let scatter = |pack: &mut Analog| pack.cells_mv[..6].copy_from_slice(&[3590, 3385, 3540, 3400, 3420, 3560]);
-    assert_all(3470, scatter, &[], Clear);
+    let charging = |pack: &mut Analog| {
+        scatter(pack);
+        pack.current_ma = 5000;
+    };
+    assert_all(3470, charging, &[], Clear);
+    // At rest, the same 205 mV are an imbalance.
+    assert_all(3470, scatter, &[], Watch);
     assert_all(3400, |pack| (pack.cells_mv[3], pack.current_ma) = (3600, 20_000), &[], Clear);
     assert_all(3470, |pack| pack.cells_mv[3] = 3200, &[], Act);
 }

@@ -64,7 +64,8 @@ impl Site {
     fn against(&self, earlier: &Self) -> Bench {
         let (baseline, mut bench) = (Baseline::of("March", earlier.visit().analysis.assessment()), self.visit());
         let baseline = serde_json::from_value(serde_json::json!(baseline)).ok();
-        bench.analysis.set_rules(Rules { baseline, ..Rules::default() });
+        let rules = Rules { baseline, ..bench.analysis.assessment().rules().clone() };
+        bench.analysis.set_rules(rules);
         self.poll(&mut bench).next();
         bench
     }

@@ -15,7 +15,7 @@ impl Core {
         let drafted = match detail {
             Detail::Site => self.draft.site.as_deref(),
             Detail::Notes => self.draft.notes.as_deref(),
-            Detail::Technician => None,
+            _ => None,
         };
         let kept = || self.scene(self.shown).map(|scene| scene.paperwork.detail(detail));
         drafted.filter(|_| self.shown == Slot::Visit).or_else(kept).unwrap_or_default()
@@ -29,23 +29,25 @@ impl Core {
         self.questions.iter().any(|question| question.doubt == Doubt::SameSite)
     }
 
-    /// The technician of a visit under way is also the laptop's from then on.
+    /// The technician and the company of a visit under way are also the laptop's from then on.
     pub(super) fn set_detail(&mut self, detail: Detail, text: &str) {
         let is_draft = self.shown == Slot::Visit && self.is_site_in_question();
         match detail {
             Detail::Site if is_draft => return self.draft.site = Some(text.into()),
             Detail::Notes if is_draft => return self.draft.notes = Some(text.into()),
             Detail::Site => return self.describe(|description| description.name = text.into()),
-            Detail::Notes | Detail::Technician => self.note(detail.key(), text),
+            _ => self.note(detail.key(), text),
         }
         if let Some(id) = self.shown_record() {
-            let of = |own: Detail| (own == detail).then_some(text);
-            self.sites.set_paperwork(&id, of(Detail::Technician), of(Detail::Notes), self.clock.wall());
+            self.sites.set_paperwork(&id, detail.key(), text, self.clock.wall());
             self.save_documents();
         }
-        if (self.shown, detail) == (Slot::Visit, Detail::Technician) {
+        if let Detail::Check(_) = detail {
+            self.sites_changed();
+        }
+        if self.shown == Slot::Visit && matches!(detail, Detail::Technician | Detail::Company) {
             let mut settings = self.settings.clone();
-            settings.technician = text.into();
+            *if detail == Detail::Company { &mut settings.company } else { &mut settings.technician } = text.into();
             self.set_settings(settings);
         }
     }

@@ -3,7 +3,7 @@
 use cellwire_capture::recording::Header;
 use cellwire_model::{Millis, has_date};
 
-use super::Core;
+use super::{Core, plans};
 use crate::opened::Opened;
 use crate::paperwork::Detail;
 
@@ -19,9 +19,11 @@ impl Core {
         // The same log makes the same visit, however often it is opened.
         let id = format!("{}-log-{}", start_of(opened).unwrap_or(now), opened.frames_judged());
         let id = opened.filed.get_or_insert(id).clone();
-        let typed = [Detail::Technician, Detail::Notes].map(|it| opened.paperwork.note(it.key()).map(String::from));
+        let typed = opened.paperwork.clone();
         self.sum_up_log();
-        self.sites.set_paperwork(&id, typed[0].as_deref(), typed[1].as_deref(), now);
+        for (key, text) in typed.notes().filter(|(key, _)| *key != Detail::Site.key() && !key.starts_with(plans::KEY)) {
+            self.sites.set_paperwork(&id, key, text, now);
+        }
         if site.is_some() {
             self.sites.place(&id, site, now);
         }

@@ -1,6 +1,6 @@
 //! What each scene goes by: the laptop's settings, with its own site's laid over them, and its baseline.
 
-use cellwire_analysis::{Baseline, Past, Rules};
+use cellwire_analysis::{Baseline, Judgement, Past, Rules};
 use cellwire_decode::Choices;
 use cellwire_model::{DAY, Description, Millis, Nameplate, Zone};
 
@@ -10,7 +10,7 @@ use super::parts::ChosenBaseline;
 use super::plans;
 use crate::link::Link;
 use crate::opened::Opened;
-use crate::paperwork::{Detail, LAG_KEY};
+use crate::paperwork::{Detail, LAG_KEY, failed_checks};
 use crate::scene::Slot;
 use crate::sites::{PROFILE_NOTE, Sites, VisitRecord};
 
@@ -31,6 +31,15 @@ impl Core {
             Slot::Visit => self.visit().map(|visit| visit.id()),
             Slot::Opened => self.record_of(self.opened()?).map(|record| record.id.as_str()),
         }
+    }
+
+    /// The verdict that was stored with the visit that is open, where today's limits and rules give another.
+    pub fn other_stored_verdict(&self) -> Option<Judgement> {
+        let opened = self.opened().filter(|it| self.shown == Slot::Opened && !it.scene().is_partial)?;
+        let (record, today) =
+            (self.record_of(opened).filter(|it| !it.is_outdated())?, opened.scene().analysis.assessment().verdict());
+        let all = [Judgement::Act, Judgement::Watch, Judgement::Clear, Judgement::Unknown];
+        all.into_iter().find(|stored| stored.id() == record.verdict && *stored != today.judgement)
     }
 
     /// Of what is shown, else the one that waits for the next visit or capture.
@@ -69,7 +78,9 @@ impl Core {
                 let description = self.own_description(opened);
                 let past = Past { models: self.sites.models_of(&description, None), ..Past::default() };
                 let (limits, wall) = (self.settings.limits.at_site(&description), self.clock.wall());
-                Rules { limits, description, baseline: None, past, today: Some(wall - wall.rem_euclid(DAY)), zone }
+                let (failed_checks, today) =
+                    (failed_checks(|key| opened.paperwork.note(key)), Some(wall - wall.rem_euclid(DAY) + DAY / 2));
+                Rules { limits, description, baseline: None, past, failed_checks, today, zone }
             }
         };
         if let Some(chosen_baseline) =
@@ -124,14 +135,17 @@ impl Core {
     pub(super) fn apply_opened_rules(&mut self) {
         let Some(opened) = self.opened() else { return };
         let rules = self.opened_rules(opened);
-        let name = rules.description.name.clone();
-        let typed = self.record_of(opened).map(|record| [record.technician.clone(), record.notes.clone()]);
+        let mut typed = vec![(Detail::Site.key().to_owned(), rules.description.name.clone())];
+        if let Some(record) = self.record_of(opened).cloned() {
+            let own = [(Detail::Technician, record.technician), (Detail::Notes, record.notes)];
+            typed.extend(
+                own.into_iter().filter_map(|(detail, text)| Some((detail.key().into(), text?))).chain(record.paperwork),
+            );
+        }
         let plans = self.plans(self.record_of(opened).map(|record| record.id.as_str()), &opened.paperwork);
-        let [technician, notes] = typed.unwrap_or_default();
+
         if let Some(opened) = &mut self.opened {
-            for (detail, text) in Detail::ALL.into_iter().zip([Some(name), technician, notes]) {
-                text.into_iter().for_each(|text| opened.paperwork.take_note(detail.key(), &text));
-            }
+            typed.iter().for_each(|(key, text)| opened.paperwork.take_note(key, text));
             opened.judge_by(rules, plans);
         }
         self.sum_up_opened();

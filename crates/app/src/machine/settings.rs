@@ -68,6 +68,9 @@ impl Core {
             Ok(SettingsFile { settings: mut new, site, .. }) => {
                 let own = self.settings.clone();
                 (new.technician, new.language, new.theme) = (own.technician, own.language, own.theme);
+                if new.company.is_empty() {
+                    new.company = own.company;
+                }
                 self.sites.adopt(&site, self.clock.wall());
                 self.set_settings(new);
                 self.settings_replaced += 1;

@@ -37,6 +37,9 @@ impl Core {
     pub(super) fn start_visit(&mut self, mut visit: Visit) {
         self.sites.begin(visit.id(), &visit.header);
         visit.note(Detail::Technician.key(), &self.settings.technician, self.now());
+        if !self.settings.company.is_empty() {
+            visit.note(Detail::Company.key(), &self.settings.company, self.now());
+        }
         (self.visit, self.shown) = (Some(visit), Slot::Visit);
         self.apply_visit_rules();
         self.renew(Slot::Visit);

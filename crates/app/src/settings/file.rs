@@ -29,6 +29,8 @@ struct Stored {
     language: Option<String>,
     theme: Theme,
     technician: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    company: String,
     dialect: Option<String>,
     line: LineSettings,
     baseline_visit: Option<String>,
@@ -70,6 +72,7 @@ impl SettingsFile {
             language: stored.language.as_deref().map(Lang::from_tag),
             theme: stored.theme,
             technician: stored.technician,
+            company: stored.company,
             dialect: stored.dialect.map(|id| Dialect::from_id(&id).ok_or(bad("dialect"))).transpose()?,
             line: stored.line.bad_key().map_or(Ok(stored.line), |key| Err(bad(key)))?,
         };
@@ -96,6 +99,7 @@ impl Settings {
             language: self.language.map(|lang| lang.tag().into()),
             theme: self.theme,
             technician: self.technician.clone(),
+            company: self.company.clone(),
             dialect: self.dialect.map(|dialect| dialect.id().into()),
             line: self.line,
             baseline_visit: None,

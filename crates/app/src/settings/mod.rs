@@ -20,6 +20,7 @@ pub struct Settings {
     pub language: Option<Lang>,
     pub theme: Theme,
     pub technician: String,
+    pub company: String,
     /// `None` detects it from the replies.
     pub dialect: Option<Dialect>,
     pub line: LineSettings,

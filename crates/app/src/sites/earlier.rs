@@ -75,6 +75,9 @@ impl Sites {
         visit.sum_up(analysis, identities(analysis.site()));
         visit.until = updated.max(visit.until);
         if is_new {
+            let is_paperwork = |key: &str| matches!(key, "company" | "job") || key.starts_with("check-");
+            let noted = recording.notes.iter().filter(|note| is_paperwork(&note.key));
+            visit.paperwork = noted.map(|note| (note.key.clone(), note.text.clone())).collect();
             visit.take_description(Self::recorded_description(recording, legacy), analysis);
         }
         if has_more {

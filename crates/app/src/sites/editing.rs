@@ -120,11 +120,14 @@ impl Sites {
         self.edit(id, now, |description| changes.apply(description));
     }
 
-    /// `None` leaves one as it is.
-    pub fn set_paperwork(&mut self, id: &str, technician: Option<&str>, notes: Option<&str>, now: Millis) {
+    pub fn set_paperwork(&mut self, id: &str, key: &str, text: &str, now: Millis) {
         let Some(mut visit) = self.take_visit(id) else { return };
-        visit.technician = technician.map(String::from).or(visit.technician);
-        visit.notes = notes.map(String::from).or(visit.notes);
+        match key {
+            "technician" => visit.technician = Some(text.into()),
+            "notes" => visit.notes = Some(text.into()),
+            _ => drop(visit.paperwork.insert(key.into(), text.into())),
+        }
+        visit.is_outdated |= key.starts_with("check-") && self.under_way(id).is_none();
         self.put_changed(visit, now);
     }
 

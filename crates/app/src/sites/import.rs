@@ -150,6 +150,7 @@ fn say_change(Change { path, before, after }: &Change) -> Phrase {
     let limit = Limit::ALL.iter().find(|limit| path.strip_prefix("limits/") == Some(limit.key()));
     let (name, show): (Phrase, fn(i32) -> String) = match path.split('/').collect::<Vec<_>>()[..] {
         ["site"] => (SITE.into(), plain),
+        ["customer"] => (cellwire_words::outlook::CUSTOMER.into(), plain),
         ["labels", key] => (within(key, words::LABEL.into()), plain),
         ["nameplates", key, "rated_mah"] => (within(key, RATED_CAPACITY.into()), |mah| Input::show(Some(mah)) + " Ah"),
         ["nameplates", key, "maker"] => (within(key, MAKER.into()), plain),

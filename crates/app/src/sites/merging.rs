@@ -108,10 +108,10 @@ impl Record for SiteRecord {
 
 impl Record for VisitRecord {
     fn facts(&self) -> Facts {
-        let Self { technician, notes, description, typed, .. } = self;
+        let Self { technician, notes, paperwork, description, typed, .. } = self;
         let name = Some(&self.name).filter(|name| !name.is_empty());
         Facts::of(
-            &json!({ "name": name, "technician": technician, "notes": notes, "profile": description, "typed": typed }),
+            &json!({ "name": name, "technician": technician, "notes": notes, "paperwork": paperwork, "profile": description, "typed": typed }),
         )
     }
 
@@ -121,6 +121,7 @@ impl Record for VisitRecord {
             name: self.name,
             technician: self.technician,
             notes: self.notes,
+            paperwork: self.paperwork,
             description: self.description,
             typed: self.typed,
             ..

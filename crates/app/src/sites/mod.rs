@@ -41,4 +41,4 @@ pub use file::SiteFileError;
 pub use history::{History, Row};
 pub use import::Imported;
 pub use record::{Figure, SiteRecord, VisitRecord};
-pub use round::{Listed, Stop};
+pub use round::{Listed, Stop, file_name};

@@ -34,8 +34,12 @@ impl Sites {
             while let Some(Earlier { visit: then, then: its_line, .. }) = earlier.pop() {
                 let weak: Vec<WeakCell> = its_line.weak_cells.as_ref().and_then(|it| it.parse()).unwrap_or_default();
                 for unit in line.identity.devices() {
-                    let Some(device) = address_then(unit, &line.identity, &its_line.identity) else { continue };
                     let past = units.entry(unit.device.on(line.line)).or_default();
+                    let Some(device) = address_then(unit, &line.identity, &its_line.identity) else {
+                        past.replaces = its_line.identity.at(unit.device).and_then(|there| there.serial.clone());
+                        continue;
+                    };
+                    past.replaces = None;
                     past.weak_cells = weak.iter().copied().filter(|it| it.device == device).collect();
                     let Some(figure) = its_line.figures.iter().find(|figure| figure.device == device) else { continue };
                     let figure = figure.by_rating(then.description.rated_mah(its_line.bay(), device));

@@ -1,5 +1,7 @@
 //! What is kept of a site and of a visit. Their JSON is a stored format.
 
+use std::collections::BTreeMap;
+
 use cellwire_capture::recording::Header;
 use cellwire_model::{Bay, Description, Device, Identity, LineKind, Millis, Zone, is_default};
 use cellwire_words::{Lang, Phrase, say};
@@ -55,6 +57,9 @@ pub struct VisitRecord {
     /// As last typed, which may be after the recording ended. `None` leaves it to the recording's note.
     pub technician: Option<String>,
     pub notes: Option<String>,
+    /// The rest of its paperwork, by the keys of a recording's notes.
+    #[serde(skip_serializing_if = "is_default")]
+    pub paperwork: BTreeMap<String, String>,
     /// As in `data-verdict`.
     pub verdict: String,
     /// In English and in Chinese.
@@ -167,6 +172,10 @@ impl VisitRecord {
 
     pub(crate) fn id_for_a_file(started: Millis) -> String {
         format!("{started}-file")
+    }
+
+    pub(crate) fn is_outdated(&self) -> bool {
+        self.is_outdated
     }
 
     pub fn zone(&self) -> Zone {

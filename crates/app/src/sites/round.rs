@@ -52,11 +52,15 @@ impl Listed {
     }
 }
 
+/// `site-East-Hill`: a kind of file and a title, as far as any file system takes it.
+pub fn file_name(kind: &str, title: &str) -> String {
+    let words = title.split(|sign: char| !sign.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.fold(String::from(kind), |name, word| name + "-" + word).chars().take(60).collect()
+}
+
 impl Stop {
-    /// `site-East-Hill`: its title, as far as any file system takes it.
     pub fn file_name(&self) -> String {
-        let words = self.title.split(|sign: char| !sign.is_alphanumeric()).filter(|word| !word.is_empty());
-        words.fold(String::from("site"), |name, word| name + "-" + word).chars().take(60).collect()
+        file_name("site", &self.title)
     }
 
     /// Whether every word of `wanted` is in its name, or in the name or time of one of its visits.

@@ -8,6 +8,7 @@ use super::book::{Sites, UnderWay};
 use super::facts::is_blank;
 use super::outcome::identities;
 use super::record::{LineRecord, VisitRecord};
+use crate::paperwork::failed_checks;
 
 /// While no new equipment answers, the record is brought up to date only so often.
 pub(super) const SUM_UP_MS: Millis = 10_000;
@@ -149,7 +150,8 @@ impl Sites {
             description.name.clone_from(&site.description.name);
         }
         let (limits, today) = (laptop.at_site(&description), self.visit(id).map(|visit| visit.started));
-        Rules { limits, description, baseline: self.baseline(id), past: self.past(id), today, zone }
+        let failed_checks = failed_checks(|key| self.visit(id)?.paperwork.get(key).map(String::as_str));
+        Rules { limits, description, baseline: self.baseline(id), past: self.past(id), failed_checks, today, zone }
     }
 
     /// Keeps what worked to connect on a line. It is stored with the next change.

@@ -61,14 +61,17 @@ fn details_typed_on_an_opened_recording_are_stored() {
         open(laptop);
         assert_eq!((laptop.site_name(), laptop.label(Pack(1), 0)), ("Hilltop", Some("top shelf")));
         let typed = ["Hilltop north", "Wei", "Door seal torn"];
-        Detail::ALL
+        [Detail::Site, Detail::Technician, Detail::Notes]
             .into_iter()
             .zip(typed)
             .for_each(|(detail, text)| laptop.send(Command::SetDetail(detail, text.into())));
         laptop.wait(200);
         laptop.reload();
         open(laptop);
-        assert_eq!(Detail::ALL.map(|detail| laptop.scene().paperwork.detail(detail)), typed);
+        assert_eq!(
+            [Detail::Site, Detail::Technician, Detail::Notes].map(|detail| laptop.scene().paperwork.detail(detail)),
+            typed
+        );
     }
 }
 

@@ -64,7 +64,7 @@ fn expect_within(then: &Value, now: &Value, path: &str) {
     match then {
         Value::Object(entries) => entries.iter().for_each(|(key, it)| expect_within(it, &now[key], key)),
         Value::Array(items) => {
-            assert_eq!(Some(items.len()), now.as_array().map(Vec::len), "{path}");
+            assert_eq!(Some(items.len()), now.as_array().map(Vec::len), "{path}: {now}");
             items.iter().enumerate().for_each(|(index, it)| expect_within(it, &now[index], path));
         }
         _ => assert_eq!(then, now, "{path}"),

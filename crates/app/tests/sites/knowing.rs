@@ -107,7 +107,7 @@ fn an_earlier_visit_keeps_its_details_and_its_own_baseline() {
     let second = laptop.end();
     laptop.sites.edit(&first, laptop.now, |it| it.name = "East Hill 1".into());
     laptop.sites.edit_site(&laptop.site_of(&first), laptop.now, |it| *it.rail_name_mut(0) = "Radio".into());
-    laptop.sites.set_paperwork(&first, None, Some("Dusty"), laptop.now);
+    laptop.sites.set_paperwork(&first, "notes", "Dusty", laptop.now);
     laptop.reload();
     let [then, now] = [&first, &second].map(|id| laptop.sites.rules(id, &laptop.settings.limits, Zone::default()));
     assert_eq!(

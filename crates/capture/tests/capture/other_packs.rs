@@ -132,7 +132,7 @@ fn every_row_is_one_pack_of_the_site_with_its_alarms_read_where_they_were_sent()
         assert_eq!(values().next().unwrap().cells_mv.len(), cells, "{}", row.id);
         let status = site.packs.values().next().unwrap().status.as_ref().map(|status| &status.value);
         let has_alarms =
-            !["growatt", "pace-counted", "sv3-sg16s", "sv3-faker", "sv3-dbus"].iter().any(|it| row.id.starts_with(it));
+            !["pace-counted", "sv3-sg16s", "sv3-faker", "sv3-dbus"].iter().any(|it| row.id.starts_with(it));
         assert_eq!(status.is_some_and(|status| status.is_complete), has_alarms, "{}", row.id);
         assert_eq!(status.and_then(|status| status.reports().next()), None, "{}", row.id);
     }

@@ -154,6 +154,8 @@ impl Cursor<'_> {
             is_line_start = self.line_ends();
             if is_line_start {
                 whole_lines = self.at;
+            } else if self.is_at_range() {
+                self.at += 1;
             } else if self.at == self.bytes.len() || foreign == MOST_FOREIGN_BYTES || self.is_at_header() {
                 break;
             } else {
@@ -172,6 +174,13 @@ impl Cursor<'_> {
 
     fn starts_another(&mut self) -> bool {
         self.attempt(|it| it.command().filter(|_| it.line_ends())).is_some() || self.opening().is_some()
+    }
+
+    /// `stat` has lines such as `Soc 0~20% Secs`, whose tilde starts no frame.
+    fn is_at_range(&mut self) -> bool {
+        let [b'~', rest @ ..] = &self.bytes[self.at..] else { return false };
+        self.ran_out |= rest.len() < 3;
+        rest.iter().take(3).any(|byte| matches!(byte, b'.' | b'%' | b' '))
     }
 
     /// Whether a frame of another family starts here.

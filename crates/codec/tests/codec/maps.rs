@@ -99,7 +99,7 @@ fn jk_counts_its_registers_in_bytes() {
 fn growatt_leaves_out_capacities_that_have_wrapped() {
     let totals = |remaining, full| block(3, 16, 15, &[(19, &[3, 0, 80, 1321, 0xFF9C, 25, 0, remaining, full])]);
     let pack = read("growatt", &[totals(8000, 10_000), block(3, 113, 16, &[(113, &CELLS)])]);
-    assert_eq!((pack.current_ma, pack.full_mah, pack.status), (Some(-1000), Some(100_000), None));
+    assert_eq!((pack.current_ma, pack.full_mah, reports(&pack)), (Some(-1000), Some(100_000), vec![]));
     let wrapped = read("growatt-jk", &[totals(56_000, (70_000 - 65_536) as u16), block(3, 112, 17, &[(112, &CELLS)])]);
     assert_eq!((wrapped.remaining_mah, wrapped.full_mah, wrapped.soc_centi_pct), (None, None, Some(8000)));
 }

@@ -33,7 +33,7 @@ fn daren_has_five_words_of_alarms_behind_its_values() {
         (1, 0x0090, &[(Trips, DischargeOverCurrent), (Warns, DischargeOverCurrent)]),
         (2, 0x0086, &[(Trips, ChargeCold), (Trips, DischargeHot), (Trips, MosCold)]),
         (2, 0x5100, &[(Warns, ChargeHot), (Warns, AmbientHot), (Warns, MosHot)]),
-        (3, 0x0260, &[]),
+        (3, 0x0260, &[(Warns, MosHot), (State, LedAlarm), (State, Buzzer)]),
         (3, 0x0190, &[(Trips, MosHot), (Warns, Eeprom), (Warns, LowCharge)]),
         (3, 0x4800, &[(Broken, Sampling), (Broken, ChargeMosfet)]),
         (4, 0x1021, &[(State, ChargeMosfet)]),

@@ -217,7 +217,8 @@ fn status_bits_have_their_meaning_and_an_unknown_one_leaves_the_alarms_incomplet
         (Severity::Alarm, Term::ChargeCold),
     ];
     assert_eq!(tian([0x10, 0, 0x20, 0x20, 0, 0, 0, 0, 0, 0x80])?, (raised, Some((Some(false), true))));
-    assert_eq!(tian([0, 0, 0, 0, 0, 1, 0, 0, 0, 0])?, (vec![], Some((Some(true), false))));
+    // The heater is on.
+    assert_eq!(tian([0, 0, 0, 0, 0, 1, 0, 0, 0, 0])?, (vec![], Some((Some(true), true))));
     let jk = |alarms| {
         jk::Message::parse(Frame::whole(&jk_frame(&[3300; 4], 13_200, alarms))?).map(|it| summary(it.telemetry))
     };
@@ -231,12 +232,9 @@ fn a_console_shows_any_state_word_as_it_stands_but_not_a_mangled_normal() {
     let read = |word: &str| {
         packs_of(String::from_utf8(pwr(&[(49_905, 1, 3_327)])).unwrap().replacen("Normal", word, 1).as_bytes())
     };
-    for word in ["OV", "High", "BHV"] {
+    for (word, severity) in [("OV", Severity::Protection), ("High", Severity::Alarm), ("BHV", Severity::Alarm)] {
         let status = read(word).remove(0).1.status.unwrap();
-        assert!(
-            status.conditions.iter().any(|it| it.severity == Severity::Alarm && it.name.word() == Some(word)),
-            "{word}"
-        );
+        assert!(status.conditions.iter().any(|it| it.severity == severity && it.name.word() == Some(word)), "{word}");
     }
     for word in ["Nor", "Norxal", "Nrmal", "N0rm4l", "No#"] {
         assert_eq!(read(word), [], "{word}");

@@ -17,7 +17,7 @@ fn expected(id: &str) -> Value {
         "daren-full" | "daren-no-flag" => json!([{
             "voltage_v": 54.26, "soc_pct": 100.0, "current_a": 1.19, "balancing": [16], "cycles": 218,
             "alarms": ["Cell spread alarm", "Cell over-voltage alarm"],
-            "states": ["Charging", "Charge MOSFET", "Discharge MOSFET", "Cell 16 balancing"],
+            "states": ["Charging", "Charge MOSFET", "Discharge MOSFET", "Current limiter", "Cell 16 balancing"],
         }]),
         "daren-tripped" => json!([{
             "states": ["Charge MOSFET"],
@@ -159,7 +159,7 @@ fn an_imitations_current_stays_assumed_until_the_user_sets_its_unit() {
     };
     let mut line = Line::default();
     let found = ["FFFF", "E34E", "FFFF", "FFFF", "E34E"].map(|short| current(&mut line, short));
-    assert_eq!(found, [(96_000, false), (960, true), (960, true), (960, true), (960, true)]);
+    assert_eq!(found, [(96_000, true), (960, true), (960, true), (960, true), (960, true)]);
     line.decoder.choose(Choices::new(Some(Dialect::Pylontech), None));
     assert_eq!(current(&mut line, "E34E"), (960, true));
     line.decoder.choose(Choices::new(Some(Dialect::PylonCentiamps), None));

@@ -6,7 +6,7 @@ use crate::{Device, LineKind};
 
 /// The second string of a site, say. Lines are numbered as they are opened, which differs between visits; a bay
 /// stays with its equipment, and so do the labels and nameplates that are kept under it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Bay {
     pub kind: LineKind,
     /// From 1, for each kind.

@@ -20,6 +20,8 @@ use crate::{BlockSize, Chemistry, Device, DeviceId, LineKind, Site, is_default};
 pub struct Description {
     #[serde(rename = "site", skip_serializing_if = "is_default")]
     pub name: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub customer: String,
     /// By [`Bay::device_key`].
     #[serde(skip_serializing_if = "is_default")]
     pub labels: BTreeMap<String, String>,

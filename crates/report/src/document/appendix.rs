@@ -107,7 +107,7 @@ impl Sheet<'_> {
             LimitGroup::Cells(chemistry) => site.packs.keys().any(|id| state.chemistry(*id) == chemistry),
             LimitGroup::Packs => !site.packs.is_empty() || !site.boards.is_empty(),
             LimitGroup::Blocks => !site.sensors.is_empty(),
-            LimitGroup::Line => true,
+            LimitGroup::Line | LimitGroup::Visits => true,
         };
         self.heading(LIMITS_USED);
         for &group in LimitGroup::ALL.iter().filter(is_used) {

@@ -1,10 +1,12 @@
 //! The lead-acid blocks and their string monitors.
 
+use cellwire_analysis::letter;
 use cellwire_model::{DeviceId, Resistance, Sensor};
 use cellwire_terms::Term;
 use cellwire_words::figure::{amps, celsius, fixed, milliohms, volts};
 use cellwire_words::findings::{DOUBTFUL_VALUE, GROUP_BLOCKS, THE_STRING};
 use cellwire_words::report::*;
+use cellwire_words::wear::{BLOCKS_OF, STRING_LETTER};
 use cellwire_words::{Phrase, frames, say};
 
 use super::sheet::{Sheet, listed, or_dash, when};
@@ -49,17 +51,21 @@ impl Sheet<'_> {
         self.end_table();
     }
 
-    pub(super) fn string_totals(&self, line: u8) -> Phrase {
-        let string = self.state.string(line);
+    pub(super) fn string_totals(&self, line: u8, index: u8) -> Phrase {
+        let string = self.state.strings(line).get(usize::from(index)).copied().unwrap_or_default();
+        let expected = self.state.layout(line).blocks.map(usize::from).filter(|all| *all > string.blocks);
         listed([
+            expected.map(|all| say!(BLOCKS_OF, string.blocks, all)).unwrap_or_default(),
             when(string.blocks > 1, say!(STRING_TOTALS, string.blocks, volts(string.sum_mv, 2))),
             when(string.left_out > 0, say!(LEFT_OUT, string.left_out)),
         ])
     }
 
-    pub(super) fn string_name(&self, line: u8) -> Phrase {
+    pub(super) fn string_name(&self, line: u8, index: u8) -> Phrase {
+        let name =
+            if self.state.layout(line).strings() > 1 { say!(STRING_LETTER, letter(index)) } else { THE_STRING.into() };
         let is_alone = self.state.site().sensors.keys().all(|id| id.line == line);
-        if is_alone { THE_STRING.into() } else { say!(frames::ON_LINE, THE_STRING, u16::from(line) + 1) }
+        if is_alone { name } else { say!(frames::ON_LINE, name, u16::from(line) + 1) }
     }
 
     fn block(&mut self, id: DeviceId, sensor: &Sensor) {

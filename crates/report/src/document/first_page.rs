@@ -2,69 +2,97 @@
 
 use crate::Bars;
 use crate::BlockRow;
+use crate::overview::swaps;
 use cellwire_analysis::{Comparison, Finding, Level, Matched};
-use cellwire_model::{DeviceId, Measure};
+use cellwire_model::{Measure, Nameplate};
 use cellwire_terms::Term;
+use cellwire_words::discharge::AT_LEAST;
 use cellwire_words::findings::*;
-use cellwire_words::overview::{MAP_KEY, MOSFETS_HEAD, STATE_HEAD};
+use cellwire_words::outlook::*;
+use cellwire_words::overview::{HEALTH_HEAD, MAP_KEY, MOSFETS_HEAD, STATE_HEAD};
 use cellwire_words::report::*;
+use cellwire_words::wear::WORST_TESTED;
 use cellwire_words::{Phrase, Text, frames, say};
 
 use super::sheet::{Sheet, listed, when};
 use crate::PackRow;
 use crate::html::phrases;
 
-/// The others are under Findings.
-const MOST_ACTIONS: usize = 5;
-const MOST_UNCHECKED: usize = 3;
+/// Further units of one job are only named.
+const MOST_IN_FULL: usize = 3;
 
 impl Sheet<'_> {
     pub(super) fn outcome(&mut self) {
-        let (verdict, findings) = (self.state.verdict(), self.state.findings());
+        let verdict = self.state.verdict();
         self.raw(r#"<div class="outcome "#).raw(verdict.judgement.id()).raw(r#"">"#);
         self.element("b", &verdict.judgement.text().into()).raw("<div>");
         self.element("strong", &verdict.headline).element("p", &verdict.counts).raw("</div></div>");
+        self.backups();
         self.heading(WHAT_TO_DO);
-        let active: Vec<&Finding> = findings.iter().filter(|finding| finding.is_active).collect();
-        self.actions(&active);
+        let order = self.state.order();
+        for line in &order {
+            self.raw(r#"<div class="job act">"#)
+                .element("b", &TO_ORDER.into())
+                .element("strong", &line.text)
+                .raw("</div>");
+        }
+        let is_open =
+            |finding: &Finding| finding.is_active && order.iter().all(|line| !line.settles.contains(&finding.key));
+        self.actions(&self.state.findings().into_iter().filter(is_open).collect::<Vec<_>>());
         match verdict.next_step {
             Some(step) => self.element("p", &step),
             None if verdict.is_clear => self.element("p", &NOTHING_TO_DO.into()),
             None => self,
         };
+        if order.is_empty() && !verdict.is_clear {
+            self.paragraph(TO_ORDER.into(), NOTHING_TO_ORDER.into());
+        }
+        self.dates();
         self.changes();
-        let unchecked = self.state.coverage().not_checked;
-        if !unchecked.is_empty() {
-            let more = unchecked.len().checked_sub(MOST_UNCHECKED).filter(|more| *more > 0);
-            let first = unchecked.into_iter().take(MOST_UNCHECKED).chain(more.map(|more| say!(MORE_IN_DETAIL, more)));
-            self.paragraph(COULD_NOT_CHECK.into(), listed(first));
+        swaps(self.state).into_iter().for_each(|(_, swap)| _ = self.element(r#"p class="brief""#, &swap));
+    }
+
+    fn backups(&mut self) {
+        let backups = self.state.backups();
+        for backup in backups {
+            let name = when(backups.len() > 1, self.state.battery_name(backup.line));
+            self.raw(r#"<div class="job backup "#).raw(backup.level().map_or("", Level::id)).raw(r#"">"#);
+            self.element("b", &BACKUP_TIME.into()).raw("<div>").element("strong", &listed([name, backup.headline()]));
+            self.element("p", &Phrase::join([backup.basis.clone()].into_iter().chain(backup.what_ifs.clone()), " "));
+            self.raw("</div></div>");
         }
     }
 
-    fn paragraph(&mut self, title: Phrase, text: Phrase) {
+    fn dates(&mut self) {
+        let dates = [(NEXT_VISIT, self.state.next_visit()), (NEXT_DISCHARGE_TEST, self.state.next_test())];
+        let dated = dates.map(|(title, time)| Some(say!(frames::LABELLED, title, self.zone().date(time?)?)));
+        self.raw(r#"<p class="brief">"#).element("strong", &listed(dated.into_iter().flatten())).raw("</p>");
+    }
+
+    pub(super) fn paragraph(&mut self, title: Phrase, text: Phrase) {
         self.raw(r#"<p class="brief">"#).element("strong", &say!(frames::LABELLED, title, "")).text(&text).raw("</p>");
     }
 
-    /// Findings with the same advice, such as three blocks to replace, are one job.
-    fn actions(&mut self, active: &[&Finding]) {
+    /// Findings with the same advice, such as three joints to retorque, are one job.
+    fn actions(&mut self, open: &[Finding]) {
         let mut jobs: Vec<Vec<&Finding>> = Vec::new();
-        for finding in active {
+        for finding in open {
             match jobs.iter_mut().find(|job| job[0].level == finding.level && job[0].advice == finding.advice) {
                 Some(job) => job.push(finding),
                 None => jobs.push(vec![finding]),
             }
         }
-        for job in jobs.iter().take(MOST_ACTIONS) {
-            let more = (job.len() > MOST_ACTIONS).then(|| say!(MORE_IN_DETAIL, job.len() - MOST_ACTIONS));
-            let headlines = job.iter().take(MOST_ACTIONS).map(|finding| finding.headline.clone()).chain(more);
+        for job in jobs {
+            let said = |(place, finding): (usize, &&Finding)| match place {
+                ..MOST_IN_FULL => finding.headline.clone(),
+                _ => self.state.unit_name(finding.subject),
+            };
+            let headlines = listed(job.iter().enumerate().map(said));
             self.raw(r#"<div class="job "#)
                 .raw(job[0].level.id())
                 .raw(r#"">"#)
                 .element("b", &job[0].level.text().into());
-            self.raw("<div>").element("strong", &listed(headlines)).element("p", &job[0].advice).raw("</div></div>");
-        }
-        if jobs.len() > MOST_ACTIONS {
-            self.note(&say!(MORE_IN_DETAIL, jobs[MOST_ACTIONS..].iter().map(Vec::len).sum::<usize>()));
+            self.raw("<div>").element("strong", &headlines).element("p", &job[0].advice).raw("</div></div>");
         }
     }
 
@@ -96,16 +124,19 @@ impl Sheet<'_> {
         let (state, findings) = (self.state, self.state.findings());
         let rows: Vec<PackRow> =
             state.site().packs_on(line).filter_map(|(id, _)| PackRow::of(state, id, &findings)).collect();
-        let Some(first) = rows.first() else { return };
+        if rows.is_empty() {
+            return;
+        }
         self.raw("<section>");
-        self.picture_heading(first.id, self.bank_name(line), self.bank_totals(line));
+        let plate = state.rules().description.line_nameplate(state.site(), line);
+        self.picture_heading(plate, self.bank_name(line), self.bank_totals(line));
         self.raw(r#"<div class="wide" tabindex="0"><table class="map"><thead><tr>"#);
         self.element(r#"th scope="col""#, &Term::Pack.into()).raw(r#"<th scope="col"><div class="squares">"#);
         for number in 1..=rows.iter().map(|row| row.squares.len()).max().unwrap_or(0) {
             self.element("span", &number.into());
         }
         self.raw("</div></th>");
-        for head in PackRow::HEADS.into_iter().chain([MOSFETS_HEAD, STATE_HEAD]) {
+        for head in PackRow::HEADS.into_iter().chain([HEALTH_HEAD, MOSFETS_HEAD, STATE_HEAD]) {
             self.element(r#"th scope="col""#, &head.into());
         }
         self.raw("</tr></thead><tbody>");
@@ -125,32 +156,41 @@ impl Sheet<'_> {
             self.raw(square.mark().map_or("", |(arrow, _)| arrow)).raw("</span>");
         }
         self.text(&row.instead_of_cells.unwrap_or_default()).raw("</div></td>");
-        for figure in row.figures {
+        for figure in row.figures.into_iter().chain([row.health]) {
             self.element(r#"td class="figure""#, &figure.into());
         }
         let state = [when(row.is_stale, STALE)].into_iter().chain(row.state).chain(row.caveats);
         self.element(r#"td class="figure""#, &mosfets).element("td", &listed(state)).raw("</tr>");
     }
 
-    pub(super) fn string_bars(&mut self, line: u8) {
+    /// The owner's page has one chart of each string, and the annex the others.
+    pub(super) fn string_bars(&mut self, line: u8, is_annex: bool) {
         let rows = BlockRow::all(self.state, line);
-        let Some(first) = rows.first() else { return };
-        let state = self.state.string_state(line).map(|state| state.text().into());
-        self.raw("<section>");
-        self.picture_heading(
-            first.id,
-            self.string_name(line),
-            listed([self.string_totals(line)].into_iter().chain(state)),
-        );
-        for bars in Bars::of_string(self.state, line, &rows).into_iter().flatten() {
-            let markup = bars.html(self.lang);
-            self.out.push_str(&markup);
+        for index in (0..self.state.layout(line).strings()).filter(|_| !rows.is_empty()) {
+            let all = Bars::of_string(self.state, line, index, &rows).into_iter().flatten();
+            let wanted: Vec<Bars> = if is_annex { all.skip(1).collect() } else { all.take(1).collect() };
+            let state = self.state.state_of_string(line, index).map(|state| state.text().into());
+            let worst = rows
+                .iter()
+                .filter(|row| row.string == index)
+                .filter_map(|row| row.test)
+                .min_by_key(|test| test.permille);
+            let worst = worst.map(|test| {
+                let figure = Measure::Percent.show(test.permille);
+                say!(WORST_TESTED, if test.at_least { say!(AT_LEAST, figure) } else { figure.into() })
+            });
+            if !wanted.is_empty() {
+                let totals = listed([self.string_totals(line, index)].into_iter().chain(state).chain(worst));
+                self.raw("<section>");
+                self.picture_heading(self.state.string_nameplate(line, index), self.string_name(line, index), totals);
+                let markup: String = wanted.iter().map(|bars| bars.html(self.lang)).collect();
+                self.out.push_str(&markup);
+                self.raw("</section>");
+            }
         }
-        self.raw("</section>");
     }
 
-    fn picture_heading(&mut self, first: DeviceId, name: Phrase, totals: Phrase) {
-        let plate = self.state.rules().description.line_nameplate(self.state.site(), first.line);
+    fn picture_heading(&mut self, plate: Nameplate, name: Phrase, totals: Phrase) {
         let plate = phrases![plate.maker, plate.model].into_iter();
         self.raw("<h3>").text(&name).raw(" ").element("small", &listed(plate.chain([totals]))).raw("</h3>");
     }

@@ -3,6 +3,7 @@
 mod appendix;
 mod blocks;
 mod board;
+mod claim;
 mod discharge;
 mod first_page;
 mod packs;
@@ -10,14 +11,18 @@ mod paperwork;
 mod sheet;
 mod verdict;
 
-use cellwire_analysis::Analysis;
+use cellwire_analysis::{Analysis, Inspection};
 use cellwire_model::Millis;
 use cellwire_words::findings::WITH_LABEL;
+use cellwire_words::outlook::*;
 use cellwire_words::report::*;
-use cellwire_words::{Lang, Phrase, Text, say};
+use cellwire_words::{Lang, Phrase, Text, frames, say};
 
-use self::sheet::Sheet;
+use self::sheet::{Sheet, listed};
 use crate::html::{Html, phrases};
+
+/// A shorter chart is a flat line.
+const SHORTEST_CHART_MS: Millis = 50_000;
 
 /// Where a report's bytes came from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -65,6 +70,11 @@ pub struct Report<'a> {
     pub site: String,
     pub technician: String,
     pub notes: String,
+    pub company: String,
+    pub job: String,
+    /// The visual checks that were made, each with whether it passed.
+    pub checks: Vec<(Inspection, bool)>,
+    pub has_annex: bool,
     pub writes: Vec<WriteRow>,
     /// The app's.
     pub version: &'a str,
@@ -74,8 +84,21 @@ pub struct Report<'a> {
 
 impl<'a> Report<'a> {
     pub fn new(analysis: &'a Analysis) -> Self {
-        let (source, site, technician, notes, writes) = Default::default();
-        Self { analysis, source, site, technician, notes, writes, version: env!("CARGO_PKG_VERSION"), made_at: None }
+        let (source, site, technician, notes, company, job, checks, writes) = Default::default();
+        Self {
+            analysis,
+            source,
+            site,
+            technician,
+            notes,
+            company,
+            job,
+            checks,
+            has_annex: true,
+            writes,
+            version: env!("CARGO_PKG_VERSION"),
+            made_at: None,
+        }
     }
 
     /// One `<article class="report">`, with all text escaped. Its headings begin at `h2`.
@@ -89,38 +112,48 @@ impl<'a> Report<'a> {
         sheet.element(r#"p class="running""#, &self.title()).raw("</td></tr></thead><tbody><tr><td>");
         self.first_page(&mut sheet);
         sheet.raw("<div>");
-        self.details(&mut sheet);
+        if self.has_annex {
+            self.details(&mut sheet);
+        }
         sheet.raw("</div></td></tr></tbody></table></article>");
         sheet.finish()
     }
 
     /// What the owner reads.
     fn first_page(&self, sheet: &mut Sheet<'_>) {
-        self.head(sheet);
+        self.head(sheet, TITLE.into());
         // In a box of its own, so that a live report keeps what follows when a finding comes or goes.
         sheet.raw("<div>");
         sheet.outcome();
+        let said = |&(check, has_passed): &(Inspection, bool)| {
+            say!(frames::LABELLED, check.name(), if has_passed { PASSED } else { FAILED })
+        };
+        let checks = if self.checks.is_empty() { NOT_LOOKED_AT.into() } else { listed(self.checks.iter().map(said)) };
+        sheet.paragraph(VISUAL_CHECKS.into(), checks);
         sheet.raw("</div>");
         for line in self.analysis.site().lines.keys() {
             sheet.map(*line);
-            sheet.string_bars(*line);
+            sheet.string_bars(*line, false);
         }
-        sheet.raw(r#"<div class="page-break"></div>"#);
+        sheet.signatures(self.technician.trim());
     }
 
     fn details(&self, sheet: &mut Sheet<'_>) {
         let trends = self.analysis.trends();
+        sheet.element(r#"h2 class="page-break""#, &ANNEX.into());
         sheet.findings();
+        sheet.backup_arithmetic();
         sheet.nameplates();
         sheet.packs();
         self.analysis.site().packs.keys().for_each(|id| sheet.pack(*id));
+        self.analysis.site().lines.keys().for_each(|line| sheet.string_bars(*line, true));
         sheet.blocks();
         sheet.monitors();
         sheet.boards();
         sheet.formers();
         sheet.comparison();
         sheet.discharges(self.analysis.discharges());
-        if trends.span().is_some_and(|span| span.start + 1 < span.end) {
+        if trends.span().is_some_and(|span| span.end.saturating_sub(span.start) >= SHORTEST_CHART_MS) {
             for (place, pick) in trends.default_picks(sheet.state).into_iter().enumerate() {
                 sheet.chart(trends, pick, place == 0, &self.writes);
             }
@@ -128,12 +161,15 @@ impl<'a> Report<'a> {
         sheet.writes(&self.writes);
         sheet.lines();
         sheet.limits();
-        sheet.signatures(self.technician.trim());
     }
 
     /// One HTML file that runs no script and loads nothing. `css` holds the tokens and the rules for `.report`
     /// and `.chart`.
     pub fn document(&self, lang: Lang, css: &str) -> String {
+        self.file(&self.body(lang), lang, css)
+    }
+
+    fn file(&self, body: &str, lang: Lang, css: &str) -> String {
         let mut html = Html::new(lang);
         html.raw(r#"<!doctype html><html lang=""#).raw(lang.tag()).raw(concat!(
             r#"" data-theme="light"><head><meta charset="utf-8">"#,
@@ -141,11 +177,7 @@ impl<'a> Report<'a> {
             r#"<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">"#,
         ));
         html.element("title", &self.title()).raw("<style>");
-        html.out
-            + &css.replace("</", "<\\/")
-            + "</style></head><body><main>"
-            + &self.body(lang)
-            + "</main></body></html>\n"
+        html.out + &css.replace("</", "<\\/") + "</style></head><body><main>" + body + "</main></body></html>\n"
     }
 
     fn title(&self) -> Phrase {
@@ -156,7 +188,7 @@ impl<'a> Report<'a> {
         Phrase::join([TITLE.into()].into_iter().chain(parts.into_iter().flatten().map(Phrase::from)), " · ")
     }
 
-    fn head(&self, sheet: &mut Sheet<'_>) {
+    fn head(&self, sheet: &mut Sheet<'_>, title: Phrase) {
         let (zone, span) = (sheet.zone(), self.analysis.trends().span());
         let period = match span {
             Some(span) if zone.date(span.start) == zone.date(span.end - 1) => {
@@ -168,11 +200,15 @@ impl<'a> Report<'a> {
         };
         // A capture's zone need not be the reader's, so this time names it.
         let made = self.made_at.map(|time| say!(WITH_LABEL, zone.date_time(time), zone.name()));
-        sheet.element("h2", &TITLE.into());
+        let customer = sheet.state.rules().description.customer.clone();
+        sheet.element("h2", &title);
         #[rustfmt::skip]
         sheet.facts(&phrases![
             SITE, self.site.trim(),
+            CUSTOMER, customer.trim(),
             TECHNICIAN, self.technician.trim(),
+            COMPANY, self.company.trim(),
+            JOB_NUMBER, self.job.trim(),
             PERIOD, period,
             SOURCE, self.source.text(),
             MADE, made.unwrap_or_default(),

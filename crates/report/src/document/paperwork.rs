@@ -22,7 +22,9 @@ impl Sheet<'_> {
             self.nameplate(self.state.name(*id), description.nameplate(site, *id), Some(pack));
         }
         for line in site.lines.keys().filter(|line| state.site().sensors_on(**line).next().is_some()) {
-            self.nameplate(self.string_name(*line), description.line_nameplate(site, *line), None);
+            for index in 0..state.layout(*line).strings() {
+                self.nameplate(self.string_name(*line, index), state.string_nameplate(*line, index), None);
+            }
         }
         self.end_table();
     }

@@ -3,6 +3,7 @@
 use cellwire_analysis::Finding;
 use cellwire_model::Moment;
 use cellwire_words::findings::*;
+use cellwire_words::outlook::BACKUP_TIME;
 use cellwire_words::report::*;
 use cellwire_words::{Phrase, frames, say};
 
@@ -10,14 +11,26 @@ use super::sheet::{Sheet, listed, when};
 use crate::html::phrases;
 
 impl Sheet<'_> {
-    pub(super) fn findings(&mut self) {
-        let (findings, coverage) = (self.state.findings(), self.state.coverage());
+    pub(super) fn table_of(&mut self, findings: &[Finding]) {
         if !findings.is_empty() {
             self.heading(FINDINGS);
             self.start_table("found", &phrases![LEVEL, FINDING, FIRST_SEEN, LAST_SEEN]);
             findings.iter().for_each(|finding| self.finding(finding));
             self.end_table();
         }
+    }
+
+    pub(super) fn backup_arithmetic(&mut self) {
+        for backup in self.state.backups().iter().filter(|backup| !backup.arithmetic.is_empty()) {
+            let title = listed([BACKUP_TIME.into(), self.state.battery_name(backup.line)]);
+            self.element("h4", &title);
+            backup.arithmetic.iter().for_each(|step| _ = self.element("p", step));
+        }
+    }
+
+    pub(super) fn findings(&mut self) {
+        let coverage = self.state.coverage();
+        self.table_of(&self.state.findings());
         for (title, items) in [(COULD_NOT_CHECK, coverage.not_checked), (CHECKED, coverage.checked)] {
             if !items.is_empty() {
                 self.element("h4", &title.into()).raw("<ul>");

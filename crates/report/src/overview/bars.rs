@@ -1,10 +1,12 @@
 //! One value of each cell or block, against the median and the limits in force.
 
-use cellwire_analysis::{Assessment, Kind, Level, Limit, Steps};
+use cellwire_analysis::{Assessment, Finding, Kind, Level, Limit, Steps};
 use cellwire_model::{DeviceId, Measure, clamped, extremes, median};
 use cellwire_terms::Term;
+use cellwire_words::frames::NUMBERED;
 use cellwire_words::overview::*;
 use cellwire_words::report::CELL_VOLTAGES;
+use cellwire_words::wear::{PACE, REFERENCE_MARK};
 use cellwire_words::{Phrase, Text, say};
 
 use super::scale::Scale;
@@ -33,6 +35,8 @@ pub struct Bars {
     pub(super) unit: Measure,
     pub(super) bars: Vec<Bar>,
     pub(super) median: Option<i32>,
+    /// What they read when new.
+    pub(super) reference: Option<i32>,
     /// Where the bars grow from.
     pub(super) foot: i32,
     pub(super) scale: Scale,
@@ -48,7 +52,18 @@ impl Bars {
         let middle = median.unwrap_or(0);
         let (title, scale) = (title.into(), Scale::around(middle, middle / PARTS_WITHOUT_LIMITS));
         let key = median.map(|median| ("median", say!(MEDIAN_IS, unit.show(median)))).into_iter().collect();
-        Self { title, unit, bars, median, foot: middle, scale, limits: Vec::new(), key, extremes: None }
+        Self {
+            title,
+            unit,
+            bars,
+            median,
+            reference: None,
+            foot: middle,
+            scale,
+            limits: Vec::new(),
+            key,
+            extremes: None,
+        }
     }
 
     pub fn bars(&self) -> &[Bar] {
@@ -71,11 +86,14 @@ impl Bars {
         self
     }
 
-    /// Marks limits that are so many thousandths over the median, on a scale from zero.
+    /// Marks limits that are so many thousandths over the reference, else over the median, on a scale from zero.
     fn rising_by(mut self, permille: &[(Level, i32)]) -> Self {
-        let over = |permille: i32| clamped(i64::from(self.median.unwrap_or(0)) * i64::from(1000 + permille) / 1000);
+        let over = |permille: i32| {
+            clamped(i64::from(self.reference.or(self.median).unwrap_or(0)) * i64::from(1000 + permille) / 1000)
+        };
         let limits: Vec<_> = permille.iter().map(|(level, permille)| (*level, over(*permille), *permille)).collect();
-        (self.foot, self.scale) = (0, Scale::rising(0, limits.last().map_or(over(1000), |limit| limit.1)));
+        (self.foot, self.scale) =
+            (0, Scale::rising(0, limits.last().map_or(over(1000), |limit| limit.1).max(self.median.unwrap_or(0))));
         for (level, value, permille) in limits.into_iter().filter(|limit| limit.1 > 0) {
             self.mark(level, &[value], Measure::Percent.signed(permille));
         }
@@ -114,22 +132,34 @@ impl Bars {
     }
 
     /// Resistance, voltage and temperature, each where a block has one. `rows` are the line's.
-    pub fn of_string(state: &Assessment, line: u8, rows: &[BlockRow]) -> [Option<Bars>; 3] {
-        let (string, limit) = (state.string(line), |limit| state.limits().get(limit));
+    pub fn of_string(state: &Assessment, line: u8, index: u8, rows: &[BlockRow]) -> [Option<Bars>; 3] {
+        let string = state.strings(line).get(usize::from(index)).copied().unwrap_or_default();
+        let (rows, limit) = (|| rows.iter().filter(|row| row.string == index), |limit| state.limits().get(limit));
+        let usual = |figure: fn(&BlockRow) -> Option<i32>| median(&mut rows().filter_map(figure).collect::<Vec<_>>());
+        let subject = state.string_subject(line, index);
+        let is_worn = |found: &Finding| found.is_active && found.kind == Kind::Worn && found.subject == subject;
+        let worn = usual(|row| row.over_reference_permille.or(row.change_permille)).filter(|rise| *rise > 0);
+        let worn = worn.and_then(|_| state.findings().into_iter().find(is_worn)).map(|found| found.level);
         let bars = |term: Term, unit, median, fill: &dyn Fn(&BlockRow, &mut Bar)| {
             let bar = |row: &BlockRow| {
                 let mut bar = Bar { number: row.address.into(), ..Bar::default() };
                 fill(row, &mut bar);
                 bar
             };
-            Bars::new(term, unit, rows.iter().map(bar).collect(), median)
+            Bars::new(term, unit, rows().map(bar).collect(), median)
         };
         let mut resistance = bars(Term::Resistance, Measure::Milliohms, string.median_uohm, &|row, bar| {
-            (bar.value, bar.level, bar.baseline) = (row.uohm, row.resistance_level, row.baseline_uohm);
+            (bar.value, bar.level, bar.baseline) = (row.uohm, row.resistance_level.max(worn), row.baseline_uohm);
             bar.is_over_range = row.is_over_range();
-        })
-        .rising_by(&[(Level::Watch, limit(Limit::ResistanceWatch)), (Level::Act, limit(Limit::ResistanceAct))]);
-        if rows.iter().any(|row| row.baseline_uohm.is_some()) {
+        });
+        resistance.reference = usual(|row| row.reference_uohm);
+        let reference = resistance.reference.map(|uohm| say!(NUMBERED, REFERENCE_MARK, Measure::Milliohms.show(uohm)));
+        resistance.key.extend(reference.map(|words| ("reference", words)));
+        let pace = usual(|row| row.pace_permille).map(|pace| say!(PACE, Measure::Percent.signed(pace)));
+        resistance.key.extend(pace.map(|words| ("", words)));
+        let mut resistance = resistance
+            .rising_by(&[(Level::Watch, limit(Limit::ResistanceWatch)), (Level::Act, limit(Limit::ResistanceAct))]);
+        if rows().any(|row| row.baseline_uohm.is_some()) {
             resistance.key.push(("baseline", BASELINE_MARK.into()));
         }
         let mut voltage = bars(Term::Voltage, Measure::Volts, string.median_mv, &|row, bar| {

@@ -1,6 +1,6 @@
 //! A string's blocks as the rows of a table, and their order.
 
-use cellwire_analysis::{Assessment, Kind, Level, Matched};
+use cellwire_analysis::{Assessment, BlockWear, Kind, Level, Matched, Origin, TestResult};
 use cellwire_model::{BlockVoltage, Device, DeviceId, Millis, Resistance, UnitId, Version, permille};
 use cellwire_words::Phrase;
 
@@ -25,6 +25,14 @@ pub struct BlockRow {
     pub over_median_permille: Option<i32>,
     pub baseline_uohm: Option<i32>,
     pub change_permille: Option<i32>,
+    /// Which of the strings in parallel it is in, from 0.
+    pub string: u8,
+    pub reference_uohm: Option<i32>,
+    pub over_reference_permille: Option<i32>,
+    /// Its rise in a year.
+    pub pace_permille: Option<i32>,
+    /// What its last discharge test gave.
+    pub test: Option<TestResult>,
     pub voltage_level: Option<Level>,
     pub temperature_level: Option<Level>,
     pub resistance_level: Option<Level>,
@@ -43,6 +51,7 @@ pub enum Column {
     Temperature,
     Resistance,
     OverMedian,
+    OverReference,
     Baseline,
     Change,
     Id,
@@ -78,6 +87,7 @@ impl BlockRow {
                 _ => or_highest(None),
             },
             Column::OverMedian => or_highest(self.over_median_permille),
+            Column::OverReference => self.reference_uohm.and(or_highest(self.over_reference_permille)),
             Column::Baseline => self.baseline_uohm.map(i64::from),
             Column::Change => self.baseline_uohm.and(or_highest(self.change_permille)),
             Column::Id => self.sensor_id.map(i64::from),
@@ -88,7 +98,8 @@ impl BlockRow {
 
     /// By address.
     pub fn all(state: &Assessment, line: u8) -> Vec<BlockRow> {
-        let (string, mut before) = (state.string(line), [None; 256]);
+        let (strings, layout, mut before) = (state.strings(line), state.layout(line), [None; 256]);
+        let wear: Vec<BlockWear> = (0..layout.strings()).flat_map(|string| state.wear(line, string).blocks).collect();
         for row in state.comparison().into_iter().filter(|row| row.device.line == line && row.matched != Matched::Gone)
         {
             if let Device::Sensor(address) = row.device.device {
@@ -96,7 +107,10 @@ impl BlockRow {
             }
         }
         let rise = |now: Option<i32>, from: Option<i32>| permille(i64::from(now?) - i64::from(from?), from?);
-        let rows = state.site().sensors_on(line).filter_map(|(id, sensor)| {
+        let rows = state.site().sensors_on(line).zip(wear).filter_map(|((id, sensor), wear)| {
+            let index = layout.string_of(id.device);
+            let (string, reference) =
+                (strings.get(usize::from(index))?, wear.reference.filter(|it| it.origin != Origin::Baseline));
             let Device::Sensor(address) = id.device else { return None };
             let (level, uohm, baseline_uohm) =
                 (state.level(id), sensor.resistance_uohm(), before[usize::from(address)]);
@@ -117,6 +131,11 @@ impl BlockRow {
                 over_median_permille: rise(uohm, string.median_uohm),
                 baseline_uohm,
                 change_permille: rise(uohm, baseline_uohm),
+                string: index,
+                reference_uohm: reference.map(|it| it.uohm),
+                over_reference_permille: rise(uohm, reference.map(|it| it.uohm)),
+                pace_permille: wear.pace_permille,
+                test: wear.test,
                 voltage_level: level_of(&[Kind::BlockVoltage, Kind::Flat, Kind::Overcharged]),
                 temperature_level: level_of(&[Kind::BlockWarm, Kind::Hot, Kind::Cold, Kind::ProbeFault]),
                 resistance_level: level_of(&[Kind::Resistance, Kind::ResistanceOverRange]),

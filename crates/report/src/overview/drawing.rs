@@ -81,7 +81,8 @@ impl Bars {
     /// The level lines, the most telling first.
     fn rules(&self) -> impl Iterator<Item = (&'static str, i32)> {
         let limits = self.limits.iter().rev().map(|(level, value)| (level.id(), *value));
-        self.median.map(|median| ("median", median)).into_iter().chain(limits)
+        let reference = self.reference.map(|reference| ("reference", reference));
+        self.median.map(|median| ("median", median)).into_iter().chain(reference).chain(limits)
     }
 
     fn axis(&self, html: &mut Html) {

@@ -78,6 +78,8 @@ pub struct PackRow {
     pub instead_of_cells: Option<Phrase>,
     /// Under [`PackRow::HEADS`]. A dash is a value that it did not send, and a star marks an assumption.
     pub figures: [String; 4],
+    /// Its state of health, or a dash.
+    pub health: String,
     pub is_charge_on: Option<bool>,
     pub is_discharge_on: Option<bool>,
     pub state: Option<Phrase>,
@@ -126,6 +128,7 @@ impl PackRow {
             }),
             squares,
             figures: figures.map(|figure| figure.unwrap_or_else(|| "–".into())),
+            health: values.and_then(PackValues::soh_permille).map_or("–".into(), percent),
             is_charge_on: status.and_then(|it| it.charge_mosfet),
             is_discharge_on: status.and_then(|it| it.discharge_mosfet),
             state: state.pack_state(id).map(|state| state.phrase()),

@@ -6,10 +6,12 @@ mod drawing;
 mod formers;
 mod map;
 mod scale;
+mod swaps;
 mod voltages;
 
 pub use self::bars::{Bar, Bars};
 pub use self::blocks::{BlockRow, Column, Order};
 pub use self::formers::FormerRow;
 pub use self::map::{PackRow, Square};
+pub use self::swaps::swaps;
 pub use self::voltages::voltage_table;

@@ -35,7 +35,7 @@ fn the_demos_report_has_every_part_in_both_languages() {
     let parts = [
         "Site|East Hill|Technician|Ann|Measured|2026-03-01 16:00:00 to ",
         "2026-03-01 16:01:01 (UTC+08:00)|Made with|Cellwire 9.8.7|Notes|Door sticks|",
-        "Pack 3: cell 11 is 142 mV low|4 to act on · 1 to watch|",
+        "Pack 3: cell 11 is 142 mV low|4 to act on · 1 to watch · 1 not checked|",
         "Software version|P16S100A-SIM-1.00|Serial number|SIM-BMS-3|",
         "Block 15|24015|1.3.0.10|",
         "Full capacity|2.410 Ah|16:00:59|",

@@ -86,7 +86,7 @@ fn the_table_sorts_by_value_with_over_range_highest_and_the_unread_last() {
 fn a_strings_bars_have_the_median_the_limits_and_the_baseline_and_none_stand_for_nothing() {
     let bench = a_string_seen_before();
     let state = bench.analysis.assessment();
-    let [resistance, voltage, temperature] = Bars::of_string(state, 0, &BlockRow::all(state, 0));
+    let [resistance, voltage, temperature] = Bars::of_string(state, 0, 0, &BlockRow::all(state, 0));
     assert!(voltage.is_some() && temperature.is_none());
     let drawn = resistance.unwrap().html(English);
     for part in ["median 4.000 mΩ", "watch +20.0 %", "act +50.0 %", ">6.000 mΩ", "over range", "<span>–</span>"] {

@@ -46,7 +46,7 @@ fn packs_of_every_other_protocol_are_overheard_and_nothing_is_sent() {
             let cells = pack.values.as_ref().map(|values| values.value.cells_mv.len());
             assert_eq!((pack.protocol(), cells), (Some(protocol), Some(16)));
         }
-        let tells = !["pylon-console", "eg4-ll", "growatt", "growatt-jk"].contains(&protocol.id());
+        let tells = !["pylon-console", "eg4-ll"].contains(&protocol.id());
         assert_eq!(
             [2, 3].map(|number| rig.pack(number).is_on(Term::DischargeMosfet)),
             [true, false].map(|on| tells.then_some(on))

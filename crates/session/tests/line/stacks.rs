@@ -115,7 +115,10 @@ fn the_composer_has_each_listed_read_and_sends_it() {
         let forms = Form::all(Group::Stack(protocol));
         let titles: BTreeSet<_> = forms.iter().map(|form| english(form.title())).collect();
         let composed: BTreeSet<_> = forms.iter().map(|form| form.compose(&["2"]).unwrap()).collect();
-        let listed = [Purpose::Probe, Purpose::Values, Purpose::Details].map(|it| protocol.requests(it, 2)).concat();
+        let mut listed =
+            [Purpose::Probe, Purpose::Values, Purpose::Details].map(|it| protocol.requests(it, 2)).concat();
+        // A stack has one event log, which is asked with its first pack.
+        listed.extend((protocol == Protocol::Console).then(|| b"log\n".into()));
         assert_eq!((titles.len(), &composed), (forms.len(), &listed.into_iter().collect()), "{}", protocol.id());
 
         let mut rig = Rig::new(stack(protocol, 1));

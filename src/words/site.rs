@@ -1,0 +1,30 @@
+cellwire_words::catalogue! {
+    NO_SITE_YET = "No site to describe yet", "尚无可描述的站点";
+    SITE_HINT = "Here you tell what the wire cannot: the nameplates, the reference resistance, and the load.", "在此填写通信数据无法提供的内容：铭牌、参考内阻和负载。";
+    GREY_IS_DETECTED = "Grey text is what Cellwire goes by while a field is empty.", "灰色文字是该栏留空时 Cellwire 采用的值。";
+    DATE_OF_INSTALLATION = "Installed", "安装日期";
+    RATING = "Rated capacity", "额定容量";
+    MILLIOHMS_OR_SIEMENS = "mΩ or S", "mΩ 或 S";
+    AMPS_OR_WATTS = "A, W or kW", "A、W 或 kW";
+    HOURS_OR_MINUTES = "h or min", "h 或 min";
+    IN_YEARS = "years", "年";
+    WHEN_NEW = "when new", "新电池的值";
+    NOT_KNOWN = "not known", "未知";
+    AS_ABOVE = "as above", "同上";
+    STRINGS_THAT_DIFFER = "Strings that differ", "各串不同时";
+    TAKE_AS_REFERENCE = "The blocks are new: take today's resistances", "电池为新品：以今天的内阻为参考";
+    OWN_REFERENCES = "{0} blocks have their own first reading as reference.", "{0} 节电池以自身的首次读数为参考。";
+    FORGET_THEM = "Forget those", "清除这些参考值";
+    USE_THE_DISCHARGE = "Use the current of the discharge: {0}", "采用放电电流：{0}";
+    FILE_AS_A_VISIT = "File as a visit", "存为一次巡检";
+    FILE_AT = "File this log at", "将此日志存入";
+    BY_ITS_EQUIPMENT = "the site that has this equipment, or a new one", "拥有这些设备的站点，或新站点";
+    FILING_HINT = "What you type here is kept once the log is filed.", "日志存为巡检后，此处输入的内容才会保存。";
+    WHAT_COMES_NEXT = "What to order, and when to return", "订货与下次巡检";
+    TO_THE_FIELD = "Go to the field", "前往填写";
+    CLOSE_IT = "Close with a reason…", "注明原因并关闭…";
+    REASON = "Reason", "原因";
+    CLOSE_THE_FINDING = "Close the finding", "关闭该问题";
+    REOPEN = "Reopen", "重新打开";
+    STORED_VERDICT_DIFFERS = "This visit was stored as {0}. Today's limits and rules give the verdict that is shown.", "本次巡检保存时的结论为“{0}”。此处显示的是按当前限值和规则得出的结论。";
+}
