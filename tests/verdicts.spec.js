@@ -15,10 +15,13 @@ test("a live bank is Clear, Act while a discharge MOSFET is off, and Unknown onc
   await expectVerdict(rig.page, "unknown");
 });
 
-test("a live string is Unknown until its resistances are read, then Clear, and Act when flat", async ({ rig }) => {
+test("a live string is Unknown until its wear is measured, then Clear, and Act when flat", async ({ rig }) => {
   const string = await connect(rig, stringOf(24), "sensor:24");
   await expectVerdict(rig.page, "unknown");
   await press(rig.page, "Survey all resistances");
+  await expect(findings(rig.page)).toContainText("Their wear is not known", { timeout: 60_000 });
+  await press(rig.page, "Go to the field");
+  await press(rig.page, "The blocks are new: take today's resistances");
   await expectVerdict(rig.page, "clear");
   await expect(findings(rig.page)).toContainText("24 blocks: all sound");
   for (const sensor of string.sensors) sensor.voltageV -= 0.47;
@@ -29,7 +32,7 @@ test("a live string is Unknown until its resistances are read, then Clear, and A
 test("a pasted log has its verdict, and the worst block leads", async ({ app }) => {
   await go(app, "decode");
   await app.getByLabel("Capture").fill(logOf([stringOf(24)]));
-  await expectVerdict(app, "clear");
+  await expectVerdict(app, "unknown");
   await app.getByLabel("Capture").fill(logOf([stringOf(24, { 3: { voltageV: 2.14 }, 9: { voltageV: 1.85 } })]));
   await expectVerdict(app, "act");
   await expect(app.locator(".verdict-headline")).toContainText("Block 9");

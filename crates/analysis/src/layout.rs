@@ -28,7 +28,9 @@ impl Layout {
     fn new(addresses: &[u8], typed: Installation, by_monitor: Option<i32>) -> Self {
         let count = addresses.len() as i32;
         let blocks = typed.blocks.map(i32::from).or(by_monitor).filter(|blocks| *blocks > 0);
-        let told = blocks.map(|blocks| rounded(count.into(), blocks.into()));
+        // A dead block shortens a short string by much, so a second string must be nearly whole.
+        let told = blocks.filter(|blocks| typed.blocks.is_some() || count * 4 >= blocks * 7);
+        let told = told.map(|blocks| rounded(count.into(), blocks.into()));
         let strings = typed.strings.map(i32::from).or(told).filter(|it| (1..=Self::MOST_STRINGS.into()).contains(it));
         let (Some(strings @ 2..), [first, .., last]) = (strings, addresses) else {
             return Self { blocks: typed.blocks, ..Self::default() };

@@ -180,11 +180,14 @@ impl LeadString {
         self.rated_ah * self.share() / self.rate.0
     }
 
-    fn cell_volts(&self, percent: f64) -> f64 {
-        let (_, _, gain, end) = self.rate;
-        // Makers give 103 % at 40 °C.
+        /// Makers give 103 % at 40 °C.
+    pub fn warmth(&self) -> f64 {
         let over = self.celsius - 25.0;
-        let warmth = 1.0 + if over > 0.0 { (over * 0.003).min(0.03) } else { over * gain };
+        1.0 + if over > 0.0 { (over * 0.003).min(0.03) } else { over * self.rate.2 }
+    }
+
+    fn cell_volts(&self, percent: f64) -> f64 {
+        let (end, warmth) = (self.rate.3, self.warmth());
         let left = 1.0 - self.drawn_ah / (self.rated_ah * percent / 100.0 * self.share() * warmth);
         let dip = self.dip * (1.0 - self.on_load_ms as f64 / 280_000.0).max(0.0);
         (end + 0.17 * left + 0.1 * (1.0 - (-left / self.knee).exp()) - dip).max(1.3)

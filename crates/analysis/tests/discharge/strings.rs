@@ -37,7 +37,7 @@ fn each_block_is_within_a_point_and_a_half_at_any_rate_temperature_size_and_sign
         string.monitor = Some(dice.pick(&[(|amps| amps) as fn(f64) -> f64, |amps| -amps, f64::abs]));
         (string.noise, string.knee) = (dice.between(0.0, 0.003), dice.between(0.03, 0.12));
         (string.is_current_last, string.dice) = (seed % 2 == 0, dice);
-        let stop = 95.0 * (1.0 + string.rate.2 * (string.celsius - 25.0));
+        let stop = 95.0 * string.warmth();
         let found = string.float(8.0).load(stop).rest(4.0).judged().only();
         for (address, &truth) in (1..).zip(&string.percent) {
             let (percent, at_least) = result(&found, &format!("sensor:{address}"));

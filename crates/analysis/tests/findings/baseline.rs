@@ -70,7 +70,7 @@ fn a_string_that_aged_evenly_shows_only_against_its_baseline() {
     let aged = |uohm| against(string(&[(None, 4000); 3]), string(&[(None, uohm); 3]));
     let levels = [4800, 4804, 6000, 6004].map(|uohm| aged(uohm).findings().first().map(|it| it.level));
     assert_eq!(levels, [None, WATCH, WATCH, ACT]);
-    assert!(matches!(&aged(6004).headlines()[..], [only] if only.contains("50.1 % over")));
+    assert_eq!(aged(6004).headlines(), ["String: worn as a whole, with 50.1 % more resistance than its reference"]);
 }
 
 #[test]

@@ -149,7 +149,7 @@ fn a_replay_gives_the_findings_as_of_any_frame() {
     while !replay.step(&bench.log, 77) {}
     assert_eq!(replay.analysis().assessment().findings(), bench.findings());
     let level = |frame| replay.at(&bench.log, frame).map(|then| then.level(Pack(1).on(0)));
-    assert_eq!([1200, 1201, 1400, 1401, 2000].map(level), [Some(None), Some(ACT), Some(ACT), Some(None), None]);
+    assert_eq!([1200, 1201, 1400, 1403, 2000].map(level), [Some(None), Some(ACT), Some(ACT), Some(None), None]);
 }
 
 #[test]

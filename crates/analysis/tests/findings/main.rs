@@ -2,6 +2,7 @@
 
 #![cfg(test)]
 
+mod backup;
 mod baseline;
 mod blocks;
 mod board;
@@ -12,6 +13,7 @@ mod line;
 mod measured;
 mod model;
 mod no_panic;
+mod order;
 mod pack_verdicts;
 mod packs;
 mod parallel;

@@ -1,28 +1,11 @@
 //! Real cells and real packs, from the corpus.
 
-use std::path::PathBuf;
-
 use cellwire_analysis::{Cause, Charge, Finding, Judgement, Level, Rules};
 use cellwire_decode::Direction;
 use cellwire_model::Device::Pack;
 use serde_json::Value;
 
-use crate::support::{Bench, START, described};
-
-fn corpus(name: &str) -> Option<String> {
-    let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/corpus");
-    let path = std::env::var_os("CELLWIRE_CORPUS").map_or_else(beside, PathBuf::from).join(name);
-    let text = std::fs::read_to_string(&path).ok();
-    assert!(
-        text.is_some() || std::env::var_os("CI").is_none(),
-        "under CI the corpus must be there: {}",
-        path.display()
-    );
-    text.or_else(|| {
-        eprintln!("skipped: there is no {}", path.display());
-        None
-    })
-}
+use crate::support::{Bench, START, corpus, described};
 
 /// Each row has the time, the current, the temperature and the cells. A temperature that is left out reads 25 °C.
 fn series(name: &str) -> Option<Vec<Vec<f64>>> {

@@ -165,3 +165,18 @@ impl Bench {
 pub fn sensor_frame(address: u8, answer: Answer) -> Vec<u8> {
     eb90::Message::Answer { address, answer, odd_spare: false }.emit().unwrap()
 }
+
+pub fn corpus(name: &str) -> Option<String> {
+    let beside = || std::path::PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/corpus");
+    let path = std::env::var_os("CELLWIRE_CORPUS").map_or_else(beside, std::path::PathBuf::from).join(name);
+    let text = std::fs::read_to_string(&path).ok();
+    assert!(
+        text.is_some() || std::env::var_os("CI").is_none(),
+        "under CI the corpus must be there: {}",
+        path.display()
+    );
+    text.or_else(|| {
+        eprintln!("skipped: there is no {}", path.display());
+        None
+    })
+}

@@ -36,8 +36,8 @@ fn daren_has_five_words_of_alarms_behind_its_values() {
         (3, 0x0260, &[(Warns, MosHot), (State, LedAlarm), (State, Buzzer)]),
         (3, 0x0190, &[(Trips, MosHot), (Warns, Eeprom), (Warns, LowCharge)]),
         (3, 0x4800, &[(Broken, Sampling), (Broken, ChargeMosfet)]),
-        (4, 0x1021, &[(State, ChargeMosfet)]),
-        (4, 0x0022, &[(State, DischargeMosfet)]),
+        (4, 0x1021, &[(State, Buzzer), (State, ChargeMosfet), (State, Limiter)]),
+        (4, 0x0022, &[(State, DischargeMosfet), (State, Limiter)]),
         (4, 0x000C, &[(Broken, Mosfet)]),
         (0, 0x0200, &[(State, Unexplained)]),
     ];

@@ -20,7 +20,7 @@ fn expected(id: &str) -> Value {
             "states": ["Charging", "Charge MOSFET", "Discharge MOSFET", "Current limiter", "Cell 16 balancing"],
         }]),
         "daren-tripped" => json!([{
-            "states": ["Charge MOSFET"],
+            "states": ["Charge MOSFET", "Current limiter"],
             "alarms": [
                 "Cell spread alarm", "Cell under-voltage protection", "Cell under-voltage alarm",
                 "Pack under-voltage alarm", "Low charge alarm",

@@ -1,5 +1,6 @@
 //! Modelled batteries whose condition is known. They share no code and no limit with the judging.
 
+pub mod backup;
 mod lead;
 mod lithium;
 mod tally;
