@@ -29,7 +29,7 @@ const VIEWS = {
     [tab("packs"), "[data-cell]"],
     ["[data-cell='2/5']", "[data-cell='2/5'][aria-current]"],
     ["[data-cell='9/1']", "[data-cell='9/1'][aria-current]"],
-    [".verdict button", ".finding"],
+    [".verdict button.end", ".finding"],
   ],
   trends: [
     [".finding a[href='#/trends']", ".plot svg"],

@@ -15,6 +15,11 @@ function blocks(count, odd = {}) {
   return string;
 }
 
+function resting(bank) {
+  for (const pack of bank.packs) pack.currentA = 0;
+  return bank;
+}
+
 async function describe(page, mock, fields) {
   await openFile(page, "site.log", Buffer.from(logOf([mock])));
   await expect(page.locator("#decode-summary")).toHaveAttribute("data-frames", /\d/);
@@ -49,7 +54,7 @@ test("an Unknown leads to its field, a bad entry loses nothing, and the log can 
 });
 
 test("the backup time stands beside the verdict, and in the export", async ({ app }) => {
-  await describe(app, bankOf(4), { "Site load": "45", "Backup needed": "12" });
+  await describe(app, resting(bankOf(4)), { "Site load": "45", "Backup needed": "12" });
   await expect(findings(app)).toContainText(/Holds [\d.]+ to [\d.]+ h at 45 A; 12 h are needed/);
   await expectVerdict(app, "act");
   await press(app, "The arithmetic");
@@ -79,7 +84,7 @@ test("a finding has a claim sheet, and can be closed and opened again", async ({
 const LEAD = { "Rated capacity": "100", "Reference resistance": "4.1", Installed: "2024-05" };
 const bad = (resistanceUohm) => ({ resistanceUohm });
 const SITES = {
-  "a bank": [() => bankOf(4, [3, 11, 142]), { "Site load": "45", "Backup needed": "8" }],
+  "a bank": [() => resting(bankOf(4, [3, 11, 142])), { "Site load": "45", "Backup needed": "8" }],
   "two strings": [
     () => blocks(8, { 7: bad(5800) }),
     { ...LEAD, "Strings in parallel": "2", "Site load": "20", "Backup needed": "8" },

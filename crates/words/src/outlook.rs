@@ -41,7 +41,7 @@ catalogue! {
     // The order, and the next visit
     TO_ORDER = "To order", "需订购";
     NOTHING_TO_ORDER = "nothing", "无";
-    ORDER_BLOCKS = "{0} × {1}, for {2}. They have failed, and the rest of the string can stay.", "{1} × {0}，用于更换 {2}。这几节已失效，其余可继续使用。";
+    ORDER_BLOCKS = "{0} × {1}, for what has failed: {2}. The rest of the string can stay.", "{1} × {0}，用于更换 {2}。这几节已失效，其余可继续使用。";
     ORDER_STRING = "{0}: a whole string, {1} × {2}. {3}", "{0}：整串更换，{2} × {1}。{3}";
     ORDER_PACKS = "{0} × {1}, for {2}. Capacity is lost, or a cell has failed.", "{1} × {0}，用于更换 {2}。容量不足或单体失效。";
     WORN_AS_A_WHOLE = "It is worn as a whole.", "整串已老化。";

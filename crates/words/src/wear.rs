@@ -8,7 +8,6 @@ catalogue! {
     REFERENCE = "Reference", "参考值";
     REFERENCE_MARK = "reference", "参考值";
     OVER_REFERENCE = "Over reference", "高出参考值";
-    A_YEAR = "A year", "每年";
     PACE = "{0} a year", "每年 {0}";
     WORST_TESTED = "worst block at its last test: {0}", "上次测试最差一节：{0}";
     BLOCKS_OF = "{0} of {1} blocks", "{1} 节中的 {0} 节";

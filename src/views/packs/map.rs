@@ -5,7 +5,7 @@ use cellwire_model::{Device, DeviceId, PackValues};
 use cellwire_report::{PackRow, Square};
 use cellwire_terms::Term;
 use cellwire_words::figure::{amp_hours, amps, fixed, percent, volts};
-use cellwire_words::overview::{MAP_KEY, MOSFETS_HEAD, STATE_HEAD};
+use cellwire_words::overview::{MAP_KEY, MOSFETS_HEAD, MOSFETS_KEY, STATE_HEAD};
 use cellwire_words::{Phrase, frames, say};
 use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
@@ -46,7 +46,7 @@ pub fn Bank(line: u8, in_detail: Memo<Option<DeviceId>>) -> impl IntoView {
                 </thead>
                 <tbody>{each(packs, move |id| view! { <MapRow id in_detail /> }.into_any())}</tbody>
             </table>
-            {note(Phrase::join([MAP_KEY.into(), words::FIGURES_IN_MV.into()], " · "))}
+            {note(Phrase::join([MAP_KEY.into(), MOSFETS_KEY.into(),  words::FIGURES_IN_MV.into()], " · "))}
         </div>
     }
 }

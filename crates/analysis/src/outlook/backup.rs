@@ -1,6 +1,6 @@
 //! How long the battery on one line carries its site's load.
 
-use cellwire_model::{Device, LineKind, Moment, SiteLoad};
+use cellwire_model::{Device, LineKind, Moment, SiteLoad, typed};
 use cellwire_words::findings::SENTENCES;
 use cellwire_words::outlook::*;
 use cellwire_words::{Phrase, say};
@@ -52,9 +52,13 @@ pub(super) fn without(name: Phrase, range: Option<TimeRange>) -> Phrase {
 impl Backup {
     /// "Holds 6.8 to 7.6 h at 45 A; 8 h are needed".
     pub fn headline(&self) -> Phrase {
+        let load = match self.load {
+            SiteLoad::Milliwatts(mw @ 10_000_000..) => typed::plain(mw / 1000) + " kW",
+            load => load.into(),
+        };
         let said = match self.holds {
-            Holds::For(range) => say!(HOLDS, range.phrase(), String::from(self.load)),
-            Holds::Left(range) => say!(TIME_IS_LEFT, range.phrase(), String::from(self.load)),
+            Holds::For(range) => say!(HOLDS, range.phrase(), load),
+            Holds::Left(range) => say!(TIME_IS_LEFT, range.phrase(), load),
             Holds::Unreliable => return NOT_TO_BE_RELIED_ON.into(),
             Holds::NeedsRating => return NEEDS_A_RATING.into(),
         };
@@ -84,8 +88,8 @@ impl Backup {
             return;
         };
         let (hours, [low, high]) = (left as f64 / 3.6e6, if test.is_bank() { [0.85, 1.0] } else { [0.6, 1.15] });
-        // A battery that is known to be weak has no more left than it holds when full.
-        let most = self.range().filter(|_| !test.is_bank()).zip(self.load_ma);
+        // A weak battery, or a pack that cannot be counted on, gives no more than the arithmetic says.
+        let most = self.range().zip(self.load_ma);
         let most = most.map_or(f64::MAX, |(range, load)| f64::from(range.low) / 60.0 * f64::from(load) / f64::from(ma));
         self.holds = Holds::Left(TimeRange::new((hours * low).min(most), hours * high));
         (self.load, self.load_ma) = (SiteLoad::Milliamps((ma + 50) / 100 * 100), Some(ma));

@@ -9,7 +9,7 @@ use cellwire_terms::Term;
 use cellwire_words::discharge::AT_LEAST;
 use cellwire_words::findings::*;
 use cellwire_words::outlook::*;
-use cellwire_words::overview::{HEALTH_HEAD, MAP_KEY, MOSFETS_HEAD, STATE_HEAD};
+use cellwire_words::overview::{HEALTH_HEAD, MAP_KEY, STATE_HEAD};
 use cellwire_words::report::*;
 use cellwire_words::wear::WORST_TESTED;
 use cellwire_words::{Phrase, Text, frames, say};
@@ -136,7 +136,7 @@ impl Sheet<'_> {
             self.element("span", &number.into());
         }
         self.raw("</div></th>");
-        for head in PackRow::HEADS.into_iter().chain([HEALTH_HEAD, MOSFETS_HEAD, STATE_HEAD]) {
+        for head in PackRow::HEADS.into_iter().chain([HEALTH_HEAD, STATE_HEAD]) {
             self.element(r#"th scope="col""#, &head.into());
         }
         self.raw("</tr></thead><tbody>");
@@ -147,7 +147,7 @@ impl Sheet<'_> {
     }
 
     fn map_row(&mut self, row: PackRow) {
-        let mosfets = Phrase::join(row.mosfet_marks().map(|(mark, _)| mark), " ");
+        
         self.raw(r#"<tr class=""#).raw(row.level.map_or("", Level::id)).raw(r#"">"#);
         let sign = row.level.map_or("", |level| if level == Level::Act { "✕ " } else { "△ " });
         self.raw(r#"<th scope="row">"#).raw(sign).text(&row.name).raw("</th>").raw(r#"<td><div class="squares">"#);
@@ -160,7 +160,7 @@ impl Sheet<'_> {
             self.element(r#"td class="figure""#, &figure.into());
         }
         let state = [when(row.is_stale, STALE)].into_iter().chain(row.state).chain(row.caveats);
-        self.element(r#"td class="figure""#, &mosfets).element("td", &listed(state)).raw("</tr>");
+        self.element("td", &listed(state)).raw("</tr>");
     }
 
     /// The owner's page has one chart of each string, and the annex the others.
