@@ -35,7 +35,12 @@ impl Layout {
         let (Some(strings @ 2..), [first, .., last]) = (strings, addresses) else {
             return Self { blocks: typed.blocks, ..Self::default() };
         };
-        let blocks = blocks.filter(|blocks| typed.blocks.is_some() || (blocks * strings - count).abs() * 2 <= *blocks);
+        // A failed cell lifts the median block, and a string that is cut off lowers it. In a long string that is a block or two.
+        let is_even = count % strings == 0 && i32::from(last - first) + 1 == count;
+        let is_a_miscount =
+            |blocks: i32| blocks * strings < count || is_even && blocks - count / strings <= blocks / 12;
+        let fits = |blocks: i32| !is_a_miscount(blocks) && (blocks * strings - count) * 2 <= blocks;
+        let blocks = blocks.filter(|blocks| typed.blocks.is_some() || fits(*blocks));
         let blocks = blocks.unwrap_or((count + strings - 1) / strings);
         let first = if i32::from(*last) <= strings * blocks && count < strings * blocks { 1 } else { *first };
         let mut starts: Vec<u8> = if count == strings * blocks {

@@ -112,7 +112,8 @@ catalogue! {
     HOW_PACKS = "A pack's capacity is the charge counted from full to its first cell's cut-off, with no correction. This claims compliance with no standard.", "电池组的容量为从充满到首个单体截止的实计放出容量，未作折算。本测试不代表符合任何标准。";
 
     // Findings, each after its device's name
-    TESTED_AT = "gave {0} of its rated capacity in the discharge test", "放电测试中放出额定容量的 {0}";
+        EMPTY_TOO_SOON = "was empty too soon in the discharge test", "放电测试中过早放空";
+    TESTED_AT =  "gave {0} of its rated capacity in the discharge test", "放电测试中放出额定容量的 {0}";
     TESTED_LOWER = "gave {0} points less than in the last discharge test", "放电容量比上次测试低 {0} 个百分点";
     LAGGED = "fell {0} under the others on discharge", "放电时电压比其他电池低 {0}";
     ENDED_FIGURES = "It came to its end ({0}) after {1} and {2}.", "放电 {1}、放出 {2} 后到达终止（{0}）。";

@@ -62,6 +62,7 @@ fn finding(test: &Test<'_>, discharge: &Discharge<'_>, it: &Outcome, level: Leve
         (Some(capacity), _) if level == Level::Act => {
             (say!(TESTED_AT, result), DO_REPLACE, permille(1000 - capacity, 1000 - act))
         }
+        _ if it.ended_early && it.permille.is_none() => (EMPTY_TOO_SOON.into(), DO_REPLACE, None),
         _ if it.ended_early => (say!(TESTED_AT, result), DO_REPLACE, None),
         (Some(capacity), _) if capacity < watch => {
             let advice = if it.is_estimate { DO_REPEAT } else { DO_PLAN };

@@ -180,7 +180,7 @@ impl LeadString {
         self.rated_ah * self.share() / self.rate.0
     }
 
-        /// Makers give 103 % at 40 °C.
+    /// Makers give 103 % at 40 °C.
     pub fn warmth(&self) -> f64 {
         let over = self.celsius - 25.0;
         1.0 + if over > 0.0 { (over * 0.003).min(0.03) } else { over * self.rate.2 }

@@ -14,7 +14,10 @@ fn a_new_battery_is_never_given_more_than_its_makers_time_nor_far_less() {
     let Some(trials) = makers_tables() else { return };
     assert!(trials.0.len() > 40);
     for trial in trials.0 {
-        assert!(!trial.is_flattered() && trial.said.is_some_and(|it| f64::from(it.high) >= 0.7 * trial.true_min), "{trial:?}");
+        assert!(
+            !trial.is_flattered() && trial.said.is_some_and(|it| f64::from(it.high) >= 0.7 * trial.true_min),
+            "{trial:?}"
+        );
     }
 }
 
@@ -33,7 +36,9 @@ fn bank(packs: u8, off: &[u8], amps: f64, needed_min: Option<u32>) -> Bench {
     bench.rounds(3, |bench| {
         (1..=packs).fold(bench, |bench, address| {
             let states = [(Severity::State, Term::DischargeMosfet)];
-            bench.alarms(address, &states[..off.contains(&address).into()]).pack(address, |it| it.remaining_mah = 100_000)
+            bench
+                .alarms(address, &states[..off.contains(&address).into()])
+                .pack(address, |it| it.remaining_mah = 100_000)
         })
     });
     bench
@@ -65,7 +70,8 @@ fn packs_that_are_off_or_would_trip_cannot_be_relied_on_and_no_load_gives_no_fig
 #[test]
 fn strings_in_parallel_add_up_and_one_with_a_failed_block_is_left_out() {
     let range = |load, failed_mv| {
-        let mut rules = loaded(described(|it| (it.rated_mah, it.reference_uohm) = (Some(100_000), Some(4000))), "string", 0.0);
+        let mut rules =
+            loaded(described(|it| (it.rated_mah, it.reference_uohm) = (Some(100_000), Some(4000))), "string", 0.0);
         rules.description.installations.values_mut().for_each(|it| it.load = Some(load));
         let (mut bench, mut mv) = (Bench::new(rules), [13_500; 8]);
         mv[6] = failed_mv;

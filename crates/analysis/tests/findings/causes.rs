@@ -152,7 +152,7 @@ fn the_demo_has_one_fault_of_each_cause() {
 
 #[test]
 fn modelled_batteries_are_judged_as_they_are() {
-    for tally in crate::model::run(5000, 20) {
+    for tally in crate::model::run(20_000, 20) {
         assert!(tally.meets_its_aims(), "{tally}{:#?}", tally.misses().collect::<Vec<_>>());
     }
 }

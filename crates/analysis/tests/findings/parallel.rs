@@ -43,3 +43,17 @@ fn a_block_short_of_the_typed_count_is_not_clear() {
         ("Only 7 of 8 blocks were read".into(), Some((0, Fact::Blocks)))
     );
 }
+
+#[test]
+fn a_failed_cell_neither_makes_a_second_string_nor_moves_its_start() {
+    let headline = |mv: &[u32], monitor: u32| {
+        let mut bench = Bench::default();
+        bench
+            .rounds(3, |bench| bench.blocks(mv).sensor(MONITOR, Answer::StringVoltage { mv: monitor }))
+            .headlines()
+            .remove(0)
+    };
+    assert!(headline(&[2250, 700, 2250], 5200).starts_with("Block 2:"));
+    let long: Vec<u32> = (1..=48).map(|address| if address == 36 { 40 } else { 2345 }).collect();
+    assert!(headline(&long, 54_000).starts_with("String B, block 12 (sensor 36):"));
+}

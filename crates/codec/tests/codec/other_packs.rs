@@ -224,7 +224,7 @@ fn status_bits_have_their_meaning_and_an_unknown_one_leaves_the_alarms_incomplet
     };
     assert_eq!(jk(1 << 11 | 1 << 19)?, (vec![(Severity::Protection, Term::CellLow)], Some((Some(false), true))));
     assert_eq!(jk(1 << 3)?, (vec![(Severity::Fault, Term::CurrentSensor)], Some((Some(false), true))));
- assert_eq!(jk(1 << 31)?, (vec![], Some((Some(false), false))));
+    assert_eq!(jk(1 << 31)?, (vec![], Some((Some(false), false))));
     Ok(())
 }
 

@@ -147,7 +147,6 @@ impl Sheet<'_> {
     }
 
     fn map_row(&mut self, row: PackRow) {
-        
         self.raw(r#"<tr class=""#).raw(row.level.map_or("", Level::id)).raw(r#"">"#);
         let sign = row.level.map_or("", |level| if level == Level::Act { "✕ " } else { "△ " });
         self.raw(r#"<th scope="row">"#).raw(sign).text(&row.name).raw("</th>").raw(r#"<td><div class="squares">"#);

@@ -138,8 +138,11 @@ pub fn modelled(first_seed: u64, count: u64) -> Trials {
 pub fn makers_tables() -> Option<Trials> {
     let table = corpus("series/vrla-tables.csv")?;
     let trial = |row: &str| {
-        let [_, model, volts, ah, "10", "1.80", minutes, amps, ..] = row.split(',').collect::<Vec<_>>()[..] else { return None };
-        let bench = floating(new_string(ah.parse().ok()?, amps.parse().ok()?), volts.parse::<u32>().ok()? / 2, 4000, 25.0);
+        let [_, model, volts, ah, "10", "1.80", minutes, amps, ..] = row.split(',').collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        let bench =
+            floating(new_string(ah.parse().ok()?, amps.parse().ok()?), volts.parse::<u32>().ok()? / 2, 4000, 25.0);
         Some(Trial::of(format!("{model} at {amps} A"), minutes.parse().ok()?, &bench))
     };
     Some(Trials(table.lines().filter_map(trial).collect()))
@@ -151,12 +154,22 @@ pub fn measured() -> Option<Trials> {
     for (name, load) in [("1a", 1.035), ("2a", 2.038), ("3a", 3.045)] {
         let row = |row: &str| {
             let [time, volts, amps, _] = row.split(',').collect::<Vec<_>>()[..] else { return None };
-            let [day, hours, minutes, seconds] = [8..10, 11..13, 14..16, 17..23].map(|at| time[at].parse::<f64>().unwrap());
-            Some(((day * 24.0 + hours) * 60.0 + minutes + seconds / 60.0, volts.parse::<f64>().ok()?, amps.parse::<f64>().ok()?))
+            let [day, hours, minutes, seconds] =
+                [8..10, 11..13, 14..16, 17..23].map(|at| time[at].parse::<f64>().unwrap());
+            Some((
+                (day * 24.0 + hours) * 60.0 + minutes + seconds / 60.0,
+                volts.parse::<f64>().ok()?,
+                amps.parse::<f64>().ok()?,
+            ))
         };
-        let rows: Vec<_> = corpus(&format!("series/lead-12v-17ah-{name}.csv"))?.lines().skip(1).filter_map(row).collect();
+        let rows: Vec<_> =
+            corpus(&format!("series/lead-12v-17ah-{name}.csv"))?.lines().skip(1).filter_map(row).collect();
         let (first, last) = (rows.iter().position(|row| row.2 > 0.5)?, rows.iter().position(|row| row.1 < 10.8)?);
-        trials.push(Trial::of(name.into(), rows[last].0 - rows[first].0, &floating(new_string(17.0, load), 6, 4000, 22.0)));
+        trials.push(Trial::of(
+            name.into(),
+            rows[last].0 - rows[first].0,
+            &floating(new_string(17.0, load), 6, 4000, 22.0),
+        ));
         let mut bench = Bench::new(new_string(17.0, load));
         for (index, (minute, volts, amps)) in rows[..last].iter().enumerate() {
             bench.now = START + (minute * 60_000.0) as i64;
