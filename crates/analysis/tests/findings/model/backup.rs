@@ -61,7 +61,9 @@ impl fmt::Display for Trials {
             writeln!(out, "widest of {known} lithium or tested ranges: {:.1} %, at most 20", self.widest() * 100.0)?;
         }
         let mut misses = self.0.iter().filter(|it| it.is_flattered() || it.is_well_known && it.width() > 0.2);
-        misses.try_for_each(|miss| writeln!(out, "  {miss:?}"))
+        misses.try_for_each(|miss| {
+            writeln!(out, "  {}: {:.0} min, and {:?} was said", miss.name, miss.true_min, miss.said)
+        })
     }
 }
 
