@@ -82,7 +82,7 @@ test("a long live table has every block's voltage, and all its cells wherever it
   await rig.page.locator(".blocks").scrollIntoViewIfNeeded();
   for (const name of ["sensor:1", "sensor:100", "sensor:50"]) {
     await device(rig.page, name).evaluate((row) => (row.closest(".blocks").scrollTop = row.offsetTop - 300));
-    await expect(device(rig.page, name).getByRole("cell")).toHaveCount(10, { timeout: 2000 });
+    await expect(device(rig.page, name).getByRole("cell")).toHaveCount(11, { timeout: 2000 });
   }
 });
 
@@ -130,7 +130,7 @@ test("a full cabinet's table comes to be sorted, and its views keep their addres
 }) => {
   const { page } = rig;
   const string = stringOf(140);
-  for (const sensor of string.sensors) sensor.voltageV = 2.3 - sensor.address / 2000;
+  for (const sensor of string.sensors) sensor.voltageV = 2.32 - sensor.address / 1000;
   await connect(rig, string, "sensor:140");
   const rows = devices(page, "sensor:");
   await expect(rows.filter({ hasText: " V" })).toHaveCount(140);
@@ -252,7 +252,7 @@ test("the report leads with the owner's page, has the nameplate, and exports rea
   }
   const sheet = app.locator(".sheet");
   await expect(sheet.getByRole("row", { name: /Pack 2 Acme/ })).toContainText(/100\.50 Ah\s*2021-04/);
-  await expect(sheet).toContainText(/Act.*What to do.*cell 11.*Since the last visit.*▼.*Findings.*Signature/s);
+  await expect(sheet).toContainText(/Act.*What to do.*cell 11.*Since the last visit.*▼.*Signature.*Annex.*Findings/s);
 
   const rows = rowsOf(await download(app, "Export readings"));
   expect(rows).toHaveLength(1 + 2 * 16 + 8 + 1);

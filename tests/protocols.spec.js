@@ -16,7 +16,7 @@ function isRead(bytes) {
   if (first === 0x7e || first === 0x7c) return TIAN_READS.has(third) && bytes.length === 6;
   if (first === 0xeb) return [0x01, 0x60, 0x63].includes(fourth);
   if (first === 0xaa) return third === 0x00;
-  return /^(pwr|(bat|info|stat) \d+)?\n$/.test(text) || ([1, 3, 4].includes(second) && bytes.length === 8);
+  return /^(pwr|log|(bat|info|stat|soh)  \d+)?\n$/.test(text) || ([1, 3, 4].includes(second) && bytes.length === 8);
 }
 
 const MOCKS = {
@@ -50,12 +50,11 @@ for (const [name, [first, make]] of Object.entries(MOCKS)) {
   });
 }
 
-test("Growatt: its alarms cannot be read, so a sound pack is Unknown", async ({ rig }) => {
+test("Growatt: its status and error words are read, so a sound pack is Clear", async ({ rig }) => {
   const packs = [soundPack(1)];
   await connectTo(rig, new ModbusBank("growatt", packs), packs);
   await expect(rig.page.locator("[data-cell='1/16']")).toBeVisible(FOUND);
-  await expectVerdict(rig.page, "unknown");
-  await expect(rig.page.getByRole("region", { name: "Findings" })).toContainText(/alarms/i, FOUND);
+  await expectVerdict(rig.page, "clear");
   expect(sentWrites(rig.wire)).toEqual([]);
 });
 

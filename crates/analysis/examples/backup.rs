@@ -1,6 +1,6 @@
 //! Holds backup times against true ones.
 //!
-//! Arguments: how many modelled sites (500), and the first seed (30,000: the arithmetic was tried on lower ones).
+//! Arguments: how many modelled sites (500), and the first seed (50,000: the arithmetic was tried on lower ones).
 
 #![allow(clippy::unwrap_used, dead_code, reason = "it shares the tests' bench and models")]
 
@@ -15,7 +15,7 @@ use model::backup::{makers_tables, measured, modelled};
 
 fn main() -> ExitCode {
     let argument = |index, default| std::env::args().nth(index).map_or(Ok(default), |text| text.parse());
-    let (Ok(count), Ok(first_seed)) = (argument(1, 500), argument(2, 30_000)) else {
+    let (Ok(count), Ok(first_seed)) = (argument(1, 500), argument(2, 50_000)) else {
         eprintln!("usage: backup [COUNT [FIRST_SEED]]");
         return ExitCode::FAILURE;
     };

@@ -16,7 +16,7 @@ const SOUND: [f64; 2] = [0.8, 1.0];
 const WEAR_UNKNOWN: [f64; 2] = [0.5, 1.0];
 const WEARING: [f64; 2] = [0.5, 0.9];
 /// A test's own error, and what a string may lose in each year after it.
-const TESTED: [f64; 2] = [0.95, 1.01];
+const TESTED: [f64; 2] = [0.975, 1.0];
 const LOST_A_YEAR: [f64; 2] = [0.03, 0.015];
 
 /// One string that can be counted on.

@@ -7,7 +7,7 @@ use cellwire_words::{Phrase, say};
 /// Under this it is given in minutes.
 const SHORT_MINUTES: u32 = 120;
 
-/// In whole minutes. The low end is rounded down.
+/// In whole minutes, rounded down. Only the high end of a wide range goes to the nearest step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TimeRange {
     pub low: u32,
@@ -41,7 +41,8 @@ impl TimeRange {
         let down = |step: f64| ((low.min(high) / step + 1e-9).floor() * step) as u32;
         // Only a battery that cannot be relied on has a low end of 0.
         let low = [step, 6.0, 1.0].map(down).into_iter().find(|minutes| *minutes > 0).unwrap_or(0);
-        Self { low, high: (((high / step).round() * step) as u32).max(low + 1) }
+        let steps = if is_rough { (high / step).round() } else { (high / step + 1e-6).floor() };
+        Self { low, high: ((steps * step) as u32).max(low + 1) }
     }
 
     /// "6.8 to 7.6 h".
