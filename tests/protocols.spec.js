@@ -16,7 +16,7 @@ function isRead(bytes) {
   if (first === 0x7e || first === 0x7c) return TIAN_READS.has(third) && bytes.length === 6;
   if (first === 0xeb) return [0x01, 0x60, 0x63].includes(fourth);
   if (first === 0xaa) return third === 0x00;
-  return /^(pwr|log|(bat|info|stat|soh)  \d+)?\n$/.test(text) || ([1, 3, 4].includes(second) && bytes.length === 8);
+  return /^(pwr|log|(bat|info|stat|soh) \d+)?\n$/.test(text) || ([1, 3, 4].includes(second) && bytes.length === 8);
 }
 
 const MOCKS = {

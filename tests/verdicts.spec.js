@@ -31,9 +31,9 @@ test("a live string is Unknown until its wear is measured, then Clear, and Act w
 
 test("a pasted log has its verdict, and the worst block leads", async ({ app }) => {
   await go(app, "decode");
-  await app.getByLabel("Capture").fill(logOf([stringOf(24)]));
+  await app.getByLabel("Capture").fill(logOf([stringOf(12)]));
   await expectVerdict(app, "unknown");
-  await app.getByLabel("Capture").fill(logOf([stringOf(24, { 3: { voltageV: 2.14 }, 9: { voltageV: 1.85 } })]));
+  await app.getByLabel("Capture").fill(logOf([stringOf(12, { 3: { voltageV: 2.14 }, 9: { voltageV: 1.85 } })]));
   await expectVerdict(app, "act");
   await expect(app.locator(".verdict-headline")).toContainText("Block 9");
 });

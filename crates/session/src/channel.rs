@@ -80,6 +80,8 @@ pub(crate) struct Channel {
     /// When a frame that has begun to arrive counts as cut.
     cut_at: Option<Millis>,
     quiet_since: Millis,
+    /// The deadline of the last request that got no answer.
+    gave_up_at: Millis,
     pause_ms: Millis,
     /// From a request's first byte to its reply's. It follows a longer one at once, and a shorter one slowly.
     reply_ms: Option<Millis>,
@@ -90,8 +92,17 @@ pub(crate) struct Channel {
 
 impl Channel {
     pub fn new(now: Millis) -> Self {
-        let [quiet_since, overdue_until, straggler_until] = [now; 3];
-        Self { exchange: None, cut_at: None, quiet_since, pause_ms: 0, reply_ms: None, overdue_until, straggler_until }
+        let [quiet_since, gave_up_at, overdue_until, straggler_until] = [now; 4];
+        Self {
+            exchange: None,
+            cut_at: None,
+            quiet_since,
+            gave_up_at,
+            pause_ms: 0,
+            reply_ms: None,
+            overdue_until,
+            straggler_until,
+        }
     }
 
     pub fn is_free(&self, now: Millis) -> bool {
@@ -108,9 +119,9 @@ impl Channel {
         self.exchange.is_some() || now < self.overdue_until
     }
 
-    /// Whether a request that is sent now follows the last reply as closely as the pause allows.
+    /// Whether a request that is sent now follows the last exchange as closely as the pause allows.
     pub fn is_prompt(&self, now: Millis) -> bool {
-        now <= self.quiet_since + self.pause_ms + PROMPT_MS
+        now <= (self.quiet_since + self.pause_ms).max(self.gave_up_at) + PROMPT_MS
     }
 
     /// While a request is going out: whether its wait is a short one.
@@ -206,9 +217,10 @@ impl Channel {
     /// The exchange, once it is answered or its time is up.
     pub fn take_ended(&mut self, now: Millis) -> Option<(Request, Response)> {
         let is_arriving = self.cut_at.is_some();
-        let Exchange { request, response, patience, .. } =
+        let Exchange { request, response, patience, deadline, .. } =
             self.exchange.take_if(|it| it.response.message().is_some() || (it.deadline <= now && !is_arriving))?;
         if response.message().is_none() {
+            self.gave_up_at = deadline;
             let until = now + LATEST_REPLY_MS;
             // An empty address owes no reply.
             self.overdue_until = if patience == Patience::Full { until } else { self.overdue_until };
