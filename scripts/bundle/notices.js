@@ -25,9 +25,7 @@ function cargo(command) {
 
 /** `cargo metadata` alone also lists what only tests and macros use. */
 function linkedCrates() {
-  const tree = cargo(
-    `tree --package cellwire --target ${TARGET} --edges normal,no-proc-macro --prefix none`,
-  );
+  const tree = cargo(`tree --package cellwire --target ${TARGET} --edges normal,no-proc-macro --prefix none`);
   const linked = new Set(tree.split("\n").map((line) => line.split(" ", 2).join(" ")));
   /** @type {{ packages: Crate[] }} */
   const { packages } = JSON.parse(cargo(`metadata --format-version 1 --filter-platform ${TARGET}`));

@@ -76,6 +76,14 @@ fn an_interlock_is_explained_before_and_after_the_pack_refuses() {
 }
 
 #[test]
+fn an_address_is_changed_on_a_bus_of_slow_sensors() {
+    let mut string = SensorString::new([4, 5]);
+    string.latency_ms = 120;
+    let change = [0xEB, 0x90, 0x04, 0xA0, 0x03, 0x00, 0x00, 0x00, 0xA7, 0x16];
+    assert_writes(&mut Rig::settled(string), Write::ChangeAddress { from: 4, to: 3 }, &change, Outcome::Confirmed);
+}
+
+#[test]
 fn sensor_writes() {
     let mut string = SensorString::new([4, 5]);
     string.sensors.iter_mut().for_each(|sensor| sensor.mv = 2_230);
