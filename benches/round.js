@@ -1,13 +1,13 @@
-// From loading #/visits until 500 stored visits of 100 sites are listed, against the same with nothing stored.
+// From loading #/visits until 10,000 stored visits of 1,000 sites are listed, against the same with nothing stored.
 import { storeAsReleased } from "../tests/support/released.js";
-import { median, ratio, withRig } from "./support.js";
+import { median, ratio, requireAtMost, withRig } from "./support.js";
 
-const SITES = 100;
-const VISITS_A_SITE = 5;
+const SITES = 1000;
+const VISITS_A_SITE = 10;
 const DAY_MS = 86_400_000;
 const ROUNDS = [
-  { name: "16 packs and 24 blocks a site", packs: 16, blocks: 24 },
-  { name: "16 packs and 240 blocks a site", packs: 16, blocks: 240 },
+  { name: "4 packs a site", packs: 4, blocks: 0 },
+  { name: "4 packs and 24 blocks a site", packs: 4, blocks: 24 },
 ];
 
 /** @param {number} count */
@@ -15,7 +15,7 @@ const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
 /** A visit's stored document. @param {number} site @param {number} number @param {typeof ROUNDS[0]} size */
 function visit(site, number, { packs, blocks }) {
-  const started = Date.UTC(2023, 0, 1) + (number * 182 - site) * DAY_MS;
+  const started = Date.UTC(2021, 0, 1) + (number * 182 - site / 10) * DAY_MS;
   const bank = upTo(packs).map((at) => ({
     traits: { device: `pack:${at}`, serial: `BMS-${site}-${at}`, cells: 16, design_mah: 100_000, cycles: number * 30 },
     figure: { device: `pack:${at}`, full_mah: 100_000 - number * at * 130 },
@@ -24,10 +24,12 @@ function visit(site, number, { packs, blocks }) {
     traits: { device: `sensor:${at}`, serial: String(site * 1000 + at), cells: 1 },
     figure: { device: `sensor:${at}`, resistance_uohm: 500 + number * (at % 40) },
   }));
-  const lines = [bank, string].map((all, line) => ({
-    ...{ line, bay: 1, figures: all.map(({ figure }) => figure) },
-    identity: { heard_ms: started, devices: all.map(({ traits }) => traits) },
-  }));
+  const lines = [bank, string]
+    .filter((all) => all.length > 0)
+    .map((all, line) => ({
+      ...{ line, bay: 1, figures: all.map(({ figure }) => figure) },
+      identity: { heard_ms: started, devices: all.map(({ traits }) => traits) },
+    }));
   const devices = lines.flatMap(({ line, figures }) => figures.map((it) => [line, it.device, "9".repeat(19), 1000]));
   return {
     ...{ id: `${started}-${site}`, edited_ms: started, started_ms: started, until_ms: started + 600_000, lines },
@@ -83,5 +85,6 @@ for (const size of ROUNDS) {
     const full = await timeToList(page, `${VISITS_A_SITE} visits`, SITES);
     const figures = `${full.toFixed(0)} ms, ${ratio(full, empty)} the ${empty.toFixed(0)} ms of an empty round`;
     console.log(`${rows.length} visits of ${SITES} sites, ${size.name}: ${figures}`);
+    requireAtMost("ms to the table", Math.round(full), 2000);
   });
 }

@@ -37,7 +37,7 @@ test("the screen is kept on while a port is open, and a visit that may be cleare
   const wakeLocks = () => rig.page.evaluate(() => globalThis.wakeLocks);
   await connect(rig, new PaceBank(), "pack:1");
   expect(await wakeLocks()).toBe(1);
-  await expect(rig.page.getByText("Stored visits may be cleared")).toBeVisible();
+  await expect(rig.page.getByText("Last backup: never")).toBeVisible();
   await press(rig.page, "End visit");
   await expect.poll(wakeLocks).toBe(0);
   expect((await download(rig.page, "Export this visit")).length).toBeGreaterThan(100);

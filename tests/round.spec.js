@@ -1,7 +1,7 @@
 import { PaceBank } from "./devices/pace-bank.js";
 import { expect, test } from "./support/fixtures.js";
 import { fixture, storeAsReleased } from "./support/released.js";
-import { button, connect, device, download, go, openFile, press, writeLog } from "./support/steps.js";
+import { button, connect, device, download, go, openFile, openSites, press, writeLog } from "./support/steps.js";
 
 const EAST_HILL = "东山 East Hill";
 const site = (page, name) => page.locator("[data-site]", { has: button(page, name) });
@@ -21,6 +21,9 @@ async function openReleased(page) {
 }
 
 async function expectTheReleasedRound(page) {
+  await expect(site(page, EAST_HILL)).toContainText("2 visits");
+  await expect(site(page, "Harbour")).toBeVisible();
+  await openSites(page, 2);
   await expect(visits(site(page, EAST_HILL))).toHaveCount(2);
   await expect(page.locator("[data-site]")).toHaveCount(2);
   await expect(visits(site(page, EAST_HILL)).last()).toHaveValue("Spring");
@@ -62,6 +65,7 @@ test("sites and visits that were stored as strings are read like those stored as
   await enter(site(app, "Harbour"), "Name of the site", "港口 Harbour");
   await expect.poll(() => app.evaluate(() => Number(sessionStorage.strings))).toBeGreaterThan(before);
   await app.reload();
+  await openSites(app, 2);
   await expect(visits(site(app, "港口 Harbour"))).toHaveCount(1);
 });
 
@@ -115,6 +119,7 @@ test("a site's file gives a colleague its name, nameplate and baseline, and twic
   await importSite(page, file.subarray(0, -20));
   await expect(page.getByRole("alert")).toContainText("Nothing was imported");
   await importSite(page, file);
+  await openSites(page);
   await expect(visits(site(page, EAST_HILL))).toHaveCount(2);
   await importSite(page, file);
   await expect(page.getByRole("alert")).toContainText("Nothing was changed");
@@ -134,11 +139,13 @@ test("a visit is split off and merged back, and both outlast a reload", async ({
   await expectTheReleasedRound(app);
   await button(site(app, EAST_HILL), "Move to another site").first().click();
   await press(app, "Move it");
-  const split = app.locator("[data-site]").first();
+  await openSites(app, 3);
+  const split = app.locator("[data-site]", { hasText: "85.00 Ah" });
   await split.getByText("Name, nameplates and limits").click();
   await enter(split, "Name of the site", "Annex");
   await expect(visits(site(app, EAST_HILL))).toHaveCount(1);
   await app.reload();
+  await openSites(app, 3);
   await press(site(app, "Annex"), "Merge into another site");
   await app.getByLabel("This site is the same as").selectOption({ label: EAST_HILL });
   await press(app, "Merge them");
@@ -171,7 +178,7 @@ test("what 70564bc stored opens whole, and two tabs keep each other's edits", as
   const other = await app.context().newPage();
   await other.goto(app.url());
   for (const tab of [app, other]) {
-    await go(tab, "visits");
+    await openSites(tab, 2);
     await expect(visits(site(tab, EAST_HILL))).toHaveCount(1);
     await site(tab, "Harbour").getByText("Name, nameplates and limits").click();
     await expect(site(tab, "Harbour").getByLabel("Rated Ah")).toHaveValue("50");
@@ -181,6 +188,7 @@ test("what 70564bc stored opens whole, and two tabs keep each other's edits", as
   await enter(site(other, "Harbour"), "Model", "GFM-50");
   await expect(site(app, "Harbour").getByLabel("Model")).toHaveValue("GFM-50");
   await app.reload();
+  await openSites(app, 2);
   await site(app, "Harbour").getByText("Name, nameplates and limits").click();
   await expect(site(app, "Harbour").getByLabel("Maker")).toHaveValue("Narada");
 });

@@ -11,6 +11,7 @@ import {
   go,
   morePolls,
   openFile,
+  openSites,
   press,
 } from "./support/steps.js";
 
@@ -96,14 +97,14 @@ test("a second tab cannot delete a visit under way; once ended it can be named a
   await visit(rig);
   const other = await rig.context.newPage();
   await other.goto(rig.page.url());
-  await go(other, "visits");
+  await openSites(other);
   await expect(button(other, "Delete")).toBeDisabled();
 
   await press(rig.page, "End visit");
   await other.getByLabel("Name of the visit").fill("Cabinet 7");
   await other.keyboard.press("Enter");
   await expect(button(other, "Delete")).toBeEnabled();
-  await go(rig.page, "visits");
+  await openSites(rig.page);
   await expect(rig.page.getByLabel("Name of the visit")).toHaveValue("Cabinet 7");
   await press(rig.page, "Delete");
   await press(rig.page, "Yes, delete");
@@ -114,7 +115,7 @@ test("an earlier visit as the baseline shows lost capacity", async ({ rig }) => 
   const { page } = rig;
   const bank = await visit(rig);
   await press(page, "End visit");
-  await go(page, "visits");
+  await openSites(page);
   await press(page, "Use as baseline");
   bank.pack(2).fullAh = 85;
   await press(page, "Connect");

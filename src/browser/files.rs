@@ -7,7 +7,8 @@ use js_sys::{Array, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
-    Blob, BlobPropertyBag, Clipboard, HtmlAnchorElement, HtmlDocument, HtmlElement, HtmlTextAreaElement, Url,
+    Blob, BlobPropertyBag, Clipboard, File, FileList, HtmlAnchorElement, HtmlDocument, HtmlElement,
+    HtmlTextAreaElement, Url,
 };
 
 use super::js;
@@ -74,6 +75,10 @@ pub(super) fn download_url(name: &str, url: &str) -> Result<(), FileError> {
     link.set_download(name);
     link.click();
     Ok(())
+}
+
+pub fn listed(files: Option<FileList>) -> Vec<File> {
+    files.iter().flat_map(|files| (0..files.length()).filter_map(|index| files.get(index))).collect()
 }
 
 pub fn size(file: &Blob) -> u64 {

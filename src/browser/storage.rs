@@ -48,6 +48,13 @@ pub async fn append(row: &StoredVisit, segment: &[u8]) -> Result<(), Failure> {
     transaction.commit().await
 }
 
+/// Replaces a visit's row.
+pub async fn put(row: &StoredVisit) -> Result<(), Failure> {
+    let transaction = Transaction::begin(SCHEMA, IdbTransactionMode::Readwrite).await?;
+    put_row(&transaction, row)?;
+    transaction.commit().await
+}
+
 /// The newest first.
 pub async fn list() -> Result<Vec<StoredVisit>, Failure> {
     let transaction = Transaction::begin(SCHEMA, IdbTransactionMode::Readonly).await?;
@@ -75,11 +82,13 @@ pub async fn rename(id: &str, name: &str) -> Result<(), Failure> {
 }
 
 pub async fn delete(id: &str) -> Result<(), Failure> {
-    let _lock = locks::try_lock(&lock_name(id)).await.ok_or(Failure(StorageError::InUse))?;
+    let lock = locks::try_lock(&lock_name(id)).await.ok_or(Failure(StorageError::InUse))?;
     let transaction = Transaction::begin(SCHEMA, IdbTransactionMode::Readwrite).await?;
     transaction.store(SEGMENTS)?.delete(&segments_in(id, 0..u64::MAX)?)?;
     transaction.store(VISITS)?.delete(&id.into())?;
-    transaction.commit().await
+    transaction.commit().await?;
+    lock.release().await;
+    Ok(())
 }
 
 fn lock_name(id: &str) -> String {

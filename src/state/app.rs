@@ -6,10 +6,10 @@ use cellwire_app::sites::Sites;
 use cellwire_app::{Command, Core, Effect as CoreEffect, Event, Scene, Settings, Slot};
 use cellwire_model::{Description, DeviceId, Millis};
 use cellwire_session::Line;
-use cellwire_words::Lang;
+use cellwire_words::{Lang, Text};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use web_sys::File;
+use web_sys::{Blob, File};
 
 use super::driver::{self, Driver};
 use crate::browser::clock::Pace;
@@ -32,8 +32,10 @@ pub struct App {
     elements: StoredValue<u32>,
     /// The device that the user has picked.
     pub chosen: RwSignal<Option<DeviceId>>,
-    /// Frames done and in all, while an export runs. Clearing it cancels the export.
-    pub export_progress: RwSignal<Option<(usize, usize)>>,
+    /// While an export, a backup or an import runs: its name, and how much is done of how much. Clearing it cancels that.
+    pub progress: RwSignal<Option<(Text, u64, u64)>>,
+    /// Whether files have been handed over, and it is not known yet what they are.
+    pub is_taking_files: RwSignal<bool>,
     pub has_update: RwSignal<bool>,
 }
 
@@ -61,7 +63,8 @@ impl App {
             is_working: StoredValue::new(false),
             elements: StoredValue::new(0),
             chosen: RwSignal::new(None),
-            export_progress: RwSignal::new(None),
+            progress: RwSignal::new(None),
+            is_taking_files: RwSignal::new(false),
             has_update: RwSignal::new(false),
         };
         provide_context(app);
@@ -198,13 +201,15 @@ impl App {
     /// Changes the round. `change` is given the time, and must not read the app.
     pub fn edit_sites<R: Default>(self, change: impl FnOnce(&mut Sites, Millis) -> R) -> R {
         let (mut change, mut result) = (Some(change), None);
+        self.edit_core(&mut |core| core.edit_sites(&mut |sites, now| result = change.take().map(|it| it(sites, now))));
+        result.unwrap_or_default()
+    }
+
+    pub(super) fn edit_core(self, change: &mut dyn FnMut(&mut Core)) {
         self.handle(Event::Wake);
-        self.core.update_untracked(|core| {
-            core.edit_sites(&mut |sites, now| result = change.take().map(|it| it(sites, now)))
-        });
+        self.core.update_untracked(change);
         self.core.notify();
         self.carry_out_effects();
-        result.unwrap_or_default()
     }
 
     pub fn language(self) -> Lang {
@@ -230,7 +235,12 @@ impl App {
         self.elements.get_value()
     }
 
-    pub fn open_file(self, file: File) {
+    /// The file that is open.
+    pub(super) fn held_file(self) -> Option<Blob> {
+        self.driver.get_value()?.held_file()
+    }
+
+    pub(super) fn open_file(self, file: &File) {
         self.driver.get_value().into_iter().for_each(|driver| driver.open_file(file.name(), file.clone().into()));
     }
 

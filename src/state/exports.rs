@@ -5,13 +5,14 @@ use cellwire_capture::Clock;
 use cellwire_capture::export::{Export, Format, history_csv};
 use cellwire_model::DeviceId;
 use cellwire_words::say;
-use leptos::prelude::*;
+
 use leptos::task::spawn_local;
 
 use super::app::{App, use_app};
 use super::driver::downloads::{complaint, file_name};
 use super::driver::segments::Segments;
-use crate::browser::clock::{self, Pace};
+use super::progress::Progress;
+use crate::browser::clock;
 use crate::browser::files::Parts;
 use crate::browser::hosting;
 use crate::words;
@@ -46,24 +47,19 @@ struct Output {
     app: App,
     parts: Parts,
     piece: Vec<u8>,
-    pace: Pace,
+    progress: Progress,
 }
 
 impl Output {
     fn new(app: App) -> Self {
-        Self { app, parts: Parts::default(), piece: Vec::new(), pace: Pace::default() }
+        Self { app, parts: Parts::default(), piece: Vec::new(), progress: Progress::new(app, words::EXPORTING) }
     }
 
     async fn advance(&mut self, done: usize, total: usize) -> Result<(), Stop> {
         if self.piece.len() >= BYTES_A_PART {
             self.parts.push(&std::mem::take(&mut self.piece));
         }
-        let should_draw = self.pace.breathe().await;
-        self.app.export_progress.get_untracked().ok_or(Stop::Cancelled)?;
-        if should_draw {
-            self.app.export_progress.set(Some((done, total)));
-        }
-        Ok(())
+        self.progress.advance(done as u64, total as u64).await.map_err(|_| Stop::Cancelled)
     }
 
     fn download(mut self, format: Format) {
@@ -77,7 +73,7 @@ impl Output {
 /// Export JSON and Export CSV.
 pub fn frames(slot: Slot, format: Format) {
     let app = use_app();
-    app.export_progress.set(Some((0, 1)));
+
     spawn_local(async move {
         let recording = app.core(|core| Some(core.visit().filter(|_| slot == Slot::Visit)?.export(format)));
         let outcome = match recording {
@@ -87,7 +83,7 @@ pub fn frames(slot: Slot, format: Format) {
             },
             None => from_log(app, slot, format).await,
         };
-        app.export_progress.set(None);
+
         outcome.into_iter().for_each(|output| output.download(format));
     });
 }

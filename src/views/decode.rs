@@ -10,7 +10,7 @@ use leptos::prelude::*;
 
 use super::device::links_to_devices;
 use super::{composer, frames, settings, shell};
-use crate::state::{exports, use_app};
+use crate::state::{Door, exports, use_app};
 use crate::widgets::{
     Views, block, bullets, button_as, file_input, folded, inline, live, note, only_if, progress, t, views,
 };
@@ -27,12 +27,12 @@ fn frame_count() -> Option<u64> {
 #[component]
 pub fn DecodePage() -> impl IntoView {
     let summary = view! {
-        <div id="decode-summary" class="stack" role="status" data-frames=|| frame_count().map(|count| count.to_string())>
+        <div id="decode-summary" class="stack" role="status" data-frames=|| frame_count().filter(|_| !use_app().is_taking_files.get()).map(|count| count.to_string())>
             {live(|| use_app().core(|core| summary(core.opened())))}
         </div>
     };
     let tools = views![
-        file_input(words::OPEN_FILE, |file| use_app().open_file(file)),
+        file_input(words::OPEN_FILE, Door::Open),
         settings::DialectChoice().into_any(),
         live(|| export_buttons(Slot::Opened, frame_count().is_some())),
     ];
@@ -54,7 +54,7 @@ pub fn DecodePage() -> impl IntoView {
 }
 
 pub fn export_buttons(slot: Slot, is_ready: bool) -> Views {
-    let is_ready = is_ready && use_app().export_progress.get().is_none();
+    let is_ready = is_ready && use_app().progress.get().is_none();
     views![
         button_as("", is_ready, words::EXPORT_JSON, move || exports::frames(slot, Format::Json)),
         button_as("", is_ready, words::EXPORT_CSV, move || exports::frames(slot, Format::Csv)),

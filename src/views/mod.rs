@@ -38,7 +38,7 @@ pub fn Page() -> impl IntoView {
     provide_context(decode::Typed::default());
     discharge::Alarm::provide();
     focus::Focus::provide();
-    shell::accept_dropped_files(app);
+    shell::accept_dropped_files();
     let dress = move || {
         browser::page::set_root_attribute("lang", app.language().tag());
         browser::page::set_root_attribute("data-theme", app.settings(|settings| settings.theme.id()));

@@ -5,7 +5,7 @@ use cellwire_words::Text;
 use leptos::prelude::*;
 
 use super::maker::MakerChoice;
-use super::shell::start_demo;
+use super::shell::{show_fleet, start_demo};
 use crate::route::Route;
 use crate::state::{support_problem, use_app};
 use crate::widgets::{Views, block, button, inline, link, panel, subheading, views};
@@ -31,8 +31,10 @@ pub fn Welcome() -> impl IntoView {
         block("columns", FAMILIES.map(family).into()),
         MakerChoice().into_any(),
     ];
-    let trying =
-        views![block("row", demos.collect::<Views>()), block("", views![link(Route::Decode, words::PASTE_A_LOG)]),];
+    let trying = views![
+        block("row", demos.chain([button(words::A_FLEET, move || show_fleet(app))]).collect::<Views>()),
+        block("", views![link(Route::Decode, words::PASTE_A_LOG)]),
+    ];
     view! {
         <div class="welcome stack">
             {panel(words::WHAT_IT_READS, Vec::new(), reading)}

@@ -3,10 +3,11 @@
 use cellwire_words::{Phrase, Text};
 use leptos::ev::MouseEvent;
 use leptos::prelude::*;
-use web_sys::{File, HtmlInputElement};
+use web_sys::HtmlInputElement;
 
 use super::{Views, block, inline, live, t, views, when};
-use crate::state::use_app;
+use crate::browser::files;
+use crate::state::{Door, take_files, use_app};
 use crate::words;
 
 pub fn button(label: impl Into<Phrase>, press: impl Fn() + 'static) -> AnyView {
@@ -123,15 +124,17 @@ pub fn checkbox(
     })
 }
 
-pub fn file_input(label: impl Into<Phrase>, take: impl Fn(File) + 'static) -> AnyView {
-    let take: Box<dyn Fn(File)> = Box::new(take);
+/// Whatever the files are, they are taken for what they hold.
+pub fn file_input(label: Text, door: Door) -> AnyView {
     let take = move |event: web_sys::Event| {
         let input: HtmlInputElement = event_target(&event);
-        input.files().and_then(|files| files.get(0)).into_iter().for_each(&take);
+        take_files(files::listed(input.files()), door);
         // So that the same file can be chosen again.
         input.set_value("");
     };
-    labelled("file", t(label), |id| views![view! { <input id=id type="file" on:change=take /> }.into_any()])
+    labelled("file", t(label), |id| {
+        views![view! { <input id=id type="file" multiple=door == Door::Import on:change=take /> }.into_any()]
+    })
 }
 
 /// A [`choice`] whose value may also change elsewhere. Only then is it made anew, so that it keeps the focus.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cellwire_analysis::Level;
+use cellwire_analysis::{Judgement, Level};
 use cellwire_words::Phrase;
 use leptos::prelude::*;
 
@@ -33,6 +33,17 @@ impl From<Option<Level>> for Tone {
             None => Self::Plain,
             Some(Level::Watch) => Self::Watch,
             Some(Level::Act) => Self::Act,
+        }
+    }
+}
+
+impl From<Judgement> for Tone {
+    fn from(judgement: Judgement) -> Self {
+        match judgement {
+            Judgement::Act => Self::Act,
+            Judgement::Watch => Self::Watch,
+            Judgement::Clear => Self::Good,
+            Judgement::Unknown => Self::Unknown,
         }
     }
 }

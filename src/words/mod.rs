@@ -18,6 +18,8 @@ mod trends;
 mod visits;
 mod welcome;
 
+pub use cellwire_app::FILE_UNREADABLE;
+
 pub use self::board::*;
 pub use self::composer::*;
 pub use self::controls::*;

@@ -8,7 +8,6 @@ cellwire_words::catalogue! {
     REPORT = "Report", "报告";
     VISITS = "Visits", "巡检记录";
     SETTINGS = "Settings", "设置";
-    FILE_UNREADABLE = "The file could not be read. If it is a folder, or another program is still writing it, open a copy of the file.", "无法读取该文件。若它是文件夹，或其他程序仍在写入，请打开该文件的副本。";
     DECODING_FAILED = "Decoding stopped ({0}). Try a smaller part of the file.", "解码中止（{0}）。请尝试只打开文件的一部分。";
     DOWNLOAD_FAILED = "The browser could not save the file ({0}). Check that downloads are allowed and that the disk has room.", "浏览器无法保存文件（{0}）。请确认允许下载且磁盘空间充足。";
     FINDINGS = "Findings", "诊断结果";
@@ -25,7 +24,6 @@ cellwire_words::catalogue! {
     CHECK_THE_ADAPTER = "Its driver reports an error at every read, and does not say why. Unplug the adapter and plug it in again, without a hub. If that does not help, try another adapter or driver.", "每次读取时驱动都报错且未说明原因。请拔下适配器后重新插入，不要经过集线器；若仍无效，请更换适配器或驱动。";
     THE_SEARCH = "The search for devices", "设备查找进度";
     EXAMPLE = "Example", "示例";
-    VISITS_MAY_BE_CLEARED = "Stored visits may be cleared", "已保存的巡检可能被清除";
     ENDED_MAY_BE_CLEARED = "The visit is stored, but this browser does not promise to keep it: it may be cleared. An exported file stays.", "本次巡检已保存，但此浏览器不保证保留，记录可能被清除。导出的文件不受影响。";
     ENDED_UNSAVED = "A visit has ended that could not be saved. Export it before you close the page.", "有一次已结束的巡检未能保存，关闭页面前请先导出。";
     EXPORT_THAT_VISIT = "Export that visit", "导出该次巡检";

@@ -1,13 +1,14 @@
 cellwire_words::catalogue! {
     NO_SITE_YET = "No site to describe yet", "尚无可描述的站点";
-    SITE_HINT = "Here you tell what the wire cannot: the nameplates, the reference resistance, and the load.", "在此填写通信数据无法提供的内容：铭牌、参考内阻和负载。";
-    GREY_IS_DETECTED = "Grey text is what Cellwire goes by while a field is empty.", "灰色文字是该栏留空时 Cellwire 采用的值。";
+    SITE_HINT = "Here you enter what no device reports: the nameplates, the reference resistance, and the load.", "在此填写通信数据无法提供的内容：铭牌、参考内阻和负载。";
+    GREY_IS_DETECTED = "While a field is empty, its grey text shows what Cellwire uses or expects.", "输入框留空时，灰色文字表示 Cellwire 采用的值或应填的内容。";
     DATE_OF_INSTALLATION = "Installed", "安装日期";
     RATING = "Rated capacity", "额定容量";
     MILLIOHMS_OR_SIEMENS = "mΩ or S", "mΩ 或 S";
     AMPS_OR_WATTS = "A, W or kW", "A、W 或 kW";
     HOURS_OR_MINUTES = "h or min", "h 或 min";
     IN_YEARS = "years", "年";
+    A_MONTH = "year-month", "年-月";
     WHEN_NEW = "when new", "新电池的值";
     NOT_KNOWN = "not known", "未知";
     AS_ABOVE = "as above", "同上";

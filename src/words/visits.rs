@@ -1,7 +1,5 @@
 cellwire_words::catalogue! {
     NO_VISITS_STORED = "None yet. Every visit is saved here as it goes, once a device has answered.", "暂无。设备应答后，每次巡检都会自动保存于此。";
-    STORED_VISITS = "Stored visits, by site", "已保存的巡检（按站点）";
-    STORED_HERE_ONLY = "They are in this browser only, and go if its site data is cleared. An exported visit opens on any laptop, under Decode. An exported site gives a colleague its history and its baseline, but no recordings.", "记录仅保存在此浏览器中，清除网站数据后即丢失。导出的巡检可在任何电脑的“解码”中打开；导出的站点含历史数据和基准，可交给同事，但不含原始记录。";
     NOT_BEING_SAVED = "It is not being saved. Export it before you close the page.", "本次巡检未能保存，关闭页面前请先导出。";
     RECORDING_SINCE = "Recording since {0}", "自 {0} 起记录";
     THIS_VISIT = "This visit", "本次巡检";
@@ -19,7 +17,6 @@ cellwire_words::catalogue! {
     BEING_RECORDED = "being recorded", "正在记录";
     USE_NO_BASELINE = "Use no baseline", "不使用基准";
     OPENED_AS_BASELINE = "Take what was opened as baseline", "将已打开的内容设为基准";
-    BASELINE_HINT = "At a site seen before, each block's resistance and each pack's capacity is compared with the last visit, here and in the report.", "再次到访同一站点时，每节蓄电池的内阻和每个电池组的容量会在此处和报告中与上次巡检比较。";
     BASELINE = "Baseline", "基准";
     VALUE = "Value", "项目";
     NOW = "Now", "当前";
@@ -27,14 +24,11 @@ cellwire_words::catalogue! {
     MATCHED = "Matched", "匹配方式";
 
     FIND_A_SITE = "Find a site", "查找站点";
-    NO_SITE_MATCHES = "No site has that in its name, or in a visit's name or date.", "没有站点的名称、巡检名称或日期与之相符。";
     STORED_BY_A_NEWER = "Sites and visits that only a newer Cellwire can read: {0}. They are kept as they are.", "有 {0} 条站点或巡检记录需用更新的 Cellwire 才能读取，已原样保留。";
     STILL_FILING = "Stored visits are being read, to put each at its site.", "正在读取已保存的巡检，以归入各自的站点。";
     IMPORT_SITE = "Import site", "导入站点";
-    NO_SITE_IMPORTED = "Nothing was imported. {0}", "未导入任何内容。{0}";
     EXPORT_SITE = "Export site", "导出站点";
     DELETE_SITE = "Delete site", "删除站点";
-    NOT_YET_VISITED = "no visit yet", "尚无巡检";
     ONE_VISIT = "1 visit", "1 次巡检";
     VISIT_COUNT = "{0} visits", "{0} 次巡检";
     NO_RECORDING_HERE = "no recording on this laptop", "本机没有原始记录";
@@ -53,7 +47,6 @@ cellwire_words::catalogue! {
     CHOOSE_A_SITE = "choose a site", "请选择站点";
     MERGE_THEM = "Merge them", "合并";
 
-    FROM_VISIT_TO_VISIT = "From visit to visit", "历次巡检的变化";
     NOTHING_MEASURED_YET = "No capacity or resistance has been read here yet. For a string, survey its resistances.", "此站点尚未读到容量或内阻。对于电池串，请测量全部内阻。";
         PACE_HEAD = "In a year", "每年变化";
     SINCE_THE_LAST = "Last change", "较上次";
@@ -71,4 +64,37 @@ cellwire_words::catalogue! {
     AT_THIS_SITE = "At this site", "本站点取值";
     OWN_LIMIT = "{0}: {1} {2}, in place of {3} {2}", "{0}：{1} {2}（本机为 {3} {2}）";
     USE_THE_LAPTOPS = "Use the laptop's", "改用本机限值";
+
+    SITES = "Sites", "站点";
+    NO_SITE_MATCHES = "No site matches the search and the filter.", "没有符合搜索和筛选条件的站点。";
+    OVERDUE = "overdue", "已逾期";
+    EXPORT_THE_SITES = "Export table", "导出表格";
+    ORDER_LIST = "Order list", "订货清单";
+    EXPORT_ORDER_LIST = "Export order list", "导出订货清单";
+    HOW_MANY = "Count", "数量";
+    WHAT_FAILS_NEXT = "What will fail next", "即将失效的电池";
+    ONLY_AN_ESTIMATE = "This is an estimate from the pace so far. Wear often gets faster near the end.", "这是按目前老化速度作出的估计。临近寿命终点时，老化通常会加快。";
+    NO_PACE_YET = "No unit is nearing its limit at a steady pace. An estimate needs three visits.", "没有单元以稳定速度接近限值。估计需要三次巡检的数据。";
+    PASSES_ITS_LIMIT = "Passes its limit", "预计超限";
+    WHY = "Basis", "依据";
+    WAS_IT_DESCRIBED = "Is this one of the sites that were described ahead?", "这是事先登记的站点之一吗？";
+    DESCRIBED_SITES = "Described sites", "已登记的站点";
+
+    A_FLEET = "A fleet of sites", "多站点示例";
+    DEMO_FLEET = "Demo: simulated sites", "演示：模拟站点";
+    KEPT_APART = "They are not stored, and your own sites are not changed.", "这些站点不会保存，也不影响您自己的站点。";
+    SHOW_MY_SITES = "Show my own sites", "显示我的站点";
+
+    THIS_LAPTOP = "This laptop", "本机";
+    STORED_HERE_ONLY = "Sites, visits, recordings and settings are stored in this browser only. A backup holds all of them. Restore adds them to any laptop, and deletes nothing there.", "站点、巡检、原始记录和设置仅保存在此浏览器中。备份包含全部这些内容。“恢复”会将其合并到任何一台电脑，不会删除已有内容。";
+    BACK_UP_EVERYTHING = "Back up everything", "全部备份";
+    RESTORE = "Restore", "恢复";
+    LAST_BACKUP = "Last backup: {0}", "上次备份：{0}";
+    NO_BACKUP_YET = "Last backup: never", "上次备份：从未";
+    BACKING_UP = "Making the backup", "正在备份";
+    NO_BACKUP_MADE = "No backup was saved. {0}", "备份未保存。{0}";
+    RESTORE_STOPPED = "The sites were restored, but not all recordings. Restore the backup again to get the rest. {0}", "站点已恢复，但部分原始记录未恢复。再次恢复该备份即可补齐。{0}";
+    READING_FILES = "Reading the files", "正在读取文件";
+    OPEN_IT_ALONE = "This is not a file that Cellwire saved. If it is a log or a table of values, open it alone under Decode.", "这不是 Cellwire 保存的文件。若是日志或数据表，请在“解码”中单独打开。";
+    KEEP_THIS_VISIT = "Keep this visit", "保存此次巡检";
 }

@@ -16,6 +16,14 @@ export async function go(page, route) {
   await expect(tab).toHaveAttribute("aria-current", "page");
 }
 
+/** Goes to the table of sites, and opens each of its `count` rows. */
+export async function openSites(page, count = 1) {
+  await go(page, "visits");
+  await expect(page.locator("[data-site]")).toHaveCount(count);
+  const closed = page.locator("[data-site] [aria-expanded='false']");
+  for (let left = await closed.count(); left > 0; left--) await closed.first().click();
+}
+
 /** Puts `mock` on the rig's wire, presses Connect, and waits for the device called `name`. */
 export async function connect({ page, wire }, mock, name) {
   wire.attach(mock);

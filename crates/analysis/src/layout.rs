@@ -23,6 +23,7 @@ pub fn letter(index: u8) -> String {
 
 impl Layout {
     pub const MOST_STRINGS: u8 = 16;
+    pub const MOST_BLOCKS: u8 = 254;
 
     /// `addresses` rise. `by_monitor` is how many median blocks make the monitor's voltage.
     fn new(addresses: &[u8], typed: Installation, by_monitor: Option<i32>) -> Self {

@@ -51,7 +51,7 @@ pub use condition::{Charge, Flow, PackState, StringState};
 pub use findings::{Cause, ClosingKey, Coverage, Fact, Finding, Inspection, Judgement, Kind, Level, Subject, Verdict};
 pub use layout::{Layout, letter};
 pub use limits::{Limit, LimitError, LimitGroup, Limits};
-pub use outlook::{Backup, Holds, Item, OrderLine, TimeRange};
+pub use outlook::{Backup, Health, Holds, Item, OrderLine, TimeRange};
 pub use past::{Past, TestResult, UnitPast, WeakCell};
 pub use scales::Steps;
 pub use summary::{BankTotals, StringSummary};

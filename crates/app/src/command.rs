@@ -116,6 +116,10 @@ pub enum Command {
         line: u8,
         mah: Option<i32>,
     },
+    /// Shows the demo's fleet in place of the user's sites, or stops that.
+    ShowFleet(bool),
+    /// A backup has been saved.
+    NoteBackup,
     ListVisits,
     OpenVisit(String),
     /// The visit that was written to last, other than the one under way here.

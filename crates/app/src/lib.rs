@@ -14,6 +14,7 @@
 
 pub mod sites;
 
+mod backup;
 mod clock;
 mod command;
 mod demo;
@@ -21,6 +22,7 @@ mod effect;
 mod event;
 mod export;
 mod identify;
+mod intake;
 mod json;
 mod link;
 mod listing;
@@ -42,16 +44,18 @@ mod visit;
 
 mod words;
 
+pub use backup::{Backup, BackupError, BackupWriter, Contents};
 pub use clock::Time;
 pub use command::Command;
 pub use demo::Demo;
 pub use effect::Effect;
 pub use event::{Decoded, Event};
 pub use export::RecordingExport;
+pub use intake::{FileKind, Intake};
 pub use json::JsonError;
 pub use link::Link;
 pub use listing::Listing;
-pub use machine::{Core, Pending};
+pub use machine::{Core, Pending, Restored};
 pub use notices::Topic;
 pub use opened::{MOST_BYTES_IN_BOX, Opened, Stage};
 pub use paperwork::{Detail, FAILED, PASSED, Paperwork};
@@ -63,3 +67,4 @@ pub use scene::{Scene, Slot};
 pub use settings::{LineSettings, Settings, SettingsError, SettingsFile, Theme};
 pub use store::{DocumentChange, Recorded, StorageError, StoreReply, StoreRequest, StoredVisit};
 pub use visit::Visit;
+pub use words::FILE_UNREADABLE;

@@ -90,6 +90,10 @@ impl Recorder {
         self.unsaved.is_empty() || !self.is_worth_storing
     }
 
+    pub fn is_worth_storing(&self) -> bool {
+        self.is_worth_storing
+    }
+
     pub fn is_failing(&self) -> bool {
         self.is_failing
     }

@@ -60,6 +60,13 @@ pub struct Recorded {
     pub unsaved: Vec<Vec<u8>>,
 }
 
+impl Recorded {
+    /// All that is stored. Another tab may have added to it since its row was listed.
+    pub(crate) fn whole(row: &StoredVisit) -> Self {
+        Self { row: StoredVisit { size: u64::MAX, ..row.clone() }, unsaved: Vec::new() }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DocumentChange {
     pub key: String,

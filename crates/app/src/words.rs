@@ -33,4 +33,18 @@ cellwire_words::catalogue! {
     BANK_TEST = "A bank's discharge test", "电池簇放电测试";
     RESUMED = "The visit goes on where the page was closed, with its notes and any discharge test.", "已接续页面关闭前的巡检，备注和放电测试均予保留。";
     MOVED_ON = "This is another site, so a new visit has begun. The one before it is under Visits.", "这是另一个站点，已开始新的巡检。上一次巡检见“巡检记录”。";
+
+    FILE_UNREADABLE = "The file could not be read. If it is a folder, or another program is still writing it, open a copy of the file.", "无法读取该文件。若它是文件夹，或其他程序仍在写入，请打开该文件的副本。";
+    NOTHING_IMPORTED = "Nothing was imported.", "未导入任何内容。";
+    FILES_TAKEN = "{0} of {1} files were imported. New sites: {2}. New visits: {3}.", "已导入 {1} 个文件中的 {0} 个。新增站点 {2} 个，新增巡检 {3} 次。";
+    SHEET_TAKEN = "The spreadsheet was read. New sites: {0}. Changed sites: {1}.", "已读取表格。新增站点 {0} 个，更改站点 {1} 个。";
+    RECORDING_KEPT = "The recording is now stored under Visits.", "该记录已保存到“巡检记录”。";
+    RECORDING_KNOWN = "This laptop already has that recording. Nothing was changed.", "本机已有该记录，未作任何更改。";
+    RESTORED = "The backup was restored. New sites: {0}. New visits: {1}. New recordings: {2}.", "备份已恢复。新增站点 {0} 个、巡检 {1} 次、原始记录 {2} 份。";
+    BACKUP_KNOWN = "This laptop already has all that is in the backup. Nothing was changed.", "本机已有备份中的全部内容，未作任何更改。";
+    BACKUP_CUT = "This backup is cut short or damaged: its list of contents is missing. Copy the file again.", "该备份不完整或已损坏：缺少内容目录。请重新复制该文件。";
+    BACKUP_DAMAGED = "This backup is damaged: {0} is missing or has changed. Copy the file again, or make a new backup.", "该备份已损坏：{0} 缺失或被改动。请重新复制该文件，或重新备份。";
+    NOT_A_BACKUP = "This is not a Cellwire backup. Choose a file that Back up everything saved.", "这不是 Cellwire 备份。请选择由“全部备份”保存的文件。";
+    BACKUP_TOO_LARGE = "This backup is too large. Unpacked, it may have {0} GB in all, and {1} MB for its sites or for one recording.", "该备份过大。解压后总计不得超过 {0} GB，站点数据或单份记录不得超过 {1} MB。";
+    BACKUP_NEWER = "This backup has format version {0}, and this Cellwire reads up to {1}. Use a newer Cellwire.", "该备份的格式版本为 {0}，本程序最高支持 {1}。请使用更新的 Cellwire。";
 }

@@ -40,7 +40,7 @@ pub struct Traits {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     cells: Option<u16>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    design_mah: Option<u32>,
+    pub design_mah: Option<u32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     full_mah: Option<u32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -151,6 +151,25 @@ pub fn date(text: &str) -> Typed<Millis> {
     Ok(Some(date.duration_since(day(1970, 1, 1)).as_millis() as Millis))
 }
 
+/// The three numbers of a date such as 03/04/2024, which has its year last.
+fn year_last(text: &str) -> Option<[u16; 3]> {
+    let numbers: Option<Vec<u16>> = text.trim().split(['/', '-']).map(|digits| digits.parse().ok()).collect();
+    numbers?.try_into().ok().filter(|[first, _, year]: &[u16; 3]| *first <= 31 && *year >= 1970)
+}
+
+/// Whether such a date has the day first, where it can be read in only one way.
+pub fn is_day_first(text: &str) -> Option<bool> {
+    year_last(text).filter(|[first, second, _]| (*first > 12) != (*second > 12)).map(|[first, ..]| first > 12)
+}
+
+/// Writes such a date with the year first, once its order is known.
+pub fn in_order(text: &str, is_day_first: Option<bool>) -> String {
+    match year_last(text).zip(is_day_first) {
+        Some(([day, month, year], true) | ([month, day, year], false)) => format!("{year}-{month:02}-{day:02}"),
+        None => text.into(),
+    }
+}
+
 /// The text as it is kept, if it is a date that has come.
 pub fn installed(text: &str, now: Millis) -> Result<String, Phrase> {
     match date(text)? {

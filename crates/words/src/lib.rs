@@ -21,6 +21,7 @@ pub mod overview;
 pub mod report;
 pub mod sheet;
 pub mod site;
+pub mod table;
 pub mod wear;
 
 pub use phrase::Phrase;

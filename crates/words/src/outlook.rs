@@ -86,4 +86,6 @@ catalogue! {
     SWAP_DIFFERS = "Unlike its neighbours: {0}.", "与相邻电池组不一致：{0}。";
     SWAP_UNREAD = "Not compared: {0}.", "未比较：{0}。";
     SETTINGS = "Settings", "参数设置";
+    HAS_CAPACITY = "{0}: {1} of its capacity", "{0}：容量 {1}";
+    HAS_RISEN = "{0}: resistance {1}", "{0}：内阻 {1}";
 }

@@ -44,6 +44,10 @@ impl Decoding {
         self.file.replace(Some(file));
     }
 
+    pub fn held(&self) -> Option<Blob> {
+        self.file.borrow().clone()?.ok()
+    }
+
     pub fn drop_file(&self) {
         self.file.take();
     }

@@ -71,6 +71,10 @@ impl Driver {
         }
     }
 
+    pub fn held_file(&self) -> Option<Blob> {
+        self.decoding.held()
+    }
+
     pub fn open_file(&self, name: String, file: Blob) {
         self.decoding.open(name, file, None);
     }

@@ -3,22 +3,18 @@
 mod limits;
 mod line;
 
-use cellwire_app::{Command, Core, Settings, Theme, Topic};
+use cellwire_app::{Core, Settings, Theme};
 
 use cellwire_words::Lang;
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 
 use self::limits::DefaultLimits;
 pub use self::line::DialectChoice;
 use self::line::LinesByHand;
-use crate::browser::{files, hosting, page};
-use crate::state::{exports, use_app};
+use crate::browser::{hosting, page};
+use crate::state::{Door, exports, use_app};
 use crate::widgets::{block, button, choice, file_input, folded, note, panel, t, views, when};
 use crate::words;
-
-/// Far more than any settings file holds.
-const MOST_FILE_BYTES: u64 = 4 << 20;
 
 #[component]
 pub fn SettingsPage() -> impl IntoView {
@@ -51,15 +47,7 @@ fn Appearance() -> impl IntoView {
 fn Sharing() -> impl IntoView {
     let app = use_app();
     let export = move || app.download("settings", "json", app.settings(Settings::to_json).as_bytes());
-    let import = move |file: web_sys::File| {
-        spawn_local(async move {
-            app.send(match files::read_slice(&file, 0..MOST_FILE_BYTES).await {
-                Ok(bytes) => Command::ImportSettings(bytes),
-                Err(_) => Command::Notify(Topic::Settings, words::FILE_UNREADABLE.into()),
-            });
-        });
-    };
-    let actions = views![button(words::EXPORT_SETTINGS, export), file_input(words::IMPORT_SETTINGS, import)];
+    let actions = views![button(words::EXPORT_SETTINGS, export), file_input(words::IMPORT_SETTINGS, Door::Settings)];
     panel(words::FOR_A_TEAM, Vec::new(), views![note(words::SHARING_HINT), block("row fields", actions)])
 }
 

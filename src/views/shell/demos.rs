@@ -1,6 +1,6 @@
 //! Starting a demo, and changing to another.
 
-use cellwire_app::{Command, Core, Demo};
+use cellwire_app::{Command, Demo};
 use leptos::prelude::*;
 
 use crate::route::Route;
@@ -18,9 +18,16 @@ pub fn start_demo(app: App, demo: Demo) {
     }
 }
 
+pub fn show_fleet(app: App) {
+    app.send(Command::ShowFleet(true));
+    app.go(Route::Visits);
+}
+
 #[component]
 pub fn DemoChoice() -> impl IntoView {
     let app = use_app();
-    let demos = Demo::ALL.iter().map(|demo| (*demo, demo.name().into())).collect();
-    followed_choice(words::EXAMPLE, demos, move || app.core(Core::demo), move |demo| start_demo(app, demo))
+    let demos = Demo::ALL.iter().map(|demo| (Some(*demo), demo.name().into())).chain([(None, words::A_FLEET.into())]);
+    let chosen = move || app.core(|core| core.fleet().is_none().then(|| core.demo()));
+    let choose = move |demo: Option<Demo>| demo.map_or_else(|| show_fleet(app), |demo| start_demo(app, demo));
+    followed_choice(words::EXAMPLE, demos.collect(), chosen, choose)
 }

@@ -50,7 +50,7 @@ fn Strip() -> impl IntoView {
             false => in_brief(scene, &verdict, &findings.read()),
         });
         let head = views![
-            block("verdict-headline", views![inline(tone(verdict.judgement).class(), verdict.headline)]),
+            block("verdict-headline", views![inline(Tone::from(verdict.judgement).class(), verdict.headline)]),
             inline("", verdict.counts),
             button_as("end", true, toggle, move || is_open.update(|is_open| *is_open = !*is_open)),
         ];
@@ -59,22 +59,13 @@ fn Strip() -> impl IntoView {
     });
     view! {
         <section class="findings" aria-label=t(words::FINDINGS)>
-            <div class=move || format!("verdict is-{}", tone(judgement()).class()) data-verdict=move || judgement().id()>
+            <div class=move || format!("verdict is-{}", Tone::from(judgement()).class()) data-verdict=move || judgement().id()>
                 {content}
                 {closing.form()}
                 <Backups />
 
             </div>
         </section>
-    }
-}
-
-fn tone(judgement: Judgement) -> Tone {
-    match judgement {
-        Judgement::Act => Tone::Act,
-        Judgement::Watch => Tone::Watch,
-        Judgement::Clear => Tone::Good,
-        Judgement::Unknown => Tone::Unknown,
     }
 }
 

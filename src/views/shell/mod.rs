@@ -12,12 +12,12 @@ mod source;
 
 use leptos::prelude::*;
 
-pub use self::demos::start_demo;
+pub use self::demos::{show_fleet, start_demo};
 pub use self::dropping::accept_dropped_files;
 pub use self::findings::Findings;
 pub use self::header::Header;
 use self::lines::{Advice, Questions, Shortcut};
-use self::notices::{ExportOffers, ExportProgress, Notices, UpdateOffer};
+use self::notices::{ExportOffers, LongWork, Notices, UpdateOffer};
 pub use self::pinned::Pinned;
 use self::source::SourceBar;
 use super::visits::SiteQuestion;
@@ -29,7 +29,7 @@ pub fn Status() -> impl IntoView {
         <div class="status">
             <UpdateOffer />
             <ExportOffers />
-            <ExportProgress />
+            <LongWork />
             <SourceBar />
             <Questions />
             <SiteQuestion />

@@ -56,10 +56,8 @@ pub fn ExportOffers() -> impl IntoView {
 }
 
 #[component]
-pub fn ExportProgress() -> impl IntoView {
-    let running = use_app().export_progress;
-    let bar = move |(done, total): (usize, usize)| {
-        progress(words::EXPORTING, done as u64, total as u64, move || running.set(None))
-    };
+pub fn LongWork() -> impl IntoView {
+    let running = use_app().progress;
+    let bar = move |(label, done, total): (Text, u64, u64)| progress(label, done, total, move || running.set(None));
     live(move || views![running.get().map(bar)])
 }

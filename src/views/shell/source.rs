@@ -9,8 +9,9 @@ use super::demos::DemoChoice;
 use super::lines::LineChips;
 use super::notices::sender;
 use crate::route::Route;
-use crate::state::{App, use_app};
-use crate::widgets::{Tone, Views, block, button_as, inline, link, live, only_if, tag, views, when};
+use crate::state::{App, keep_opened, use_app};
+use crate::views::visits::last_backup;
+use crate::widgets::{Tone, Views, block, button, button_as, inline, link, live, only_if, tag, views, when};
 use crate::words;
 
 #[component]
@@ -43,7 +44,7 @@ fn VisitBar(is_demo: bool) -> impl IntoView {
     let actions = move |core: &Core| {
         views![
             core.is_unlocked().then(|| tag(Tone::Watch, words::CONTROLS_UNLOCKED)),
-            (!is_demo && core.may_be_cleared()).then(|| link(Route::Visits, words::VISITS_MAY_BE_CLEARED)),
+            (!is_demo && core.may_be_cleared()).then(|| link(Route::Visits, last_backup(core))),
             core.opened().map(|_| sender(app, words::SHOW_WHAT_WAS_OPENED, Command::Show(Slot::Opened))),
             button_as("", true, words::END_VISIT, move || app.send(Command::EndVisit)),
         ]
@@ -93,6 +94,7 @@ fn of_opened(app: App, opened: &Opened, source: Source, has_visit: bool) -> View
         step(frame > 0, words::PREVIOUS_FRAME, Some(frame.saturating_sub(1))),
         step(frame + 1 < count, words::NEXT_FRAME, Some(frame + 1)),
         step(scene.frame().is_some(), words::TO_THE_END, None),
+        app.core(Core::can_keep_opened).then(|| button(words::KEEP_THIS_VISIT, keep_opened)),
         has_visit.then(|| sender(app, words::BACK_TO_THIS_VISIT, Command::Show(Slot::Visit))),
         sender(app, words::CLOSE, Command::CloseOpened),
     ];

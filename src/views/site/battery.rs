@@ -56,7 +56,7 @@ fn bank(plate: Part<Nameplate>) -> Views {
     );
     let row = views![
         plate.input(fields::RATED, said(words::BY_DESIGN)),
-        plate.input(fields::INSTALLED, said("2024-05")),
+        plate.input(fields::INSTALLED, said(words::A_MONTH)),
         plate.input(fields::ITS_MAKER, said("")),
         plate.input(fields::ITS_MODEL, said("")),
         asked(Fact::Chemistry, chemistry),
@@ -97,7 +97,7 @@ fn strings(line: u8, bay: Bay, plate: Part<Nameplate>, wiring: Part<Installation
     let wear = views![
         plate.input(fields::RATED, said(words::AT_TEN_HOURS)),
         asked(Fact::Reference, plate.input(fields::REFERENCE, said(words::WHEN_NEW))),
-        plate.input(fields::INSTALLED, said("2024-05")),
+        plate.input(fields::INSTALLED, said(words::A_MONTH)),
         view! { <OwnReferences line /> }.into_any(),
     ];
     let make = views![

@@ -1,6 +1,6 @@
 //! Each fact of a site's description as an input.
 
-use cellwire_analysis::Fact;
+use cellwire_analysis::{Fact, Layout};
 use cellwire_model::{Description, Installation, Nameplate, typed};
 use cellwire_words::report::{MAKER, MODEL};
 use cellwire_words::site::*;
@@ -13,8 +13,6 @@ use crate::views::nameplate::put;
 use crate::widgets::{FigureField, block, followed_choice, views};
 use crate::words;
 
-const MOST_STRINGS: u8 = cellwire_analysis::Layout::MOST_STRINGS;
-const MOST_BLOCKS: u8 = 254;
 const MOST_YEARS: u8 = 40;
 
 /// A label, a unit, how a `T` shows in it, and how it takes a text.
@@ -24,13 +22,13 @@ pub const STRINGS: Field<Installation> = Field(
     STRINGS_IN_PARALLEL,
     None,
     |it| Some(it.strings?.to_string()),
-    |it, text| typed::count(text, MOST_STRINGS).map(|count| it.strings = count),
+    |it, text| typed::count(text, Layout::MOST_STRINGS).map(|count| it.strings = count),
 );
 pub const BLOCKS: Field<Installation> = Field(
     BLOCKS_IN_A_STRING,
     None,
     |it| Some(it.blocks?.to_string()),
-    |it, text| typed::count(text, MOST_BLOCKS).map(|count| it.blocks = count),
+    |it, text| typed::count(text, Layout::MOST_BLOCKS).map(|count| it.blocks = count),
 );
 pub const LOAD: Field<Installation> = Field(
     SITE_LOAD,

@@ -6,7 +6,7 @@ use cellwire_words::Phrase;
 use leptos::prelude::*;
 
 use crate::state::use_app;
-use crate::widgets::{Row, Views, block, button, inline, live, note, panel, table, views};
+use crate::widgets::{Row, Views, block, button, inline, live, only_if, panel, table, views};
 use crate::words;
 
 const REDRAW_MS: i64 = 1000;
@@ -15,20 +15,24 @@ const REDRAW_MS: i64 = 1000;
 pub fn Baseline() -> impl IntoView {
     let (app, pace) = (use_app(), use_app().paced(REDRAW_MS));
     let name = Memo::new(move |_| app.core(|core| core.baseline().map(|it| it.name.clone())));
+    let has_opened = move || app.core(|core| core.opened().is_some_and(|it| it.frames_judged() > 0));
     let actions = move || {
         let name = name.get();
-        let has_opened = app.core(|core| core.opened().is_some_and(|it| it.frames_judged() > 0));
+
         views![
-            name.clone().map_or_else(|| note(words::BASELINE_HINT), |name| inline("", name)),
+            name.clone().map(|name| inline("", name)),
             name.map(|_| button(words::USE_NO_BASELINE, move || app.send(Command::ChooseBaseline(None)))),
-            has_opened.then(|| button(words::OPENED_AS_BASELINE, move || app.send(Command::TakeOpenedAsBaseline))),
+            has_opened().then(|| button(words::OPENED_AS_BASELINE, move || app.send(Command::TakeOpenedAsBaseline))),
         ]
     };
     let table = move || {
         let _redrawn_by = (pace.get(), name.get());
         views![untrack(|| app.scene(comparison))]
     };
-    panel(words::BASELINE, views![live(actions)], views![live(table)])
+    only_if(
+        move || name.read().is_some() || has_opened(),
+        move || views![panel(words::BASELINE, views![live(actions)], views![live(table)])],
+    )
 }
 
 fn comparison(scene: &Scene<'_>) -> Option<AnyView> {

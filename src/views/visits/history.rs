@@ -3,58 +3,57 @@
 use cellwire_analysis::Limits;
 use cellwire_app::sites::{self, Figure};
 use cellwire_model::{Description, LineKind, Measure};
+use cellwire_report::chart;
 use cellwire_terms::Term;
-use cellwire_words::findings::WITH_LABEL;
+
 use cellwire_words::wear::REFERENCE;
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
 
-use super::round::Round;
+use super::outlook::forecast_table;
+use super::round::{Round, local_zone};
 use crate::state::use_app;
-use crate::widgets::{Row, Tone, Views, block, inline, live, note, subheading, t, table, views};
+use crate::views::focus::use_focus;
+use crate::widgets::{Row, Tone, Views, block, inline, live, note, subheading, table, views};
 use crate::words;
 
 #[component]
 pub fn History(site: String) -> impl IntoView {
     let (app, round) = (use_app(), expect_context::<Round>());
-    // Beside the table of the baseline, which a visit under way may yet get, it would say much the same again.
-    let is_open = RwSignal::new(untrack(|| app.core(|core| core.visit().is_none() && core.baseline().is_none())));
     let tables = move || {
         let laptop = app.settings(|settings| settings.limits.clone());
-        let of_site = |sites: &sites::Sites| Some((sites.history(&site), sites.site(&site)?.description.clone()));
-        let Some((bays, description)) = is_open.get().then(|| round.sites(of_site)).flatten() else {
-            return Vec::new();
+        let of_site = |sites: &sites::Sites| {
+            Some((sites.history(&site), sites.forecasts(&site, &laptop), sites.site(&site)?.description.clone()))
         };
+        let Some((bays, forecasts, description)) = round.sites(of_site) else { return Vec::new() };
         let limits = laptop.at_site(&description);
         let measured: Views =
             bays.iter().filter(|it| !it.dates.is_empty()).map(|it| bay(it, &description, &limits)).collect();
-        if measured.is_empty() { views![note(words::NOTHING_MEASURED_YET)] } else { measured }
+        views![
+            measured.is_empty().then(|| note(words::NOTHING_MEASURED_YET)),
+            measured,
+            (!forecasts.is_empty()).then(|| block(
+                "",
+                views![subheading(words::WHAT_FAILS_NEXT), forecast_table(&forecasts), note(words::ONLY_AN_ESTIMATE)]
+            )),
+        ]
     };
-    let toggle = move |event| is_open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
-    view! {
-        <details class="folded" open=is_open.get_untracked() on:toggle=toggle>
-            <summary>{t(words::FROM_VISIT_TO_VISIT)}</summary>
-            {block("stack", views![live(tables)])}
-        </details>
-    }
+    block("stack", views![live(tables)])
 }
 
 fn bay(history: &sites::History, description: &Description, limits: &Limits) -> AnyView {
     let quantity = if history.bay.kind == LineKind::Bank { Term::Full } else { Term::Resistance };
     let changes = [words::SINCE_THE_LAST, words::SINCE_THE_FIRST];
     let changes = &changes[..history.dates.len().saturating_sub(1).min(changes.len())];
-    let reference = |row: &sites::Row| {
-        [history.bay.device_key(row.device), history.bay.key()]
-            .iter()
-            .find_map(|key| description.nameplate_at(key).reference_uohm)
-    };
+    let reference = |row: &sites::Row| history.reference_uohm(row, description);
     let has_references = history.rows.iter().any(|row| reference(row).is_some());
     let has_paces = history.rows.iter().any(|row| row.pace_permille(&history.times).is_some());
     let or_dash = |figure: Option<String>| inline("", figure.unwrap_or("–".into()));
     let row = |row: &sites::Row| -> Row {
-        let label = description.labels.get(&history.bay.device_key(row.device)).filter(|_| !row.is_replaced);
-        let name = label.map_or(row.device.into(), |label| say!(WITH_LABEL, row.device, label.as_str()));
-        let name = views![inline("", name), row.is_replaced.then(|| inline("aside", words::SINCE_REPLACED))];
+        let name = views![
+            inline("", history.name(row, description)),
+            row.is_replaced.then(|| inline("aside", words::SINCE_REPLACED))
+        ];
         let change = |permille: Option<i32>| match permille {
             Some(it) => inline(Tone::from(history.level(it, limits)).class(), Measure::Percent.signed(it)),
             None => inline("muted", "–"),
@@ -74,9 +73,13 @@ fn bay(history: &sites::History, description: &Description, limits: &Limits) -> 
     let more = [has_references.then_some(REFERENCE), has_paces.then_some(words::PACE_HEAD), Some(words::SERIAL_OR_ID)];
     let head = head.chain(more.into_iter().flatten().map(Phrase::from)).collect();
     let title = Phrase::join([history.title(), quantity.into()], " · ");
+    let width = (use_focus().page_width.get() - 80).clamp(280, 720) as u32;
+    let svg = |chart| chart::svg(&chart, width, &[], local_zone(), use_app().language_untracked());
+    // The report crate escapes all text.
+    let chart = history.chart(description, limits).map(|chart| view! { <div inner_html=svg(chart)></div> }.into_any());
     block(
         "figures-table",
-        views![subheading(title), table(head, history.rows_by_level(limits).into_iter().map(row).collect())],
+        views![subheading(title), chart, table(head, history.rows_by_level(limits).into_iter().map(row).collect())],
     )
 }
 

@@ -1,70 +1,73 @@
-//! One site of the round: a line, and under it all that is known of the site.
+//! One site of the round: a row, and under it all that is known of the site.
 
-use cellwire_app::sites::Stop;
-use cellwire_words::{Phrase, say};
+use cellwire_app::sites::{Column, Sites, Standing, Stop};
+use cellwire_words::{Text, say};
 use leptos::prelude::*;
 
 use super::details::Details;
 use super::history::History;
 use super::question::question;
-use super::round::{Keyed, Round, verdict_tag};
+use super::round::{Round, verdict_tag};
 use super::visit::Visit;
 use crate::state::use_app;
-use crate::widgets::{Views, block, button, button_as, choice, inline, live, only_if, views, when};
+use crate::widgets::{Tone, Views, block, button, button_as, choice, each, inline, live, only_if, t, views, when};
 use crate::words;
 
+/// Its row, and under that its visits and its history once it is opened.
 #[component]
-pub fn Site(id: String, is_open: bool) -> impl IntoView {
-    let (round, is_open, own_id) = (expect_context::<Round>(), RwSignal::new(is_open), id.clone());
-    let stop = Memo::new(move |_| {
-        round.stops.with(|all| all.iter().find(|it| it.site == own_id).cloned()).unwrap_or_default()
-    });
+pub fn Site(id: String) -> impl IntoView {
+    let (round, is_open, own_id) = (expect_context::<Round>(), RwSignal::new(false), id.clone());
+    let stop = Memo::new(move |_| round.stops.read().iter().find(|it| it.site == own_id).cloned().unwrap_or_default());
+    let verdict = move || stop.with(|stop| stop.is_a_site().then(|| stop.standing.verdict().id()));
+    let opened = move || {
+        let body = block("stack site-body", body(stop));
+        views![view! { <tr class="unprinted"><td colspan=Column::ALL.len().to_string()>{body}</td></tr> }.into_any()]
+    };
     view! {
-        <div class="site" data-site=id>
-            <div class="site-head">
-                <h3>
-                    <button
-                        type="button"
-                        class="link"
-                        aria-expanded=move || is_open.get().to_string()
-                        on:click=move |_| is_open.set(!is_open.get())
-                    >
+        <tbody data-site=id data-site-verdict=verdict>
+            // A key on the button is a click too.
+            <tr class="site-row" on:click=move |_| is_open.set(!is_open.get())>
+                <th scope="row">
+                    <button type="button" class="link" aria-expanded=move || is_open.get().to_string()>
                         {move || stop.read().title.clone()}
                     </button>
-                </h3>
-                {live(move || stop.with(summary))}
-            </div>
-            {only_if(move || is_open.get(), move || views![block("stack site-body", body(stop))])}
-        </div>
+                </th>
+                {live(move || stop.with(cells))}
+            </tr>
+            {only_if(move || is_open.get(), opened)}
+        </tbody>
     }
 }
 
-fn summary(stop: &Stop) -> Views {
-    let count = match stop.visits.len() {
-        0 => words::NOT_YET_VISITED.into(),
-        1 => words::ONE_VISIT.into(),
-        count => say!(words::VISIT_COUNT, count),
-    };
-    let last = stop.visits.first().filter(|_| !stop.site.is_empty()).cloned().unwrap_or_default();
-    views![
-        inline("", last.time.split(' ').next().unwrap_or_default()),
-        block("site-verdict", views![verdict_tag(&last.verdict), inline("", last.headline)]),
-        inline(
-            "aside",
-            Phrase::join(
-                Some(last.equipment).filter(|it| !it.is_empty()).map(Phrase::from).into_iter().chain([count]),
-                " · "
-            )
-        ),
-    ]
+fn cells(stop: &Stop) -> Views {
+    let Standing { judgement, reason, backup, health, last_visit, next_visit, is_overdue, technician, .. } =
+        &stop.standing;
+    let text = |class, text: &str| views![(!text.is_empty()).then(|| inline(class, text))];
+    let count =
+        if stop.visits.len() == 1 { words::ONE_VISIT.into() } else { say!(words::VISIT_COUNT, stop.visits.len()) };
+    let contents = [
+        views![judgement.map(verdict_tag), text("", reason)],
+        text(Tone::from(backup.level).class(), &backup.text),
+        text("", &health.text),
+        views![text("date", last_visit), (!stop.visits.is_empty()).then(|| inline("aside", count))],
+        views![text("date", next_visit), is_overdue.then(|| inline("act", words::OVERDUE))],
+        text("", technician),
+    ];
+    // On a phone the row is a card, and each value needs its head.
+    let cell =
+        |(content, (_, head)): (Views, &(Column, Text))| view! { <td data-head=t(*head)>{content}</td> }.into_any();
+    contents.into_iter().zip(&Column::ALL[1..]).map(cell).collect()
 }
 
 fn body(stop: Memo<Stop>) -> Views {
     let (round, site) = (expect_context::<Round>(), stop.read().site.clone());
-    let ids = Memo::new(move |_| stop.read().visits.iter().map(|visit| visit.id.clone()).collect::<Vec<_>>());
-    let visits = view! { <Keyed ids each=move |id| view! { <Visit id stop /> }.into_any() /> }.into_any();
+    let ids = move || stop.read().visits.iter().map(|visit| visit.id.clone()).collect();
+    let visits = each(ids, move |id| view! { <Visit id stop /> }.into_any());
     if site.is_empty() {
         return views![block("", views![visits])];
+    }
+    if round.is_fleet.get() {
+        return views![block("", views![visits]), view! { <History site /> }.into_any()];
     }
     // The visit under way has its question above every view.
     let asked = move || {
@@ -75,7 +78,10 @@ fn body(stop: Memo<Stop>) -> Views {
             .map(|it| it.id.clone())
     };
     views![
-        live(move || asked().map(|id| round.sites(|sites| question(sites, &id))).unwrap_or_default()),
+        when(
+            move || (asked(), round.sites(Sites::revision)),
+            move |(id, _)| id.map(|id| round.sites(|sites| question(sites, &id))).unwrap_or_default()
+        ),
         block("", views![visits]),
         view! { <History site=site.clone() /> }.into_any(),
         view! { <Details site /> }.into_any(),
@@ -122,7 +128,7 @@ fn Actions(stop: Memo<Stop>) -> impl IntoView {
     };
     let offers = move || {
         let has_recordings = stop.read().visits.iter().any(|visit| visit.recording.is_some());
-        let has_others = round.stops.read().iter().filter(|it| !it.site.is_empty()).count() > 1;
+        let has_others = round.stops.read().iter().filter(|it| it.is_a_site()).count() > 1;
         views![
             button(words::EXPORT_SITE, export),
             has_others.then(|| button(words::MERGE_WITH_ANOTHER, move || doing.set(Doing::Merging))),

@@ -1,14 +1,17 @@
 //! One visit of the round, and what can be done with it.
 
+use cellwire_analysis::Judgement;
 use cellwire_app::Command;
-use cellwire_app::sites::{Listed, Stop};
-use cellwire_words::Phrase;
+use cellwire_app::sites::{Listed, NotedFinding, Stop, Summary};
 use cellwire_words::figure::{fixed, span};
+use cellwire_words::{Phrase, frames, say};
 use leptos::prelude::*;
 
 use super::round::{Round, verdict_tag};
 use crate::state::use_app;
-use crate::widgets::{Tone, Views, block, button, button_as, choice, field, inline, live, tag, views, when};
+use crate::widgets::{
+    Tone, Views, block, bullets, button, button_as, choice, field, inline, live, t, tag, views, when,
+};
 use crate::words;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,12 +62,21 @@ pub fn Visit(id: String, stop: Memo<Stop>) -> impl IntoView {
         Ok(())
     };
     let name = move |name: String| views![field(words::NAME_OF_THE_VISIT, &name, words::NAME_OF_THE_VISIT, rename)];
+    let round = expect_context::<Round>();
+    let summary = move || round.sites(|sites| sites.visit(&id.read_value())?.summary());
+    let is_latest = stop.read_untracked().visits.first().is_some_and(|last| last.id == *id.read_value());
+    let changes = || {
+        views![
+            when(move || visit.read().name.clone(), name),
+            block("row fields end", views![when(move || doing.get(), actions)])
+        ]
+    };
     block(
         "visit",
         views![
             live(move || visit.with(about)),
-            when(move || visit.read().name.clone(), name),
-            block("row fields end", views![when(move || doing.get(), actions)]),
+            if round.is_fleet.get_untracked() { Vec::new() } else { changes() },
+            live(move || summary().map(|it| conclusions(it, is_latest)).unwrap_or_default())
         ],
     )
 }
@@ -77,13 +89,41 @@ fn about(visit: &Listed) -> Views {
     });
     let first = views![
         inline("strong", visit.time.as_str()),
-        verdict_tag(&visit.verdict),
+        Judgement::from_id(&visit.verdict).map(verdict_tag),
+        (!visit.technician.is_empty()).then(|| inline("", visit.technician.as_str())),
         recording.is_some_and(|it| it.is_demo).then(|| tag(Tone::Plain, words::SIMULATED)),
         recording.is_some_and(|it| it.in_use).then(|| tag(Tone::Good, words::BEING_RECORDED)),
         visit.is_chosen_baseline.then(|| tag(Tone::Plain, words::CHOSEN_BASELINE)),
-        inline("aside", kept),
+        inline(
+            "aside",
+            Phrase::join(
+                [visit.equipment.as_str().into(), kept].into_iter().skip(visit.equipment.is_empty().into()),
+                " · "
+            )
+        ),
     ];
-    views![block("visit-about", views![block("row", first), inline("aside", visit.headline.as_str())])]
+    let notes = (!visit.notes.is_empty())
+        .then(|| block("typed", views![inline("", say!(frames::LABELLED, words::NOTES, visit.notes.as_str()))]));
+    views![block("visit-about", views![block("row", first), inline("aside", visit.headline.as_str()), notes])]
+}
+
+/// They are stored with the visit, so they need no recording.
+fn conclusions(summary: Summary, is_latest: bool) -> Views {
+    let lang = use_app().language_untracked();
+    let finding = |it: &NotedFinding| {
+        let level =
+            if it.is_active { tag(Some(it.level).into(), it.level.text()) } else { tag(Tone::Muted, words::PAST) };
+        let head = block("row", views![level, inline("strong", it.headline.get(lang))]);
+        block("finding", views![head, inline("", it.evidence.get(lang)), inline("", it.advice.get(lang))])
+    };
+    let others = summary.backups.iter().map(|it| &it.text).chain(summary.order.iter().map(|it| &it.text));
+    let others: Vec<Phrase> = others.map(|text| text.get(lang).into()).collect();
+    let (title, is_empty) =
+        (say!(frames::LABELLED, words::FINDINGS, summary.findings.len()), summary.findings.len() + others.len() == 0);
+    let content = block("stack", views![summary.findings.iter().map(finding).collect::<Views>(), bullets(others)]);
+    views![(!is_empty).then(|| {
+        view! { <details class="folded" open=is_latest><summary>{t(title)}</summary>{content}</details> }.into_any()
+    })]
 }
 
 fn mover(id: StoredValue<String>, site: &str, doing: RwSignal<Doing>) -> Views {

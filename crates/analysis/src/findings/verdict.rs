@@ -21,6 +21,13 @@ pub enum Judgement {
 }
 
 impl Judgement {
+    /// The worst first. What was not checked may be worse than what was.
+    pub const ALL: [Self; 4] = [Self::Act, Self::Watch, Self::Unknown, Self::Clear];
+
+    pub fn from_id(id: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|judgement| judgement.id() == id)
+    }
+
     /// As in `data-verdict` and Export findings.
     pub const fn id(self) -> &'static str {
         match self {

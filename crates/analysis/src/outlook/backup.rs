@@ -69,6 +69,15 @@ impl Backup {
         if let Holds::For(range) | Holds::Left(range) = self.holds { Some(range) } else { None }
     }
 
+    /// The low end, in thousandths of what is needed.
+    pub fn permille_of_need(&self) -> Option<i32> {
+        if self.holds == Holds::Unreliable {
+            Some(0)
+        } else {
+            cellwire_model::permille(self.range()?.low, self.needed_min?)
+        }
+    }
+
     /// Watch where the range reaches under what is needed, and Act where all of it does.
     pub fn level(&self) -> Option<Level> {
         if self.holds == Holds::Unreliable { Some(Level::Act) } else { self.level_of(self.range()?) }

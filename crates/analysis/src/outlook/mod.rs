@@ -2,11 +2,13 @@
 
 mod backup;
 mod dates;
+mod health;
 mod lead;
 mod lithium;
 mod order;
 mod span;
 
 pub use self::backup::{Backup, Holds};
+pub use self::health::Health;
 pub use self::order::{Item, OrderLine};
 pub use self::span::TimeRange;

@@ -22,6 +22,9 @@ pub struct OrderLine {
     pub line: u8,
     pub what: Item,
     pub count: usize,
+    /// "Narada GFM-100 12 V 100 Ah", and how many of it: a string is all of its blocks.
+    pub model: Phrase,
+    pub pieces: usize,
     /// Those that it replaces.
     pub devices: Vec<Device>,
     /// The count, the model and the reason.
@@ -85,13 +88,22 @@ impl Assessment {
                 say!(PAST_HALF_ITS_LIFE, self.names(&bad, line))
             }
             _ => {
-                let text = say!(ORDER_BLOCKS, bad.len(), model, self.names(&bad, line));
-                return Some(OrderLine { line, what: Item::Block, count: bad.len(), devices: bad, text, settles });
+                let (count, text) = (bad.len(), say!(ORDER_BLOCKS, bad.len(), model.clone(), self.names(&bad, line)));
+                return Some(OrderLine {
+                    line,
+                    what: Item::Block,
+                    count,
+                    model,
+                    pieces: count,
+                    devices: bad,
+                    text,
+                    settles,
+                });
             }
         };
-        let count = self.layout(line).blocks.map_or(blocks.len(), usize::from);
-        let text = say!(ORDER_STRING, self.unit_name(whole[0]), count, model, why);
-        Some(OrderLine { line, what: Item::String, count: 1, devices: blocks, text, settles })
+        let pieces = self.layout(line).blocks.map_or(blocks.len(), usize::from);
+        let text = say!(ORDER_STRING, self.unit_name(whole[0]), pieces, model.clone(), why);
+        Some(OrderLine { line, what: Item::String, count: 1, model, pieces, devices: blocks, text, settles })
     }
 
     /// One for each model.
@@ -111,8 +123,9 @@ impl Assessment {
             }
         }
         let order_line = |(model, devices, settles): (Phrase, Vec<Device>, _)| {
-            let text = say!(ORDER_PACKS, devices.len(), model, self.names(&devices, line));
-            OrderLine { line, what: Item::Pack, count: devices.len(), devices, text, settles }
+            let (count, text) =
+                (devices.len(), say!(ORDER_PACKS, devices.len(), model.clone(), self.names(&devices, line)));
+            OrderLine { line, what: Item::Pack, count, model, pieces: count, devices, text, settles }
         };
         groups.into_iter().map(order_line).collect()
     }

@@ -69,6 +69,17 @@ impl Chart {
         Self { title, unit, subject, range, column_ms, grain, lines, singled_out, limits, plot_height: 132 }
     }
 
+    /// Of a few figures for each line, the oldest first. `None` where they are all of one time.
+    pub fn of_figures(title: Phrase, unit: Measure, lines: Vec<(Phrase, Vec<(Millis, i32)>)>) -> Option<Self> {
+        let times = || lines.iter().flat_map(|(_, figures)| figures).map(|(time, _)| *time);
+        let range = Some(times().min()?..times().max()?).filter(|range| !range.is_empty())?;
+        let mut chart = Self::new(title, unit, range, 1 << 10);
+        for (name, figures) in lines {
+            chart.add_line(name, figures.into_iter().map(|(time, value)| Point::new(time, value, false)).collect());
+        }
+        Some(chart)
+    }
+
     /// For lines that lie close together.
     pub(crate) fn tall(self) -> Self {
         Self { plot_height: 240, ..self }

@@ -171,10 +171,7 @@ impl Core {
         self.saving.offered.take_if(|offered| offered == id);
         self.save();
         let own = self.recorders().find(|recorder| recorder.row().id == id).map(|recorder| recorder.recorded());
-        // Another tab may have added to it since the rows were listed.
-        let whole =
-            |row: &StoredVisit| Recorded { row: StoredVisit { size: u64::MAX, ..row.clone() }, unsaved: Vec::new() };
-        if let Some(recorded) = own.or_else(|| self.row(id).map(whole)) {
+        if let Some(recorded) = own.or_else(|| self.row(id).map(Recorded::whole)) {
             self.store(StoreRequest::Export(recorded));
         }
     }

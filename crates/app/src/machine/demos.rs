@@ -11,6 +11,7 @@ use crate::demo::Demo;
 use crate::link::Link;
 use crate::notices::Topic;
 use crate::scene::Slot;
+use crate::sites::Sites;
 use crate::visit::Visit;
 
 /// A demo's test has one battery, of either kind.
@@ -36,13 +37,21 @@ impl Core {
         self.demo
     }
 
+    pub fn fleet(&self) -> Option<&Sites> {
+        self.fleet.as_ref()
+    }
+
+    pub(super) fn show_fleet(&mut self, is_on: bool) {
+        self.fleet = is_on.then(|| Sites::fleet(self.clock.wall(), self.zone()));
+    }
+
     /// A port that is open is not closed for it.
     pub(super) fn start_demo(&mut self, demo: Demo) {
         if self.has_ports() {
             return;
         }
         self.notices.dismiss(Topic::Port);
-        self.demo = demo;
+        (self.demo, self.fleet) = (demo, None);
         self.begin_visit(true, if demo.is_discharge() { Rehearsal::LENGTH_MS } else { 0 });
         let now = self.now();
         let local = now + i64::from(self.clock.utc_offset_minutes()) * 60_000;

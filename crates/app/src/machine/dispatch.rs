@@ -94,6 +94,8 @@ impl Core {
             Command::SetPlan { line, plan } => self.set_plan(line, &plan),
 
             Command::SetRating { line, mah } => self.set_rating(line, mah),
+            Command::ShowFleet(is_on) => self.show_fleet(is_on),
+            Command::NoteBackup => self.note_backup(),
             Command::ListVisits => self.list_visits(),
             Command::OpenVisit(id) => self.open_visit(&id),
             Command::OpenLastVisit => self.open_last_visit(),

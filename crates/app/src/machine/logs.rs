@@ -24,6 +24,9 @@ impl Core {
         for (key, text) in typed.notes().filter(|(key, _)| *key != Detail::Site.key() && !key.starts_with(plans::KEY)) {
             self.sites.set_paperwork(&id, key, text, now);
         }
+        if typed.detail(Detail::Technician).is_empty() && !self.settings.technician.is_empty() {
+            self.sites.set_paperwork(&id, Detail::Technician.key(), &self.settings.technician, now);
+        }
         if site.is_some() {
             self.sites.place(&id, site, now);
         }

@@ -1,4 +1,4 @@
-//! All that the page holds. But for `parts` and `mark`, each other file here has the steps of one part.
+//! All that the page holds. But for `parts` and `resume_point`, each other file here has the steps of one part.
 
 mod archive;
 mod controls;
@@ -8,6 +8,7 @@ mod dispatch;
 mod equipment;
 mod lines;
 mod logs;
+mod moving;
 mod opening;
 mod parts;
 mod plans;
@@ -24,6 +25,7 @@ use cellwire_session::{Line, Maker};
 use cellwire_sim::Rehearsal;
 use cellwire_words::Phrase;
 
+pub use self::moving::Restored;
 pub use self::parts::Pending;
 use self::parts::{Archive, ChosenBaseline, Controls, Draft, NextTest, Ports, Saving, Timers};
 use self::resume_point::Resuming;
@@ -56,6 +58,8 @@ pub struct Core {
     notices: Notices,
     settings: Settings,
     sites: Sites,
+    /// The demo's sites, while they are shown in place of the user's.
+    fleet: Option<Sites>,
     chosen_baseline: Option<ChosenBaseline>,
     listen_only: bool,
     maker: Option<Maker>,
@@ -95,11 +99,12 @@ impl Core {
             notices: Notices::default(),
             settings: Settings::default(),
             sites: Sites::default(),
+            fleet: None,
             chosen_baseline: None,
             listen_only: false,
             maker: None,
             visit: None,
-            saving: Saving::default(),
+            saving: Saving { last_backup: moving::last_backup(&preferences), ..Saving::default() },
             resuming: Resuming::new(&preferences),
             links: Vec::new(),
             demo: Demo::default(),

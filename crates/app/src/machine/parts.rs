@@ -58,6 +58,7 @@ pub(super) struct Saving {
     pub is_persistent: Option<bool>,
     /// The visit that has just ended, while its export is offered.
     pub offered: Option<String>,
+    pub last_backup: Option<Millis>,
 }
 
 /// When each is next due.

@@ -35,6 +35,7 @@ impl Core {
     }
 
     pub(super) fn connect(&mut self, port: Port) {
+        self.fleet = None;
         if self.is_demo() || self.visit.is_none() {
             self.begin_visit(false, 0);
         }

@@ -38,8 +38,7 @@ impl Core {
         let opened = self.opened().filter(|it| self.shown == Slot::Opened && !it.scene().is_partial)?;
         let (record, today) =
             (self.record_of(opened).filter(|it| !it.is_outdated())?, opened.scene().analysis.assessment().verdict());
-        let all = [Judgement::Act, Judgement::Watch, Judgement::Clear, Judgement::Unknown];
-        all.into_iter().find(|stored| stored.id() == record.verdict && *stored != today.judgement)
+        Judgement::from_id(&record.verdict).filter(|stored| *stored != today.judgement)
     }
 
     /// Of what is shown, else the one that waits for the next visit or capture.
@@ -186,6 +185,7 @@ impl Core {
 
     /// For what a view changes in the round. [`poll`](Self::poll) has effects afterwards.
     pub fn edit_sites(&mut self, change: &mut dyn FnMut(&mut Sites, Millis)) {
+        self.fleet = None;
         change(&mut self.sites, self.clock.wall());
         self.sites_changed();
         self.drive();

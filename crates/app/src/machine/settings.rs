@@ -50,6 +50,7 @@ impl Core {
             self.apply_settings(file.settings);
         }
         self.resuming.follow(preferences);
+        self.saving.last_backup = super::moving::last_backup(preferences);
         self.list_visits();
         self.draw();
     }

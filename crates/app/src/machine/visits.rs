@@ -37,6 +37,14 @@ impl Core {
     pub(super) fn start_visit(&mut self, mut visit: Visit) {
         self.sites.begin(visit.id(), &visit.header);
         visit.note(Detail::Technician.key(), &self.settings.technician, self.now());
+        if !self.settings.technician.is_empty() {
+            self.sites.set_paperwork(
+                visit.id(),
+                Detail::Technician.key(),
+                &self.settings.technician,
+                self.clock.wall(),
+            );
+        }
         if !self.settings.company.is_empty() {
             visit.note(Detail::Company.key(), &self.settings.company, self.now());
         }

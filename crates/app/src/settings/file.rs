@@ -15,7 +15,7 @@ use super::error::VERSION;
 use super::{LineSettings, Settings, SettingsError, Theme};
 use crate::json;
 
-const FORMAT: &str = "cellwire-settings";
+pub(crate) const FORMAT: &str = "cellwire-settings";
 const LARGEST_FILE: usize = 1 << 20;
 
 #[derive(Default, Serialize, Deserialize)]

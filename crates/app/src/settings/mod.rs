@@ -11,6 +11,7 @@ use cellwire_words::Lang;
 use serde::{Deserialize, Serialize};
 
 pub use self::error::SettingsError;
+pub(crate) use self::file::FORMAT;
 pub use self::file::SettingsFile;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -24,6 +25,28 @@ pub struct Settings {
     /// `None` detects it from the replies.
     pub dialect: Option<Dialect>,
     pub line: LineSettings,
+}
+
+impl Settings {
+    /// With `other`'s in place of what was never set here.
+    pub(crate) fn or(self, other: Self) -> Self {
+        let either = |own: String, other: String| if own.is_empty() { other } else { own };
+        let chosen =
+            other.limits.chosen().chain(self.limits.chosen()).map(|(limit, value)| (limit.key().into(), value));
+        // Limits from two laptops may contradict each other.
+        let mut limits = Limits::from_stored(&chosen.collect(), error::VERSION).unwrap_or(self.limits.clone());
+        limits.chemistry = self.limits.chemistry.or(other.limits.chemistry);
+        limits.block_size = self.limits.block_size.or(other.limits.block_size);
+        Self {
+            limits,
+            language: self.language.or(other.language),
+            theme: if self.theme == Theme::System { other.theme } else { self.theme },
+            technician: either(self.technician, other.technician),
+            company: either(self.company, other.company),
+            dialect: self.dialect.or(other.dialect),
+            line: if self.line == LineSettings::default() { other.line } else { self.line },
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

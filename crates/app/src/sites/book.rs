@@ -8,6 +8,7 @@ use serde::Deserialize;
 use super::facts::is_blank;
 use super::merging::{Origin, Record};
 use super::record::{SiteRecord, VERSION, VisitRecord};
+use super::visit_index::VisitIndex;
 use crate::store::DocumentChange;
 
 pub(super) const SITE: &str = "site/";
@@ -16,9 +17,8 @@ pub(super) const VISIT: &str = "visit/";
 #[derive(Clone, Debug, Default)]
 pub struct Sites {
     /// Merged ones too.
-    pub(super) sites: Vec<SiteRecord>,
-    /// The oldest first.
-    pub(super) visits: Vec<VisitRecord>,
+    pub(super) sites: BTreeMap<String, SiteRecord>,
+    pub(super) visits: VisitIndex,
     pub(super) under_way: Option<UnderWay>,
     /// The keys of the documents to be written or removed.
     changed: BTreeSet<String>,
@@ -75,11 +75,13 @@ impl Sites {
             self.loaded.insert(key, digest);
         }
         self.removed.retain(|key| self.loaded.contains_key(key));
-        let is_gone =
-            |key: String| before.contains_key(&key) && !self.loaded.contains_key(&key) && !self.changed.contains(&key);
-        let under_way = self.under_way.as_ref().map(|it| &it.id);
-        self.visits.retain(|visit| under_way == Some(&visit.id) || !is_gone(format!("{VISIT}{}", visit.id)));
-        self.sites.retain(|site| !is_gone(format!("{SITE}{}", site.id)));
+        for key in before.keys().filter(|key| !self.loaded.contains_key(*key) && !self.changed.contains(*key)) {
+            if let Some(id) = key.strip_prefix(SITE) {
+                self.sites.remove(id);
+            } else if let Some(id) = key.strip_prefix(VISIT).filter(|id| self.under_way(id).is_none()) {
+                self.visits.remove(id);
+            }
+        }
         self.mend();
         self.refresh_under_way(Millis::MIN);
         self.revise();
@@ -89,9 +91,8 @@ impl Sites {
         let is_ahead = if let Some(id) = key.strip_prefix(SITE) {
             let stored = serde_json::from_str(text).ok().filter(|it: &SiteRecord| it.version == VERSION && it.id == id);
             stored.map(|stored| {
-                let own = self.sites.extract_if(.., |own| own.id == id).next();
-                let (site, is_ahead) = join(own, stored);
-                self.sites.push(site);
+                let (site, is_ahead) = join(self.sites.remove(id), stored);
+                self.sites.insert(id.into(), site);
                 is_ahead
             })
         } else if let Some(id) = key.strip_prefix(VISIT) {
@@ -116,14 +117,18 @@ impl Sites {
 
     /// Two tabs may have merged or deleted at cross purposes. Every visit's site is there afterwards.
     fn mend(&mut self) {
-        for index in (0..self.visits.len()).rev() {
-            let Some(id) = self.visits[index].site.clone() else { continue };
-            if let Some(site) = self.site(&id) {
-                self.visits[index].site = Some(site.id.clone());
-            } else if let Some(site) = self.sites.iter_mut().find(|site| site.id == id) {
-                site.merged_into = None;
-            } else {
-                self.sites.push(SiteRecord::new(id, self.visits[index].description.clone()));
+        for id in self.visits.sites().rev().cloned().collect::<Vec<_>>() {
+            match self.site(&id).map(|site| site.id.clone()) {
+                Some(into) if into == id => {}
+                Some(into) => {
+                    for visit in self.visits.at(&id).cloned().collect::<Vec<_>>() {
+                        self.visits.insert(VisitRecord { site: Some(into.clone()), ..visit });
+                    }
+                }
+                None => {
+                    let last = self.visits_of(&id).next().map(|last| last.description.clone()).unwrap_or_default();
+                    self.sites.entry(id.clone()).or_insert_with(|| SiteRecord::new(id, last)).merged_into = None;
+                }
             }
         }
     }
@@ -169,7 +174,7 @@ impl Sites {
     }
 
     pub fn sites(&self) -> impl Iterator<Item = &SiteRecord> {
-        self.sites.iter().filter(|site| site.merged_into.is_none())
+        self.sites.values().filter(|site| site.merged_into.is_none())
     }
 
     /// The site with this id, or the one that it was merged into.
@@ -179,22 +184,22 @@ impl Sites {
     }
 
     /// The oldest first.
-    pub fn visits(&self) -> &[VisitRecord] {
-        &self.visits
+    pub fn visits(&self) -> Vec<&VisitRecord> {
+        self.visits.iter().collect()
     }
 
     pub fn visit(&self, id: &str) -> Option<&VisitRecord> {
-        self.visits.iter().rfind(|visit| visit.id == id)
+        self.visits.get(id)
     }
 
     /// For a recording that comes as a file, and so without its id.
     pub fn visit_started_at(&self, started: Millis) -> Option<&VisitRecord> {
-        self.visits.iter().rfind(|visit| visit.started == started)
+        self.visits.started_at(started)
     }
 
     /// The newest first.
-    pub fn visits_of<'a>(&'a self, site: &str) -> impl Iterator<Item = &'a VisitRecord> {
-        self.visits.iter().rev().filter(move |visit| visit.site.as_deref() == Some(site))
+    pub fn visits_of<'a>(&'a self, site: &str) -> impl DoubleEndedIterator<Item = &'a VisitRecord> + use<'a> {
+        self.visits.at(site).rev()
     }
 
     /// A visit's recording was deleted. Its site stays if it has other visits, or anything that was typed.
@@ -209,13 +214,13 @@ impl Sites {
     /// Does nothing while the site has visits.
     pub fn forget_site(&mut self, id: &str) {
         if self.visits_of(id).next().is_none() {
-            self.sites.retain(|site| site.id != id);
+            self.sites.remove(id);
             self.mark_removed(format!("{SITE}{id}"));
         }
     }
 
     pub(super) fn record_of(&self, id: &str) -> Option<&SiteRecord> {
-        self.sites.iter().find(|site| site.id == id)
+        self.sites.get(id)
     }
 
     pub(super) fn is_from_newer(&self, visit: &str) -> bool {
@@ -232,7 +237,7 @@ impl Sites {
         while self.record_of(&id).is_some() {
             id.push('+');
         }
-        self.sites.push(SiteRecord::new(id.clone(), Default::default()));
+        self.sites.insert(id.clone(), SiteRecord::new(id.clone(), Default::default()));
         self.change_site(&id, now);
         id
     }
@@ -241,7 +246,7 @@ impl Sites {
     pub(super) fn change_site(&mut self, id: &str, now: Millis) -> Option<&mut SiteRecord> {
         self.record_of(id)?;
         self.mark(format!("{SITE}{id}"));
-        let site = self.sites.iter_mut().find(|site| site.id == id)?;
+        let site = self.sites.get_mut(id)?;
         site.note_edits();
         stamp(&mut site.edited, now);
         Some(site)
@@ -249,14 +254,13 @@ impl Sites {
 
     /// While a visit is out of the book, all that the book knows is what other visits found.
     pub(super) fn take_visit(&mut self, id: &str) -> Option<VisitRecord> {
-        let mut visit = self.visits.remove(self.visits.iter().rposition(|visit| visit.id == id)?);
+        let mut visit = self.visits.remove(id)?;
         visit.note_edits();
         Some(visit)
     }
 
     pub(super) fn put_visit(&mut self, visit: VisitRecord) {
-        let place = self.visits.partition_point(|it| (it.started, &it.id) < (visit.started, &visit.id));
-        self.visits.insert(place, visit);
+        self.visits.insert(visit);
         self.revise();
     }
 

@@ -80,6 +80,9 @@ impl Sites {
             visit.paperwork = noted.map(|note| (note.key.clone(), note.text.clone())).collect();
             visit.take_description(Self::recorded_description(recording, legacy), analysis);
         }
+        for (key, own) in [("technician", &mut visit.technician), ("notes", &mut visit.notes)] {
+            *own = own.take().or(last_note(recording, key).filter(|text| !text.is_empty()).map(String::from));
+        }
         if has_more {
             self.settle(&mut visit, updated);
         }

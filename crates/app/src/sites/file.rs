@@ -9,7 +9,7 @@ use super::record::{SiteRecord, VERSION, VisitRecord};
 use super::words;
 use crate::json::{self, JsonError};
 
-const FORMAT: &str = "cellwire-site";
+pub(crate) const FORMAT: &str = "cellwire-site";
 
 /// Why a file gave no site. Nothing was changed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -43,7 +43,15 @@ impl SiteFileError {
     }
 }
 
-pub(super) fn parse(bytes: &[u8]) -> Result<(SiteRecord, Vec<VisitRecord>), SiteFileError> {
+/// A site file that has been checked.
+#[derive(Clone, Debug)]
+pub struct SiteFile {
+    pub(super) site: SiteRecord,
+    /// The newest first.
+    pub(super) visits: Vec<VisitRecord>,
+}
+
+pub(crate) fn parse(bytes: &[u8]) -> Result<SiteFile, SiteFileError> {
     if bytes.len() > Sites::LARGEST_FILE {
         return Err(SiteFileError::TooLarge);
     }
@@ -66,7 +74,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<(SiteRecord, Vec<VisitRecord>), Site
         let visit = VisitRecord { version: VERSION, ..visit.ok_or(SiteFileError::BadVisit(index + 1))? };
         visits.insert(visits.partition_point(|newer| newer.started > visit.started), visit);
     }
-    Ok((site.ok_or(SiteFileError::BadSite)?, visits))
+    Ok(SiteFile { site: site.ok_or(SiteFileError::BadSite)?, visits })
 }
 
 impl Sites {

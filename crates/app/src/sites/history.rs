@@ -1,7 +1,8 @@
 //! How each pack's capacity and each block's resistance moved from visit to visit.
 
-use cellwire_analysis::{Level, Limit, Limits, pace_permille};
-use cellwire_model::{Bay, Device, LineKind, Measure, Millis};
+use cellwire_analysis::{Chart, Level, Limit, Limits, pace_permille};
+use cellwire_model::{Bay, Description, Device, LineKind, Measure, Millis};
+use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::frames::NUMBERED;
 use cellwire_words::{Phrase, say};
 
@@ -29,6 +30,8 @@ pub struct Row {
     pub serial: Option<String>,
     /// Whether another has stood at its address since.
     pub is_replaced: bool,
+    /// What a pack says that it was built to hold.
+    pub(super) design_mah: Option<u32>,
     /// One for each date.
     pub figures: Vec<Option<Figure>>,
 }
@@ -69,6 +72,7 @@ impl History {
                         device,
                         serial: None,
                         is_replaced: there.is_some(),
+                        design_mah: battery.design_mah,
                         figures: vec![None; dates.len()],
                     });
                     rows.len() - 1
@@ -112,6 +116,32 @@ impl History {
         [Some(Level::Act), Some(Level::Watch), None].into_iter().flat_map(at).collect()
     }
 
+    /// With the user's label.
+    pub fn name(&self, row: &Row, description: &Description) -> Phrase {
+        let label = description.labels.get(&self.bay.device_key(row.device)).filter(|_| !row.is_replaced);
+        label.map_or(row.device.into(), |label| say!(WITH_LABEL, row.device, label.as_str()))
+    }
+
+    /// A block's resistance when new, as it was typed.
+    pub fn reference_uohm(&self, row: &Row, description: &Description) -> Option<i32> {
+        let keys = [self.bay.device_key(row.device), self.bay.key()];
+        keys.iter()
+            .filter(|_| self.bay.kind == LineKind::String)
+            .find_map(|key| description.nameplates.get(key)?.reference_uohm)
+    }
+
+    /// A line for each unit that still stands here. `None` before the second visit.
+    pub fn chart(&self, description: &Description, limits: &Limits) -> Option<Chart> {
+        let rows = || self.rows.iter().filter(|row| !row.is_replaced);
+        let lines = rows().map(|row| (self.name(row, description), row.measured(&self.times).collect())).collect();
+        let chart = Chart::of_figures(self.title(), self.unit(), lines)?;
+        let mut own = rows().filter_map(|row| self.act_limit(row, description, limits));
+        Some(match own.next().filter(|first| own.all(|other| other == *first)) {
+            Some(limit) => chart.with_limit(limit, Level::Act.text().into()),
+            None => chart,
+        })
+    }
+
     /// That of [`Figure::value`].
     pub fn unit(&self) -> Measure {
         if self.bay.kind == LineKind::Bank { Measure::AmpHours } else { Measure::Milliohms }
@@ -130,11 +160,15 @@ impl Figure {
 }
 
 impl Row {
+    /// Each figure with the time of its visit.
+    pub(super) fn measured(&self, times: &[Millis]) -> impl DoubleEndedIterator<Item = (Millis, i32)> {
+        self.figures.iter().zip(times).filter_map(|(figure, time)| Some((*time, figure.as_ref()?.value()?)))
+    }
+
     /// Its rise in a year from its first figure to its last, in thousandths of the first.
     pub fn pace_permille(&self, times: &[Millis]) -> Option<i32> {
-        let mut measured =
-            self.figures.iter().zip(times).filter_map(|(figure, time)| Some((figure.as_ref()?.value()?, *time)));
-        let ((first, then), (last, now)) = (measured.next()?, measured.next_back()?);
+        let mut measured = self.measured(times);
+        let ((then, first), (now, last)) = (measured.next()?, measured.next_back()?);
         pace_permille(first, last, now - then)
     }
 

@@ -12,11 +12,11 @@ use serde_json::Value;
 
 use super::book::{self, Sites};
 use super::facts::{Change, Changes, move_bays, moved};
-use super::file::{SiteFileError, parse};
+use super::file::{SiteFile, SiteFileError, parse};
 use super::history::bay_title;
 use super::matching::Known;
 use super::merging::{Origin, Record};
-use super::record::{SiteRecord, VisitRecord};
+use super::record::{SiteRecord, VERSION, VisitRecord};
 use super::words;
 
 const MOST_NAMED: usize = 8;
@@ -41,9 +41,14 @@ impl Imported {
 impl Sites {
     /// Merges fact by fact: the later edit stands, and a blank never replaces a value.
     pub fn import(&mut self, bytes: &[u8], now: Millis) -> Result<Imported, SiteFileError> {
-        let (mut theirs, visits) = parse(bytes)?;
+        Ok(self.import_file(parse(bytes)?, &|_| true, now))
+    }
+
+    /// Only a site for which `may_be_it` holds can be taken for the same by its equipment or its name.
+    pub(crate) fn import_file(&mut self, file: SiteFile, may_be_it: &dyn Fn(&str) -> bool, now: Millis) -> Imported {
+        let SiteFile { site: mut theirs, visits } = file;
         let bays = Known::of(&mut visits.iter());
-        let own = self.own_site_for(&theirs, &visits, &bays);
+        let own = self.own_site_for(&theirs, &visits, &bays, may_be_it);
         let (is_new, id) = (own.is_none(), own.unwrap_or_else(|| self.add_site(&theirs.id, 0)));
         let moves = self.bay_moves(&bays, &id);
         let mut imported = Imported { site: id.clone(), is_new, ..Imported::default() };
@@ -56,7 +61,17 @@ impl Sites {
         imported.changed_facts = self.import_facts(&id, &theirs);
         visits.into_iter().for_each(|visit| self.import_visit(visit, &moves, &mut imported));
         self.refresh_under_way(now);
-        Ok(imported)
+        imported
+    }
+
+    /// Takes a visit that is at no site, unless it is known here. Tells whether it was new.
+    pub(crate) fn import_unplaced(&mut self, visit: VisitRecord) -> bool {
+        let is_new = visit.version == VERSION && self.own_copy(&visit).is_none();
+        if is_new {
+            self.mark(format!("{}{}", book::VISIT, visit.id));
+            self.put_visit(VisitRecord { site: None, ..visit });
+        }
+        is_new
     }
 
     /// A recording that was opened as a file has a record under another id.
@@ -66,21 +81,37 @@ impl Sites {
     }
 
     /// By its id, its visits or its equipment. Another name counts against equipment that is not proved to be the same.
-    fn own_site_for(&self, theirs: &SiteRecord, visits: &[VisitRecord], bays: &[Known<'_>]) -> Option<String> {
+    fn own_site_for(
+        &self,
+        theirs: &SiteRecord,
+        visits: &[VisitRecord],
+        bays: &[Known<'_>],
+        may_be_it: &dyn Fn(&str) -> bool,
+    ) -> Option<String> {
+        let candidates = || self.sites().filter(|site| may_be_it(&site.id));
         let by_equipment = || {
             let equipment: Vec<_> = bays.iter().filter_map(|it| it.seen().next()).collect();
-            let [id] = <[String; 1]>::try_from(self.sites_with(&equipment)).ok()?;
+            let mut with_it = candidates().filter(|site| self.evidence(&site.id, &equipment).is_enough());
+            let id = with_it.next().filter(|_| with_it.next().is_none())?.id.clone();
             let [own, other] = [self.site(&id)?, theirs].map(|site| site.description.name.trim().to_lowercase());
             let evidence = self.evidence(&id, &equipment);
             let is_proved = evidence.has_serials && !evidence.has_other_equipment;
             (is_proved || own.is_empty() || other.is_empty() || own == other).then_some(id)
         };
         let by_visits = || visits.iter().find_map(|visit| self.own_copy(visit)?.site.clone());
-        self.site(&theirs.id).map(|site| site.id.clone()).or_else(by_visits).or_else(by_equipment)
+        // A site that was described ahead has only its name to go by.
+        let is_ahead = |site: &&SiteRecord| visits.is_empty() || self.visits_of(&site.id).next().is_none();
+        let by_name = || {
+            candidates()
+                .filter(is_ahead)
+                .find(|site| site.is_named(&theirs.description.name))
+                .map(|site| site.id.clone())
+        };
+        self.site(&theirs.id).map(|site| site.id.clone()).or_else(by_visits).or_else(by_equipment).or_else(by_name)
     }
 
     fn import_facts(&mut self, id: &str, theirs: &SiteRecord) -> Vec<Phrase> {
-        let Some(own) = self.sites.iter_mut().find(|site| site.id == id) else { return Vec::new() };
+        let Some(own) = self.sites.get_mut(id) else { return Vec::new() };
         let SiteRecord { edited, description, baseline, edits, .. } = own.merged(theirs, Origin::File);
         let mut changed: Vec<Phrase> = Changes::between(&own.description, &description)
             .0
@@ -106,7 +137,8 @@ impl Sites {
                 return;
             }
             visit = VisitRecord { id: own.id.clone(), ..own.merged(&visit, Origin::File) };
-            let results = |it: &VisitRecord| (it.facts(), it.until, it.verdict.clone(), it.lines.clone());
+            let results =
+                |it: &VisitRecord| (it.facts(), it.until, it.verdict.clone(), it.lines.clone(), it.summary.is_some());
             if results(&visit) == results(&own) {
                 return;
             }

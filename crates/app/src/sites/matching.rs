@@ -73,19 +73,21 @@ pub(super) struct Evidence {
     pub has_other_equipment: bool,
 }
 
+impl Evidence {
+    /// Figures that agree are only clues, and other equipment on another line outweighs them.
+    pub fn is_enough(&self) -> bool {
+        self.has_serials || self.has_clues && !self.has_other_equipment
+    }
+}
+
 impl Sites {
     pub(super) fn known_at(&self, site: &str) -> Vec<Known<'_>> {
         Known::of(&mut self.visits_of(site))
     }
 
-    /// The sites at which any of this equipment is known for sure. Figures that agree are only clues, and other
-    /// equipment on another line outweighs them.
+    /// The sites at which any of this equipment is known for sure.
     pub(crate) fn sites_with(&self, equipment: &[Sighting<'_>]) -> Vec<String> {
-        let has_it = |site: &&SiteRecord| {
-            let evidence = self.evidence(&site.id, equipment);
-            evidence.has_serials || evidence.has_clues && !evidence.has_other_equipment
-        };
-        self.sites().filter(has_it).map(|site| site.id.clone()).collect()
+        self.sites().filter(|site| self.evidence(&site.id, equipment).is_enough()).map(|site| site.id.clone()).collect()
     }
 
     pub(super) fn evidence(&self, site: &str, equipment: &[Sighting<'_>]) -> Evidence {

@@ -2,9 +2,9 @@
 
 use cellwire_analysis::{Analysis, Baseline};
 use cellwire_model::{Identity, LineKind, Site};
-use cellwire_words::Lang;
 
 use super::record::{Embedded, Figure, LineRecord, VisitRecord};
+use super::summary::{Bilingual, Summary};
 
 /// Each line on which something has answered.
 pub(super) fn identities(site: &Site) -> Vec<(u8, Identity)> {
@@ -31,7 +31,8 @@ impl VisitRecord {
         let verdict = analysis.assessment().verdict();
         self.is_outdated = false;
         self.verdict = verdict.judgement.id().into();
-        self.headline = [Lang::English, Lang::Chinese].map(|lang| verdict.headline.render(lang));
+        self.headline = Bilingual::of(&verdict.headline);
+        self.summary = Embedded::new(&Summary::of(analysis.assessment()));
         self.baseline = Embedded::new(&Baseline::of("", analysis.assessment()));
         let measured = Baseline::default().compare(analysis.site());
         let line_record = |(line, identity): (u8, Identity)| {

@@ -5,15 +5,29 @@ use cellwire_model::{Bay, Millis};
 use super::book::Sites;
 use super::facts::{Changes, move_bays, moved, overlaid};
 use super::matching::{Known, assign_bays};
+use super::planned::PLANNED;
 use super::record::{SiteRecord, VisitRecord};
 
 impl Sites {
     /// The sites that a visit may have been to, the likeliest first, where its equipment cannot tell and the user has
     /// not said. Until then it has a site of its own, and takes nothing from any of these.
     pub fn question(&self, id: &str) -> Vec<&SiteRecord> {
+        self.unplaced(id).map(|visit| self.look_alikes(visit)).unwrap_or_default()
+    }
+
+    /// Likewise, the sites that were described ahead and have had no visit. One with the visit's name comes first.
+    pub fn awaited(&self, id: &str) -> Vec<&SiteRecord> {
+        let Some(visit) = self.unplaced(id) else { return Vec::new() };
+        let is_awaited = |site: &&SiteRecord| site.id.starts_with(PLANNED) && self.visits_of(&site.id).next().is_none();
+        let (named, others): (Vec<_>, _) =
+            self.sites().filter(is_awaited).partition(|site| site.is_named(&visit.description.name));
+        [named, others].concat()
+    }
+
+    fn unplaced(&self, id: &str) -> Option<&VisitRecord> {
         let is_early = self.under_way(id).is_some_and(|it| !it.is_quiet);
         let is_open = |visit: &&VisitRecord| !is_early && !visit.is_placed && self.has_own_site(visit);
-        self.visit(id).filter(is_open).map(|visit| self.look_alikes(visit)).unwrap_or_default()
+        self.visit(id).filter(is_open)
     }
 
     /// The user says which site a visit was to. With `None` it is a new one, which splits it off.

@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::merging::Edits;
+use super::summary::{Bilingual, Summary};
 use super::words;
 
 /// Of both documents, and of the site file that holds them.
@@ -62,8 +63,10 @@ pub struct VisitRecord {
     pub paperwork: BTreeMap<String, String>,
     /// As in `data-verdict`.
     pub verdict: String,
-    /// In English and in Chinese.
-    pub(super) headline: [String; 2],
+    pub(super) headline: Bilingual,
+    /// Its findings, backup times and orders. The release of 70564bc kept none.
+    #[serde(skip_serializing_if = "is_default")]
+    pub(super) summary: Option<Embedded>,
     #[serde(rename = "profile")]
     pub description: Description,
     /// The part of the description that was typed at this visit, and so goes with it to another site.
@@ -146,6 +149,12 @@ impl SiteRecord {
         Self { version: VERSION, id, description: Description { bays: Vec::new(), ..description }, ..Self::default() }
     }
 
+    /// In any letter case. No site has the empty name.
+    pub fn is_named(&self, name: &str) -> bool {
+        let letters = |name: &str| name.trim().to_lowercase();
+        !name.trim().is_empty() && letters(&self.description.name) == letters(name)
+    }
+
     pub fn chosen_baseline(&self) -> Option<&str> {
         self.baseline.as_deref()
     }
@@ -188,7 +197,11 @@ impl VisitRecord {
     }
 
     pub fn headline(&self, lang: Lang) -> &str {
-        &self.headline[usize::from(lang == Lang::Chinese)]
+        self.headline.get(lang)
+    }
+
+    pub fn summary(&self) -> Option<Summary> {
+        self.summary.as_ref()?.parse()
     }
 
     /// "4 packs, 24 blocks".

@@ -1,14 +1,29 @@
 //! The round as it is listed: each site with its visits, joined to their recordings.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use cellwire_analysis::Limits;
 use cellwire_model::{Millis, Zone};
 use cellwire_words::{Lang, Phrase, say};
 
 use super::book::Sites;
 use super::record::{SiteRecord, VisitRecord};
+use super::table::Standing;
 use super::words;
 use crate::store::StoredVisit;
+
+/// Who looks at the round, and when.
+#[derive(Clone, Copy, Debug)]
+pub struct Viewpoint<'a> {
+    pub recordings: &'a [StoredVisit],
+    /// The laptop's.
+    pub limits: &'a Limits,
+    pub now: Millis,
+    /// For recordings that have no record yet.
+    pub zone: Zone,
+    pub lang: Lang,
+}
 
 /// One site of the round.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -16,6 +31,7 @@ pub struct Stop {
     /// Empty for the visits that are at no site: the demo's, and those at which nothing answered.
     pub site: String,
     pub title: String,
+    pub standing: Standing,
     /// The newest first.
     pub visits: Vec<Listed>,
 }
@@ -32,6 +48,8 @@ pub struct Listed {
     pub headline: String,
     pub equipment: String,
     pub is_chosen_baseline: bool,
+    pub technician: String,
+    pub notes: String,
     /// `None` for a visit that came in a site file.
     pub recording: Option<StoredVisit>,
 }
@@ -47,6 +65,8 @@ impl Listed {
             headline: visit.headline(lang).into(),
             equipment: visit.equipment().render(lang),
             is_chosen_baseline: site.is_some_and(|site| site.baseline.as_ref() == Some(&visit.id)),
+            technician: visit.technician.clone().unwrap_or_default(),
+            notes: visit.notes.clone().unwrap_or_default(),
             recording: recording.cloned(),
         }
     }
@@ -62,18 +82,12 @@ impl Stop {
     pub fn file_name(&self) -> String {
         file_name("site", &self.title)
     }
-
-    /// Whether every word of `wanted` is in its name, or in the name or time of one of its visits.
-    pub fn matches(&self, wanted: &str) -> bool {
-        let texts = || self.visits.iter().flat_map(|visit| [&visit.name, &visit.time]).chain([&self.title]);
-        wanted.to_lowercase().split_whitespace().all(|word| texts().any(|text| text.to_lowercase().contains(word)))
-    }
 }
 
 impl Sites {
     /// Its name, else when it was first seen.
     pub fn title(&self, site: &SiteRecord) -> Phrase {
-        let first = self.visits_of(&site.id).last().map(|visit| visit.zone().date_time(visit.started));
+        let first = self.visits_of(&site.id).next_back().map(|visit| visit.zone().date_time(visit.started));
         match (site.description.name.trim(), first) {
             ("", Some(time)) => say!(words::UNNAMED_SINCE, time.rsplit_once(':').map_or("", |(minute, _)| minute)),
             ("", None) => words::UNNAMED.into(),
@@ -81,35 +95,36 @@ impl Sites {
         }
     }
 
-    /// The site that was visited last comes first. `zone` is for recordings that have no record yet.
-    pub fn round(&self, recordings: &[StoredVisit], zone: Zone, lang: Lang) -> Vec<Stop> {
+    /// The site that was visited last comes first.
+    pub fn round(&self, from: Viewpoint<'_>) -> Vec<Stop> {
+        let Viewpoint { recordings, zone, lang, .. } = from;
         let mut unlisted: BTreeMap<&str, &StoredVisit> = recordings.iter().map(|row| (row.id.as_str(), row)).collect();
-        let stop = |site: &SiteRecord| Stop {
+        let mut stop = |site: &SiteRecord| Stop {
             site: site.id.clone(),
             title: self.title(site).render(lang),
-            visits: Vec::new(),
+            standing: Standing::of(site, self.visits_of(&site.id).next(), from),
+            visits: self
+                .visits_of(&site.id)
+                .map(|it| Listed::of(it, unlisted.remove(it.id.as_str()), Some(site), lang))
+                .collect(),
         };
-        let mut stops: Vec<Stop> = Vec::new();
-        let mut nowhere = Stop { title: words::AT_NO_SITE.get(lang).into(), ..Stop::default() };
-        for visit in self.visits.iter().rev() {
-            let (site, recording) =
-                (visit.site.as_ref().and_then(|id| self.site(id)), unlisted.remove(visit.id.as_str()));
-            let listed = Listed::of(visit, recording, site, lang);
-            match site.map(|site| (site, stops.iter().position(|stop| stop.site == site.id))) {
-                Some((_, Some(index))) => stops[index].visits.push(listed),
-                Some((site, None)) => stops.push(Stop { visits: vec![listed], ..stop(site) }),
-                None if recording.is_some() => nowhere.visits.push(listed),
-                None => {}
+        let mut stops: Vec<Stop> = self.sites().map(&mut stop).collect();
+        stops.sort_by_key(|stop| Reverse(stop.visits.first().map(|last| last.started)));
+
+        let at_no_site = |row: &StoredVisit| match self.visit(&row.id) {
+            Some(visit) => Listed::of(visit, Some(row), None, lang),
+            None => {
+                let (id, name, time) = (row.id.clone(), row.name.clone(), zone.date_time(row.started));
+                Listed { id, name, started: row.started, time, recording: Some(row.clone()), ..Listed::default() }
             }
-        }
-        for row in unlisted.into_values() {
-            let (id, name, started, time) =
-                (row.id.clone(), row.name.clone(), row.started, zone.date_time(row.started));
-            let listed = Listed { id, name, started, time, recording: Some(row.clone()), ..Listed::default() };
-            nowhere.visits.insert(nowhere.visits.partition_point(|newer| newer.started > started), listed);
-        }
-        stops.extend(self.sites().filter(|site| self.visits_of(&site.id).next().is_none()).map(stop));
-        stops.extend(Some(nowhere).filter(|stop| !stop.visits.is_empty()));
+        };
+        // Ids begin with the time.
+        let visits: Vec<Listed> = unlisted.into_values().rev().map(at_no_site).collect();
+        stops.extend((!visits.is_empty()).then(|| Stop {
+            title: words::AT_NO_SITE.get(lang).into(),
+            visits,
+            ..Stop::default()
+        }));
         stops
     }
 }

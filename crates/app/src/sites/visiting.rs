@@ -121,8 +121,8 @@ impl Sites {
         if is_new && old.iter().all(|(_, it)| fits(it)) {
             return false;
         }
-        let VisitRecord { verdict, headline, lines, baseline, .. } = before.clone();
-        (visit.verdict, visit.headline, visit.baseline) = (verdict, headline, baseline);
+        let VisitRecord { verdict, headline, summary, lines, baseline, .. } = before.clone();
+        (visit.verdict, visit.headline, visit.summary, visit.baseline) = (verdict, headline, summary, baseline);
         let in_its_bay = |then: LineRecord| Some(LineRecord { bay: visit.bay_of(then.line)?.number, ..then });
         visit.lines = lines.into_iter().filter_map(in_its_bay).collect();
         visit.memories.retain(|(of, _)| of != line);
@@ -156,9 +156,10 @@ impl Sites {
 
     /// Keeps what worked to connect on a line. It is stored with the next change.
     pub fn remember(&mut self, id: &str, line: u8, memory: String) {
-        for visit in self.visits.iter_mut().filter(|visit| visit.id == id && !visit.is_demo) {
+        if let Some(mut visit) = self.visit(id).filter(|visit| !visit.is_demo).cloned() {
             visit.memories.retain(|(of, _)| *of != line);
-            visit.memories.push((line, memory.clone()));
+            visit.memories.push((line, memory));
+            self.visits.insert(visit);
         }
     }
 

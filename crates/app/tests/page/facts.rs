@@ -27,7 +27,7 @@ fn after_a_test(rated_mah: i32) -> Laptop {
 }
 
 fn history(laptop: &Laptop) -> (Option<i32>, String) {
-    let (sites, visit) = (laptop.core().sites(), &laptop.core().sites().visits()[0]);
+    let (sites, visit) = (laptop.core().sites(), laptop.core().sites().visits()[0]);
     let figure = sites.history(visit.site.as_ref().unwrap())[0].rows[1].figures[0].unwrap();
     (figure.tested_permille, visit.headline(Default::default()).into())
 }

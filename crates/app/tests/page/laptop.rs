@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 
 use cellwire_app::sites::Sites;
 use cellwire_app::{
-    Command, Core, Decoded, Effect, Event, Port, PortEvent, PortProblem, PortRequest, Scene, StoreRequest, Time,
+    Command, Contents, Core, Decoded, Effect, Event, Port, PortEvent, PortProblem, PortRequest, Restored, Scene,
+    StoreRequest, Time,
 };
 use cellwire_capture::Ingest;
 use cellwire_capture::recording::end_mark;
@@ -147,6 +148,12 @@ impl Laptop {
         self.tabs[self.front].core.edit_sites(&mut |sites, now| result = change.take().map(|it| it(sites, now)));
         self.handle(self.front, Event::Wake);
         result.expect("it was called")
+    }
+
+    pub fn restore(&mut self, contents: Contents) -> Restored {
+        let restored = self.tabs[self.front].core.restore(contents);
+        self.handle(self.front, Event::Wake);
+        restored
     }
 
     pub fn connect(&mut self, adapter: usize) {

@@ -154,7 +154,7 @@ fn what_is_typed_while_the_site_is_in_question_goes_to_the_site_that_it_turns_ou
         let site_of = |visit: &VisitRecord| &sites.site(visit.site.as_ref().unwrap()).unwrap().description;
         let told: Vec<_> = sites.visits().iter().map(|it| (&*site_of(it).name, it.notes.as_deref().unwrap())).collect();
         assert_eq!(told, expected);
-        assert!(sites.visits().iter().map(site_of).all(|it| it.labels.is_empty() == (it.name == "Hilltop")));
+        assert!(sites.visits().into_iter().map(site_of).all(|it| it.labels.is_empty() == (it.name == "Hilltop")));
     }
 }
 
@@ -168,6 +168,6 @@ fn a_visit_that_was_opened_as_a_file_and_then_imported_is_listed_once() {
     let sites = laptop.core().sites();
     let file = sites.export(sites.visits()[0].site.as_ref().unwrap()).unwrap();
     colleague.edit_sites(|sites, now| sites.import(file.as_bytes(), now).unwrap());
-    let [visit] = colleague.core().sites().visits() else { panic!("one visit") };
+    let [visit] = colleague.core().sites().visits()[..] else { panic!("one visit") };
     assert_eq!((visit.notes.as_deref(), colleague.core().sites().sites().count()), (Some("Door seal torn"), 1));
 }

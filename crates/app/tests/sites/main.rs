@@ -5,6 +5,8 @@
 mod correcting;
 mod files;
 mod knowing;
+mod month_end;
+mod planned;
 mod settings;
 mod storing;
 mod support;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use cellwire_analysis::Analysis;
-use cellwire_app::sites::{Sites, Stop};
+use cellwire_app::sites::{Sites, Stop, Viewpoint};
 use cellwire_app::{DocumentChange, Settings};
 use cellwire_capture::recording::Header;
 use cellwire_codec::eb90::{self, Answer, Resistance};
@@ -189,6 +189,11 @@ impl Laptop {
     /// Each site's title and its number of visits, as the round lists them.
     pub fn round(&self) -> Vec<String> {
         let listed = |stop: &Stop| format!("{} {}", stop.title, stop.visits.len());
-        self.sites.round(&[], Zone::default(), Lang::English).iter().map(listed).collect()
+        self.stops().iter().map(listed).collect()
+    }
+
+    pub fn stops(&self) -> Vec<Stop> {
+        let (limits, now, zone, lang) = (&self.settings.limits, self.now, Zone::default(), Lang::English);
+        self.sites.round(Viewpoint { recordings: &[], limits, now, zone, lang })
     }
 }

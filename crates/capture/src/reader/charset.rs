@@ -6,23 +6,12 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, mem};
+use encoding_rs::{Encoding, GBK, UTF_8, WINDOWS_1252, mem};
 
 use super::raw;
 
 /// So many rows vote, as one row with noise in it rules its true encoding out.
 const ROWS_ASKED: usize = 15;
-
-/// Detects UTF-16 by its mark, or by ASCII characters that alternate with zeros.
-pub(super) fn utf16(start: &[u8]) -> Option<&'static Encoding> {
-    let (units, marked) = (start.as_chunks().0, Encoding::for_bom(start).map(|(encoding, _)| encoding));
-    [UTF_16LE, UTF_16BE].into_iter().find(|encoding| {
-        let unit = if *encoding == UTF_16LE { u16::from_le_bytes } else { u16::from_be_bytes };
-        let ascii = units.iter().filter(|pair| matches!(unit(**pair), 0x09..=0x0D | 0x20..=0x7E)).count();
-        // A raw capture can start with the bytes of a mark, so even a mark needs some text behind it.
-        if marked == Some(encoding) { ascii * 8 + 1 >= units.len() } else { ascii >= 4 && ascii * 2 > units.len() }
-    })
-}
 
 /// An encoding in which ASCII is ASCII.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -46,7 +46,7 @@ impl Reader {
     /// `start` is only looked at, and must be pushed like the rest.
     pub(crate) fn new(start: &[u8]) -> Self {
         Self {
-            utf16: charset::utf16(start).map(encoding_rs::Encoding::new_decoder_with_bom_removal),
+            utf16: cellwire_files::utf16(start).map(encoding_rs::Encoding::new_decoder_with_bom_removal),
             narrow: NarrowReader { samples_left: MOST_SAMPLES, ..Default::default() },
         }
     }

@@ -23,6 +23,7 @@ mod block;
 mod decoders;
 mod filter;
 pub(crate) mod info;
+mod outline;
 mod player;
 mod record;
 mod repack;
@@ -31,6 +32,7 @@ mod writer;
 
 pub use block::{Header, end_mark};
 pub use decoders::Decoders;
+pub use outline::Outline;
 pub(crate) use player::Player;
 pub use record::Record;
 pub use repack::Repack;

@@ -1,7 +1,7 @@
 //! A claim sheet: all that the maker of one unit asks for.
 
 use cellwire_analysis::{Finding, Subject};
-use cellwire_model::{Device, DeviceId, Millis, Pack, YEAR};
+use cellwire_model::{DeviceId, Millis, Pack, YEAR};
 use cellwire_terms::Term;
 use cellwire_words::figure::{amp_hours, fixed, hex};
 use cellwire_words::outlook::{AGE, CLAIM_SHEET, FRAMES_BEHIND_IT};
@@ -47,10 +47,7 @@ impl Report<'_> {
 impl Sheet<'_> {
     fn unit_facts(&mut self, unit: Subject, id: DeviceId) {
         let (state, pack) = (self.state, self.state.pack(unit));
-        let plate = match id.device {
-            Device::Sensor(_) => state.string_nameplate(id.line, state.layout(id.line).string_of(id.device)),
-            _ => state.rules().description.nameplate(state.site(), id),
-        };
+        let plate = state.nameplate(id);
         let age = state
             .date()
             .zip(plate.installed_at())
