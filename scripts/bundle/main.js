@@ -3,6 +3,8 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+
+import { gzipAsync } from "@gfx/zopfli";
 import { minifiedScript } from "./minify.js";
 
 import { buildPage } from "./page.js";
@@ -37,10 +39,13 @@ if (existsSync(join(staging, "snippets")))
 
 const wasm = takeStaged("cellwire_bg.wasm");
 
+// Zopfli writes a smaller gzip stream than zlib, but it takes a minute.
+const packed = release ? await gzipAsync(wasm, { numiterations: 2 }) : gzipSync(wasm, { level: 1 });
+
 const page = buildPage({
   template: takeStaged("index.html").toString(),
   glue: takeStaged("cellwire.js").toString(),
-  packedWasm: gzipSync(wasm, { level: release ? 9 : 1 }).toString("base64"),
+  packedWasm: Buffer.from(packed).toString("base64"),
 });
 
 const sizeKb = Math.ceil(Buffer.byteLength(page) / 1000);
