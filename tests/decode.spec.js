@@ -145,6 +145,8 @@ test("the composer needs no port, and copies in three notations", async ({ app, 
     await press(app, `Copy as ${name}`);
     await expect.poll(() => app.evaluate(() => navigator.clipboard.readText())).toContain(start);
   }
+  await app.getByLabel("Command to compose").selectOption("61H Temperature");
+  await expect(app.getByLabel("Address")).toHaveValue("4");
   await app.getByLabel("Address").fill("300");
   await expect(app.getByText(/Address.*25\d/)).toBeVisible();
 });
@@ -163,6 +165,7 @@ test("traffic lists a live line, pauses, and sends a composed read but no write"
   await page.getByLabel("Command to compose").selectOption("A6H Capacity");
   await press(page, "Send on Line 1");
   await expect.poll(asked).toBeGreaterThan(before);
+  await expect(page.locator(".composer .reply")).toContainText(/Reply.*Ah/s);
   await page.getByLabel("Command to compose").selectOption("9AH Charge MOSFET");
   await expect(button(page, "Send on Line 1")).toBeDisabled();
   expect(bank.writes).toEqual([]);

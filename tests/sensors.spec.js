@@ -35,28 +35,13 @@ test("no answer, a real zero, a cached and an over-range resistance are four thi
   await expect(device(page, "sensor:1")).toContainText(/Stale.*the test got no reply/s);
 });
 
-test("commissioning answers the power-on frame, checks, and offers the next address", async ({ rig }) => {
-  const { page } = rig;
-  const string = await connect(rig, new SensorString({ sensors: 3 }), "sensor:3");
-  await press(page, "Unlock controls");
-  await expect(page.getByLabel("Next address")).toHaveValue("4");
-  await write(page, "Arm");
-  await morePolls(string);
-  expect(sent(string)).toEqual([]);
-
-  string.powerOn(new Sensor(0, { voltageV: 13.555 }));
-  await expect(device(page, "sensor:4")).toContainText("13.555");
-  await expect(page.getByLabel("Next address")).toHaveValue("5");
-  expect(sent(string)).toEqual(["EB9000A104000000A516"]);
-});
-
 test("F1, FF and a taken address are refused", async ({ rig }) => {
   const { page } = rig;
   const string = await connect(rig, new SensorString({ sensors: 3 }), "sensor:3");
   await press(page, "Unlock controls");
   for (const address of ["0xF1", "255", "2"]) {
-    await page.getByLabel("Next address").fill(address);
-    await press(page, "Arm");
+    for (const field of ["First address", "Last address"]) await page.getByLabel(field).fill(address);
+    await press(page, "Start commissioning");
     await expect(page.getByRole("alert")).toContainText(/address/i);
     await expect(page.getByRole("dialog")).toBeHidden();
     await press(page, "Dismiss");
@@ -97,7 +82,7 @@ test("a lost port ends the balancing", async ({ rig }) => {
   const { page, wire } = rig;
   const string = await connect(rig, new SensorString(), "sensor:4");
   await press(page, "Unlock controls");
-  await page.getByLabel("Target in mV").fill("13600");
+  await page.getByLabel("Target in mV").fill("13.6");
   await write(page, "Start balancing");
   await expect.poll(() => string.balancingMv).toBe(13_600);
   wire.unplug();

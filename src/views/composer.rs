@@ -1,18 +1,23 @@
 //! A form for each command: its bytes to copy, or to send through a line's queue.
 
-use cellwire_app::Command;
+use cellwire_app::{Command, Exchange, Slot};
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_decode::{Choices, Chunk, Decoder, Direction, Output};
+use cellwire_model::Millis;
 use cellwire_session::Write;
-use cellwire_session::compose::{Form, Group, Input, Kind, Notation};
+use cellwire_session::compose::{Draft, Form, Group, Input, Kind, Notation};
+use cellwire_terms::Term;
 use cellwire_words::{Phrase, say};
 use leptos::prelude::*;
 
 use super::controls::{lock_switch, write_button};
 use super::device::line_name;
 use super::frames::{copy_buttons, tree_beside_bytes};
+use crate::browser::clock;
 use crate::state::use_app;
-use crate::widgets::{Views, block, button, choice, folded, inline, live, note, typed_field, views, when};
+use crate::widgets::{
+    Views, block, button, choice, folded, followed_field, inline, live, note, subheading, views, when,
+};
 use crate::words;
 
 #[component]
@@ -31,48 +36,74 @@ pub fn Composer() -> impl IntoView {
     )
 }
 
-#[component]
-fn Commands(group: Group) -> impl IntoView {
-    let (forms, chosen) = (Form::all(group), RwSignal::new(0));
-    let titles = forms.iter().map(Form::title).enumerate().collect();
-    views![
-        choice(words::COMMAND_TO_COMPOSE, titles, &0, move |index| chosen.set(index)),
-        when(
-            move || chosen.get(),
-            move |index| views![forms.get(index).cloned().map(|form| view! { <CommandForm form /> }.into_any())]
-        ),
-    ]
+fn local_time() -> Millis {
+    clock::now() + Millis::from(clock::utc_offset_minutes()) * 60_000
 }
 
 #[component]
-fn CommandForm(form: Form) -> impl IntoView {
-    let texts = RwSignal::new(form.inputs.iter().map(Input::default_text).collect::<Vec<_>>());
-    let input = |(index, input): (usize, &Input)| {
-        let take = move |text: &str| texts.update(|texts| texts[index] = text.into());
-        match input.kind {
+fn Commands(group: Group) -> impl IntoView {
+    let forms = Form::all(group);
+    let draft = RwSignal::new(Draft::new(forms.first()?.clone(), local_time()));
+    let titles = forms.iter().map(Form::title).enumerate().collect();
+    let choose = move |index: usize| {
+        forms.get(index).into_iter().for_each(|form| draft.update(|draft| draft.choose(form.clone(), local_time())));
+    };
+    Some(views![
+        choice(words::COMMAND_TO_COMPOSE, titles, &0, choose),
+        when(move || draft.read().form().clone(), move |form| views![view! { <CommandForm form draft /> }.into_any()]),
+    ])
+}
+
+#[component]
+fn CommandForm(form: Form, draft: RwSignal<Draft>) -> impl IntoView {
+    let input = |&Input { label, kind, .. }: &Input| {
+        let text = Memo::new(move |_| draft.read().text(label).to_owned());
+        let take = move |text: &str| draft.update(|draft| draft.set(label, text));
+        match kind {
             Kind::Choice(choices) => {
                 let options = choices.iter().map(|(value, name)| (value.to_string(), (*name).into())).collect();
-                choice(input.label, options, &input.default_text(), move |value| take(&value))
+                choice(label, options, &text.get_untracked(), move |value| take(&value))
             }
             Kind::Number { unit, .. } if !unit.is_empty() => {
-                typed_field(say!(words::WITH_UNIT, input.label, unit), &input.default_text(), take)
+                followed_field(say!(words::WITH_UNIT, label, unit), text.into(), take)
             }
-            _ => typed_field(input.label, &input.default_text(), take),
+            _ => followed_field(label, text.into(), take),
         }
     };
-    let (inputs, group, is_read): (Views, _, _) =
-        (form.inputs.iter().enumerate().map(input).collect(), form.group, form.is_read);
-    let composed = move || texts.with(|texts| form.compose(texts).map_err(|error| error.phrase()));
+    let (inputs, group, is_read): (Views, _, _) = (form.inputs.iter().map(input).collect(), form.group, form.is_read);
+    let hint = form.inputs.iter().any(|it| it.label == Term::Pack).then(|| note(words::FF_IS_ALL_PACKS));
+    let composed = move || draft.read().compose().map_err(|error| error.phrase());
     let result = move |composed: Result<Vec<u8>, Phrase>| match composed {
         Err(problem) => views![inline("act", problem)],
-        Ok(bytes) => views![
-            inline("bytes", Notation::Hex.write(&bytes)),
-            dissection(group, &bytes),
-            copy_buttons(&bytes),
-            live(move || views![block("row", send_buttons(group, is_read, &bytes))]),
-        ],
+        Ok(bytes) => {
+            let (to_send, sent) = (bytes.clone(), bytes.clone());
+            let request = views![
+                subheading(words::THE_REQUEST),
+                inline("bytes", Notation::Hex.write(&bytes)),
+                dissection(group, &bytes),
+                copy_buttons(&bytes),
+            ];
+            let exchange = move || use_app().core(|core| core.exchange(&sent));
+            views![
+                live(move || views![block("row", send_buttons(group, is_read, &to_send))]),
+                block("halves", views![block("stack", request), block("stack reply", views![when(exchange, reply)])]),
+            ]
+        }
     };
-    views![inputs, block("stack composed", views![when(composed, result)])]
+    views![inputs, hint, block("stack composed", views![when(composed, result)])]
+}
+
+fn reply(exchange: Option<Exchange>) -> Views {
+    let content = match exchange {
+        None => return Vec::new(),
+        Some(Exchange::Waiting) => views![note(words::WAITING_FOR_THE_REPLY)],
+        Some(Exchange::Unanswered) => views![inline("watch", words::NO_REPLY_CAME)],
+        Some(Exchange::Answered(frame)) => use_app().scene_of(Slot::Visit, |scene| {
+            let Some(seen) = scene.log.get(frame) else { return Vec::new() };
+            views![inline("", seen.meaning()), tree_beside_bytes(None, &seen)]
+        }),
+    };
+    views![subheading(words::THE_REPLY), content]
 }
 
 fn dissection(group: Group, bytes: &[u8]) -> Views {

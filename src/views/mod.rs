@@ -38,6 +38,7 @@ pub fn Page() -> impl IntoView {
     provide_context(decode::Typed::default());
     discharge::Alarm::provide();
     focus::Focus::provide();
+    sensors::sound_commissioning();
     shell::accept_dropped_files();
     let dress = move || {
         browser::page::set_root_attribute("lang", app.language().tag());

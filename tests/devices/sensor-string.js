@@ -37,6 +37,10 @@ export class Sensor {
       this.address = data[0];
       return sensorFrame(this.address, code);
     }
+    if (code === 0x30) {
+      this.id = Buffer.from(data).readUInt32LE();
+      return sensorFrame(this.address, code);
+    }
     const reply = this.#read(code);
     return reply && sensorFrame(this.address, code, ...reply);
   }

@@ -53,7 +53,7 @@ pub enum Command {
     },
 
     Unlock,
-    /// Also withdraws a waiting confirmation and an armed address, and stops the balancing.
+    /// Also withdraws a waiting confirmation, and stops commissioning and balancing.
     Lock,
     /// Opens the confirmation, or says why the write cannot be made.
     Propose {
@@ -75,7 +75,15 @@ pub enum Command {
         line: u8,
         bytes: Vec<u8>,
     },
-    Disarm {
+    /// Takes a line on which nothing answers for a bus of new sensors.
+    AwaitSensors {
+        line: u8,
+    },
+    StopCommissioning {
+        line: u8,
+    },
+    /// Also takes its result off the page.
+    CloseCommissioning {
         line: u8,
     },
     StopBalancing {

@@ -2,7 +2,7 @@
 
 use cellwire_analysis::{Analysis, Assessment};
 use cellwire_decode::Log;
-use cellwire_model::{Description, Device, Millis, Site, Zone};
+use cellwire_model::{Description, Device, DeviceId, Millis, Site, Zone};
 use cellwire_report::Source;
 use cellwire_session::{Names, WriteRecord};
 use cellwire_words::Phrase;
@@ -48,6 +48,13 @@ impl<'a> Scene<'a> {
     /// The device and what was done to it, by the user's names.
     pub fn action(&self, write: &WriteRecord) -> Phrase {
         write.action(self.names(write.line, write.device))
+    }
+
+    /// The addresses that were commissioned in this visit and still have a sensor, rising.
+    pub fn commissioned(&self) -> Vec<DeviceId> {
+        let given = self.paperwork.writes.iter().filter_map(|it| Some(Device::Sensor(it.given_address()?).on(it.line)));
+        let given: Vec<DeviceId> = given.collect();
+        self.site().sensors.keys().copied().filter(|id| given.contains(id)).collect()
     }
 
     pub fn now(&self) -> Option<Millis> {

@@ -196,6 +196,7 @@ fn sensor(message: eb90::Message, name: Phrase) -> Phrase {
         eb90::Message::PowerOn => Term::PowerOn.into(),
         eb90::Message::ResetAddresses => Term::ResetAddresses.into(),
         eb90::Message::SetAddress { to } | eb90::Message::ChangeAddress { to, .. } => labelled(name, to),
+        eb90::Message::SetId { id, .. } => labelled(name, id),
         eb90::Message::Balance { target_mv } => labelled(name, volts(target_mv, 3)),
         eb90::Message::Unknown { data, .. } => labelled(name, hex(&data, " ")),
         _ => labelled(name, frames::ACCEPTED),

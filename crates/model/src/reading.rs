@@ -45,6 +45,8 @@ pub enum Event {
         from: DeviceId,
         to: DeviceId,
     },
+    /// A sensor was sent a new ID. Whichever ID it tells next, it is the same unit.
+    IdWritten(DeviceId),
     /// All sensors of a line have lost their addresses.
     AddressesReset {
         line: u8,

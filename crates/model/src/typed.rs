@@ -70,6 +70,17 @@ pub fn rated_mah(text: &str) -> Typed<i32> {
     figure(text, "Ah", &["ah", "安时"], Nameplate::RATED_MAH)
 }
 
+/// A block's voltage, from V or mV. With no unit, a figure under 100 is in V.
+pub fn block_mv(text: &str) -> Option<u32> {
+    let (number, unit) = split(text)?;
+    let figure: f64 = number.replace(',', ".").parse().ok().filter(|figure| *figure > 0.0)?;
+    match unit.as_str() {
+        "" | "v" if figure < 100.0 => Some((figure * 1000.0).round() as u32),
+        "" | "mv" => Some(figure.round() as u32),
+        _ => None,
+    }
+}
+
 /// From a resistance, or from a conductance in S.
 pub fn reference_uohm(text: &str) -> Typed<i32> {
     let Some((number, unit)) = split(text) else { return Ok(None) };

@@ -40,4 +40,4 @@ pub use options::Options;
 pub use poll::{Progress, Task};
 pub use refusal::Refusal;
 pub use request::is_known_read;
-pub use write::{Balancing, Lock, Names, Outcome, Permit, Review, Write, WriteRecord};
+pub use write::{Attempt, Balancing, Commissioning, Lock, Names, Outcome, Permit, Review, Write, WriteRecord};

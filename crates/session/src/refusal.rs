@@ -22,6 +22,12 @@ pub enum Refusal {
     Busy,
     AddressReserved,
     AddressTaken(u8),
+    /// The last address is under the first.
+    EmptyRange,
+    /// The sensor has an ID that no other has.
+    HasAnId,
+    /// It marks a sensor with no ID, or another sensor has it.
+    IdUnfit,
     TargetOutOfRange,
     TargetUnfit,
     ClockOutOfRange,
@@ -45,6 +51,9 @@ impl Refusal {
             Self::Busy => words::BUSY,
             Self::AddressReserved => words::ADDRESS_RESERVED,
             Self::TargetOutOfRange => words::TARGET_OUT_OF_RANGE,
+            Self::EmptyRange => words::EMPTY_RANGE,
+            Self::HasAnId => words::HAS_AN_ID,
+            Self::IdUnfit => words::ID_UNFIT,
             Self::TargetUnfit => words::TARGET_UNFIT,
             Self::ClockOutOfRange => words::CLOCK_OUT_OF_RANGE,
             Self::NotARead => words::NOT_A_READ,

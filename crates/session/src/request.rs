@@ -135,7 +135,7 @@ impl Request {
 
     /// Whether a frame that verified is the reply to this request, which went out at `sent_at`.
     pub fn is_answered_by(&self, sent_at: Millis, seen: &Seen<'_>, message: &Message) -> bool {
-        use eb90::Message::{AddressChanged, AddressSet, Answer, ChangeAddress, Read, SetAddress};
+        use eb90::Message::{AddressChanged, AddressSet, Answer, ChangeAddress, IdSet, Read, SetAddress, SetId};
         let context = seen.entry.context;
         // The decoder knows a late reply from a timely one: its reply time shows which request it chose.
         let is_timely = context.reply_ms.is_some_and(|ms| seen.entry.time == Some(sent_at + Millis::from(ms)));
@@ -148,6 +148,7 @@ impl Request {
                         address == from && query == answer.query()
                     }
                     (SetAddress { to }, AddressSet { address })
+                    | (SetId { address: to, .. }, IdSet { address })
                     | (ChangeAddress { to, .. }, AddressChanged { address }) => to == address,
                     _ => false,
                 },

@@ -20,6 +20,8 @@ pub struct Sensor {
     pub uohm: Option<u32>,
     /// Firmware before V1.2 does not answer 63H.
     pub has_fine_voltage: bool,
+    /// It answers 30H, and changes nothing.
+    pub keeps_its_id: bool,
     powered_at: Option<Millis>,
     tested_at: Option<Millis>,
 }
@@ -35,6 +37,7 @@ impl Sensor {
             deci_c: 236 + (scatter % 12) as i32,
             uohm: Some(4_100 + scatter * 5),
             has_fine_voltage: true,
+            keeps_its_id: false,
             powered_at: None,
             tested_at: None,
         }
@@ -77,6 +80,10 @@ impl Sensor {
                 self.address = to;
                 Some(Message::AddressChanged { address: to })
             }
+            Message::SetId { address, id } if address == self.address => {
+                self.id = if self.keeps_its_id { self.id } else { id };
+                Some(Message::IdSet { address })
+            }
             Message::ResetAddresses => {
                 self.address = NEW_SENSOR;
                 None
@@ -101,6 +108,8 @@ pub struct SensorString {
     /// When the last balancing command came, and its target in mV.
     pub balancing: Option<(Millis, u32)>,
     pub(crate) writes_heard: usize,
+    /// How many new sensors have been clipped on.
+    powered: u32,
 }
 
 impl SensorString {
@@ -119,11 +128,13 @@ impl SensorString {
             test_ms: 600,
             balancing: None,
             writes_heard: 0,
+            powered: 0,
         }
     }
 
     pub(crate) fn power_new(&mut self, now: Millis) -> Option<Utterance> {
-        let id = 25_000 + self.sensors.len() as u32;
+        let id = 25_000 + self.powered;
+        self.powered += 1;
         self.sensors.push(Sensor { id, mv: 13_600 + id % 40, powered_at: Some(now), ..Sensor::new(NEW_SENSOR) });
         Some(Utterance { bytes: Message::PowerOn.emit().ok()?, baud: self.baud, delay_ms: 0 })
     }

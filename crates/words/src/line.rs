@@ -15,7 +15,8 @@ catalogue! {
     POLLING_BANK = "Polling through the cabled pack at {1} baud: {0} found", "正在经直连电池组以 {1} 波特轮询：已发现 {0} 个";
     POLLING_SENSORS = "Polling sensors at {1} baud: {0} found", "正在以 {1} 波特轮询传感器：已发现 {0} 个";
     POLLING_BOARD = "Polling the power board at {0} baud", "正在以 {0} 波特轮询电源板";
-    ARMED = "Waiting for a sensor to be powered. It will get address {0}.", "正在等待传感器上电，其地址将设为 {0}。";
+    READY_FOR_SENSORS = "Ready for new sensors. Start commissioning under Sensors.", "已准备好接入新传感器。请在“传感器”页开始编址。";
+    AWAITING_A_SENSOR = "Waiting for a sensor to be powered. It will get address {0}.", "正在等待传感器上电，其地址将设为 {0}。";
     UNANSWERED = "No answer for {0}", "已有 {0} 无应答";
     OTHER_MASTER = "Another master is polling this bus at {0} baud, so nothing is sent. The views show what is overheard.", "另一台主机正以 {0} 波特轮询此总线，因此不发送任何数据。页面显示的是监听到的内容。";
     MODBUS_MASTER = "Another master is using Modbus RTU on this bus at {0} baud, so nothing is sent.", "另一台主机正以 {0} 波特在此总线上使用 Modbus RTU，因此不发送任何数据。";
@@ -83,6 +84,9 @@ catalogue! {
     BUSY = "The line is busy with commissioning, a resistance test or earlier commands. Let that finish, or cancel it.", "线路正忙于地址设定、内阻测量或先前的命令。请等待其完成或将其取消。";
     ADDRESS_RESERVED = "That address is reserved: 241 (F1) is the monitor, 255 (FF) is all sensors, and 0 marks a new one.", "该地址为保留地址：241 (F1) 是监测装置，255 (FF) 是广播，0 表示新传感器。";
     ADDRESS_TAKEN = "Address {0} is taken. Choose a free one.", "地址 {0} 已被占用，请选择空闲地址。";
+    EMPTY_RANGE = "The last address must not be lower than the first.", "结束地址不能小于起始地址。";
+    HAS_AN_ID = "This sensor already has an ID of its own, so the ID is not changed.", "该传感器已有唯一的 ID，因此不作更改。";
+    ID_UNFIT = "Enter an ID from 1 to 4294967294 that no other sensor has.", "请输入 1 至 4294967294 之间、且未被其他传感器使用的 ID。";
     TARGET_OUT_OF_RANGE = "The target must be 1.8 to 2.5 V for 2 V blocks, or 10 to 15 V for 12 V blocks.", "目标电压须为 1.8 至 2.5 V（2 V 电池）或 10 至 15 V（12 V 电池）。";
     TARGET_UNFIT = "That target does not fit the measured blocks. Choose one near their median; 6 V blocks cannot be balanced.", "该目标电压与实测电池不符。请选择接近中位数的值；6 V 电池不支持均衡。";
     CLOCK_OUT_OF_RANGE = "A pack holds the years 2000 to 2099. Check the laptop's clock.", "电池组只支持 2000 至 2099 年。请检查电脑的时钟。";
@@ -99,6 +103,8 @@ catalogue! {
     DISCHARGE_OFF = "switch the discharge MOSFET off", "关闭放电 MOSFET";
     SET_CLOCK = "set the clock to {0}", "将时钟设为 {0}";
     GIVE_ADDRESS = "give it address {0}", "将地址设为 {0}";
+    GIVE_ADDRESSES = "New sensors: give them addresses {0} to {1}", "新传感器：依次设定地址 {0} 至 {1}";
+    SET_ID = "set the ID to {0}", "将 ID 设为 {0}";
     CHANGE_ADDRESS = "change the address to {0}", "将地址改为 {0}";
     RESET_ADDRESSES = "reset every address to 0", "将所有地址重置为 0";
     BALANCE = "balance toward {0}", "按目标电压 {0} 均衡";
@@ -118,7 +124,10 @@ catalogue! {
     THEN_UNLIMITED = "The pack no longer limits its charge current. A strong charger may trip its protection.", "电池组将不再限制充电电流，大电流充电可能触发保护。";
     THEN_OTHER_GEAR = "The current to which the limiter holds the charge changes. On 4850/48100 packs high is 10 A and low is 5 A.", "充电限流值将改变。4850/48100 电池组的高档为 10 A，低档为 5 A。";
     THEN_NEW_TIME = "The pack stamps its history by this clock from now on. Earlier records keep their times.", "此后电池组按此时钟记录历史，已有记录的时间不变。";
-    THEN_ARMED = "The next sensor that is powered on this bus gets this address. Power one sensor only, within 5 minutes.", "此总线上下一个上电的传感器将获得该地址。请在 5 分钟内只给一个传感器上电。";
+    THEN_COMMISSIONED = "Each sensor that you power on this bus gets the next address. Power one at a time, and wait for the beep. This ends when the controls lock, when the port is lost, or after 5 minutes with no sensor.", "此总线上每个上电的传感器将依次获得下一个地址。请逐个上电，听到提示音后再接下一个。控制锁定、端口断开或 5 分钟内没有传感器上电时，编址即结束。";
+    THEN_NEW_ID = "The sensor gets this ID, and keeps its address and its history.", "该传感器将使用此 ID，其地址和历史数据不变。";
+    SET_ID_IS_INFERRED = "The maker does not document this request (30H). Its layout is inferred from the reply to 50H. Cellwire reports success only if the sensor then reads back the new ID.", "厂家文档未给出此请求（30H）的格式，其格式是根据 50H 的应答推断的。只有回读到新 ID，Cellwire 才报告成功。";
+    ADDRESSES_SKIPPED = "These addresses are in use or reserved, and will be skipped: {0}.", "以下地址已被占用或为保留地址，将被跳过：{0}。";
     THEN_ADDRESSED_NOW = "Any sensor that was powered in the last 3 seconds takes this address.", "最近 3 秒内上电的传感器都将采用该地址。";
     THEN_MOVED = "The sensor answers at the new address only. Whatever polls it at the old one loses it.", "该传感器将只在新地址应答，按旧地址轮询的系统将无法找到它。";
     THEN_ALL_NEW = "Every sensor on this bus loses its address. Each must then be powered again and commissioned, one by one. This cannot be undone.", "此总线上的所有传感器都将丢失地址，之后须逐个重新上电并设定地址。此操作无法撤销。";

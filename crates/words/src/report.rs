@@ -107,6 +107,7 @@ catalogue! {
     SIGN_UNKNOWN = "which sign is charging is not known", "充电方向对应的符号未知";
 
     // The rest
+    COMMISSIONED_SENSORS = "Sensors commissioned in this visit", "本次巡检编址的传感器";
     CHARTS = "Charts", "趋势图";
     WRITES = "Writes made", "写入记录";
     NO_WRITES = "Cellwire logged no writes.", "Cellwire 没有记录到写入操作。";

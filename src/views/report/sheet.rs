@@ -28,7 +28,7 @@ fn report<'a>(scene: &Scene<'a>) -> Report<'a> {
         writes.map(|it| WriteRow::new(it.time, scene.action(it), it.bytes.clone(), it.outcome_phrase())).collect();
     [report.site, report.technician, report.notes, report.company, report.job] =
         TYPED.map(|detail| scene.paperwork.detail(detail).into());
-    report.checks = checks(scene);
+    (report.checks, report.commissioned) = (checks(scene), scene.commissioned());
     let made_at = scene.recorded_time(clock::now());
     (report.source, report.version, report.made_at) = (scene.source, env!("CARGO_PKG_VERSION"), Some(made_at));
     report

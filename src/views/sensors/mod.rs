@@ -1,6 +1,7 @@
 //! `#/sensors`: each string of blocks, with its monitor.
 
 mod bars;
+mod commissioning;
 mod figures;
 mod monitor;
 mod row;
@@ -14,6 +15,8 @@ use cellwire_report::BlockRow;
 use leptos::prelude::*;
 
 use self::bars::StringBars;
+use self::commissioning::Commissionings;
+pub use self::commissioning::sound_commissioning;
 use self::table::BlockTable;
 use self::tools::Tools;
 use super::controls::WriteLog;
@@ -41,6 +44,7 @@ pub fn Sensors() -> impl IntoView {
     let lines = Memo::new(move |_| string_lines(app));
     let nothing = || views![nothing_here(words::NO_BLOCK_SENSORS_YET, words::SENSOR_WIRING)];
     views![
+        Commissionings().into_any(),
         only_if(move || lines.read().is_empty(), move || views![live(nothing)]),
         each(move || lines.get(), |line| view! { <OneString line /> }.into_any()),
         view! { <Formers kind=LineKind::String /> }.into_any(),

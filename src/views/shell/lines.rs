@@ -49,7 +49,27 @@ pub fn Shortcut() -> impl IntoView {
     let app = use_app();
     let is_looking = |link: &Link| link.port().is_some() && !link.has_found() && !link.listens_only();
     let is_offered = move || app.route() != Route::Settings && app.core(|core| core.links().iter().any(is_looking));
-    only_if(is_offered, || views![block("source", views![MakerChoice().into_any()])])
+    let empty_bus = Memo::new(move |_| {
+        app.core(|core| {
+            core.links().iter().find(|it| it.port().is_some() && it.line.can_await_sensors()).map(|it| it.number)
+        })
+    });
+    let commission = move |line| {
+        button(words::COMMISSION_NEW_SENSORS, move || {
+            app.send(Command::AwaitSensors { line });
+            app.go(Route::Sensors);
+        })
+    };
+    only_if(
+        move || is_offered() || empty_bus.get().is_some(),
+        move || {
+            let maker = only_if(is_offered, || views![MakerChoice().into_any()]);
+            views![block(
+                "source",
+                views![maker, block("end", views![live(move || views![empty_bus.get().map(commission)])])]
+            )]
+        },
+    )
 }
 
 #[component]

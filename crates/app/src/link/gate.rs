@@ -4,6 +4,7 @@
 //! all waits until the equipment has been identified.
 
 use cellwire_capture::recording::{Decoders, Record};
+use cellwire_codec::Family;
 use cellwire_codec::eb90::{self, Answer};
 use cellwire_decode::{Choices, Direction, Feed, Message, Output, Seen};
 use cellwire_model::{Identity, Millis, Site};
@@ -44,6 +45,8 @@ enum State {
 
 #[derive(Debug)]
 pub(crate) struct Gate {
+    /// While sensors are commissioned one at a time, a bus may well have none powered.
+    pub allows_silence: bool,
     state: State,
     held: Vec<(Millis, Held)>,
     /// So many of them may go on.
@@ -56,8 +59,16 @@ pub(crate) struct Gate {
 
 impl Gate {
     pub fn new(choices: Choices) -> Self {
-        let (held, heard, identity) = Default::default();
-        Self { state: State::Doubting, held, cleared: 0, decoders: Decoders::new(choices), heard, identity }
+        let (allows_silence, held, heard, identity) = Default::default();
+        Self {
+            allows_silence,
+            state: State::Doubting,
+            held,
+            cleared: 0,
+            decoders: Decoders::new(choices),
+            heard,
+            identity,
+        }
     }
 
     pub fn choose(&mut self, choices: Choices) {
@@ -94,12 +105,15 @@ impl Gate {
     fn hear(&mut self, seen: &Seen<'_>, now: Millis) -> bool {
         if seen.entry.problem.is_some() || !seen.entry.context.role.is_from_device() {
             self.heard.push(seen);
+            self.follow_write(seen);
             return false;
         }
-        if self.state == State::Trusting && self.heard.devices().all(|(_, contact)| contact.is_stale(Some(now))) {
+        let was_silent = self.heard.devices().all(|(_, contact)| contact.is_stale(Some(now)));
+        if self.state == State::Trusting && was_silent && !self.allows_silence {
             self.doubt();
         }
         self.heard.push(seen);
+        self.follow_write(seen);
         let check = Check { answered: now, is_unbroken: self.state == State::Trusting, is_over: false };
         // A string's other answers are many, and tell nothing of who gives them.
         let tells_nothing = matches!(seen.message(), Message::Sensor(message)
@@ -115,6 +129,15 @@ impl Gate {
             _ => {}
         }
         true
+    }
+
+    /// A sensor that was given an address or an ID will tell another ID there, and is no other equipment.
+    fn follow_write(&mut self, seen: &Seen<'_>) {
+        if seen.entry.family == Family::Eb90
+            && matches!(seen.message(), Message::Sensor(eb90::Message::AddressSet { .. } | eb90::Message::SetId { .. }))
+        {
+            self.identity = self.identity();
+        }
     }
 
     /// Whether a device that this frame speaks for cannot be the one that answered at its address before.

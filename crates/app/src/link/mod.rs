@@ -46,6 +46,8 @@ pub(crate) enum News {
     Interrupted(Option<Doubt>),
     Found(cellwire_codec::Family),
     Remember(Port, Memory),
+    /// A sensor was powered for its address, so the technician is at work.
+    SensorPowered,
     /// The log of the writes has grown.
     Wrote,
     Dropped(Progress),
@@ -308,6 +310,7 @@ impl Link {
             return turn.visit.record(&held.on(self.number, turn.now));
         }
         let was_trusting = self.gate.is_trusting();
+        self.gate.allows_silence = self.line.is_commissioning();
         self.gate.push(turn.now, held);
         if was_trusting && !self.gate.is_trusting() {
             turn.news.push(News::Interrupted(
@@ -378,6 +381,7 @@ impl Link {
                     write.line = line;
                     turn.visit.record(&Record::Note { time, key: WRITE_KEY, text: &write.to_string() });
                     turn.news.push(News::Wrote);
+                    turn.news.extend(write.offered_address().map(|_| News::SensorPowered));
                     self.balancing_until = write.balances_until().or(self.balancing_until);
                     self.last_write.iter_mut().for_each(|(_, record)| *record = Some(write.clone()));
                 }

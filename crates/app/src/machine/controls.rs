@@ -5,7 +5,9 @@ use cellwire_session::{Line, Refusal, Write};
 
 use super::Core;
 use super::parts::{Controls, Pending};
+use crate::composed::{Composed, Exchange};
 use crate::notices::Topic;
+use crate::scene::Slot;
 
 impl Core {
     pub fn is_unlocked(&self) -> bool {
@@ -29,7 +31,7 @@ impl Core {
     pub(super) fn lock(&mut self) {
         self.controls = Controls::default();
         for link in &mut self.links {
-            link.line.disarm();
+            link.line.stop_commissioning();
             link.line.stop_balancing();
         }
     }
@@ -43,7 +45,7 @@ impl Core {
     pub(super) fn propose(&mut self, line: u8, write: &Write) {
         self.controls.lock.touch(self.clock.now());
         let review = self.line(line).map_or(Err(Refusal::NotConnected), |line| line.review(write));
-        let repeats = matches!(write, Write::Balance { .. });
+        let repeats = matches!(write, Write::Balance { .. } | Write::Commission { .. });
         let outcome = review.map(|review| self.controls.pending = Some(Pending { line, review, repeats }));
         self.tell(outcome);
     }
@@ -59,10 +61,23 @@ impl Core {
         let write = review.write().clone();
         let permit = self.controls.lock.permit(review, typed, now);
         self.link_mut(line).into_iter().for_each(|link| link.last_write = Some((write.clone(), None)));
+        if let Write::Composed(bytes) = &write {
+            self.note_composed(line, bytes);
+        }
         self.ask_of(line, |line| {
             line.set_wall_clock(wall, now);
             line.write(permit?, now)
         });
+    }
+
+    pub(super) fn note_composed(&mut self, line: u8, bytes: &[u8]) {
+        let since = self.scene(Slot::Visit).map_or(0, |scene| scene.log.range().end);
+        self.composed = Some(Composed { line, bytes: bytes.into(), since });
+    }
+
+    /// What became of these bytes, if they are the last that the composer sent.
+    pub fn exchange(&self, bytes: &[u8]) -> Option<Exchange> {
+        self.composed.as_ref().filter(|it| it.bytes == bytes)?.exchange(self.scene(Slot::Visit)?.log)
     }
 
     /// Says why, where the line refuses.

@@ -75,9 +75,18 @@ impl Core {
                 self.notices.dismiss(Topic::Task);
                 self.ask_of(line, |line| line.start(task, now));
             }
-            Command::SendRead { line, bytes } => self.ask_of(line, |line| line.send_read(bytes, now)),
+            Command::SendRead { line, bytes } => {
+                self.note_composed(line, &bytes);
+                self.ask_of(line, |line| line.send_read(bytes, now));
+            }
             Command::Cancel { line, task } => self.link_mut(line).into_iter().for_each(|it| it.line.cancel(task)),
-            Command::Disarm { line } => self.link_mut(line).into_iter().for_each(|it| it.line.disarm()),
+            Command::AwaitSensors { line } => self.await_sensors(line),
+            Command::StopCommissioning { line } => {
+                self.link_mut(line).into_iter().for_each(|it| it.line.stop_commissioning())
+            }
+            Command::CloseCommissioning { line } => {
+                self.link_mut(line).into_iter().for_each(|it| it.line.close_commissioning())
+            }
             Command::StopBalancing { line } => self.link_mut(line).into_iter().for_each(|it| it.line.stop_balancing()),
 
             Command::Paste(text) => self.paste(text),

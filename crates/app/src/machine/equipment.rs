@@ -2,6 +2,7 @@
 
 use cellwire_capture::recording::Record;
 use cellwire_model::{Identity, Millis};
+use cellwire_session::Line;
 
 use super::Core;
 use crate::identify::{Finding, identify};
@@ -33,6 +34,15 @@ impl Core {
         let taken = self.lines_with_devices();
         let is_free = |line: &u8| !taken.contains(line) && (*line == own || self.link(*line).is_none());
         std::iter::once(own).chain(0..=u8::MAX).find(is_free).unwrap_or(own)
+    }
+
+    /// The new sensors get a line of their own first: a change of line later would end their commissioning.
+    pub(super) fn await_sensors(&mut self, line: u8) {
+        if self.line(line).is_some_and(Line::can_await_sensors) {
+            let (new, now) = (self.new_line(line), self.now());
+            self.renumber(line, new);
+            self.link_mut(new).into_iter().for_each(|link| link.line.await_sensors(now));
+        }
     }
 
     fn is_alone(&self, line: u8) -> bool {

@@ -41,6 +41,7 @@ impl Core {
                     self.effects.extend((self.shown == Slot::Visit).then_some(Effect::Reveal(family)));
                 }
                 News::Remember(port, memory) => self.remember(port, &memory),
+                News::SensorPowered => self.controls.lock.touch(now),
                 News::Wrote => self.save(),
                 News::Dropped(task) => self.notices.show(Topic::Task, say!(TASK_DROPPED, task.text)),
                 News::Urgent => {}

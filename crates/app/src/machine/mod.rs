@@ -31,6 +31,7 @@ use self::parts::{Archive, ChosenBaseline, Controls, Draft, NextTest, Ports, Sav
 use self::resume_point::Resuming;
 use crate::clock::{Clock, Time};
 use crate::command::Command;
+use crate::composed::Composed;
 use crate::demo::Demo;
 use crate::effect::{Effect, Effects};
 use crate::link::Link;
@@ -82,6 +83,8 @@ pub struct Core {
     ports: Ports,
     timers: Timers,
     controls: Controls,
+    /// What the composer sent last.
+    composed: Option<Composed>,
     opened: Option<Opened>,
     /// How often `opened` has been replaced.
     openings: u32,
@@ -117,6 +120,7 @@ impl Core {
             ports: Ports::default(),
             timers: Timers::default(),
             controls: Controls::default(),
+            composed: None,
             opened: None,
             openings: 0,
             archive: Archive::default(),

@@ -75,7 +75,7 @@ impl Core {
         while let Some(link) = self.links.first() {
             self.disconnect(link.number);
         }
-        self.rehearsal = None;
+        (self.rehearsal, self.composed) = (None, None);
         let Some(visit) = &self.visit else { return };
         self.sites.end(visit.id(), visit.scene().analysis, self.clock.now());
         if visit.site().devices().next().is_some() {

@@ -1,7 +1,8 @@
 //! Writes and tests harm no battery, and say what became of them.
 
 use cellwire_analysis::Kind;
-use cellwire_app::Command;
+use cellwire_app::{Command, Exchange};
+use cellwire_codec::eb90::{Message, Query};
 use cellwire_model::Device::Pack;
 use cellwire_session::{Task, Write};
 use cellwire_words::Lang;
@@ -10,7 +11,7 @@ use crate::laptop::Laptop;
 use crate::world::{SETTLE_MS, bank, string};
 
 impl Laptop {
-    fn write(&mut self, write: Write, word: &str) {
+    pub fn write(&mut self, write: Write, word: &str) {
         self.send(Command::Unlock);
         self.send(Command::Propose { line: 0, write });
         self.send(Command::Confirm(word.into()));
@@ -83,4 +84,20 @@ fn a_survey_that_a_replug_cuts_short_says_how_far_it_came() {
     laptop.plug(0);
     laptop.wait(SETTLE_MS);
     assert!(laptop.notices().contains("Start it again") && laptop.notices().contains("of 24 blocks"));
+}
+
+#[test]
+fn a_composed_read_is_shown_with_its_own_reply_or_with_none() {
+    let mut laptop = Laptop::new();
+    laptop.arrive(string(1, 3));
+    let mut ask = |address| {
+        let bytes = Message::Read { address, query: Query::Version }.emit().unwrap();
+        laptop.send(Command::SendRead { line: 0, bytes: bytes.clone() });
+        laptop.wait(5000);
+        match laptop.core().exchange(&bytes).unwrap() {
+            Exchange::Answered(frame) => Ok(laptop.scene().log.get(frame).unwrap().bytes[2..4].to_vec()),
+            other => Err(other),
+        }
+    };
+    assert_eq!([ask(2), ask(9)], [Ok(vec![2, 0x51]), Err(Exchange::Unanswered)]);
 }

@@ -4,6 +4,7 @@
 mod adapters;
 mod backups;
 mod cases;
+mod commissioning;
 mod controls;
 mod days;
 mod discharges;

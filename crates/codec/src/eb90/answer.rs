@@ -133,6 +133,7 @@ pub enum Answer {
 }
 
 const DECI_CELSIUS: Scale = Scale::new(1, "°C");
+pub(super) const ID: Number = unsigned(4, Scale::PLAIN);
 pub(super) const MILLIVOLTS: Number = unsigned(3, Scale::new(3, "V"));
 
 const fn unsigned(width: u8, scale: Scale) -> Number {
@@ -173,7 +174,7 @@ impl Answer {
             Self::StringCurrent { ma } => wire.number(term, monitor::current(wire.ahead()), ma),
             Self::Ripple { centi_pct } => wire.number(term, unsigned(2, Scale::new(2, "%")), centi_pct),
             Self::MonitorTemperature { deci_c } => wire.number(term, signed(wire, DECI_CELSIUS, false), deci_c),
-            Self::Id(id) => wire.number(term, unsigned(4, Scale::PLAIN), id),
+            Self::Id(id) => wire.number(term, ID, id),
             Self::Version(parts) => wire.group(term, |wire| {
                 for (index, part) in parts.iter_mut().enumerate().rev() {
                     wire.number(term.nth(index), Number::BYTE, part);

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::answer::MILLIVOLTS;
+use super::answer::{ID, MILLIVOLTS};
 use super::framing::{FRAME_LEN, HEADER, TAIL};
 use super::{Answer, BALANCE_RANGES_MV, BROADCAST, MONITOR, NEW_SENSOR, Query};
 use crate::frame::sum8;
@@ -40,7 +40,9 @@ pub enum Message {
     ResetAddresses,
     /// C0H: all sensors balance toward the target for ten minutes. No reply comes.
     Balance { target_mv: u32 },
-    /// 30H: the reply to a request that the maker does not publish.
+    /// 30H: gives a sensor its ID. The maker does not publish this request, so it has the layout of the reply to 50H.
+    SetId { address: u8, id: u32 },
+    /// The reply to it.
     IdSet { address: u8 },
     /// A command that the maker does not describe.
     Unknown { address: u8, code: u8, data: [u8; 4] },
@@ -83,6 +85,10 @@ impl Message {
                 wire.require(to != MONITOR && to != BROADCAST, Term::NewAddress);
                 wire.require(self.address() != MONITOR && self.address() != BROADCAST, Term::Address);
             }
+            Self::SetId { address, id } => {
+                wire.require(address != MONITOR && address != BROADCAST, Term::Address);
+                wire.require(id != 0 && id != u32::MAX, Term::Id);
+            }
             Self::Balance { target_mv } => {
                 wire.require(BALANCE_RANGES_MV.iter().any(|range| range.contains(&target_mv)), Term::TargetVoltage);
             }
@@ -111,7 +117,7 @@ impl Message {
             Self::ChangeAddress { from: address, .. } | Self::AddressChanged { address } => (address, CHANGE_ADDRESS),
             Self::ResetAddresses => (BROADCAST, CHANGE_ADDRESS),
             Self::Balance { .. } => (BROADCAST, BALANCE),
-            Self::IdSet { address } => (address, SET_ID),
+            Self::SetId { address, .. } | Self::IdSet { address } => (address, SET_ID),
             Self::Unknown { address, code, .. } => (address, code),
         }
     }
@@ -123,7 +129,8 @@ impl Message {
             (NEW_SENSOR, SET_ADDRESS, _) if data.starts_with(&POWER_ON_DATA) => Self::PowerOn,
             (BROADCAST, CHANGE_ADDRESS, _) if data.first() == Some(&NEW_SENSOR) => Self::ResetAddresses,
             (BROADCAST, BALANCE, _) => Self::Balance { target_mv: 0 },
-            (_, SET_ID, _) => Self::IdSet { address },
+            (_, SET_ID, _) if is_reply || data.iter().take(4).all(|byte| *byte == 0) => Self::IdSet { address },
+            (_, SET_ID, _) => Self::SetId { address, id: 0 },
             (_, SET_ADDRESS, _) if is_reply => Self::AddressSet { address },
             (NEW_SENSOR, SET_ADDRESS, _) => Self::SetAddress { to: 0 },
             (_, CHANGE_ADDRESS, _) if is_reply => Self::AddressChanged { address },
@@ -159,6 +166,7 @@ impl Message {
             Self::PowerOn => wire.fixed(Term::PowerOn, &POWER_ON_DATA),
             Self::SetAddress { to } | Self::ChangeAddress { to, .. } => wire.number(Term::NewAddress, Number::BYTE, to),
             Self::Balance { target_mv } => wire.number(Term::TargetVoltage, MILLIVOLTS, target_mv),
+            Self::SetId { id, .. } => wire.number(Term::Id, ID, id),
             Self::Unknown { data, .. } => data.iter_mut().for_each(|byte| wire.byte(Term::Unexplained, byte)),
             _ => {}
         }

@@ -19,6 +19,7 @@ pub fn sensor_request() -> impl Strategy<Value = eb90::Message> {
         (0..0xF1u8).prop_map(|to| SetAddress { to }),
         (0..0xF1u8, 0..0xF1u8).prop_map(|(from, to)| ChangeAddress { from, to }),
         prop_oneof![1800..=2500u32, 10_000..=15_000u32].prop_map(|target_mv| Balance { target_mv }),
+        (0..0xF1u8, 1..u32::MAX).prop_map(|(address, id)| SetId { address, id }),
         Just(ResetAddresses),
     ]
 }

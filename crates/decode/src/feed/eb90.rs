@@ -49,6 +49,7 @@ impl Sensors {
             Message::SetAddress { to } | Message::ChangeAddress { to, .. } => {
                 self.moves.insert(line, Move { from: device, to });
             }
+            Message::SetId { .. } => turn.sink.take(Event::IdWritten(device.on(line))),
             Message::AddressSet { address } | Message::AddressChanged { address } => {
                 if let Some(Move { from: from @ Device::Sensor(_), .. }) =
                     self.moves.remove(&line).filter(|it| it.to == address)

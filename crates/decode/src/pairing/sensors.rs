@@ -56,7 +56,11 @@ impl Sensors {
             {
                 Role::Reply
             }
-            (Message::Unknown { .. } | Message::ChangeAddress { .. }, None) if answered.is_some() => Role::Reply,
+            (Message::Unknown { .. } | Message::ChangeAddress { .. } | Message::SetId { .. }, None)
+                if answered.is_some() =>
+            {
+                Role::Reply
+            }
             _ => Role::Request,
         };
         match context.role {

@@ -61,6 +61,7 @@ impl Site {
             Event::Linked(id, link) => self.link(id, link),
             Event::PackCount { line, count } => self.lines.entry(line).or_default().stated_packs = Some(count),
             Event::Readdressed { from, to } => self.readdress(from, to),
+            Event::IdWritten(id) => self.sensors.get_mut(&id).into_iter().for_each(|it| it.id = None),
             Event::AddressesReset { line } => self.reset_addresses(line),
             Event::Misnumbered(id) => self.drop_pack(id),
         }
@@ -88,6 +89,13 @@ impl Site {
     pub fn sensors_on(&self, line: u8) -> impl Iterator<Item = (DeviceId, &Sensor)> + Clone {
         let all = Device::Sensor(0).on(line)..=Device::Sensor(u8::MAX).on(line);
         self.sensors.range(all).map(|(id, sensor)| (*id, sensor))
+    }
+
+    /// Whether this sensor has told an ID that is not set, or that another answering sensor of its line has too.
+    pub fn needs_id(&self, id: DeviceId) -> bool {
+        let Some(sensor) = self.sensors.get(&id).filter(|it| it.id.is_some()) else { return false };
+        let mut others = self.sensors_on(id.line).filter(|(other, it)| *other != id && !it.contact.is_stale(self.time));
+        sensor.own_id().is_none() || others.any(|(_, other)| other.id == sensor.id)
     }
 
     /// What has answered on a line.

@@ -1,7 +1,7 @@
 //! The lead-acid blocks and their string monitors.
 
 use cellwire_analysis::letter;
-use cellwire_model::{DeviceId, Resistance, Sensor};
+use cellwire_model::{Device, DeviceId, Resistance, Sensor};
 use cellwire_terms::Term;
 use cellwire_words::figure::{amps, celsius, fixed, milliohms, volts};
 use cellwire_words::findings::{DOUBTFUL_VALUE, GROUP_BLOCKS, THE_STRING};
@@ -48,6 +48,20 @@ impl Sheet<'_> {
         ];
         self.start_table("numeric dense", &heads);
         self.state.site().sensors.iter().for_each(|(id, sensor)| self.block(*id, sensor));
+        self.end_table();
+    }
+
+    pub(super) fn commissioned(&mut self, sensors: &[DeviceId]) {
+        if sensors.is_empty() {
+            return;
+        }
+        self.heading(COMMISSIONED_SENSORS);
+        self.start_table("numeric", &phrases![DEVICE, Term::Address, Term::Id]);
+        for id in sensors {
+            let Device::Sensor(address) = id.device else { continue };
+            let cells = phrases![self.state.name(*id), address, or_dash(self.state.site().serial(*id))];
+            self.row("", &cells);
+        }
         self.end_table();
     }
 

@@ -12,7 +12,7 @@ mod sheet;
 mod verdict;
 
 use cellwire_analysis::{Analysis, Inspection};
-use cellwire_model::Millis;
+use cellwire_model::{DeviceId, Millis};
 use cellwire_words::findings::WITH_LABEL;
 use cellwire_words::outlook::*;
 use cellwire_words::report::*;
@@ -76,6 +76,8 @@ pub struct Report<'a> {
     pub checks: Vec<(Inspection, bool)>,
     pub has_annex: bool,
     pub writes: Vec<WriteRow>,
+    /// The sensors that were given their addresses in this visit.
+    pub commissioned: Vec<DeviceId>,
     /// The app's.
     pub version: &'a str,
     /// Since 1970, in UTC.
@@ -84,7 +86,7 @@ pub struct Report<'a> {
 
 impl<'a> Report<'a> {
     pub fn new(analysis: &'a Analysis) -> Self {
-        let (source, site, technician, notes, company, job, checks, writes) = Default::default();
+        let (source, site, technician, notes, company, job, checks, writes, commissioned) = Default::default();
         Self {
             analysis,
             source,
@@ -96,6 +98,7 @@ impl<'a> Report<'a> {
             checks,
             has_annex: true,
             writes,
+            commissioned,
             version: env!("CARGO_PKG_VERSION"),
             made_at: None,
         }
@@ -148,6 +151,7 @@ impl<'a> Report<'a> {
         self.analysis.site().packs.keys().for_each(|id| sheet.pack(*id));
         self.analysis.site().lines.keys().for_each(|line| sheet.string_bars(*line, true));
         sheet.blocks();
+        sheet.commissioned(&self.commissioned);
         sheet.monitors();
         sheet.boards();
         sheet.formers();

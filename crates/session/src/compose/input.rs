@@ -7,7 +7,7 @@ use cellwire_words::{Phrase, line as words, say};
 /// What a field takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// A whole number in decimal, or in hex as `0xFF` or `FFH`.
+    /// A whole number in decimal, or in hex as `0xFF` or `FFH`. Where 255 is allowed, `FF` alone is that too.
     Number { min: u32, max: u32, unit: &'static str },
     /// One of these numbers, each with its meaning.
     Choice(&'static [(u8, Term)]),
@@ -75,6 +75,7 @@ impl Input {
     /// A time is given as its seconds since 1970.
     pub(super) fn read(&self, text: &str) -> Result<u32, ComposeError> {
         let value = match self.kind {
+            Kind::Number { max: 255, .. } if text.trim().eq_ignore_ascii_case("FF") => Some(255),
             Kind::Number { min, max, .. } => number(text).filter(|value| (min..=max).contains(value)),
             Kind::Choice(choices) => number(text).filter(|value| choices.iter().any(|it| u32::from(it.0) == *value)),
             Kind::DateTime => seconds(text),

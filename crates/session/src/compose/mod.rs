@@ -11,12 +11,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod draft;
 mod form;
 mod forms;
 mod input;
 mod notation;
 mod stack;
 
+pub use draft::Draft;
 pub use form::{Form, Group};
 pub use input::{ComposeError, Input, Kind, number};
 pub use notation::Notation;

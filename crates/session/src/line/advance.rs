@@ -17,6 +17,8 @@ use crate::{Doubt, Memory, Task};
 
 /// When no device has answered for so long beyond the poll rate, the cable may be in another: search again.
 const GIVE_UP_MS: Millis = 30_000;
+/// The same for a bus whose sensors are still to be powered.
+const GIVE_UP_AWAITING_MS: Millis = 300_000;
 /// When another master has not been heard for so long, it is gone.
 const MASTER_GONE_MS: Millis = 90_000;
 
@@ -29,11 +31,11 @@ impl Line {
         self.channel.abandon();
         self.reads.clear();
         self.void_permits(None);
-        self.writes.disarm();
+        self.writes.stop_commissioning();
         (self.stage, self.alive_at, self.watch) = (stage, self.now, Watch::default());
     }
 
-    /// Nothing that was confirmed so far is sent, but for an arming.
+    /// Nothing that was confirmed so far is sent, but for a range of addresses.
     pub(super) fn void_permits(&mut self, doubt: Option<Doubt>) {
         self.writes.abandon(doubt, self.now);
         self.hand_out_log();
@@ -45,8 +47,8 @@ impl Line {
         if matches!(self.stage, Stage::Polling(_)) {
             self.void_permits(Some(doubt));
             // While sensors are commissioned one at a time, a bus may well have none powered.
-            if doubt != Doubt::Silence || self.armed().is_none() {
-                self.writes.disarm();
+            if doubt != Doubt::Silence || !self.is_commissioning() {
+                self.writes.stop_commissioning();
                 self.actions.push_back(Action::Relock(doubt));
             }
         }
@@ -77,6 +79,14 @@ impl Line {
 
     /// Searches, at first for what has been heard at this speed, if anything.
     pub(super) fn search(&mut self, heard: Option<Target>) {
+        let new_sensor = Target::Sensor(NEW_SENSOR);
+        if self.awaits_sensors && heard.is_none_or(|target| target == new_sensor) {
+            let baud = self.options.baud.or(new_sensor.speeds().first().copied());
+            return match baud == Some(self.baud) {
+                true => self.adopt(new_sensor, None),
+                false => self.enter(Stage::Listening(Listen::new(baud, [].into_iter()))),
+            };
+        }
         let heard = heard.map(|target| Memory::new(self.baud, target));
         let memories: Vec<&Memory> = heard.iter().chain(self.memories()).collect();
         let search = Search::new(Plan::whole(&self.options, &memories, self.found.as_ref()), None);
@@ -144,6 +154,7 @@ impl Line {
     pub(super) fn conclude(&mut self, request: &Request, response: &Response) {
         let (heard, is_answered) = (self.heard_target(), response.message().is_some());
         if is_answered {
+            self.awaits_sensors = false;
             self.other_masters.answered();
         }
         let is_collision = matches!((request, response), (Request::Sensor(_), Response::Garbled { framed: true }));
@@ -222,8 +233,10 @@ impl Line {
             }
             Stage::Polling(poller) => {
                 // While commissioning, a bus may well have no sensor powered.
-                let is_waiting = self.writes.armed().is_some() || poller.is_testing_resistance();
-                if quiet_ms > GIVE_UP_MS + 2 * poller.period_ms(self.options.poll_ms) && !is_waiting {
+                let is_waiting = self.writes.awaited_address().is_some() || poller.is_testing_resistance();
+                let patience_ms = if self.awaits_sensors { GIVE_UP_AWAITING_MS } else { GIVE_UP_MS };
+                if quiet_ms > patience_ms + 2 * poller.period_ms(self.options.poll_ms) && !is_waiting {
+                    self.awaits_sensors = false;
                     self.listen();
                 } else if self.watch.take_change() {
                     self.doubt(Doubt::OtherEquipment);

@@ -1,14 +1,14 @@
 //! What the user can ask of a line.
 
-use cellwire_codec::eb90::{BROADCAST, MONITOR};
+use cellwire_codec::eb90::BROADCAST;
 use cellwire_model::Millis;
 
 use super::stage::Stage;
 use super::{Line, Port};
-use crate::poll::{Devices, speaks};
+use crate::poll::speaks;
 use crate::request::Request;
 use crate::write::Reviewer;
-use crate::{Balancing, Permit, Progress, Refusal, Review, Task, Write};
+use crate::{Balancing, Commissioning, Permit, Progress, Refusal, Review, Task, Write};
 
 /// A permit is for the click that made it.
 const PERMIT_MS: u64 = 5_000;
@@ -39,7 +39,7 @@ impl Line {
     /// Starting a task that is running changes nothing.
     pub fn start(&mut self, task: Task, now: Millis) -> Result<(), Refusal> {
         self.reviewer()?;
-        if self.armed().is_some() {
+        if self.is_commissioning() {
             return Err(Refusal::Busy);
         }
         if let Stage::Polling(poller) = &mut self.stage {
@@ -105,22 +105,52 @@ impl Line {
         Ok(())
     }
 
-    /// The address that the next sensor to be powered will get.
-    pub fn armed(&self) -> Option<u8> {
-        self.writes.armed()
+    /// The range of addresses that is being given out, or that was last.
+    pub fn commissioning(&self) -> Option<&Commissioning> {
+        self.writes.commissioning.as_ref()
     }
 
-    pub fn disarm(&mut self) {
-        self.writes.disarm();
+    pub fn is_commissioning(&self) -> bool {
+        self.writes.awaited_address().is_some()
     }
 
-    /// The first free address from the one last commissioned on, else the lowest.
-    pub fn next_free_address(&self) -> Option<u8> {
-        let Devices::Sensors(sensors) = &self.reviewer().ok()?.poller.devices else { return None };
-        let from = self.writes.last_commissioned.unwrap_or(1);
-        (from..BROADCAST)
-            .chain(1..from)
-            .find(|address| *address != MONITOR && !sensors.is_taken(&self.site, *address, self.now))
+    pub fn stop_commissioning(&mut self) {
+        self.writes.stop_commissioning();
+    }
+
+    /// Stops it, and forgets how it went.
+    pub fn close_commissioning(&mut self) {
+        self.writes.stop_commissioning();
+        self.writes.commissioning = None;
+    }
+
+    /// The addresses to offer: the rest of a range that was cut short, else the lowest free one.
+    pub fn suggested_range(&self) -> Option<(u8, u8)> {
+        let reviewer = self.reviewer().ok()?;
+        let unfinished = self.commissioning().filter(|it| !it.is_complete()).map(|it| (it.next, it.last));
+        unfinished.or_else(|| (1..BROADCAST).find(|it| reviewer.is_free(*it)).map(|free| (free, free)))
+    }
+
+    /// The seconds since 1970, so that no sensor at another site is offered the same.
+    pub fn suggested_id(&self) -> Option<u32> {
+        u32::try_from(self.reviewer().ok()?.wall / 1000).ok()
+    }
+
+    /// Whether nothing answers, and nothing speaks against [`await_sensors`](Self::await_sensors).
+    pub fn can_await_sensors(&self) -> bool {
+        let is_seeking = matches!(self.stage, Stage::Listening(_) | Stage::Searching(_));
+        is_seeking && !self.awaits_sensors && !self.options.listen_only && !self.can_overrule()
+    }
+
+    /// Takes the line for a bus whose sensors are not powered yet, as soon as it has listened for another master.
+    pub fn await_sensors(&mut self, now: Millis) {
+        if self.can_await_sensors() {
+            (self.now, self.awaits_sensors) = (now, true);
+            if matches!(&self.stage, Stage::Searching(search) if search.rest.is_none()) {
+                self.search(None);
+            }
+            self.drive(now);
+        }
     }
 
     pub fn balancing(&self) -> Option<Balancing> {

@@ -97,6 +97,8 @@ pub struct Line {
     /// Whether devices were still being looked for when the port was lost.
     was_incomplete: bool,
     is_overruled: bool,
+    /// The user has said that this is a bus of sensors, and none has answered yet.
+    awaits_sensors: bool,
     reads: VecDeque<Request>,
     writes: Writes,
 }
@@ -128,6 +130,7 @@ impl Line {
             tried: Tried::Little,
             was_incomplete: false,
             is_overruled: false,
+            awaits_sensors: false,
             reads: VecDeque::new(),
             writes: Writes::new(number),
         };
@@ -158,7 +161,7 @@ impl Line {
     pub fn renumber(&mut self, number: u8) {
         if number != self.number {
             self.void_permits(Some(Doubt::OtherEquipment));
-            self.writes.disarm();
+            self.writes.stop_commissioning();
             (self.number, self.writes.line) = (number, number);
         }
     }
@@ -195,6 +198,7 @@ impl Line {
         self.decoder.flush(|_| {});
         (self.other_masters, self.junk) = Default::default();
         self.enter(Stage::Idle);
+        self.awaits_sensors = false;
         (self.port, self.wake_at, self.is_overruled, self.channel) = (Port::Lost, None, false, Channel::new(now));
     }
 
@@ -236,7 +240,7 @@ impl Line {
         let before = std::mem::replace(&mut self.now, now);
         if now - before > LONGEST_GAP_MS && matches!(self.stage, Stage::Polling(_)) {
             self.watch.silence();
-            self.writes.disarm();
+            self.writes.stop_commissioning();
             self.doubt(Doubt::Silence);
         }
     }

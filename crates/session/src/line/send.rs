@@ -1,8 +1,8 @@
 //! The one queue: writes and their checks first, then the user's reads, then the search or the polls.
 
-use cellwire_codec::eb90::{self, NEW_SENSOR};
+use cellwire_codec::eb90::{self, NEW_SENSOR, Query};
 use cellwire_decode::{Chunk, Direction, Output};
-use cellwire_model::Millis;
+use cellwire_model::{Device, Millis};
 
 use super::stage::Stage;
 use super::{Action, Line, Port};
@@ -13,7 +13,7 @@ use crate::request::Request;
 use crate::write::Step;
 
 /// While a sensor is awaited, a round is spread over this time, so that its power-on frame finds the bus free.
-const ARMED_ROUND_MS: Millis = 6_000;
+const SPARING_ROUND_MS: Millis = 6_000;
 
 impl Line {
     pub(super) fn stage_sends(&self) -> bool {
@@ -37,7 +37,7 @@ impl Line {
                 None => {}
             }
         }
-        let is_sparing = self.writes.armed().is_some();
+        let is_sparing = self.is_commissioning();
         let asked = self.reads.pop_front_if(|read| !(expects_straggler && read.has_anonymous_reply()));
         let next = asked.map(|read| (read, Patience::Full)).or_else(|| match &mut self.stage {
             Stage::Searching(search) => search.probe().map(|probe| (probe.request.clone(), probe.patience)),
@@ -52,7 +52,7 @@ impl Line {
         }
         if is_sparing {
             let requests = 2 * self.site.sensors.len() as Millis + 4;
-            self.channel.lengthen_pause((ARMED_ROUND_MS / requests).min(300));
+            self.channel.lengthen_pause((SPARING_ROUND_MS / requests).min(300));
         }
     }
 
@@ -70,10 +70,17 @@ impl Line {
             && let Devices::Sensors(sensors) = &mut poller.devices
         {
             match *message {
-                eb90::Message::SetAddress { to } | eb90::Message::ChangeAddress { to, .. } => {
+                eb90::Message::SetAddress { to } => {
+                    sensors.forget(to);
+                    poller.end_round();
+                    // On a bench the sensor is taken off again before a slow round comes to its ID.
+                    self.reads.push_back(Request::sensor(to, Query::Id));
+                }
+                eb90::Message::ChangeAddress { to, .. } => {
                     sensors.forget(to);
                     poller.end_round();
                 }
+                eb90::Message::SetId { address, .. } => self.watch.forget(Device::Sensor(address)),
                 eb90::Message::ResetAddresses => {
                     *sensors = Sensors::new(self.options.address);
                     poller.end_round();

@@ -139,8 +139,9 @@ impl Line {
         }
         let quiet_ms = self.now - self.alive_at;
         let is_quiet = quiet_ms > UNANSWERED_MS + poller.period_ms(self.options.poll_ms);
-        let text = match (&poller.devices, self.armed()) {
-            (_, Some(address)) => say!(words::ARMED, address),
+        let text = match (&poller.devices, self.writes.awaited_address()) {
+            (_, Some(address)) => say!(words::AWAITING_A_SENSOR, address),
+            _ if self.awaits_sensors => words::READY_FOR_SENSORS.into(),
             _ if is_quiet && !poller.is_testing_resistance() => {
                 advice.push(words::CHECK_UNANSWERED.into());
                 say!(words::UNANSWERED, span(quiet_ms))

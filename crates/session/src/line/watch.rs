@@ -51,6 +51,11 @@ impl Watch {
         std::mem::take(&mut self.is_silent)
     }
 
+    /// Its next answer may differ from its last.
+    pub fn forget(&mut self, device: Device) {
+        self.fingerprints.remove(&device);
+    }
+
     /// Whether a silence begins now.
     pub fn falls_silent(&mut self, now: Millis) -> bool {
         self.missed.is_some_and(|(count, since)| count >= SILENT_POLLS && now - since >= SILENT_MS) && self.silence()

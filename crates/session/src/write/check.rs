@@ -1,6 +1,6 @@
 //! The reads around a write, and what their answers say of it.
 
-use cellwire_codec::eb90::{self, MONITOR, NEW_SENSOR, Query};
+use cellwire_codec::eb90::{self, Answer, MONITOR, NEW_SENSOR, Query};
 use cellwire_codec::ydt1363::{self, Command, Reply};
 use cellwire_codec::{Term, board};
 use cellwire_decode::Message;
@@ -26,7 +26,7 @@ pub(super) struct Check {
 
 impl Check {
     /// Shows that an address is really free.
-    pub fn vacancy(order: &Order) -> Option<Self> {
+    fn vacancy(order: &Order) -> Option<Self> {
         Some(Self { request: Request::roll_call(order.new_address()?), needs_answer: false })
     }
 
@@ -77,6 +77,7 @@ pub(super) fn after(order: &Order, reviewer: Reviewer<'_>) -> Option<Request> {
         Request::Sensor(eb90::Message::ResetAddresses) => {
             sensor_addresses(reviewer.site).find(|address| *address != NEW_SENSOR).map(Request::roll_call)
         }
+        &Request::Sensor(eb90::Message::SetId { address, .. }) => Some(Request::sensor(address, Query::Id)),
         &Request::Board(board::Command::SetRail { rail, .. }) => {
             Some(Request::Board(board::Command::RailState { rail }))
         }
@@ -125,6 +126,10 @@ pub(super) fn holds(write: &Request, read_back: &Response, age_ms: Millis) -> Op
             _ => None,
         },
         (Request::Sensor(eb90::Message::ResetAddresses), _) => Some(matches!(read_back, Response::Silence)),
+        // The request's layout is inferred, so its reply proves nothing.
+        (Request::Sensor(eb90::Message::SetId { id, .. }), answer) => Some(
+            matches!(answer, Some(Message::Sensor(eb90::Message::Answer { answer: Answer::Id(read), .. })) if read == id),
+        ),
         (Request::Sensor(_), answer) => Some(answer.is_some()),
         (
             Request::Board(board::Command::SetRail { on, .. }),

@@ -1,6 +1,7 @@
 //! Writes: reviewed, permitted, sent once, read back and logged.
 
 mod check;
+mod commissioning;
 mod lock;
 mod order;
 mod queue;
@@ -10,6 +11,7 @@ mod wording;
 
 use cellwire_codec::ydt1363::Control;
 
+pub use self::commissioning::{Attempt, Commissioning};
 pub use self::lock::{Lock, Permit};
 pub use self::queue::Balancing;
 pub(crate) use self::queue::{Step, Writes};
@@ -38,9 +40,15 @@ pub enum Write {
         pack: u8,
         utc_offset_minutes: i32,
     },
-    /// Arms the line: the next sensor that is powered gets this address.
+    /// Each sensor that is powered from now on gets the next free address of this range.
     Commission {
+        first: u8,
+        last: u8,
+    },
+    /// Only for a sensor whose ID is not set, or is another's too.
+    SetId {
         address: u8,
+        id: u32,
     },
     ChangeAddress {
         from: u8,

@@ -2,12 +2,11 @@
 
 use std::collections::VecDeque;
 
-use cellwire_codec::eb90;
 use cellwire_model::{Millis, Site};
 
 use super::check::{self, Check};
 use super::order::Order;
-use super::{Outcome, Reviewer, WriteRecord, lock};
+use super::{Commissioning, Outcome, Reviewer, WriteRecord};
 use crate::channel::Response;
 use crate::poll::Poller;
 use crate::request::Request;
@@ -67,13 +66,12 @@ pub(crate) struct Writes {
     pub wall_offset_ms: Millis,
     logged: u32,
     waiting: VecDeque<Waiting>,
-    /// Waits for a sensor to be powered.
-    armed: Option<Waiting>,
+    pub commissioning: Option<Commissioning>,
     /// The check under way.
     checking: Option<Check>,
     sent: Option<Sent>,
     balancing: Option<(Balancing, Order)>,
-    pub last_commissioned: Option<u8>,
+
     /// For the line to hand out.
     pub log: Vec<WriteRecord>,
 }
@@ -89,25 +87,22 @@ impl Writes {
 
     pub fn accept(&mut self, order: Order, now: Millis) -> Result<(), Refusal> {
         match order.write {
-            Write::Commission { .. } => {
-                let checks = Some(Check::vacancy(&order).into_iter().collect());
-                self.armed = Some(Waiting { order, checks, until: now + lock::IDLE_MS });
-            }
+            Write::Commission { .. } if self.awaited_address().is_some() => return Err(Refusal::Busy),
+            Write::Commission { first, last } => self.commissioning = Some(Commissioning::new(first, last, now)),
             _ if self.waiting.len() >= MOST_WAITING => return Err(Refusal::Busy),
             _ => self.waiting.push_back(Waiting { order, checks: None, until: now + LONGEST_WAIT_MS }),
         }
         Ok(())
     }
 
-    pub fn armed(&self) -> Option<u8> {
-        match self.armed.as_ref()?.order.write {
-            Write::Commission { address } => Some(address),
-            _ => None,
-        }
+    /// What the next sensor that is powered will get.
+    pub fn awaited_address(&self) -> Option<u8> {
+        self.commissioning.as_ref().filter(|it| it.is_running).map(|it| it.next)
     }
 
-    pub fn disarm(&mut self) {
-        self.armed = None;
+    pub fn stop_commissioning(&mut self) {
+        self.commissioning.iter_mut().for_each(|it| it.is_running = false);
+        self.waiting.retain(|waiting| !matches!(waiting.order.write, Write::Commission { .. }));
     }
 
     pub fn balancing(&self) -> Option<Balancing> {
@@ -120,18 +115,14 @@ impl Writes {
     }
 
     pub fn hear_power_on(&mut self, now: Millis) {
-        if let Some(armed) = self.armed.take_if(|armed| now < armed.until) {
-            // It goes ahead, so the checks of any other write must be made again.
-            self.waiting.iter_mut().for_each(|waiting| waiting.checks = None);
-            self.waiting.push_front(Waiting { until: now + ADDRESS_WINDOW_MS, checks: None, ..armed });
-        }
+        self.commissioning.iter_mut().for_each(|it| it.hear_power_on(now));
     }
 
-    /// Nothing that was permitted is kept for later, but for an arming.
+    /// Nothing that was permitted is kept for later, but for a range of addresses.
     pub fn abandon(&mut self, doubt: Option<Doubt>, now: Millis) {
         if let Some(Sent { mut record, .. }) = self.sent.take() {
             record.outcome = if record.outcome == Outcome::Sent { Outcome::Unknown } else { record.outcome };
-            self.log.push(record);
+            self.note(record);
         }
         while let Some(waiting) = self.waiting.pop_front() {
             self.record(&waiting.order, Outcome::NotSent, doubt, now);
@@ -145,12 +136,8 @@ impl Writes {
         if let Some(sent) = &self.sent {
             return Some(sent.read_back.clone().filter(|_| now >= sent.next_read).map_or(Step::Hold, Step::Read));
         }
-        if let Some(check) = self.armed.as_mut().and_then(|armed| armed.checks.take()?.pop_front()) {
-            return Some(Step::Read(check.request));
-        }
-        self.armed.take_if(|armed| now >= armed.until);
-        if let Some(armed) = self.armed.take_if(|armed| reviewer.renew(&armed.order).is_err()) {
-            self.record(&armed.order, Outcome::NotSent, None, now);
+        if let Some(read) = self.commission(reviewer) {
+            return Some(Step::Read(read));
         }
         self.repeat_balancing(now);
         while let Some(waiting) = self.waiting.front_mut() {
@@ -180,6 +167,24 @@ impl Writes {
         None
     }
 
+    /// Queues the answer to a sensor that was powered. Else gives the read that shows whether the next address is free.
+    fn commission(&mut self, reviewer: Reviewer<'_>) -> Option<Request> {
+        let range = self.commissioning.as_mut()?;
+        if !range.is_ready(reviewer.now) {
+            return None;
+        }
+        let order = reviewer.order(&range.rest()).ok();
+        range.move_to(order.as_ref().and_then(Order::new_address));
+        let order = order?;
+        let Some(powered_at) = range.take_power_on() else {
+            return range.must_ask().then(|| Request::roll_call(range.next));
+        };
+        // It goes ahead, so the checks of any other write must be made again.
+        self.waiting.iter_mut().for_each(|waiting| waiting.checks = None);
+        self.waiting.push_front(Waiting { order, checks: None, until: powered_at + ADDRESS_WINDOW_MS });
+        None
+    }
+
     fn repeat_balancing(&mut self, now: Millis) {
         if let Some((balancing, order)) = self.balancing.as_mut().filter(|(balancing, _)| balancing.next_at <= now) {
             balancing.next_at = now + BALANCE_PERIOD_MS;
@@ -189,13 +194,8 @@ impl Writes {
 
     fn send(&mut self, order: Order, reviewer: Reviewer<'_>) -> Step {
         let now = reviewer.now;
-        match order.write {
-            Write::Balance { target_mv } => {
-                self.balancing = Some((Balancing { target_mv, next_at: now + BALANCE_PERIOD_MS }, order.clone()));
-            }
-            Write::Commission { address } => self.last_commissioned = Some(address),
-            _ if order.request == Request::Sensor(eb90::Message::ResetAddresses) => self.last_commissioned = None,
-            _ => {}
+        if let Write::Balance { target_mv } = order.write {
+            self.balancing = Some((Balancing { target_mv, next_at: now + BALANCE_PERIOD_MS }, order.clone()));
         }
         let (record, read_back) = (self.record(&order, Outcome::Sent, None, now), check::after(&order, reviewer));
         self.sent =
@@ -222,7 +222,7 @@ impl Writes {
             is_settled
         };
         if is_settled {
-            self.log.push(sent.record)
+            self.note(sent.record)
         } else {
             self.sent = Some(sent)
         }
@@ -234,7 +234,12 @@ impl Writes {
         let (bytes, time) = (order.request.emit().unwrap_or_default(), now);
         let record =
             WriteRecord { id: self.logged, line: self.line, time, device: order.device, bytes, outcome, doubt };
-        self.log.push(record.clone());
+        self.note(record.clone());
         record
+    }
+
+    fn note(&mut self, record: WriteRecord) {
+        self.commissioning.iter_mut().for_each(|it| it.take(&record));
+        self.log.push(record);
     }
 }

@@ -106,6 +106,20 @@ impl WriteRecord {
         (is_balancing && self.outcome != Outcome::NotSent).then_some(self.time + BALANCING_MS)
     }
 
+    /// The address that it was to give a sensor that had just been powered.
+    pub fn offered_address(&self) -> Option<u8> {
+        if let Request::Sensor(eb90::Message::SetAddress { to }) = Request::parse(&self.bytes)? {
+            Some(to)
+        } else {
+            None
+        }
+    }
+
+    /// The same, where a sensor then answered there.
+    pub fn given_address(&self) -> Option<u8> {
+        self.offered_address().filter(|_| matches!(self.outcome, Outcome::Confirmed | Outcome::UnknownAsAsked))
+    }
+
     pub fn outcome_phrase(&self) -> Phrase {
         if let Some(doubt) = self.doubt {
             return say!(words::OUTCOME_WITHDRAWN, doubt.reason());

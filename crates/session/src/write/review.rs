@@ -31,7 +31,10 @@ pub struct Review {
 impl Review {
     /// The device and what is done to it.
     pub fn title(&self, names: Names<'_>) -> Phrase {
-        wording::action(&self.order.request, self.order.device, names)
+        match self.order.write {
+            Write::Commission { first, last } if first < last => say!(words::GIVE_ADDRESSES, first, last),
+            _ => wording::action(&self.order.request, self.order.device, names),
+        }
     }
 
     pub fn write(&self) -> &Write {
@@ -93,8 +96,8 @@ impl<'a> Reviewer<'a> {
         self.witness(answering.find(|(id, _)| id.device != Device::Sensor(NEW_SENSOR))?.0.device)
     }
 
-    fn order(self, write: &Write) -> Result<Order, Refusal> {
-        use eb90::Message::{Balance, ChangeAddress, ResetAddresses, SetAddress};
+    pub fn order(self, write: &Write) -> Result<Order, Refusal> {
+        use eb90::Message::{Balance, ChangeAddress, ResetAddresses, SetAddress, SetId};
         let for_pack = |number, command| {
             self.controllable(number).map(|pack| Request::pack(pack.dialect(), pack.link.address, command))
         };
@@ -107,8 +110,14 @@ impl<'a> Reviewer<'a> {
                 let request = for_pack(pack, Command::SetClock(time))?;
                 request.emit().map(|_| request).ok_or(Refusal::ClockOutOfRange)?
             }
-            Write::Commission { address: NEW_SENSOR } => return Err(Refusal::AddressReserved),
-            Write::Commission { address } => Request::Sensor(SetAddress { to: address }),
+            Write::Commission { first: NEW_SENSOR, .. } | Write::Commission { last: BROADCAST, .. } => {
+                return Err(Refusal::AddressReserved);
+            }
+            Write::Commission { first, last } if first > last => return Err(Refusal::EmptyRange),
+            Write::Commission { first, last } => {
+                Request::Sensor(SetAddress { to: (first..=last).find(|it| self.is_free(*it)).unwrap_or(first) })
+            }
+            Write::SetId { address, id } => Request::Sensor(SetId { address, id }),
             Write::ChangeAddress { from, to } => Request::Sensor(ChangeAddress { from, to }),
             Write::ResetAddresses => Request::Sensor(ResetAddresses),
             Write::Balance { target_mv } => Request::Sensor(Balance { target_mv }),
@@ -133,6 +142,13 @@ impl<'a> Reviewer<'a> {
             None => Some(self.witness_for_all().ok_or(Refusal::NoSuchDevice)?),
         };
         Ok(order)
+    }
+
+    /// Whether a sensor may be given this address.
+    pub fn is_free(self, address: u8) -> bool {
+        let is_vacant =
+            matches!(&self.poller.devices, Devices::Sensors(it) if !it.is_taken(self.site, address, self.now));
+        is_vacant && ![NEW_SENSOR, MONITOR, BROADCAST].contains(&address)
     }
 
     pub fn controllable(self, number: u8) -> Result<&'a Pack, Refusal> {
@@ -166,6 +182,7 @@ impl<'a> Reviewer<'a> {
             eb90::Message::SetAddress { to } => (to, to),
             eb90::Message::ChangeAddress { from, to } if sensor_addresses(self.site).any(|it| it == from) => (from, to),
             eb90::Message::ChangeAddress { .. } => return Err(Refusal::NoSuchDevice),
+            eb90::Message::SetId { address, id } => return self.id_written(Device::Sensor(address), id).map(Some),
             eb90::Message::ResetAddresses => return Ok(None),
             eb90::Message::Balance { target_mv } => {
                 let range = BALANCE_RANGES_MV.iter().position(|range| range.contains(&target_mv));
@@ -180,6 +197,17 @@ impl<'a> Reviewer<'a> {
             MONITOR | BROADCAST => Err(Refusal::AddressReserved),
             _ if sensors.is_taken(self.site, to, self.now) => Err(Refusal::AddressTaken(to)),
             _ => Ok(Some(Device::Sensor(sensor))),
+        }
+    }
+
+    fn id_written(self, device: Device, id: u32) -> Result<Device, Refusal> {
+        match self.site.sensors.keys().find(|it| it.device == device) {
+            None => Err(Refusal::NoSuchDevice),
+            Some(sensor) if !self.site.needs_id(*sensor) => Err(Refusal::HasAnId),
+            _ if matches!(id, 0 | u32::MAX) || self.site.sensors.values().any(|it| it.id == Some(id)) => {
+                Err(Refusal::IdUnfit)
+            }
+            _ => Ok(device),
         }
     }
 
@@ -234,6 +262,7 @@ impl<'a> Reviewer<'a> {
                 warnings.extend(drained(&self.blocks_mv(), *target_mv));
                 warnings.extend((!self.poller.is_scanned()).then(|| words::MAY_DRAIN_MORE.into()));
             }
+            (Request::Sensor(eb90::Message::SetId { .. }), _) => warn(true, words::SET_ID_IS_INFERRED),
             (Request::Sensor(_), Some(Device::Sensor(address))) => {
                 let mut garbled = self.site.lines.values().flat_map(LineStats::garbled_addresses);
                 warn(garbled.any(|other| other == address), words::SHARED_ADDRESS);
@@ -244,6 +273,10 @@ impl<'a> Reviewer<'a> {
                 warn(matches!(rail, 3 | 4), words::RAILS_MAY_BE_SWAPPED);
             }
             _ => {}
+        }
+        if let Write::Commission { first, last } = order.write {
+            let skipped: Vec<Phrase> = (first..=last).filter(|it| !self.is_free(*it)).map(Phrase::from).collect();
+            warnings.extend((!skipped.is_empty()).then(|| say!(words::ADDRESSES_SKIPPED, Phrase::join(skipped, ", "))));
         }
         warnings
     }

@@ -41,6 +41,7 @@ pub(super) fn action(request: &Request, device: Option<Device>, names: Names<'_>
             say!(words::GIVE_ADDRESS, *to)
         }
         Request::Sensor(Message::ChangeAddress { to, .. }) => say!(words::CHANGE_ADDRESS, *to),
+        Request::Sensor(Message::SetId { id, .. }) => say!(words::SET_ID, *id),
         Request::Sensor(Message::ResetAddresses) => words::RESET_ADDRESSES.into(),
         Request::Sensor(Message::Balance { target_mv }) => say!(words::BALANCE, volts(*target_mv, 3)),
         Request::Board(board::Command::SetRail { rail, on }) => {
@@ -73,7 +74,8 @@ pub(super) fn consequence(order: &Order) -> Phrase {
             _ => words::THEN_NEW_TIME,
         },
         Request::Sensor(Message::SetAddress { .. }) if is_composed => words::THEN_ADDRESSED_NOW,
-        Request::Sensor(Message::SetAddress { .. }) => words::THEN_ARMED,
+        Request::Sensor(Message::SetAddress { .. }) => words::THEN_COMMISSIONED,
+        Request::Sensor(Message::SetId { .. }) => words::THEN_NEW_ID,
         Request::Sensor(Message::ChangeAddress { .. }) => words::THEN_MOVED,
         Request::Sensor(Message::Balance { .. }) if is_composed => words::THEN_BALANCES_ONCE,
         Request::Sensor(Message::Balance { .. }) => words::THEN_BALANCES,

@@ -2,7 +2,7 @@
 
 use cellwire_codec::Term;
 use cellwire_codec::ydt1363::{Dialect, Envelope};
-use cellwire_session::compose::{ComposeError, Form, Group, Notation};
+use cellwire_session::compose::{ComposeError, Draft, Form, Group, Notation};
 use cellwire_session::{Outcome, Refusal, Write, is_known_read};
 use cellwire_sim::{Bank, Board, Reports};
 
@@ -89,4 +89,19 @@ fn shutdowns_settings_and_bytes_that_ride_along_are_never_sent() {
         assert!(!is_known_read(&bytes));
         assert_eq!(rig.line.review(&Write::Composed(bytes)), Err(Refusal::NotAllowed));
     }
+}
+
+#[test]
+fn a_draft_keeps_its_address_the_pack_follows_it_and_the_clock_starts_from_now() {
+    let (form, now) = (|code| Form::all(PACE).into_iter().find(|form| form.code == code).unwrap(), crate::rig::START);
+    let mut draft = Draft::new(form(0x42), now);
+    draft.set(Term::Address, "3");
+    assert_eq!(draft.compose(), compose(PACE, 0x42, &["3", "3"]));
+    draft.choose(form(0xB2), now);
+    assert_eq!(draft.compose(), compose(PACE, 0xB2, &["3", "2026-03-01 08:30:00"]));
+    draft.choose(form(0x44), now);
+    assert_eq!(draft.text(Term::Pack), "3");
+    draft.set(Term::Pack, "ff");
+    draft.set(Term::Address, "0");
+    assert_eq!(draft.compose(), compose(PACE, 0x44, &["0", "255"]));
 }

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, reason = "the helpers are test code too")]
 
 mod banks;
+mod commissioning;
 mod composing;
 mod finding;
 mod formats;

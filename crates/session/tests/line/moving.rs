@@ -210,7 +210,7 @@ fn silence_a_sleep_and_other_equipment_lock_with_no_write_waiting() {
 }
 
 #[test]
-fn balancing_and_an_arming_do_not_follow_the_cable_into_another_string() {
+fn balancing_and_commissioning_do_not_follow_the_cable_into_another_string() {
     let mut rig = Equipment::String.rig();
     rig.confirm(&Write::Balance { target_mv: 13_600 }).unwrap();
     rig.run(299_000);
@@ -218,12 +218,12 @@ fn balancing_and_an_arming_do_not_follow_the_cable_into_another_string() {
     rig.run(20_000);
     assert_eq!((rig.line.balancing(), rig.wire.writes_heard()), (None, 0));
 
-    rig.confirm(&Write::Commission { address: 4 }).unwrap();
+    rig.confirm(&Write::Commission { first: 4, last: 4 }).unwrap();
     rig.run(2_000);
     plug_into(&mut rig, Equipment::String.wire(2));
     rig.wire.power_new_sensor(rig.now);
     rig.run(5_000);
-    assert_eq!((rig.line.armed(), rig.wire.writes_heard()), (None, 0));
+    assert_eq!((rig.line.is_commissioning(), rig.wire.writes_heard()), (false, 0));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! A string of sensors: scan, survey, commissioning and balancing.
+//! A string of sensors: scan, survey, addresses and balancing.
 
 use cellwire_model::Device;
 use cellwire_session::{Outcome, Phase, Refusal, Task, Write};
@@ -71,7 +71,7 @@ fn a_cancelled_scan_stops_and_a_sensor_added_later_is_still_noticed() {
 fn two_sensors_at_one_address_are_pointed_out_and_the_address_counts_as_taken() {
     let rig = Rig::settled(SensorString::new([1, 2, 2, 3]));
     assert_eq!(rig.site.lines[&0].garbled_addresses().collect::<Vec<_>>(), [2]);
-    assert_eq!(rig.line.review(&Write::Commission { address: 2 }), Err(Refusal::AddressTaken(2)));
+    assert_eq!(rig.line.review(&Write::Commission { first: 2, last: 2 }), Err(Refusal::AddressTaken(2)));
 }
 
 #[test]
@@ -79,7 +79,7 @@ fn a_survey_tests_each_block_once_and_alone() {
     let mut rig = Rig::settled(string(24));
     sensors(&mut rig)[4].uohm = None;
     rig.line.start(Task::Survey, rig.now).unwrap();
-    assert_eq!(rig.line.review(&Write::Commission { address: 30 }), Err(Refusal::Busy));
+    assert_eq!(rig.line.review(&Write::Commission { first: 30, last: 30 }), Err(Refusal::Busy));
     rig.run_until(90_000, |rig| rig.line.progress().is_empty() || rig.fresh().len() < 25);
     assert_eq!((count_of(&rig, 0x62), rig.fresh().len()), (24, 25));
     assert!(rig.sent.windows(2).all(|pair| pair[0].bytes[3] != 0x62 || pair[1].at - pair[0].at > 600));
@@ -89,29 +89,6 @@ fn a_survey_tests_each_block_once_and_alone() {
     rig.run(5_000);
     assert!(matches!(rig.sensor(7).resistance.unwrap().value, cellwire_model::Resistance::Cached { .. }));
     assert_eq!(rig.line.start(Task::Resistance(99), rig.now), Err(Refusal::NoSuchDevice));
-}
-
-#[test]
-fn one_arming_commissions_one_sensor_and_the_next_address_is_offered() {
-    let mut rig = Rig::settled(string(3));
-    assert_eq!(rig.line.next_free_address(), Some(4));
-    rig.confirm(&Write::Commission { address: 4 }).unwrap();
-    rig.run(40_000);
-    assert_eq!((rig.line.armed(), rig.writes().len(), rig.fresh().len()), (Some(4), 0, 4));
-
-    rig.wire.power_new_sensor(rig.now);
-    rig.run(3_000);
-    assert_eq!(rig.writes(), [[0xEB, 0x90, 0x00, 0xA1, 0x04, 0x00, 0x00, 0x00, 0xA5, 0x16]]);
-    assert_eq!(
-        (rig.outcomes(), rig.line.armed(), rig.line.next_free_address()),
-        (vec![Outcome::Confirmed], None, Some(5))
-    );
-    assert!(rig.fresh().contains(&Device::Sensor(4)));
-
-    rig.wire.power_new_sensor(rig.now);
-    rig.run(30_000);
-    assert_eq!(rig.writes().len(), 1);
-    assert!(rig.fresh().contains(&Device::Sensor(0)));
 }
 
 #[test]
@@ -127,34 +104,13 @@ fn the_first_sensor_of_an_empty_bus_is_found_when_it_is_powered() {
 }
 
 #[test]
-fn an_arming_ends_with_a_disarm_a_replug_or_five_minutes() {
-    let endings: [fn(&mut Rig); 3] = [
-        |rig| rig.line.disarm(),
-        |rig| rig.run(301_000),
-        |rig| {
-            rig.unplug();
-            rig.replug();
-            rig.run(10_000);
-        },
-    ];
-    for end in endings {
-        let mut rig = Rig::settled(string(1));
-        rig.confirm(&Write::Commission { address: 2 }).unwrap();
-        end(&mut rig);
-        rig.wire.power_new_sensor(rig.now);
-        rig.run(5_000);
-        assert_eq!((rig.line.armed(), rig.wire.writes_heard()), (None, 0));
-    }
-}
-
-#[test]
 fn reserved_and_taken_addresses_are_refused_even_where_the_scan_has_not_come() {
     let mut rig = Rig::new(SensorString::new([1, 2, 230]));
     rig.run(6_000);
     for (to, refusal) in
         [(0xF1, Refusal::AddressReserved), (0xFF, Refusal::AddressReserved), (2, Refusal::AddressTaken(2))]
     {
-        assert_eq!(rig.confirm(&Write::Commission { address: to }), Err(refusal));
+        assert_eq!(rig.confirm(&Write::Commission { first: to, last: to }), Err(refusal));
         assert_eq!(rig.confirm(&Write::ChangeAddress { from: 1, to }), Err(refusal));
     }
     rig.confirm(&Write::ChangeAddress { from: 1, to: 230 }).unwrap();
@@ -170,7 +126,7 @@ fn after_a_reset_the_line_stays_ready_for_commissioning() {
     rig.confirm(&Write::ResetAddresses).unwrap();
     rig.run(120_000);
     assert_eq!(rig.site.lines[&0].garbled_addresses().collect::<Vec<_>>(), [0]);
-    assert_eq!((rig.line.status().phase, rig.line.next_free_address()), (Phase::Polling, Some(1)));
+    assert_eq!((rig.line.status().phase, rig.line.suggested_range()), (Phase::Polling, Some((1, 1))));
     assert!(crate::rig::english(rig.line.status().advice.remove(0)).contains("several new sensors"));
 }
 
@@ -236,8 +192,8 @@ fn a_dead_sensors_address_is_free_for_its_successor() {
     let mut rig = Rig::settled(string(3));
     sensors(&mut rig).remove(1);
     rig.run(20_000);
-    assert_eq!(rig.line.next_free_address(), Some(2));
-    rig.confirm(&Write::Commission { address: 2 }).unwrap();
+    assert_eq!(rig.line.suggested_range(), Some((2, 2)));
+    rig.confirm(&Write::Commission { first: 2, last: 2 }).unwrap();
     rig.run(2_000);
     rig.wire.power_new_sensor(rig.now);
     rig.run(20_000);
