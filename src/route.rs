@@ -1,6 +1,7 @@
 //! The views, by the hashes that scripts know them by.
 
 use cellwire_codec::Family;
+use cellwire_help::Topic;
 use cellwire_model::{Device, LineKind};
 use cellwire_words::Text;
 
@@ -20,9 +21,10 @@ pub enum Route {
     Report,
     Visits,
     Settings,
+    Help,
 }
 
-const ROUTES: [(Route, &str, Text); 11] = [
+const ROUTES: [(Route, &str, Text); 12] = [
     (Route::Packs, "#/packs", words::PACKS),
     (Route::Sensors, "#/sensors", words::SENSORS),
     (Route::Board, "#/board", words::BOARD),
@@ -34,6 +36,7 @@ const ROUTES: [(Route, &str, Text); 11] = [
     (Route::Report, "#/report", words::REPORT),
     (Route::Visits, "#/visits", words::VISITS),
     (Route::Settings, "#/settings", words::SETTINGS),
+    (Route::Help, cellwire_help::HASH, words::HELP),
 ];
 
 impl Route {
@@ -42,7 +45,10 @@ impl Route {
     }
 
     pub fn of_hash(hash: &str) -> Self {
-        Self::all().find(|route| route.hash() == hash.trim_end_matches('/')).unwrap_or_default()
+        // A part of the help follows its hash.
+        let is_under =
+            |route: &Self| hash.strip_prefix(route.hash()).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'));
+        Self::all().find(is_under).unwrap_or_default()
     }
 
     pub fn of_family(family: Family) -> Self {
@@ -67,6 +73,24 @@ impl Route {
 
     pub fn hash(self) -> &'static str {
         ROUTES[self as usize].1
+    }
+
+    /// Its part of the help.
+    pub fn topic(self) -> Topic {
+        match self {
+            Self::Packs => Topic::Packs,
+            Self::Sensors => Topic::Sensors,
+            Self::Board => Topic::Board,
+            Self::Trends => Topic::Trends,
+            Self::Discharge => Topic::Discharge,
+            Self::Traffic => Topic::Traffic,
+            Self::Decode => Topic::Decode,
+            Self::Site => Topic::Site,
+            Self::Report => Topic::Report,
+            Self::Visits => Topic::Visits,
+            Self::Settings => Topic::Settings,
+            Self::Help => Topic::Visit,
+        }
     }
 
     pub fn title(self) -> Text {

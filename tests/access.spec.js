@@ -3,7 +3,19 @@ import { PaceBank } from "./devices/pace-bank.js";
 import { expect, test } from "./support/fixtures.js";
 import { button, device, go, startDemo, writeLog } from "./support/steps.js";
 
-const ROUTES = ["packs", "sensors", "board", "trends", "traffic", "site", "report", "visits", "settings", "decode"];
+const ROUTES = [
+  "packs",
+  "sensors",
+  "board",
+  "trends",
+  "traffic",
+  "site",
+  "report",
+  "visits",
+  "settings",
+  "help",
+  "decode",
+];
 const CAPTURE = "EB 90 04 60 45 30 00 00 D9 16\n~25014600E00202FD36\n~25014600E00202FD35";
 
 /** Visits every view, empty and then filled, with all that can be unfolded open. */

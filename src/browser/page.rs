@@ -78,12 +78,21 @@ pub fn reveal_in_parent(selector: &str) {
 
 /// Scrolls to an element and gives it the focus, as soon as it has been drawn: its view may be yet to come.
 pub fn reveal_soon(selector: String) {
+    scroll_soon(selector, ScrollLogicalPosition::Nearest);
+}
+
+/// The same, with the element at the top of the window.
+pub fn reveal_at_top_soon(selector: String) {
+    scroll_soon(selector, ScrollLogicalPosition::Start);
+}
+
+fn scroll_soon(selector: String, position: ScrollLogicalPosition) {
     wasm_bindgen_futures::spawn_local(async move {
         for _ in 0..FRAMES_WAITED {
             clock::before_drawing().await;
             if let Some(element) = element(&selector) {
                 let (scroll, focus) = (ScrollIntoViewOptions::new(), FocusOptions::new());
-                scroll.set_block(ScrollLogicalPosition::Nearest);
+                scroll.set_block(position);
                 focus.set_prevent_scroll(true);
                 element.scroll_into_view_with_scroll_into_view_options(&scroll);
                 let _ = element.unchecked_into::<HtmlElement>().focus_with_options(&focus);

@@ -1,6 +1,7 @@
 //! What the views of all devices share: names, staleness, and what to say when there is no device.
 
 use cellwire_app::{PortProblem, Scene, Slot};
+use cellwire_help::Topic;
 use cellwire_model::{Contact, DeviceId, Millis, Site};
 use cellwire_terms::Term;
 use cellwire_words::figure::span;
@@ -9,7 +10,7 @@ use leptos::prelude::*;
 
 use crate::route::Route;
 use crate::state::{support_problem, use_app};
-use crate::widgets::{Shown, Tone, Views, block, bullets, field, link, panel, tag, views};
+use crate::widgets::{Shown, Tone, Views, block, bullets, field, help_link, link, panel, tag, views};
 use crate::words;
 
 /// A value of a device that still answers gets its own age beyond this.
@@ -88,5 +89,22 @@ pub fn nothing_here(title: Text, wiring: Text) -> AnyView {
     };
     let lines = lines.into_iter().map(Phrase::from).collect();
     let elsewhere = use_app().scene(|scene| Some(links_to_devices(scene.site())));
-    block("empty", views![panel(title, Vec::new(), views![bullets(lines), elsewhere])])
+    block(
+        "empty",
+        views![panel(
+            title,
+            Vec::new(),
+            views![
+                bullets(lines),
+                block(
+                    "row guides",
+                    views![
+                        help_link(Topic::Cables, words::CABLE_DRAWINGS),
+                        help_link(Topic::Visit, words::STEP_BY_STEP)
+                    ]
+                ),
+                elsewhere
+            ]
+        )],
+    )
 }

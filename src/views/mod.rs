@@ -9,6 +9,7 @@ mod discharge;
 mod focus;
 mod formers;
 mod frames;
+mod help;
 mod maker;
 mod nameplate;
 mod outlet;
@@ -53,8 +54,12 @@ pub fn Page() -> impl IntoView {
 fn page() -> Views {
     let app = use_app();
     let place = Memo::new(move |_| Some(app.route()).filter(|route| *route != Route::Packs || app.scene(|_| true)));
-    let has_verdict =
-        move || !matches!(place.get(), None | Some(Route::Decode | Route::Report | Route::Visits | Route::Settings));
+    let has_verdict = move || {
+        !matches!(
+            place.get(),
+            None | Some(Route::Decode | Route::Report | Route::Visits | Route::Settings | Route::Help)
+        )
+    };
     let main = view! {
         <main tabindex="-1">
             <h1 class="unseen">{|| t(use_app().route().title())}</h1>

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{board, decode, discharge, packs, report, sensors, settings, site, traffic, trends, visits, welcome};
+use super::{board, decode, discharge, help, packs, report, sensors, settings, site, traffic, trends, visits, welcome};
 
 use crate::route::Route;
 
@@ -27,6 +27,7 @@ fn view_of(place: Option<Route>) -> AnyView {
         Some(Route::Site) => site::SitePage().into_any(),
         Some(Route::Report) => report::Report().into_any(),
         Some(Route::Visits) => visits::Visits().into_any(),
+        Some(Route::Help) => help::Help().into_any(),
         Some(Route::Settings) => settings::SettingsPage().into_any(),
     }
 }

@@ -2,13 +2,14 @@
 
 use cellwire_analysis::{Finding, Subject};
 use cellwire_app::{Proof, Scene};
+use cellwire_help::Topic;
 use cellwire_model::DeviceId;
 use cellwire_words::Text;
 use leptos::prelude::*;
 
 use super::focus::use_focus;
 use crate::route::Route;
-use crate::widgets::{Tone, Views, block, inline, t, views};
+use crate::widgets::{Tone, Views, block, help_link, inline, t, views};
 use crate::words;
 
 fn lead(text: Text, route: Route, follow: Box<dyn Fn()>) -> AnyView {
@@ -21,7 +22,7 @@ fn lead(text: Text, route: Route, follow: Box<dyn Fn()>) -> AnyView {
     view! { <a href=route.hash() on:click=follow>{t(text)}</a> }.into_any()
 }
 
-/// Links to its device, to its chart where there are times, and to the frame that holds its figure.
+/// Links to its device, to its chart where there are times, to the frame that holds its figure, and to its help.
 pub fn proof_links(scene: &Scene<'_>, finding: &Finding) -> AnyView {
     let (focus, subject, cell, time) = (use_focus(), finding.subject, finding.cell, finding.proof.time);
     let route = scene.site().kind_on(subject.line()).map_or(Route::Traffic, Route::of_kind);
@@ -32,6 +33,7 @@ pub fn proof_links(scene: &Scene<'_>, finding: &Finding) -> AnyView {
             lead(words::DEVICE, route, Box::new(move || focus.show_device(subject, cell))),
             pick.map(|pick| lead(words::CHART, Route::Trends, Box::new(move || focus.show_chart(pick, time)))),
             lead(words::THE_FRAME, Route::Traffic, Box::new(move || focus.show_frame(proof.clone()))),
+            help_link(Topic::of_finding(finding), words::WHAT_IT_MEANS),
         ],
     )
 }

@@ -1,6 +1,7 @@
 //! The first screen: what Cellwire reads, and which cable goes where.
 
 use cellwire_app::{Demo, PortProblem};
+use cellwire_help::Topic;
 use cellwire_words::Text;
 use leptos::prelude::*;
 
@@ -8,7 +9,7 @@ use super::maker::MakerChoice;
 use super::shell::{show_fleet, start_demo};
 use crate::route::Route;
 use crate::state::{support_problem, use_app};
-use crate::widgets::{Views, block, button, inline, link, panel, subheading, views};
+use crate::widgets::{Views, block, button, help_link, inline, link, panel, subheading, views};
 use crate::words;
 
 /// Each family's name, what is read of it, and where its cable goes.
@@ -30,6 +31,14 @@ pub fn Welcome() -> impl IntoView {
         paragraph("strong", support_problem().map_or(words::PRESS_CONNECT, PortProblem::text)),
         block("columns", FAMILIES.map(family).into()),
         MakerChoice().into_any(),
+        block(
+            "row guides",
+            views![
+                help_link(Topic::Visit, words::STEP_BY_STEP),
+                help_link(Topic::Cables, words::CABLE_DRAWINGS),
+                help_link(Topic::Commissioning, words::HOW_TO_COMMISSION)
+            ]
+        ),
     ];
     let trying = views![
         block("row", demos.chain([button(words::A_FLEET, move || show_fleet(app))]).collect::<Views>()),

@@ -1,5 +1,6 @@
 //! Boxes, text and tables.
 
+use cellwire_help::Topic;
 use cellwire_model::DeviceId;
 use cellwire_words::Phrase;
 use leptos::prelude::*;
@@ -30,6 +31,10 @@ pub fn subheading(text: impl Into<Phrase>) -> AnyView {
 
 pub fn link(route: Route, text: impl Into<Phrase>) -> AnyView {
     view! { <a href=route.hash()>{t(text)}</a> }.into_any()
+}
+
+pub fn help_link(topic: Topic, text: impl Into<Phrase>) -> AnyView {
+    view! { <a href=topic.hash()>{t(text)}</a> }.into_any()
 }
 
 pub fn bullets(items: Vec<Phrase>) -> AnyView {

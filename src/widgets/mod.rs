@@ -20,7 +20,7 @@ pub use self::inputs::{
     typed_field,
 };
 pub use self::keys::{PAGE, place_after_key};
-pub use self::layout::{Row, block, bullets, folded, inline, link, note, panel, subheading, table};
+pub use self::layout::{Row, block, bullets, folded, help_link, inline, link, note, panel, subheading, table};
 
 pub use self::values::{Fact, Shown, Tone, fact, facts, figures, tag};
 use crate::state::use_app;

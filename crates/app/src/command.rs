@@ -126,6 +126,8 @@ pub enum Command {
     },
     /// Shows the demo's fleet in place of the user's sites, or stops that.
     ShowFleet(bool),
+    /// For this laptop, and for later visits too.
+    ShowChecklist(bool),
     /// A backup has been saved.
     NoteBackup,
     ListVisits,

@@ -15,6 +15,7 @@
 pub mod sites;
 
 mod backup;
+mod checklist;
 mod clock;
 mod command;
 mod composed;
@@ -46,6 +47,7 @@ mod visit;
 mod words;
 
 pub use backup::{Backup, BackupError, BackupWriter, Contents};
+pub use checklist::{REPORT_KEY, Step};
 pub use clock::Time;
 pub use command::Command;
 pub use composed::Exchange;

@@ -25,6 +25,14 @@ cellwire_words::catalogue! {
     OTHER_EQUIPMENT = "Other equipment", "另一设备";
     THE_SAME_SITE = "The same site", "同一站点";
     ANOTHER_SITE = "Another site", "另一站点";
+    ALL_UNITS_ANSWER = "All units answer", "全部设备应答";
+    RESISTANCES_SURVEYED = "Resistances surveyed", "已测内阻";
+    SITE_DESCRIBED = "Site described", "已填站点信息";
+    REPORT_SAVED = "Report saved", "已保存报告";
+    NEXT_ANSWER = "Next: wait for the search to end, and check any unit that is missing.", "下一步：等待查找结束，并检查未应答的设备。";
+    NEXT_SURVEY = "Next: measure the resistances under Sensors.", "下一步：在“传感器”页测量全部内阻。";
+    NEXT_DESCRIBE = "Next: enter the name, the rated capacity and the load under Site.", "下一步：在“站点”页填写名称、额定容量和负载。";
+    NEXT_REPORT = "Next: print or save the report.", "下一步：打印或保存报告。";
     FAULTY_SITE = "A faulty site", "有故障的站点";
     WORN_STRING = "An evenly worn string", "整串均匀老化";
     SOUND_SITE = "A sound site", "状态良好的站点";

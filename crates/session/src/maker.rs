@@ -1,10 +1,19 @@
-//! The equipment that a user can pick by name, and where its cable goes.
+//! The equipment that a user can pick by name.
 
-use cellwire_codec::Protocol;
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_words::{Phrase, line as words, say};
+use cellwire_words::{Phrase, Text, line as words, say};
 
 use crate::target::Target;
+
+/// By the start of an id.
+const CHINESE_NAMES: [(&str, Text); 6] = [
+    ("pace", words::BY_PACE),
+    ("jk", words::BY_JK),
+    ("jbd", words::BY_JBD),
+    ("daly", words::BY_DALY),
+    ("huawei", words::BY_HUAWEI),
+    ("growatt", words::BY_GROWATT),
+];
 
 /// A kind of equipment. With one in [`Options::maker`](crate::Options), no other is searched for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +33,13 @@ impl Maker {
         Self::all().find(|maker| maker.id() == id)
     }
 
+    /// In Chinese it begins with the maker's Chinese name, where that is known.
     pub fn name(self) -> Phrase {
+        let chinese = CHINESE_NAMES.iter().find(|(start, _)| self.id().starts_with(start));
+        chinese.map_or(self.own_name(), |(_, text)| say!(text, self.own_name()))
+    }
+
+    fn own_name(self) -> Phrase {
         match self.0 {
             Target::Pack(Dialect::Pace, _) => say!(words::EITHER, Dialect::Pace.name(), Dialect::Lfp4850.name()),
             Target::Pack(dialect, _) => dialect.name().into(),
@@ -34,16 +49,8 @@ impl Maker {
         }
     }
 
-    /// Its socket and pins, as far as they are documented, and its speeds.
-    pub fn wiring(self) -> Phrase {
-        let socket = match self.0 {
-            Target::Pack(Dialect::Pace, _) => words::WIRING_PACE,
-            Target::Stack(Protocol::Console, _) => words::WIRING_CONSOLE,
-            Target::Pack(..) | Target::Stack(..) => words::WIRING_RS485,
-            Target::Sensor(_) => words::WIRING_SENSORS,
-            Target::Board => words::WIRING_BOARD,
-        };
-        let speeds = Phrase::join(self.0.speeds().iter().map(|baud| Phrase::from(*baud)), " / ");
-        say!(words::WIRING, socket, speeds)
+    /// The usual one first.
+    pub fn speeds(self) -> &'static [u32] {
+        self.0.speeds()
     }
 }

@@ -167,14 +167,14 @@ catalogue! {
     REFUSED_DISCHARGE_OFF = "a pack keeps its discharge MOSFET on while it is charging, or while its charge MOSFET is forced off", "正在充电或充电 MOSFET 被强制关闭时，无法关闭放电 MOSFET";
 }
 
-// Where the cable goes.
+// Makers.
 catalogue! {
-    WIRING = "{0} {1} baud, 8N1.", "{0}{1} 波特，8N1。";
-    WIRING_PACE = "The RS232 socket of the pack at address 1 (TX, RX, ground; not TTL), or RS485 (A, B, ground). The pins differ between brands: see the pack's manual.", "接地址为 1 的电池组的 RS232 接口（TX、RX、地线，不是 TTL），或 RS485（A、B、地线）。引脚因品牌而异，请查阅电池组手册。";
-    WIRING_RS485 = "The RS485 socket (A, B, ground). The pins differ between models: see the pack's manual.", "接 RS485 接口（A、B、地线）。引脚因型号而异，请查阅电池组手册。";
-    WIRING_CONSOLE = "The first pack's Console socket (RS232 on RJ45, not TTL): pin 3 is the pack's TX, 6 its RX, 8 ground (4 on Pytes).", "接首个电池组的 Console 接口（RJ45 形式的 RS232，不是 TTL）：3 脚为电池组的 TX，6 脚为 RX，8 脚为地线（Pytes 为 4 脚）。";
-    WIRING_SENSORS = "The sensors' bus, in place of the site's concentrator. Their manual names the interface.", "代替现场的集中器接入传感器总线。接口类型请查阅传感器手册。";
-    WIRING_BOARD = "The board's UART, through a TTL adapter (TX, RX, ground).", "通过 TTL 适配器接电源板的 UART（TX、RX、地线）。";
+    BY_PACE = "{0}", "沛城 {0}";
+    BY_JK = "{0}", "极空 {0}";
+    BY_JBD = "{0}", "嘉佰达 {0}";
+    BY_DALY = "{0}", "达锂 {0}";
+    BY_HUAWEI = "{0}", "华为 {0}";
+    BY_GROWATT = "{0}", "古瑞瓦特 {0}";
 }
 
 // The composer.

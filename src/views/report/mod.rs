@@ -5,7 +5,7 @@ mod sheet;
 
 use cellwire_analysis::Inspection;
 use cellwire_app::sites::file_name;
-use cellwire_app::{Command, Detail, FAILED, PASSED, Slot};
+use cellwire_app::{Command, Detail, FAILED, PASSED, REPORT_KEY, Slot};
 use cellwire_capture::export::Format;
 use cellwire_report::export::{findings_json, readings_csv};
 use cellwire_words::{Lang, outlook};
@@ -42,9 +42,15 @@ fn Form(edition: Edition) -> impl IntoView {
     // A site that is known again brings its name, and a recording its notes, while the form is open.
     let followed = move |own| Signal::derive(move || detail(own));
     let set = move |detail, text: &str| app.send(Command::SetDetail(detail, text.into()));
+    let note_made = move || app.send(Command::Note { key: REPORT_KEY.into(), text: "1".into() });
+    let print = move || {
+        files::print();
+        note_made();
+    };
     let save = move || {
         let document = app.scene(|scene| edition.of(scene).document(edition.language.get(), &page::styles()));
         app.download(&file_name("report", &detail(Detail::Site)), "html", document.as_bytes());
+        note_made();
     };
     let readings = move || {
         let csv = app.scene(|scene| readings_csv(scene.analysis.assessment(), &detail(Detail::Site), app.language()));
@@ -88,7 +94,7 @@ fn Form(edition: Edition) -> impl IntoView {
 
     let actions = move || {
         views![
-            button_as("primary", is_whole.get(), words::PRINT, files::print),
+            button_as("primary", is_whole.get(), words::PRINT, print),
             button_as("", is_whole.get(), words::SAVE_AS_HTML, save),
             button_as("", is_whole.get(), words::EXPORT_READINGS, readings),
             button_as("", is_whole.get(), words::EXPORT_FINDINGS, findings),

@@ -1,6 +1,7 @@
 //! The routes, and the buttons that bring data.
 
 use cellwire_app::{Command, Core, Demo};
+use cellwire_help::Topic;
 use cellwire_words::Lang;
 
 use leptos::prelude::*;
@@ -19,6 +20,9 @@ pub fn Header() -> impl IntoView {
         let is_current = move || (app.route() == route).then_some("page");
         view! { <a href=route.hash() aria-current=is_current>{t(route.title())}</a> }.into_any()
     };
+    // The first screen is no view of packs yet.
+    let is_first_screen = move || app.route() == Route::Packs && !app.scene(|_| true);
+    let topic = move || if is_first_screen() { Topic::Visit } else { app.route().topic() }.hash();
     let has_ports = Memo::new(move |_| app.core(Core::has_ports));
     let demo = move || views![button_as("", !has_ports.get(), words::DEMO, move || start_demo(app, Demo::default()))];
     view! {
@@ -32,6 +36,7 @@ pub fn Header() -> impl IntoView {
                 {live(demo)}
                 {button(words::OPEN_LAST_VISIT, move || app.send(Command::OpenLastVisit))}
                 <LanguageSwitch />
+                <a class="view-help" href=topic title=t(words::ABOUT_THIS_VIEW) aria-label=t(words::ABOUT_THIS_VIEW)>"?"</a>
             </div>
         </header>
     }

@@ -1,6 +1,7 @@
 //! Each open line: what it is doing, what to check when that is not polling, and what cannot be told of it.
 
 use cellwire_app::{Command, Link, Question};
+use cellwire_help::Topic;
 use cellwire_session::{Phase, Progress};
 use cellwire_words::say;
 use leptos::prelude::*;
@@ -10,7 +11,9 @@ use crate::route::Route;
 use crate::state::{App, use_app};
 use crate::views::device::line_name;
 use crate::views::maker::MakerChoice;
-use crate::widgets::{Tone, Views, block, bullets, button, button_as, inline, link, live, only_if, t, tag, views};
+use crate::widgets::{
+    Tone, Views, block, bullets, button, button_as, help_link, inline, link, live, only_if, t, tag, views,
+};
 use crate::words;
 
 #[component]
@@ -105,6 +108,7 @@ fn advice_for(app: App, open: &Link, warned: RwSignal<Option<u8>>) -> Option<Any
         Phase::NothingFound => views![
             save_log(),
             link(Route::Settings, if is_set_by_hand { words::SET_BY_HAND } else { words::SET_LINE_BY_HAND }),
+            help_link(Topic::NoAnswer, words::WHAT_ELSE_TO_TRY),
         ],
         Phase::Overhearing if !status.advice.is_empty() => views![save_log()],
         _ => Vec::new(),

@@ -1,5 +1,6 @@
 //! What stands above every view.
 
+mod checklist;
 mod closing;
 mod demos;
 mod dropping;
@@ -12,6 +13,7 @@ mod source;
 
 use leptos::prelude::*;
 
+use self::checklist::Checklist;
 pub use self::demos::{show_fleet, start_demo};
 pub use self::dropping::accept_dropped_files;
 pub use self::findings::Findings;
@@ -31,6 +33,7 @@ pub fn Status() -> impl IntoView {
             <ExportOffers />
             <LongWork />
             <SourceBar />
+            <Checklist />
             <Questions />
             <SiteQuestion />
             <Advice />

@@ -23,6 +23,17 @@ pub enum Cause {
 }
 
 impl Cause {
+    pub const ALL: [Self; 8] = [
+        Self::SenseWire,
+        Self::Probe,
+        Self::Resistance,
+        Self::LowCapacity,
+        Self::Behind,
+        Self::Ahead,
+        Self::SelfDischarge,
+        Self::Undecided,
+    ];
+
     /// As in Export findings.
     pub const fn id(self) -> &'static str {
         self.row().0

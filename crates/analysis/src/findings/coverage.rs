@@ -7,7 +7,7 @@ use cellwire_words::wear::CHECK_WEAR;
 use cellwire_words::{Phrase, Text, frames, say};
 
 use super::tracker::Record;
-use super::{Check, Fact, Kind, Subject};
+use super::{Check, Fact, Finding, Kind, Subject};
 use crate::{Assessment, StringState};
 
 /// More devices than this are counted, not named.
@@ -142,6 +142,14 @@ impl Assessment {
         let minor: Vec<Gap> = gaps.extract_if(.., |gap| gap.step.is_none()).collect();
         gaps.extend(minor);
         gaps
+    }
+
+    /// Whether the search has ended, and every unit that is known to be there answers, or did until its line was closed.
+    pub fn has_every_unit(&self) -> bool {
+        let is_about_a_unit =
+            |gap: &Gap| [LET_IT_SEARCH, FIND_THE_PACKS, FIND_THE_SENSORS].map(Some).contains(&gap.step);
+        let is_missing = |it: &Finding| it.is_active && matches!(it.kind, Kind::Silent | Kind::MissingBlock);
+        !self.gaps().iter().any(is_about_a_unit) && !self.findings().iter().any(is_missing)
     }
 
     fn line_gaps(&self, line: u8) -> impl Iterator<Item = Gap> {

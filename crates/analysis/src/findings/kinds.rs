@@ -19,6 +19,10 @@ macro_rules! kinds {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Kind { $($(#[$doc])* $name),* }
 
+        impl Kind {
+            pub const ALL: &[Self] = &[$(Self::$name),*];
+        }
+
         static ROWS: &[Row] = &[$($row),*];
     };
 }
@@ -26,6 +30,11 @@ macro_rules! kinds {
 impl Kind {
     pub(crate) fn row(self) -> &'static Row {
         &ROWS[self as usize]
+    }
+
+    /// Its usual `kind` in Export findings.
+    pub fn id(self) -> &'static str {
+        self.row().id
     }
 
     /// For a finding of a whole line: whether it is about the line, and not about its string.

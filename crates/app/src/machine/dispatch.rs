@@ -104,6 +104,7 @@ impl Core {
 
             Command::SetRating { line, mah } => self.set_rating(line, mah),
             Command::ShowFleet(is_on) => self.show_fleet(is_on),
+            Command::ShowChecklist(is_shown) => self.show_checklist(is_shown),
             Command::NoteBackup => self.note_backup(),
             Command::ListVisits => self.list_visits(),
             Command::OpenVisit(id) => self.open_visit(&id),

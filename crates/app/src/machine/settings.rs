@@ -14,12 +14,28 @@ const LEGACY_KEY: &str = "settings";
 /// Where settings that this version cannot read are kept, before any change overwrites them.
 const UNREAD_KEY: &str = "laptop.unread";
 
+/// It belongs to one person, so it is no part of the settings that a team shares. Its text begins with its version.
+const CHECKLIST_KEY: &str = "checklist";
+const CHECKLIST_SHOWN: &str = "1 shown";
+const CHECKLIST_HIDDEN: &str = "1 hidden";
+
 impl Core {
+    pub fn hides_checklist(&self) -> bool {
+        self.hides_checklist
+    }
+
+    pub(super) fn show_checklist(&mut self, is_shown: bool) {
+        self.hides_checklist = !is_shown;
+        let text = if is_shown { CHECKLIST_SHOWN } else { CHECKLIST_HIDDEN }.into();
+        self.store(StoreRequest::Prefer { key: CHECKLIST_KEY.into(), text, is_vital: false });
+    }
+
     pub(super) fn load_settings(&mut self, preferences: &[(String, String)]) {
         let read = |wanted: &str| {
             let (_, text) = preferences.iter().find(|(key, _)| key == wanted)?;
             Some(SettingsFile::read(text.as_bytes()).map_err(|error| (text.clone(), error.phrase())))
         };
+        self.hides_checklist = preferences.iter().any(|(key, text)| key == CHECKLIST_KEY && text == CHECKLIST_HIDDEN);
         let legacy = read(LEGACY_KEY);
         match read(KEY).or(legacy.clone()) {
             Some(Ok(file)) => self.settings = file.settings,

@@ -4,6 +4,7 @@
 mod adapters;
 mod backups;
 mod cases;
+mod checklist;
 mod commissioning;
 mod controls;
 mod days;

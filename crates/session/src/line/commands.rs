@@ -114,6 +114,11 @@ impl Line {
         self.writes.awaited_address().is_some()
     }
 
+    /// Whether the user is still to power sensors.
+    pub fn expects_new_sensors(&self) -> bool {
+        self.awaits_sensors || self.is_commissioning()
+    }
+
     pub fn stop_commissioning(&mut self) {
         self.writes.stop_commissioning();
     }
