@@ -94,3 +94,16 @@ test("a name, a label and a baseline stay with their site, and what is typed lat
     await page.reload();
   }
 });
+
+test("Disconnect keeps its place during the search, and an adapter that is out is not live", async ({ rig }) => {
+  const { page, wire } = rig;
+  await page.getByRole("button", { name: "Connect", exact: true }).click();
+  const [chip, places] = [page.locator(".chip"), new Set()];
+  for (const text of ["Listening", "Trying", "No device found"]) {
+    await expect(chip).toContainText(text);
+    places.add(JSON.stringify(await chip.getByRole("button").boundingBox()));
+  }
+  expect(places.size).toBe(1);
+  wire.unplug();
+  await expect(page.locator(".source-name")).toHaveText("Unplugged: last values");
+});

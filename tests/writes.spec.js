@@ -2,7 +2,7 @@ import { hex } from "./devices/device.js";
 import { PaceBank } from "./devices/pace-bank.js";
 import { packFrame } from "./devices/ydt1363.js";
 import { expect, test } from "./support/fixtures.js";
-import { button, connect, morePolls, press, write, writeLog } from "./support/steps.js";
+import { button, connect, go, morePolls, press, write, writeLog } from "./support/steps.js";
 
 const CHARGE_OFF = "Switch Charge MOSFET off";
 
@@ -74,13 +74,18 @@ test("on RS232 only the cabled pack has controls", async ({ rig }) => {
 test.describe("no write is sent", () => {
   test("by a locked page, even if its button is forced", async ({ rig }) => {
     const bank = await connect(rig, new PaceBank(), "pack:1");
-    await expect(button(rig.page, CHARGE_OFF)).toBeDisabled();
+    await expect(button(rig.page, "Unlock controls")).toBeVisible();
+    await expect(button(rig.page, CHARGE_OFF)).toBeHidden();
+    await go(rig.page, "traffic");
+    await rig.page.getByText("Compose a command").click();
+    await rig.page.getByLabel("Command to compose").selectOption("9AH Charge MOSFET");
+    await expect(button(rig.page, "Send on Line 1")).toBeDisabled();
     // In one task, as a redraw would disable it again.
     await rig.page.evaluate((name) => {
       const forced = [...document.querySelectorAll("button")].find(({ textContent }) => textContent === name);
       forced.disabled = false;
       forced.click();
-    }, CHARGE_OFF);
+    }, "Send on Line 1");
     await press(rig.page.getByRole("dialog"), "Confirm and send");
     await expect(rig.page.getByRole("alert")).toContainText(/lock/i);
     await morePolls(bank);
@@ -129,7 +134,8 @@ test.describe("no write is sent", () => {
     await expect(page.getByRole("dialog")).toBeHidden();
     wire.plug();
     await morePolls(bank);
-    await expect(button(page, CHARGE_OFF)).toBeDisabled();
+    await expect(button(page, "Unlock controls")).toBeVisible();
+    await expect(button(page, CHARGE_OFF)).toBeHidden();
     expect(bank.writes).toEqual([]);
   });
 });

@@ -63,7 +63,8 @@ impl Output {
     }
 
     fn download(mut self, format: Format) {
-        let (kind, extension) = if format == Format::Json { ("decode", "json") } else { ("readings", "csv") };
+        let (kind, extension) =
+            if format == Format::Json { ("decoded-frames", "json") } else { ("readings-of-every-poll", "csv") };
         self.parts.push(&self.piece);
         let outcome = self.parts.download(&file_name(kind, clock::now(), extension));
         complaint(outcome).into_iter().for_each(|command| self.app.send(command));

@@ -44,6 +44,11 @@ pub fn outcome(line: u8, is_own: impl Fn(&Write) -> bool) -> Option<AnyView> {
     Some(view! { <div class="write-outcome" role="status">{inline(tone(&record).class(), text)}</div> }.into_any())
 }
 
+/// For a panel whose buttons have gone with the lock. A write that was not sent locks the controls.
+pub fn outcome_while_locked(line: u8) -> Option<AnyView> {
+    outcome(line, |_| !use_app().is_unlocked()).map(|outcome| block("row", views![outcome]))
+}
+
 fn tone(write: &WriteRecord) -> Tone {
     if write.outcome.is_good() { Tone::Good } else { Tone::Watch }
 }

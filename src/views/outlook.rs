@@ -15,12 +15,12 @@ pub fn Backups() -> impl IntoView {
     let (app, is_open) = (use_app(), RwSignal::new(false));
     let line = move |scene: &Scene<'_>, backup: &Backup| {
         let is_one_of_many = scene.site().lines.len() > 1;
-        let basis = Phrase::join([backup.basis.clone()].into_iter().chain(backup.what_ifs.clone()), " ");
+
         let toggle = move || is_open.update(|is_open| *is_open = !*is_open);
         let row = views![
             is_one_of_many.then(|| inline("strong", scene.assessment.battery_name(backup.line))),
             block("strong", views![inline(Tone::from(backup.level()).class(), backup.headline())]),
-            inline("aside", basis),
+            inline("aside", backup.explanation()),
             (!backup.arithmetic.is_empty()).then(|| button_as("link", true, THE_ARITHMETIC, toggle)),
         ];
         block("backup", views![block("row", row), is_open.get().then(|| bullets(backup.arithmetic.clone()))])
@@ -31,11 +31,9 @@ pub fn Backups() -> impl IntoView {
 pub fn order_and_dates(scene: &Scene<'_>) -> Views {
     let state = scene.assessment;
     let order: Vec<Phrase> = state.order().into_iter().map(|line| line.text).collect();
-    let dates = [(NEXT_VISIT, state.next_visit()), (NEXT_DISCHARGE_TEST, state.next_test())];
-    let dates = dates.map(|(title, time)| Some(say!(frames::LABELLED, title, scene.zone().date(time?)?)));
     let order = match order.is_empty() {
         true => views![inline("", say!(frames::LABELLED, TO_ORDER, NOTHING_TO_ORDER))],
         false => views![inline("strong", TO_ORDER), bullets(order)],
     };
-    views![block("", order), inline("", Phrase::join(dates.into_iter().flatten(), " · "))]
+    views![block("", order), inline("", state.next_dates())]
 }

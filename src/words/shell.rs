@@ -50,6 +50,8 @@ cellwire_words::catalogue! {
     UPDATE_AND_RELOAD = "Update and reload", "更新并重新加载";
     EXPORTING = "Exporting", "正在导出";
     DEMO_SOURCE = "Demo: simulated devices", "演示：模拟设备";
+    UNPLUGGED_SOURCE = "Unplugged: last values", "适配器已拔出：最后的数值";
+    SHORT_BACKUP = "too little backup", "后备时间不足";
     LIVE = "Live", "实时";
     DISCONNECTED_SOURCE = "Disconnected: last values", "已断开：最后的数值";
     CONTROLS_UNLOCKED = "Controls unlocked", "控制已解锁";

@@ -27,6 +27,10 @@ impl Notices {
         self.0.retain(|(other, _)| *other != topic);
     }
 
+    pub fn dismiss_all(&mut self, topics: &[Topic]) {
+        self.0.retain(|(topic, _)| !topics.contains(topic));
+    }
+
     pub fn all(&self) -> &[(Topic, Phrase)] {
         &self.0
     }

@@ -193,6 +193,12 @@ pub fn installed(text: &str, now: Millis) -> Result<String, Phrase> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_blocks_voltage_may_be_in_volts_or_in_millivolts() {
+        let texts = ["13.6", "13,6 V", "13600", "13600 mV", "１３．６", "", "-2", "13 A", "200 V"];
+        assert_eq!(texts.map(block_mv)[..], [&[Some(13_600); 5][..], &[None; 4]].concat());
+    }
     use crate::Zone;
 
     #[test]

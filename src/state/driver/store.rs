@@ -99,7 +99,7 @@ impl Store {
 
     /// It keeps its place among the requests, so that a deletion that follows cannot cut it short.
     async fn export(&self, recorded: Recorded) -> Result<(), Failure> {
-        let name = downloads::file_name("visit", recorded.row.started, "cellwire");
+        let name = downloads::file_name("visit-recording", recorded.row.started, "cellwire");
         let (mut repack, mut parts, mut pace) = (Repack::default(), Parts::default(), Pace::default());
         let mut segments = Segments::of(recorded);
         while let Some(segment) = segments.next().await? {

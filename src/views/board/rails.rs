@@ -8,7 +8,7 @@ use cellwire_words::{Phrase, frames, say};
 use leptos::prelude::AnyView;
 
 use crate::state::use_app;
-use crate::views::controls::{lock_switch, write_button};
+use crate::views::controls::{lock_switch, outcome_while_locked, write_button};
 use crate::views::device::{aged, on_or_off};
 use crate::views::focus::use_focus;
 use crate::widgets::{Row, Shown, Views, block, field, folded, inline, note, panel, table, views};
@@ -22,7 +22,8 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
     if board.is_controller_link() {
         return Vec::new();
     }
-    let can_write = use_app().is_live(id.line) && use_app().line(id.line, |line| line.can_send());
+    let can_send = use_app().is_live(id.line) && use_app().line(id.line, |line| line.can_send());
+    let can_write = can_send && use_app().is_unlocked();
     let row = |(rail, Rail { pin, .. }): (u8, Rail)| -> Row {
         let latch = board.rails[usize::from(rail)];
         let name = scene.description().rail_name(rail.into());
@@ -43,9 +44,10 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, board: &Board) -> Views {
     let noted = board.boot_noted.and_then(|noted| noted.at).map(|at| scene.zone().time_of_day(at));
     views![panel(
         words::RAILS,
-        if can_write { lock_switch() } else { Vec::new() },
+        if can_send { lock_switch() } else { Vec::new() },
         views![
             table(head, (0..).zip(RAILS).map(row).collect()),
+            can_send.then(|| outcome_while_locked(id.line)).flatten(),
             note(words::RAIL_IS_A_LATCH),
             block(
                 "row",

@@ -111,7 +111,7 @@ pub(super) fn Results(line: u8, tests: Memo<Vec<Listed>>) -> impl IntoView {
     let export = move || {
         let mut csv = Vec::new();
         untrack(|| with_test(&mut |test| csv = voltages_csv(test, app.language())));
-        app.download("discharge", "csv", &csv);
+        app.download("discharge-voltages", "csv", &csv);
     };
     let voltages = live(move || {
         let mut voltages = None;

@@ -1,4 +1,4 @@
-//! A pack's switches, each with its state and the write that changes it.
+//! A pack's switches, each with its state. The writes appear when the controls are unlocked.
 
 use cellwire_app::Scene;
 use cellwire_codec::ydt1363::{Control, Dialect};
@@ -10,7 +10,7 @@ use cellwire_words::{Phrase, Text, say};
 
 use crate::browser::clock;
 use crate::state::use_app;
-use crate::views::controls::{lock_switch, write_button};
+use crate::views::controls::{lock_switch, outcome_while_locked, write_button};
 use crate::views::device::on_or_off;
 use crate::widgets::{Row, Shown, Views, block, inline, note, panel, table, views};
 use crate::words;
@@ -21,9 +21,12 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
     if pack.protocol().is_some() || !use_app().line(id.line, |line| line.can_control(number)) {
         return views![panel(title, Vec::new(), views![note(why_none(id, pack))])];
     }
+    let is_unlocked = use_app().is_unlocked();
     let row = |name: Phrase, state: Shown, writes: Vec<(Phrase, Write)>| -> Row {
         let buttons = writes.into_iter().map(|(label, write)| write_button(id.line, label, write));
-        views![inline("", name), state.view(), block("row", buttons.collect())].into()
+        let mut cells = views![inline("", name), state.view()];
+        cells.extend(is_unlocked.then(|| block("row", buttons.collect())));
+        cells.into()
     };
     let mosfet = |term: Term, write: fn(u8, bool) -> Write| {
         let writes = [true, false].map(|on| (say!(words::SWITCH_TO, term, on_or_off(on)), write(number, on)));
@@ -46,8 +49,10 @@ pub fn view(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
         pair(words::LIMITER_GEAR, [words::HIGH, words::LOW], [Control::HighGear, Control::LowGear]),
         row(Term::Clock.into(), super::detail::clock(scene, pack), vec![(words::SET_CLOCK.into(), set_clock)]),
     ];
-    let head = [Term::Control.into(), words::STATE.into(), words::WRITE.into()];
-    views![panel(title, lock_switch(), views![table(head.into(), rows)])]
+    let mut head: Vec<Phrase> = vec![Term::Control.into(), words::STATE.into()];
+    head.extend(is_unlocked.then(|| words::WRITE.into()));
+    let table = block(if is_unlocked { "" } else { "narrow" }, views![table(head, rows)]);
+    views![panel(title, lock_switch(), views![table, outcome_while_locked(id.line)])]
 }
 
 fn why_none(id: DeviceId, pack: &Pack) -> Text {

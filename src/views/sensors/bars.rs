@@ -1,6 +1,5 @@
 //! A string at a glance: every block's resistance, voltage and temperature against the limits.
 
-use cellwire_analysis::letter;
 use cellwire_app::Scene;
 use cellwire_model::{Device, Measure};
 use cellwire_report::{Bars, BlockRow};
@@ -8,7 +7,7 @@ use cellwire_session::Task;
 use cellwire_terms::Term;
 use cellwire_words::figure::milliohms;
 use cellwire_words::report::{BASELINE, CHANGE};
-use cellwire_words::wear::{BLOCKS_OF, PACE, REFERENCE, STRING_LETTER};
+use cellwire_words::wear::{BLOCKS_OF, PACE, REFERENCE};
 use cellwire_words::{frames, say};
 use leptos::prelude::*;
 
@@ -64,18 +63,16 @@ pub fn StringBars(line: u8, index: u8, all_rows: Memo<Vec<BlockRow>>) -> impl In
 }
 
 fn head(scene: &Scene<'_>, line: u8, index: u8) -> Views {
-    let (state, is_alone) = (scene.assessment, scene.site().sensors.keys().all(|id| id.line == line));
+    let state = scene.assessment;
     let (layout, string) =
         (state.layout(line), state.strings(line).get(usize::from(index)).copied().unwrap_or_default());
-    let name = if layout.strings() > 1 { say!(STRING_LETTER, letter(index)) } else { words::STRING.into() };
-    let title = if is_alone { name } else { say!(frames::ON_LINE, name, u16::from(line) + 1) };
     let can_survey = index == 0 && use_app().is_live(line) && string.blocks + string.left_out > 0;
     let blocks = match layout.blocks.filter(|all| usize::from(*all) > string.blocks + string.left_out) {
         Some(all) => inline("watch", say!(BLOCKS_OF, string.blocks, all)),
         None => inline("", say!(frames::LABELLED, words::BLOCKS, string.blocks)),
     };
     views![
-        view! { <h2>{t(title)}</h2> }.into_any(),
+        view! { <h2>{t(state.string_title(line, index))}</h2> }.into_any(),
         state.state_of_string(line, index).map(|state| tag(Tone::Plain, state.text())),
         blocks,
         (string.left_out > 0).then(|| inline("watch", say!(words::LEFT_OUT, string.left_out))),

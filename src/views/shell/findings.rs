@@ -1,7 +1,8 @@
 //! The verdict, and under it every finding of every device.
 
-use cellwire_analysis::{Finding, Judgement, Verdict};
+use cellwire_analysis::{Finding, Judgement, Kind, Verdict};
 use cellwire_app::{Core, Scene};
+use cellwire_words::frames::LABELLED;
 use cellwire_words::outlook::CLAIM_SHEET;
 use cellwire_words::{Phrase, Text, say};
 use leptos::prelude::*;
@@ -49,8 +50,9 @@ fn Strip() -> impl IntoView {
             true => details(scene, &verdict, &findings.read(), closing),
             false => in_brief(scene, &verdict, &findings.read()),
         });
+        let headline = app.scene(|scene| short_backup(scene, &findings.read())).unwrap_or(verdict.headline);
         let head = views![
-            block("verdict-headline", views![inline(Tone::from(verdict.judgement).class(), verdict.headline)]),
+            block("verdict-headline", views![inline(Tone::from(verdict.judgement).class(), headline)]),
             inline("", verdict.counts),
             button_as("end", true, toggle, move || is_open.update(|is_open| *is_open = !*is_open)),
         ];
@@ -67,6 +69,12 @@ fn Strip() -> impl IntoView {
             </div>
         </section>
     }
+}
+
+/// Where that is the worst finding, its headline without the figures: they follow on the backup's own line.
+fn short_backup(scene: &Scene<'_>, findings: &[Finding]) -> Option<Phrase> {
+    let worst = findings.first().filter(|it| it.is_active && it.kind == Kind::Backup)?;
+    Some(say!(LABELLED, scene.assessment.battery_name(worst.subject.line()), words::SHORT_BACKUP))
 }
 
 fn next_step(verdict: &Verdict) -> Option<AnyView> {
@@ -91,7 +99,11 @@ fn in_brief(scene: &Scene<'_>, verdict: &Verdict, findings: &[Finding]) -> Views
             listed(words::COULD_NOT_BE_CHECKED, coverage.not_checked),
         ];
     };
-    let others = active.take(MOST_HEADLINES).map(|it| inline(Tone::from(Some(it.level)).class(), it.headline.clone()));
+    // A short backup has its own line.
+    let others = active
+        .filter(|it| it.kind != Kind::Backup)
+        .take(MOST_HEADLINES)
+        .map(|it| inline(Tone::from(Some(it.level)).class(), it.headline.clone()));
     views![
         block("", views![inline("", worst.advice.clone()), proof_links(scene, worst)]),
         block("headlines", others.collect()),

@@ -36,7 +36,11 @@ fn chip(app: App, link: &Link) -> AnyView {
         _ => (Tone::Plain, status.text),
     };
     let disconnect = link.port().map(|_| sender(app, words::DISCONNECT, Command::Disconnect { line }));
-    block("line", views![tag(tone, line_name(line)), inline("", text), search, disconnect])
+    // What changes stands last, so that the button keeps its place.
+    block(
+        "line chip",
+        views![tag(tone, line_name(line)), disconnect, block("line doing", views![inline("", text), search])],
+    )
 }
 
 /// While nothing has answered, the line's own text says what is being tried.

@@ -31,6 +31,7 @@ fn VisitBar(is_demo: bool) -> impl IntoView {
     let about = move |core: &Core| {
         let name = match (is_demo, core.is_fed()) {
             (true, _) => words::DEMO_SOURCE,
+            (false, true) if core.is_unplugged() => words::UNPLUGGED_SOURCE,
             (false, true) => words::LIVE,
             (false, false) => words::DISCONNECTED_SOURCE,
         };

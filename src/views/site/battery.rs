@@ -25,7 +25,7 @@ pub fn Battery(line: u8, bay: Bay) -> impl IntoView {
     };
     let offer = move |scene: &Scene<'_>| {
         let tests = scene.analysis.discharges().tests_on(line);
-        let ma = tests.last()?.mean_ma().filter(|ma| *ma >= 100)?.checked_add(50)? / 100 * 100;
+        let ma = tests.last()?.load_ma()?;
         let press = move || wiring.edit(|it| it.load = Some(SiteLoad::Milliamps(ma)));
         wiring.get().load.is_none().then(|| button(say!(words::USE_THE_DISCHARGE, amps(ma)), press))
     };

@@ -9,14 +9,19 @@ use leptos::prelude::*;
 
 use crate::browser::clock;
 use crate::state::use_app;
-use crate::views::nameplate::put;
+
 use crate::widgets::{FigureField, block, followed_choice, views};
 use crate::words;
 
 const MOST_YEARS: u8 = 40;
 
 /// A label, a unit, how a `T` shows in it, and how it takes a text.
-pub struct Field<T>(Text, Option<Text>, fn(T) -> Option<String>, fn(&mut T, &str) -> Result<(), Phrase>);
+pub struct Field<T>(
+    pub Text,
+    pub Option<Text>,
+    pub fn(T) -> Option<String>,
+    pub fn(&mut T, &str) -> Result<(), Phrase>,
+);
 
 pub const STRINGS: Field<Installation> = Field(
     STRINGS_IN_PARALLEL,
@@ -68,6 +73,11 @@ pub const LIFE: Field<Nameplate> = Field(
 );
 pub const ITS_MAKER: Field<Nameplate> = Field(MAKER, None, |it| Some(it.maker), |it, text| put(&mut it.maker, text));
 pub const ITS_MODEL: Field<Nameplate> = Field(MODEL, None, |it| Some(it.model), |it, text| put(&mut it.model, text));
+
+fn put(part: &mut String, text: &str) -> Result<(), Phrase> {
+    text.clone_into(part);
+    Ok(())
+}
 
 /// One nameplate or installation of the description, by its key.
 pub struct Part<T> {

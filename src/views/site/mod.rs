@@ -1,7 +1,7 @@
-//! `#/site`: what the wire cannot tell of the site that is shown.
+//! `#/site`: the facts of the site that no device reports.
 
 mod battery;
-mod fields;
+pub mod fields;
 mod filing;
 mod reference;
 

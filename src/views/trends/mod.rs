@@ -51,7 +51,7 @@ fn Charts() -> impl IntoView {
                 |pick: &Pick| (pick.topic.title(scene.analysis.assessment()), window.chart(scene, *pick, true));
             charts_csv(&picks.read().iter().map(titled).collect::<Vec<_>>(), scene.zone(), app.language())
         });
-        app.download("charts", "csv", &csv);
+        app.download("trend-points", "csv", &csv);
     };
     let tools = views![
         view! { <Search /> }.into_any(),

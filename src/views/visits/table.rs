@@ -19,7 +19,7 @@ pub fn SiteTable() -> impl IntoView {
     let (app, round) = (use_app(), expect_context::<Round>());
     let ids = Memo::new(move |_| round.rows(|rows| rows.iter().map(|stop| stop.site.clone()).collect::<Vec<_>>()));
     let has_stops = move || !round.stops.read().is_empty();
-    let export = move || app.download("sites", "csv", &round.rows(|rows| table_csv(rows, app.language())));
+    let export = move || app.download("table-of-sites", "csv", &round.rows(|rows| table_csv(rows, app.language())));
     let tools = move || {
         let search = move |text: &str| round.query.update(|query| query.search = text.into());
         views![

@@ -59,7 +59,12 @@ impl PackState {
     /// "near full, charging".
     pub fn phrase(self) -> Phrase {
         let charge = self.charge.text();
-        self.flow.map_or(charge.into(), |flow| say!(STATE_AND_FLOW, charge, flow.text()))
+        match self.flow {
+            None => charge.into(),
+            // A full bank on float is on the plateau too, so its name would only puzzle.
+            Some(flow) if self.charge == Charge::Plateau => flow.text().into(),
+            Some(flow) => say!(STATE_AND_FLOW, charge, flow.text()),
+        }
     }
 
     /// By the median cell, as a stated state of charge drifts.

@@ -102,7 +102,12 @@ impl<'a> Test<'a> {
         self.of_all(self.discharges.iter().map(|it| (it, it.mean_ma)))
     }
 
-    /// The same now, while it goes on.
+    /// That mean to 0.1 A, to offer as the site's load. A trickle is none.
+    pub fn load_ma(&self) -> Option<i32> {
+        Some(self.mean_ma().filter(|ma| *ma >= 100)?.checked_add(50)? / 100 * 100)
+    }
+
+    /// The current now, while it goes on.
     pub fn present_ma(&self) -> Option<i32> {
         self.of_all(self.discharges.iter().filter(|it| it.stop == Stop::OnLoad).map(|it| (it, it.last_ma())))
     }

@@ -237,6 +237,14 @@ impl Assessment {
         self.unit_name(board.map_or(Subject::Line(line), |id| Subject::Device(*id)))
     }
 
+    /// A string's heading: with its letter among strings in parallel, and with its line where another has blocks too.
+    pub fn string_title(&self, line: u8, index: u8) -> Phrase {
+        let is_parallel = self.layout(line).strings() > 1;
+        let name = if is_parallel { say!(STRING_LETTER, letter(index)) } else { THE_STRING.into() };
+        let is_alone = self.site().sensors.keys().all(|id| id.line == line);
+        if is_alone { name } else { say!(frames::ON_LINE, name, u16::from(line) + 1) }
+    }
+
     /// A unit's name, or that of a line's string.
     pub fn unit_name(&self, subject: Subject) -> Phrase {
         self.subject_name(subject, Kind::Float)

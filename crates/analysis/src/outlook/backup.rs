@@ -65,6 +65,11 @@ impl Backup {
         self.needed_min.map_or(said.clone(), |minutes| say!(IS_NEEDED, said, duration(minutes)))
     }
 
+    /// Its basis, and then its what-ifs.
+    pub fn explanation(&self) -> Phrase {
+        Phrase::join([self.basis.clone()].into_iter().chain(self.what_ifs.clone()), " ")
+    }
+
     pub fn range(&self) -> Option<TimeRange> {
         if let Holds::For(range) | Holds::Left(range) = self.holds { Some(range) } else { None }
     }

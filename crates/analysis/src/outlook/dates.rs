@@ -1,6 +1,9 @@
 //! When to return, and when to test.
 
 use cellwire_model::{DAY, DeviceId, Millis, Zone, months_later};
+use cellwire_words::frames::LABELLED;
+use cellwire_words::outlook::{NEXT_DISCHARGE_TEST, NEXT_VISIT};
+use cellwire_words::{Phrase, say};
 
 use crate::{Assessment, Judgement, Limit, Limits};
 
@@ -23,6 +26,13 @@ impl Assessment {
     /// `None` where nothing says what day it is.
     pub fn next_visit(&self) -> Option<Millis> {
         Some(self.verdict().judgement.next_visit(self.date()?, self.limits(), self.rules.zone))
+    }
+
+    /// "Next visit: 2027-06-30 · Next discharge test: 2028-01-01".
+    pub fn next_dates(&self) -> Phrase {
+        let dates = [(NEXT_VISIT, self.next_visit()), (NEXT_DISCHARGE_TEST, self.next_test())];
+        let dated = dates.map(|(title, time)| Some(say!(LABELLED, title, self.rules.zone.date(time?)?)));
+        Phrase::join(dated.into_iter().flatten(), " · ")
     }
 
     /// Of the unit that is due first. One that is overdue, or of unknown age, is tested at the next visit.

@@ -9,7 +9,7 @@ use cellwire_sim::{Rehearsal, SensorString};
 use super::Core;
 use crate::demo::Demo;
 use crate::link::Link;
-use crate::notices::Topic;
+
 use crate::scene::Slot;
 use crate::sites::Sites;
 use crate::visit::Visit;
@@ -50,7 +50,7 @@ impl Core {
         if self.has_ports() {
             return;
         }
-        self.notices.dismiss(Topic::Port);
+
         (self.demo, self.fleet) = (demo, None);
         self.begin_visit(true, if demo.is_discharge() { Rehearsal::LENGTH_MS } else { 0 });
         let now = self.now();

@@ -51,7 +51,10 @@ impl Core {
             },
             Command::Connect => self.choose_port(None),
             Command::ChooseAgain { line } => self.choose_port(Some(line)),
-            Command::Disconnect { line } => self.disconnect(line),
+            Command::Disconnect { line } => {
+                self.notices.dismiss_all(&[Topic::Port, Topic::Control, Topic::Task]);
+                self.disconnect(line);
+            }
             Command::ListenOnly(is_on) => self.set_listen_only(is_on),
             Command::ChooseMaker(maker) => self.choose_maker(maker),
             Command::Overrule { line } => self.link_mut(line).into_iter().for_each(|it| it.line.overrule_silence(now)),
@@ -67,7 +70,10 @@ impl Core {
             Command::Answer { line, is_same } => self.answer(line, is_same),
 
             Command::Unlock => self.unlock(),
-            Command::Lock => self.lock(),
+            Command::Lock => {
+                self.notices.dismiss(Topic::Control);
+                self.lock();
+            }
             Command::Propose { line, write } => self.propose(line, &write),
             Command::Confirm(typed) => self.confirm(&typed),
             Command::Withdraw => self.withdraw(),
@@ -116,7 +122,10 @@ impl Core {
             Command::TakeOpenedAsBaseline => self.take_opened_as_baseline(),
 
             Command::FileLog(site) => self.file_log(site.as_deref()),
-            Command::SetSettings(settings) => self.set_settings(*settings),
+            Command::SetSettings(settings) => {
+                self.notices.dismiss(Topic::Settings);
+                self.set_settings(*settings);
+            }
             Command::Describe(description) => self.describe(|own| *own = *description),
             Command::ImportSettings(file) => self.import_settings(&file),
 

@@ -211,6 +211,11 @@ impl Core {
         !self.links.is_empty() || self.rehearsal.is_some()
     }
 
+    /// Whether it has ports, and the adapter of each is out.
+    pub fn is_unplugged(&self) -> bool {
+        self.has_ports() && self.links.iter().all(Link::is_lost)
+    }
+
     pub fn has_ports(&self) -> bool {
         self.links.iter().any(|link| link.port().is_some())
     }

@@ -57,11 +57,11 @@ impl Core {
     }
 
     pub(super) fn open_file(&mut self, name: String, size: u64, visit: Option<String>) {
-        self.notices.dismiss(Topic::File);
         self.open(Opened::new(Some(name), visit, long_input(size, FILE_LIMIT, words::FILE_TOO_LARGE)));
     }
 
     fn open(&mut self, opened: Opened) {
+        self.notices.dismiss_all(&[Topic::Port, Topic::File]);
         (self.opened, self.shown, self.openings) = (Some(opened), Slot::Opened, self.openings + 1);
         self.decode();
     }

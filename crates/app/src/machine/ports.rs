@@ -50,6 +50,7 @@ impl Core {
     }
 
     pub(super) fn take_plugged_port(&mut self, port: Port) {
+        self.notices.dismiss(Topic::Port);
         self.ports.plugged.push((port, self.now()));
     }
 

@@ -19,6 +19,7 @@ impl Core {
         self.clock.align();
         self.timers = Timers::default();
         self.saving.offered = None;
+        self.notices.dismiss_all(&[Topic::Port, Topic::File]);
         if !is_demo && self.saving.is_persistent.is_none() {
             self.effects.push_back(Effect::AskToPersist);
         }
@@ -86,7 +87,7 @@ impl Core {
         self.save();
         self.saving.unsettled.extend(self.visit.take().map(|visit| visit.recorder));
         self.questions.clear();
-        self.notices.dismiss(Topic::Site);
+        self.notices.dismiss_all(&[Topic::Site, Topic::Control, Topic::Task]);
         self.release_settled();
         self.note_resume_point();
     }

@@ -101,3 +101,23 @@ fn a_composed_read_is_shown_with_its_own_reply_or_with_none() {
     };
     assert_eq!([ask(2), ask(9)], [Ok(vec![2, 0x51]), Err(Exchange::Unanswered)]);
 }
+
+#[test]
+fn a_notice_goes_with_its_cause_and_an_adapter_that_is_out_is_not_live() {
+    let mut laptop = Laptop::new();
+    laptop.send(Command::OpenLastVisit);
+    laptop.wait(200);
+    assert!(laptop.notices().contains("no earlier visit"));
+    laptop.arrive(string(1, 2));
+    assert_eq!((laptop.notices().as_str(), laptop.core().is_unplugged()), ("", false));
+    for ending in [Command::Lock, Command::EndVisit] {
+        laptop.write(Write::ChangeAddress { from: 1, to: 2 }, "");
+        assert!(laptop.notices().contains("Address 2"));
+        if matches!(ending, Command::EndVisit) {
+            laptop.unplug(0);
+            assert!(laptop.core().is_unplugged());
+        }
+        laptop.send(ending);
+        assert_eq!(laptop.notices(), "");
+    }
+}

@@ -1,12 +1,11 @@
 //! The lead-acid blocks and their string monitors.
 
-use cellwire_analysis::letter;
 use cellwire_model::{Device, DeviceId, Resistance, Sensor};
 use cellwire_terms::Term;
 use cellwire_words::figure::{amps, celsius, fixed, milliohms, volts};
-use cellwire_words::findings::{DOUBTFUL_VALUE, GROUP_BLOCKS, THE_STRING};
+use cellwire_words::findings::{DOUBTFUL_VALUE, GROUP_BLOCKS};
 use cellwire_words::report::*;
-use cellwire_words::wear::{BLOCKS_OF, STRING_LETTER};
+use cellwire_words::wear::BLOCKS_OF;
 use cellwire_words::{Phrase, frames, say};
 
 use super::sheet::{Sheet, listed, or_dash, when};
@@ -73,13 +72,6 @@ impl Sheet<'_> {
             when(string.blocks > 1, say!(STRING_TOTALS, string.blocks, volts(string.sum_mv, 2))),
             when(string.left_out > 0, say!(LEFT_OUT, string.left_out)),
         ])
-    }
-
-    pub(super) fn string_name(&self, line: u8, index: u8) -> Phrase {
-        let name =
-            if self.state.layout(line).strings() > 1 { say!(STRING_LETTER, letter(index)) } else { THE_STRING.into() };
-        let is_alone = self.state.site().sensors.keys().all(|id| id.line == line);
-        if is_alone { name } else { say!(frames::ON_LINE, name, u16::from(line) + 1) }
     }
 
     fn block(&mut self, id: DeviceId, sensor: &Sensor) {

@@ -47,7 +47,8 @@ impl Sheet<'_> {
         if order.is_empty() && !verdict.is_clear {
             self.paragraph(TO_ORDER.into(), NOTHING_TO_ORDER.into());
         }
-        self.dates();
+        let dates = self.state.next_dates();
+        self.raw(r#"<p class="brief">"#).element("strong", &dates).raw("</p>");
         self.changes();
         swaps(self.state).into_iter().for_each(|(_, swap)| _ = self.element(r#"p class="brief""#, &swap));
     }
@@ -58,15 +59,9 @@ impl Sheet<'_> {
             let name = when(backups.len() > 1, self.state.battery_name(backup.line));
             self.raw(r#"<div class="job backup "#).raw(backup.level().map_or("", Level::id)).raw(r#"">"#);
             self.element("b", &BACKUP_TIME.into()).raw("<div>").element("strong", &listed([name, backup.headline()]));
-            self.element("p", &Phrase::join([backup.basis.clone()].into_iter().chain(backup.what_ifs.clone()), " "));
+            self.element("p", &backup.explanation());
             self.raw("</div></div>");
         }
-    }
-
-    fn dates(&mut self) {
-        let dates = [(NEXT_VISIT, self.state.next_visit()), (NEXT_DISCHARGE_TEST, self.state.next_test())];
-        let dated = dates.map(|(title, time)| Some(say!(frames::LABELLED, title, self.zone().date(time?)?)));
-        self.raw(r#"<p class="brief">"#).element("strong", &listed(dated.into_iter().flatten())).raw("</p>");
     }
 
     pub(super) fn paragraph(&mut self, title: Phrase, text: Phrase) {
@@ -181,7 +176,11 @@ impl Sheet<'_> {
             if !wanted.is_empty() {
                 let totals = listed([self.string_totals(line, index)].into_iter().chain(state).chain(worst));
                 self.raw("<section>");
-                self.picture_heading(self.state.string_nameplate(line, index), self.string_name(line, index), totals);
+                self.picture_heading(
+                    self.state.string_nameplate(line, index),
+                    self.state.string_title(line, index),
+                    totals,
+                );
                 let markup: String = wanted.iter().map(|bars| bars.html(self.lang)).collect();
                 self.out.push_str(&markup);
                 self.raw("</section>");

@@ -23,7 +23,7 @@ impl Sheet<'_> {
         }
         for line in site.lines.keys().filter(|line| state.site().sensors_on(**line).next().is_some()) {
             for index in 0..state.layout(*line).strings() {
-                self.nameplate(self.string_name(*line, index), state.string_nameplate(*line, index), None);
+                self.nameplate(state.string_title(*line, index), state.string_nameplate(*line, index), None);
             }
         }
         self.end_table();
