@@ -54,5 +54,5 @@ test("silence says what to check, and offers the log", async ({ rig }) => {
 test("junk is told from silence", async ({ rig }) => {
   rig.wire.repeat(300, () => rig.wire.send([0xf8, 0x00, 0x80, 0xfe, 0x78, 0x86], 4800));
   await press(rig.page, "Connect");
-  await expect(rig.page.locator(".advice")).toContainText(/junk/i, WHOLE_SEARCH);
+  await expect(rig.page.locator(".advice")).toContainText(/unreadable data/i, WHOLE_SEARCH);
 });

@@ -60,7 +60,7 @@ test("after the laptop's clock is put back, polling goes on and a pack gets the 
 
 test("the first screen names all three families, and leads to each demo", async ({ app }) => {
   await expect(app.getByRole("main")).toContainText(/Lithium packs.*RS485.*Lead-acid strings.*The power board/s);
-  await press(app, "A sound site");
+  await press(app, "A healthy site");
   await expect(device(app, "pack:3")).toBeVisible();
   await expect(app.locator("[data-verdict]")).not.toHaveAttribute("data-verdict", /act|watch/);
   await app.getByLabel("Example").selectOption({ label: "A faulty site" });

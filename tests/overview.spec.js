@@ -32,7 +32,7 @@ test("16 packs fit the screen under the verdict, and a click or the keys open a 
   for (const part of [app.locator("[data-verdict=act]"), cell(app, "1/1"), cell(app, "16/16")])
     await expect(part).toBeInViewport({ ratio: 1 });
   await expect(app.locator("[data-cell]", { hasText: "▼" })).toHaveAttribute("data-cell", "12/11");
-  await expect(device(app, "pack:16")).toContainText(/52\.\d\d V.*-6\.30 A.*80 %.*C✓.*D✓.*plateau/is);
+  await expect(device(app, "pack:16")).toContainText(/52\.\d\d V.*-6\.30 A.*80 %.*C✓.*D✓.*discharging/is);
 
   await cell(app, "3/5").click();
   await expect(app.getByRole("heading", { name: "Pack 3 in detail" })).toBeInViewport();

@@ -29,7 +29,7 @@ test("no answer, a real zero, a cached and an over-range resistance are four thi
   await connect(rig, string, "sensor:4");
   string.sensor(1).silent = true;
   await press(page, "Survey all resistances");
-  await expect(device(page, "sensor:2")).toContainText(/0\.000 mΩ.*anew in/s);
+  await expect(device(page, "sensor:2")).toContainText(/0\.000 mΩ.*again in/s);
   await expect(device(page, "sensor:3")).toContainText(/4\.003 mΩ\s+cached/);
   await expect(device(page, "sensor:4")).toContainText("over range");
   await expect(device(page, "sensor:1")).toContainText(/Stale.*the test got no reply/s);

@@ -57,8 +57,8 @@ test("the backup time stands beside the verdict, and in the export", async ({ ap
   await describe(app, resting(bankOf(4)), { "Site load": "45", "Backup needed": "12" });
   await expect(findings(app)).toContainText(/Holds [\d.]+ to [\d.]+ h at 45 A; 12 h are needed/);
   await expectVerdict(app, "act");
-  await press(app, "The arithmetic");
-  await expect(findings(app)).toContainText(/Pack 4: .* stated/);
+  await press(app, "How it is calculated");
+  await expect(findings(app)).toContainText(/Pack 4: .* reported/);
   await go(app, "report");
   const exported = JSON.parse(await download(app, "Export findings"));
   expect(exported).toMatchObject({

@@ -5,7 +5,7 @@ import { connect, expectVerdict, findings, go, openFile, press } from "./support
 test("a live bank is Clear, Act while a discharge MOSFET is off, and Unknown once nothing answers", async ({ rig }) => {
   const bank = await connect(rig, bankOf(3), "pack:3");
   await expectVerdict(rig.page, "clear");
-  await expect(findings(rig.page)).toContainText("3 packs: all sound");
+  await expect(findings(rig.page)).toContainText("3 packs: all healthy");
   bank.pack(2).dischargeMosfet = false;
   await expectVerdict(rig.page, "act");
   await expect(findings(rig.page)).toContainText(/Pack 2.*discharge MOSFET/i);
@@ -23,10 +23,10 @@ test("a live string is Unknown until its wear is measured, then Clear, and Act w
   await press(rig.page, "Go to the field");
   await press(rig.page, "The blocks are new: take today's resistances");
   await expectVerdict(rig.page, "clear");
-  await expect(findings(rig.page)).toContainText("24 blocks: all sound");
+  await expect(findings(rig.page)).toContainText("24 blocks: all healthy");
   for (const sensor of string.sensors) sensor.voltageV -= 0.47;
   await expectVerdict(rig.page, "act");
-  await expect(findings(rig.page)).toContainText(/flat/i);
+  await expect(findings(rig.page)).toContainText(/empty, at/);
 });
 
 test("a pasted log has its verdict, and the worst block leads", async ({ app }) => {

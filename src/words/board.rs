@@ -1,5 +1,5 @@
 cellwire_words::catalogue! {
-    NO_ADC_WORDS = "No ADC words have come yet.", "尚未收到 ADC 数据。";
+    NO_ADC_WORDS = "No ADC values have come yet.", "尚未收到 ADC 数据。";
     COUNTS = "Counts", "计数值";
     OF = "Of 4095", "满量程 4095";
     SCALED = "Scaled", "换算值";
@@ -13,17 +13,17 @@ cellwire_words::catalogue! {
     LINK_UP = "Link up: the heartbeat is answered", "链路正常：心跳有应答";
     HEARTBEAT_LOST = "The heartbeat is no longer answered", "心跳已无应答";
     NO_HEARTBEAT_SEEN = "No heartbeat seen", "未见心跳";
-    ONLY_ADC_WORDS = "This line carries only the ADC words. Nothing is sent on it.", "此线路只传输 ADC 数据，不会在其上发送任何内容。";
-    ASKED_OF_THE_CHARGER = "asked of the charger", "向充电器请求的值";
-    NO_POWER_BOARD_YET = "No power board yet", "尚无电源主板";
-    BOARD_WIRING = "The power board: plug the adapter into its host port. On the line between its two controllers, Cellwire only listens.", "电源主板：将适配器接到主机串口。接在两个控制器之间的线路上时，Cellwire 只监听。";
+    ONLY_ADC_WORDS = "This line carries only the ADC values. Nothing is sent on it.", "此线路只传输 ADC 数据，不会在其上发送任何内容。";
+    ASKED_OF_THE_CHARGER = "requested from the charger", "向充电器请求的值";
+    NO_POWER_BOARD_YET = "No power board yet", "尚无电源板";
+    BOARD_WIRING = "The power board: plug the adapter into its host port. On the line between its two controllers, Cellwire only listens.", "电源板：将适配器接到主机串口。接在两个控制器之间的线路上时，Cellwire 只监听。";
     DEBUG_TEXT = "Debug text", "调试信息";
     NO_DEBUG_TEXT = "Text that the firmware prints between its frames appears here.", "固件在帧之间输出的文本将显示于此。";
     SWITCH_RAIL = "Switch rail {0} {1}", "电源通道 {0}：{1}";
     NAME = "Name", "名称";
     RAILS = "Rails", "电源通道";
-    RAIL_IS_A_LATCH = "The state is what the board has set, not a measurement. The schematic has rails 3 and 4 the other way round from the maker's document.", "状态为主板的设定值，并非测量值。原理图中电源通道 3 和 4 与厂家文档相反。";
+    RAIL_IS_A_LATCH = "The state is what the board has set, not a measurement. The schematic has rails 3 and 4 the other way round from the maker's document.", "状态为电源板的设定值，并非测量值。原理图中电源通道 3 和 4 与厂家文档相反。";
     SEND_THE_BOOT_COMPLETE_NOTICE = "Send the boot-complete notice", "发送开机完成通知";
-    BOOT_NOTICE_TAKEN_AT = "Boot notice taken at {0}", "已于 {0} 接受开机通知";
+    BOOT_NOTICE_TAKEN_AT = "Boot notice accepted at {0}", "已于 {0} 接受开机通知";
     NAME_THE_RAILS = "Name the rails", "命名电源通道";
 }

@@ -19,9 +19,9 @@ cellwire_words::catalogue! {
     SET_CLOCK = "Set the clock from this laptop", "按本机时间校时";
     STATE = "State", "状态";
     ONLY_CABLED_PACK = "A write reaches only the pack with the cable. To control this one, move the cable to it, or use RS485.", "写入命令只能到达直接接线的电池组。如需控制此电池组，请将线缆改接到它，或使用 RS485。";
-    LINE_IS_SILENT = "Nothing is sent on this line now, so there are no controls.", "此线路当前不发送任何数据，因此没有控制功能。";
+    LINE_IS_SILENT = "Nothing is sent on this line now, so there are no controls.", "此线路当前不发送任何数据，因此无法控制。";
     PACK_UNREACHED = "A write cannot reach this pack on this line.", "写入命令无法通过此线路到达该电池组。";
-    DIALECT_READ_ONLY = "Packs of this dialect are only read.", "此协议变体的电池组仅支持读取。";
+    DIALECT_READ_ONLY = "Cellwire only reads packs with this protocol.", "此协议的电池组仅支持读取。";
     IN_DETAIL = "{0} in detail", "{0} 详情";
     ALARMS_AND_STATES = "Alarms and states", "告警与状态";
     IDENTITY = "Identity", "设备信息";
@@ -29,7 +29,7 @@ cellwire_words::catalogue! {
     ALARMS_UNREAD = "The alarms have not been read.", "尚未读取告警信息。";
     NO_ALARM = "No alarm, protection or fault", "无告警、保护或故障";
     RELAYED = "relayed by this master, which passes on only values and alarms", "由该主机转发，仅含模拟量和告警";
-    DIALECT = "Dialect", "协议变体";
+    DIALECT = "Protocol", "协议";
     ADDRESS = "Address", "地址";
     NO_DRIFT = "no drift", "无偏差";
     SLOW = "{0} slow", "慢 {0}";
@@ -39,14 +39,14 @@ cellwire_words::catalogue! {
     SETTING = "Setting", "参数";
     PROTECTION_SETTINGS_AND_LIMITS = "Protection settings and limits", "保护参数与限值";
     READ_THE_SETTINGS = "Read the settings", "读取参数";
-    SETTINGS_READ_ONLY = "They are read, never written. A value that differs from most packs' is marked.", "参数只读，不会写入。与多数电池组不同的值会被标出。";
+    SETTINGS_READ_ONLY = "Cellwire reads them, and never writes them. A value that differs from most other packs is marked.", "参数只读，不会写入。与多数电池组不同的值会被标出。";
     DIFFERS = "differs", "不同";
     READ_THE_HISTORY = "Read the history", "读取历史记录";
     SAVE_THE_HISTORY_AS_CSV = "Save the history as CSV", "将历史记录保存为 CSV";
     STORED_HISTORY_OF = "Stored history of {0}", "{0} 存储的历史记录";
-    RECORDS_READ = "{0} records read. The newest {1} stand here, by the pack's own clock.", "已读取 {0} 条记录。此处显示最新的 {1} 条，时间以电池组自身时钟为准。";
-    SOH_STATED = "full over design; the pack states {0}", "满充容量与设计容量之比；电池组自报 {0}";
+    RECORDS_READ = "{0} records read. The newest {1} are shown, with the times of the pack's own clock.", "已读取 {0} 条记录。此处显示最新的 {1} 条，时间以电池组自身时钟为准。";
+    SOH_STATED = "full capacity ÷ design capacity; the pack reports {0}", "满充容量与设计容量之比；电池组自报 {0}";
     CELL_HINT = "Choose a cell in the map or among the bars. ▼ lowest, ▲ highest, B balancing.", "可在总览图或柱状图中选择单体。▼ 最低，▲ 最高，B 均衡中。";
     FROM_THE_MEDIAN = "{0} from the median", "与中位数相差 {0}";
-    FIGURES_IN_MV = "figures in the squares: mV", "格内数字单位为 mV";
+    FIGURES_IN_MV = "numbers in the squares: mV", "格内数字单位为 mV";
 }

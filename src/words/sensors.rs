@@ -5,7 +5,7 @@ cellwire_words::catalogue! {
     SCAN_ALL_ADDRESSES = "Scan all addresses", "扫描全部地址";
     SURVEY_ALL_RESISTANCES = "Survey all resistances", "测量全部内阻";
     TWO_SENSORS_HERE = "two sensors here?", "此地址可能有两个传感器";
-    ANEW_IN = "anew in {0}", "{0}后可重测";
+    ANEW_IN = "again in {0}", "{0}后可重测";
     MEASURE = "Measure", "测量";
     CACHED = "cached", "缓存值";
     NOT_MEASURED = "not measured", "未测量";
@@ -44,13 +44,13 @@ cellwire_words::catalogue! {
     ENTER_AN_ADDRESS = "Enter a whole number from 1 to 254.", "请输入 1 至 254 的整数。";
     ENTER_A_TARGET = "Enter a voltage, such as 13600 or 13.6 V.", "请输入电压，例如 13600 或 13.6 V。";
     PRESENT_ADDRESS = "Present address", "当前地址";
-    BALANCING_ON = "{0}: balancing to {1}. Blocks above that are being drained. It stops when the controls lock, in {2}.", "{0}：正在均衡至 {1}，高于此电压的电池正在放电。{2}后控制功能锁定，均衡随之停止。";
+    BALANCING_ON = "{0}: balancing to {1}. Blocks above that are being drained. It stops when the controls lock, in {2}.", "{0}：正在均衡至 {1}，高于此电压的电池正在放电。{2}后控制锁定，均衡随之停止。";
     KEEP_BALANCING = "Keep it on", "继续保持";
     STOP_BALANCING = "Stop balancing", "停止均衡";
     BALANCING_STOPPED = "{0}: balancing is stopped. The sensors go on by themselves for up to 10 minutes after the last command: {1} more.", "{0}：均衡已停止。最后一条命令之后传感器最多还会自行继续 10 分钟：还剩 {1}。";
     TARGET_IN_MV = "Target in mV", "目标电压（mV）";
     START_BALANCING = "Start balancing", "开始均衡";
-    BALANCING_REPEATS = "The one write that repeats: every 5 minutes, until you stop it, the controls lock, or the port is lost.", "唯一会重复的写入：每 5 分钟一次，直到停止、控制功能锁定或端口断开。";
+    BALANCING_REPEATS = "Blocks above the target are discharged. The command repeats every 5 minutes, until you stop it, the controls lock, or the port is lost.", "高于目标电压的蓄电池将被放电。命令每 5 分钟重发一次，直到停止、控制锁定或端口断开。";
     OVER_MEDIAN = "Over median", "内阻偏差";
     NEXT_TEST = "Next test", "内阻测试";
     ONLY_WITH_FINDINGS = "Only blocks with findings", "仅显示有问题的蓄电池";

@@ -1,7 +1,7 @@
 cellwire_words::catalogue! {
     PACKS = "Packs", "电池组";
     SENSORS = "Sensors", "传感器";
-    BOARD = "Board", "电源主板";
+    BOARD = "Board", "电源板";
     TRENDS = "Trends", "趋势";
     TRAFFIC = "Traffic", "通信";
     DECODE = "Decode", "解码";
@@ -60,7 +60,7 @@ cellwire_words::catalogue! {
     RECORDED_DEMO = "Recorded demo, not live", "演示记录，非实时";
     RECORDING_NOT_LIVE = "Recording, not live", "巡检记录，非实时";
     CAPTURE_NOT_LIVE = "Capture, not live", "抓包，非实时";
-    STILL_JUDGING = "The verdict follows once the last frame is judged.", "分析完最后一帧后给出结论。";
+    STILL_JUDGING = "The verdict follows when the last frame has been analysed.", "分析完最后一帧后给出结论。";
     ANALYSIS_PROGRESS = "Analysing: frame {0} of {1}", "正在分析：第 {0} 帧，共 {1} 帧";
     AS_OF_FRAME = "as of frame {0} of {1}", "截至第 {0} 帧，共 {1} 帧";
     PREVIOUS_FRAME = "Previous frame", "上一帧";

@@ -27,5 +27,5 @@ cellwire_words::catalogue! {
     REASON = "Reason", "原因";
     CLOSE_THE_FINDING = "Close the finding", "关闭该问题";
     REOPEN = "Reopen", "重新打开";
-    STORED_VERDICT_DIFFERS = "This visit was stored as {0}. Today's limits and rules give the verdict that is shown.", "本次巡检保存时的结论为“{0}”。此处显示的是按当前限值和规则得出的结论。";
+    STORED_VERDICT_DIFFERS = "This visit was stored as {0}. The verdict that is shown uses today's limits and rules.", "本次巡检保存时的结论为“{0}”。此处显示的是按当前限值和规则得出的结论。";
 }

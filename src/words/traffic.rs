@@ -8,5 +8,5 @@ cellwire_words::catalogue! {
     LINE_ERRORS = "Line errors", "线路错误";
     MEAN_REPLY = "Mean reply", "平均应答时间";
     SLOWEST_REPLY = "Slowest reply", "最慢应答";
-    COUNTS_OF_THE_LINES = "Counts of the lines", "线路统计";
+    COUNTS_OF_THE_LINES = "Line statistics", "线路统计";
 }

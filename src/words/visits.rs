@@ -5,7 +5,7 @@ cellwire_words::catalogue! {
     THIS_VISIT = "This visit", "本次巡检";
     EXPORT_THIS_VISIT = "Export this visit", "导出本次巡检";
     DISCARD_WHAT_IS_NOT_SAVED = "Discard what is not saved", "放弃未保存的内容";
-    DELETE_IT_FOR_GOOD = "Delete it for good?", "永久删除？";
+    DELETE_IT_FOR_GOOD = "Delete it permanently?", "永久删除？";
     YES_DELETE = "Yes, delete", "确认删除";
     KEEP_IT = "Keep it", "保留";
     OPEN = "Open", "打开";
@@ -35,7 +35,7 @@ cellwire_words::catalogue! {
     CHOSEN_BASELINE = "baseline", "基准";
     USE_THE_LAST_VISIT = "Use the last visit", "改用上次巡检";
 
-    BEEN_HERE_BEFORE = "This equipment looks like some seen before, but nothing proves which site it is.", "这些设备与以前见过的相似，但无法确定属于哪个站点。";
+    BEEN_HERE_BEFORE = "This equipment looks like equipment from an earlier visit, but Cellwire is not sure which site it is.", "这些设备与以前见过的相似，但无法确定属于哪个站点。";
     IT_IS_THIS_SITE = "It is {0}", "是“{0}”";
     IT_IS_A_NEW_SITE = "It is a new site", "是新站点";
     WRONG_SITE = "Move to another site", "移至其他站点";
@@ -57,7 +57,7 @@ cellwire_words::catalogue! {
     TESTED_AT_LEAST = "tested at least {0}", "实测容量至少 {0}";
 
     DETAILS_AND_NAMEPLATES = "Name, nameplates and limits", "名称、铭牌和限值";
-    DETAILS_HINT = "These hold from now on. Earlier visits keep theirs as they were.", "以上内容自现在起生效，以前的巡检保持原样。";
+    DETAILS_HINT = "These apply from now on. Earlier visits keep their own values.", "以上内容自现在起生效，以前的巡检保持原样。";
     NAME_OF_THE_SITE = "Name of the site", "站点名称";
     A_LIMIT_OF_ITS_OWN = "A limit of its own", "本站点专用限值";
     CHOOSE_A_LIMIT = "choose a limit", "请选择限值";
@@ -73,11 +73,11 @@ cellwire_words::catalogue! {
     EXPORT_ORDER_LIST = "Export order list", "导出订货清单";
     HOW_MANY = "Count", "数量";
     WHAT_FAILS_NEXT = "What will fail next", "即将失效的电池";
-    ONLY_AN_ESTIMATE = "This is an estimate from the pace so far. Wear often gets faster near the end.", "这是按目前老化速度作出的估计。临近寿命终点时，老化通常会加快。";
-    NO_PACE_YET = "No unit is nearing its limit at a steady pace. An estimate needs three visits.", "没有单元以稳定速度接近限值。估计需要三次巡检的数据。";
+    ONLY_AN_ESTIMATE = "This is an estimate from the rate of wear so far. Wear often gets faster near the end.", "这是按目前老化速度作出的估计。临近寿命终点时，老化通常会加快。";
+    NO_PACE_YET = "No unit is approaching its limit at a steady rate. An estimate needs three visits.", "没有电池以稳定速度接近限值。估计需要三次巡检的数据。";
     PASSES_ITS_LIMIT = "Passes its limit", "预计超限";
     WHY = "Basis", "依据";
-    WAS_IT_DESCRIBED = "Is this one of the sites that were described ahead?", "这是事先登记的站点之一吗？";
+    WAS_IT_DESCRIBED = "Is this one of the sites that were entered in advance?", "这是事先登记的站点之一吗？";
     DESCRIBED_SITES = "Described sites", "已登记的站点";
 
     A_FLEET = "A fleet of sites", "多站点示例";

@@ -14,12 +14,12 @@ cellwire_words::catalogue! {
     STORAGE_FAILED = "The browser's storage failed, so nothing is saved ({0}). The live view goes on. Export this visit under Visits before you close the page.", "浏览器存储出错，无法保存（{0}）。实时显示不受影响。关闭页面前请在“巡检记录”中导出本次记录。";
     PASTE_TOO_LARGE = "This paste is too large: {0} MB, and the limit is {1} MB. Save it as a file, and open that.", "粘贴的内容过大：{0} MB，上限为 {1} MB。请另存为文件后打开。";
     FILE_TOO_LARGE = "This file is too large: {0} MB, and the limit is {1} MB. Split it, and open one part at a time.", "文件过大：{0} MB，上限为 {1} MB。请拆分后逐个打开。";
-    CANCELLED = "Cancelled. Nothing of it is shown.", "已取消，未显示任何内容。";
+    CANCELLED = "Cancelled. Nothing is shown.", "已取消，未显示任何内容。";
     SETTINGS_UNREAD = "The stored settings could not be read, so the defaults apply. {0}", "无法读取已保存的设置，现使用默认值。{0}";
     THE_SETTINGS_WERE_IMPORTED = "The settings were imported.", "设置已导入。";
     NOT_IMPORTED = "Nothing was imported. {0}", "未导入任何内容。{0}";
-    STILL_THE_SAME = "Line {0} answers again, and nothing in its answers tells whether it is the same equipment. Is it?", "线路 {0} 已恢复应答，但无法从应答判断是否仍是原来的设备。是同一设备吗？";
-    SAME_AS_LINE = "Line {0} looks like line {1}, and nothing in its answers tells them apart. Is it the same equipment?", "线路 {0} 与线路 {1} 相似，无法从应答区分。是同一设备吗？";
+    STILL_THE_SAME = "Line {0} answers again, but Cellwire cannot identify the equipment. Is it the same as before?", "线路 {0} 已恢复应答，但无法从应答判断是否仍是原来的设备。是同一设备吗？";
+    SAME_AS_LINE = "Line {0} looks like line {1}, and Cellwire cannot tell them apart. Is it the same equipment?", "线路 {0} 与线路 {1} 相似，无法从应答区分。是同一设备吗？";
     SAME_SITE = "Other equipment answers now, as line {0}. Is it at the same site?", "现在应答的是另一设备，记为线路 {0}。它在同一站点吗？";
     THE_SAME_EQUIPMENT = "The same equipment", "同一设备";
     OTHER_EQUIPMENT = "Other equipment", "另一设备";
@@ -35,11 +35,11 @@ cellwire_words::catalogue! {
     NEXT_REPORT = "Next: print or save the report.", "下一步：打印或保存报告。";
     FAULTY_SITE = "A faulty site", "有故障的站点";
     WORN_STRING = "An evenly worn string", "整串均匀老化";
-    SOUND_SITE = "A sound site", "状态良好的站点";
+    SOUND_SITE = "A healthy site", "状态良好的站点";
     EACH_CAUSE = "One fault of each cause", "每种原因各一处故障";
     STRING_TEST = "A string's discharge test", "电池串放电测试";
     BANK_TEST = "A bank's discharge test", "电池簇放电测试";
-    RESUMED = "The visit goes on where the page was closed, with its notes and any discharge test.", "已接续页面关闭前的巡检，备注和放电测试均予保留。";
+    RESUMED = "The visit continues from where the page was closed, with its notes and any discharge test.", "已接续页面关闭前的巡检，备注和放电测试均予保留。";
     MOVED_ON = "This is another site, so a new visit has begun. The one before it is under Visits.", "这是另一个站点，已开始新的巡检。上一次巡检见“巡检记录”。";
 
     FILE_UNREADABLE = "The file could not be read. If it is a folder, or another program is still writing it, open a copy of the file.", "无法读取该文件。若它是文件夹，或其他程序仍在写入，请打开该文件的副本。";

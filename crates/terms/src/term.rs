@@ -178,7 +178,7 @@ terms! {
     FullyCharged = "Fully charged", "充满";
     Limiter = "Current limiter", "限流";
     PrechargeMosfet = "Pre-charge MOSFET", "预充 MOSFET";
-    OnBattery = "Running on the pack", "使用 PACK 供电";
+    OnBattery = "Pack power on", "PACK 供电已开启";
     Reversed = "Charger reversed", "充电器反接";
     AcIn = "Mains present", "有市电 (ACin)";
     Heater = "Heater", "加热膜";
@@ -266,7 +266,7 @@ terms! {
     TargetVoltage = "Target voltage", "目标均衡电压";
 
     // The board
-    Board = "Power board", "电源主板";
+    Board = "Power board", "电源板";
     Heartbeat = "Heartbeat", "心跳";
     RailState = "Rail state", "电源输出状态";
     SetRail = "Switch rail", "设置电源输出";

@@ -14,9 +14,9 @@ catalogue! {
     NO_TIME = "Enter a time such as 14:05, from {0} to {1}.", "请输入 {0} 至 {1} 之间的时间，例如 14:05。";
 
     // The check before
-    STRING_ON_FLOAT = "On charge at {0} a cell. It is full if it has floated for a day.", "正在充电，每单体 {0}。浮充满一天即为充满。";
-    STRING_OFF_FLOAT = "Off float, at {0} a cell. It is full only if it has just come off the charger.", "未在浮充，每单体 {0}。刚脱离充电器时才可视为充满。";
-    STRING_NOT_FULL = "Not full, at {0} a cell. Charge it first.", "未充满，每单体 {0}。请先充电。";
+    STRING_ON_FLOAT = "On charge at {0} per cell. It is full if it has been on float for a day.", "正在充电，每单体 {0}。浮充满一天即为充满。";
+    STRING_OFF_FLOAT = "Off float, at {0} per cell. It is full only if it has just come off the charger.", "未在浮充，每单体 {0}。刚脱离充电器时才可视为充满。";
+    STRING_NOT_FULL = "Not full, at {0} per cell. Charge it first.", "未充满，每单体 {0}。请先充电。";
     PACKS_FULL = "Every pack is full.", "各电池组均已充满。";
     PACKS_NOT_FULL = "Not full: {0}. Charge first, or the result is only “at least”.", "未充满：{0}。请先充电，否则只能得出容量下限。";
     MONITOR_COUNTS = "The monitor gives the current.", "电流由监测装置提供。";
@@ -25,7 +25,7 @@ catalogue! {
     SOME_SILENT = "No answer from {0}.", "无应答：{0}。";
     ON_MAINS = "The laptop is on mains. Leave its lid open.", "电脑已接市电。请勿合上屏幕。";
     NOT_ON_MAINS = "The laptop runs on its battery. Plug it in.", "电脑正在使用电池供电。请接上电源。";
-    MAINS_UNKNOWN = "See that the laptop is on mains: the browser does not tell.", "请确认电脑已接市电：浏览器无法判断。";
+    MAINS_UNKNOWN = "Check that the laptop has mains power. The browser does not report it.", "请确认电脑已接市电：浏览器无法判断。";
 
     // Warnings
     TITLE_REACHED = "END VOLTAGE: {0}", "已到终止电压：{0}";
@@ -37,15 +37,15 @@ catalogue! {
     WARN_PACK_ENDED = "{0} has reached the end of its discharge, at {1}. Other packs are still on load.", "{0} 已放电至终止，电压 {1}。其他电池组仍在放电。";
     WARN_NEAR = "{0} is near the end voltage, at {1}. Be ready to take the load off.", "{0} 接近终止电压，现为 {1}。请准备卸除负载。";
     WARN_DIP = "{0} is under the end voltage, at {1}. Unless it recovers in the first 5 minutes, take the load off.", "{0} 已低于终止电压，现为 {1}。若最初 5 分钟内不回升，请卸除负载。";
-    WARN_SILENT = "{0} does not answer, so nothing watches it{1}. Check its cable, and measure it by hand.", "{0} 无应答，已无法监视{1}。请检查其通信线，并手工测量。";
-    WARN_LINE_SILENT = "No device answers, so nothing watches the discharge. Check the cable and the adapter, or take the load off.", "所有设备均无应答，放电已无法监视。请检查通信线和适配器，或卸除负载。";
-    AND_MORE = "{0} The same holds for {1} more.", "{0}另有 {1} 个情况相同。";
+    WARN_SILENT = "{0} does not answer, so it is not being watched{1}. Check its cable, and measure it by hand.", "{0} 无应答，已无法监视{1}。请检查其通信线，并手工测量。";
+    WARN_LINE_SILENT = "No device answers, so the discharge is not being watched. Check the cable and the adapter, or take the load off.", "所有设备均无应答，放电已无法监视。请检查通信线和适配器，或卸除负载。";
+    AND_MORE = "{0} The same is true of {1} more.", "{0}另有 {1} 个情况相同。";
 
     // Figures and conditions
     DISCHARGE_TEST = "Discharge test", "放电测试";
     THE_BANK = "Bank", "电池簇";
     CONDITIONS = "Conditions", "测试条件";
-    DRAWN = "Drawn", "放出容量";
+    DRAWN = "Discharged", "放出容量";
     ENERGY = "Energy", "放出电能";
     DURATION = "Duration", "放电时长";
     MEAN_CURRENT = "Mean current", "平均电流";
@@ -61,20 +61,20 @@ catalogue! {
     STOPPED_UNSEEN = "not known: it stopped in a gap of the readings", "未知：停止于读数中断期间";
     EACH_PACKS_OWN = "each pack's own", "各电池组自身的额定容量";
     RATE_GIVES = "{0}, giving {1} of the rating", "{0}，应放出额定容量的 {1}";
-    A_CELL = "{0} a cell", "每单体 {0}";
+    A_CELL = "{0} per cell", "每单体 {0}";
     START_TEMPERATURE = "Temperature at start", "起始温度";
     PAUSED = "Paused", "暂停时长";
     LINKS = "Links between blocks", "连接条电阻";
     LAST_TEST = "Last test", "上次测试";
 
     // Doubts
-    DOUBT_GAP = "An estimate: readings are missing for {0}, and the load is taken to have gone on.", "结果为估算值：有 {0} 没有读数，按负载持续计算。";
-    DOUBT_WANDERING = "An estimate: the current wandered by {0} of its mean.", "结果为估算值：电流波动达平均值的 {0}。";
+    DOUBT_GAP = "An estimate: readings are missing for {0}, and the load is assumed to have stayed on.", "结果为估算值：有 {0} 没有读数，按负载持续计算。";
+    DOUBT_WANDERING = "An estimate: the current varied by {0} of its mean.", "结果为估算值：电流波动达平均值的 {0}。";
     DOUBT_TYPED = "An estimate: the current was typed, not measured.", "结果为估算值：电流为手工输入，并非实测。";
-    DOUBT_CURRENT = "An estimate: the current's figure rests on an assumption. Check it with a clamp meter.", "结果为估算值：电流数值含有推定。请用钳形表核对。";
+    DOUBT_CURRENT = "An estimate: the current's unit or sign is assumed. Check it with a clamp meter.", "结果为估算值：电流数值含有推定。请用钳形表核对。";
     DOUBT_START = "An estimate: the readings begin with the load already on.", "结果为估算值：开始读数时已在放电。";
     DOUBT_TEMPERATURE = "An estimate: no temperature was read, so 25 °C is assumed.", "结果为估算值：未读到温度，按 25 °C 计算。";
-    DOUBT_RATE = "An estimate: the current is not that of the rate used.", "结果为估算值：电流与所用放电率不符。";
+    DOUBT_RATE = "An estimate: the current does not match the chosen rate.", "结果为估算值：电流与所用放电率不符。";
     DOUBT_NOT_FULL = "It was not seen to be full at the start, so what it gave is only “at least”.", "开始时未确认充满，所得容量仅为下限。";
     DOUBT_TOO_FAST = "The load is beyond the 1-hour rate, so the results are only “at least”. Check the rated capacity, or use the maker's table.", "负载超过 1 小时率，所得容量仅为下限。请核对额定容量，或查厂家放电表。";
 
@@ -84,24 +84,24 @@ catalogue! {
     AT_LEAST = "at least {0}", "至少 {0}";
     ABOUT = "about {0}", "约 {0}";
     WITH_CELL = "{0}, cell {1}", "{0} 单体 {1}";
-    PACKS_OWN = "Its own figure", "自报满充容量";
+    PACKS_OWN = "Reported by the pack", "自报满充容量";
     ENDED_AFTER = "Ended after", "到达终止用时";
     LOWEST_CELL = "Lowest cell", "最低单体";
     DOWN_TO = "Down to", "电压降至";
     UNDER_MEDIAN = "Under the median", "低于中位数";
     REPLACE = "replace", "更换";
     DEGRADED = "degraded", "容量衰减";
-    LAGS = "laggard", "落后";
-    SOUND = "sound", "合格";
+    LAGS = "weak", "落后";
+    SOUND = "good", "合格";
     GAVE = "{0} gave {1} of its rated capacity.", "{0} 放出额定容量的 {1}。";
     GAVE_AH = "{0} reached the end voltage first, after {1}.", "{0} 最先到达终止电压，放出 {1}。";
     ENDED_BY_CELL = "Cell {0} ended it.", "由单体 {0} 终止放电。";
     NONE_ENDED = "None reached the end voltage: the weakest holds {0}.", "均未到终止电压：最弱者容量{0}。";
     NONE_ENDED_YET = "None has reached the end voltage so far.", "目前均未到终止电压。";
-    PART_TEST = "A part test: it ranks the laggards, and tells no capacity.", "部分放电：只排出落后电池，不判定容量。";
+    PART_TEST = "A partial test: it shows the weakest units, but gives no capacity.", "部分放电：只排出落后电池，不判定容量。";
     LOWEST_IS = "Lowest: {0}, {1} under the median.", "最低：{0}，低于中位数 {1}。";
-    NEEDS_RATING = "With the rated capacity, the results are given in %.", "输入额定容量后可得出百分比结果。";
-    NEEDS_CURRENT = "Nothing measured the current. With the load's current typed in, the results are given.", "没有电流读数。输入负载电流后可得出结果。";
+    NEEDS_RATING = "Enter the rated capacity to get the results in %.", "输入额定容量后可得出百分比结果。";
+    NEEDS_CURRENT = "Nothing measured the current. Enter the load's current to get the results.", "没有电流读数。输入负载电流后可得出结果。";
     NO_VOLTAGES = "No voltage was read in this time.", "此时段没有电压读数。";
     CURVES = "Discharge curves", "放电曲线";
     VOLTAGE_BY_TIME = "Voltage in V, by hours and minutes from the start", "各时刻电压（V；自开始起的时:分）";
@@ -117,9 +117,9 @@ catalogue! {
     TESTED_LOWER = "gave {0} points less than in the last discharge test", "放电容量比上次测试低 {0} 个百分点";
     LAGGED = "fell {0} under the others on discharge", "放电时电压比其他电池低 {0}";
     ENDED_FIGURES = "It came to its end ({0}) after {1} and {2}.", "放电 {1}、放出 {2} 后到达终止（{0}）。";
-    LAG_FIGURES = "A laggard lies {0} or more under the median, and falls further.", "低于中位数 {0} 以上且差距扩大即为落后电池。";
+    LAG_FIGURES = "A weak unit is {0} or more below the median, and keeps falling.", "低于中位数 {0} 以上且差距扩大即为落后电池。";
     RATED_FIGURES = "It is rated at {0}.", "额定容量 {0}。";
-    OWN_FIGURES = "The pack's own figure was {0}.", "电池组自报满充容量 {0}。";
+    OWN_FIGURES = "The pack itself reported {0}.", "电池组自报满充容量 {0}。";
     PREVIOUS_FIGURES = "The last test gave {0}.", "上次测试为 {0}。";
     DO_REPLACE = "Replace it.", "请更换。";
     DO_PLAN = "Plan its replacement, and test it again within a year.", "请安排更换计划，并在一年内复测。";

@@ -15,9 +15,9 @@ catalogue! {
     SENTENCES = "{0} {1}", "{0}{1}";
 
     // The verdict
-    NOTHING_FOUND = "All that was found is sound", "已找到的电池均正常";
-    NOT_YET_SURE = "No verdict yet: a figure is out of line, and is being read again", "暂无结论：有数值偏离，正在再次读取";
-    AWAITS_SECOND_READING = "Out of line in one reading ({0}): a second is awaited", "一次读数偏离（{0}）：等待第二次读数";
+    NOTHING_FOUND = "All batteries that were found are healthy", "已找到的电池均正常";
+    NOT_YET_SURE = "No verdict yet: a value is abnormal, and is being read again", "暂无结论：有数值偏离，正在再次读取";
+    AWAITS_SECOND_READING = "Abnormal in one reading ({0}): waiting for a second reading", "一次读数偏离（{0}）：等待第二次读数";
     NOTHING_CHECKED = "No battery has been checked", "尚未检查任何电池";
     COUNT_ACT = "{0} to act on", "{0} 项需处理";
     COUNT_WATCH = "{0} to watch", "{0} 项需关注";
@@ -28,7 +28,7 @@ catalogue! {
     CELL_IS_LOW = "cell {0} is {1} low", "单体 {0} 偏低 {1}";
     CELL_IS_HIGH = "cell {0} is {1} high", "单体 {0} 偏高 {1}";
     CELL_DOWN_TO = "cell {0} is down to {1}", "单体 {0} 低至 {1}";
-    CELL_UP_TO = "cell {0} is up at {1}", "单体 {0} 高达 {1}";
+    CELL_UP_TO = "cell {0} is up to {1}", "单体 {0} 高达 {1}";
     OFF_CELL_SUM = "pack voltage and cell sum differ by {0}", "总电压与单体电压之和相差 {0}";
     IS_HOT = "hot at {0}", "温度过高，达 {0}";
     IS_COLD = "cold at {0}", "温度过低，仅 {0}";
@@ -40,8 +40,8 @@ catalogue! {
     OVER_RANGE = "resistance is too high to measure", "内阻越上限，无法测量";
     BLOCK_IS_LOW = "voltage is {0} low", "电压偏低 {0}";
     BLOCK_IS_HIGH = "voltage is {0} high", "电压偏高 {0}";
-    FLOATS_AT = "floats at {0} a cell", "浮充电压为每单格 {0}";
-    SHARE_OFF = "carries {0} where its share is {1}", "电流为 {0}，应分担 {1}";
+    FLOATS_AT = "float voltage is {0} per cell", "浮充电压为每单格 {0}";
+    SHARE_OFF = "carries {0}, but should carry {1}", "电流为 {0}，应分担 {1}";
     MONITOR_READS_LESS = "reads {0} less than the sum of the blocks", "组电压比各节电压之和低 {0}";
     MONITOR_READS_MORE = "reads {0} more than the sum of the blocks", "组电压比各节电压之和高 {0}";
     SHARED_ADDRESS = "two sensors seem to have this address", "疑似两个传感器使用同一地址";
@@ -53,7 +53,7 @@ catalogue! {
     CLOCK_FAST = "clock is {0} fast", "时钟快 {0}";
 
     // The figures behind them
-    REPORTED = "The device reports this itself, by its own limits.", "由设备按其自身限值上报。";
+    REPORTED = "The device reports this itself, using its own limits.", "由设备按其自身限值上报。";
     CELL_MEDIAN = "The pack's median is {0}.", "本组单体电压中位数为 {0}。";
     SPREAD_FIGURES = "{0} against the pack's median of {1}; the spread is {2}.", "实测 {0}，本组中位数 {1}；压差 {2}。";
     CELL_SUM_FIGURES = "The pack reports {0}, and its cells add up to {1}.", "总电压 {0}，单体电压之和 {1}。";
@@ -62,35 +62,35 @@ catalogue! {
     AGAINST_BASELINE = "{0} against {1} at the baseline visit.", "实测 {0}，基准巡检时为 {1}。";
     CAPACITY_FIGURES = "It holds {0} when full, of a design capacity of {1}.", "满充容量 {0}，设计容量 {1}。";
     GAUGE_CAPACITY_FIGURES = "The gauge estimates {0} of {1}; that falls in the cold and under load.", "电量计估算满充容量 {0}，设计容量 {1}；低温或带载时该值偏低。";
-    STATED_HEALTH = "This is the state of health that the pack states.", "此为电池组上报的健康度 (SOH)。";
-    OVER_RANGE_FIGURES = "The sensor flags its test as over range: worse than any block with a figure.", "传感器返回越上限标志：比任何测得数值的蓄电池都差。";
-    STRING_FLOAT = "The median block is at {0}; cells in it: {1}.", "各节电压中位数 {0}，每节 {1} 个单格。";
-    SHARE_FIGURES = "That is {0} off its share by capacity, with the packs of this line taken as parallel.", "按容量计偏离应分担电流 {0}（视同一线路的电池组为并联）。";
-    STRING_SUM_FIGURES = "{0} against {1} a string, {2} apart.", "组电压 {0}，每串各节之和 {1}，相差 {2}。";
-    SHARED_ADDRESS_FIGURES = "Its replies keep coming garbled or twice, while other sensors answer cleanly.", "该地址的应答反复出现乱码或重复，其他传感器应答正常。";
+    STATED_HEALTH = "This is the state of health that the pack reports.", "此为电池组上报的健康度 (SOH)。";
+    OVER_RANGE_FIGURES = "The sensor reports over range. This block is worse than any block that could be measured.", "传感器返回越上限标志：比任何测得数值的蓄电池都差。";
+    STRING_FLOAT = "The median block is at {0}. Cells per block: {1}.", "各节电压中位数 {0}，每节 {1} 个单格。";
+    SHARE_FIGURES = "That differs by {0} from its share by capacity. The packs of this line are assumed to be in parallel.", "按容量计偏离应分担电流 {0}（视同一线路的电池组为并联）。";
+    STRING_SUM_FIGURES = "The monitor reads {0}, and a string's blocks add up to {1}. They differ by {2}.", "组电压 {0}，每串各节之和 {1}，相差 {2}。";
+    SHARED_ADDRESS_FIGURES = "Its replies are often damaged or doubled, and those of other sensors are good.", "该地址的应答反复出现乱码或重复，其他传感器应答正常。";
     SILENT_FOR = "Nothing for {0}, so its values are stale.", "已有 {0} 无数据，其数值已过期。";
-    UNANSWERED = "Requests in a row went unanswered, so its values are stale.", "连续多次请求无应答，其数值已过期。";
+    UNANSWERED = "It missed several requests in a row, so its values are stale.", "连续多次请求无应答，其数值已过期。";
     LINE_SILENT_FIGURES = "{0} devices had answered on it before.", "此前该线路上有 {0} 台设备应答。";
-    GAUGE_FAILED_FIGURES = "The board sends FFFF in place of the battery's voltage.", "主板以 FFFF 代替电池电压上报。";
-    BAD_LINE_FIGURES = "{0} of the last {1} frames did not verify, and gave no values.", "最近 {1} 帧中有 {0} 帧校验失败，未取其数值。";
+    GAUGE_FAILED_FIGURES = "The board sends FFFF in place of the battery's voltage.", "电源板以 FFFF 代替电池电压上报。";
+    BAD_LINE_FIGURES = "{0} of the last {1} frames failed their checksum, and gave no values.", "最近 {1} 帧中有 {0} 帧校验失败，未取其数值。";
     CLOCK_FIGURES = "Compared with the local time of the computer that read it.", "与读取时计算机的本地时间相比。";
     LIMIT_IS = "Limit: {0} {1}.", "限值 {1}，{0}。";
     LIMIT_FOR = "Limit for {2}: {0} {1}.", "{2} 限值 {1}，{0}。";
-    JUST_INSIDE = "It was past that, and is only just back inside.", "此前已越限，目前仅略回到限值以内。";
+    JUST_INSIDE = "It was past that limit, and is now only just inside it.", "此前已越限，目前仅略回到限值以内。";
     ALSO = "Also: {0}.", "另有：{0}。";
     ONE_READING = "Seen in one reading only.", "仅见于一次读数。";
 
     // What to do
-    DO_SPREAD = "Measure the cell and check its sense wire. Charge the pack fully and let it balance; if the cell stays apart at mid charge, have the pack serviced.", "实测该单体并检查采样线。将电池组充满并均衡；若中等电量时仍偏离，请送修。";
+    DO_SPREAD = "Measure the cell and check its sense wire. Charge the pack fully and let it balance. If the cell still differs at half charge, send the pack for repair.", "实测该单体并检查采样线。将电池组充满并均衡；若中等电量时仍偏离，请送修。";
     DO_LOW_CELL = "Take the load off and recharge. If the cell stays low, measure it and have the pack serviced.", "卸除负载并充电。若该单体仍偏低，请实测并送修。";
     DO_OVERCHARGE = "Check the charger's voltage against the battery's rating, and stop charging if it is too high.", "核对充电器电压与电池额定值，过高则停止充电。";
     DO_EMPTY = "Recharge soon, and find out why the battery ran down.", "请尽快充电，并查明亏电原因。";
     DO_CHARGE_CURRENT = "Lower the charger's current limit, and check that all packs are connected.", "调低充电器限流值，并确认各电池组均已接入。";
     DO_DISCHARGE_CURRENT = "Look for an overload or a short circuit before switching on again.", "重新接通前，请排查过载或短路。";
     DO_HOT = "Check the ventilation and the current. If it keeps rising, take the battery out of service.", "检查通风和电流。若温度持续上升，请停用该电池。";
-    DO_HOT_BLOCK = "Check its terminals, the ventilation and the charge current. A block that heats on float may be running away: if it keeps rising, stop charging.", "检查极柱连接、通风和充电电流。浮充时发热可能是热失控：若持续升温，请停止充电。";
-    DO_COLD = "Do not charge below 0 °C. Check the heating, or the sensor if the figure cannot be right.", "0 °C 以下不得充电。请检查加热；若数值明显不符，请检查温度传感器。";
-    DO_CAPACITY = "Confirm with a full charge and discharge, and plan a replacement if it holds.", "用一次完整充放电加以确认；若属实，请安排更换。";
+    DO_HOT_BLOCK = "Check its terminals, the ventilation and the charge current. A block that heats up on float may be in thermal runaway. If it keeps rising, stop charging.", "检查极柱连接、通风和充电电流。浮充时发热可能是热失控：若持续升温，请停止充电。";
+    DO_COLD = "Do not charge below 0 °C. Check the heating. If the value cannot be right, check the probe.", "0 °C 以下不得充电。请检查加热；若数值明显不符，请检查温度传感器。";
+    DO_CAPACITY = "Confirm this with a full charge and discharge. If it is true, plan a replacement.", "用一次完整充放电加以确认；若属实，请安排更换。";
     DO_REVERSED = "Disconnect the charger and check its polarity.", "断开充电器并检查极性。";
     DO_FAULT = "Look it up in the maker's manual. If it stays after a restart, have the pack serviced.", "查阅厂家手册。若重启后仍存在，请送修。";
     DO_ALARM = "Look it up in the maker's manual, and see whether it comes back.", "查阅厂家手册，并观察是否再次出现。";
@@ -133,7 +133,7 @@ catalogue! {
     NOT_TESTED = "no test has been run", "尚未测试";
     UNKNOWN_LAYOUT = "the reply's layout is not known", "应答格式未知";
     NO_DESIGN_CAPACITY = "the pack gives no design capacity", "电池组未提供设计容量";
-    NO_BASELINE_VALUE = "the baseline has no figure for it", "基准中无对应数值";
+    NO_BASELINE_VALUE = "the baseline has no value for it", "基准中无对应数值";
     NO_DATE = "the capture has no date", "抓包数据没有日期";
     TOO_LITTLE_CURRENT = "too little current flows", "电流过小";
     HOLDS_BACK = "it is near full or empty, limiting or has tripped", "接近充满或放空、正在限流或已保护";
@@ -141,7 +141,7 @@ catalogue! {
     UNKNOWN_BLOCK_SIZE = "the blocks are not 2, 6 or 12 V; set their voltage in the limits", "无法判断是 2、6 还是 12 V 蓄电池，请在限值中设置";
     NOT_ON_FLOAT = "the string is not on float", "电池串不在浮充状态";
     PART_OF_THE_STRING = "not every block has a fresh voltage", "并非每节蓄电池都有最新电压";
-    DOUBTFUL_VALUE = "the figure sent cannot be trusted", "上报的数值不可信";
+    DOUBTFUL_VALUE = "the value that it sent cannot be trusted", "上报的数值不可信";
 
     // Limits
     GROUP_CELLS = "{0} cells", "{0} 单体";
@@ -150,30 +150,30 @@ catalogue! {
     GROUP_LINE = "Serial line", "通信线路";
     CHEMISTRY = "Chemistry", "单体类型";
     BLOCK_SIZE = "Block voltage", "每节标称电压";
-    DETECTED = "told from the voltages", "按电压自动判断";
+    DETECTED = "detected from the voltages", "按电压自动判断";
     LIMIT_LABEL = "{0}, {1}", "{0}，{1}";
-    WATCH_OVER = "watch over", "高于此值需关注";
-    ACT_OVER = "act over", "高于此值需处理";
-    WATCH_UNDER = "watch under", "低于此值需关注";
-    ACT_UNDER = "act under", "低于此值需处理";
+    WATCH_OVER = "Watch if above", "高于此值需关注";
+    ACT_OVER = "Act if above", "高于此值需处理";
+    WATCH_UNDER = "Watch if below", "低于此值需关注";
+    ACT_UNDER = "Act if below", "低于此值需处理";
     JUDGED_FROM = "from", "自此值起判断";
     CELL_VOLTAGE = "Cell voltage", "单体电压";
     CELL_SPREAD = "Cell spread", "单体压差";
     CELL_TEMPERATURE = "Cell temperature", "单体温度";
-    FULL_OVER_DESIGN = "Full over design capacity", "满充容量与设计容量之比";
+    FULL_OVER_DESIGN = "Full capacity as a share of design capacity", "满充容量与设计容量之比";
     LOSS_SINCE_BASELINE = "Capacity lost since the baseline", "容量比基准下降";
-    OFF_ITS_SHARE = "Current off its share", "均流偏差";
-    SHARE_JUDGED = "Current a pack for judging shares", "判断均流所需的每组电流";
-    OFF_THE_CELL_SUM = "Pack voltage off the cell sum", "总电压与单体之和的偏差";
+    OFF_ITS_SHARE = "Current sharing error", "均流偏差";
+    SHARE_JUDGED = "Current per pack at which sharing is checked", "判断均流所需的每组电流";
+    OFF_THE_CELL_SUM = "Difference between pack voltage and cell sum", "总电压与单体之和的偏差";
     CLOCK_OFF = "Clock error", "时钟偏差";
-    RESISTANCE_RISE = "Resistance over baseline or median", "内阻高出基准或中位数";
-    FLOAT_A_CELL = "Float voltage a cell", "每单格浮充电压";
-    OFF_MEDIAN_2V = "2 V block off the median", "2 V 蓄电池偏离中位数";
-    OFF_MEDIAN_6V = "6 V block off the median", "6 V 蓄电池偏离中位数";
-    OFF_MEDIAN_12V = "12 V block off the median", "12 V 蓄电池偏离中位数";
+    RESISTANCE_RISE = "Resistance rise over the reference, baseline or median", "内阻高出参考值、基准或中位数";
+    FLOAT_A_CELL = "Float voltage per cell", "每单格浮充电压";
+    OFF_MEDIAN_2V = "2 V block: difference from the median", "2 V 蓄电池偏离中位数";
+    OFF_MEDIAN_6V = "6 V block: difference from the median", "6 V 蓄电池偏离中位数";
+    OFF_MEDIAN_12V = "12 V block: difference from the median", "12 V 蓄电池偏离中位数";
     OVER_MEDIAN_TEMPERATURE = "Warmer than the median", "温度高出中位数";
     BLOCK_TEMPERATURE = "Block temperature", "蓄电池温度";
-    OFF_THE_BLOCK_SUM = "String voltage off the blocks' sum", "组电压与各节之和的偏差";
+    OFF_THE_BLOCK_SUM = "Difference between string voltage and block sum", "组电压与各节之和的偏差";
     DAMAGED_FRAMES = "Damaged frames", "损坏帧比例";
     NOT_A_NUMBER = "Enter a number.", "请输入数字。";
     OUT_OF_RANGE = "Enter a value from {0} to {1}.", "请输入 {0} 至 {1} 之间的值。";

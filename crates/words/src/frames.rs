@@ -41,7 +41,7 @@ catalogue! {
     STATUS_UNEXPLAINED = "status bytes in an unknown layout", "状态字节格式未知";
     PACKS = "{0} packs", "{0} 个电池组";
     RAW = "{0} bytes in an unknown layout", "{0} 字节，格式未知";
-    UNKNOWN_DIALECT = "Unknown dialect (VER {0}, CID1 {1}): {2} bytes, no values", "未知协议变体（VER {0}，CID1 {1}）：{2} 字节，不给出数值";
+    UNKNOWN_DIALECT = "Unknown protocol variant (VER {0}, CID1 {1}): {2} bytes, no values", "未知协议（VER {0}，CID1 {1}）：{2} 字节，不给出数值";
     LONE_REPLY = "A reply with no request, and {0} commands fit it", "应答缺少请求，且符合 {0} 种命令";
     LONE_SHORT_REPLY = "A reply with no request, too short to tell what it answers", "应答缺少请求，且过短，无法判断对应的命令";
     NO_LAYOUT_FITS = "A reply that fits no known layout: {0} bytes, no values", "应答不符合任何已知格式：{0} 字节，不给出数值";
@@ -63,10 +63,10 @@ catalogue! {
     ASSUMED_10_MA_BY_MAP = "current taken as 10 mA; small packs with this map may count in 100 mA", "电流单位按 10 mA 计；使用该点表的小型电池组可能以 100 mA 计";
     MAYBE_TOTALS = "current and capacities may be the whole bank's", "电流和容量可能是整个电池簇的合计";
 
-    BASIS_HEADER = "told from VER and CID1", "依据 VER 和 CID1 判断";
-    BASIS_LAYOUT = "told from the reply's layout, and checked against the cell sum", "依据应答格式判断，并已用单体电压之和核对";
+    BASIS_HEADER = "detected from VER and CID1", "依据 VER 和 CID1 判断";
+    BASIS_LAYOUT = "detected from the reply's layout, and checked against the cell sum", "依据应答格式判断，并已用单体电压之和核对";
     BASIS_CELL_COUNT = "guessed from its 16 cells", "依据 16 串推测";
-    BASIS_MAKER = "told from the maker's name (51H)", "依据厂家名称 (51H) 判断";
+    BASIS_MAKER = "detected from the maker's name (51H)", "依据厂家名称 (51H) 判断";
     BASIS_CHOSEN = "set by hand", "手动设置";
     ASSUMED_10_MAH = "capacities taken as 10 mAh", "容量单位按 10 mAh 计";
     ASSUMED_MA = "current's unit assumed: 1 mA", "电流单位按 1 mA 推定";

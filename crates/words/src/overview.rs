@@ -6,18 +6,18 @@ catalogue! {
     CURRENT_HEAD = "Current", "电流";
         HEALTH_HEAD = "Health", "健康度";
     SOC_HEAD = "SOC", "SOC";
-    MOSFETS_HEAD = "MOSFETs", "MOS 管";
+    MOSFETS_HEAD = "MOSFETs", "MOSFET";
     STATE_HEAD = "State", "状态";
     CHARGE_MARK = "C{0}", "充{0}";
     DISCHARGE_MARK = "D{0}", "放{0}";
     OFF_THE_MEDIAN = "{0}, {1} from the median", "{0}，与中位数相差 {1}";
     STARRED = "* {0}", "* {0}";
-    NUMBERED_BY_PLACE = "its number is a place, not an address", "编号为应答中的位置，并非地址";
+    NUMBERED_BY_PLACE = "its number is its place in the reply, not its address", "编号为应答中的位置，并非地址";
     ONLY_THE_RANGE = "Sends only its lowest and highest cell: {0} to {1}", "仅上报最低和最高单体：{0} 至 {1}";
     NO_CELLS_SENT = "No cell voltages have come", "未收到单体电压";
     NO_VALUES_READ_YET = "No values read yet", "尚未读到数值";
     MAP_KEY = "A square is a cell: the darker, the farther from its pack's median. ▼ ▲ under or over it · dot: balancing ", "每格为一个单体：颜色越深，偏离本组中位数越远。▼ ▲ 低于或高于中位数 · 圆点：均衡中";
-    MOSFETS_KEY = "C, D: charge and discharge MOSFET, ✓ on, ✕ off", "充、放：充电和放电 MOS 管，✓ 导通，✕ 断开";
+    MOSFETS_KEY = "C, D: charge and discharge MOSFET, ✓ on, ✕ off", "充、放：充电和放电 MOSFET，✓ 导通，✕ 断开";
 
     CELL_RESISTANCES = "Cell resistances, with their busbars", "单体内阻（含连接排）";
     MEDIAN_IS = "median {0}", "中位数 {0}";

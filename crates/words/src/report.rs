@@ -29,12 +29,12 @@ catalogue! {
     MATCHED = "Matched", "匹配方式";
 
     // Settings files
-    SETTINGS_NOT_JSON = "This file is not valid JSON at line {0}. Mend that line, or export the settings again.", "该文件第 {0} 行不是有效的 JSON。请修正该行，或重新导出设置。";
+    SETTINGS_NOT_JSON = "This file is not valid JSON at line {0}. Correct that line, or export the settings again.", "该文件第 {0} 行不是有效的 JSON。请修正该行，或重新导出设置。";
     NOT_SETTINGS = "This is not a Cellwire settings file. Choose one that Cellwire exported.", "这不是 Cellwire 设置文件。请选择由 Cellwire 导出的文件。";
     NEWER_SETTINGS = "These settings have format version {0}, and this Cellwire reads up to {1}. Use a newer Cellwire.", "该设置文件的格式版本为 {0}，本程序最高支持 {1}。请使用更新的 Cellwire。";
     SETTINGS_NOT_UNICODE = "Line {0} of this file is not Unicode text. Save the file as UTF-8.", "该文件第 {0} 行不是 Unicode 文本。请以 UTF-8 编码另存。";
-    SETTINGS_BAD_VALUE = "“{0}” has a value that it cannot take, so nothing was changed. Mend it, or export the settings again.", "“{0}”的值无效，设置未作任何更改。请修正该项，或重新导出设置。";
-    SETTINGS_BAD_LIMIT = "The limit “{0}” cannot be taken, so nothing was changed. {1}", "限值“{0}”无效，设置未作任何更改。{1}";
+    SETTINGS_BAD_VALUE = "“{0}” has an invalid value, so nothing was changed. Correct it, or export the settings again.", "“{0}”的值无效，设置未作任何更改。请修正该项，或重新导出设置。";
+    SETTINGS_BAD_LIMIT = "The limit “{0}” is invalid, so nothing was changed. {1}", "限值“{0}”无效，设置未作任何更改。{1}";
 
     // The report's head
     TITLE = "Battery report", "电池检测报告";
@@ -54,7 +54,7 @@ catalogue! {
     MADE_WITH = "Made with", "生成工具";
 
     // The first page
-    NOTHING_TO_DO = "Nothing needs replacing or mending.", "无需更换或维修。";
+    NOTHING_TO_DO = "Nothing needs replacing or repairing.", "无需更换或维修。";
     SINCE_THE_LAST_VISIT = "Since the last visit", "与上次巡检相比";
     NO_EARLIER_VISIT = "there is no earlier visit to compare with", "没有可比较的以往巡检";
     NOTHING_TO_COMPARE = "no resistance or capacity was measured both times", "没有两次均测得的内阻或容量";
@@ -100,7 +100,7 @@ catalogue! {
     CELL_RESISTANCES_IN = "Under each: its resistance in mΩ, with its busbar.", "下方为各单体内阻（含连接排），单位 mΩ。";
     LEFT_OUT = "{0} left out as stale or not read", "另有 {0} 个因数值过期或未读取而未计入";
     CHARGE_IS_POSITIVE = "Charge current is positive.", "充电电流为正。";
-    DIALECT = "Dialect", "协议变体";
+    DIALECT = "Protocol", "协议";
     ASSUMED = "Assumed", "推定";
     STATES = "States", "状态";
     CELLS_IN_MV = "Cell voltages in mV; ▼ is the lowest and ▲ the highest.", "单体电压，单位 mV；▼ 为最低，▲ 为最高。";

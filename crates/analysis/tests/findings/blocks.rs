@@ -32,7 +32,7 @@ fn two_blocks_cannot_say_which_is_odd() {
 fn a_whole_string_off_float_is_one_finding() {
     let levels = [2220, 2219, 2300, 2301].map(|mv| string(&[mv * 6; 4]).line_level(Kind::Float));
     assert_eq!(levels, [None, WATCH, None, WATCH]);
-    assert_eq!(string(&[13_920; 4]).headlines(), ["String: floats at 2.320 V a cell"]);
+    assert_eq!(string(&[13_920; 4]).headlines(), ["String: float voltage is 2.320 V per cell"]);
 }
 
 #[test]

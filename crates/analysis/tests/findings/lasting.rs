@@ -97,7 +97,10 @@ fn a_cell_that_was_far_low_stands_until_it_is_seen_level_at_that_charge() {
     let mut bench = Bench::default();
     assert_eq!(at(&mut bench, 3250, -20_000, -240).verdict(), Judgement::Act);
     assert_eq!(at(&mut bench, 3330, 0, 0).verdict(), Judgement::Act);
-    assert_eq!(bench.headlines()[0], "Pack 1: cell 5 was 240 mV low, and has not been seen level at that charge");
+    assert_eq!(
+        bench.headlines()[0],
+        "Pack 1: cell 5 was 240 mV low, and has not been seen normal at that charge since"
+    );
     assert_eq!(at(&mut bench, 3280, 0, 0).verdict(), Judgement::Act, "as low, but with no load");
     assert_eq!(at(&mut bench, 3245, -20_000, -5).verdict(), Judgement::Clear);
 }

@@ -108,7 +108,7 @@ fn a_line_that_falls_silent_is_unknown_until_it_is_closed() {
     replay.close_lost_lines();
     bench.analysis.cut_off(0);
     for state in [replay.analysis().assessment(), bench.next().analysis.assessment()] {
-        assert_eq!(state.verdict().headline.render(Lang::English), "1 pack: sound when last read");
+        assert_eq!(state.verdict().headline.render(Lang::English), "1 pack: healthy when last read");
     }
 }
 

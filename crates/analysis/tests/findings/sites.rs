@@ -18,7 +18,7 @@ fn a_healthy_site_gives_no_finding_and_says_what_was_checked() {
         visit(cellwire_sim::healthy(START, START).into(), described(|it| it.reference_uohm = Some(4000)), START, 600);
     let (verdict, coverage) = (analysis.assessment().verdict(), analysis.assessment().coverage());
     assert_eq!(headlines(&analysis, Lang::English), [""; 0]);
-    assert_eq!(verdict.headline.render(Lang::English), "4 packs, 24 blocks, 1 power board: all sound");
+    assert_eq!(verdict.headline.render(Lang::English), "4 packs, 24 blocks, 1 power board: all healthy");
     assert_eq!((analysis.site().devices().count(), coverage.checked.len(), coverage.not_checked), (30, 13, vec![]));
 }
 

@@ -25,8 +25,8 @@ cellwire_words::catalogue! {
     NOT_A_SITE = "This is not a Cellwire site file. Choose one that Export site made.", "这不是 Cellwire 站点文件。请选择由“导出站点”生成的文件。";
     TOO_LARGE = "This file has more than {0} MB, which no site file has.", "该文件超过 {0} MB，不可能是站点文件。";
     NEWER = "This site file has format version {0}, and this Cellwire reads up to {1}. Use a newer Cellwire.", "该站点文件的格式版本为 {0}，本程序最高支持 {1}。请使用更新的 Cellwire。";
-    BAD_SITE = "The site in this file has a value that it cannot take. Export the site again.", "该文件中的站点含有无效的值。请重新导出站点。";
-    BAD_VISIT = "Visit {0} in this file has a value that it cannot take. Export the site again.", "该文件中第 {0} 次巡检含有无效的值。请重新导出站点。";
+    BAD_SITE = "The site in this file has an invalid value. Export the site again.", "该文件中的站点含有无效的值。请重新导出站点。";
+    BAD_VISIT = "Visit {0} in this file has an invalid value. Export the site again.", "该文件中第 {0} 次巡检含有无效的值。请重新导出站点。";
 
     VERDICT = "Verdict", "结论";
     BACKUP_TIME = "Backup time", "备电时间";
@@ -42,7 +42,7 @@ cellwire_words::catalogue! {
     ABOUT = "about {0}", "约 {0}";
     AT_THIS_PACE = "{0} at the last visit, {1} a year. The limit is {2}.", "上次巡检为 {0}，每年 {1}，限值 {2}。";
 
-    NOT_OURS = "This is not a file that Cellwire saved, and not a spreadsheet of sites. Such a sheet needs a row of heads, with Name and at least one of Strings, Model, Rating, Installed, Load and Backup needed.", "这不是 Cellwire 保存的文件，也不是站点表格。站点表格需要一行表头，包含“名称”，以及“串数”“型号”“额定容量”“安装日期”“负载”“备电时间”中的至少一项。";
+    NOT_OURS = "This is not a file that Cellwire saved, and not a spreadsheet of sites. Such a sheet needs a row of headings, with Name and at least one of Strings, Model, Rating, Installed, Load and Backup needed.", "这不是 Cellwire 保存的文件，也不是站点表格。站点表格需要一行表头，包含“名称”，以及“串数”“型号”“额定容量”“安装日期”“负载”“备电时间”中的至少一项。";
     TOO_MANY_SITES = "This spreadsheet has more than {0} rows. Split it.", "该表格超过 {0} 行，请拆分。";
     ROW_LEFT_OUT = "Row {0} was left out. {1}", "第 {0} 行未导入。{1}";
     BAD_CELL = "{0} is “{1}”. {2}", "“{0}”为“{1}”。{2}";

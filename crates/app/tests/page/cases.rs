@@ -28,7 +28,7 @@ fn each_case_has_its_verdict_for_its_reason() {
             Watch,
             &["Pack 3: its cells are 77 mV apart", "Pack 3: carries", "Pack 3: has tripped 6994", "6988"],
         ),
-        ("pylon-us3000c-unbalanced-soc-5", Watch, &["155 mV apart", "states 5.0 %"]),
+        ("pylon-us3000c-unbalanced-soc-5", Watch, &["155 mV apart", "shows 5.0 %"]),
         ("pylon-us3000c-failing-event-log", Watch, &["Pack 4: its event log has 2 trips", "26-10-19 23:29:40"]),
         ("seplos-v2-dead-cell-inputs", Act, &["from cell 5 on"]),
         ("growatt-short-circuit", Act, &["Short circuit", "Permanent fault"]),

@@ -127,7 +127,7 @@ fn the_round_has_the_verdict_as_of_the_disconnection() {
     laptop.send(Command::Disconnect { line: 0 });
     let visit = laptop.core().sites().visit(laptop.core().visit().unwrap().id()).unwrap();
     let headline = visit.headline(cellwire_words::Lang::English);
-    assert!(headline.contains("closed before all devices were looked for"), "{headline}");
+    assert!(headline.contains("disconnected before the search had ended"), "{headline}");
 }
 
 #[test]

@@ -59,13 +59,16 @@ fn expect_harbour(laptop: &Laptop) {
     assert_eq!(visit.verdict, "act");
 }
 
-/// Every key that the release exported has the same value. Keys may be added.
+/// Every key that the release exported has the same value. Keys may be added, and sentences may be reworded.
 fn expect_within(then: &Value, now: &Value, path: &str) {
     match then {
         Value::Object(entries) => entries.iter().for_each(|(key, it)| expect_within(it, &now[key], key)),
         Value::Array(items) => {
             assert_eq!(Some(items.len()), now.as_array().map(Vec::len), "{path}: {now}");
             items.iter().enumerate().for_each(|(index, it)| expect_within(it, &now[index], path));
+        }
+        Value::String(_) if ["text", "evidence", "advice"].contains(&path) => {
+            assert!(now.as_str().is_some_and(|it| !it.is_empty()), "{path}")
         }
         _ => assert_eq!(then, now, "{path}"),
     }

@@ -41,7 +41,7 @@ fn the_demos_report_has_every_part_in_both_languages() {
         "Full capacity|2.410 Ah|16:00:59|",
         "Charts|Pack 3: Cell voltages|",
         "16:00:05|Buzzer off|7E 0D|done|",
-        "Clock error, watch over|600 s (default 300 s)|",
+        "Clock error, Watch if above|600 s (default 300 s)|",
     ];
     assert_has(&text(&body), &parts);
     assert!(text(body.split("</thead>").next().unwrap()).starts_with("DEMO"), "it must repeat on each page");

@@ -149,7 +149,7 @@ fn each_kind_of_unreadable_answer_gets_its_own_advice() {
         (&[0x93, 0x5A, 0xC9, 0x26, 0xB5, 0x6D], "noise"),
         (b"Unknown command\r\n", "console port"),
         (b"~25014600E00202FD36\r", "arrive damaged"),
-        (&unknown, "unknown dialect (VER 26, CID1 4F)"),
+        (&unknown, "unknown protocol variant (VER 26, CID1 4F)"),
     ];
     for (answer, expected) in answers {
         let mut rig = Rig::with(Wire::default(), options(|options| options.family = Some(Family::Ydt1363)));
