@@ -3,13 +3,13 @@
 use cellwire_app::{Command, Core, MOST_BYTES_IN_BOX, Opened, Slot, Stage};
 use cellwire_capture::Summary;
 use cellwire_capture::export::Format;
-use cellwire_words::{Phrase, say};
+use cellwire_words::{Phrase, say, table};
 use leptos::ev::ClipboardEvent;
 use leptos::html::Textarea;
 use leptos::prelude::*;
 
 use super::device::links_to_devices;
-use super::{composer, frames, settings, shell};
+use super::{columns, composer, frames, settings, shell};
 use crate::state::{Door, exports, use_app};
 use crate::widgets::{
     Views, block, bullets, button_as, file_input, folded, inline, live, note, only_if, progress, t, views,
@@ -46,7 +46,13 @@ pub fn DecodePage() -> impl IntoView {
         })
     };
     views![
-        block("panel", views![block("halves", panes)]),
+        block(
+            "panel",
+            views![
+                block("halves", panes),
+                live(|| use_app().core(|core| core.opened().map(columns::questions).unwrap_or_default()))
+            ]
+        ),
         only_if(|| use_app().shown() == Slot::Opened, || views![view! { <shell::Findings /> }.into_any()]),
         only_if(has_frames, || views![view! { <frames::Frames of=Slot::Opened /> }.into_any()]),
         composer::Composer().into_any(),
@@ -121,11 +127,17 @@ fn summary(opened: Option<&Opened>) -> Views {
 }
 
 fn understood(summary: &Summary, opened: &Opened) -> Views {
-    let counts = say!(words::DECODE_COUNTS, summary.frames, summary.damaged, summary.skipped_bytes);
+    let counts = match summary.table {
+        Some(_) => say!(table::ROW_COUNT, summary.frames),
+        None => say!(words::DECODE_COUNTS, summary.frames, summary.damaged, summary.skipped_bytes),
+    };
+    let remarks: Views =
+        summary.questions().into_iter().chain(summary.remarks()).map(|it| inline("watch", it)).collect();
     let problems: Vec<Phrase> = summary.problems();
     views![
         inline("strong", counts),
         inline("", summary.format()),
+        remarks,
         summary.diagnosis().map(|diagnosis| inline("watch", diagnosis)),
         summary.recording.as_ref().and_then(|it| it.missing_phrase()).map(|missing| inline("watch", missing)),
         links_to_devices(opened.scene().analysis.site()),

@@ -1,6 +1,7 @@
 //! A module for each route, and for what several routes share. Views read `state`, and hold no logic of their own.
 
 mod board;
+mod columns;
 mod composer;
 mod controls;
 mod decode;
@@ -37,6 +38,7 @@ use crate::widgets::{Views, only_if, t, views, when};
 pub fn Page() -> impl IntoView {
     let app = use_app();
     provide_context(decode::Typed::default());
+    provide_context(frames::KeptFilters::default());
     discharge::Alarm::provide();
     focus::Focus::provide();
     sensors::sound_commissioning();

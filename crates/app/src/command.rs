@@ -1,6 +1,8 @@
 //! What the user can ask for.
 
 use cellwire_analysis::discharge::Plan;
+use cellwire_capture::DateOrder;
+use cellwire_capture::table::TableChoices;
 use cellwire_model::Description;
 use cellwire_session::{Maker, Task, Write};
 use cellwire_words::Phrase;
@@ -101,6 +103,9 @@ pub enum Command {
     CloseOpened,
     /// The command that a reply with no request is taken to answer.
     ChooseLoneReply(Option<u8>),
+    ChooseDateOrder(Option<DateOrder>),
+    /// For the table that is open, and all others with its header.
+    ChooseColumns(TableChoices),
     /// Makes the views show what was opened as of one frame, or as of the last.
     StandAt(Option<usize>),
     Show(Slot),

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use cellwire_capture::ReadOptions;
 use cellwire_codec::Family;
 use cellwire_decode::Choices;
 
@@ -30,6 +31,7 @@ pub enum Effect {
     Decode {
         number: u32,
         choices: Choices,
+        options: ReadOptions,
     },
     StopDecoding,
     /// Let go of the file that is held.

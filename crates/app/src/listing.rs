@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use cellwire_codec::Family;
 use cellwire_decode::{Filter, Log};
+use cellwire_model::Zone;
 use cellwire_words::{Lang, Phrase};
 
 const FRAMES_A_STEP: usize = 256;
@@ -26,6 +27,10 @@ pub struct Listing {
 impl Listing {
     pub fn is_filtered(&self) -> bool {
         self.filter != Filter::default()
+    }
+
+    pub fn filter(&self) -> &Filter {
+        &self.filter
     }
 
     pub fn rows(&self) -> usize {
@@ -69,11 +74,11 @@ impl Listing {
     }
 
     /// Tells whether there is more to do.
-    pub fn step(&mut self, log: &Log, language: Lang) -> bool {
+    pub fn step(&mut self, log: &Log, zone: Zone, language: Lang) -> bool {
         let frames = self.searched..self.range.end.min(self.searched + FRAMES_A_STEP);
         let is_filtered = self.is_filtered();
         for (index, seen) in log.frames(frames.clone()) {
-            if is_filtered && self.filter.passes(&seen, language) {
+            if is_filtered && self.filter.passes(index, &seen, zone, language) {
                 self.found.push(index);
             }
             if let (Some(code), None) = (seen.entry.context.command, seen.entry.problem)

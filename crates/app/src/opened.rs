@@ -2,7 +2,7 @@
 
 use cellwire_analysis::discharge::Plans;
 use cellwire_analysis::{Assessment, Rules};
-use cellwire_capture::{Clock, RecordingInfo, Summary};
+use cellwire_capture::{Clock, DateOrder, DateQuestion, RecordingInfo, Summary};
 use cellwire_decode::Log;
 use cellwire_model::Description;
 use cellwire_report::Source;
@@ -46,6 +46,7 @@ pub struct Opened {
     pub stage: Stage,
     /// The command that the user takes a reply with no request to answer.
     pub lone_reply: Option<u8>,
+    pub(crate) date_answer: Option<(DateQuestion, DateOrder)>,
     pub(crate) input: Input,
     pub(crate) paperwork: Paperwork,
     /// What was typed of its site, where no record keeps it.
@@ -69,6 +70,7 @@ impl Opened {
             visit,
             stage,
             lone_reply: None,
+            date_answer: None,
             input,
             paperwork,
             description: None,
@@ -89,6 +91,12 @@ impl Opened {
 
     pub fn summary(&self) -> Option<&Summary> {
         if let Stage::Decoded(summary) = &self.stage { Some(summary) } else { None }
+    }
+
+    /// A date that can be read in more than one way, and the way that the user has chosen.
+    pub fn date_question(&self) -> Option<(&DateQuestion, Option<DateOrder>)> {
+        let answered = self.date_answer.as_ref().map(|(question, order)| (question, Some(*order)));
+        answered.or(self.summary()?.date_question().map(|question| (question, None)))
     }
 
     /// Whether it is a log that has been judged, and can be filed as a visit.
@@ -132,7 +140,7 @@ impl Opened {
     pub(crate) fn utc_offset_minutes(&self, laptops: i32) -> Option<i32> {
         self.summary().map(|summary| match (&summary.recording, summary.clock) {
             (Some(recording), _) => recording.header.utc_offset_minutes,
-            (None, Clock::Utc) => laptops,
+            (None, Clock::Utc) => summary.utc_offset_minutes.unwrap_or(laptops),
             _ => 0,
         })
     }

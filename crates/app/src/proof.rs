@@ -26,9 +26,9 @@ impl Proof {
     }
 
     /// The time and the bytes of the frames that these findings rest on, while `log` still holds them.
-    pub fn frames_behind<'a>(findings: impl Iterator<Item = &'a Finding>, log: &Log) -> Vec<(Option<Millis>, Vec<u8>)> {
+    pub fn frames_behind<'a>(findings: impl Iterator<Item = &'a Finding>, log: &Log) -> Vec<(Option<Millis>, String)> {
         let frames: BTreeSet<usize> = findings.map(|finding| Self::of_finding(finding).narrowed(log).frame).collect();
-        frames.into_iter().filter_map(|frame| log.get(frame)).map(|seen| (seen.entry.time, seen.bytes.into())).collect()
+        frames.into_iter().filter_map(|frame| log.get(frame)).map(|seen| (seen.entry.time, seen.raw())).collect()
     }
 
     /// The frame that a chart's reading came in, while `log` still holds it.

@@ -1,11 +1,14 @@
 //! What the views show: the visit under way, or a capture or recording that was opened. Both may exist at once.
 
 use cellwire_analysis::{Analysis, Assessment};
+use cellwire_analysis::{ChartEvent, ChartEventKind};
 use cellwire_decode::Log;
 use cellwire_model::{Description, Device, DeviceId, Millis, Site, Zone};
 use cellwire_report::Source;
 use cellwire_session::{Names, WriteRecord};
 use cellwire_words::Phrase;
+use cellwire_words::findings::FRAME_NUMBER;
+use cellwire_words::say;
 
 use crate::paperwork::Paperwork;
 
@@ -59,6 +62,12 @@ impl<'a> Scene<'a> {
 
     pub fn now(&self) -> Option<Millis> {
         self.assessment.now()
+    }
+
+    /// Where the chosen frame stands on a chart.
+    pub fn chosen_frame_mark(&self) -> Option<ChartEvent> {
+        let (frame, time) = (self.frame?, self.log.get(self.frame?)?.entry.time?);
+        Some(ChartEvent::new(time, ChartEventKind::ChosenFrame, say!(FRAME_NUMBER, frame + 1)))
     }
 
     pub fn zone(&self) -> Zone {

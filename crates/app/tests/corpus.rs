@@ -52,7 +52,7 @@ fn exports(input: &[u8]) -> Option<(Value, Value)> {
     let mut ingest = Ingest::new(Choices::default());
     ingest.push(input).ok()?;
     let (log, _) = ingest.finish().ok().filter(|(log, _)| !log.range().is_empty())?;
-    let (mut export, mut json, mut replay) = (JsonExport::new(), Vec::new(), Replay::new(Rules::default()));
+    let (mut export, mut json, mut replay) = (JsonExport::new(0), Vec::new(), Replay::new(Rules::default()));
     log.frames(log.range()).for_each(|(_, seen)| export.push(&seen, &mut json));
     export.finish(&mut json);
     replay.step(&log, usize::MAX);

@@ -7,10 +7,11 @@ use std::error::Error;
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::process::ExitCode;
+use std::time::UNIX_EPOCH;
 
-use cellwire_capture::Ingest;
 use cellwire_capture::export::JsonExport;
-use cellwire_decode::{Choices, Log};
+use cellwire_capture::{Ingest, ReadOptions};
+use cellwire_decode::Choices;
 use cellwire_words::Lang;
 
 fn main() -> ExitCode {
@@ -29,28 +30,30 @@ fn decode() -> Result<(), Box<dyn Error>> {
         Some(path) => Box::new(File::open(path).map_err(|error| format!("{}: {error}", path.display()))?),
         None => Box::new(io::stdin()),
     };
-    let (mut ingest, mut export) = (Ingest::new(Choices::default()), JsonExport::new());
-    let mut print = |log: Log| {
-        let mut json = Vec::new();
-        if flags.is_empty() {
-            log.frames(log.range()).for_each(|(_, seen)| export.push(&seen, &mut json));
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes)?;
+    let now = Some(UNIX_EPOCH.elapsed()?.as_millis().try_into()?);
+    let (log, summary) = Ingest::read(&bytes, Choices::default(), &ReadOptions { now, ..ReadOptions::default() })?;
+    let (mut export, mut json) = (JsonExport::new(0), Vec::new());
+    for (_, seen) in log.frames(log.range()).filter(|_| flags.is_empty()) {
+        export.push(&seen, &mut json);
+        if json.len() > 1 << 16 {
+            io::stdout().write_all(&std::mem::take(&mut json))?;
         }
-        io::stdout().write_all(&json)
-    };
-    let mut piece = vec![0; 1 << 20];
-    while let len @ 1.. = input.read(&mut piece)? {
-        ingest.push(&piece[..len])?;
-        print(ingest.take_log())?;
     }
-    let (log, summary) = ingest.finish()?;
-    print(log)?;
-    let mut end = Vec::new();
-    export.finish(&mut end);
-    io::stdout().write_all(&end)?;
+    export.finish(&mut json);
+    io::stdout().write_all(&json)?;
 
     eprintln!("{} frames, {} damaged, {} bytes skipped", summary.frames, summary.damaged, summary.skipped_bytes);
     let missing = summary.recording.as_ref().and_then(|recording| recording.missing_phrase());
-    for phrase in [summary.format()].into_iter().chain(missing).chain(summary.diagnosis()).chain(summary.problems()) {
+    for phrase in [summary.format()]
+        .into_iter()
+        .chain(missing)
+        .chain(summary.diagnosis())
+        .chain(summary.questions())
+        .chain(summary.remarks())
+        .chain(summary.problems())
+    {
         eprintln!("{}", phrase.render(Lang::English));
     }
     Ok(())

@@ -1,12 +1,11 @@
 //! What an input with no frames looks like instead.
 
-use cellwire_words::{Text, capture};
+use cellwire_words::{Text, capture, table};
 use serde::{Deserialize, Serialize};
 
 /// So many of the skipped bytes are looked at.
 pub(crate) const SAMPLE_LEN: usize = 2048;
-const DOCUMENTS: [&[u8]; 9] = [
-    b"PK\x03\x04",
+const DOCUMENTS: [&[u8]; 8] = [
     b"\x1F\x8B\x08",
     b"7z\xBC\xAF",
     b"Rar!\x1A",
@@ -27,6 +26,8 @@ pub(crate) enum Diagnosis {
     Unknown,
     EmptyRecording,
     BareInfo,
+    NoWorkbook,
+    NoTable,
 }
 
 impl Diagnosis {
@@ -58,6 +59,8 @@ impl Diagnosis {
             Self::Console => capture::LOOKS_CONSOLE,
             Self::Document => capture::LOOKS_DOCUMENT,
             Self::BareInfo => capture::LOOKS_BARE_INFO,
+            Self::NoWorkbook => table::NO_WORKBOOK,
+            Self::NoTable => table::NO_TABLE,
             Self::Unknown => capture::LOOKS_UNKNOWN,
             Self::EmptyRecording => capture::EMPTY_RECORDING,
         }

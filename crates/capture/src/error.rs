@@ -1,5 +1,6 @@
 //! Why an input was refused.
 
+use cellwire_files::GridError;
 use cellwire_words::{Lang, Phrase, capture, say};
 use serde::{Deserialize, Serialize};
 
@@ -16,6 +17,7 @@ pub enum IngestError {
     NewerRecording(u16),
     /// A recording of which not even the header is left.
     NothingWhole,
+    Grid(#[from] GridError),
 }
 
 impl IngestError {
@@ -26,6 +28,7 @@ impl IngestError {
             Self::UnpacksTooLarge => say!(capture::UNPACKS_TOO_LARGE, FILE_LIMIT >> 20),
             Self::NewerRecording(version) => say!(capture::NEWER_RECORDING, version, recording::VERSION),
             Self::NothingWhole => capture::NOTHING_WHOLE.into(),
+            Self::Grid(error) => error.phrase(),
         }
     }
 }

@@ -3,6 +3,8 @@
 use cellwire_words::{Phrase, Text, capture, say};
 use serde::{Deserialize, Serialize};
 
+use crate::calendar::Dates;
+
 /// What the times of a log's frames count from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Clock {
@@ -38,9 +40,12 @@ pub(crate) enum Feature {
     Directions,
     Misread,
     Console,
+    Values,
+    ChangedClocks,
 }
 
-const NAMES: [(Feature, Text); 16] = [
+const NAMES: [(Feature, Text); 18] = [
+    (Feature::Values, capture::TABLE_OF_VALUES),
     (Feature::Raw, capture::RAW_BYTES),
     (Feature::Hex, capture::HEX),
     (Feature::SwappedWords, capture::SWAPPED_WORDS),
@@ -57,6 +62,7 @@ const NAMES: [(Feature, Text); 16] = [
     (Feature::Wrapped, capture::WRAPPED),
     (Feature::Directions, capture::DIRECTIONS),
     (Feature::Misread, capture::MISREAD),
+    (Feature::ChangedClocks, capture::CLOCKS_CHANGED),
 ];
 
 /// How many frames had to be put right, by what was wrong.
@@ -73,6 +79,9 @@ pub(crate) struct Format {
     /// Its name, where that is worth showing.
     pub encoding: Option<String>,
     pub repaired: RepairCounts,
+    pub dates: Dates,
+    /// Its stamps count from different starts, so they say nothing of its order.
+    pub has_mixed_clocks: bool,
     /// Whether some row held a reply's INFO with no envelope.
     pub has_bare_info: bool,
     /// The bytes of such rows that were not handed on, as nothing marked them as traffic.
@@ -96,6 +105,7 @@ impl Format {
             Clock::TimeOfDay => parts.push(capture::TIMES_OF_DAY.into()),
             Clock::Local | Clock::Utc => parts.push(capture::DATES_AND_TIMES.into()),
         }
+        parts.extend((self.dates == Dates::YearAssumed).then(|| capture::YEAR_ASSUMED.into()));
         parts.extend(self.encoding.as_deref().map(Phrase::from));
         let RepairCounts { carriage_returns, cases, duplicates } = self.repaired;
         for (count, text) in [

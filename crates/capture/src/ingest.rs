@@ -1,49 +1,62 @@
 //! Any input, in pieces, to a log of frames.
 
-use cellwire_codec::Family;
-use cellwire_decode::{Choices, Chunk, Decoder, Fit, Log, Output};
+use cellwire_decode::{Choices, Decoder, Log};
 
-use crate::bare_info::is_bare_info;
-use crate::diagnosis::{Diagnosis, SAMPLE_LEN};
+use crate::calendar::{Calendar, Dates};
+use crate::export::stated_utc_offset;
 use crate::passwords::ChunkFilter;
-use crate::reader::Reader;
+use crate::reader::{self, Reader};
 use crate::recording::Player;
-use crate::{Clock, FILE_LIMIT, FRAME_LIMIT, IngestError, Summary};
+use crate::table::TableReader;
+use crate::tally::Tally;
+use crate::{Clock, FILE_LIMIT, FRAME_LIMIT, IngestError, Learnt, ReadOptions, Summary};
 
-/// Decodes a paste, a capture file or a recording. The result does not depend on how the input is cut into
-/// pieces, and beside the frames that were not yet taken it holds a bounded amount of memory.
+/// So many bytes tell what an input is. A table may have a long title and a long header.
+const START_LEN: usize = 32 << 10;
+/// So many tell its encoding.
+const SIGNATURE_LEN: usize = 4096;
+
+/// Decodes a paste, a log, a table or a recording. The result does not depend on how the input is cut into pieces.
+/// Beside the frames that were not yet taken, it holds a bounded amount of memory.
 #[derive(Debug)]
 pub struct Ingest {
     choices: Choices,
-    /// The first bytes, which tell what the input is.
+    options: ReadOptions,
     start: Vec<u8>,
     source: Option<Source>,
     len: u64,
     refusal: Option<IngestError>,
     tally: Tally,
+    has_given_frames: bool,
 }
 
 #[derive(Debug)]
 enum Source {
-    Capture(Box<(Reader, ChunkFilter, Decoder)>),
+    Log(Box<(Reader, ChunkFilter, Decoder)>),
+    Table(Box<TableReader>),
     Recording(Box<Player>),
 }
 
-#[derive(Debug, Default)]
-struct Tally {
-    log: Log,
-    summary: Summary,
-    first_skipped: Vec<u8>,
-    /// Whole Modbus frames that no map has given values of.
-    unmapped: u64,
-    has_reply: bool,
-}
-
-const START_LEN: usize = 4096;
-
 impl Ingest {
     pub fn new(choices: Choices) -> Self {
-        Self { choices, start: Vec::new(), source: None, len: 0, refusal: None, tally: Tally::default() }
+        Self::with(choices, ReadOptions::default())
+    }
+
+    pub fn with(choices: Choices, options: ReadOptions) -> Self {
+        let (start, source, len, refusal, tally, has_given_frames) = Default::default();
+        Self { choices, options, start, source, len, refusal, tally, has_given_frames }
+    }
+
+    /// A whole input at once. It is read again where its summary asks for that.
+    pub fn read(input: &[u8], choices: Choices, options: &ReadOptions) -> Result<(Log, Summary), IngestError> {
+        let mut ingest = Self::with(choices, options.clone());
+        ingest.push(input)?;
+        match ingest.finish()? {
+            (_, Summary { again: Some(learnt), .. }) => {
+                Self::read(input, choices, &ReadOptions { learnt, ..options.clone() })
+            }
+            read => Ok(read),
+        }
     }
 
     /// Takes the next piece. After a refusal it takes no more.
@@ -55,68 +68,84 @@ impl Ingest {
         self.refusal.map_or(Ok(()), Err)
     }
 
-    /// The frames since the last call.
+    /// The frames since the last call. Those of a log that is out of order wait for its end.
     pub fn take_log(&mut self) -> Log {
+        if self.must_sort() && !self.has_given_frames {
+            return Log::default();
+        }
+        self.has_given_frames |= !self.tally.log.range().is_empty();
         std::mem::take(&mut self.tally.log)
     }
 
     /// Gives the frames that were not yet taken, and the summary of all.
     pub fn finish(mut self) -> Result<(Log, Summary), IngestError> {
         self.refusal.map_or(Ok(()), Err)?;
-        let source = self.source.take().map_or_else(|| self.open(), Ok)?;
-        let mut tally = self.tally;
-        match source {
-            Source::Capture(capture) => {
-                let (reader, mut filter, mut decoder) = *capture;
-                let mut decode = |chunk: Chunk<'_>| decoder.push(chunk, |output| tally.record(output));
-                let found = reader.finish(&mut |chunk| filter.push(chunk, &mut decode));
-                filter.flush(decode);
+        if self.source.is_none() {
+            self.open()?;
+        }
+        let (tally, mut learnt, is_a_recording) =
+            (&mut self.tally, self.options.learnt, matches!(self.source, Some(Source::Recording(_))));
+        match self.source.take() {
+            Some(Source::Log(log)) => {
+                let (reader, mut filter, mut decoder) = *log;
+                let found = reader.finish(&mut |chunk| filter.push(chunk, |chunk| tally.decode(&mut decoder, chunk)));
+                filter.flush(|chunk| tally.decode(&mut decoder, chunk));
                 decoder.flush(|output| tally.record(output));
                 (tally.summary.format, tally.summary.clock) = found;
+                tally.summary.utc_offset_minutes = stated_utc_offset(&self.start);
             }
-            Source::Recording(player) => {
+            Some(Source::Table(table)) => table.finish(tally, &mut learnt)?,
+            Some(Source::Recording(player)) => {
                 let info = player.finish(&mut |output| tally.record(output))?;
                 (tally.summary.recording, tally.summary.clock) = (Some(info), Clock::Utc);
             }
+            None => {}
         }
-        let Tally { log, mut summary, first_skipped, unmapped, has_reply } = tally;
-        if !has_reply && (summary.format.has_bare_info || is_bare_info(&first_skipped)) {
-            summary.skipped_bytes += summary.format.unmarked_info_len;
-            summary.diagnosis = Some(Diagnosis::BareInfo);
-            return Ok((log, summary));
+        if let Dates::SettledLate(order) = tally.summary.format.dates {
+            learnt.date_order = Some(order);
         }
-        // Noise holds a frame's header now and then, so a few damaged frames do not make it traffic.
-        let is_unread = summary.frames == summary.damaged + unmapped;
-        if is_unread && unmapped * 100 > summary.skipped_bytes {
-            summary.diagnosis = Some(Diagnosis::Modbus);
-        } else if is_unread && summary.frames * 100 <= summary.skipped_bytes {
-            let is_silent = summary.recording.is_some() && first_skipped.is_empty();
-            let diagnosis =
-                if is_silent { Diagnosis::EmptyRecording } else { Diagnosis::of(&self.start, &first_skipped) };
-            summary.diagnosis = Some(diagnosis);
+        let must_sort = tally.is_out_of_order && !is_a_recording && !tally.summary.format.has_mixed_clocks;
+        if learnt != self.options.learnt || must_sort && self.has_given_frames {
+            tally.summary.again = Some(Learnt { is_out_of_order: must_sort || learnt.is_out_of_order, ..learnt });
+        } else if must_sort {
+            tally.put_in_order(self.choices);
         }
-        Ok((log, summary))
+        if tally.summary.table.is_none() && tally.summary.diagnosis.is_none() {
+            tally.diagnose(&self.start[..self.start.len().min(SIGNATURE_LEN)]);
+        }
+        Ok((self.tally.log, self.tally.summary))
+    }
+
+    /// A recording is in the order of the wire, whatever the laptop's clock did.
+    fn must_sort(&self) -> bool {
+        (self.tally.is_out_of_order || self.options.learnt.is_out_of_order)
+            && !matches!(self.source, Some(Source::Recording(_)))
     }
 
     fn take(&mut self, bytes: &[u8]) -> Result<(), IngestError> {
         let (start, rest) = bytes.split_at(bytes.len().min(START_LEN - self.start.len()));
         self.start.extend_from_slice(start);
         if self.source.is_none() && self.start.len() == START_LEN {
-            self.source = Some(self.open()?);
+            self.open()?;
         }
         self.source.as_mut().map_or(Ok(()), |source| source.push(rest, &mut self.tally))
     }
 
-    fn open(&mut self) -> Result<Source, IngestError> {
-        let mut source = if Player::recognises(&self.start)? {
+    fn open(&mut self) -> Result<(), IngestError> {
+        let (options, signature) = (&self.options, &self.start[..self.start.len().min(SIGNATURE_LEN)]);
+        let calendar = Calendar::new(options.date_order.or(options.learnt.date_order), options.now);
+        let source = if Player::recognises(signature)? {
             Source::Recording(Box::new(Player::new(self.choices)))
+        } else if cellwire_files::is_zip(signature)
+            || TableReader::recognises(&self.start) && !reader::has_frames(&self.start)
+        {
+            Source::Table(Box::new(TableReader::new(&self.start, options.clone(), calendar)))
         } else {
             let mut decoder = Decoder::new(0);
             decoder.choose(self.choices);
-            Source::Capture(Box::new((Reader::new(&self.start), ChunkFilter::default(), decoder)))
+            Source::Log(Box::new((Reader::new(signature, calendar), ChunkFilter::default(), decoder)))
         };
-        source.push(&self.start, &mut self.tally)?;
-        Ok(source)
+        self.source.insert(source).push(&self.start, &mut self.tally)
     }
 }
 
@@ -125,11 +154,11 @@ impl Source {
         // In steps, so that the buffers behind this stay small whatever the caller hands in.
         for bytes in bytes.chunks(256 << 10) {
             match self {
-                Self::Capture(capture) => {
-                    let (reader, filter, decoder) = &mut **capture;
-                    let mut decode = |chunk: Chunk<'_>| decoder.push(chunk, |output| tally.record(output));
-                    reader.push(bytes, &mut |chunk| filter.push(chunk, &mut decode));
+                Self::Log(log) => {
+                    let (reader, filter, decoder) = &mut **log;
+                    reader.push(bytes, &mut |chunk| filter.push(chunk, |chunk| tally.decode(decoder, chunk)));
                 }
+                Self::Table(table) => table.push(bytes, tally)?,
                 Self::Recording(player) => player.push(bytes, &mut |output| tally.record(output))?,
             }
             if tally.summary.frames > FRAME_LIMIT {
@@ -137,35 +166,5 @@ impl Source {
             }
         }
         Ok(())
-    }
-}
-
-impl Tally {
-    fn record(&mut self, output: Output<'_>) {
-        let summary = &mut self.summary;
-        match output {
-            Output::Frame(seen) => {
-                if seen.entry.problem.is_some() {
-                    summary.damaged += 1;
-                    summary.problems.damaged(seen, summary.frames);
-                }
-                let (entry, context) = (seen.entry, seen.entry.context);
-                let is_mapped = || context.protocol.is_some() && context.fit == Fit::Verified;
-                if entry.family == Family::Modbus && entry.problem.is_none() && !is_mapped() {
-                    self.unmapped += 1;
-                }
-                self.has_reply |= seen.entry.problem.is_none() && seen.entry.context.role.is_from_device();
-                summary.frames += 1;
-            }
-            Output::Skipped { chunk, .. } => {
-                summary.skipped_bytes += chunk.bytes.len() as u64;
-                summary.problems.skipped(chunk.bytes.len(), chunk.row, summary.frames);
-                self.first_skipped.extend(chunk.bytes.iter().take(SAMPLE_LEN - self.first_skipped.len()));
-            }
-            _ => {}
-        }
-        if summary.frames <= FRAME_LIMIT {
-            self.log.record(&output);
-        }
     }
 }

@@ -1,4 +1,4 @@
-//! Pasted logs, files and recordings in; JSON and CSV out. No I/O and no clock, and no input makes it panic.
+//! Logs, tables and recordings in; JSON and CSV out. No I/O and no clock, and no input makes it panic.
 //!
 //! An [`Ingest`] takes any input in pieces, and gives a log of frames and a [`Summary`] of what it understood.
 //!
@@ -15,20 +15,27 @@
 
 pub mod export;
 pub mod recording;
+pub mod table;
 
 mod bare_info;
+mod calendar;
 mod diagnosis;
 mod error;
 mod format;
 mod ingest;
+mod options;
+mod order;
 mod passwords;
 mod problems;
 mod reader;
 mod summary;
+mod tally;
 
+pub use calendar::{DateOrder, DateQuestion};
 pub use error::IngestError;
 pub use format::Clock;
 pub use ingest::Ingest;
+pub use options::{Learnt, ReadOptions};
 pub use recording::info::{Note, RecordingInfo};
 pub use summary::Summary;
 

@@ -59,6 +59,8 @@ families! {
     Modbus "modbus" Counted |bytes, ended, hints| modbus::probe(bytes, ended, hints.awaited);
     /// Lithium packs: JK's 300 bytes from `55 AA EB 90`.
     Jk "jk" Counted |bytes, ended, _| jk::probe(bytes, ended);
+    /// A row of a table of values. It is never on a wire.
+    Table "table" Text |_, _, _| Probe::Nothing;
 }
 
 impl Family {

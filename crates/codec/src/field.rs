@@ -19,6 +19,13 @@ pub struct Field {
     pub value: Value,
 }
 
+impl Field {
+    /// A row of a tree that another crate makes.
+    pub const fn new(name: Name, depth: u8, range: Range<usize>, value: Value) -> Self {
+        Self { name, depth, range, value }
+    }
+}
+
 /// The rows of a tree, for a layout that is looked up and not walked.
 #[derive(Debug)]
 pub(crate) struct Fields<'a> {

@@ -19,6 +19,8 @@ pub enum Pairing {
     Inferred,
     /// The user said so.
     Chosen,
+    /// A log has only its INFO. All else is from its request, so it has no checksum of its own.
+    InfoAlone,
 }
 
 /// Why a pack is taken to speak its dialect.

@@ -156,6 +156,18 @@ impl Decoder {
         }
     }
 
+    /// Takes a frame that has been cut out already, and gives it its context anew.
+    pub fn push_frame(
+        &mut self,
+        family: Family,
+        problem: Option<Problem>,
+        chunk: Chunk<'_>,
+        mut sink: impl FnMut(Output<'_>),
+    ) {
+        let origin = Origin { order: self.chunks, time: chunk.time, direction: chunk.direction, row: chunk.row };
+        self.reader.frame(Frame::new(family, chunk.bytes, problem), origin, &mut sink);
+    }
+
     /// Gives up on unfinished frames: at the end of the input, after a time-out, or when the port closes.
     pub fn flush(&mut self, mut sink: impl FnMut(Output<'_>)) {
         self.advance(0, None, &mut sink);

@@ -11,7 +11,7 @@ use cellwire_model::{
 use cellwire_words::{Lang, Phrase, Text, frames};
 use serde::Serialize;
 
-use crate::{Gatherer, Seen};
+use crate::{Gatherer, Pairing, Seen};
 
 macro_rules! reading {
     ($($(#[$doc:meta])* $key:ident: $kind:ty,)*) => {
@@ -95,7 +95,10 @@ impl Gatherer {
     pub fn exported(&mut self, seen: &Seen<'_>) -> Vec<ExportedReading> {
         let context = seen.entry.context;
         let dialect = context.protocol.map(Protocol::id).or(context.dialect.map(Dialect::id));
-        let export = |reading: Reading| Some(ExportedReading { dialect, ..ExportedReading::of(reading)? });
+        let unchecked = assumed((context.pairing == Pairing::InfoAlone).then_some(frames::NO_CHECKSUM));
+        let export = |reading| {
+            ExportedReading::of(reading).map(|it| ExportedReading { dialect, assumed: unchecked.or(it.assumed), ..it })
+        };
         self.readings(seen).into_iter().filter_map(export).collect()
     }
 }
@@ -171,6 +174,7 @@ fn pack_values(values: PackValues) -> ExportedReading {
     // Capacities that come apart from a poll give no state of charge or of health.
     let poll = Some(&values).filter(|values| values.is_poll());
     let stated_soc = scaled(values.stated_soc_centi_pct.filter(|soc| *soc <= 10_000), 100);
+    let stated_soc = stated_soc.or(scaled(values.impossible_soc_permille(), 10));
     ExportedReading {
         lowest_cell_mv: values.cell_range_mv.map(|range| range.low),
         highest_cell_mv: values.cell_range_mv.map(|range| range.high),

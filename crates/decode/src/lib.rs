@@ -5,6 +5,8 @@
 //! [`Message`], fields, meaning and readings at any later time. A [`Feed`] hands the readings on, and no protocol goes
 //! further than that.
 
+pub mod table;
+
 mod chunk;
 mod context;
 mod debug_text;

@@ -15,7 +15,7 @@ use cellwire_words::{Phrase, frames, say};
 use self::joining::{labelled, list};
 use crate::readings::ydt1363::{alarm_status, bit_status, current_assumption, summary_values};
 use crate::registry::dissector;
-use crate::{Message, Seen, problem_phrase};
+use crate::{Message, Pairing, Seen, problem_phrase};
 
 fn on_or_off(on: bool) -> Term {
     if on { Term::On } else { Term::Off }
@@ -53,7 +53,13 @@ impl Seen<'_> {
         match self.message() {
             Message::Damaged => self.entry.problem.map_or(frames::DAMAGED.into(), problem_phrase),
             Message::PackRequest(request) => pack_request(&request, name),
-            Message::PackReply(dialect, reply) => labelled(name, self.pack_reply(dialect, &reply)),
+            Message::PackReply(dialect, reply) => {
+                let unchecked = (self.entry.context.pairing == Pairing::InfoAlone).then(|| frames::NO_CHECKSUM.into());
+                labelled(name, list([self.pack_reply(dialect, &reply)].into_iter().chain(unchecked)))
+            }
+            Message::Row(_) => {
+                Some(self.raw()).filter(|it| !it.is_empty()).map_or(frames::ROW_WITHOUT_VALUES.into(), Phrase::from)
+            }
             Message::Envelope(envelope) => self.envelope(&envelope),
             Message::Sensor(message) => sensor(message, name),
             Message::Board(message) => board(message, name),

@@ -4,7 +4,7 @@ use cellwire_codec::ydt1363::{Envelope, Reply, Request};
 use cellwire_codec::{Error, Family, Field, Frame, Name, Protocol, Term, board, console, eb90, jk, modbus, tian};
 
 use crate::pairing::{Conversation, Sighting};
-use crate::{Context, Fit, Message, Seen};
+use crate::{Context, Fit, Message, Seen, table};
 
 pub(crate) struct Dissector {
     /// Its pairing: it gives a frame its context.
@@ -78,6 +78,13 @@ pub(crate) const fn dissector(family: Family) -> &'static Dissector {
             parse: |frame, _| jk::Message::parse(frame).map(|message| Message::Jk(Box::new(message))),
             fields: |bytes, context| jk::Message::fields(bytes, context.fit.is_plausible()),
             command_name: |code, _| jk::type_term(code).map(Term::name),
+            is_refusal: |_| false,
+        },
+        Family::Table => &Dissector {
+            place: |_, frame, _| table::context(frame.bytes),
+            parse: |frame, _| Ok(Message::Row(table::readings(frame.bytes))),
+            fields: |bytes, _| table::fields(bytes),
+            command_name: |_, _| None,
             is_refusal: |_| false,
         },
     }

@@ -2,10 +2,11 @@
 
 use cellwire_codec::ydt1363::{self, Dialect, Envelope, Reply, Request};
 use cellwire_codec::{Family, Field, Frame, Problem, board, console, eb90, jk, modbus, tian};
-use cellwire_model::{Device, Millis};
+use cellwire_model::{Device, Millis, Values};
+use cellwire_words::figure::hex;
 
 use crate::registry::dissector;
-use crate::{Context, Direction};
+use crate::{Context, Direction, table};
 
 /// All that is known of a frame but its bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +44,8 @@ pub enum Message {
     ConsoleReply(console::Reply),
     Modbus(modbus::Message),
     Jk(Box<jk::Message>),
+    /// A row of a table, with the values of each device.
+    Row(Vec<(Device, Values)>),
 }
 
 impl Seen<'_> {
@@ -60,16 +63,21 @@ impl Seen<'_> {
     pub fn devices(&self) -> impl Iterator<Item = Device> + use<> {
         let Context { device, records, .. } = self.entry.context;
         // A console's table may have gaps.
-        let listed = match (self.entry.family == Family::Console && records > 1).then(|| self.message()) {
-            Some(Message::ConsoleReply(reply)) => reply.packs.iter().filter_map(|(number, _)| *number).collect(),
+        let listed: Vec<Device> = match (self.entry.family == Family::Console && records > 1).then(|| self.message()) {
+            Some(Message::ConsoleReply(reply)) => reply.packs.iter().filter_map(|it| it.0.map(Device::Pack)).collect(),
+            _ if self.entry.family == Family::Table => table::devices(self.bytes).collect(),
             _ => Vec::new(),
         };
-        (0..records.max(1)).filter_map(move |index| match device? {
-            Device::Pack(first) => {
-                listed.get(usize::from(index)).copied().or(first.checked_add(index)).map(Device::Pack)
-            }
-            other => Some(other),
+        (0..listed.len().max(records.max(1).into())).filter_map(move |index| match (listed.get(index), device?) {
+            (Some(device), _) => Some(*device),
+            (None, Device::Pack(first)) => first.checked_add(index as u8).map(Device::Pack),
+            (None, other) => Some(other),
         })
+    }
+
+    /// Its bytes in hex, or a row's cells.
+    pub fn raw(&self) -> String {
+        if self.entry.family == Family::Table { table::text(self.bytes) } else { hex(self.bytes, " ") }
     }
 
     /// For a pack's reply whose command is not known: the commands that it could answer.

@@ -53,14 +53,14 @@ fn encoding_of(sample: &[u8]) -> &'static Encoding {
     }
 }
 
-/// The one that stands in the most lines.
+/// The one that stands in the most lines, else the space.
 fn separator_of(sample: &str) -> u8 {
     let unquoted: String = sample.split('"').step_by(2).collect();
     let lines =
         |separator: &u8| unquoted.split(['\r', '\n']).filter(|line| line.as_bytes().contains(separator)).count();
     // A title may have a comma, and a short table few other lines.
     let weight = |separator: &u8| lines(separator) * if *separator == b',' { 2 } else { 3 };
-    SEPARATORS.into_iter().max_by_key(weight).unwrap_or(b',')
+    SEPARATORS.into_iter().max_by_key(weight).filter(|separator| lines(separator) > 0).unwrap_or(b' ')
 }
 
 impl Separated {
@@ -120,7 +120,14 @@ impl Separated {
     }
 
     fn hand_out(&mut self, row: u32, take: Take<'_>) {
-        let (len, count) = std::mem::take(&mut self.filled);
+        let (len, mut count) = std::mem::take(&mut self.filled);
+        if self.separator == b' ' {
+            // Columns are padded, so a run of spaces is one separator.
+            let ends = self.ends[..count].chunk_by(|one, next| one == next).map(|same| same[0]).filter(|end| *end > 0);
+            let ends: Vec<usize> = ends.collect();
+            count = ends.len();
+            self.ends[..count].copy_from_slice(&ends);
+        }
         let text = str::from_utf8(&self.row[..len]).unwrap_or_default();
         let cells = Cells { row, sheet: 0, separator: Some(self.separator), text, ends: &self.ends[..count] };
         if !cells.is_empty() {

@@ -1,6 +1,6 @@
 //! When a device was last heard, and whether its values can still be believed.
 
-use crate::Millis;
+use crate::{DAY, Millis};
 
 /// The third request in a row goes out only after two got no answer.
 const STALE_AT_REQUESTS: u8 = 3;
@@ -20,6 +20,8 @@ pub struct Contact {
     /// Answers since the last outage.
     streak: u8,
     is_cut_off: bool,
+    /// Its values come from a table. A survey by hand takes hours, and reads each block once.
+    is_sampled: bool,
 }
 
 impl Contact {
@@ -43,7 +45,8 @@ impl Contact {
 
     /// Whether a value from `at` is much older than the device's rate explains.
     pub fn is_old(&self, at: Option<Millis>, now: Option<Millis>) -> bool {
-        let limit = self.interval_ms.unwrap_or(FIRST_INTERVAL_MS).saturating_mul(3).max(SHORTEST_STALE_AGE_MS);
+        let shortest = if self.is_sampled { DAY } else { SHORTEST_STALE_AGE_MS };
+        let limit = self.interval_ms.unwrap_or(FIRST_INTERVAL_MS).saturating_mul(3).max(shortest);
         now.zip(at).is_some_and(|(now, at)| now.saturating_sub(at) > limit)
     }
 
@@ -65,6 +68,14 @@ impl Contact {
     /// On a crowded line its turn may take so long to come, however soon its first answers followed each other.
     pub(crate) fn allow_interval(&mut self, ms: Millis) {
         self.interval_ms = self.interval_ms.map(|interval| interval.max(ms));
+    }
+
+    pub(crate) fn is_sampled(&self) -> bool {
+        self.is_sampled
+    }
+
+    pub(crate) fn sample(&mut self) {
+        self.is_sampled = true;
     }
 
     pub(crate) fn asked(&mut self) {

@@ -48,7 +48,7 @@ pub use description::{AdcChannel, Bay, Clamp, Closure, Description, Installation
 pub use device::{Device, DeviceId, LineKind};
 pub use format::{FormatVersion, is_default};
 pub use identity::{Identity, Likeness, Traits};
-pub use line::{LineStats, Role, Traffic};
+pub use line::{LineStats, Medium, Role, Traffic};
 pub use monitor::{Monitor, MonitorReading, MonitorValue};
 pub use pack::{Link, Pack, PackClock, PackDetails, PackReading, Setting, SettingGroup, StoredRecord};
 pub use pack_values::{Allowed, PackStatus, PackValues, Probe, ProbeGroup};

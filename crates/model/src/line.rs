@@ -1,6 +1,6 @@
 //! How well a line carries its exchanges.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use cellwire_words::{Text, frames};
 
@@ -38,12 +38,23 @@ impl Role {
     }
 }
 
+/// What a frame was taken from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Medium {
+    #[default]
+    Bytes,
+    /// Copying can damage a text, so its damage says little of the wiring.
+    Text,
+    Table,
+}
+
 /// One frame or row, apart from its readings.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Traffic {
     pub line: u8,
     pub time: Option<Millis>,
     pub role: Role,
+    pub medium: Medium,
     pub is_damaged: bool,
     /// Who sent it or is asked.
     pub device: Option<Device>,
@@ -82,6 +93,9 @@ pub struct LineStats {
     /// How many packs the bank says that it has.
     pub stated_packs: Option<u8>,
     pub slowest_reply_ms: Option<u16>,
+    pub medium: Medium,
+    /// The packs that have sent a reply which gave no values.
+    pub unread: BTreeSet<Device>,
     timed_replies: u64,
     total_reply_ms: u64,
     /// A bit for each of the last 64 frames from devices, set where it was damaged.
@@ -129,7 +143,7 @@ impl LineStats {
 
     pub(crate) fn count(&mut self, traffic: &Traffic, is_known_device: bool) {
         let damaged = traffic.is_damaged;
-        self.frames += 1;
+        (self.frames, self.medium) = (self.frames + 1, traffic.medium);
         self.damaged += u64::from(damaged);
         self.echoes += u64::from(traffic.role == Role::Echo);
         if damaged || traffic.role.is_from_device() {

@@ -90,6 +90,11 @@ impl PackValues {
         stated.map(|soc| (u32::from(soc) + 5) / 10).or_else(|| permille(self.remaining_mah?, self.full_mah?))
     }
 
+    /// A stated state of charge that is well over 100 %. A still higher figure stands for "not known".
+    pub fn impossible_soc_permille(&self) -> Option<u32> {
+        self.stated_soc_centi_pct.filter(|soc| (10_100..=15_000).contains(soc)).map(|soc| u32::from(soc) / 10)
+    }
+
     /// Full over design capacity, else the stated state of health.
     pub fn soh_permille(&self) -> Option<u32> {
         let measured = self.full_mah.zip(self.design_mah).and_then(|(full, design)| permille(full, design));

@@ -31,6 +31,8 @@ pub enum Event {
     },
     /// A device was asked for its main values.
     Asked(DeviceId),
+    /// A pack has answered with values that could not be read.
+    Unread(DeviceId),
     /// A block's sensor was asked for a resistance test, and gave no reply.
     TestUnanswered(DeviceId),
     /// The way that a pack is reached has become known, or has changed.

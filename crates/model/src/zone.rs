@@ -3,6 +3,7 @@
 use cellwire_words::findings::FRAME_NUMBER;
 use cellwire_words::{Phrase, say};
 use jiff::{SignedDuration, Span, civil};
+use std::ops::Range;
 
 use crate::{Millis, Moment};
 
@@ -43,15 +44,21 @@ impl Zone {
         self.date(time).map_or(String::new(), |date| date + " ") + &self.time_of_day(time)
     }
 
+    /// The time of day, with its date where `span` has more than one.
+    pub fn time_within(self, span: Option<&Range<Millis>>, time: Millis) -> String {
+        let is_one_day = span.is_none_or(|span| self.date(span.start) == self.date(span.end - 1));
+        if is_one_day { self.time_of_day(time) } else { self.date_time(time) }
+    }
+
     /// "UTC+08:00".
     pub fn name(self) -> String {
         let (sign, minutes) = (if self.offset_minutes < 0 { '-' } else { '+' }, self.offset_minutes.unsigned_abs());
         format!("UTC{sign}{:02}:{:02}", minutes / 60, minutes % 60)
     }
 
-    /// The time of day, else "frame 12".
-    pub fn moment(self, moment: Moment) -> Phrase {
-        moment.time.map_or(say!(FRAME_NUMBER, moment.frame + 1), |time| self.time_of_day(time).into())
+    /// Its time, else "frame 12".
+    pub fn moment(self, span: Option<&Range<Millis>>, moment: Moment) -> Phrase {
+        moment.time.map_or(say!(FRAME_NUMBER, moment.frame + 1), |time| self.time_within(span, time).into())
     }
 }
 

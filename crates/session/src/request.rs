@@ -56,11 +56,12 @@ impl Request {
                 Self::Pack(readings().find(ydt1363::Request::is_safe).or_else(|| readings().next())?)
             }
             Family::Eb90 => Self::Sensor(eb90::Message::parse_request(frame).ok()?),
-            Family::Tian | Family::Console | Family::Modbus | Family::Jk => return None,
+
             Family::Board => match board::Message::parse(frame).ok()? {
                 board::Message::Request(command) => Self::Board(command),
                 _ => return None,
             },
+            _ => return None,
         };
         (request.emit()? == bytes).then_some(request)
     }

@@ -9,6 +9,11 @@ macro_rules! terms {
         }
 
         impl Term {
+            /// The one with this English name, in any case.
+            pub fn from_english(name: &str) -> Option<Self> {
+                [$(Self::$name),*].into_iter().find(|term| term.english().eq_ignore_ascii_case(name))
+            }
+
             /// In English.
             pub const fn english(self) -> &'static str {
                 [$($english),*][self as usize]

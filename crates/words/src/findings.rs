@@ -106,6 +106,9 @@ catalogue! {
     DO_LINE_SILENT = "Check the cable from the adapter to the first device, and that the devices are powered.", "检查适配器到第一台设备的通信线，并确认设备已上电。";
     DO_GAUGE = "Check that the battery is plugged in and awake, and its data leads.", "确认电池已插好且未休眠，并检查其数据线。";
     DO_BAD_LINE = "Check the wiring, ground and termination, keep the cable away from power leads, and look for a second master.", "检查接线、接地和终端电阻，使通信线远离动力线，并排查是否有第二个主机。";
+    DO_BAD_COPY = "The frames may have been cut when this text was copied or logged. Ask for the original file, or capture again.", "这些帧可能在复制或记录文本时被截断。请索取原始文件，或重新采集。";
+    HEARD_NOT_READ = "{0} answered, but its values could not be read", "{0} 有应答，但无法读出其数值";
+    READ_IT_ALONE = "Capture for a longer time, or connect to that pack and read it.", "请延长采集时间，或直接连接该电池组读取。";
     DO_CLOCK = "Set the pack's clock, so that its stored history has the right times.", "请设置 BMS 时间，以保证历史记录的时间正确。";
 
     // What was checked

@@ -52,6 +52,9 @@ catalogue! {
     AWAITING_PROOF = "may be {0}; values follow once the cells add up to the pack voltage", "可能是 {0}；单体电压之和与总电压核对一致后给出数值";
     UNPAIRED_REGISTERS = "no values: only its request would say which registers these are", "不给出数值：缺少请求，无法确定是哪些寄存器";
     UNKNOWN_MAP = "no values: no known map fits these registers, so they are shown raw", "不给出数值：这些寄存器不符合任何已知点表，按原始值显示";
+    NO_CHECKSUM = "no checksum: the log has only the INFO of this reply", "无校验码：日志中只有该应答的 INFO";
+    CHOSEN_FRAME = "Chosen frame", "所选帧";
+    ROW_WITHOUT_VALUES = "No values in this row", "此行没有数值";
     UNNUMBERED = "no values: nothing says for sure which pack this is about", "不给出数值：无法确定属于哪个电池组";
     ALL_ZEROS = "no values: the reply is all zeros", "不给出数值：应答全为零";
     CELL_SUM_OFF = "no values: read as {0}, the cells add up to {1}, but the pack voltage is {2}", "不给出数值：按 {0} 解读，单体电压之和为 {1}，而总电压为 {2}";

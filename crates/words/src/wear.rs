@@ -22,6 +22,7 @@ catalogue! {
     CELL_WAS_LOW = "cell {0} was {1} low, and has not been seen normal at that charge since", "单体 {0} 曾偏低 {1}，此后未在相同电量下恢复正常";
     OUT_OF_BALANCE = "out of balance, with its cells {0} apart near full", "不均衡，接近充满时单体压差为 {0}";
     SOC_TOO_LOW = "shows {0} of charge, but is nearly full", "显示电量为 {0}，实际接近充满";
+    SOC_IMPOSSIBLE = "shows {0} of charge, which is impossible", "显示电量为 {0}，该数值不可能出现";
     CHARGE_APART = "holds {0} of charge, and its neighbours {1}", "电量为 {0}，而相邻电池组为 {1}";
     VOLTAGE_APART = "is at {0}, and its neighbours at {1}", "电压为 {0}，而相邻电池组为 {1}";
     CHARGE_IS_DOWN = "its battery's charge is down to {0}", "电池电量降至 {0}";

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use cellwire_app::{Command, Decoded, Event};
-use cellwire_capture::{Ingest, IngestError, Summary};
+use cellwire_capture::{Ingest, IngestError, ReadOptions, Summary};
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_decode::Choices;
 use cellwire_words::{Phrase, say};
@@ -52,9 +52,10 @@ impl Decoding {
         self.file.take();
     }
 
-    pub fn start(&self, number: u32, choices: Choices) {
+    pub fn start(&self, number: u32, choices: Choices, options: &ReadOptions) {
         let Some(file) = self.file.borrow().clone() else { return };
-        let options = serde_json::to_vec(&(choices.dialect.map(Dialect::id), choices.lone_reply)).unwrap_or_default();
+        let options =
+            serde_json::to_vec(&(choices.dialect.map(Dialect::id), choices.lone_reply, options)).unwrap_or_default();
         let report = self.report.clone();
         let on_event = move |event| report(Event::Decoded(number, translate(event)));
         match file.and_then(|file| Worker::start(&file, &options, on_event)) {
@@ -89,8 +90,8 @@ fn failure(detail: String) -> Phrase {
 
 /// The worker's end.
 pub async fn decode_in_worker(job: Job) {
-    let (dialect, lone_reply): (Option<&str>, Option<u8>) = serde_json::from_slice(&job.options).unwrap_or_default();
-    let mut ingest = Ingest::new(Choices::new(dialect.and_then(Dialect::from_id), lone_reply));
+    let (dialect, lone_reply, options): (Option<&str>, _, _) = serde_json::from_slice(&job.options).unwrap_or_default();
+    let mut ingest = Ingest::with(Choices::new(dialect.and_then(Dialect::from_id), lone_reply), options);
     let post = |kind: u8, mut message: Vec<u8>| {
         message.push(kind);
         job.post(&message);

@@ -59,7 +59,7 @@ impl Driver {
             Effect::TellOtherTabs => preferences::tell_other_tabs(),
             Effect::KeepAwake(is_on) => drop(self.awake.replace(is_on.then(Awake::keep))),
             Effect::HoldText(text) => self.decoding.hold(files::blob("", [text])),
-            Effect::Decode { number, choices } => self.decoding.start(number, choices),
+            Effect::Decode { number, choices, options } => self.decoding.start(number, choices, &options),
             Effect::StopDecoding => self.decoding.stop(),
             Effect::DropFile => self.decoding.drop_file(),
             Effect::Wake(delay_ms) => {

@@ -191,8 +191,11 @@ fn Curves(chart: Signal<Option<Chart>>) -> impl IntoView {
         });
     });
     let svg = move || {
-        let zone = untrack(|| app.scene(|scene| scene.zone()));
-        chart.get().map(|chart| drawing::svg(&chart, width.get(), &[], zone, app.language())).unwrap_or_default()
+        let (zone, mark) = untrack(|| app.scene(|scene| (scene.zone(), scene.chosen_frame_mark())));
+        chart
+            .get()
+            .map(|chart| drawing::svg(&chart, width.get(), mark.as_slice(), zone, app.language()))
+            .unwrap_or_default()
     };
     let named = move || {
         let ((x, y), chart, width) = (pointer.get()?, chart.get()?, width.get());

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cellwire_codec::Field;
+use cellwire_codec::{Family, Field};
 use cellwire_decode::Seen;
 use cellwire_terms::{Term, Value};
 use cellwire_words::Phrase;
@@ -103,6 +103,9 @@ pub fn tree_beside_bytes(marked: Option<usize>, seen: &Seen<'_>) -> AnyView {
             }
         });
     });
+    if seen.entry.family == Family::Table {
+        return tree(pointer, fields, false);
+    }
     let (is_ascii, is_unverified) = (seen.entry.family.is_text(), seen.entry.problem.is_some());
     let as_text = RwSignal::new(is_ascii);
     let stretches = stretches(&fields, bytes.len());

@@ -25,7 +25,8 @@ pub fn Filters(of: Slot) -> impl IntoView {
         };
         use_rows().view(|listing| listing.commands.iter().map(named).collect::<Vec<_>>())
     };
-    let (device, command) = (StoredValue::new(None), StoredValue::new(None));
+    let kept = use_rows().filter();
+    let (device, command) = (StoredValue::new(kept.device), StoredValue::new(kept.command));
     block(
         "row fields",
         views![
@@ -51,8 +52,8 @@ pub fn Filters(of: Slot) -> impl IntoView {
                     }
                 )]
             }),
-            typed_field(words::SEARCH, "", |text| use_rows().edit_filter(|filter| filter.search(text))),
-            checkbox(words::PROBLEMS_ONLY, false, |is_on| use_rows()
+            typed_field(words::SEARCH, kept.searched(), |text| use_rows().edit_filter(|filter| filter.search(text))),
+            checkbox(words::PROBLEMS_ONLY, kept.problems_only, |is_on| use_rows()
                 .edit_filter(|filter| filter.problems_only = is_on)),
             (of == Slot::Visit).then(|| live(|| views![pause_switch()])),
             live(|| views![inline("aside end", count())]),

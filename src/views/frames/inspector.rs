@@ -1,6 +1,7 @@
 //! The chosen frame: how it was read, what is wrong with it, and its fields.
 
 use cellwire_app::{Command, Proof, Slot};
+use cellwire_codec::Family;
 use cellwire_decode::{Pairing, Seen};
 use cellwire_session::compose::Notation;
 use cellwire_words::figure::hex;
@@ -44,10 +45,11 @@ fn inspect(slot: Slot, frame: usize, seen: &Seen<'_>, proof: Option<Proof>) -> V
         Pairing::Chosen => Some(words::COMMAND_CHOSEN_BY_HAND),
         _ => None,
     };
+    let is_a_row = entry.family == Family::Table;
     let about = [
         Some(entry.family.id().into()),
         context.dialect.map(|dialect| dialect.name().into()),
-        Some(say!(words::BYTES_WITH, seen.bytes.len())),
+        (!is_a_row).then(|| say!(words::BYTES_WITH, seen.bytes.len())),
         (entry.row > 0).then(|| say!(words::TEXT_ROW, entry.row)),
         context.reply_ms.map(|ms| say!(words::MS_AFTER_ITS_REQUEST, ms)),
         pairing.map(Phrase::from),
@@ -65,7 +67,7 @@ fn inspect(slot: Slot, frame: usize, seen: &Seen<'_>, proof: Option<Proof>) -> V
         problem.or_else(|| Some(inline("", seen.meaning()))),
         (slot == Slot::Opened).then(|| lone_reply_choice(seen)).flatten(),
         tree_beside_bytes(proof.and_then(|proof| proof.field(seen)), seen),
-        copy_buttons(seen.bytes),
+        (!is_a_row).then(|| copy_buttons(seen.bytes)),
     ]
 }
 

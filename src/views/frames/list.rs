@@ -65,9 +65,10 @@ pub fn FrameList(selection: Selection) -> impl IntoView {
         }
         first
     });
+    // Another filter moves the chosen frame to another row.
+    let selected_row = Memo::new(move |_| selected.get().map(|frame| use_rows().view(|listing| listing.row_of(frame))));
     Effect::new(move || {
-        if let Some(frame) = selected.get() {
-            let row = untrack(|| use_rows().view(|listing| listing.row_of(frame)));
+        if let Some(row) = selected_row.get() {
             wanted_first.update(|first| *first = (*first).clamp((row + 1).saturating_sub(ROWS_IN_SIGHT), row));
         }
     });

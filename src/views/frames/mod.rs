@@ -15,6 +15,7 @@ use self::filters::Filters;
 use self::inspector::Inspector;
 pub use self::inspector::copy_buttons;
 use self::list::FrameList;
+pub use self::rows::KeptFilters;
 use self::rows::Rows;
 use self::selection::Selection;
 use crate::views::focus::use_focus;

@@ -15,13 +15,23 @@ pub struct Rows {
     is_searching: StoredValue<bool>,
 }
 
+/// The filter of the live visit and that of what is open. They outlive a route.
+#[derive(Clone, Copy, Default)]
+pub struct KeptFilters(StoredValue<[Filter; 2]>);
+
+fn kept<R>(slot: Slot, with: impl FnOnce(&mut Filter) -> R) -> R {
+    with(&mut expect_context::<KeptFilters>().0.write_value()[usize::from(slot == Slot::Opened)])
+}
+
 pub fn use_rows() -> Rows {
     expect_context()
 }
 
 impl Rows {
     pub fn provide(slot: Slot) {
-        let rows = Self { slot, listing: RwSignal::default(), is_searching: StoredValue::new(false) };
+        let mut listing = Listing::default();
+        listing.edit_filter(|filter| *filter = kept(slot, |kept| kept.clone()));
+        let rows = Self { slot, listing: RwSignal::new(listing), is_searching: StoredValue::new(false) };
         provide_context(rows);
         Effect::new(move || rows.follow_log());
     }
@@ -32,7 +42,12 @@ impl Rows {
 
     pub fn edit_filter(self, change: impl FnOnce(&mut Filter)) {
         self.listing.write().edit_filter(change);
+        kept(self.slot, |kept| *kept = self.filter());
         self.search();
+    }
+
+    pub fn filter(self) -> Filter {
+        self.listing.read_untracked().filter().clone()
     }
 
     pub fn set_paused(self, is_paused: bool) {
@@ -57,7 +72,7 @@ impl Rows {
             self.listing.try_update_untracked(|listing| {
                 // Gathering the commands can wait for the verdict. A search cannot.
                 app.scene_of(self.slot, |it| {
-                    (!it.is_partial || listing.is_filtered()) && listing.step(it.log, language)
+                    (!it.is_partial || listing.is_filtered()) && listing.step(it.log, it.zone(), language)
                 })
             })
         };

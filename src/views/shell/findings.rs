@@ -128,8 +128,9 @@ fn entry(scene: &Scene<'_>, finding: &Finding, closing: Closing) -> AnyView {
         false => tag(Tone::Muted, words::PAST),
     };
     let (focus, zone, subject, cell) = (use_focus(), scene.zone(), finding.subject, finding.cell);
+    let moment = |moment| zone.moment(scene.analysis.trends().span().as_ref(), moment);
     let times = [
-        Some(say!(words::FIRST_LAST, zone.moment(finding.first), zone.moment(finding.last))),
+        Some(say!(words::FIRST_LAST, moment(finding.first), moment(finding.last))),
         (finding.times > 1).then(|| say!(words::TIMES, finding.times)),
         finding.is_unverified.then(|| words::NOT_SEEN_SINCE.into()),
     ];

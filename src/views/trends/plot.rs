@@ -16,7 +16,7 @@ use crate::words;
 fn marks(scene: &Scene<'_>) -> Vec<ChartEvent> {
     let writes =
         scene.paperwork.writes.iter().map(|it| ChartEvent::new(it.time, ChartEventKind::Write, scene.action(it)));
-    scene.analysis.assessment().alarm_events().into_iter().chain(writes).collect()
+    scene.analysis.assessment().alarm_events().into_iter().chain(writes).chain(scene.chosen_frame_mark()).collect()
 }
 
 #[component]
@@ -92,7 +92,7 @@ pub fn Plot(topic: Topic, picks: Memo<Vec<Pick>>, window: Window) -> impl IntoVi
     let readout = live(move || {
         let chart = chart.read();
         let Some((chart, at)) = chart.as_ref().zip(cursor()) else { return Vec::new() };
-        let time = untrack(|| app.scene(|scene| scene.zone().time_of_day(at)));
+        let time = untrack(|| app.scene(|scene| scene.zone().time_within(scene.analysis.trends().span().as_ref(), at)));
         let named = line().and_then(|line| Some((chart.lines().get(line)?.name.clone(), chart.point_at(line, at)?)));
         views![
             inline("", say!(frames::LABELLED, time, chart.values_at(at, language))),

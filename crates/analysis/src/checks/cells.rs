@@ -99,7 +99,11 @@ impl Judge<'_> {
         let has_drifted = poll.is(Flow::AtRest) && rested < bottom - DRIFTED_MV && soc > DRIFTED_PERMILLE;
         let is_charged = poll.is(Flow::AtRest) && rested >= top - CHARGED_MV;
         let states_too_little = is_charged && values.soc_permille().is_some_and(|soc| soc < TOO_LOW_PERMILLE);
+        let impossible = values
+            .impossible_soc_permille()
+            .map(|soc| Observation { figure: clamped(soc), ..low_charge(Kind::SocImpossible) });
         found([
+            impossible,
             states_too_little.then(|| low_charge(Kind::SocTooLow)),
             beyond(Kind::CellLow, low, &too_low),
             beyond(Kind::CellHigh, high, &too_high),

@@ -1,5 +1,6 @@
 //! Whether devices answer, and whether their answers arrive whole.
 
+use cellwire_model::Medium;
 use cellwire_model::{Contact, Device, DeviceId, LineStats, Millis, clamped, permille};
 
 use super::judge::{Judge, found};
@@ -39,6 +40,7 @@ impl Judge<'_> {
         }
         let (damaged, frames) = stats.recent_damage();
         let is_enough = damaged >= FEWEST_DAMAGED || state.tracker.active(subject, Kind::BadLine).is_some();
+        let basis = if stats.medium == Medium::Text { Basis::Text } else { Basis::Usual };
         let bad = permille(damaged, frames).filter(|_| is_enough && shared.is_empty()).and_then(|share| {
             state.tracker.grade(
                 state.limits(),
@@ -53,7 +55,7 @@ impl Judge<'_> {
             Check::Damage,
             source,
             reading,
-            found([bad.map(|bad| bad.of(clamped(damaged), clamped(frames)))]),
+            found([bad.map(|bad| Observation { basis, ..bad.of(clamped(damaged), clamped(frames)) })]),
         );
         self.silence(line, at);
     }

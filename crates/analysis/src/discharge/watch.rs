@@ -24,8 +24,8 @@ pub(super) struct Clock {
 }
 
 impl Clock {
-    /// A step back leaves a gap, as nobody knows how much time has passed.
-    const STEP_MS: Millis = 240_000;
+    /// Nobody knows how much time passed at a step back. No charge is counted for it, so a result can only be too low.
+    const STEP_MS: Millis = 1;
 
     fn advance(&mut self, stamp: Millis) -> Millis {
         let stamp = stamp.clamp(-(1 << 50), 1 << 50);

@@ -175,7 +175,12 @@ impl Assessment {
                 None => Gap::new(what, Some(METER_THE_BLOCKS)),
             }
         });
-        search.into_iter().chain(unread).chain(self.doubted_facts(line)).chain(float)
+        let has_values = |id: &DeviceId| self.site().packs.get(id).is_some_and(|pack| pack.values.is_some());
+        let heard = self.site().lines.get(&line).into_iter().flat_map(|stats| &stats.unread);
+        let heard: Vec<DeviceId> = heard.map(|device| device.on(line)).filter(|id| !has_values(id)).collect();
+        let heard =
+            (found > 0 && !heard.is_empty()).then(|| Gap::plain(say!(HEARD_NOT_READ, self.who(&heard)), READ_IT_ALONE));
+        search.into_iter().chain(unread).chain(heard).chain(self.doubted_facts(line)).chain(float)
     }
 
     fn groups(&self, check: Check) -> Vec<Group> {

@@ -156,6 +156,7 @@ kinds! {
 
     BadLine = row("bad-line", DO_BAD_LINE, |it, _| {
         words(it.figure_in(BAD_LINE, Percent), say!(BAD_LINE_FIGURES, it.value, it.reference))
+            .advice_if(it.basis == Basis::Text, DO_BAD_COPY)
     }).minor();
 
     Clock = row("clock", DO_CLOCK, |it, _| {
@@ -199,6 +200,8 @@ kinds! {
     SocTooLow = row("soc-drift", DO_SOC_DRIFT, |it, _| {
         words(it.figure_in(SOC_TOO_LOW, Percent), say!(NEARLY_EMPTY_FIGURES, Volts.show(it.value)))
     }).root(Root::Balance).field(Term::Cells).chart(Term::Soc).twice();
+    SocImpossible = row("soc-drift", DO_SOC_DRIFT, |it, _| words(it.figure_in(SOC_IMPOSSIBLE, Percent), ""))
+        .field(Term::Soc);
     /// A pack's charge or voltage against the others of its bank.
     PackApart = row("pack-apart", DO_LEVEL_THE_BANK, |it, _| match it.basis {
         Basis::Voltage => words(it.against(VOLTAGE_APART, Volts), ""),

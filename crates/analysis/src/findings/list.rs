@@ -206,7 +206,12 @@ impl Assessment {
             kind_id: words.id.unwrap_or(row.id),
             cell: found.cell().or_else(|| all().find_map(Observation::cell)),
             cause: diagnosis.map(|diagnosis| diagnosis.cause()),
-            proof: if lead.is_active { lead.last } else { lead.worst_at },
+            proof: match (lead.is_active, found.kind) {
+                // What made a pack trip shows only before the trip.
+                (true, Kind::Reported) => lead.onset,
+                (true, _) => lead.last,
+                (false, _) => lead.worst_at,
+            },
             field: found.name.or(row.field.map(Term::name)),
             closing: alike
                 .iter()

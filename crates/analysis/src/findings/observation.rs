@@ -13,6 +13,8 @@ pub(crate) enum Basis {
     Baseline,
     Reference(Origin),
     Nameplate,
+    /// Frames that were read from a text.
+    Text,
     /// A pack's voltage, and not its charge.
     Voltage,
     /// Several cells in a row that read nothing.

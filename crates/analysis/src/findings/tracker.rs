@@ -19,6 +19,8 @@ pub(super) struct Record {
     pub first: Moment,
     pub last: Moment,
     pub worst_at: Moment,
+    /// When it last began.
+    pub onset: Moment,
     pub is_active: bool,
     pub times: u32,
     /// The reading that it began with, until another has shown the same.
@@ -303,6 +305,7 @@ impl Slot {
                 first,
                 last,
                 worst_at: moment,
+                onset: moment,
                 is_active: true,
                 times: 1,
                 only_reading,
@@ -315,6 +318,7 @@ impl Slot {
         if begins {
             (record.before, record.began_with_a_jump) = (Some((record.worst, record.worst_at, record.last)), is_jump);
             (record.times, record.only_reading) = (record.times.saturating_add(1), Some(reading));
+            record.onset = moment;
         } else if is_jump && record.only_reading != Some(reading) {
             return false;
         }

@@ -10,6 +10,8 @@ use crate::{Assessment, Subject};
 pub enum ChartEventKind {
     Alarm,
     Write,
+    /// The frame that the views stand at.
+    ChosenFrame,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -228,7 +228,8 @@ impl Topic {
     pub(crate) fn behind(finding: &Finding) -> Option<Self> {
         let device = finding.subject.address().map(|id| id.device);
         let subject = if device.is_some() { finding.subject } else { Subject::Line(finding.subject.line()) };
-        let quantity = match (finding.kind.row().chart, device) {
+        let reported = finding.field.filter(|_| finding.kind == Kind::Reported).and_then(|name| tripped_by(name.term));
+        let quantity = match (reported.unwrap_or(finding.kind.row().chart), device) {
             (_, None) if finding.kind == Kind::BadLine => return None,
             (Term::Current, None) => return Some(Self::of(Device::Monitor.on(subject.line()), Current)),
             (Term::Temperature, Some(Device::Sensor(_))) => BlockTemperature,
@@ -253,4 +254,23 @@ impl Topic {
             _ => matches!(self.quantity, Voltage | BlockVoltage),
         }
     }
+}
+
+/// The quantity that sets off a device's own alarm, unless that is the voltage of a cell.
+fn tripped_by(alarm: Term) -> Option<Term> {
+    use Term::*;
+    Some(match alarm {
+        Current | ChargeCurrent | DischargeCurrent | OverCurrent | ChargeOverCurrent | DischargeOverCurrent
+        | FastOverCurrent | TransientOverCurrent | TransientLock | ShortCircuit | ShortCircuitLock | CurrentSensor => {
+            Current
+        }
+        Temperature | CellTemperature | MosTemperature | AmbientTemperature | ChargeTemperature
+        | DischargeTemperature | ChargeHot | DischargeHot | ChargeCold | DischargeCold | CellHot | CellCold
+        | MosHot | MosCold | AmbientHot | AmbientCold | OverTemperature | TemperatureSpread | TemperatureSensor => {
+            Temperature
+        }
+        PackVoltage | PackHigh | PackLow | ChargerHigh => Voltage,
+        LowCharge | LowCapacity => Soc,
+        _ => return None,
+    })
 }

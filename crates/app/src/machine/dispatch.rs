@@ -100,6 +100,8 @@ impl Core {
             Command::CancelDecoding => self.cancel_decoding(),
             Command::CloseOpened => self.close_opened(),
             Command::ChooseLoneReply(code) => self.choose_lone_reply(code),
+            Command::ChooseDateOrder(order) => self.choose_date_order(order),
+            Command::ChooseColumns(choices) => self.choose_columns(choices),
             Command::StandAt(frame) => self.stand_at(frame),
             Command::Show(slot) => self.shown = slot,
 

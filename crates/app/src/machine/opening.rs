@@ -1,7 +1,8 @@
 //! Opening a paste, a file or a stored visit: decoding it, and judging its frames in short steps as they come.
 
-use cellwire_capture::{FILE_LIMIT, Ingest, IngestError, PASTE_LIMIT, Summary};
-use cellwire_decode::{Choices, Log};
+use cellwire_capture::table::TableChoices;
+use cellwire_capture::{DateOrder, FILE_LIMIT, Ingest, Learnt, PASTE_LIMIT, ReadOptions, Summary};
+use cellwire_decode::Choices;
 use cellwire_model::Millis;
 use cellwire_words::{Phrase, Text, say};
 
@@ -24,13 +25,9 @@ fn long_input(size: u64, limit: u64, too_large: Text) -> Input {
     }
 }
 
-fn decode_text(text: &str, choices: Choices) -> Result<(Log, Summary), IngestError> {
-    let mut ingest = Ingest::new(choices);
-    ingest.push(text.as_bytes()).and_then(|()| ingest.finish())
-}
-
 fn has_frames(text: &str) -> bool {
-    decode_text(text, Choices::default()).is_ok_and(|(_, summary)| summary.frames > 0)
+    let read = Ingest::read(text.as_bytes(), Choices::default(), &ReadOptions::default());
+    read.is_ok_and(|(_, summary)| summary.frames > 0 || summary.table.is_some())
 }
 
 impl Core {
@@ -86,6 +83,22 @@ impl Core {
         self.decode();
     }
 
+    pub(super) fn choose_date_order(&mut self, order: Option<DateOrder>) {
+        if let Some(opened) = &mut self.opened {
+            let question = opened.date_question().map(|(question, _)| question.clone());
+            opened.date_answer = question.zip(order);
+        }
+        self.decode();
+    }
+
+    pub(super) fn choose_columns(&mut self, choices: TableChoices) {
+        let Some(key) = self.opened().and_then(|it| Some(it.summary()?.table.as_ref()?.key.clone())) else { return };
+        let mut settings = self.settings.clone();
+        settings.tables.insert(key, choices);
+        settings.tables.retain(|_, choices| *choices != TableChoices::default());
+        self.set_settings(settings);
+    }
+
     pub(super) fn stand_at(&mut self, frame: Option<usize>) {
         self.opened.iter_mut().for_each(|opened| opened.stand_at(frame));
         self.redraw(Slot::Opened);
@@ -93,22 +106,31 @@ impl Core {
 
     /// Decodes what is open from its first byte.
     pub(super) fn decode(&mut self) {
+        self.decode_with(Learnt::default());
+    }
+
+    fn decode_with(&mut self, learnt: Learnt) {
         self.renew(Slot::Opened);
         let number = self.edition(Slot::Opened);
         let Some(opened) = &mut self.opened else { return };
         let choices = Choices::new(self.settings.dialect, opened.lone_reply);
+        let date_order = opened.date_answer.as_ref().map(|(_, order)| *order);
+        let options =
+            ReadOptions { now: Some(self.clock.wall()), date_order, tables: self.settings.tables.clone(), learnt };
         match opened.input.clone() {
             Input::Refused(why) => self.finish_decoding(Err(why)),
             Input::Short(text) => {
-                let outcome = decode_text(&text, choices).map_err(|error| error.phrase()).map(|(log, summary)| {
-                    opened.take_log(log);
-                    Box::new(summary)
-                });
+                let outcome = Ingest::read(text.as_bytes(), choices, &options).map_err(|error| error.phrase()).map(
+                    |(log, summary)| {
+                        opened.take_log(log);
+                        Box::new(summary)
+                    },
+                );
                 self.finish_decoding(outcome);
             }
             Input::Long(size) => {
                 opened.begin_decoding(size);
-                self.effects.push_back(Effect::Decode { number, choices });
+                self.effects.push_back(Effect::Decode { number, choices, options });
                 self.apply_opened_rules();
             }
         }
@@ -121,7 +143,10 @@ impl Core {
             return;
         };
         match decoded {
-            Decoded::Done(outcome) => self.finish_decoding(outcome),
+            Decoded::Done(outcome) => match outcome.as_ref().ok().and_then(|summary| summary.again) {
+                Some(learnt) => self.decode_with(learnt),
+                None => self.finish_decoding(outcome),
+            },
             Decoded::Frames(batch, read) => {
                 opened.take_batch(&batch, read);
                 self.ask_for_work();

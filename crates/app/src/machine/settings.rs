@@ -75,7 +75,7 @@ impl Core {
         let before = std::mem::replace(&mut self.settings, settings);
         self.apply_line_options();
         self.apply_rules();
-        if before.dialect != self.settings.dialect {
+        if (before.dialect, &before.tables) != (self.settings.dialect, &self.settings.tables) {
             self.decode();
         }
     }
@@ -85,6 +85,7 @@ impl Core {
             Ok(SettingsFile { settings: mut new, site, .. }) => {
                 let own = self.settings.clone();
                 (new.technician, new.language, new.theme) = (own.technician, own.language, own.theme);
+                new.tables = own.tables.into_iter().chain(new.tables).collect();
                 if new.company.is_empty() {
                     new.company = own.company;
                 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use cellwire_analysis::Limits;
+use cellwire_capture::table::TableChoices;
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_model::{BlockSize, Chemistry, Description};
 use cellwire_words::Lang;
@@ -33,6 +34,8 @@ struct Stored {
     company: String,
     dialect: Option<String>,
     line: LineSettings,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    tables: BTreeMap<String, TableChoices>,
     baseline_visit: Option<String>,
 }
 
@@ -75,6 +78,7 @@ impl SettingsFile {
             company: stored.company,
             dialect: stored.dialect.map(|id| Dialect::from_id(&id).ok_or(bad("dialect"))).transpose()?,
             line: stored.line.bad_key().map_or(Ok(stored.line), |key| Err(bad(key)))?,
+            tables: stored.tables,
         };
         // The limits in this file are the laptop's.
         let site = Description {
@@ -102,6 +106,7 @@ impl Settings {
             company: self.company.clone(),
             dialect: self.dialect.map(|dialect| dialect.id().into()),
             line: self.line,
+            tables: self.tables.clone(),
             baseline_visit: None,
         };
         serde_json::to_string_pretty(&stored).unwrap_or_default() + "\n"

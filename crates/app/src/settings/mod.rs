@@ -3,9 +3,11 @@
 mod error;
 mod file;
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use cellwire_analysis::Limits;
+use cellwire_capture::table::TableChoices;
 use cellwire_codec::ydt1363::Dialect;
 use cellwire_words::Lang;
 use serde::{Deserialize, Serialize};
@@ -25,6 +27,8 @@ pub struct Settings {
     /// `None` detects it from the replies.
     pub dialect: Option<Dialect>,
     pub line: LineSettings,
+    /// How tables are read, by their headers.
+    pub tables: BTreeMap<String, TableChoices>,
 }
 
 impl Settings {
@@ -45,6 +49,7 @@ impl Settings {
             company: either(self.company, other.company),
             dialect: self.dialect.or(other.dialect),
             line: if self.line == LineSettings::default() { other.line } else { self.line },
+            tables: other.tables.into_iter().chain(self.tables).collect(),
         }
     }
 }

@@ -285,8 +285,8 @@ impl Laptop {
             Effect::KeepAwake(is_on) => self.is_kept_awake = is_on,
             Effect::AskToPersist => return vec![Event::Persistent(self.store.is_persistent)],
             Effect::HoldText(text) => self.tabs[tab].file = text.into(),
-            Effect::Decode { number, choices } => {
-                let mut ingest = Ingest::new(choices);
+            Effect::Decode { number, choices, options } => {
+                let mut ingest = Ingest::with(choices, options);
                 let decoded = match ingest.push(&self.tabs[tab].file).and_then(|()| ingest.finish()) {
                     Ok((log, summary)) => {
                         vec![Decoded::Frames(log.to_batch(), 0), Decoded::Done(Ok(Box::new(summary)))]

@@ -20,4 +20,6 @@ mod one_site;
 mod released;
 mod storage;
 mod store;
+mod tables;
+mod times;
 mod world;

@@ -23,7 +23,7 @@ pub enum Export {
 impl Export {
     pub fn new(format: Format, clock: Clock, utc_offset_minutes: i32) -> Self {
         match format {
-            Format::Json => Self::Json(JsonExport::new()),
+            Format::Json => Self::Json(JsonExport::new(utc_offset_minutes)),
             Format::Csv => Self::Csv(CsvExport::new(clock, utc_offset_minutes)),
         }
     }

@@ -8,4 +8,5 @@ mod readings;
 pub use format::{Export, Format};
 pub use history::history_csv;
 pub use json::JsonExport;
+pub(crate) use json::stated_utc_offset;
 pub use readings::CsvExport;

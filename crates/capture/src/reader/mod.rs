@@ -16,7 +16,9 @@ mod wrap;
 
 use self::assembler::Sink;
 use self::pipeline::Pipeline;
+pub(crate) use self::text::Timeline;
 use crate::Clock;
+use crate::calendar::Calendar;
 use crate::format::Format;
 
 const SAMPLE_LEN: usize = 16 << 10;
@@ -42,13 +44,21 @@ struct NarrowReader {
     pipeline: Pipeline,
 }
 
+/// Whether a file that starts so has frames in it.
+pub(crate) fn has_frames(start: &[u8]) -> bool {
+    let start = &start[..start.len().min(SAMPLE_LEN)];
+    match cellwire_files::utf16(start) {
+        Some(encoding) => detect::best_plan(encoding.decode(start).0.as_bytes()).1,
+        None => detect::best_plan(start).1,
+    }
+}
+
 impl Reader {
     /// `start` is only looked at, and must be pushed like the rest.
-    pub(crate) fn new(start: &[u8]) -> Self {
-        Self {
-            utf16: cellwire_files::utf16(start).map(encoding_rs::Encoding::new_decoder_with_bom_removal),
-            narrow: NarrowReader { samples_left: MOST_SAMPLES, ..Default::default() },
-        }
+    pub(crate) fn new(start: &[u8], calendar: Calendar) -> Self {
+        let mut narrow = NarrowReader { samples_left: MOST_SAMPLES, ..Default::default() };
+        narrow.pipeline.text.timeline.calendar = calendar;
+        Self { utf16: cellwire_files::utf16(start).map(encoding_rs::Encoding::new_decoder_with_bom_removal), narrow }
     }
 
     pub(crate) fn push(&mut self, bytes: &[u8], sink: Sink<'_>) {

@@ -13,7 +13,7 @@ use crate::corpus::folder;
 use crate::support::decode;
 
 fn as_json(input: &[u8]) -> Value {
-    let (mut export, mut out) = (JsonExport::new(), Vec::new());
+    let (mut export, mut out) = (JsonExport::new(0), Vec::new());
     decode(input).seen().iter().for_each(|seen| export.push(seen, &mut out));
     export.finish(&mut out);
     serde_json::from_slice(&out).unwrap()

@@ -49,7 +49,7 @@ pub fn log(messages: &[Message]) -> String {
 
 /// All readings of the JSON export, in order.
 pub fn readings(decoded: &Decoded) -> Vec<Value> {
-    let (mut export, mut out) = (JsonExport::new(), Vec::new());
+    let (mut export, mut out) = (JsonExport::new(0), Vec::new());
     decoded.seen().iter().for_each(|seen| export.push(seen, &mut out));
     export.finish(&mut out);
     let json: Value = serde_json::from_slice(&out).unwrap();

@@ -41,7 +41,7 @@ fn an_input_with_no_frames_is_told_for_what_it_is() {
         (b"Dear Ed,\nthe 12 packs we added on 2026-03-14 are dead. Call 0171 5550 1234 at 10:30.", "no hex"),
         ("电池组 3 无应答，请看一下。".as_bytes(), "no hex"),
         (b"70 79 6C 6F 6E 3E 20 70 77 72 0D 0A", "console"),
-        (b"PK\x03\x04\x14\0\0\0\x08\0", "archive"),
+        (b"PK\x03\x04\x14\0\0\0\x08\0", "unpack it first"),
         (b"01 02 03 04 05 06 07 08 09", "none starts a known frame"),
     ];
     for (input, expected) in cases {

@@ -115,7 +115,8 @@ impl Column {
                 let is_capacity = rest.strip_suffix(" mAH").and_then(|mah| number(mah.trim())).is_some();
                 match percent {
                     _ if !rest.is_empty() && !is_capacity => None,
-                    Some(percent) => figure(percent, |percent| (0..=100).contains(&percent)),
+                    // Some firmware counts on past 100 %.
+                    Some(percent) => figure(percent, |percent| (0..=150).contains(&percent)),
                     None => Some(Entry::Word(text)),
                 }
             }

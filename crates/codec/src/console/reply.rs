@@ -217,7 +217,7 @@ fn pack_of(table: &Table<'_>, row: &Row<'_>) -> Option<Telemetry> {
         match (*column, *entry) {
             (Column::Voltage, Entry::Figure(mv)) => is_sound &= pack.set(Term::PackVoltage, mv),
             (Column::Current, Entry::Figure(ma)) => is_sound &= pack.set(Term::Current, ma),
-            (Column::Charge, Entry::Figure(percent)) => is_sound &= pack.set(Term::Soc, percent * 100),
+            (Column::Charge, Entry::Figure(percent)) => pack.soc_centi_pct = Some(percent as u16 * 100),
             (Column::Temperature, Entry::Figure(milli_c)) => {
                 pack.temperatures.push((Term::BmsTemperature.name(), (milli_c / 100) as i32));
             }

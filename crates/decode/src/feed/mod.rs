@@ -7,10 +7,14 @@ mod ydt1363;
 
 use std::ops::{Deref, DerefMut};
 
-use cellwire_model::{Device, Event, PackReading, Role, Sink, Site, Traffic, Values};
+use cellwire_codec::Family;
+use cellwire_model::{Device, Event, Link, Medium, PackReading, Role, Sink, Site, Traffic, Values};
 
 pub use self::link::Speaks;
 use crate::{Message, Output, Seen, readings};
+
+/// A shorter INFO holds no values of a pack.
+const SHORTEST_RECORD: usize = 32;
 
 /// A [`Sink`], such as a site, that is fed with frames. Give it the same frames as the log, so that both count them
 /// alike.
@@ -48,6 +52,22 @@ impl Turn<'_> {
 
     fn tell_of_pack(&mut self, device: Device, reading: PackReading) {
         self.tell(device, Values::Pack(Box::new(reading)));
+    }
+
+    fn tell_of_row(&mut self, device: Device, values: Values) {
+        let id = device.on(self.seen.entry.line);
+        if let (Device::Pack(address), false) = (device, self.site().packs.contains_key(&id)) {
+            let name = Family::Table.id();
+            let link =
+                Link { protocol: name, protocol_name: "CSV / xlsx", family: name.into(), address, ..Link::default() };
+            self.sink.take(Event::Linked(id, link));
+        }
+        self.tell(device, values);
+    }
+
+    fn unread(&mut self) {
+        let entry = self.seen.entry;
+        entry.context.device.into_iter().for_each(|device| self.sink.take(Event::Unread(device.on(entry.line))));
     }
 
     fn asked(&mut self, device: Device) {
@@ -88,16 +108,31 @@ impl<S: Sink> Feed<S> {
                 Message::Sensor(message) => self.sensors.take(turn, message),
                 Message::Board(_) if !entry.context.role.is_from_device() => turn.asked(Device::Board),
                 Message::Board(message) => turn.tell(Device::Board, readings::board::values(message)),
+                Message::Row(readings) => {
+                    readings.into_iter().for_each(|(device, values)| turn.tell_of_row(device, values))
+                }
+                Message::Envelope(envelope)
+                    if entry.context.role.is_from_device() && envelope.info.len() > SHORTEST_RECORD =>
+                {
+                    turn.unread();
+                }
                 Message::Envelope(_) | Message::Damaged => {}
                 other if entry.context.role.is_from_device() => self.telemetry.take_reply(turn, other),
                 other => telemetry::take_request(turn, &other),
             }
         }
+        let medium = match entry.family {
+            Family::Table => Medium::Table,
+            _ if entry.row > 0 => Medium::Text,
+            _ => Medium::Bytes,
+        };
         self.sink.take(Event::Frame(Traffic {
             line: entry.line,
             time: entry.time,
             role: entry.context.role,
-            is_damaged: entry.problem.is_some(),
+            medium,
+            // A console's reply has no checksum. If a text lacks its end, the copy was cut and not the line.
+            is_damaged: entry.problem.is_some() && (entry.family, medium) != (Family::Console, Medium::Text),
             device: entry.context.device,
             is_for_all_packs: entry.context.device.is_none() && entry.family.is_pack(),
             reply_ms: entry.context.reply_ms,

@@ -55,6 +55,10 @@ impl Packs {
                 turn.tell_of_pack(device, PackReading { status: Some(status(told)), ..PackReading::default() });
             }
         }
+        let is_at_a_local_address = matches!((context.protocol, context.device), (Some(Protocol::Modbus(map)), Some(Device::Pack(at))) if map.local_address() == Some(at));
+        if matches!(context.fit, Fit::Unpaired | Fit::Awaiting | Fit::CellSum { .. }) && !is_at_a_local_address {
+            turn.unread();
+        }
         for (device, told) in self.gatherer.take(turn.seen, reply) {
             if let (Device::Pack(address), Some(protocol)) = (device, context.protocol) {
                 self.take(turn, protocol, address, told);

@@ -14,7 +14,8 @@ const PLAIN_FITS: [Fit; 7] =
     [Fit::Verified, Fit::Awaiting, Fit::Unpaired, Fit::Unnumbered, Fit::UnknownMap, Fit::Blank, Fit::OutOfRange];
 const DIRECTIONS: [Option<Direction>; 3] = [None, Some(Direction::Sent), Some(Direction::Received)];
 const ROLES: [Role; 4] = [Role::Request, Role::Echo, Role::Reply, Role::Report];
-const PAIRINGS: [Pairing; 4] = [Pairing::Alone, Pairing::Paired, Pairing::Inferred, Pairing::Chosen];
+const PAIRINGS: [Pairing; 5] =
+    [Pairing::Alone, Pairing::Paired, Pairing::Inferred, Pairing::Chosen, Pairing::InfoAlone];
 const BASES: [Basis; 5] = [Basis::Header, Basis::Layout, Basis::CellCount, Basis::Maker, Basis::Chosen];
 /// 48 bits of milliseconds reach over 4,000 years each way.
 const NO_TIME: Millis = -(1 << 47);
@@ -59,7 +60,7 @@ pub(super) fn pack(seen: Seen<'_>, bytes: &mut Vec<u8>) -> [u8; ENTRY_LEN] {
     bits.put(5, family as usize)
         .put(2, direction.map_or(0, |direction| direction as usize + 1))
         .put(1, problem.is_some().into());
-    bits.put(2, context.role as usize).put(2, context.pairing as usize);
+    bits.put(2, context.role as usize).put(3, context.pairing as usize);
     bits.put(3, context.basis as usize).put(1, context.relayed.into()).put(6, context.records.min(63).into());
     bits.put(5, context.dialect.map_or(usize::MAX, |dialect| dialect as usize));
     bits.put(9, context.command.map_or(usize::MAX, usize::from)).put(3, kind).put(8, number.into()).put(8, line.into());
@@ -81,7 +82,7 @@ pub(super) fn pack(seen: Seen<'_>, bytes: &mut Vec<u8>) -> [u8; ENTRY_LEN] {
 }
 
 fn has_fit(family: Family) -> bool {
-    family.is_pack() && family != Family::Ydt1363
+    family.is_pack() && !matches!(family, Family::Ydt1363 | Family::Table)
 }
 
 fn pack_fit(Context { protocol, register, fit, .. }: Context) -> [[u8; 2]; 4] {
@@ -122,7 +123,7 @@ pub(super) fn unpack<'a>(entry: &[u8; ENTRY_LEN], next: Option<&[u8; ENTRY_LEN]>
     }
     let mut context = Context {
         role: bits.take_choice(2, &ROLES)?,
-        pairing: bits.take_choice(2, &PAIRINGS)?,
+        pairing: bits.take_choice(3, &PAIRINGS)?,
         basis: bits.take_choice(3, &BASES)?,
         relayed: bits.take(1) == 1,
         records: bits.take(6) as u8,

@@ -20,6 +20,8 @@ struct Station {
     /// The map that its registers last bore out, and whether values have been among those.
     proved: Option<Map>,
     is_measured: bool,
+    /// Whether a request for it has been heard.
+    is_asked: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -43,6 +45,7 @@ impl Modbus {
             Ok(Message::Write { start, .. }) => Read { address, function, start, count: 0 },
             Ok(Message::Data { data, .. }) => {
                 let read = self.settle(address, function, Some(data.len()), sighting, &mut context);
+                let read = read.or_else(|| self.as_of_the_master(address, function, data.len(), &mut context));
                 context.fit = read.map_or(Fit::Unpaired, |read| self.fit(read, data, sighting.time, &mut context));
                 return context;
             }
@@ -60,6 +63,7 @@ impl Modbus {
             context.role = Role::Echo;
         } else {
             context.role = Role::Request;
+            self.stations.entry(address).or_default().is_asked = true;
             // Without times there is no telling a late reply.
             let is_open = |asked: &Sighting| sighting.ms_since(*asked).is_some_and(|ms| ms <= LATEST_REPLY_MS);
             self.unanswered.retain(|(other, asked)| *other != request && is_open(asked));
@@ -95,6 +99,19 @@ impl Modbus {
         Some(read)
     }
 
+    /// On a bank's own bus the master asks the other packs, and then sends the same registers of itself unasked.
+    fn as_of_the_master(&self, address: u8, function: u8, len: usize, context: &mut Context) -> Option<Read> {
+        let others = self.stations.iter().filter(|(_, station)| station.is_asked && station.proved.is_some());
+        let blocks = others.flat_map(|(_, station)| station.registers.blocks());
+        let mut starts = blocks.filter(|it| (it.function, it.data.len()) == (function, len)).map(|it| it.start);
+        let start = starts.next().filter(|first| starts.all(|other| other == *first))?;
+        if self.stations.get(&address).is_some_and(|station| station.is_asked) {
+            return None;
+        }
+        (context.role, context.pairing, context.register) = (Role::Report, Pairing::Inferred, start);
+        Some(Read { address, function, start, count: if function < 3 { len * 8 } else { len / 2 } as u16 })
+    }
+
     fn fit(&mut self, read: Read, data: Vec<u8>, time: Option<Millis>, context: &mut Context) -> Fit {
         let is_blank = data.iter().all(|byte| *byte == 0);
         let block = [Block::new(read.function, read.start, data)];
@@ -103,7 +120,7 @@ impl Modbus {
         let station = self.stations.entry(address).or_default();
         // The pack has been set to another map, or swapped: what its registers held says nothing now.
         if station.proved.is_some_and(|proved| proved.is_outdated_by(&block[0])) {
-            *station = Station::default();
+            *station = Station { is_asked: station.is_asked, ..Station::default() };
         }
         station.registers.put(block[0].clone(), time);
         let mut best = (Fit::UnknownMap, None);

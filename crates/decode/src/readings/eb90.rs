@@ -22,7 +22,7 @@ pub(crate) fn values(seen: &Seen<'_>, message: Message) -> Option<Values> {
             Some(Answer::StringCurrent { ma }) => Some(ma),
             _ => None,
         };
-        Some(MonitorValue { value, at: seen.entry.time, odd_spare, other })
+        Some(MonitorValue { value, at: None, odd_spare, other })
     };
     let (mut block, mut monitor) = (BlockReading::default(), MonitorReading::default());
     match answer {

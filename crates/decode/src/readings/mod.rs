@@ -19,7 +19,11 @@ impl Seen<'_> {
     }
 
     /// `frame` is its place in its log.
-    pub(crate) fn reading(&self, frame: usize, device: Device, values: Values) -> Reading {
+    pub(crate) fn reading(&self, frame: usize, device: Device, mut values: Values) -> Reading {
+        if let Values::Monitor(it) = &mut values {
+            let figures = [&mut it.voltage_mv, &mut it.current_ma, &mut it.ripple_centi_pct, &mut it.temp_deci_c];
+            figures.into_iter().flatten().for_each(|figure| figure.at = self.entry.time);
+        }
         Reading { at: Moment { frame, time: self.entry.time }, address: device.on(self.entry.line), values }
     }
 }
@@ -36,6 +40,7 @@ impl Gatherer {
                 seen.devices().zip(ydt1363::readings(seen, dialect, reply)).map(of_pack).collect()
             }
             Message::Sensor(message) => seen.devices().zip(eb90::values(seen, message)).collect(),
+            Message::Row(readings) => readings,
             Message::Board(message) => vec![(Device::Board, board::values(message))],
             message => {
                 let (packs, protocol) = (self.take(seen, message).into_iter(), seen.entry.context.protocol);

@@ -9,7 +9,7 @@ use cellwire_words::{Phrase, frames, say};
 use self::succession::Succession;
 pub use self::succession::{Change, Former, Whereabouts};
 use crate::{
-    BlockReading, Board, Contact, Device, DeviceId, Event, LineKind, LineStats, Link, Millis, Moment, Monitor,
+    BlockReading, Board, Contact, Device, DeviceId, Event, LineKind, LineStats, Link, Medium, Millis, Moment, Monitor,
     MonitorReading, Pack, PackReading, Reading, Role, Sensor, Sink, Traffic, Values,
 };
 
@@ -58,6 +58,7 @@ impl Site {
             Event::Noise { line, bytes } => self.lines.entry(line).or_default().count_skipped(bytes),
             Event::Asked(id) => self.contact_mut(id).into_iter().for_each(Contact::asked),
             Event::TestUnanswered(id) => self.sensors.get_mut(&id).into_iter().for_each(|it| it.has_missed_test = true),
+            Event::Unread(id) => _ = self.lines.entry(id.line).or_default().unread.insert(id.device),
             Event::Linked(id, link) => self.link(id, link),
             Event::PackCount { line, count } => self.lines.entry(line).or_default().stated_packs = Some(count),
             Event::Readdressed { from, to } => self.readdress(from, to),
@@ -142,6 +143,11 @@ impl Site {
             };
         self.lines.entry(line).or_default().count(traffic, is_known);
         self.time = time.or(self.time);
+        if traffic.medium == Medium::Table
+            && device.and_then(|it| self.contact_mut(it.on(line))).is_some_and(|it| !it.is_sampled())
+        {
+            self.each_contact(line, Contact::sample);
+        }
         self.follow_twins();
         self.frames += 1;
     }

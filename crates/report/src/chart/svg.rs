@@ -27,6 +27,7 @@ const fn look(kind: ChartEventKind) -> (&'static str, &'static str, Text) {
     match kind {
         ChartEventKind::Alarm => ("mark alarm", "l-5-9h10z", ALARM_MARK),
         ChartEventKind::Write => ("mark write", "h4v-8h-8v8z", WRITE_MARK),
+        ChartEventKind::ChosenFrame => ("mark write", "l-5-4 5-5 5 5z", cellwire_words::frames::CHOSEN_FRAME),
     }
 }
 
@@ -244,7 +245,7 @@ impl<'a> Drawing<'a> {
 
     fn marks(&mut self, marks: &[ChartEvent], zone: Zone) {
         let Chart { range, subject, .. } = self.chart;
-        for kind in [ChartEventKind::Write, ChartEventKind::Alarm] {
+        for kind in [ChartEventKind::Write, ChartEventKind::Alarm, ChartEventKind::ChosenFrame] {
             let ((class, sign, name), mut is_used) = (look(kind), false);
             let is_shown =
                 |mark: &&ChartEvent| mark.kind == kind && range.contains(&mark.time) && mark.concerns(*subject);
@@ -255,7 +256,7 @@ impl<'a> Drawing<'a> {
                     r#"<path class="{class}" d="M{x} {}V{TOP}m0 0{sign}">"#,
                     TOP + self.chart.plot_height
                 );
-                let title = Phrase::join([zone.time_of_day(mark.time).into(), mark.label.clone()], " · ");
+                let title = Phrase::join([zone.time_within(Some(range), mark.time).into(), mark.label.clone()], " · ");
                 self.html.element("title", &title).raw("</path>");
                 is_used = true;
             }

@@ -3,7 +3,7 @@
 use cellwire_analysis::{Finding, Subject};
 use cellwire_model::{DeviceId, Millis, Pack, YEAR};
 use cellwire_terms::Term;
-use cellwire_words::figure::{amp_hours, fixed, hex};
+use cellwire_words::figure::{amp_hours, fixed};
 use cellwire_words::outlook::{AGE, CLAIM_SHEET, FRAMES_BEHIND_IT};
 use cellwire_words::report::*;
 use cellwire_words::wear::YEARS;
@@ -15,7 +15,7 @@ use crate::html::phrases;
 
 impl Report<'_> {
     /// One HTML file. `proof` has the time and the bytes of the frames that its findings rest on.
-    pub fn claim(&self, unit: Subject, proof: &[(Option<Millis>, Vec<u8>)], lang: Lang, css: &str) -> String {
+    pub fn claim(&self, unit: Subject, proof: &[(Option<Millis>, String)], lang: Lang, css: &str) -> String {
         let (state, trends) = (self.analysis.assessment(), self.analysis.trends());
         let findings: Vec<Finding> = state.findings().into_iter().filter(|found| found.subject == unit).collect();
         let mut sheet = Sheet::new(state, lang);
@@ -33,9 +33,9 @@ impl Report<'_> {
             .for_each(|pick| sheet.chart(trends, pick, true, &[]));
         sheet.heading(FRAMES_BEHIND_IT);
         sheet.start_table("", &phrases![TIME, Term::Data]);
-        for (time, bytes) in proof {
+        for (time, raw) in proof {
             let time = sheet.time(*time);
-            sheet.row("", &[time, hex(bytes, " ").into()]);
+            sheet.row("", &[time, raw.as_str().into()]);
         }
         sheet.end_table();
         sheet.signatures(self.technician.trim());

@@ -196,7 +196,7 @@ impl<'a> Report<'a> {
         let (zone, span) = (sheet.zone(), self.analysis.trends().span());
         let period = match span {
             Some(span) if zone.date(span.start) == zone.date(span.end - 1) => {
-                say!(FROM_TO, zone.date_time(span.start), zone.time_of_day(span.end - 1))
+                say!(FROM_TO, zone.date_time(span.start), zone.time_within(Some(&span), span.end - 1))
             }
             Some(span) => say!(FROM_TO, zone.date_time(span.start), zone.date_time(span.end - 1)),
             None if self.source == Source::Capture && sheet.state.site().time.is_none() => NO_TIMES.into(),

@@ -57,6 +57,6 @@ impl Sheet<'_> {
     }
 
     fn moment(&self, moment: Moment) -> Phrase {
-        if moment.time.is_some() { self.time(moment.time) } else { self.zone().moment(moment) }
+        if moment.time.is_some() { self.time(moment.time) } else { self.zone().moment(None, moment) }
     }
 }

@@ -188,6 +188,7 @@ fn an_alarm_leads_to_its_bit_and_its_frames_are_problems() {
     assert!(field.name.term == Term::ShortCircuit && matches!(field.value, Value::Bit(_, true)), "{field:?}");
     let mut filter = Filter::default();
     filter.problems_only = true;
-    let passed = bench.log.frames(bench.log.range()).filter(|(_, seen)| filter.passes(seen, English));
+    let passed =
+        bench.log.frames(bench.log.range()).filter(|(_, seen)| filter.passes(0, seen, Default::default(), English));
     assert_eq!(passed.map(|(index, _)| index).collect::<Vec<_>>(), [11, 15, 19]);
 }

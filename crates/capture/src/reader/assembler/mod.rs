@@ -119,6 +119,10 @@ impl Assembler {
         sink(chunk(bytes, origin));
     }
 
+    pub(super) fn last_frame(&self) -> &[u8] {
+        &self.last_frame
+    }
+
     /// The bytes of the last row, if it gave them as numbers.
     pub(super) fn last_numbers(&self) -> &[u8] {
         if self.last_row.1.is_spelled() { &[] } else { &self.last_row.0 }

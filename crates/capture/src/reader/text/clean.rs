@@ -24,6 +24,10 @@ const DIRECTION_WORDS: [(&str, &str); 13] = [
     ("发", " send "),
     ("收", " recv "),
 ];
+/// Behind a figure, these are parts of a date.
+const DATE_WORDS: [(&str, &str); 3] = [("年", "-"), ("月", "-"), ("日", " ")];
+const HALVES_OF_THE_DAY: [(&str, &str); 2] = [("上午", " AM "), ("下午", " PM ")];
+
 const ENTITIES: [(&str, &str); 6] =
     [("&nbsp;", " "), ("&gt;", ">"), ("&lt;", "<"), ("&quot;", "\""), ("&#39;", "'"), ("&amp;", "&")];
 
@@ -72,7 +76,10 @@ fn transcribe(text: &str, out: &mut Vec<u8>) {
                 continue;
             }
             '&' => known(&ENTITIES),
-            '\u{4E00}'.. => known(&DIRECTION_WORDS),
+            '\u{4E00}'.. => {
+                let of_a_date = known(&DATE_WORDS).filter(|_| out.last().is_some_and(u8::is_ascii_digit));
+                of_a_date.or_else(|| known(&HALVES_OF_THE_DAY)).or_else(|| known(&DIRECTION_WORDS))
+            }
             _ => None,
         };
         match word {

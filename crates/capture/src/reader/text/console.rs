@@ -57,6 +57,23 @@ fn is_other_traffic(line: &[u8]) -> bool {
     find(line, b"~2").is_some() || line.split(|byte| *byte == b' ').any(is_in_run)
 }
 
+fn starts_as_a_row(line: &[u8]) -> bool {
+    line.iter().find(|byte| !byte.is_ascii_digit()) == Some(&b' ') && line[0].is_ascii_digit()
+}
+
+/// Finds a row of `table` by its state, which stands in the same column as in the heading.
+fn row_behind_prose<'a>(table: &[u8], text: &'a [u8]) -> Option<&'a [u8]> {
+    let starts = |text: &[u8]| {
+        (0..text.len()).filter(|at| text[*at] != b' ' && (*at == 0 || text[at - 1] == b' ')).collect::<Vec<_>>()
+    };
+    let column = starts(&table[..find(table, b"Base")?]).len();
+    let is_a_state = |at: &usize| {
+        [&b"Idle "[..], b"Charge ", b"Dischg ", b"SysError ", b"Protect "].iter().any(|it| text[*at..].starts_with(it))
+    };
+    let words = starts(text);
+    Some(&text[words[words.iter().position(is_a_state)?.checked_sub(column)?]..])
+}
+
 impl Text {
     /// Takes a row if it belongs to a console's reply.
     pub(super) fn console_row(&mut self, row: Row<'_>, sink: Sink<'_>) -> bool {
@@ -92,7 +109,15 @@ impl Text {
             return false;
         }
         let Console { reply, prefix, .. } = &mut self.console;
-        let line = prefix.strip(text);
+        let mut line = prefix.strip(text);
+        if !prefix.is_empty() && !starts_as_a_row(line) && reply.starts_with(b"Power ") {
+            match row_behind_prose(reply, text) {
+                Some(row) => line = row,
+                // The logger's own lines stand between the rows.
+                None if line.first().is_some_and(u8::is_ascii_digit) && !is_other_traffic(line) => return true,
+                None => {}
+            }
+        }
         let has_prompt = line.iter().position(|byte| *byte == b'>').is_some_and(|at| (4..16).contains(&at));
         if has_prompt || is_other_traffic(line) || reply.len() > LONGEST_REPLY {
             self.end_console(sink);

@@ -17,6 +17,10 @@ impl Prefix {
         Self { punctuation: text.iter().copied().filter(u8::is_ascii_punctuation).collect(), words }
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.punctuation.is_empty() && self.words == 0
+    }
+
     /// A row that does not start this way is left whole.
     pub(super) fn strip<'a>(&self, row: &'a [u8]) -> &'a [u8] {
         let mut signs = row.iter().enumerate().filter(|(_, byte)| byte.is_ascii_punctuation());

@@ -6,6 +6,7 @@ mod console;
 mod console_reply;
 mod context;
 mod directions;
+mod documents;
 mod dump;
 mod escapes;
 mod fast;
@@ -20,6 +21,8 @@ mod tilde;
 mod timeline;
 mod tokens;
 
+use cellwire_decode::Chunk;
+
 use self::console_reply::Console;
 use self::context::{Context, RowInfo};
 pub(super) use self::directions::Arrows;
@@ -30,14 +33,14 @@ use self::finder::{Finder, Open, Piece};
 pub(super) use self::numbers::Radix;
 use self::stamp::{Form, Stamp};
 pub(super) use self::table::Column;
-use self::timeline::Timeline;
+pub(crate) use self::timeline::Timeline;
 use super::assembler::{Assembler, Origin, Sink, Style, Trust};
 use super::charset::{Charset, undo_latin1};
 use super::frames::{CR, SOI, all_are, is_hex, opens};
 use super::raw;
 use super::rows::Row;
 use crate::Clock;
-use crate::bare_info::is_bare_info;
+use crate::bare_info::{self, is_bare_info};
 use crate::format::{Feature, Format};
 
 /// How the rows are read.
@@ -69,7 +72,7 @@ pub(super) struct Text {
     patterns: Patterns,
     dump: Dump,
     console: Console,
-    timeline: Timeline,
+    pub timeline: Timeline,
     arrows: Arrows,
     context: Context,
     assembler: Assembler,
@@ -139,7 +142,8 @@ impl Text {
                 self.format.note(Feature::Misread);
             }
         }
-        (std::mem::take(&mut self.format), self.timeline.clock)
+        let clock = self.timeline.finish(&mut self.format);
+        (std::mem::take(&mut self.format), clock)
     }
 
     /// The short way, for a row that is built like an earlier one.
@@ -220,6 +224,7 @@ impl Text {
             // The first text that is not ASCII may stand far down.
             self.charset = self.charset.or_else(|| if row.is_ascii() { None } else { Charset::detect(row) });
             clean::clean(row, self.charset, &mut self.text);
+            documents::drop_comment(&mut self.text);
             escapes::unnest(&mut self.text);
             tilde::close_up(&mut self.text, &mut self.scratch, &mut self.finder.verifier);
         }
@@ -236,7 +241,10 @@ impl Text {
         if stamp.take_if(|stamp| self.assembler.holds_text() && self.is_shown_text(stamp)).is_some() {
             self.text.clone_from(&self.stamped);
         }
-        if self.is_text_column() || (!self.dump.is_idle() && self.dump_row_without_bytes(sink)) {
+        if documents::is_template(&self.text)
+            || self.is_text_column()
+            || (!self.dump.is_idle() && self.dump_row_without_bytes(sink))
+        {
             return;
         }
         let open = Open { any: self.assembler.any_open(), text: self.assembler.awaits_text() };
@@ -302,6 +310,11 @@ impl Text {
         if !self.assembler.any_open() && !opens(bytes) && is_bare_info(bytes) {
             let is_dropped = matches!(piece.trust, Trust::Doubtful | Trust::InsideFrame);
             self.format.has_bare_info = true;
+            if bare_info::is_request_for_values(self.assembler.last_frame()) {
+                let Origin { time, direction, row, .. } =
+                    self.context.origin(info, row, piece.style, bytes, &self.assembler);
+                return sink(Chunk { bytes: &[bare_info::MARK, bytes].concat(), time, direction, row });
+            }
             self.format.unmarked_info_len += if is_dropped { bytes.len() as u64 } else { 0 };
         }
         if piece.trust == Trust::Doubtful {

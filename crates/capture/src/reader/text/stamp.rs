@@ -5,6 +5,7 @@ use std::ops::Range;
 use cellwire_model::Millis;
 
 use super::clean::{LETTER, is_among, is_letter, words};
+use crate::calendar::month_named;
 use crate::reader::frames::{is_hex, number};
 
 /// Takes the place of a stamp's characters, so that they never become bytes.
@@ -42,7 +43,8 @@ pub(super) fn digits_at(text: &[u8], at: usize) -> usize {
 /// Finds the row's first stamp, and blanks it and any date. `colon_hex` says that `00:00:23` may well be
 /// bytes, and `dotted_hex` that `30.41` may.
 pub(super) fn take(text: &mut [u8], original: &mut Vec<u8>, colon_hex: bool, dotted_hex: bool) -> Option<Stamp> {
-    let (mut clock, mut count, mut date, mut at) = (None, None, None, 0);
+    let (mut clock, mut count, mut date) = (None, None, named_date(text));
+    let mut at = date.as_ref().map_or(0, |date| date.end);
     // A stamp stands near one end of its row.
     let middle = 96..text.len().saturating_sub(64);
     // Behind an escape, digits are the characters of a string.
@@ -52,7 +54,7 @@ pub(super) fn take(text: &mut [u8], original: &mut Vec<u8>, colon_hex: bool, dot
         at = if middle.contains(&at) { middle.end } else { at };
         let len = digits_at(text, at);
         let before = at.checked_sub(1).map(|before| text[before]);
-        let after_date = date.as_ref().is_some_and(|date: &Range<usize>| date.end + 1 == at);
+        let after_date = date.as_ref().is_some_and(|date: &Range<usize>| leads_to_a_clock(text.get(date.end..at)));
         // Most numbers of a row are its bytes.
         let is_byte = len <= 2
             && before == Some(b' ')
@@ -79,6 +81,14 @@ pub(super) fn take(text: &mut [u8], original: &mut Vec<u8>, colon_hex: bool, dot
         }
         at += len.max(1);
     }
+    // `Sat Mar 14 14:07:10 2026`
+    if let (Some(date), Some((clock, _))) = (&mut date, &clock)
+        && text[date.start].is_ascii_alphabetic()
+        && matches!(text[clock.end..], [b' ', b'2', b'0', ..])
+        && digits_at(text, clock.end + 1) == 4
+    {
+        date.end = clock.end + 5;
+    }
     let found = clock.or(count);
     if found.is_some() {
         original.clear();
@@ -88,6 +98,27 @@ pub(super) fn take(text: &mut [u8], original: &mut Vec<u8>, colon_hex: bool, dot
         text[span.clone()].fill(BLANK);
     }
     found.map(|(span, form)| Stamp { span, form, date })
+}
+
+fn leads_to_a_clock(between: Option<&[u8]>) -> bool {
+    between.is_some_and(|it| {
+        it.len() == 1 || it.len() < 8 && matches!(it.trim_ascii(), b"" | b"," | b"AM" | b"PM") && !it.is_empty()
+    })
+}
+
+/// `Mar 14`, `March 14, 2026` or `14-Mar-26`, with a time behind it.
+fn named_date(text: &[u8]) -> Option<Range<usize>> {
+    let start = &text[..text.len().min(64)];
+    let colon = memchr::memchr(b':', start)?;
+    let (at, name) = words(&start[..colon]).find(|(_, word)| month_named(word).is_some())?;
+    let before = words(&start[..at])
+        .last()
+        .filter(|(from, day)| from + day.len() + 1 == at && matches!(digits_at(day, 0), 1 | 2));
+    let is_a_clock = |from: usize, word: &[u8]| word.len() <= 2 && text.get(from + word.len()) == Some(&b':');
+    let after = words(&start[at..]).skip(1).map(|(from, word)| (at + from, word));
+    let numbers = after.take(2).take_while(|(from, word)| digits_at(word, 0) == word.len() && !is_a_clock(*from, word));
+    let end = numbers.last().map(|(from, word)| from + word.len()).or(before.map(|_| at + name.len()))?;
+    Some(before.map_or(at, |(from, _)| from)..end)
 }
 
 fn date_end(text: &[u8], at: usize) -> Option<usize> {
@@ -164,6 +195,7 @@ fn suffix_len(text: &[u8]) -> usize {
         [b'+' | b'-', _, _, b':', b'0' | b'3' | b'4', b'0' | b'5', ..] if digits_at(text, 1) == 2 => 6,
         [b'+' | b'-', ..] if digits_at(text, 1) == 4 => 5,
         [b' ', b'+' | b'-', ..] if digits_at(text, 2) == 4 => 6,
+        [b' ', b'+' | b'-', _, _, b':', b'0' | b'3' | b'4', b'0' | b'5', ..] if digits_at(text, 2) == 2 => 7,
         [b' ', b'A' | b'P' | b'a' | b'p', b'M' | b'm', ..] => 3,
         [b'A' | b'P' | b'a' | b'p', b'M' | b'm', ..] => 2,
         _ => 0,
