@@ -24,6 +24,18 @@ def further_rows() -> Iterator[dict[str, str]]:
             yield from ({"reply": reply, "cid2": code} for code in (before[7:9], "42"))
 
 
+# The target for each protocol that is not Modbus.
+KINDS = {
+    "tian": "tian",
+    "pylon-console": "console",
+    "pylon-console-hv": "console",
+    "jk-55aa": "jk",
+    "jbd": "blocks",
+    "daly": "blocks",
+    "jk-4e57": "blocks",
+}
+
+
 def dialect_input(row: dict[str, str]) -> bytes:
     """As fuzz_targets/dialect.rs reads it."""
     reply = row["reply"]
@@ -32,10 +44,10 @@ def dialect_input(row: dict[str, str]) -> bytes:
 
 def other_inputs(target: str) -> Iterator[bytes]:
     """From the packs that do not speak YD/T 1363, as each target reads them."""
-    rows = CORPUS / "other-packs.jsonl"
-    for row in map(json.loads, rows.read_text().splitlines() if rows.exists() else []):
+    files = [CORPUS / "other-packs.jsonl", CORPUS / "new-packs.jsonl"]
+    for row in (json.loads(line) for rows in files if rows.exists() for line in rows.read_text().splitlines()):
         pairs = [(bytes.fromhex(it["request"]), bytes.fromhex(it["reply"])) for it in row["exchanges"]]
-        kind = {"tian": "tian", "pylon-console": "console", "jk-55aa": "jk"}.get(row["dialect"], "modbus")
+        kind = KINDS.get(row["dialect"], "modbus")
         if target in ("framer", "capture"):
             yield b"".join(request + reply for request, reply in pairs)
         elif kind == target == "modbus":
@@ -43,7 +55,7 @@ def other_inputs(target: str) -> Iterator[bytes]:
         elif kind == target:
             for _, reply in pairs:
                 body = reply.partition(b"@")[2].partition(b"$$")[0]
-                yield {"tian": reply[1:3] + reply[4:-2], "jk": reply[4:299] + reply[300:], "console": body}[kind]
+                yield {"tian": reply[1:3] + reply[4:-2], "jk": reply[4:299] + reply[300:], "console": body, "blocks": reply[11:-9]}[kind]
 
 
 def unpacked(recording: bytes) -> bytes:
@@ -67,7 +79,7 @@ def main(folder: Path, target: str) -> None:
         return
     for index, seed in enumerate(other_inputs(target)):
         (folder / f"other-{index}").write_bytes(seed)
-    if target in ("tian", "console", "modbus", "jk"):
+    if target in ("tian", "console", "modbus", "jk", "blocks"):
         return
     files = Path("crates/capture/tests/recordings").iterdir() if target == "recording" else CORPUS.glob("*/*")
     for path in files:

@@ -23,7 +23,11 @@ struct Stream {
 impl ChunkFilter {
     #[inline]
     pub fn push(&mut self, chunk: Chunk<'_>, mut sink: impl FnMut(Chunk<'_>)) {
-        let stream = if chunk.direction == Some(Direction::Sent) { &mut self.sent } else { &mut self.received };
+        let is_sent = chunk.direction == Some(Direction::Sent);
+        if !is_sent {
+            self.received.filter.follow(&self.sent.filter);
+        }
+        let stream = if is_sent { &mut self.sent } else { &mut self.received };
         match stream.filter.push(chunk.bytes) {
             Cow::Borrowed(_) => sink(chunk),
             Cow::Owned(ready) => {

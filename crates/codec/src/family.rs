@@ -2,7 +2,7 @@
 
 use crate::frame::Probe;
 use crate::framer::Hints;
-use crate::{board, console, eb90, jk, modbus, tian, ydt1363};
+use crate::{blocks, board, console, eb90, jk, modbus, tian, ydt1363};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Shape {
@@ -59,6 +59,12 @@ families! {
     Modbus "modbus" Counted |bytes, ended, hints| modbus::probe(bytes, ended, hints.awaited);
     /// Lithium packs: JK's 300 bytes from `55 AA EB 90`.
     Jk "jk" Counted |bytes, ended, _| jk::probe(bytes, ended);
+    /// Lithium packs: JBD's `DD` … `77`.
+    Jbd "jbd" Counted |bytes, ended, _| blocks::jbd::probe(bytes, ended);
+    /// Lithium packs: Daly's 13 bytes from `A5`.
+    Daly "daly" Counted |bytes, ended, _| blocks::daly::probe(bytes, ended);
+    /// Lithium packs: JK's frames from `4E 57`, before its PB series.
+    Jk4e57 "jk-4e57" Counted |bytes, ended, _| blocks::jk::probe(bytes, ended);
     /// A row of a table of values. It is never on a wire.
     Table "table" Text |_, _, _| Probe::Nothing;
 }

@@ -174,6 +174,9 @@ fn suspects(bytes: &[u8]) -> &'static [Family] {
         [0x55, 0xAA, 0xEB, ..] => &[Family::Jk],
         [0xAA | 0x55, ..] => &[Family::Board, Family::Modbus],
         [0x7C, ..=tian::LAST_ADDRESS, ..] => &[Family::Tian, Family::Modbus],
+        [0xDD, ..] => &[Family::Modbus, Family::Jbd],
+        [0xA5, ..] => &[Family::Daly, Family::Modbus],
+        [0x4E, ..] => &[Family::Jk4e57, Family::Modbus],
         [first, ..] if console::may_open(*first) => &[Family::Console, Family::Modbus],
         _ => &[Family::Modbus],
     }

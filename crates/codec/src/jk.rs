@@ -16,7 +16,9 @@ pub const LIVE: u8 = 2;
 const HEADER: [u8; 4] = [0x55, 0xAA, 0xEB, 0x90];
 const DATA_AT: usize = 6;
 const LEN: usize = 300;
-pub(crate) const LONGEST_FRAME: usize = LEN + 8;
+const ACKNOWLEDGEMENT_LEN: usize = 8;
+/// Some firmware puts a 00 before the acknowledgement.
+pub(crate) const LONGEST_FRAME: usize = LEN + 1 + ACKNOWLEDGEMENT_LEN;
 const HOLDING_REGISTERS: u8 = 0x03;
 
 #[derive(Clone, Copy)]
@@ -41,16 +43,18 @@ const IDENTITY_OPENING: [u8; 5] = [0x55, 0xAA, 0xEB, 0x90, 3];
 pub(crate) const PASSWORDS: Passwords = Passwords {
     family: Family::Jk,
     opening: |recent| match recent {
-        [_, _, _, opening @ ..] if opening == IDENTITY_OPENING => Some(opening.len()),
+        _ if recent.ends_with(&IDENTITY_OPENING) => Some(IDENTITY_OPENING.len()),
         // The model's name follows, and shows a frame whose header is damaged.
         [before @ .., b'J', b'K', b'_' | b'-'] => {
+            let before = &before[8..];
             (HEADER.iter().filter(|sign| before.contains(sign)).count() >= 2).then_some(0)
         }
         _ => None,
     },
     last_of_opening: b"\x03_-",
     is_in: |frame| frame.starts_with(&IDENTITY_OPENING),
-    places: &[62..78, 97..102, 118..134],
+    places: |_| [62..78, 97..102, 118..134].into(),
+    reach: 166,
     tail_len: 0,
     seal: |frame| frame[LEN - 1] = sum8(&frame[..LEN - 1]),
 };
@@ -78,17 +82,25 @@ pub(crate) fn probe(bytes: &[u8], ended: bool) -> Probe {
     let Some([body @ .., found]) = bytes.get(..LEN) else {
         return if ended { Probe::cut(Some(LEN), bytes.len()) } else { Probe::More };
     };
-    let (after, [high, low]) = (&bytes[LEN..bytes.len().min(LONGEST_FRAME)], trigger.to_be_bytes());
-    let may_acknowledge = after.iter().skip(1).zip([0x10, high, low, 0, 1]).all(|(found, expected)| *found == expected);
-    let len = match after.len() {
-        8 if may_acknowledge && crc(after) == 0 => LONGEST_FRAME,
-        ..8 if may_acknowledge && !ended => return Probe::More,
-        _ => LEN,
-    };
+    let ([high, low], mut len) = (trigger.to_be_bytes(), LEN);
+    for at in [LEN, LEN + 1].into_iter().filter(|at| bytes[LEN..].iter().take(at - LEN).all(|pad| *pad == 0)) {
+        let after = bytes.get(at..bytes.len().min(at + ACKNOWLEDGEMENT_LEN)).unwrap_or_default();
+        let may_acknowledge =
+            after.iter().skip(1).zip([0x10, high, low, 0, 1]).all(|(found, expected)| *found == expected);
+        match after.len() {
+            ACKNOWLEDGEMENT_LEN if may_acknowledge && crc(after) == 0 => len = at + ACKNOWLEDGEMENT_LEN,
+            ..ACKNOWLEDGEMENT_LEN if may_acknowledge && !ended && len == LEN => return Probe::More,
+            _ => {}
+        }
+    }
     match sum8(body) {
         expected if expected == *found => Probe::Whole(len),
         expected => Probe::Damaged(len, Problem::Sum { expected, found: *found }),
     }
+}
+
+fn acknowledgement_at(frame: &[u8]) -> usize {
+    frame.len().saturating_sub(ACKNOWLEDGEMENT_LEN).max(LEN)
 }
 
 /// One frame.
@@ -111,7 +123,7 @@ impl Message {
         let FrameType { start, .. } = type_of(bytes[4]).ok_or(Error::NoFrame)?;
         let block = Block { function: HOLDING_REGISTERS, start, data: data.into(), is_little_endian: true };
         let telemetry = Map::JK.read(&[block]).unwrap_or_default();
-        Ok(Self { code: bytes[4], address: bytes.get(LEN).copied(), telemetry })
+        Ok(Self { code: bytes[4], address: bytes.get(acknowledgement_at(bytes)).copied(), telemetry })
     }
 
     /// The live values of `pack`, as it sends them from `address`.
@@ -135,12 +147,14 @@ impl Message {
         let start = known.map_or(0, |it| it.start);
         note_block(fits.then_some(Map::JK), (HOLDING_REGISTERS, start, true), data, &mut fields);
         fields.code(Term::Sum, 0, LEN - 1..LEN, None);
-        fields.add(Term::Acknowledgement.name(), 0, LEN..LONGEST_FRAME, Value::Group);
-        fields.count(Term::Address.name(), 1, LEN..LEN + 1);
-        fields.code(Term::Function, 1, LEN + 1..LEN + 2, Some(Term::Write));
-        fields.code(Term::FirstRegister, 1, LEN + 2..LEN + 4, None);
-        fields.count(Term::Count.name(), 1, LEN + 4..LEN + 6);
-        fields.raw(Term::Crc, 1, LEN + 6..LONGEST_FRAME);
+        let at = acknowledgement_at(bytes);
+        fields.raw(Term::Reserved, 0, LEN..at);
+        fields.add(Term::Acknowledgement.name(), 0, at..at + ACKNOWLEDGEMENT_LEN, Value::Group);
+        fields.count(Term::Address.name(), 1, at..at + 1);
+        fields.code(Term::Function, 1, at + 1..at + 2, Some(Term::Write));
+        fields.code(Term::FirstRegister, 1, at + 2..at + 4, None);
+        fields.count(Term::Count.name(), 1, at + 4..at + 6);
+        fields.raw(Term::Crc, 1, at + 6..at + ACKNOWLEDGEMENT_LEN);
         fields.note_passwords(&PASSWORDS);
         fields.rows
     }

@@ -4,6 +4,7 @@
 
 extern crate alloc;
 
+pub mod blocks;
 pub mod board;
 pub mod console;
 pub mod eb90;
@@ -28,7 +29,7 @@ mod telemetry;
 
 mod wire;
 
-pub use cellwire_terms::{Bounds, Counter, LoggedEvent, Name, Quantity, Scale, Term, Value};
+pub use cellwire_terms::{Bounds, Counter, LoggedEvent, Module, Name, Quantity, Scale, Term, Value};
 pub use error::Error;
 pub use family::Family;
 pub use field::Field;

@@ -7,7 +7,7 @@ use crate::{console, eb90, modbus, tian};
 const DEPTH: usize = 4;
 /// The bit of a sensor's frame, the first of the ways.
 const SENSOR: u64 = 1;
-const WAYS: usize = 9;
+const WAYS: usize = 13;
 /// The bits that a place has for its ways.
 const PLACE: usize = 16;
 
@@ -26,6 +26,11 @@ const fn fits(byte: u8) -> [[bool; DEPTH]; WAYS] {
         [is_board, is_board, byte != 0xAA, true],
         [byte == 0xAA, byte == 0xAA, byte == 0xAA, byte == 0],
         [console::may_open(byte), matches!(byte, b'a'..=b'z' | b'\r' | b'\n'), true, true],
+        // JBD's requests and its replies, Daly's frames, and those of older JK.
+        [byte == 0xDD, matches!(byte, 0xA5 | 0x5A), true, true],
+        [byte == 0xDD, true, matches!(byte, 0 | 0x80), true],
+        [byte == 0xA5, true, true, byte == 8],
+        [byte == 0x4E, byte == 0x57, byte <= 1, true],
         // Modbus, then its exceptions.
         [true, is_function && byte < 0x80, true, true],
         [true, is_function && byte >= 0x80, modbus::is_exception(byte), true],

@@ -7,7 +7,7 @@ use crate::field::Fields;
 use crate::{Family, Term, Value};
 
 /// The last bytes of a stream, the newest last.
-pub(crate) type Recent = [u8; 8];
+pub(crate) type Recent = [u8; 16];
 
 /// Where one kind of frame holds passwords.
 #[derive(Debug)]
@@ -20,7 +20,9 @@ pub(crate) struct Passwords {
     /// Whether a frame that verified is of this kind.
     pub is_in: fn(&[u8]) -> bool,
     /// From the frame's first byte, in order.
-    pub places: &'static [Range<usize>],
+    pub places: fn(&[u8]) -> Vec<Range<usize>>,
+    /// How far behind the opening a password may stand, once noise has added bytes.
+    pub reach: usize,
     /// The length of the checksum and all else that follows the data.
     pub tail_len: usize,
     /// Makes the checksum right again.
@@ -30,12 +32,7 @@ pub(crate) struct Passwords {
 impl Passwords {
     pub fn places_in(&self, frame: &[u8]) -> impl Iterator<Item = Range<usize>> + use<> {
         let data_end = frame.len().saturating_sub(self.tail_len);
-        self.places.iter().map(move |it| it.start..it.end.min(data_end)).filter(|it| !it.is_empty())
-    }
-
-    /// How far behind the opening a password may stand, once noise has added bytes.
-    pub fn reach(&self) -> usize {
-        self.places.last().map_or(0, |last| last.end + 32)
+        (self.places)(frame).into_iter().map(move |it| it.start..it.end.min(data_end)).filter(|it| !it.is_empty())
     }
 }
 

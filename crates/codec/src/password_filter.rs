@@ -4,10 +4,10 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use crate::password::Passwords;
-use crate::{Frame, Framer, Piece, jk, modbus};
+use crate::{Frame, Framer, Piece, blocks, jk, modbus};
 
 /// Every kind of frame that holds passwords.
-const ALL: [&Passwords; 2] = [&jk::PASSWORDS, &modbus::JK_PASSWORDS];
+const ALL: [&Passwords; 4] = [&jk::PASSWORDS, &modbus::JK_PASSWORDS, &modbus::DALY_PASSWORDS, &blocks::jk::PASSWORDS];
 
 /// Sets the passwords in one direction of a line to zeros. The bytes keep their number and their order.
 ///
@@ -20,11 +20,14 @@ pub struct PasswordFilter {
     framer: Option<Framer>,
     /// So many of the framer's first bytes have gone out already.
     passed: usize,
+    /// Counts its pushes, and those of the other direction when it last followed that.
+    pushes: u32,
+    requests_followed: u32,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Watch {
-    recent: u64,
+    recent: u128,
     /// So many more bytes may hold a password.
     suspect: usize,
 }
@@ -32,9 +35,9 @@ struct Watch {
 impl Watch {
     /// Gives the length of the opening that ends with `byte`, if one does.
     fn take(&mut self, byte: u8) -> Option<usize> {
-        (self.recent, self.suspect) = (self.recent << 8 | u64::from(byte), self.suspect.saturating_sub(1));
+        (self.recent, self.suspect) = (self.recent << 8 | u128::from(byte), self.suspect.saturating_sub(1));
         let (kind, len) = ALL.iter().find_map(|it| Some((it, (it.opening)(self.recent.to_be_bytes())?)))?;
-        self.suspect = kind.reach();
+        self.suspect = kind.reach;
         Some(len)
     }
 
@@ -57,8 +60,8 @@ impl Watch {
             let rest = &bytes[done..];
             let clear = rest.iter().position(|byte| MAY_END_OPENING[usize::from(*byte)]).unwrap_or(rest.len());
             self.recent = match rest[..clear].last_chunk() {
-                Some(last) => u64::from_be_bytes(*last),
-                None => rest[..clear].iter().fold(self.recent, |recent, byte| recent << 8 | u64::from(*byte)),
+                Some(last) => u128::from_be_bytes(*last),
+                None => rest[..clear].iter().fold(self.recent, |recent, byte| recent << 8 | u128::from(*byte)),
             };
             done += clear + 1;
             if let Some(len) = self.take(*rest.get(clear)?) {
@@ -74,8 +77,13 @@ impl Watch {
             if let Some(passwords) = ALL.iter().find(|it| it.family == family && (it.is_in)(&bytes)) {
                 passwords.places_in(&bytes).for_each(|place| bytes[place].fill(0));
                 (passwords.seal)(&mut bytes);
+                self.suspect = 0;
             }
-            *self = Self { recent: 0, suspect: self.suspect.saturating_sub(bytes.len()) };
+            self.recent = bytes
+                .last_chunk()
+                .filter(|_| modbus::is_read_of_a_password(&bytes))
+                .map_or(0, |request| u64::from_be_bytes(*request).into());
+            self.suspect = self.suspect.saturating_sub(bytes.len());
             return bytes;
         }
         let mut last_blanked = None;
@@ -96,12 +104,22 @@ impl PasswordFilter {
     /// Gives the bytes that may go on now. They are borrowed if they are exactly those that came in.
     #[inline]
     pub fn push<'a>(&mut self, bytes: &'a [u8]) -> Cow<'a, [u8]> {
+        self.pushes = self.pushes.wrapping_add(1);
         let before = self.watch;
         if self.framer.is_none() && self.watch.find_opening(bytes).is_none() {
             return Cow::Borrowed(bytes);
         }
         self.watch = before;
         Cow::Owned(self.push_suspect(bytes))
+    }
+
+    /// Tells it of the other direction's filter, whose last request may call for a password.
+    #[inline]
+    pub fn follow(&mut self, requests: &Self) {
+        let last = (requests.watch.recent as u64).to_be_bytes();
+        if modbus::is_read_of_a_password(&last) && self.requests_followed != requests.pushes {
+            (self.watch.recent, self.requests_followed) = (requests.watch.recent, requests.pushes);
+        }
     }
 
     #[cold]

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use crate::console::{Command, Verb};
-use crate::modbus::Map;
+use crate::modbus::{Map, Read};
 use crate::{Family, tian};
 
 /// How a pack is spoken to. All of these are read only.
@@ -27,6 +27,10 @@ pub enum Protocol {
     JkFrames,
     /// Modbus RTU with this map.
     Modbus(Map),
+    /// Frames of its own, with this map: see [`blocks`](crate::blocks).
+    Blocks(Map),
+    /// The console of a Pylontech high-voltage stack. The whole stack is one pack.
+    StackConsole,
 }
 
 /// What requests are for.
@@ -44,7 +48,26 @@ pub enum Purpose {
 impl Protocol {
     /// Every protocol, and every map.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
-        [Self::Tian7E, Self::Tian7C, Self::Console, Self::JkFrames].into_iter().chain(Map::all().map(Self::Modbus))
+        let mapped = Map::of_any_framing().map(Self::of);
+        [Self::Tian7E, Self::Tian7C, Self::Console, Self::JkFrames]
+            .into_iter()
+            .chain(mapped)
+            .chain([Self::StackConsole])
+    }
+
+    /// The one that is read with `map`.
+    pub fn of(map: Map) -> Self {
+        if map.table().framing.is_some() { Self::Blocks(map) } else { Self::Modbus(map) }
+    }
+
+    /// Its map, where it has one.
+    pub const fn map(self) -> Option<Map> {
+        if let Self::Modbus(map) | Self::Blocks(map) = self { Some(map) } else { None }
+    }
+
+    /// For how many seconds a sleeping pack may ignore its reads.
+    pub fn wakes_within_s(self) -> u8 {
+        self.map().map_or(0, |map| map.table().wakes_within_s)
     }
 
     /// The one with this [`id`](Self::id).
@@ -59,7 +82,8 @@ impl Protocol {
             Self::Tian7C => "tian-7c",
             Self::Console => "pylon-console",
             Self::JkFrames => "jk-55aa",
-            Self::Modbus(map) => map.id(),
+            Self::Modbus(map) | Self::Blocks(map) => map.id(),
+            Self::StackConsole => "pylon-console-hv",
         }
     }
 
@@ -70,17 +94,20 @@ impl Protocol {
             Self::Tian7C => "Tian Power (7C)",
             Self::Console => "Pylontech/Pytes Console",
             Self::JkFrames => "JK PB (55 AA)",
-            Self::Modbus(map) => map.name(),
+            Self::Modbus(map) | Self::Blocks(map) => map.name(),
+            Self::StackConsole => "Pylontech HV Console",
         }
     }
 
     /// Whose frames it uses.
-    pub const fn family(self) -> Family {
+    pub fn family(self) -> Family {
         match self {
             Self::Tian7E | Self::Tian7C => Family::Tian,
-            Self::Console => Family::Console,
+            Self::Console | Self::StackConsole => Family::Console,
             Self::JkFrames => Family::Jk,
-            Self::Modbus(_) => Family::Modbus,
+            Self::Modbus(map) | Self::Blocks(map) => {
+                map.table().framing.map_or(Family::Modbus, |framing| framing.family)
+            }
         }
     }
 
@@ -89,7 +116,8 @@ impl Protocol {
             Self::Tian7E | Self::Tian7C => (&[9600], 0..=15, 100),
             Self::Console => (&[115_200, 19_200], 1..=16, 20),
             Self::JkFrames => (&[115_200], 0..=15, 120),
-            Self::Modbus(map) => map.line(),
+            Self::Modbus(map) | Self::Blocks(map) => map.line(),
+            Self::StackConsole => (&[115_200], 1..=1, 20),
         }
     }
 
@@ -139,23 +167,35 @@ impl Protocol {
                 verbs.iter().map(|&verb| Command { verb, pack }).chain(log).filter_map(|it| it.emit().ok()).collect()
             }
             Self::JkFrames => Vec::new(),
-            Self::Modbus(map) => {
-                let reads = map.reads(address, is_for_details);
-                reads.take(if purpose == Purpose::Probe { 1 } else { usize::MAX }).map(|read| read.emit()).collect()
+            Self::Modbus(map) | Self::Blocks(map) => {
+                let emit = |read: Read| {
+                    map.table().framing.map_or_else(|| read.emit(), |it| (it.request)(address, read.function))
+                };
+                map.reads(address, is_for_details)
+                    .take(if purpose == Purpose::Probe { 1 } else { usize::MAX })
+                    .map(emit)
+                    .collect()
+            }
+            Self::StackConsole => {
+                let verbs: &[Verb] = match purpose {
+                    Purpose::Probe => &[Verb::Power],
+                    Purpose::Values => &[Verb::Cells],
+                    Purpose::Details => &[Verb::Modules, Verb::Info, Verb::Statistics, Verb::Health],
+                };
+                verbs.iter().filter_map(|&verb| Command { verb, pack: None }.emit().ok()).collect()
             }
         }
     }
 
     /// Whether `bytes` are exactly one of the [`requests`](Self::requests) of some protocol.
     pub fn is_listed_read(bytes: &[u8]) -> bool {
-        let address = match *bytes {
-            [0x7C | 0x7E, address, ..] | [address @ ..b' ', ..] => address,
-            _ => match Command::of_line(bytes.trim_ascii_end()) {
-                Some(command) => command.pack.unwrap_or(1),
-                None => return false,
-            },
-        };
+        // Each protocol has the address in one of these places.
+        let [first, second, ..] = *bytes else { return false };
+        let typed = Command::of_line(bytes.trim_ascii_end()).and_then(|command| command.pack);
+        let addresses = [first, second, second.wrapping_sub(0x3F), typed.unwrap_or(1)];
         let purposes = [Purpose::Probe, Purpose::Values, Purpose::Details];
-        Self::all().any(|it| purposes.iter().any(|purpose| it.requests(*purpose, address).iter().any(|it| it == bytes)))
+        let is_listed =
+            |it: Self, purpose| addresses.iter().any(|at| it.requests(purpose, *at).iter().any(|read| read == bytes));
+        Self::all().any(|it| purposes.into_iter().any(|purpose| is_listed(it, purpose)))
     }
 }

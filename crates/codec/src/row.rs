@@ -5,7 +5,7 @@ use core::ops::Range;
 use crate::field::Fields;
 use crate::telemetry::{is_temperature, printable};
 use crate::ydt1363::{Condition, Severity};
-use crate::{Name, Scale, Status, Telemetry, Term, Value};
+use crate::{Counter, Name, Scale, Status, Telemetry, Term, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Type {
@@ -15,6 +15,10 @@ pub(crate) enum Type {
     I16,
     U32,
     I32,
+    /// The top bit is set for a positive number.
+    SignAndSize,
+    /// A number over 100 counts down from zero.
+    FoldedAt100,
     /// So many characters.
     Ascii(u8),
 }
@@ -25,6 +29,13 @@ pub(crate) enum Meaning {
     Is(Term),
     Cells,
     CountOfCells,
+    CountOfProbes,
+    /// 0 at rest, 1 on charge and 2 on discharge.
+    Direction,
+    /// 1 where the current has a sign bit.
+    CurrentFormat,
+    /// How often the pack has tripped for this reason.
+    Trips(Term),
     /// A bit for each cell that is fitted.
     MaskOfCells,
     Probe(Term),
@@ -69,12 +80,7 @@ pub(crate) const fn fault(bit: u8, term: Term) -> Flag {
 
 impl Flag {
     fn condition(self) -> Condition {
-        let name = match self.severity {
-            Severity::State => self.term.name(),
-            Severity::Alarm => self.term.name().qualified(Term::Alarm),
-            Severity::Protection => self.term.name().qualified(Term::Protection),
-            Severity::Fault => self.term.name().qualified(Term::Fault),
-        };
+        let name = self.severity.term().map_or(self.term.name(), |word| self.term.name().qualified(word));
         Condition { severity: self.severity, name }
     }
 }
@@ -92,6 +98,8 @@ pub(crate) struct Row {
     divisor: u16,
     /// The raw number that stands for no value.
     unused: Option<i16>,
+    /// Whether the ends of its range stand for no value too.
+    has_blanks: bool,
     /// The number of its first probe, from 0, where it has several or is one of several rows.
     first: Option<u8>,
     /// Bits that are no flags, and mean nothing bad.
@@ -112,6 +120,7 @@ pub(crate) const fn row(register: u16, kind: Type, decimals: u8, meaning: Meanin
         offset: 0,
         divisor: 1,
         unused: None,
+        has_blanks: false,
         first: None,
         harmless: 0,
         is_optional: false,
@@ -143,6 +152,10 @@ impl Row {
         Self { unused: Some(raw), ..self }
     }
 
+    pub const fn or_blank(self) -> Self {
+        Self { has_blanks: true, ..self }
+    }
+
     pub const fn known(self, harmless: u16) -> Self {
         Self { harmless, ..self }
     }
@@ -154,7 +167,7 @@ impl Row {
     pub const fn width(&self) -> usize {
         match self.kind {
             Type::U8 | Type::I8 => 1,
-            Type::U16 | Type::I16 => 2,
+            Type::U16 | Type::I16 | Type::SignAndSize | Type::FoldedAt100 => 2,
             Type::U32 | Type::I32 => 4,
             Type::Ascii(len) => len as usize,
         }
@@ -172,14 +185,25 @@ impl Row {
             Type::I8 => (raw as i8).into(),
             Type::I16 => (raw as i16).into(),
             Type::I32 => (raw as i32).into(),
+            Type::SignAndSize if raw >= 0x8000 => raw - 0x8000,
+            Type::SignAndSize => -raw,
+            Type::FoldedAt100 if raw > 100 => 100 - raw,
             _ => raw,
         }
+    }
+
+    fn is_unused(&self, raw: i64) -> bool {
+        self.unused.is_some_and(|unused| raw == unused.into())
+            || self.has_blanks && matches!(raw.abs(), 0x7FFF | 0x8000 | 0xFFFF)
     }
 
     fn name(&self, index: usize) -> Name {
         match self.meaning {
             Meaning::Cells => Term::Cell.nth(index),
             Meaning::CountOfCells => Term::CellCount.name(),
+            Meaning::CountOfProbes => Term::TemperatureCount.name(),
+            Meaning::Direction | Meaning::CurrentFormat => Term::Current.name().qualified(Term::Type),
+            Meaning::Trips(term) => term.name().qualified(Term::Protection),
             Meaning::MaskOfCells => Term::CellsPresent.name(),
             Meaning::SpareProbe(number) => Term::CellTemperature.nth(usize::from(number) - 1),
             Meaning::Each(_, Term::Balancing) => Term::BalancingState.name(),
@@ -193,7 +217,7 @@ impl Row {
     /// Its unit, and the decimals of that unit which [`Telemetry`] counts in.
     fn unit(&self) -> (&'static str, u8) {
         match self.meaning {
-            Meaning::Cells | Meaning::Is(Term::PackVoltage) => ("V", 3),
+            Meaning::Cells | Meaning::Is(Term::PackVoltage | Term::PortVoltage) => ("V", 3),
             Meaning::Is(Term::Current) => ("A", 3),
             Meaning::Is(Term::Remaining | Term::Full | Term::Design) => ("Ah", 3),
             Meaning::Is(Term::Soc | Term::Soh) => ("%", 2),
@@ -235,7 +259,7 @@ impl Row {
             return pack.set_text(term, bytes);
         }
         let raw = self.raw(bytes, little_endian);
-        if self.unused.is_some_and(|unused| raw == unused.into()) {
+        if self.is_unused(raw) {
             return;
         }
         let value = self.scale().apply(raw) * self.factor() / i64::from(self.divisor);
@@ -244,7 +268,10 @@ impl Row {
             Meaning::Is(Term::PackVoltage) => pack.flaw = Some(Term::PackVoltage),
             Meaning::Is(term) => pack.oddity = Some(term),
             Meaning::Cells => pack.cells_mv.push(value.try_into().unwrap_or(u16::MAX)),
-            Meaning::CountOfCells if (2..=32).contains(&raw) => pack.cell_count = Some(raw as usize),
+            Meaning::CountOfCells if (2..=48).contains(&raw) => pack.cell_count = Some(raw as usize),
+            Meaning::CountOfProbes => pack.probe_count = Some(raw as usize),
+            Meaning::Direction | Meaning::CurrentFormat => pack.current_mode = Some(raw),
+            Meaning::Trips(_) => pack.counters.push(Counter { name: self.name(index), count: raw as u32 }),
             Meaning::MaskOfCells if raw > 1 => pack.cell_count = Some(raw.ilog2() as usize + 1),
             Meaning::CountOfCells | Meaning::MaskOfCells => pack.flaw = Some(Term::CellCount),
             Meaning::Probe(_) if is_temperature(value) => pack.temperatures.push((self.name(index), value as i32)),
@@ -295,6 +322,12 @@ impl Row {
             Meaning::Is(term) => pack.get(term),
             Meaning::Cells => pack.cells_mv.get(index).map(|mv| i64::from(*mv)),
             Meaning::CountOfCells => Some(pack.cells_mv.len() as i64),
+            Meaning::CountOfProbes => {
+                Some(pack.temperatures.iter().filter(|it| it.0.term == Term::CellTemperature).count() as i64)
+            }
+            Meaning::Direction => pack.current_ma.map(|ma| [2, 0, 1][(ma.signum() + 1) as usize]),
+            Meaning::CurrentFormat => Some(1),
+            Meaning::Trips(_) => pack.counters.iter().find(|it| it.name == self.name(index)).map(|it| it.count.into()),
             Meaning::MaskOfCells => Some((1 << pack.cells_mv.len().min(32)) - 1),
             Meaning::Probe(_) | Meaning::SpareProbe(_) => probe(&pack.temperatures),
             Meaning::Needs(_, _, least) => Some(least.into()),
@@ -311,7 +344,12 @@ impl Row {
             }),
         };
         let invert = |value: i64| self.scale().invert(value * i64::from(self.divisor) / self.factor());
-        value.map_or(self.unused.unwrap_or(0).into(), invert)
+        match (value.map(invert), self.kind) {
+            (Some(raw @ 0..), Type::SignAndSize) => raw + 0x8000,
+            (Some(raw), Type::SignAndSize) => -raw,
+            (Some(raw @ ..0), Type::FoldedAt100) => 100 - raw,
+            (raw, _) => raw.unwrap_or(if self.has_blanks { 0x7FFF } else { self.unused.unwrap_or(0).into() }),
+        }
     }
 
     /// Fills `bytes`, which are [`width`](Self::width) long, with the element at `index`, high byte first.
@@ -329,9 +367,7 @@ impl Row {
         let raw = self.raw(bytes, little_endian);
         let value = match self.meaning {
             _ if matches!(self.kind, Type::Ascii(_)) => printable(bytes).map_or(Value::Raw(bytes.into()), Value::Text),
-            _ if self.unused.is_some_and(|unused| raw == unused.into()) => {
-                Value::Code(raw as u32 & 0xFFFF, Some(Term::NoData))
-            }
+            _ if self.is_unused(raw) => Value::Code(raw as u32 & 0xFFFF, Some(Term::NoData)),
             Meaning::Flags(..) | Meaning::Each(..) | Meaning::MaskOfCells | Meaning::Needs(..) => {
                 Value::Code(raw as u32, None)
             }

@@ -1,10 +1,10 @@
-//! What a pack tells by Tian Power's frames, a console or a Modbus map, in the same units whichever it is.
+//! What a pack tells by any protocol but YD/T 1363, in the same units whichever it is.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::ydt1363::{Condition, Severity};
-use crate::{Bounds, Counter, LoggedEvent, Name, Term};
+use crate::{Bounds, Counter, LoggedEvent, Module, Name, Term};
 
 /// No lithium cell is above this.
 pub(crate) const HIGHEST_CELL_MV: u16 = 5_000;
@@ -29,6 +29,8 @@ pub struct Telemetry {
     pub is_current_assumed: bool,
     /// Its own measurement, not the sum of its cells.
     pub voltage_mv: Option<u32>,
+    /// At the terminals, or on the bus behind its converter.
+    pub port_mv: Option<u32>,
     /// What is left.
     pub remaining_mah: Option<u32>,
     /// What it holds when full.
@@ -50,11 +52,16 @@ pub struct Telemetry {
     pub counters: Vec<Counter>,
     /// From its own log.
     pub events: Vec<LoggedEvent>,
+    /// Those of a high-voltage stack, from the first cell on.
+    pub modules: Vec<Module>,
     /// A figure that rules this reading out.
     pub(crate) flaw: Option<Term>,
     /// A lesser figure that was left out.
     pub(crate) oddity: Option<Term>,
     pub(crate) cell_count: Option<usize>,
+    pub(crate) probe_count: Option<usize>,
+    /// A code that says how its current is to be read.
+    pub(crate) current_mode: Option<i64>,
 }
 
 /// A pack's alarms and switches.
@@ -137,6 +144,7 @@ impl Telemetry {
         }
         match term {
             Term::PackVoltage => put(&mut self.voltage_mv, within(4_000, 120_000).map(|mv| mv as u32)),
+            Term::PortVoltage => put(&mut self.port_mv, within(0, 120_000).map(|mv| mv as u32)),
             Term::Current => put(&mut self.current_ma, within(-2_000_000, 2_000_000).map(|ma| ma as i32)),
             Term::Remaining => put(&mut self.remaining_mah, capacity(0)),
             // A pack that does not know these sends 0.
@@ -153,6 +161,7 @@ impl Telemetry {
     pub(crate) fn get(&self, term: Term) -> Option<i64> {
         match term {
             Term::PackVoltage => self.voltage_mv.map(i64::from),
+            Term::PortVoltage => self.port_mv.or(self.voltage_mv).map(i64::from),
             Term::Current => self.current_ma.map(i64::from),
             Term::Remaining => self.remaining_mah.map(i64::from),
             Term::Full => self.full_mah.map(i64::from),
@@ -164,9 +173,10 @@ impl Telemetry {
         }
     }
 
-    /// Takes text that is padded with spaces or zeros, unless it holds anything but printable ASCII.
+    /// Takes text that is padded with spaces, zeros or FFH, unless it holds anything but printable ASCII.
     pub(crate) fn set_text(&mut self, term: Term, bytes: &[u8]) {
-        match printable(bytes) {
+        let len = bytes.iter().rposition(|byte| *byte != 0xFF).map_or(0, |last| last + 1);
+        match printable(&bytes[..len]) {
             Some(text) if text.is_empty() => {}
             Some(text) => self.texts.push((term, text)),
             None => self.oddity = Some(term),

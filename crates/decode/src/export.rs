@@ -99,7 +99,9 @@ impl Gatherer {
         let export = |reading| {
             ExportedReading::of(reading).map(|it| ExportedReading { dialect, assumed: unchecked.or(it.assumed), ..it })
         };
-        self.readings(seen).into_iter().filter_map(export).collect()
+        let readings = self.readings(seen);
+        let modules: Vec<ExportedReading> = readings.iter().flat_map(modules).collect();
+        readings.into_iter().filter_map(export).chain(modules).collect()
     }
 }
 
@@ -114,6 +116,19 @@ impl ExportedReading {
         };
         (values != Self::default()).then(|| Self { device: reading.address.device.to_string(), ..values })
     }
+}
+
+/// The modules of a high-voltage stack have readings of their own.
+fn modules(reading: &Reading) -> impl Iterator<Item = ExportedReading> {
+    let modules = if let Values::Pack(pack) = &reading.values { &pack.values.modules[..] } else { &[] };
+    (1..).zip(modules).map(|(number, module)| ExportedReading {
+        device: format!("module:{number}"),
+        voltage_v: scaled(module.voltage_mv, 1000),
+        current_a: scaled(module.current_ma, 1000),
+        soc_pct: scaled(module.soc_centi_pct, 100),
+        remaining_ah: scaled(module.remaining_mah, 1000),
+        ..ExportedReading::default()
+    })
 }
 
 fn scaled(value: Option<impl Into<f64>>, per_unit: u32) -> Option<f64> {

@@ -1,7 +1,9 @@
 //! How each protocol family is read. A family with no entry, or an entry that lacks a part, does not compile.
 
 use cellwire_codec::ydt1363::{Envelope, Reply, Request};
-use cellwire_codec::{Error, Family, Field, Frame, Name, Protocol, Term, board, console, eb90, jk, modbus, tian};
+use cellwire_codec::{
+    Error, Family, Field, Frame, Name, Protocol, Term, blocks, board, console, eb90, jk, modbus, tian,
+};
 
 use crate::pairing::{Conversation, Sighting};
 use crate::{Context, Fit, Message, Seen, table};
@@ -71,7 +73,7 @@ pub(crate) const fn dissector(family: Family) -> &'static Dissector {
                 modbus::Message::fields(bytes, role.is_from_device(), start, map.filter(|_| fit.is_plausible()))
             },
             command_name: |code, _| modbus::function_term(code).map(Term::name),
-            is_refusal: |seen| matches!(seen.bytes, [_, 0x80..=0xFF, ..]),
+            is_refusal: |seen| matches!(seen.bytes, [_, 0x80..=0xFF, code, ..] if ![modbus::ACKNOWLEDGE, modbus::BUSY].contains(code)),
         },
         Family::Jk => &Dissector {
             place: |line, frame, at| line.modbus.place_jk(frame, at),
@@ -79,6 +81,18 @@ pub(crate) const fn dissector(family: Family) -> &'static Dissector {
             fields: |bytes, context| jk::Message::fields(bytes, context.fit.is_plausible()),
             command_name: |code, _| jk::type_term(code).map(Term::name),
             is_refusal: |_| false,
+        },
+        Family::Jbd | Family::Daly | Family::Jk4e57 => &Dissector {
+            place: |line, frame, at| line.blocks.place(frame, at, &mut line.echo),
+            parse: |frame, context| blocks::Message::parse(frame, context.command).map(Message::Blocks),
+            fields: |bytes, context| {
+                context
+                    .protocol
+                    .map(|it| blocks::Message::fields(it.family(), bytes, context.command))
+                    .unwrap_or_default()
+            },
+            command_name: |code, context| blocks::command_term(context.protocol?.family(), code).map(Term::name),
+            is_refusal: |seen| matches!(seen.message(), Message::Blocks(reply) if reply.kind == blocks::Kind::Refusal),
         },
         Family::Table => &Dissector {
             place: |_, frame, _| table::context(frame.bytes),

@@ -1,7 +1,7 @@
 //! A frame with its place and its context.
 
 use cellwire_codec::ydt1363::{self, Dialect, Envelope, Reply, Request};
-use cellwire_codec::{Family, Field, Frame, Problem, board, console, eb90, jk, modbus, tian};
+use cellwire_codec::{Family, Field, Frame, Problem, blocks, board, console, eb90, jk, modbus, tian};
 use cellwire_model::{Device, Millis, Values};
 use cellwire_words::figure::hex;
 
@@ -44,6 +44,7 @@ pub enum Message {
     ConsoleReply(console::Reply),
     Modbus(modbus::Message),
     Jk(Box<jk::Message>),
+    Blocks(blocks::Message),
     /// A row of a table, with the values of each device.
     Row(Vec<(Device, Values)>),
 }

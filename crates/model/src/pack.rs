@@ -146,6 +146,22 @@ impl Pack {
         ]
     }
 
+    /// How many of its cells make one module: all of them, unless it is a high-voltage stack.
+    pub fn cells_a_module(&self) -> usize {
+        match (self.values().map_or(0, |values| values.cells_mv.len()), self.stated.modules.len()) {
+            (cells, modules @ 1..) if cells.is_multiple_of(modules) => cells / modules,
+            (cells @ ..=32, _) => cells,
+            // It has not said, and most modules have 15.
+            (cells, _) => {
+                if cells.is_multiple_of(15) {
+                    15
+                } else {
+                    16
+                }
+            }
+        }
+    }
+
     /// Whether [`Term::ChargeMosfet`] or [`Term::DischargeMosfet`] is on; `None` where it has not told.
     pub fn is_on(&self, mosfet: Term) -> Option<bool> {
         self.status().and_then(|it| if mosfet == Term::ChargeMosfet { it.charge_mosfet } else { it.discharge_mosfet })
@@ -194,6 +210,10 @@ impl Pack {
             (self.values, self.is_flagged) = (Some(Timed { value: values, at }), has_unread_alarm);
         } else {
             self.stated.update_stated(&values);
+            // A pack that is locked answers with alarms alone.
+            if has_status && self.values.is_none() {
+                self.contact.heard(at);
+            }
         }
         self.values.iter_mut().for_each(|last| last.value.complete_with(&self.stated));
 

@@ -1,6 +1,6 @@
 //! A pack's values and its status, in the same form whatever sent them.
 
-use cellwire_terms::{Bounds, Condition, Name, Severity, Term};
+use cellwire_terms::{Bounds, Condition, Module, Name, Severity, Term};
 use cellwire_words::Text;
 
 use crate::unit::if_newer;
@@ -37,6 +37,8 @@ pub struct PackValues {
     pub cells_mv: Vec<u16>,
     /// The lowest and the highest cell, where it sends those in place of each cell.
     pub cell_range_mv: Option<Bounds<u16>>,
+    /// Those of a high-voltage stack. They stand in series, and each has as many of its cells.
+    pub modules: Vec<Module>,
     pub temperatures: Vec<Probe>,
     /// Charge is positive.
     pub current_ma: Option<i32>,
@@ -107,6 +109,9 @@ impl PackValues {
     }
 
     pub(crate) fn update_stated(&mut self, told: &Self) {
+        if !told.modules.is_empty() {
+            self.modules.clone_from(&told.modules);
+        }
         self.remaining_mah = told.remaining_mah.or(self.remaining_mah);
         self.full_mah = told.full_mah.or(self.full_mah);
         self.design_mah = told.design_mah.or(self.design_mah);

@@ -106,7 +106,11 @@ impl Request {
                 matches!(query, Query::Voltage | Query::FineVoltage | Query::StringVoltage)
             }
             Self::Sensor(_) => false,
-            Self::Stack(StackRead { protocol: Protocol::Console, purpose: Purpose::Probe, .. }) => true,
+            Self::Stack(StackRead {
+                protocol: Protocol::Console | Protocol::StackConsole,
+                purpose: Purpose::Probe,
+                ..
+            }) => true,
             Self::Stack(read) => read.purpose == Purpose::Values,
             Self::Board(command) => command.is_read(),
         }

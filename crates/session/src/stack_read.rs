@@ -1,7 +1,7 @@
 //! A read for a pack that does not speak YD/T 1363. It can only be one that its protocol lists.
 
 use cellwire_codec::modbus::Map;
-use cellwire_codec::{Family, Protocol, Purpose};
+use cellwire_codec::{Protocol, Purpose};
 
 pub(crate) const PURPOSES: [Purpose; 3] = [Purpose::Probe, Purpose::Values, Purpose::Details];
 
@@ -43,8 +43,10 @@ impl StackRead {
     ///
     /// Its map may need more reads to prove it, or be another. A console's line may have held other probes' bytes.
     pub fn follow_ups(&self) -> Vec<Self> {
-        if self.protocol.family() != Family::Modbus {
-            return vec![self.clone()];
+        match self.protocol.map() {
+            None => return vec![self.clone()],
+            Some(map) if map.is_certain() => return Self::all(self.protocol, Purpose::Values, self.address),
+            Some(_) => {}
         }
         let shares_a_speed = |other: &Protocol| other.speeds().iter().any(|baud| self.protocol.speeds().contains(baud));
         let others = Map::all().map(Protocol::Modbus).filter(|other| *other != self.protocol && shares_a_speed(other));

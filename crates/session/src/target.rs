@@ -86,7 +86,13 @@ impl Target {
 
     /// Whether both are of one kind, as far as a request shows.
     pub fn is_asked_like(self, other: Self) -> bool {
-        self.at(1).probe().and_then(|it| it.emit()) == other.at(1).probe().and_then(|it| it.emit())
+        let probe = |it: Self| it.at(1.max(*it.addresses().start())).probe().and_then(|it| it.emit());
+        probe(self) == probe(other)
+    }
+
+    /// Whether its frames or its address are like no other kind's.
+    pub fn is_certain(self) -> bool {
+        matches!(self, Self::Stack(protocol, _) if protocol.map().is_some_and(|map| map.is_certain()))
     }
 
     /// Those that its kind can be set to.

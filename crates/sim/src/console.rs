@@ -2,7 +2,7 @@
 
 use cellwire_codec::console::{Command, Verb};
 use cellwire_codec::ydt1363::Severity;
-use cellwire_codec::{Telemetry, Term};
+use cellwire_codec::{Protocol, Telemetry, Term};
 
 const PACKS: [(&str, usize); 11] = [
     ("Power", 6),
@@ -24,8 +24,11 @@ pub(crate) fn is_action(line: &[u8]) -> bool {
     Command::of_line(line).is_some_and(|command| command.verb == Verb::Action)
 }
 
-pub(crate) fn answer(line: &[u8], pack_at: &dyn Fn(u8) -> Option<Telemetry>) -> Vec<u8> {
+pub(crate) fn answer(line: &[u8], protocol: Protocol, pack_at: &dyn Fn(u8) -> Option<Telemetry>) -> Vec<u8> {
     let body = Command::of_line(line).and_then(|Command { verb, pack: number }| {
+        if let (Protocol::StackConsole, Verb::Power | Verb::Cells | Verb::Modules) = (protocol, verb) {
+            return Some(stack_table(verb, &pack_at(1)?)).filter(|_| number.is_none());
+        }
         if (verb, number) == (Verb::Power, None) {
             return Some(table(&PACKS, (1..=16).map(|number| pack_row(number, pack_at(number))).collect()));
         }
@@ -47,6 +50,36 @@ pub(crate) fn answer(line: &[u8], pack_at: &dyn Fn(u8) -> Option<Telemetry>) -> 
     });
     let body = body.map_or("Unknown command\r\n".into(), |body| body + "\rCommand completed successfully\r\n");
     [line, b"\n\r@\r\r\n", body.as_bytes(), b"\r$$\r\n\rpylon>"].concat()
+}
+
+/// A high-voltage stack of so many modules, each like the one pack.
+const MODULES: usize = 4;
+
+fn stack_table(verb: Verb, module: &Telemetry) -> String {
+    let (mv, ma, cells) = (module.voltage_mv.unwrap_or(0), module.current_ma.unwrap_or(0), &module.cells_mv);
+    let (low, high, state) = (cells.iter().min().unwrap_or(&0), cells.iter().max().unwrap_or(&0), base_state(module));
+    let charge = format!("{}% {} mAH", module.soc_centi_pct.unwrap_or(0) / 100, module.remaining_mah.unwrap_or(0));
+    let (above, heading, rows): (_, _, Vec<String>) = match verb {
+        Verb::Power => (
+            "AverageTempr   : 25000",
+            "Volt Curr Tempr BTlow BThigh BVlow BVhigh Base.St Volt.St CoulombAH Err Code",
+            vec![format!("{} {ma} 33000 24000 25000 {low} {high} {state} Normal {charge} 0x0", mv * MODULES as u32)],
+        ),
+        Verb::Modules => {
+            let row = |number| format!("{number} {mv} {ma} {state} {charge}");
+            ("AverageTempr: 25000", "Index Volt Curr Base.St CoulombAH", (1..=MODULES).map(row).collect())
+        }
+        _ => {
+            let row =
+                |index: usize| format!("{index} {} {ma} 25000 Normal Normal 50% 25000 N", cells[index % cells.len()]);
+            (
+                "Time: 2026-03-01 10:00:00",
+                "Bat Volt Curr Tempr V.State T.State AH(mAH) Bal",
+                (0..MODULES * cells.len()).map(row).collect(),
+            )
+        }
+    };
+    [above, heading].into_iter().chain(rows.iter().map(String::as_str)).flat_map(|line| [line, "\r\r\n"]).collect()
 }
 
 fn table(columns: &[(&str, usize)], mut rows: Vec<Vec<String>>) -> String {

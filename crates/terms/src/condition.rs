@@ -1,6 +1,6 @@
 //! What a device reports of itself.
 
-use crate::Name;
+use crate::{Name, Term};
 
 /// How much a condition matters, the least first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,6 +13,18 @@ pub enum Severity {
     Protection,
     /// Something in the device is broken.
     Fault,
+}
+
+impl Severity {
+    /// The word that qualifies a condition's name. A state has none.
+    pub const fn term(self) -> Option<Term> {
+        match self {
+            Self::State => None,
+            Self::Alarm => Some(Term::Alarm),
+            Self::Protection => Some(Term::Protection),
+            Self::Fault => Some(Term::Fault),
+        }
+    }
 }
 
 /// Something that a device reports as true.

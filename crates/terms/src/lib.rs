@@ -18,7 +18,7 @@ mod value;
 pub use bounds::Bounds;
 pub use condition::{Condition, Severity};
 pub use name::{Name, RAILS, Rail};
-pub use record::{Counter, LoggedEvent};
+pub use record::{Counter, LoggedEvent, Module};
 pub use scale::{Quantity, Scale};
 pub use term::Term;
 pub use value::Value;

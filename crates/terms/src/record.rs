@@ -1,4 +1,4 @@
-//! What a device keeps of its own past.
+//! What a device keeps of its own past, and tells of its parts.
 
 use alloc::string::String;
 
@@ -11,6 +11,19 @@ pub struct Counter {
     pub name: Name,
     /// Since it was made, or since its counters were cleared.
     pub count: u32,
+}
+
+/// One of the modules that stand in series in a high-voltage stack.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Module {
+    /// Its own measurement.
+    pub voltage_mv: Option<u32>,
+    /// Charge is positive.
+    pub current_ma: Option<i32>,
+    /// The state of charge, in 0.01 %.
+    pub soc_centi_pct: Option<u16>,
+    /// What is left.
+    pub remaining_mah: Option<u32>,
 }
 
 /// One entry of a device's event log.

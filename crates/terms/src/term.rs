@@ -403,4 +403,17 @@ terms! {
     FloatStopped = "Float stopped", "浮充已停止";
     Crystal = "Crystal", "晶振";
     Input = "Input", "输入信号";
+    Module = "Module", "模块";
+    Modules = "Modules", "各模块";
+    Relay = "Relay", "继电器";
+    Overload = "Overload", "过载";
+    Converter = "Converter", "变换器";
+    BusHigh = "Bus over-voltage", "母排过压";
+    SwitchedOffByCommand = "MOSFET switched off by a command", "MOSFET 已被指令关断";
+    TheftHandshake = "Anti-theft handshake", "防盗握手";
+    Label = "Electronic label", "电子标签";
+    Gyroscope = "Gyroscope", "陀螺仪";
+    Runaway = "Thermal runaway", "热失控";
+    ChargeTimeout = "Charging takes too long", "充电超时";
+    Accepted = "accepted; the reply follows", "已受理，稍后应答";
 }

@@ -7,6 +7,7 @@ catalogue! {
     LISTENING_WARILY = "Heard something that may be another master. Listening at {0} baud before anything is sent.", "线路上可能有另一台主机。正在以 {0} 波特率监听，暂不发送任何数据。";
     LISTENING_ONLY = "Listening only, at {0} baud. Nothing is sent.", "仅监听（{0} 波特率），不发送任何数据。";
     TRYING_PACK = "Trying {0} packs at address {1}, {2} baud", "正在尝试 {0} 电池组：地址 {1}，{2} 波特率";
+    WAKING = "The pack may be asleep. Waking it: up to {0} s more", "电池可能处于休眠状态，正在唤醒：最多还需 {0} 秒";
     TRYING_SENSOR = "Trying a sensor at address {0}, {1} baud", "正在尝试传感器：地址 {0}，{1} 波特率";
     TRYING_BOARD = "Trying the power board at {0} baud", "正在以 {0} 波特率尝试电源板";
     NOTHING_FOUND = "No device found so far. {0}", "尚未发现设备。{0}";
@@ -49,7 +50,7 @@ catalogue! {
     HEARD_REFUSAL = "a pack that refuses with code {0}H", "电池组拒绝请求，返回码 {0}H";
     HEARD_UNKNOWN = "frames of an unknown protocol variant (VER {0}, CID1 {1})", "未知协议的帧（VER {0}，CID1 {1}）";
 
-    CHECK_SILENCE = "Check that the device is awake (hold a pack's button for 3 to 6 s). Check that the adapter matches the socket (RS232, RS485 or TTL), and check the cable's pins. Try swapping A and B, or TX and RX.", "请确认设备已唤醒（按住电池组按键 3 至 6 秒）、适配器与接口类型一致（RS232、RS485 或 TTL），并核对线序。可尝试对调 A、B 或 TX、RX。";
+    CHECK_SILENCE = "Check that the device is awake (hold a pack's button for 3 to 6 s). Check that the adapter matches the socket (RS232, RS485 or TTL), and check the cable's pins. Try swapping A and B, or TX and RX. A JK may not answer on an idle bus: listen on the bus between its packs. For a sleeping Huawei, choose its maker.", "请确认设备已唤醒（按住电池组按键 3 至 6 秒）、适配器与接口类型一致（RS232、RS485 或 TTL），并核对线序。可尝试对调 A、B 或 TX、RX。极空 (JK) 在空闲总线上可能不应答，请改为监听电池之间的总线。华为电池休眠时，请选定厂家。";
     CHECK_ECHO = "The adapter hears itself, so it works, but no device answers. Check that the device is awake, that A and B are not swapped, and that TX is not bridged to RX.", "适配器能收到自己的数据，说明其工作正常，但没有设备应答。请确认设备已唤醒、A 和 B 未接反、TX 与 RX 未短接。";
     CHECK_JUNK = "Unreadable data comes from noise or from another protocol. Check the ground wire and the terminating resistor, and that A and B are not swapped. Keep the cable away from power cables.", "乱码来自干扰或其他协议。请检查地线、A 和 B 是否接反以及总线终端电阻，并使线缆远离动力线。";
     CHECK_WRONG_SPEED = "The device probably uses a speed that was not tried. Look it up in its manual and set the speed by hand. Swapped A and B can look the same.", "设备的波特率可能不在已尝试的范围内。请查阅其手册并手动设置波特率。A、B 接反也会有同样现象。";

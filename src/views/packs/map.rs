@@ -17,7 +17,7 @@ use crate::browser::page;
 use crate::state::use_app;
 use crate::views::device::{on_or_off, staleness};
 use crate::views::focus::use_focus;
-use crate::widgets::{Shown, Tone, Views, button_as, each, fact, figures, inline, live, note, t, views};
+use crate::widgets::{Shown, Tone, Views, block, button_as, each, fact, figures, inline, live, note, t, views};
 use crate::words;
 
 #[component]
@@ -27,7 +27,7 @@ pub fn Bank(line: u8, in_detail: Memo<Option<DeviceId>>) -> impl IntoView {
     let columns = Memo::new(move |_| {
         app.scene(|scene| {
             let packs = scene.site().packs.iter().filter(|(id, _)| id.line == line);
-            packs.filter_map(|(_, pack)| Some(pack.values.as_ref()?.value.cells_mv.len())).max().unwrap_or(0)
+            packs.map(|(_, pack)| pack.cells_a_module()).max().unwrap_or(0)
         })
     });
     let numbers = live(move || (1..=columns.get()).map(|number| inline("", number)).collect());
@@ -102,14 +102,16 @@ fn MapRow(id: DeviceId, in_detail: Memo<Option<DeviceId>>) -> impl IntoView {
     };
     let name = of_row(Box::new(|row| views![button_as("pack-name", true, row.name.clone(), || {})]));
     let squares = of_row(Box::new(move |row| {
-        let squares: Views = row.squares.iter().map(|it| square(id, *it, chosen.get())).collect();
-        views![squares, row.instead_of_cells.clone().map(|text| inline("aside", text))]
+        let module =
+            |squares: &[Square]| block("squares", squares.iter().map(|it| square(id, *it, chosen.get())).collect());
+        let modules: Views = row.squares.chunks(row.cells_a_module).map(module).collect();
+        views![modules, row.instead_of_cells.clone().map(|text| inline("aside", text))]
     }));
     let remarks = of_row(Box::new(move |row| app.scene(|scene| remarks(scene, row))));
     view! {
         <tr class=class data-device=id.device.to_string() data-line=(u16::from(id.line) + 1).to_string() on:click=open>
             <th scope="row">{name}</th>
-            <td><div class="squares" on:keydown=move_among_squares>{squares}</div></td>
+            <td on:keydown=move_among_squares>{squares}</td>
             {of_row(Box::new(row_figures))}
             <td><div class="remarks">{remarks}</div></td>
         </tr>
@@ -148,8 +150,12 @@ fn move_among_squares(event: KeyboardEvent) {
         row.query_selector(&format!("[data-cell$='/{}']", cell_number(&square)?)).ok()?
     };
     let next = match event.key().as_str() {
-        "ArrowLeft" => square.previous_element_sibling(),
-        "ArrowRight" => square.next_element_sibling(),
+        "ArrowLeft" => square
+            .previous_element_sibling()
+            .or_else(|| square.parent_element()?.previous_element_sibling()?.last_element_child()),
+        "ArrowRight" => square
+            .next_element_sibling()
+            .or_else(|| square.parent_element()?.next_element_sibling()?.first_element_child()),
         "ArrowUp" => in_row(Element::previous_element_sibling),
         "ArrowDown" => in_row(Element::next_element_sibling),
         _ => return,

@@ -16,6 +16,7 @@ mod exports;
 mod facts;
 mod laptop;
 mod logs;
+mod new_packs;
 mod one_site;
 mod released;
 mod storage;

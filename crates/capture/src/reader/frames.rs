@@ -1,5 +1,6 @@
 //! What the reader needs to know of frames in order to choose between two readings.
 
+use cellwire_codec::modbus::Map;
 use cellwire_codec::{Framer, Piece};
 
 pub(super) const SOI: u8 = b'~';
@@ -67,8 +68,13 @@ fn opens_headless(bytes: &[u8]) -> bool {
     match *bytes {
         [..=0x20, 3 | 4 | 16, _, _, 0, 1..=125, ..] => true,
         [..=0x20, 3 | 4, count @ 2..=250, ..] => count.is_multiple_of(2),
+        [address, 3, ..] if Map::at(address, 3).is_some() || Map::asked_for(address, 3).is_some() => true,
+        [0xDD, 0xA5, _, 0, ..] | [0xDD, 3..=5 | 0xA5 | 0xAA, 0, ..] => true,
+        [0xA5, 1..=15 | 0x40..=0x4E | 0x80, 0x50 | 0x90..=0x98, 8, ..] | [0x4E, 0x57, 0 | 1, ..] => true,
         [..=0x20, 1, 1..=250, ..] | [SOI | 0x7C, ..=0x0F, 0x01 | 0x33 | 0x42, ..] => true,
-        [b'p', b'w', b'r', b'\n', ..] | [b'b', b'a', b't', b' ' | b'\n', b'\r' | b'\n' | b'0'..=b'9', ..] => true,
+        [b'p', b'w', b'r', b'\n', ..]
+        | [b'u', b'n', b'i', b't', b'\r' | b'\n', ..]
+        | [b'b', b'a', b't', b' ' | b'\n', b'\r' | b'\n' | b'0'..=b'9', ..] => true,
         [b'i', b'n', b'f', b'o', b' ' | b'\n', next, ..] | [b's', b't', b'a', b't', b' ' | b'\n', next, ..] => {
             matches!(next, b'\r' | b'\n' | b'0'..=b'9')
         }
@@ -193,7 +199,7 @@ impl Verifier {
     /// How strongly `bytes` look like frames.
     pub(super) fn evidence(&mut self, bytes: &[u8]) -> usize {
         // A Modbus frame has a function, a Tian Power frame a CR, and a console's reply a line end.
-        if !bytes.iter().any(|byte| may_open(*byte) || matches!(byte & 0x7F, 1..=6 | b'\n' | CR | 15 | 16)) {
+        if !bytes.iter().any(|byte| may_open(*byte) || matches!(byte & 0x7F, 1..=6 | 8 | b'\n' | CR | 15 | 16)) {
             return 0;
         }
         let header = |bytes: &[u8]| match bytes {

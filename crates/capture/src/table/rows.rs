@@ -86,6 +86,7 @@ impl Rows {
         let is_of_blocks = self.layout.has(Content::BlockVoltage);
         let sensor = |number: u32| u8::try_from(number).ok().filter(|it| *it <= 240).map(Device::Sensor);
         let device = match (device, block, pack) {
+            (Some(id), ..) if id.starts_with("module:") => return,
             (Some(id), ..) => Device::from_id(id),
             (_, Some(_), _) => numbered.and_then(sensor),
             _ if is_of_blocks => Some(Device::Monitor),

@@ -21,20 +21,33 @@ pub enum Verb {
     Log,
     /// One that may change the pack or shut it down. It is named where it is heard, and cannot be built.
     Action,
+    /// `unit`: a row for each module of a high-voltage stack.
+    Modules,
+    /// `data history`: one stored record. It is read where it is heard, and cannot be built.
+    History,
 }
 
-pub(super) const WORDS: [(&str, Verb); 13] = [
+pub(super) const WORDS: [(&str, Verb); 22] = [
     ("pwr", Verb::Power),
     ("bat", Verb::Cells),
     ("info", Verb::Info),
     ("stat", Verb::Statistics),
     ("soh", Verb::Health),
+    ("unit", Verb::Modules),
+    ("login", Verb::Action),
     ("logc", Verb::Action),
     ("log", Verb::Log),
     ("shut", Verb::Action),
     ("trst", Verb::Action),
     ("updata", Verb::Action),
     ("datac", Verb::Action),
+    ("data", Verb::History),
+    ("tshut", Verb::Action),
+    ("tsleep", Verb::Action),
+    ("twakeup", Verb::Action),
+    ("tchgcmd", Verb::Action),
+    ("tdsgcmd", Verb::Action),
+    ("cmdquit", Verb::Action),
     ("ctrl", Verb::Action),
     ("time", Verb::Action),
 ];
@@ -60,6 +73,8 @@ impl Verb {
             Self::Health => Term::Soh,
             Self::Log => Term::EventLog,
             Self::Action => Term::Control,
+            Self::Modules => Term::Modules,
+            Self::History => Term::History,
         }
     }
 }
@@ -79,6 +94,9 @@ impl Command {
         let mut words = str::from_utf8(line).ok()?.split(' ').filter(|word| !word.is_empty());
         let first = words.next()?;
         match (WORDS.iter().find(|(word, _)| *word == first)?.1, words.next(), words.next()) {
+            (verb @ Verb::History, what, _) => {
+                matches!(what, Some("history" | "event")).then_some(Self { verb, pack: None })
+            }
             (verb @ Verb::Action, ..) | (verb, None, _) => Some(Self { verb, pack: None }),
             (verb, Some(number), None) => Some(Self { verb, pack: Some(number.parse().ok()?) }),
             _ => None,
@@ -93,7 +111,7 @@ impl Command {
 
     /// The line to send, for a read.
     pub fn emit(&self) -> Result<Vec<u8>, Error> {
-        let known = WORDS.iter().find(|(_, verb)| *verb == self.verb && *verb != Verb::Action);
+        let known = WORDS.iter().find(|(_, verb)| *verb == self.verb && !matches!(verb, Verb::Action | Verb::History));
         let (word, _) = known.ok_or(Error::OutOfRange(Term::Command))?;
         Ok(self.pack.map_or_else(|| alloc::format!("{word}\n"), |pack| alloc::format!("{word} {pack}\n")).into_bytes())
     }

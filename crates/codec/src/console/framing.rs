@@ -3,8 +3,8 @@
 use super::command::{Command, WORDS};
 use crate::frame::Probe;
 
-/// Room for the longest `stat`, and for some pages of `log`.
-pub(crate) const LONGEST_FRAME: usize = 8_000;
+/// Room for the 450 cells of a high-voltage stack.
+pub(crate) const LONGEST_FRAME: usize = 40_000;
 /// Noise may garble a few rows. More of it is other traffic.
 const MOST_FOREIGN_BYTES: usize = 8;
 pub(super) const COMPLETED: &str = "Command completed successfully";
@@ -14,7 +14,10 @@ pub(super) const PACK_NUMBER: &str = "Device address";
 
 /// Whether a command, the `@` below its echo, or a table starts with this byte.
 pub(crate) const fn may_open(first: u8) -> bool {
-    matches!(first, b'p' | b'b' | b'i' | b's' | b'l' | b't' | b'u' | b'd' | b'c' | b'@' | b'P' | b'B' | b'D')
+    matches!(
+        first,
+        b'p' | b'b' | b'i' | b's' | b'l' | b't' | b'u' | b'd' | b'c' | b'@' | b'P' | b'B' | b'D' | b'V' | b'I'
+    )
 }
 
 pub(super) fn is_line_end(byte: u8) -> bool {
@@ -27,6 +30,8 @@ enum Body {
     Packs,
     /// It was copied without its echo, and so may lack its end too.
     Bare,
+    /// No table has begun, so the first heading is its own.
+    BeforeItsTable,
     Other,
 }
 
@@ -82,13 +87,17 @@ impl Cursor<'_> {
     /// The start of a table or a list that is known.
     fn heading(&mut self) -> Option<Body> {
         self.attempt(|it| {
-            let body = match ["Power ", "Battery ", PACK_NUMBER].into_iter().position(|word| it.eat(word))? {
-                0 => Body::Packs,
-                1 => Body::Other,
-                _ => return (it.skip(24, |byte| b" :".contains(&byte)) > 1).then_some(Body::Other),
+            let (body, second) = match ["Power ", PACK_NUMBER, "Volt ", "Battery ", "Bat ", "Index "]
+                .into_iter()
+                .position(|word| it.eat(word))?
+            {
+                0 => (Body::Packs, "Volt "),
+                1 => return (it.skip(24, |byte| b" :".contains(&byte)) > 1).then_some(Body::Other),
+                2 => (Body::Other, "Curr "),
+                _ => (Body::Other, "Volt "),
             };
             it.skip(8, |byte| byte == b' ');
-            it.eat("Volt ").then_some(body)
+            it.eat(second).then_some(body)
         })
     }
 
@@ -100,7 +109,11 @@ impl Cursor<'_> {
             let is_refusal = |it: &mut Self| REFUSALS.iter().any(|text| it.eat(text));
             let heading =
                 it.heading().map(|body| if body == Body::Other && !has_echo && !has_mark { Body::Bare } else { body });
-            heading.or_else(|| (has_echo && (has_mark || is_refusal(it))).then_some(Body::Other))
+            // A high-voltage stack may leave the `@` out, and has some lines above its tables.
+            let is_of_a_stack = |it: &mut Self| ["AverageTempr", "Time: ", "Battery "].iter().any(|text| it.eat(text));
+            heading.or_else(|| {
+                (has_echo && (has_mark || is_refusal(it) || is_of_a_stack(it))).then_some(Body::BeforeItsTable)
+            })
         })
     }
 
@@ -127,7 +140,7 @@ impl Cursor<'_> {
         if is_echoed && self.opening().is_some() { Probe::Whole(len) } else { Probe::Nothing }
     }
 
-    fn body(&mut self, body: Body) -> Probe {
+    fn body(&mut self, mut body: Body) -> Probe {
         let mut is_completed = REFUSALS.iter().any(|text| self.bytes[..self.at].ends_with(text.as_bytes()));
         let (mut whole_lines, mut foreign, mut is_paging) = (0, 0, false);
         // What follows an `@` is the start of a line; what follows a heading's first words is not.
@@ -143,7 +156,9 @@ impl Cursor<'_> {
                     is_completed |= body == Body::Packs;
                     return if is_completed { Probe::Whole(self.at) } else { Probe::cut(None, self.at) };
                 }
-                if is_completed || (whole_lines > 0 && self.starts_another()) {
+                if body == Body::BeforeItsTable && !is_completed && self.heading().is_some() {
+                    body = Body::Other;
+                } else if is_completed || (whole_lines > 0 && self.starts_another()) {
                     self.at = start;
                     break;
                 }
@@ -166,7 +181,7 @@ impl Cursor<'_> {
             _ if is_completed => Probe::Whole(self.at),
             Body::Bare if foreign == 0 && whole_lines == self.at => Probe::Whole(self.at),
             // The newest page of a log stands by itself.
-            Body::Other if is_paging && self.bytes.starts_with(b"log") => Probe::Whole(self.at),
+            Body::BeforeItsTable if is_paging && self.bytes.starts_with(b"log") => Probe::Whole(self.at),
             Body::Packs if whole_lines > 0 => Probe::Whole(whole_lines),
             _ => Probe::cut(None, if foreign > 0 && whole_lines > 0 { whole_lines } else { self.at }),
         }

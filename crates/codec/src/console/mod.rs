@@ -17,6 +17,7 @@ mod command;
 mod framing;
 mod record;
 mod reply;
+mod stack;
 mod table;
 
 pub use command::{Command, Verb};

@@ -5,18 +5,19 @@ use alloc::vec::Vec;
 use super::columns::{BASE_STATES, Column, DEAD_STATES, Entry, number, severity};
 use super::framing::{COMPLETED, PACK_NUMBER, PAGING, REFUSALS, is_line_end};
 use super::table::{Line, Row, Table};
-use super::{Command, Verb, record};
+use super::{Command, Verb, record, stack};
 use crate::field::Fields;
 use crate::telemetry::{allowance_mv, printable};
 use crate::ydt1363::Severity;
 use crate::{Bounds, Error, Family, Field, Frame, Status, Telemetry, Term, Value};
 
-const TEXTS: [(&str, Term); 5] = [
+const TEXTS: [(&str, Term); 6] = [
     ("Manufacturer", Term::Maker),
     ("Device name", Term::DeviceName),
     ("Board version", Term::HardwareVersion),
     ("Main Soft version", Term::Version),
     ("Barcode", Term::SerialNumber),
+    ("Module Barcode", Term::PackProduct),
 ];
 
 /// One reply, from its echo to its prompt.
@@ -33,6 +34,8 @@ pub struct Reply {
     pub garbled_rows: usize,
     /// Whether the pack did not know or take the command.
     pub is_refused: bool,
+    /// Whether it shows itself to be from a high-voltage stack.
+    pub is_of_a_stack: bool,
 }
 
 /// A reply's lines: its echo, and those between its `@` and its end.
@@ -69,6 +72,10 @@ impl Reply {
         let (echo, body) = parts(frame.verified(Family::Console)?);
         let is_refused = body.iter().any(|(_, line)| REFUSALS.iter().any(|text| line.starts_with(text.as_bytes())));
         let mut reply = Self { echo: echo.and_then(|(_, line)| Command::of_line(line)), is_refused, ..Self::default() };
+        if let Some(stack::Read { verb, stack, garbled_rows }) = stack::read(&body) {
+            let packs = stack.into_iter().map(|stack| (Some(1), stack)).collect();
+            return Ok(Self { verb: Some(verb), packs, garbled_rows, is_of_a_stack: true, ..reply });
+        }
         match table(&body) {
             Some((table, true)) => reply.take_cells(&table),
             Some((table, false)) => reply.take_packs(&table),
@@ -143,9 +150,10 @@ impl Reply {
                 number(value).filter(|_| line.len() == above.len() || !line.windows(2).any(|two| two == b"  "));
             pack.counters.extend(figure.and_then(|count| record::trips(key, count)));
             let rated_ah = value.split_once('/').and_then(|(_, ah)| number(ah.strip_suffix("AH")?));
+            self.is_of_a_stack |= key == "Cell Number" && number(value).is_some_and(|cells| cells > 32);
             let (term, figure) = match key {
                 "CYCLE Times" => (Term::Cycles, figure),
-                "SOH" => (Term::Soh, figure.map(|percent| percent * 100)),
+                "SOH" | "SOH Percent" => (Term::Soh, figure.map(|percent| percent * 100)),
                 "Specification" => (Term::Design, rated_ah.map(|ah| ah * 1000)),
                 _ => (Term::Text, None),
             };
@@ -207,11 +215,7 @@ fn pack_of(table: &Table<'_>, row: &Row<'_>) -> Option<Telemetry> {
         let is_main_state = matches!(column, Column::State(Term::Voltage | Term::Current | Term::Temperature));
         states += usize::from(is_main_state && *text != "-");
         let mut report = |severity: Severity, term: Term, word: &str| {
-            let qualifier = match severity {
-                Severity::Protection => Term::Protection,
-                Severity::Fault => Term::Fault,
-                _ => Term::Alarm,
-            };
+            let qualifier = severity.term().unwrap_or(Term::Alarm);
             status.report(severity, term.name().qualified(qualifier).worded(word.as_bytes()));
         };
         match (*column, *entry) {

@@ -1,6 +1,7 @@
 //! Finds Modbus frames. They have no header and a log has no gaps, so the function gives the lengths to try, and the
 //! CRC decides.
 
+use super::Map;
 use crate::Family;
 use crate::Problem;
 use crate::frame::{Frame, Probe};
@@ -33,6 +34,12 @@ pub(super) fn data_len(function: u8, count: u16) -> Option<u8> {
     }
 }
 
+/// The same for a read at `address`. Daly answers two registers more than the standard allows.
+pub(super) fn reply_data_len(address: u8, function: u8, count: u16) -> Option<u8> {
+    data_len(function, count)
+        .or_else(|| (matches!(count, 126 | 127) && Map::at(address, function).is_some()).then(|| 2 * count as u8))
+}
+
 /// The first three bytes of the reply to a read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Awaited {
@@ -46,7 +53,12 @@ impl Awaited {
     pub fn after(frame: Frame<'_>) -> Option<Self> {
         match (frame.family, frame.problem, frame.bytes) {
             (Family::Modbus, None, &[address, function @ 1..=4, _, _, high, low, _, _]) => {
-                Some(Self { address, function, len: data_len(function, u16::from_be_bytes([high, low]))? })
+                let len = reply_data_len(address, function, u16::from_be_bytes([high, low]))?;
+                Some(Self {
+                    address: Map::at(address, function).map_or(address, |map| map.reply_address(address)),
+                    function,
+                    len,
+                })
             }
             _ => None,
         }
@@ -62,7 +74,9 @@ pub(crate) fn probe(bytes: &[u8], ended: bool, awaited: Option<Awaited>) -> Prob
         _ => return Probe::wait(ended),
     };
     let is_asked = awaited.is_some_and(|it| (it.address, it.function) == (address, function & 0x7F));
-    let is_likely = is_asked || address <= LAST_LIKELY_ADDRESS;
+    let is_of_a_map =
+        || Map::at(address, function & 0x7F).is_some() || Map::asked_for(address, function & 0x7F).is_some();
+    let is_likely = is_asked || address <= LAST_LIKELY_ADDRESS || is_of_a_map();
     let is_awaited = awaited == Some(Awaited { address, function, len: third });
     // A length stands until a byte has come that rules it out.
     let counted = bytes.get(4..6).map(|count| data_len(function, u16::from_be_bytes([count[0], count[1]])));
@@ -70,7 +84,8 @@ pub(crate) fn probe(bytes: &[u8], ended: bool, awaited: Option<Awaited>) -> Prob
     let reply_len = 5 + usize::from(third);
     let lengths = match function {
         1..=4 => {
-            let fits = is_likely && (1..=250).contains(&third) && (function < 3 || third.is_multiple_of(2));
+            let fits =
+                is_likely && ((1..=250).contains(&third) || is_awaited) && (function < 3 || third.is_multiple_of(2));
             let reply = fits.then_some(reply_len);
             // A frame and a zero after it have a right CRC too, so between these two only the request can tell.
             if is_awaited && reply_len <= REQUEST_LEN + 1 { [reply, request] } else { [request, reply] }

@@ -7,7 +7,7 @@ use super::maps::TABLES;
 use super::table::Table;
 use super::{Block, Read};
 use crate::field::Fields;
-use crate::row::{Meaning, Row};
+use crate::row::{Meaning, Row, Type};
 use crate::{Misfit, Telemetry, Term};
 
 /// Totals are believed only near the voltage of a 12, 24 or 48 V bank.
@@ -28,10 +28,56 @@ impl Map {
 
     /// Where two fit equally, the earlier is taken.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
+        Self::of_any_framing().filter(|map| map.table().framing.is_none())
+    }
+
+    pub(crate) fn of_any_framing() -> impl Iterator<Item = Self> + Clone {
         (0..TABLES.len() as u8).map(Self)
     }
 
-    fn table(self) -> &'static Table {
+    /// The only map that is read with `function` at `address`.
+    pub fn at(address: u8, function: u8) -> Option<Self> {
+        let is_it = |table: &Table| {
+            table.has_own_addresses && table.addresses.contains(&address) && table.rows[0].0 == function
+        };
+        Self::all().filter(|_| address > 0x7F).find(|map| is_it(map.table()))
+    }
+
+    /// The address that is asked where a reply comes from another.
+    pub fn asked_for(reply_address: u8, function: u8) -> Option<u8> {
+        let asked =
+            |map: Self| reply_address.checked_add(Some(map.table().reply_address_below).filter(|below| *below > 0)?);
+        Self::all()
+            .filter_map(|map| Some((map, asked(map)?)))
+            .find(|(map, asked)| Self::at(*asked, function) == Some(*map))
+            .map(|it| it.1)
+    }
+
+    /// The address that the reply to a request for `address` comes from.
+    pub fn reply_address(self, address: u8) -> u8 {
+        address.wrapping_sub(self.table().reply_address_below)
+    }
+
+    /// Whether a reply's address or its framing proves the map, so that its cells need not.
+    pub fn is_certain(self) -> bool {
+        self.table().has_own_addresses || self.table().framing.is_some()
+    }
+
+    /// Whether `block` holds the last of so many cells.
+    pub fn has_last_cell(self, block: &Block, cells: usize) -> bool {
+        let mut rows =
+            self.rows().filter(|(function, row)| *function == block.function && matches!(row.meaning, Meaning::Cells));
+        rows.any(|(function, row)| {
+            self.place(function, row, cells.saturating_sub(1), block.start, block.data.len()).is_some()
+        })
+    }
+
+    /// What `block` alone says, though it may be only a part of a poll.
+    pub fn read_part(self, block: &Block) -> Option<Telemetry> {
+        self.read_rows(core::slice::from_ref(block))
+    }
+
+    pub(crate) fn table(self) -> &'static Table {
         TABLES[usize::from(self.0)]
     }
 
@@ -79,7 +125,13 @@ impl Map {
             _ => apart * self.table().register_len as isize,
         };
         let at = (index * row.width()).checked_add_signed(first)?;
-        (at + row.width() <= len).then(|| at..at + row.width())
+        // A frame's text may be shorter than its row.
+        let end = if matches!(row.kind, Type::Ascii(_)) && self.table().framing.is_some() {
+            len.min(at + row.width())
+        } else {
+            at + row.width()
+        };
+        (at < end && end <= len).then_some(at..end)
     }
 
     /// Whether the cells come after the pack voltage in a poll.
@@ -110,6 +162,12 @@ impl Map {
     /// What `blocks` say in this map, a later one before an earlier; `None` where they hold none of its registers.
     /// Believe it only after [`verify`](Self::verify).
     pub fn read(self, blocks: &[Block]) -> Option<Telemetry> {
+        let mut pack = self.read_rows(blocks)?;
+        (self.table().finish)(&mut pack);
+        Some(pack)
+    }
+
+    fn read_rows(self, blocks: &[Block]) -> Option<Telemetry> {
         let (mut pack, mut has_any, mut has_all_alarms) = (Telemetry::default(), false, self.table().has_all_alarms);
         for (function, row) in self.rows() {
             for index in 0..row.count.into() {
@@ -128,10 +186,15 @@ impl Map {
         }
         pack.status.iter_mut().for_each(|status| status.is_complete &= has_all_alarms);
         let cells = &mut pack.cells_mv;
+        // A pack that measures nothing fills them all.
+        if cells.iter().all(|mv| *mv >= 0x7FFF) && self.is_certain() {
+            cells.clear();
+        }
         match pack.cell_count {
             Some(count) => cells.truncate(if cells.len() < count { 0 } else { count }),
             None if cells.is_empty() => {}
-            None => cells.truncate(cells.iter().rposition(|mv| !matches!(mv, 0 | 0xFFFF)).map_or(1, |last| last + 1)),
+            None => cells
+                .truncate(cells.iter().rposition(|mv| !matches!(mv, 0 | 0x7FFF | 0xFFFF)).map_or(1, |last| last + 1)),
         }
         pack.is_current_assumed = pack.current_ma.is_some() && cells.len() < self.table().sure_of_current_from;
         if self.table().may_be_totals && wraps(&pack) != Some(0) {
@@ -164,7 +227,7 @@ impl Map {
             map.read(core::slice::from_ref(block))
                 .is_some_and(|pack| pack.has_values() && map.verify(&pack) == Ok(true))
         };
-        !gives_values(self) && Self::all().any(gives_values)
+        !gives_values(self) && Self::all().filter(|map| !map.is_certain()).any(gives_values)
     }
 
     /// The data with which `pack` answers `read`; `None` where the map has no such registers.
@@ -222,15 +285,15 @@ pub(crate) fn note_block(map: Option<Map>, block: Origin, data: Range<usize>, fi
         }
     }
     let (width, per_byte) = if function < 3 { (1, 16) } else { (2, 2 / map.map_or(2, |map| map.table().register_len)) };
-    let mut at = 0;
+    let (mut at, is_framed) = (0, map.is_some_and(|map| map.table().framing.is_some()));
     while at < data.len() {
         let unnamed = is_named[at..].iter().take_while(|is_named| !**is_named).count();
-        let len = if is_little_endian { unnamed } else { unnamed.min(width - at % width) };
+        let len = if is_little_endian || is_framed { unnamed } else { unnamed.min(width - at % width) };
         let (register, range) =
             (start.wrapping_add((at * per_byte / 2) as u16), data.start + at..data.start + at + len);
         let mut name = if function < 3 { Term::Coils } else { Term::Register }.name().hex(register, 4);
         name.number = Some(register);
-        match is_little_endian {
+        match is_little_endian || is_framed {
             true => fields.raw(Term::Unexplained, 1, range),
             false => fields.count(name, 1, range),
         }

@@ -38,6 +38,11 @@ pub const fn function_term(function: u8) -> Option<Term> {
     })
 }
 
+/// The exception with which a device says that its reply will follow.
+pub const ACKNOWLEDGE: u8 = 5;
+/// The exception with which it asks to be asked again later.
+pub const BUSY: u8 = 6;
+
 /// The meaning of an exception code.
 pub const fn exception_term(code: u8) -> Option<Term> {
     Some(match code {
@@ -45,6 +50,7 @@ pub const fn exception_term(code: u8) -> Option<Term> {
         2 => Term::IllegalAddress,
         3 => Term::IllegalValue,
         4 => Term::DeviceFailure,
+        5 => Term::Accepted,
         6 => Term::Busy,
         _ => return None,
     })

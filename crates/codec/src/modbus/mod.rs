@@ -16,16 +16,16 @@
 
 mod framing;
 mod map;
-mod maps;
+pub(crate) mod maps;
 mod message;
 mod passwords;
 mod registers;
-mod table;
+pub(crate) mod table;
 
 pub(crate) use framing::{Awaited, crc, is_exception, is_function, probe};
 pub use map::Map;
 pub(crate) use map::note_block;
-pub use message::{Message, exception_term, function_term};
-pub(crate) use passwords::JK_PASSWORDS;
+pub use message::{ACKNOWLEDGE, BUSY, Message, exception_term, function_term};
+pub(crate) use passwords::{DALY_PASSWORDS, JK_PASSWORDS, is_read_of_a_password};
 pub(crate) use registers::sealed;
 pub use registers::{Block, Read, Registers};

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::framing::{crc, data_len};
+use super::framing::{crc, reply_data_len};
 
 /// A master that reads one register at a time needs this many.
 const BLOCKS_KEPT: usize = 64;
@@ -30,7 +30,7 @@ impl Read {
 
     /// How many bytes of data its reply has; `None` where it asks for more than a frame can hold.
     pub fn data_len(&self) -> Option<usize> {
-        data_len(self.function, self.count).map(usize::from)
+        reply_data_len(self.address, self.function, self.count).map(usize::from)
     }
 }
 

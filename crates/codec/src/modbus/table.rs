@@ -2,15 +2,27 @@
 
 use core::ops::RangeInclusive;
 
+use crate::Telemetry;
+use crate::blocks::Framing;
 use crate::row::Row;
 
 /// A function, the first register, and a count.
-pub(super) type Span = (u8, u16, u16);
+pub(crate) type Span = (u8, u16, u16);
 
 #[derive(Debug)]
-pub(super) struct Table {
+pub(crate) struct Table {
     pub id: &'static str,
     pub name: &'static str,
+    /// `None` for Modbus. In another framing a command stands in the place of a function, and a byte in that of a register.
+    pub framing: Option<&'static Framing>,
+    /// Whether no other map is used at its addresses, so that an address alone proves it.
+    pub has_own_addresses: bool,
+    /// How far below the address that is asked the reply comes from.
+    pub reply_address_below: u8,
+    /// For how long a sleeping pack may ignore its reads.
+    pub wakes_within_s: u8,
+    /// Puts right what the rows alone cannot read.
+    pub finish: fn(&mut Telemetry),
     /// The usual one first.
     pub speeds: &'static [u32],
     /// The first is tried first.
@@ -42,6 +54,11 @@ impl Table {
     pub const USUAL: Self = Self {
         id: "",
         name: "",
+        framing: None,
+        has_own_addresses: false,
+        reply_address_below: 0,
+        wakes_within_s: 0,
+        finish: |_| {},
         speeds: &[9600],
         addresses: 1..=15,
         pause_ms: 100,

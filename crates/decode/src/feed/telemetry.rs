@@ -3,8 +3,10 @@
 use std::collections::BTreeMap;
 
 use cellwire_codec::console::{Command, Verb};
-use cellwire_codec::{Protocol, Telemetry, Term, modbus, tian};
-use cellwire_model::{Device, DeviceId, Event, Link, Millis, PackReading, Timed};
+use cellwire_codec::modbus::Map;
+use cellwire_codec::ydt1363::Severity;
+use cellwire_codec::{Family, Protocol, Purpose, Telemetry, Term, modbus, tian};
+use cellwire_model::{Device, DeviceId, Event, Link, Millis, Pack, PackReading, Timed};
 
 use super::Turn;
 use crate::readings::telemetry::{reading, status};
@@ -32,10 +34,13 @@ pub(super) fn take_request(turn: &mut Turn<'_>, request: &Message) {
     let is_poll = match (request, context.protocol) {
         (Message::Tian(request), _) => request.command == tian::LIVE,
         (Message::Modbus(modbus::Message::Read(read)), Some(Protocol::Modbus(map))) => map.is_voltage_in(*read),
+        (Message::Blocks(request), Some(protocol)) => {
+            protocol.requests(Purpose::Probe, request.address).iter().any(|probe| probe[..3] == turn.seen.bytes[..3])
+        }
         _ => false,
     };
-    let speaking =
-        turn.site().packs_on(line).filter(|(_, pack)| context.protocol.map(Protocol::id) == Some(pack.link.protocol));
+    let speaks_it = |pack: &Pack| context.protocol.map(Protocol::id) == Some(pack.link.protocol);
+    let speaking = turn.site().packs_on(line).filter(|(_, pack)| speaks_it(pack));
     let asked =
         speaking.map(|(id, _)| id.device).filter(|device| is_for_all || is_poll && context.device == Some(*device));
     asked.collect::<Vec<_>>().into_iter().for_each(|device| turn.asked(device));
@@ -70,7 +75,11 @@ impl Packs {
         let id = Device::Pack(address).on(turn.seen.entry.line);
         let known = turn.site().packs.get(&id).map(|pack| pack.link.protocol);
         // An event log may be all that a customer sends.
-        let shows_a_pack = told.has_values() || told.events.iter().any(|event| event.is_trip);
+        let has_cut_off =
+            || told.status.iter().flat_map(|it| &it.conditions).any(|it| it.severity >= Severity::Protection);
+        // A pack that is locked against theft gives alarms and nothing else.
+        let is_locked = protocol.map().is_some_and(Map::is_certain) && has_cut_off();
+        let shows_a_pack = told.has_values() || told.events.iter().any(|event| event.is_trip) || is_locked;
         if !shows_a_pack && known.is_none() {
             let held = self.held.entry(id).or_default();
             held.drain(..held.len().saturating_sub(MOST_HELD - 1));
@@ -80,7 +89,7 @@ impl Packs {
             turn.sink.take(Event::Linked(id, link(protocol, address)));
         }
         self.held.remove(&id).into_iter().flatten().for_each(|earlier| turn.tell_of_pack(id.device, earlier));
-        if told.has_values() && protocol == Protocol::Console {
+        if told.has_values() && protocol.family() == Family::Console {
             told = self.consoles.entry(id).or_default().join(told, turn.seen.entry.time);
         }
         turn.tell_of_pack(id.device, reading(protocol, told));
@@ -113,6 +122,10 @@ impl ConsolePoll {
     /// status, unless tables have stopped coming.
     fn join(&mut self, half: Telemetry, at: Option<Millis>) -> Telemetry {
         let is_table = !half.cells_mv.is_empty();
+        // A stored record is whole.
+        if is_table && half.voltage_mv.is_some() {
+            return half;
+        }
         *if is_table { &mut self.table } else { &mut self.row } = Some(Timed { value: half, at });
         let is_recent =
             |half: &&Timed<Telemetry>| at.zip(half.at).is_none_or(|(at, then)| at.abs_diff(then) <= HALVES_APART_MS);

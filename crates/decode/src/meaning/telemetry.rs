@@ -1,5 +1,6 @@
-//! A frame of Tian Power, a console, Modbus or JK in one line.
+//! A frame of a pack that does not speak YD/T 1363, in one line.
 
+use cellwire_codec::blocks::Kind;
 use cellwire_codec::modbus::{self, Block};
 use cellwire_codec::ydt1363::Severity;
 use cellwire_codec::{Misfit, Protocol, Telemetry, Term, console, jk, tian};
@@ -51,6 +52,15 @@ pub(super) fn meaning(seen: &Seen<'_>, message: Message, name: Phrase) -> Phrase
                 None => list([registers(start, data.len() as u16 / 2), hex(&data, " ").into()]),
             }
         }
+        Message::Blocks(frame) => match frame.kind {
+            Kind::Read => return say!(frames::READ, name),
+            Kind::Write => return labelled(Term::Write, name),
+            Kind::Refusal => frames::COMMAND_REFUSED.into(),
+            Kind::Reply => checked(&frame.map.read(&frame.blocks).unwrap_or_default()),
+        },
+        Message::Modbus(modbus::Message::Exception { code: code @ (modbus::ACKNOWLEDGE | modbus::BUSY), .. }) => {
+            modbus::exception_term(code).unwrap_or(Term::Busy).into()
+        }
         Message::Modbus(modbus::Message::Exception { code, .. }) => {
             say!(frames::REFUSED, hex(&[code], ""), modbus::exception_term(code).unwrap_or(Term::Unknown))
         }
@@ -81,6 +91,9 @@ fn checked(fit: Fit, protocol: Option<Protocol>, pack: Option<&Telemetry>) -> Ph
     let name = protocol.map_or("", Protocol::name);
     match (fit, pack) {
         (Fit::Verified, Some(pack)) => figures(pack),
+        (Fit::Verified, None) if protocol.and_then(Protocol::map).is_some_and(|map| map.is_certain()) => {
+            frames::ACCEPTED.into()
+        }
         (Fit::Awaiting, _) => say!(frames::AWAITING_PROOF, name),
         (Fit::Unpaired, _) => frames::UNPAIRED_REGISTERS.into(),
         (Fit::Unnumbered, _) => frames::UNNUMBERED.into(),
@@ -111,6 +124,9 @@ fn figures(pack: &Telemetry) -> Phrase {
         pack.soc_centi_pct.map(|centi_pct| percent(centi_pct / 10).into()),
         pack.design_mah.filter(|_| is_apart).map(|mah| labelled(Term::Design, amp_hours(mah))),
         pack.cycles.filter(|_| is_apart).map(|cycles| labelled(Term::Cycles, cycles)),
+        (!pack.modules.is_empty()).then(|| {
+            labelled(Term::Modules, list(pack.modules.iter().filter_map(|it| it.voltage_mv).map(|mv| volts(mv, 2))))
+        }),
         pack.events.first().map(|newest| format!("{} {}", newest.time, newest.text).into()),
     ];
     let texts = pack.texts.iter().map(|(_, text)| text.as_str().into());

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use cellwire_codec::console::{Command, Reply, Verb};
-use cellwire_codec::{Frame, Protocol};
+use cellwire_codec::{Frame, Protocol, Telemetry};
 use cellwire_model::{Device, Millis, Role};
 
 use super::echo::Echo;
@@ -23,11 +23,13 @@ pub(crate) struct Console {
     named: Option<u8>,
     /// The pack that the cable is in, once an `info` with no number has told.
     own: Option<u8>,
+    /// Whether the last table was that of a high-voltage stack.
+    is_a_stack: bool,
 }
 
 impl Console {
     pub fn place(&mut self, frame: Frame<'_>, sighting: Sighting, echo: &mut Echo) -> Context {
-        let mut context = Context { protocol: Some(Protocol::Console), ..Context::default() };
+        let mut context = Context { protocol: Some(self.protocol()), ..Context::default() };
         if let Ok(command) = Command::parse(frame) {
             (context.command, context.device) = (Some(command.verb.code()), pack_of(command).map(Device::Pack));
             match echo.repeats(frame.bytes, sighting) {
@@ -38,6 +40,10 @@ impl Console {
         }
         context.role = Role::Reply;
         let Ok(reply) = Reply::parse(frame) else { return context };
+        if reply.is_of_a_stack || matches!(reply.verb, Some(Verb::Power | Verb::Cells)) {
+            self.is_a_stack = reply.is_of_a_stack;
+            context.protocol = Some(self.protocol());
+        }
         let asked = self.asked.take();
         let command = reply.echo.or(asked.map(|(command, _)| command));
         if let Some((_, asked)) = asked.filter(|(asked, _)| Some(*asked) == command) {
@@ -52,6 +58,11 @@ impl Console {
             self.named = None;
             (context.device, context.records) = (stated.map(Device::Pack), reply.packs.len().min(63) as u8);
             return context;
+        }
+        if self.is_a_stack {
+            let cells = reply.packs.into_iter().next().map(|(_, pack)| pack).filter(|pack| !pack.cells_mv.is_empty());
+            let fit = cells.map_or(Fit::Verified, |pack| self.fit(MASTER, pack, sighting));
+            return Context { device: Some(Device::Pack(MASTER)), fit, ..context };
         }
         // No checksum covers the number, so all that name the pack must agree.
         let fitting = command.filter(|command| Some(command.verb.code()) == context.command);
@@ -68,13 +79,20 @@ impl Console {
             (_, None) => Fit::Verified,
             (None, _) => Fit::Unnumbered,
             (Some(_), Some((_, pack))) if is_bare => Fit::of(pack.check().map(|_| true)),
-            (Some(number), Some((_, mut pack))) => {
-                let is_recent = |then: &Sighting| sighting.ms_since(*then).is_none_or(|ms| ms <= VOLTAGE_LIFE_MS);
-                pack.voltage_mv = self.voltages_mv.get(&number).filter(|(_, then)| is_recent(then)).and_then(|it| it.0);
-                Fit::of(pack.check().map(|_| true))
-            }
+            (Some(number), Some((_, pack))) => self.fit(number, pack, sighting),
         };
         context
+    }
+
+    fn protocol(&self) -> Protocol {
+        if self.is_a_stack { Protocol::StackConsole } else { Protocol::Console }
+    }
+
+    fn fit(&self, number: u8, mut pack: Telemetry, sighting: Sighting) -> Fit {
+        let is_recent = |then: &Sighting| sighting.ms_since(*then).is_none_or(|ms| ms <= VOLTAGE_LIFE_MS);
+        let of_its_row = self.voltages_mv.get(&number).filter(|(_, then)| is_recent(then)).and_then(|it| it.0);
+        pack.voltage_mv = pack.voltage_mv.or(of_its_row);
+        Fit::of(pack.check().map(|_| true))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Follows one line's conversation: who asked what, which frame answers it, and which is only an echo.
 
+mod blocks;
 mod board;
 mod console;
 mod echo;
@@ -19,6 +20,7 @@ pub(crate) struct Conversation {
     pub echo: echo::Echo,
     pub packs: packs::Packs,
     pub sensors: sensors::Sensors,
+    pub blocks: blocks::Blocks,
     pub board: board::Board,
     pub tian: tian::Tian,
     pub console: console::Console,

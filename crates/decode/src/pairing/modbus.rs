@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use cellwire_codec::modbus::{Block, Map, Message, Read, Registers};
+use cellwire_codec::modbus::{self, Block, Map, Message, Read, Registers};
 use cellwire_codec::{Frame, Protocol, jk};
 use cellwire_model::{Device, Millis, Role};
 
@@ -36,8 +36,16 @@ pub(crate) struct Modbus {
 impl Modbus {
     pub fn place(&mut self, frame: Frame<'_>, sighting: Sighting, echo: &mut Echo) -> Context {
         let [address, function, ..] = *frame.bytes else { return Context::default() };
-        let (function, device) = (function & 0x7F, Some(Device::Pack(address)));
-        let protocol = self.stations.get(&address).and_then(|station| station.proved).map(Protocol::Modbus);
+        let function = function & 0x7F;
+        let is_a_request = frame.bytes.len() == 8;
+        let address = Map::asked_for(address, function).filter(|_| !is_a_request).unwrap_or(address);
+        let device = Some(Device::Pack(address));
+        let protocol = self
+            .stations
+            .get(&address)
+            .and_then(|station| station.proved)
+            .or(Map::at(address, function))
+            .map(Protocol::Modbus);
         let mut context =
             Context { role: Role::Reply, command: Some(function), device, protocol, ..Context::default() };
         let request = match Message::parse(frame) {
@@ -49,6 +57,8 @@ impl Modbus {
                 context.fit = read.map_or(Fit::Unpaired, |read| self.fit(read, data, sighting.time, &mut context));
                 return context;
             }
+            // The request stays open, as its reply is still to come.
+            Ok(Message::Exception { code: modbus::ACKNOWLEDGE, .. }) => return context,
             Ok(_) => {
                 self.settle(address, function, None, sighting, &mut context);
                 return context;
@@ -115,6 +125,11 @@ impl Modbus {
     fn fit(&mut self, read: Read, data: Vec<u8>, time: Option<Millis>, context: &mut Context) -> Fit {
         let is_blank = data.iter().all(|byte| *byte == 0);
         let block = [Block::new(read.function, read.start, data)];
+        if let Some(map) = Map::at(read.address, read.function) {
+            // A fault in one reply does not hide the alarms in the next.
+            let checked = map.read(&block).map_or(Ok(true), |own| own.check().map(|_| true));
+            return Fit::of(checked);
+        }
         let address = self.owner_of(read.address);
         context.device = Some(Device::Pack(address));
         let station = self.stations.entry(address).or_default();
@@ -124,7 +139,9 @@ impl Modbus {
         }
         station.registers.put(block[0].clone(), time);
         let mut best = (Fit::UnknownMap, None);
-        for map in station.proved.into_iter().chain(Map::all().filter(|map| Some(*map) != station.proved)) {
+        for map in
+            station.proved.into_iter().chain(Map::all().filter(|map| Some(*map) != station.proved && !map.is_certain()))
+        {
             let Some((own, all)) = map.read(&block).and_then(|own| Some((own, map.read(station.registers.blocks())?)))
             else {
                 continue;

@@ -7,6 +7,7 @@ use cellwire_codec::{Protocol, Telemetry};
 
 use cellwire_model::{Device, DeviceId};
 
+use super::poll::Poll;
 use crate::{Fit, Message, Seen};
 
 /// What has come from one Modbus device and has not been handed out.
@@ -25,14 +26,23 @@ struct Station {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Gatherer {
     stations: BTreeMap<DeviceId, Station>,
+    polls: BTreeMap<DeviceId, Poll>,
 }
 
 impl Gatherer {
-    /// What a reply by Tian Power, a console, Modbus or JK makes known of each pack.
+    /// What a reply in any protocol but YD/T 1363 makes known of each pack.
     pub(crate) fn take(&mut self, seen: &Seen<'_>, message: Message) -> Vec<(Device, Telemetry)> {
         let context = seen.entry.context;
         let Some(device) = context.device.filter(|_| context.role.is_from_device()) else { return Vec::new() };
+        let certain =
+            context.protocol.and_then(Protocol::map).filter(|map| map.is_certain() && context.fit != Fit::Unpaired);
+        let mut poll =
+            |blocks| self.polls.entry(device.on(seen.entry.line)).or_default().take(certain?, blocks, seen.entry.time);
         let pack = match message {
+            Message::Blocks(reply) => poll(reply.blocks),
+            Message::Modbus(modbus::Message::Data { function, data, .. }) if certain.is_some() => {
+                poll(vec![Block::new(function, context.register, data)])
+            }
             Message::Modbus(modbus::Message::Data { function, data, .. }) if context.fit != Fit::Unpaired => {
                 let station = self.stations.entry(device.on(seen.entry.line)).or_default();
                 station.take(seen, Block::new(function, context.register, data))
@@ -44,7 +54,12 @@ impl Gatherer {
                 return reply
                     .packs
                     .into_iter()
-                    .map(|(number, pack)| (number.map_or(device, Device::Pack), pack))
+                    .map(|(number, pack)| {
+                        (
+                            number.filter(|_| context.protocol == Some(Protocol::Console)).map_or(device, Device::Pack),
+                            pack,
+                        )
+                    })
                     .collect();
             }
             _ => None,

@@ -3,6 +3,7 @@
 pub(crate) mod board;
 pub(crate) mod eb90;
 mod gather;
+mod poll;
 pub(crate) mod telemetry;
 pub(crate) mod ydt1363;
 

@@ -27,6 +27,7 @@ pub(crate) fn reading(protocol: Protocol, pack: Telemetry) -> PackReading {
         temperatures: main.chain(pack.more_temperatures.iter().map(probe(ProbeGroup::Extra))).collect(),
         current_ma: pack.current_ma,
         voltage_mv: pack.voltage_mv,
+        port_mv: pack.port_mv,
         remaining_mah: pack.remaining_mah,
         full_mah: pack.full_mah,
         design_mah: pack.design_mah,
@@ -36,6 +37,7 @@ pub(crate) fn reading(protocol: Protocol, pack: Telemetry) -> PackReading {
         assumptions: assumptions.into_iter().flatten().filter(|_| pack.has_values()).collect(),
         is_bank: may_be_totals && pack.cells_mv.is_empty(),
         cells_mv: pack.cells_mv,
+        modules: pack.modules,
         ..PackValues::default()
     };
     let (counters, events) = (pack.counters, pack.events);

@@ -83,16 +83,11 @@ pub(super) fn condition(word: &str, is_alarm: bool) -> Option<Condition> {
         None if is_alarm => Severity::Alarm,
         None => return Term::from_english(word).map(|term| Condition::new(Severity::State, term.name())),
     };
-    let qualifier = match severity {
-        Severity::Protection => Term::Protection,
-        Severity::Fault => Term::Fault,
-        _ => Term::Alarm,
-    };
     // Our own exports write "Cell over-voltage, protection".
     let own = || Term::from_english(word.rsplit_once(", ").map_or(word, |(name, _)| name));
     let name = match code.map(|(_, term, _)| *term).or_else(own) {
         Some(term) => term.name(),
         None => Term::SystemState.name().worded(&word.as_bytes()[..word.floor_char_boundary(12)]),
     };
-    Some(Condition::new(severity, name.qualified(qualifier)))
+    Some(Condition::new(severity, name.qualified(severity.term()?)))
 }

@@ -127,7 +127,7 @@ impl Sheet<'_> {
         self.picture_heading(plate, self.bank_name(line), self.bank_totals(line));
         self.raw(r#"<div class="wide" tabindex="0"><table class="map"><thead><tr>"#);
         self.element(r#"th scope="col""#, &Term::Pack.into()).raw(r#"<th scope="col"><div class="squares">"#);
-        for number in 1..=rows.iter().map(|row| row.squares.len()).max().unwrap_or(0) {
+        for number in 1..=rows.iter().map(|row| row.squares.len().min(row.cells_a_module)).max().unwrap_or(0) {
             self.element("span", &number.into());
         }
         self.raw("</div></th>");
@@ -145,7 +145,10 @@ impl Sheet<'_> {
         self.raw(r#"<tr class=""#).raw(row.level.map_or("", Level::id)).raw(r#"">"#);
         let sign = row.level.map_or("", |level| if level == Level::Act { "✕ " } else { "△ " });
         self.raw(r#"<th scope="row">"#).raw(sign).text(&row.name).raw("</th>").raw(r#"<td><div class="squares">"#);
-        for square in row.squares {
+        for (index, square) in row.squares.into_iter().enumerate() {
+            if index > 0 && index.is_multiple_of(row.cells_a_module) {
+                self.raw(r#"</div><div class="squares">"#);
+            }
             self.raw(r#"<span class=""#).text(&square.class().into()).raw(r#"">"#);
             self.raw(square.mark().map_or("", |(arrow, _)| arrow)).raw("</span>");
         }

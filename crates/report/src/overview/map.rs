@@ -74,6 +74,8 @@ pub struct PackRow {
     pub is_stale: bool,
     /// Empty where it sends no cells.
     pub squares: Vec<Square>,
+    /// So many of them make one row of the map.
+    pub cells_a_module: usize,
     /// What stands in their place then.
     pub instead_of_cells: Option<Phrase>,
     /// Under [`PackRow::HEADS`]. A dash is a value that it did not send, and a star marks an assumption.
@@ -127,6 +129,7 @@ impl PackRow {
                 (None, None) => NO_VALUES_READ_YET.into(),
             }),
             squares,
+            cells_a_module: pack.cells_a_module().max(1),
             figures: figures.map(|figure| figure.unwrap_or_else(|| "–".into())),
             health: values.and_then(PackValues::soh_permille).map_or("–".into(), percent),
             is_charge_on: status.and_then(|it| it.charge_mosfet),

@@ -1,6 +1,6 @@
 //! The forms of the packs that do not speak YD/T 1363: one for each read that their protocol lists.
 
-use cellwire_codec::{Family, Protocol, Term, console, modbus, tian};
+use cellwire_codec::{Family, Frame, Protocol, Term, blocks, console, modbus, tian};
 
 use super::{Form, Group, Input};
 use crate::stack_read::PURPOSES;
@@ -18,6 +18,10 @@ pub(super) fn forms(protocol: Protocol) -> Vec<Form> {
     let form = |(index, bytes): (usize, &Vec<u8>)| {
         let (code, term, label, has_address) = match (protocol.family(), &bytes[..]) {
             (Family::Tian, &[_, _, code, ..]) => (code, tian::command_term(code)?, format!("{code:02X}H"), true),
+            (family, _) if matches!(protocol, Protocol::Blocks(_)) => {
+                let code = blocks::Message::parse(Frame::whole(bytes).ok()?, None).ok()?.command?;
+                (code, blocks::command_term(family, code)?, format!("{code:02X}H"), addresses.len() > 1)
+            }
             (Family::Modbus, &[_, code, high, low, _, count, ..]) => {
                 (code, modbus::function_term(code)?, format!("{code:02X}H {high:02X}{low:02X}H ×{count}"), true)
             }

@@ -3,9 +3,9 @@
 //! Most probes wait only as long as a device usually takes. A later reply is still heard while the next ones go out,
 //! so the full time-out is spent only before the speed changes, and in a last, patient pass.
 
-use cellwire_codec::Protocol;
 use cellwire_codec::eb90::{MONITOR, NEW_SENSOR};
 use cellwire_codec::ydt1363::{ALL_PACKS, Command, Dialect};
+use cellwire_codec::{Family, Protocol};
 use cellwire_model::Millis;
 
 use crate::channel::Patience;
@@ -21,6 +21,10 @@ const SWEEPING_SENSORS: Patience = Patience::Within(24);
 /// What the last probe at a speed waits. A sensor is quicker than a pack.
 const LAST_MS: Millis = 330;
 const LAST_SENSOR_MS: Millis = 150;
+/// A sleeping pack is asked this often.
+pub(super) const WAKING_MS: Millis = 3000;
+/// The longest pause that a maker's document asks for. Longer ones are only a driver's habit.
+const LONGEST_SEARCH_PAUSE_MS: Millis = 110;
 /// Each further site's memory delays the finding of a new site.
 const MOST_MEMORIES: usize = 4;
 /// A device that has answered on this line may be back at any moment: it is asked for after so many other probes.
@@ -62,6 +66,7 @@ impl<'a> Plan<'a> {
         let mut plan = Self::new(options);
         plan.expected(memories);
         plan.probes.retain(|probe| probe.baud == baud);
+        plan.keep_the_pauses();
         plan.wait_before_leaving();
         (!plan.probes.is_empty()).then_some(plan)
     }
@@ -77,21 +82,27 @@ impl<'a> Plan<'a> {
         // These have few kinds and short probes: sweeping them at once saves coming back.
         for baud in faster {
             plan.first_addresses(baud, LIKELY);
-            plan.milestones[0] = plan.probes.len();
+            plan.certain_kinds(baud, LIKELY);
             plan.packs(baud, SWEEPING_PACKS_FAST);
             plan.first_sensors(baud, LIKELY);
         }
+        plan.certain_kinds(commonest, LIKELY);
+        plan.milestones[0] = plan.probes.len();
         plan.packs(commonest, SWEEPING_PACKS);
         plan.sensors(SWEEPING_SENSORS);
         plan.stacks(SWEEPING_PACKS);
+        plan.wake_the_maker();
         plan.milestones[1] = plan.probes.len();
         plan.asked.clear();
         for baud in SPEEDS {
             plan.first_addresses(baud, Patience::Full);
+            plan.certain_kinds(baud, Patience::Full);
             plan.first_sensors(baud, Patience::Full);
         }
         SPEEDS.into_iter().for_each(|baud| plan.packs(baud, Patience::Full));
+        plan.stacks(Patience::Full);
         plan.sensors(Patience::Brief);
+        plan.keep_the_pauses();
         plan.wait_before_leaving();
         plan
     }
@@ -141,7 +152,38 @@ impl<'a> Plan<'a> {
             self.add_bank(baud, self.options.address.unwrap_or(0), patience);
         }
         self.add(baud, PACE, patience);
-        Target::stacks().filter(|it| it.speeds().contains(&baud)).for_each(|it| self.add(baud, it, patience));
+        Target::stacks()
+            .filter(|it| it.speeds().contains(&baud) && !it.is_certain())
+            .for_each(|it| self.add(baud, it, patience));
+    }
+
+    /// The kinds with frames or addresses of their own, each at its first address.
+    fn certain_kinds(&mut self, baud: u32, patience: Patience) {
+        Target::stacks()
+            .filter(|it| it.speeds().contains(&baud) && it.is_certain())
+            .for_each(|it| self.add(baud, it, patience));
+    }
+
+    /// A pack that sleeps is asked again and again, if the user has named its maker.
+    fn wake_the_maker(&mut self) {
+        let Some(target @ Target::Stack(protocol, _)) = self.options.maker.map(|maker| maker.0) else { return };
+        for _ in 0..Millis::from(protocol.wakes_within_s()) * 1000 / WAKING_MS {
+            self.asked.clear();
+            self.add(protocol.speeds()[0], target, Patience::Within(WAKING_MS));
+        }
+    }
+
+    /// A pack may ignore a request that follows other bytes sooner than its document allows.
+    fn keep_the_pauses(&mut self) {
+        for index in 1..self.probes.len() {
+            let (Request::Stack(next), baud) = (&self.probes[index].request, self.probes[index].baud) else { continue };
+            let pause_ms = Millis::from(next.protocol.pause_ms()).min(LONGEST_SEARCH_PAUSE_MS);
+            if let Probe { patience: Patience::Within(ms), baud: before, .. } = &mut self.probes[index - 1]
+                && *before == baud
+            {
+                *ms = pause_ms.max(*ms);
+            }
+        }
     }
 
     fn first_sensors(&mut self, baud: u32, patience: Patience) {
@@ -162,9 +204,18 @@ impl<'a> Plan<'a> {
 
     fn stacks(&mut self, patience: Patience) {
         for baud in SPEEDS {
-            for address in 0..=LAST_PACK {
-                let usual = Target::stacks().filter(|target| target.speeds().contains(&baud));
-                usual.for_each(|target| self.add(baud, target.at(address), patience));
+            for step in 0..=LAST_PACK {
+                // A Modbus device answers any read, if only with a refusal. So a quick pass asks each address in one map.
+                let mut has_asked_modbus = false;
+                for target in Target::stacks().filter(|target| target.speeds().contains(&baud)) {
+                    let target =
+                        target.at(if target.is_certain() { target.address().saturating_add(step) } else { step });
+                    let is_shared =
+                        target.family() == Family::Modbus && !target.is_certain() && target.probe().is_some();
+                    if !(is_shared && std::mem::replace(&mut has_asked_modbus, true)) || patience == Patience::Full {
+                        self.add(baud, target, patience);
+                    }
+                }
             }
         }
     }
@@ -213,7 +264,7 @@ impl<'a> Plan<'a> {
     fn wait_before_leaving(&mut self) {
         for run in self.probes.chunk_by_mut(|one, next| one.baud == next.baud) {
             if let Some(Probe { patience: Patience::Within(ms), target, .. }) = run.last_mut() {
-                *ms = if matches!(target, Target::Sensor(_)) { LAST_SENSOR_MS } else { LAST_MS };
+                *ms = (*ms).max(if matches!(target, Target::Sensor(_)) { LAST_SENSOR_MS } else { LAST_MS });
             }
         }
     }

@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 
 use cellwire_codec::ydt1363::{self, Reply};
 use cellwire_decode::{Message, Speaks};
-use cellwire_model::Pack;
+use cellwire_model::{Millis, Pack};
 
 use super::listen::Listen;
-use super::plan::{Plan, Probe};
+use super::plan::{Plan, Probe, WAKING_MS};
 use crate::channel::{Patience, Response};
 use crate::request::Request;
 use crate::stack_read::StackRead;
@@ -41,6 +41,12 @@ impl Search {
     /// The one under way, or next. `None` once all has been tried.
     pub fn probe(&self) -> Option<&Probe> {
         self.follow_ups.front().or(self.planned.front())
+    }
+
+    /// While a sleeping pack is asked again and again: for how many more seconds.
+    pub fn waking_s(&self) -> Option<Millis> {
+        let tries = self.planned.iter().take_while(|probe| probe.patience == Patience::Within(WAKING_MS)).count();
+        (tries > 0).then(|| tries as Millis * WAKING_MS / 1000)
     }
 
     pub fn has_tried_the_likely(&self) -> bool {

@@ -104,7 +104,7 @@ impl Line {
     /// A device that has been heard in this epoch.
     pub(super) fn heard_target(&self) -> Option<Target> {
         let pack = self.site.packs.values().find(|pack| pack.has_sent_a_record());
-        let mut with_values = self.site.packs.values().filter(|pack| pack.values.is_some());
+        let mut with_values = self.site.packs.values().filter(|pack| pack.values.is_some() || pack.status.is_some());
         (pack.map(|pack| Target::Pack(pack.dialect(), pack.link.address)))
             .or_else(|| with_values.find_map(|pack| Some(Target::Stack(pack.protocol()?, pack.link.address))))
             .or_else(|| sensor_addresses(&self.site).next().map(Target::Sensor))

@@ -101,6 +101,9 @@ impl Line {
             Stage::Listening(_) if listen_only => (Phase::Listening, say!(words::LISTENING_ONLY, baud)),
             Stage::Listening(listen) if listen.is_wary() => (Phase::Listening, say!(words::LISTENING_WARILY, baud)),
             Stage::Listening(_) => (Phase::Listening, say!(words::LISTENING, baud)),
+            Stage::Searching(search) if let Some(seconds) = search.waking_s() => {
+                return (Phase::Searching, say!(words::WAKING, seconds), Vec::new());
+            }
             Stage::Searching(search) => {
                 (Phase::Searching, search.probe().map(|it| it.target.trying(it.baud)).unwrap_or_default())
             }

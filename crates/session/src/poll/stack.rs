@@ -1,7 +1,7 @@
 //! Polls the packs that do not speak YD/T 1363, each in the protocol that it has answered in.
 
-use cellwire_codec::{Protocol, Purpose};
-use cellwire_decode::Speaks;
+use cellwire_codec::{Family, Protocol, Purpose, modbus};
+use cellwire_decode::{Message, Speaks};
 use cellwire_model::{Millis, Pack, Site};
 
 use super::follow_up::FollowUp;
@@ -47,6 +47,10 @@ fn requests(reads: impl IntoIterator<Item = StackRead>) -> Vec<Request> {
     reads.into_iter().map(Request::Stack).collect()
 }
 
+fn is_certain(protocol: Protocol) -> bool {
+    protocol.map().is_some_and(modbus::Map::is_certain)
+}
+
 impl Stack {
     pub fn new(protocol: Protocol, only: Option<u8>) -> Self {
         Self {
@@ -70,19 +74,24 @@ impl Stack {
 
     /// A console needs none, as its table lists all packs.
     pub fn roll_call(&self, address: u8) -> Option<Request> {
-        let is_sought = self.only.is_none() && self.protocol != Protocol::Console;
+        let is_sought = self.only.is_none() && self.protocol.family() != Family::Console;
         // EG4's sixteenth address is one past those of the Growatt map that its master speaks.
         let asking =
             [self.protocol].into_iter().chain(Protocol::all().filter(|it| it.family() == self.protocol.family()));
-        let mut probes =
-            asking.filter(|it| it.speeds() == self.protocol.speeds()).filter_map(|it| StackRead::probe(it, address));
+        let mut probes = asking
+            .filter(|it| {
+                it.speeds() == self.protocol.speeds()
+                    && (*it == self.protocol || !is_certain(*it) && !is_certain(self.protocol))
+            })
+            .filter_map(|it| StackRead::probe(it, address));
         probes.next().filter(|_| is_sought).map(Request::Stack)
     }
 
     /// The `expected` addresses first.
     pub fn scan(&self, expected: &[u8], site: &Site) -> Vec<Request> {
         let known = self.addresses(site);
-        let mut vacant: Vec<u8> = (0..=16).filter(|address| !known.contains(address)).collect();
+        let all = if is_certain(self.protocol) { self.protocol.addresses() } else { 0..=16 };
+        let mut vacant: Vec<u8> = all.filter(|address| !known.contains(address)).collect();
         vacant.sort_by_key(|address| (!expected.contains(address), *address == 0));
         vacant.into_iter().filter_map(|address| self.roll_call(address)).collect()
     }
@@ -99,7 +108,7 @@ impl Stack {
     }
 
     pub fn round(&mut self, site: &Site, now: Millis) -> Vec<Request> {
-        let is_console = self.protocol == Protocol::Console;
+        let is_console = self.protocol.family() == Family::Console;
         let mut reads = Vec::from_iter(StackRead::probe(self.protocol, 1).filter(|_| is_console));
         let mut detailed = 0;
         for (index, (protocol, pack)) in self.packs(site).into_iter().enumerate() {
@@ -128,10 +137,13 @@ impl Stack {
 
     pub(super) fn take(&mut self, read: &StackRead, response: &Response, site: &Site, now: Millis) -> FollowUp {
         let StackRead { protocol, address, purpose, .. } = *read;
-        let is_answered = response.message().is_some();
+        let is_busy = |message: &Message| {
+            matches!(message, Message::Modbus(modbus::Message::Exception { code: modbus::BUSY, .. }))
+        };
+        let is_answered = response.message().is_some_and(|message| !is_busy(message));
         let pack = self.packs(site).into_iter().find(|(_, pack)| pack.link.address == address);
         match (purpose, pack) {
-            _ if protocol == Protocol::Console && purpose != Purpose::Details => {}
+            _ if protocol.family() == Family::Console && purpose != Purpose::Details => {}
             (Purpose::Details, _) if !is_answered && !self.details.is_due(address, now + IDENTITY_MS) => {
                 // Once more soon; a pack that never answers it costs one time-out in each such span.
                 self.details.put_off(address, now + 3 * RETRY_MS);

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use cellwire_codec::ydt1363::Dialect;
-use cellwire_codec::{Protocol, Purpose};
+use cellwire_codec::{Family, Protocol, Purpose};
 use cellwire_decode::Speaks;
 use cellwire_model::{Device, Pack};
 use cellwire_session::compose::{Form, Group, Notation};
@@ -17,11 +17,11 @@ fn askable() -> impl Iterator<Item = Protocol> {
 }
 
 fn stack(protocol: Protocol, packs: u8) -> Stack {
-    Stack::new(protocol, protocol.first_address()..=protocol.first_address() + packs - 1)
+    Stack::new(protocol, (protocol.first_address()..=*protocol.addresses().end()).take(packs.into()))
 }
 
 fn has_cells(pack: &Pack) -> bool {
-    pack.values.as_ref().is_some_and(|values| values.value.cells_mv.len() == 16)
+    pack.values.as_ref().is_some_and(|values| [16, 64].contains(&values.value.cells_mv.len()))
 }
 
 fn shown(rig: &Rig) -> usize {
@@ -31,10 +31,10 @@ fn shown(rig: &Rig) -> usize {
 #[test]
 fn each_protocol_is_found_within_15_seconds_and_stays_fresh_with_only_reads_sent() {
     for (protocol, echoes) in askable().flat_map(|protocol| [(protocol, false), (protocol, true)]) {
-        let (id, wire) = (protocol.id(), Wire::from(stack(protocol, 3)));
-        let mut rig = Rig::new(if echoes && protocol != Protocol::Console { wire.echoing() } else { wire });
-        assert!(rig.run_until(15_000, |rig| shown(rig) == 3).is_some(), "{id}: {:?}", rig.line.status());
-        let is_troubled = |rig: &Rig| rig.fresh().len() != 3 || rig.line.status().phase != Phase::Polling;
+        let (id, packs, wire) = (protocol.id(), stack(protocol, 3).packs.len(), Wire::from(stack(protocol, 3)));
+        let mut rig = Rig::new(if echoes && protocol.family() != Family::Console { wire.echoing() } else { wire });
+        assert!(rig.run_until(15_000, |rig| shown(rig) == packs).is_some(), "{id}: {:?}", rig.line.status());
+        let is_troubled = |rig: &Rig| rig.fresh().len() != packs || rig.line.status().phase != Phase::Polling;
         assert_eq!(rig.run_until(40_000, is_troubled), None, "{id}");
         assert!(!rig.line.is_incomplete(), "{id}");
         assert!(rig.site.packs.values().all(|pack| pack.protocol() == Some(protocol)), "{id}");
@@ -67,7 +67,7 @@ fn a_maker_picked_by_name_is_found_at_once() {
 
 #[test]
 fn a_pack_that_leaves_goes_stale_and_one_that_joins_is_noticed() {
-    for protocol in askable() {
+    for protocol in askable().filter(|protocol| protocol.addresses().len() > 2) {
         let mut rig = Rig::new(stack(protocol, 2));
         rig.run(25_000);
         let first = protocol.first_address();
@@ -80,9 +80,10 @@ fn a_pack_that_leaves_goes_stale_and_one_that_joins_is_noticed() {
 #[test]
 fn no_control_reaches_these_packs() {
     for protocol in askable() {
-        let mut rig = Rig::new(Stack::new(protocol, 1..=1));
+        let pack = protocol.first_address().max(1);
+        let mut rig = Rig::new(Stack::new(protocol, [pack]));
         rig.run_until(60_000, |rig| shown(rig) == 1).unwrap();
-        assert_eq!(rig.confirm(&Write::DischargeMosfet { pack: 1, on: false }), Err(Refusal::Unsupported));
+        assert_eq!(rig.confirm(&Write::DischargeMosfet { pack, on: false }), Err(Refusal::Unsupported));
     }
 }
 
@@ -137,4 +138,20 @@ fn sixteen_packs_are_all_shown_and_none_goes_stale() {
         assert!(rig.run_until(45_000, |rig| shown(rig) == packs && !rig.line.is_incomplete()).is_some(), "{id}");
         assert_eq!(rig.run_until(60_000, |rig| rig.fresh().len() != packs), None, "{id}");
     }
+}
+
+#[test]
+fn a_sleeping_huawei_is_waited_for_with_the_time_shown() {
+    let mut asleep = stack(Protocol::from_id("huawei-esm").unwrap(), 2);
+    asleep.reads_to_wake = 13;
+    let mut rig = Rig::with(asleep, options(|options| options.maker = Maker::from_id("huawei-esm")));
+    assert!(rig.run_until(15_000, |rig| english(rig.line.status().text).contains("up to 57 s more")).is_some());
+    assert!(rig.run_until(60_000, |rig| shown(rig) == 2).is_some());
+}
+
+#[test]
+fn a_pack_that_is_busy_is_asked_again() {
+    let mut busy = stack(Protocol::from_id("pace-modbus").unwrap(), 1);
+    busy.busy_for = 1;
+    assert!(Rig::new(busy).run_until(10_000, |rig| shown(rig) == 1).is_some());
 }

@@ -15,7 +15,7 @@ use crate::reader::rows::Row;
 const LONGEST_PREFIX: usize = 100;
 const LONGEST_ECHO: usize = 200;
 /// The codec cuts a reply before it gets this long.
-const LONGEST_REPLY: usize = 8 << 10;
+const LONGEST_REPLY: usize = 40 << 10;
 
 fn find(text: &[u8], wanted: &[u8]) -> Option<usize> {
     memchr::memchr_iter(wanted[0], text).find(|at| text[*at..].starts_with(wanted))
@@ -45,7 +45,16 @@ fn heading(row: &[u8]) -> Option<usize> {
     let is_table = || find(row, b"Volt").and(find(row, b"Base")).and(find(row, b"Coulomb")).is_some();
     let table = find(row, b"Power ").or_else(|| find(row, b"Battery ")).filter(|_| is_table());
     let list = || find(row, b"Device address ").filter(|_| row.last().is_some_and(u8::is_ascii_digit));
-    table.or_else(list).filter(|at| *at <= LONGEST_PREFIX && !is_other_traffic(&row[..*at]))
+    table
+        .or_else(list)
+        .or_else(|| stack_heading(row))
+        .filter(|at| *at <= LONGEST_PREFIX && !is_other_traffic(&row[..*at]))
+}
+
+/// The same for a table of a high-voltage stack.
+fn stack_heading(row: &[u8]) -> Option<usize> {
+    find(row, b"Curr ").and(find(row, b"CoulombAH").or(find(row, b"AH(mAH)")))?;
+    find(row, b"Index ").or_else(|| find(row, b"Bat ")).or_else(|| find(row, b"Volt "))
 }
 
 fn is_other_traffic(line: &[u8]) -> bool {
@@ -97,7 +106,10 @@ impl Text {
     fn console_line(&mut self, row: Row<'_>, text: &[u8], sink: Sink<'_>) -> bool {
         let above = if text.ends_with(b"@") { plain(&self.console.above, self.charset) } else { Vec::new() };
         let echo = echo(&above);
-        let awaits_body = self.console.reply.ends_with(b"@\n");
+        // A stack has some lines between the `@` and its table.
+        let has_table = || self.console.reply.split(|byte| *byte == b'\n').any(|line| heading(line).is_some());
+        let awaits_body = self.console.reply.ends_with(b"@\n")
+            || stack_heading(text).is_some() && !self.console.reply.is_empty() && !has_table();
         if let Some(start) = echo.map(|_| text.len() - 1).or_else(|| heading(text).filter(|_| !awaits_body)) {
             self.end_console(sink);
             let stamp = self.prepare(&text[..start]);
