@@ -1,6 +1,7 @@
 // A large capture, beside a plain JavaScript loop that only turns the same file's hex into bytes. With the argument
 // `notations` it compares the ways of writing a capture, with `verdict` it times a log with a time on each line until
-// its verdict and its devices are drawn, and otherwise it compares sizes of spaced hex.
+// its verdict and its devices are drawn, with `tables` it sets a table and a reversed log beside that, and otherwise it
+// compares sizes of spaced hex.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -8,7 +9,7 @@ import { PacePack } from "../tests/devices/pace-pack.js";
 import { sensorFrame } from "../tests/devices/sensor-string.js";
 import { packFrame } from "../tests/devices/ydt1363.js";
 import { NOTATIONS } from "./notations.js";
-import { STARTING_MS, inTemporaryFolder, median, memoryOf, ratio, withRig } from "./support.js";
+import { STARTING_MS, inTemporaryFolder, median, memoryOf, ratio, requireAtMost, withRig } from "./support.js";
 
 const TURNS = Number(process.env.DECODE_TURNS ?? 3);
 
@@ -39,18 +40,37 @@ function writeCapture(path, traffic, megabytes, notation = "spaced hex") {
   return { frames: frames.length * repeats, megabytes: (block.length * repeats) / 1e6 };
 }
 
-/** Its times go on from line to line, at the pace of a wire at 9600 baud. */
-function writeTimedCapture(/** @type {string} */ path, /** @type {string} */ traffic, /** @type {number} */ megabytes) {
+/** @param {number} time */
+const stamp = (time) => new Date(time).toISOString().replace("T", " ").slice(0, -1);
+
+/**
+ * Its times go on from line to line, at the pace of a wire at 9600 baud.
+ * @param {string} path @param {string} traffic @param {number} megabytes
+ */
+function writeTimedCapture(path, traffic, megabytes, isReversed = false) {
   const frames = Array.from({ length: 1680 }, (_, turn) => TRAFFIC[traffic](turn)).flat();
   const texts = frames.map((frame) => NOTATIONS["spaced hex"]([frame]).toString());
   const lines = [];
   for (let [size, time] = [0, Date.UTC(2026, 2, 1)]; size < megabytes * 1e6 || lines.length % 4;) {
     const at = lines.length % frames.length;
-    lines.push(`${new Date(time).toISOString().replace("T", " ").slice(0, -1)} ${texts[at]}`);
+    lines.push(`${stamp(time)} ${texts[at]}`);
     [size, time] = [size + lines.at(-1).length, time + frames[at].length + 10];
   }
-  writeFileSync(path, lines.join(""));
+  writeFileSync(path, (isReversed ? lines.reverse() : lines).join(""));
   return lines.length;
+}
+
+/** The same packs, a row for each poll. @param {string} path @param {number} megabytes */
+function writeTable(path, megabytes) {
+  const heads = Array.from({ length: 16 }, (_, cell) => `Cell ${cell + 1} (V)`);
+  const lines = [`Time,Pack,Pack voltage (V),Current (A),State,SOC (%),Temp 1,Temp 2,Temp 3,Temp 4,${heads}\n`];
+  for (let [size, turn] = [0, 0]; size < megabytes * 1e6; size += lines.at(-1).length, turn++) {
+    const cells = heads.map((_, cell) => (3.3 + (cell === turn % 16 ? turn % 5 : 0) / 1000).toFixed(3));
+    const [time, amps] = [stamp(Date.UTC(2026, 2, 1) + turn * 300), (-10 - (turn % 97) / 100).toFixed(2)];
+    lines.push(`${time},${(turn % 7) + 1},52.80,${amps},Discharge,80,25.0,25.1,25.2,25.3,${cells}\n`);
+  }
+  writeFileSync(path, lines.join(""));
+  return lines.length - 1;
 }
 
 /**
@@ -194,5 +214,29 @@ async function timeVerdicts(path) {
   }
 }
 
-const compare = { notations: compareNotations, verdict: timeVerdicts }[process.argv[2]] ?? compareSizes;
+/** @param {string} path */
+async function compareTables(path) {
+  /** @type {Record<string, (megabytes: number) => number>} */
+  const writers = {
+    "hex log": (megabytes) => writeTimedCapture(path, "packs", megabytes),
+    "reversed log": (megabytes) => writeTimedCapture(path, "packs", megabytes, true),
+    table: (megabytes) => writeTable(path, megabytes),
+  };
+  const large = [];
+  for (const [name, write] of Object.entries(writers)) {
+    const times = [];
+    for (const megabytes of [5, 50]) {
+      const [frames, turns] = [write(megabytes), []];
+      while (turns.length < TURNS) turns.push((await measure(path, frames, "packs")).filledMs);
+      times.push(median(turns));
+      console.log(`${name}, ${megabytes} MB, ${frames} frames: verdict and view at ${Math.round(median(turns))} ms`);
+    }
+    requireAtMost(`${name}, ten times the input`, Number((times[1] / times[0]).toFixed(2)), 12);
+    large.push(times[1]);
+  }
+  requireAtMost("the table against the hex log", Number((large[2] / large[0]).toFixed(2)), 1);
+}
+
+const compare =
+  { notations: compareNotations, verdict: timeVerdicts, tables: compareTables }[process.argv[2]] ?? compareSizes;
 await inTemporaryFolder((folder) => compare(join(folder, "capture.txt")));

@@ -3,10 +3,8 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-
 import { gzipAsync } from "@gfx/zopfli";
 import { minifiedScript } from "./minify.js";
-
 import { buildPage } from "./page.js";
 
 const BUDGET_KB = 3000;

@@ -52,6 +52,16 @@ fn find_slowest_bank(dialect: Dialect, baud: u32) {
     find(&format!("{}, {baud} baud, at its slowest: {slowest:?}", dialect.name()), bank(&slowest), slowest.len());
 }
 
+/// The slowest to be found of the banks that lack their first address: the last pack alone, or with all before it.
+fn find_slowest_stack(protocol: Protocol) {
+    let (second, last) = (protocol.first_address() + 1, *protocol.addresses().end());
+    for addresses in [second..=last, last..=last].into_iter().filter(|_| second <= last) {
+        let stack = Stack::new(protocol, addresses.clone());
+        let packs = stack.packs.len();
+        find(&format!("{}, at {addresses:?}", protocol.name()), stack, packs);
+    }
+}
+
 /// Polls with no rest. Looks at empty addresses count as time taken, and not as time needed.
 fn poll(name: &str, wire: impl Into<Wire>, pause_ms: f64, latency_ms: f64) {
     let mut rig = Rig::with(wire, options(|options| options.poll_ms = Some(0)));
@@ -96,6 +106,7 @@ fn main() {
     for dialect in Dialect::ALL.iter().filter(|dialect| !dialect.is_only_chosen()) {
         dialect.speeds().iter().for_each(|baud| find_slowest_bank(*dialect, *baud));
     }
+    Protocol::all().filter(|it| it.is_askable() && *it != Protocol::Console).for_each(find_slowest_stack);
     find("sensor 254 alone", bare_string([254]), 1);
     find("24 sensors at every tenth address, no monitor", bare_string((1..=24).map(|it| it * 10)), 24);
     find("sensors 3 to 26 and 254, no monitor", bare_string((3..=26).chain([254])), 25);

@@ -70,6 +70,7 @@ catalogue! {
     // Doubts
     DOUBT_GAP = "An estimate: readings are missing for {0}, and the load is assumed to have stayed on.", "结果为估算值：有 {0} 没有读数，按负载持续计算。";
     DOUBT_WANDERING = "An estimate: the current varied by {0} of its mean.", "结果为估算值：电流波动达平均值的 {0}。";
+    DOUBT_CLOCK_STEP = "An estimate: the clock went back during the test. No charge is counted for that break.", "结果为估算值：测试期间时钟回跳，中断期间不计电量。";
     DOUBT_TYPED = "An estimate: the current was typed, not measured.", "结果为估算值：电流为手工输入，并非实测。";
     DOUBT_CURRENT = "An estimate: the current's unit or sign is assumed. Check it with a clamp meter.", "结果为估算值：电流数值含有推定。请用钳形表核对。";
     DOUBT_START = "An estimate: the readings begin with the load already on.", "结果为估算值：开始读数时已在放电。";

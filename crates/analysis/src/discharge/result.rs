@@ -43,6 +43,8 @@ impl Stop {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Doubt {
     Gap(Millis),
+    ClockStep,
+
     /// By so many thousandths of its mean.
     Wandering(i32),
     TypedCurrent,
@@ -64,6 +66,7 @@ impl Doubt {
         match self {
             Self::Gap(ms) => say!(DOUBT_GAP, span(ms)),
             Self::Wandering(permille) => say!(DOUBT_WANDERING, Measure::Percent.show(permille)),
+            Self::ClockStep => DOUBT_CLOCK_STEP.into(),
             Self::TypedCurrent => DOUBT_TYPED.into(),
             Self::UnsureCurrent => DOUBT_CURRENT.into(),
             Self::StartUnseen => DOUBT_START.into(),
@@ -196,6 +199,7 @@ impl<'a> Discharge<'a> {
         let wandering = load.map(|(_, share)| share).filter(|share| *share > steady);
         let doubts = [
             (missing * HARMLESS_GAPS > span.end - span.start).then_some(Doubt::Gap(missing)),
+            span.has_clock_step.then_some(Doubt::ClockStep),
             wandering.map(|share| Doubt::Wandering(whole(share * 1000.0))),
             (load.is_some() && !span.is_measured()).then_some(Doubt::TypedCurrent),
         ];

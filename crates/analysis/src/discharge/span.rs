@@ -26,6 +26,8 @@ pub(super) struct Span<'a> {
     pub is_open: bool,
     pub resumes: bool,
     pub is_ended_by_hand: bool,
+    pub has_clock_step: bool,
+
     pub pauses: Vec<Range<Millis>>,
     /// That of the measured current; 0 where there is none.
     pub sign: f64,
@@ -54,6 +56,7 @@ impl<'a> Span<'a> {
                     resumes: run.resumes,
                     is_open,
                     is_ended_by_hand: is_marked && end == Some(run.last.at),
+                    has_clock_step: clock.steps_within(run.first.at, run.last.at),
                     pauses: run.pauses,
                     sign: run.sign.into(),
                     counts: [run.first.mah, run.last.mah],

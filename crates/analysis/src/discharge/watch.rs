@@ -24,7 +24,7 @@ pub(super) struct Clock {
 }
 
 impl Clock {
-    /// Nobody knows how much time passed at a step back. No charge is counted for it, so a result can only be too low.
+    /// Nobody knows how much time passed at a step back, so no charge is counted for it.
     const STEP_MS: Millis = 1;
 
     fn advance(&mut self, stamp: Millis) -> Millis {
@@ -43,6 +43,10 @@ impl Clock {
 
     fn own(&self, stamp: Millis) -> Millis {
         stamp + self.leads.last().map_or(0, |(_, lead)| *lead)
+    }
+
+    pub fn steps_within(&self, start: Millis, end: Millis) -> bool {
+        self.leads.iter().any(|(time, _)| start < *time && *time <= end)
     }
 
     pub fn stamp(&self, time: Millis) -> Millis {

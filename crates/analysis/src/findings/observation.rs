@@ -113,6 +113,7 @@ impl Observation {
                 limit.map_or(1000, |(limit, value)| limit.past_permille(self.figure, value)).min(500_000) / 1000
             }
             (_, Some((limit, value))) => limit.past_permille(self.figure, value),
+            (Kind::Reported, _) if self.name.is_some_and(|name| name.term == Term::TheftLock) => 4000,
             (Kind::DischargeOff, _) => 3000,
             (Kind::Reported, _) if self.level == Level::Act => 2000,
             _ => 1000,

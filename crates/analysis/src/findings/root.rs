@@ -41,9 +41,14 @@ impl Root {
         let trips = |stops: fn(Self) -> bool| {
             move |other: &Observation| other.severity > Severity::Alarm && stops(Self::of(other))
         };
+        let is_theft_lock = |other: &Observation| other.name.is_some_and(|name| name.term == Term::TheftLock);
         let (own, is_imbalance) = (Self::of(found), found.kind == Kind::Imbalance || found.basis == Basis::EndOfCharge);
         let shared = match (found.kind, own) {
             _ if has(Cause::SenseWire)(found) => Some(Self::SenseWire),
+            // A locked pack flags its sensors too, as it gives no values.
+            (Kind::Reported, _) if !is_theft_lock(found) && others.iter().any(|it| is_theft_lock(it)) => {
+                root_of(&is_theft_lock)
+            }
             // Their advice is to balance the pack, which does not mend such a cell.
             _ if is_imbalance && root_of(&has(Cause::LowCapacity)).is_some() => root_of(&has(Cause::LowCapacity)),
             (Kind::Reported, Self::LowCell | Self::HighCell) => {

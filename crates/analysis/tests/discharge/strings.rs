@@ -238,7 +238,7 @@ fn with_no_monitor_or_one_that_reads_nothing_the_current_is_typed() {
 }
 
 #[test]
-fn a_clock_that_is_put_back_leaves_a_gap_and_loses_no_charge() {
+fn a_clock_that_is_put_back_makes_an_estimate_and_loses_no_charge() {
     let mut string = LeadString::new(&ONE_WEAK);
     string.float(5.0).load(40.0).ear.now -= 60 * MINUTE;
     assert_weak_block(string.load(42.0), true);

@@ -78,10 +78,17 @@ fn columns_of(cells: &[String]) -> Option<Vec<(Column, usize, String, String)>> 
             columns.push((column, place, text.clone(), last.unwrap_or(&head.unit).clone()));
         }
     }
-    let is_a_measure =
-        |text: &String| ["volt", "电压", "time", "时刻"].iter().any(|word| Head::new(text).name().starts_with(word));
+    let has = |starts: &[&str]| {
+        let is_other = |(place, _): &(usize, &String)| columns.iter().all(|known| known.1 != *place);
+        let mut names = cells.iter().enumerate().filter(is_other).map(|(_, text)| Head::new(text).name());
+        names.any(|name| starts.iter().any(|start| name.starts_with(start)))
+    };
+    // A table of values may name its site and its model too.
+    let has_voltage = has(&["volt", "电压"]);
+    let is_of_values = has_voltage && has(&["resist", "conduct", "imped", "current", "内阻", "电导", "电流"])
+        || columns.len() <= 3 && (has_voltage || has(&["time", "时刻"]));
     let has_name = columns.iter().any(|column| column.0 == Column::Name);
-    (has_name && columns.len() > 1 && (columns.len() > 3 || !cells.iter().any(is_a_measure))).then_some(columns)
+    (has_name && columns.len() > 1 && !is_of_values).then_some(columns)
 }
 
 impl Sheet {

@@ -1,11 +1,12 @@
 //! Tables of values: the makers' exports, surveys by hand, and our own files.
 
 use cellwire_analysis::Judgement;
-use cellwire_app::{Command, Proof, Slot};
+use cellwire_app::{Command, FileKind, Proof, Slot};
 use cellwire_capture::export::{Export, Format};
 use cellwire_capture::table::{Column, Content, TableChoices};
-use cellwire_capture::{Clock, Summary};
-use cellwire_decode::ExportedReading;
+use cellwire_capture::{Clock, Ingest, Summary};
+use cellwire_decode::{Choices, ExportedReading};
+use cellwire_files::ArchiveWriter;
 use cellwire_model::Zone;
 use cellwire_report::export::readings_csv;
 use cellwire_words::Lang;
@@ -205,8 +206,52 @@ fn our_own_csv_files_give_the_values_that_they_were_made_of() {
                 .collect::<Vec<_>>()
         };
         for file in [polls, readings_csv(scene.assessment, "Site", Lang::English)] {
+            assert_eq!(FileKind::of(&file, file.len() as u64), FileKind::Other);
             let again = opened(file);
             assert_eq!((values(&again), again.said().as_str()), (values(&live), ""));
         }
     }
+}
+
+fn workbook(csv: &str) -> Vec<u8> {
+    let cell = |text: &str| match text.parse::<f64>() {
+        Ok(_) => format!("<c><v>{text}</v></c>"),
+        Err(_) => format!("<c t='inlineStr'><is><t>{text}</t></is></c>"),
+    };
+    let rows: String =
+        csv.lines().map(|row| format!("<row>{}</row>", row.split(',').map(cell).collect::<String>())).collect();
+    let link = |kind: &str, to: &str| {
+        let kind = format!("http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}");
+        format!("<Relationships><Relationship Id='a' Type='{kind}' Target='{to}'/></Relationships>")
+    };
+    let mut zip = ArchiveWriter::default();
+    for (name, text) in [
+        ("_rels/.rels", link("officeDocument", "xl/workbook.xml")),
+        ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/sheet1.xml")),
+        ("xl/workbook.xml", "<workbook><sheets><sheet name='May' r:id='a'/></sheets></workbook>".into()),
+        ("xl/worksheets/sheet1.xml", format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")),
+    ] {
+        zip.begin(name).unwrap();
+        zip.write(text.as_bytes()).unwrap();
+    }
+    zip.finish().unwrap()
+}
+
+#[test]
+fn a_workbook_reads_as_its_csv_and_a_survey_that_names_its_site_is_no_list_of_sites() {
+    let csv = survey("Site,Maker,Model,Capacity,Block,Voltage (V),Resistance (mΩ)", |n, v, r| {
+        format!("Hill,Acme,A12,100,{n},{v:.3},{r}")
+    });
+    let (as_text, as_workbook) = (opened(csv.clone()), opened(workbook(&csv)));
+    assert_eq!((as_workbook.rows(), as_workbook.judgement()), (as_text.rows(), Judgement::Act));
+    assert_eq!(FileKind::of(csv.as_bytes(), csv.len() as u64), FileKind::Other);
+}
+
+#[test]
+fn a_row_past_the_limit_is_refused_before_the_rest_is_read() {
+    let mut ingest = Ingest::new(Choices::default());
+    let start = survey("Block,Voltage,Resistance", |n, v, r| format!("{n},{v:.3},{r:.1}")) + "9,\"";
+    let pieces = [start].into_iter().chain(std::iter::repeat_n("13.5,4.0\n".repeat(10_000), 20));
+    let refusal = pieces.map(|piece| ingest.push(piece.as_bytes())).find_map(Result::err);
+    assert!(refusal.unwrap().to_string().starts_with("Row 10 has more than"));
 }

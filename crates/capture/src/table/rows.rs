@@ -299,7 +299,7 @@ impl Rows {
         figures.into_iter().for_each(|(content, item)| _ = self.put_all(cells, content, item));
         self.put_words(cells);
         let is_next = |(last, of, _): &(Place, Device, _)| (last.line, *of) == (place.line, device);
-        if !cell.is_some_and(|cell| !self.gathered.cells.contains_key(&cell))
+        if cell.is_none_or(|cell| self.gathered.cells.contains_key(&cell))
             || !self.gathered.last.as_ref().is_some_and(is_next)
         {
             self.finish(tally);

@@ -97,7 +97,11 @@ impl Cursor<'_> {
                 _ => (Body::Other, "Volt "),
             };
             it.skip(8, |byte| byte == b' ');
-            it.eat(second).then_some(body)
+            it.eat(second).then_some(())?;
+            // `Bat Volt : 400916` is a figure above a table.
+            let is_a_figure =
+                it.attempt(|it| (it.skip(16, |byte| byte == b' ') > 0 && it.eat(":")).then_some(())).is_some();
+            (!is_a_figure).then_some(body)
         })
     }
 

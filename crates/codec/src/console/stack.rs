@@ -58,8 +58,8 @@ pub(super) fn read(body: &[Line<'_>]) -> Option<Read> {
     let verb_of = |line: &&str| match line.split_ascii_whitespace().take(3).collect::<Vec<_>>()[..] {
         ["Volt", "Curr", _] => Some(Verb::Power),
         ["Index", "Volt", _] => Some(Verb::Modules),
-        ["Bat", "Volt", _] => Some(Verb::Cells),
-        ["Battery", "Volt", "Tempr"] => Some(Verb::History),
+        ["Bat", "Volt", "Curr"] => Some(Verb::Cells),
+        ["Battery", "Volt", "Tempr"] if lines.iter().any(|line| line.starts_with("Base State")) => Some(Verb::History),
         _ => None,
     };
     let (at, verb) = lines.iter().enumerate().find_map(|(at, line)| Some((at, verb_of(line)?)))?;

@@ -74,7 +74,9 @@ fn total(cells: &[u16]) -> u32 {
 }
 
 fn modbus_exchange() -> impl Strategy<Value = [Vec<u8>; 2]> {
-    (0..=247u8, 3..=4u8, any::<u16>(), vec(any::<u16>(), 1..60)).prop_map(|(address, function, start, registers)| {
+    // A Daly that is asked at 81H to 90H answers from another address.
+    let address = prop_oneof![0..=0x80u8, 0x91..=247u8];
+    (address, 3..=4u8, any::<u16>(), vec(any::<u16>(), 1..60)).prop_map(|(address, function, start, registers)| {
         let request = [&[address, function][..], &words(&[start, registers.len() as u16])].concat();
         [request, [&[address, function, 2 * registers.len() as u8][..], &words(&registers)].concat()]
             .map(|it| with_crc(&it))

@@ -29,9 +29,11 @@ const LONGEST_SEARCH_PAUSE_MS: Millis = 110;
 const MOST_MEMORIES: usize = 4;
 /// A device that has answered on this line may be back at any moment: it is asked for after so many other probes.
 const BETWEEN_RETURNS: usize = 24;
-/// The highest address of a pack, and of a sensor at a speed that is not its usual one.
 const LAST_PACK: u8 = 17;
-const LAST_FAST_SENSOR: u8 = 32;
+const LAST_NEAR_PACK: u8 = 2;
+const LAST_SENSOR: u8 = 254;
+/// At a speed that is not a sensor's usual one, no higher address is asked.
+const LAST_NEAR_SENSOR: u8 = 32;
 const CONSOLE: Target = Target::Stack(Protocol::Console, 1);
 const PACE: Target = Target::Pack(Dialect::Pace, 1);
 
@@ -89,8 +91,14 @@ impl<'a> Plan<'a> {
         plan.certain_kinds(commonest, LIKELY);
         plan.milestones[0] = plan.probes.len();
         plan.packs(commonest, SWEEPING_PACKS);
-        plan.sensors(SWEEPING_SENSORS);
-        plan.stacks(SWEEPING_PACKS);
+        // Most banks and strings that lack their first address begin just behind it.
+        plan.sensors(commonest, LAST_NEAR_SENSOR, SWEEPING_SENSORS);
+        [faster[0], faster[1], commonest]
+            .into_iter()
+            .for_each(|baud| plan.stacks(baud, LAST_NEAR_PACK, SWEEPING_PACKS));
+        plan.sensors(commonest, LAST_SENSOR, SWEEPING_SENSORS);
+        SPEEDS.into_iter().for_each(|baud| plan.stacks(baud, LAST_PACK, SWEEPING_PACKS));
+        faster.into_iter().for_each(|baud| plan.sensors(baud, LAST_NEAR_SENSOR, SWEEPING_SENSORS));
         plan.wake_the_maker();
         plan.milestones[1] = plan.probes.len();
         plan.asked.clear();
@@ -100,8 +108,9 @@ impl<'a> Plan<'a> {
             plan.first_sensors(baud, Patience::Full);
         }
         SPEEDS.into_iter().for_each(|baud| plan.packs(baud, Patience::Full));
-        plan.stacks(Patience::Full);
-        plan.sensors(Patience::Brief);
+        SPEEDS.into_iter().for_each(|baud| plan.stacks(baud, LAST_PACK, Patience::Full));
+        plan.sensors(commonest, LAST_SENSOR, Patience::Brief);
+        faster.into_iter().for_each(|baud| plan.sensors(baud, LAST_NEAR_SENSOR, Patience::Brief));
         plan.keep_the_pauses();
         plan.wait_before_leaving();
         plan
@@ -202,30 +211,23 @@ impl<'a> Plan<'a> {
         }
     }
 
-    fn stacks(&mut self, patience: Patience) {
-        for baud in SPEEDS {
-            for step in 0..=LAST_PACK {
-                // A Modbus device answers any read, if only with a refusal. So a quick pass asks each address in one map.
-                let mut has_asked_modbus = false;
-                for target in Target::stacks().filter(|target| target.speeds().contains(&baud)) {
-                    let target =
-                        target.at(if target.is_certain() { target.address().saturating_add(step) } else { step });
-                    let is_shared =
-                        target.family() == Family::Modbus && !target.is_certain() && target.probe().is_some();
-                    if !(is_shared && std::mem::replace(&mut has_asked_modbus, true)) || patience == Patience::Full {
-                        self.add(baud, target, patience);
-                    }
+    /// Kinds with addresses of their own count from their first.
+    fn stacks(&mut self, baud: u32, last: u8, patience: Patience) {
+        for step in 0..=last {
+            // A Modbus device answers any read, if only with a refusal. So a quick pass asks each address in one map.
+            let mut has_asked_modbus = false;
+            for target in Target::stacks().filter(|target| target.speeds().contains(&baud)) {
+                let target = target.at(if target.is_certain() { target.address().saturating_add(step) } else { step });
+                let is_shared = target.family() == Family::Modbus && !target.is_certain() && target.probe().is_some();
+                if !(is_shared && std::mem::replace(&mut has_asked_modbus, true)) || patience == Patience::Full {
+                    self.add(baud, target, patience);
                 }
             }
         }
     }
 
-    fn sensors(&mut self, patience: Patience) {
-        let first = Target::Sensor(1);
-        for baud in SPEEDS {
-            let addresses = if first.speeds().contains(&baud) { first.addresses() } else { 0..=LAST_FAST_SENSOR };
-            addresses.for_each(|address| self.add(baud, first.at(address), patience));
-        }
+    fn sensors(&mut self, baud: u32, last: u8, patience: Patience) {
+        (0..=last).for_each(|address| self.add(baud, Target::Sensor(address), patience));
     }
 
     fn add_bank(&mut self, baud: u32, address: u8, patience: Patience) {

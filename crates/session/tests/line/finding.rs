@@ -61,6 +61,8 @@ fn a_whole_search_sends_only_the_probes_and_nothing_that_another_family_could_ob
             [0x7E | 0x7C, _, 0x01, 0x00, _, 0x0D] | [_, 0x03 | 0x04, _, _, _, _, _, _] | [b'p', b'w', b'r', b'\n'] => {
                 assert!(!sent.bytes.windows(2).any(|pair| pair == [0xAA, 0x55] || pair == [0xEB, 0x90]));
             }
+            [0xDD, 0xA5, 0x03, 0, 0xFF, 0xFD, 0x77] | [0xA5, _, 0x90..=0x98, 8, 0, 0, 0, 0, 0, 0, 0, 0, _] => {}
+            [0x4E, 0x57, 0, 0x13, 0, 0, 0, 0, 0x06, 0x03, ..] => {}
             _ => assert_eq!((&sent.bytes[..], sent.baud), (&[0xAA, 0x55, 0, 0, 0, 0xFF][..], 115_200)),
         }
     }
@@ -159,7 +161,7 @@ fn each_kind_of_unreadable_answer_gets_its_own_advice() {
             rig.run(50);
             rig.receive(answer);
         }
-        assert_eq!((rig.line.status().phase, rig.fresh()), (Phase::NothingFound, vec![]));
+        assert_eq!((rig.line.status().phase, rig.fresh()), (Phase::NothingFound, vec![]), "{expected}");
         assert!(advice(&rig).contains(expected), "{}", advice(&rig));
     }
 }

@@ -35,21 +35,27 @@ fn the_bus_inside_a_seplos_bank_shows_all_packs_but_its_master() {
 #[test]
 fn packs_of_every_other_protocol_are_overheard_and_nothing_is_sent() {
     for protocol in Protocol::all() {
-        let mut stack = Stack::new(protocol, 1..=3);
-        stack.packs[2].discharge_on = false;
+        let first = protocol.first_address().max(1);
+        let addresses = first..=(first + 2).min(*protocol.addresses().end());
+        let mut stack = Stack::new(protocol, addresses.clone());
+        stack.packs.last_mut().unwrap().discharge_on = false;
         let mut wire = Wire::from(stack);
-        wire.master = Some(Master::of_stack(START, protocol, 1..=3));
+        wire.master = Some(Master::of_stack(START, protocol, addresses.clone()));
         let mut rig = Rig::new(wire);
         rig.run(30_000);
-        assert_eq!((rig.sent.len(), rig.fresh()), (0, [1, 2, 3].map(Device::Pack).into()), "{}", protocol.id());
+        let id = protocol.id();
+        assert_eq!((rig.sent.len(), rig.fresh()), (0, addresses.clone().map(Device::Pack).collect()), "{id}");
         for pack in rig.site.packs.values() {
             let cells = pack.values.as_ref().map(|values| values.value.cells_mv.len());
-            assert_eq!((pack.protocol(), cells), (Some(protocol), Some(16)));
+            assert!(
+                matches!(cells, Some(16 | 64)) && pack.protocol().is_some_and(|it| id.starts_with(it.id())),
+                "{id}"
+            );
         }
-        let tells = !["pylon-console", "eg4-ll"].contains(&protocol.id());
-        assert_eq!(
-            [2, 3].map(|number| rig.pack(number).is_on(Term::DischargeMosfet)),
-            [true, false].map(|on| tells.then_some(on))
-        );
+        let tells = !["pylon-console", "pylon-console-hv", "eg4-ll", "huawei-esm"].contains(&id);
+        for address in addresses.clone() {
+            let is_on = address != *addresses.end();
+            assert_eq!(rig.pack(address).is_on(Term::DischargeMosfet), tells.then_some(is_on), "{id}");
+        }
     }
 }

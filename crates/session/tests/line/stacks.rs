@@ -115,16 +115,17 @@ fn the_composer_has_each_listed_read_and_sends_it() {
     for protocol in askable() {
         let forms = Form::all(Group::Stack(protocol));
         let titles: BTreeSet<_> = forms.iter().map(|form| english(form.title())).collect();
-        let composed: BTreeSet<_> = forms.iter().map(|form| form.compose(&["2"]).unwrap()).collect();
+        let address = (protocol.first_address() + 1).min(*protocol.addresses().end());
+        let composed: BTreeSet<_> = forms.iter().map(|form| form.compose(&[&address.to_string()]).unwrap()).collect();
         let mut listed =
-            [Purpose::Probe, Purpose::Values, Purpose::Details].map(|it| protocol.requests(it, 2)).concat();
+            [Purpose::Probe, Purpose::Values, Purpose::Details].map(|it| protocol.requests(it, address)).concat();
         // A stack has one event log, which is asked with its first pack.
         listed.extend((protocol == Protocol::Console).then(|| b"log\n".into()));
         assert_eq!((titles.len(), &composed), (forms.len(), &listed.into_iter().collect()), "{}", protocol.id());
 
         let mut rig = Rig::new(stack(protocol, 1));
         rig.run_until(15_000, |rig| shown(rig) == 1).unwrap();
-        let read = forms.last().unwrap().compose(&["9"]).unwrap();
+        let read = forms.last().unwrap().compose(&[&protocol.addresses().end().to_string()]).unwrap();
         rig.line.send_read(read.clone(), rig.now).unwrap();
         assert!(rig.run_until(2_000, |rig| rig.sent.last().unwrap().bytes == read).is_some(), "{}", protocol.id());
     }
