@@ -77,7 +77,7 @@ fn cable(maker: Maker) -> &'static str {
     match maker.id() {
         "pace" | "pace-pylon" | "pace-modbus" | "pace-modbus-counted" => "pace",
         "pylontech" => "pylontech",
-        "pylon-console" | "pylon-hv" => "console",
+        "pylon-console" | "pylon-console-hv" => "console",
         "seplos" => "seplos",
         "seplos-v3" => "seplos-v3",
         "eg4" => "eg4",
@@ -87,7 +87,7 @@ fn cable(maker: Maker) -> &'static str {
         "tian" | "tian-7c" => "tian",
         "huawei-esm" => "huawei",
         "jbd" => "jbd",
-        "daly-a5" | "daly-d2" | "daly-81" => "daly",
+        "daly" | "daly-80" | "daly-d2" | "daly-81" => "daly",
         "eb90" => "sensors",
         "board" => "board",
         _ => "other",
