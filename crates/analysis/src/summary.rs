@@ -49,7 +49,7 @@ impl Assessment {
     /// `None` where no pack of the line has fresh values.
     pub fn bank(&self, line: u8) -> Option<BankTotals> {
         let (mut totals, mut voltages) = (BankTotals { is_closed: self.is_closed(line), ..Default::default() }, vec![]);
-        let mut sums = [0i64; 4];
+        let (mut sums, mut socs) = ([0i64; 5], vec![]);
         // A master's summary of the bank counts only where no pack speaks for itself.
         let has_packs =
             self.site().packs_on(line).any(|(_, pack)| pack.values.as_ref().is_some_and(|it| !it.value.is_bank));
@@ -63,16 +63,18 @@ impl Assessment {
                 continue;
             };
             let (ma, mv) = (i64::from(values.current_ma.unwrap_or(0)), i64::from(mv));
-            let [remaining, full] = values.remaining_mah.zip(values.full_mah).map_or([0; 2], <[u32; 2]>::from);
-            let parts = [ma, ma * mv, remaining.into(), full.into()];
+            let [held, full] = values.remaining_mah.zip(values.full_mah).map_or([0; 2], <[u32; 2]>::from);
+            let parts = [ma, ma * mv, values.remaining_mah.unwrap_or(0).into(), held.into(), full.into()];
+            socs.extend(values.soc_permille().map(clamped));
             sums.iter_mut().zip(parts).for_each(|(sum, part)| *sum = sum.saturating_add(part));
             voltages.push(clamped(mv));
         }
-        let [ma, microwatts, remaining, full] = sums;
+        let [ma, microwatts, remaining, held, full] = sums;
         let watts = rounded(microwatts, 1_000_000).into();
         [totals.current_ma, totals.power_w, totals.remaining_mah, totals.full_mah] =
             [ma, watts, remaining, full].map(clamped);
-        (totals.packs, totals.soc_permille) = (voltages.len(), permille(remaining, full));
+        // Some makers do not tell the full capacity.
+        (totals.packs, totals.soc_permille) = (voltages.len(), permille(held, full).or_else(|| median(&mut socs)));
         Some(BankTotals { voltage_mv: median(&mut voltages)?, ..totals })
     }
 

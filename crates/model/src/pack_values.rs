@@ -92,6 +92,14 @@ impl PackValues {
         stated.map(|soc| (u32::from(soc) + 5) / 10).or_else(|| permille(self.remaining_mah?, self.full_mah?))
     }
 
+    /// A stack has a probe for each cell. Of so many, only the coldest and the warmest are listed.
+    pub fn listed_probes(&self) -> impl Iterator<Item = &Probe> {
+        let of_cells = || self.temperatures.iter().filter(|it| it.is_on_a_cell());
+        let ends = [of_cells().min_by_key(|it| it.deci_c), of_cells().max_by_key(|it| it.deci_c)];
+        let are_few = of_cells().count() <= 32;
+        self.temperatures.iter().filter(move |it| are_few || !it.is_on_a_cell() || ends.contains(&Some(it)))
+    }
+
     /// A stated state of charge that is well over 100 %. A still higher figure stands for "not known".
     pub fn impossible_soc_permille(&self) -> Option<u32> {
         self.stated_soc_centi_pct.filter(|soc| (10_100..=15_000).contains(soc)).map(|soc| u32::from(soc) / 10)

@@ -55,7 +55,7 @@ pub fn columns(scene: &Scene<'_>, id: DeviceId, pack: &Pack) -> Views {
     let unread = PackValues::default();
     let values = pack.values.as_ref().map_or(&unread, |values| &values.value);
     let column = |title: Phrase, content: AnyView| block("", views![subheading(title), content]);
-    let probes = values.temperatures.iter().map(|it| charted(scene, id, it.name, Shown::new(celsius(it.deci_c))));
+    let probes = values.listed_probes().map(|it| charted(scene, id, it.name, Shown::new(celsius(it.deci_c))));
     let columns = views![
         (!values.temperatures.is_empty()).then(|| column(Term::Temperatures.into(), facts(probes.collect()))),
         column(Term::Capacity.into(), facts(capacities(scene, id, pack, values))),

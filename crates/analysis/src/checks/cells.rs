@@ -88,8 +88,12 @@ impl Judge<'_> {
             })
         };
         let sum = values.voltage_mv.zip(values.cell_sum_mv()).and_then(|(pack_mv, sum_mv)| {
-            let off = self.grade(id, Kind::CellSum, clamped(pack_mv.abs_diff(sum_mv)), &[Limit::CellSumWatch])?;
-            Some(off.of(clamped(pack_mv), clamped(sum_mv)))
+            let off_mv = clamped(pack_mv.abs_diff(sum_mv));
+            // In a stack, the limit holds for each 16 cells.
+            let modules = clamped(values.cells_mv.len() as u32 / 16);
+            let off = self.grade(id, Kind::CellSum, off_mv, &[Limit::CellSumWatch])?;
+            (modules < 2 || off_mv / modules > self.limit(Limit::CellSumWatch))
+                .then(|| off.of(clamped(pack_mv), clamped(sum_mv)))
         });
         let (rested, soc) = (poll.at_rest_mv(), values.soc_permille().unwrap_or(0));
         let low_charge =

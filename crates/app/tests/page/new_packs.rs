@@ -1,6 +1,6 @@
 //! Huawei, JBD, Daly, older JK and high-voltage Pylontech: each conversation of the corpus, opened as a log.
 
-use cellwire_analysis::{Assessment, Judgement, Rules};
+use cellwire_analysis::{Assessment, Judgement, Kind, Rules};
 use cellwire_app::Replay;
 use cellwire_capture::Ingest;
 use cellwire_codec::{Protocol, Purpose};
@@ -132,6 +132,7 @@ fn a_stack_is_one_pack_with_its_modules_from_a_terminal_too() {
                 assessment.site().packs.values().map(|pack| pack.cells_a_module()).collect::<Vec<_>>(),
                 [cells_a_module]
             );
+            assert!(assessment.findings().iter().all(|it| it.kind != Kind::CellSum), "{}", row["id"]);
         }
     }
     let Some(folder) = std::env::var_os("CELLWIRE_CORPUS") else { return };

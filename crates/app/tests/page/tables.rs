@@ -253,5 +253,22 @@ fn a_row_past_the_limit_is_refused_before_the_rest_is_read() {
     let start = survey("Block,Voltage,Resistance", |n, v, r| format!("{n},{v:.3},{r:.1}")) + "9,\"";
     let pieces = [start].into_iter().chain(std::iter::repeat_n("13.5,4.0\n".repeat(10_000), 20));
     let refusal = pieces.map(|piece| ingest.push(piece.as_bytes())).find_map(Result::err);
-    assert!(refusal.unwrap().to_string().starts_with("Row 10 has more than"));
+    assert!(refusal.unwrap().to_string().contains("quotation mark that is not closed"));
+}
+
+#[test]
+fn a_spreadsheets_habits_change_no_reading() {
+    let read = |text: &str| {
+        let laptop = opened(text);
+        (laptop.rows(), laptop.scene().log.get(0).and_then(|seen| seen.entry.time), laptop.said())
+    };
+    let clean = "Time,current_a,Cell 1,Cell 2,Cell 3,Cell 4\n2026-03-14 10:00,-20.5,3.301,3.302,3.303,3.304\n";
+    for habit in [
+        "Cell 4,Cell 3,Cell 2,Cell 1,current_a,Time\n3.304,3.303,3.302,3.301,-20.5,2026-03-14 10:00\n".into(),
+        clean.replace("2026-03-14 10:00", "46095.4166666667"),
+        clean.replace("-20.5", "(20.5)").replace("3.301", "３．３０１"),
+        clean.replace("-20.5", "20.5-") + "Total,-41,3.3,3.3,3.3,3.3\n",
+    ] {
+        assert_eq!(read(&habit), read(clean), "{habit}");
+    }
 }

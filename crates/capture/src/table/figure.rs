@@ -1,5 +1,7 @@
 //! A cell's figure, as people write it.
 
+use cellwire_model::{Millis, Zone};
+
 use super::column::{Content, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,12 +17,15 @@ impl<'a> Figure<'a> {
     #[inline]
     pub fn parse(cell: &'a str) -> Option<Self> {
         let cell = cell.strip_prefix(['\'', '+']).unwrap_or(cell);
-        let (sign, digits) = cell.strip_prefix(['-', '−']).map_or((1.0, cell), |rest| (-1.0, rest));
+        let in_brackets = || cell.strip_prefix('(')?.strip_suffix(')');
+        let negative = cell.strip_prefix(['-', '−', '－']).or_else(|| cell.strip_suffix('-')).or_else(in_brackets);
+        let (sign, digits) = negative.map_or((1.0, cell), |rest| (-1.0, rest));
         let (mut number, mut count, mut marks, mut last_mark, mut end) = (0u64, 0, 0, None, digits.len());
         let mut is_mixed = false;
         for (at, letter) in digits.char_indices() {
-            let is_before_a_group =
-                || digits[at + letter.len_utf8()..].bytes().take_while(u8::is_ascii_digit).count() == 3;
+            let rest = &digits[at + letter.len_utf8()..];
+            let is_before_a_group = || rest.bytes().take_while(u8::is_ascii_digit).count() == 3;
+            let letter = narrow(letter);
             match letter {
                 '0'..='9' if count < 18 => (number, count) = (number * 10 + u64::from(letter as u8 - b'0'), count + 1),
                 '0'..='9' if last_mark.is_some() => {}
@@ -65,6 +70,28 @@ impl<'a> Figure<'a> {
         let unit = if self.unit.is_empty() { unit? } else { content.unit(self.unit)? };
         Some(unit.convert(self.grouped.filter(|_| unit.is_small()).unwrap_or(self.value)))
             .filter(|it| content.range().contains(it))
+    }
+}
+
+/// A Chinese keyboard types wide digits.
+fn narrow(letter: char) -> char {
+    if ('，'..='９').contains(&letter) { char::from((letter as u32 - 0xFEE0) as u8) } else { letter }
+}
+
+/// Whether a cell names a row of sums or averages.
+pub(super) fn is_a_total(cell: &str) -> bool {
+    let words = ["total", "totals", "sum", "average", "avg", "mean", "min", "max", "合计", "总计", "平均", "平均值"];
+    words.iter().any(|it| it.eq_ignore_ascii_case(cell.trim_end_matches([':', '：'])))
+}
+
+/// A spreadsheet counts days since 1900, and shows that count in a cell that has lost its format.
+pub(super) fn serial_time(cell: &str) -> Option<String> {
+    let days = Figure::parse(cell).filter(|it| it.unit.is_empty())?.value;
+    let stamp = |days: f64| Zone::default().date_time((days * 86_400.0).round() as Millis * 1000);
+    match days {
+        0.0..1.0 => stamp(days + 20_000.0).split_once(' ').map(|(_, time)| time.into()),
+        36_526.0..73_051.0 => Some(stamp(days - 25_569.0).trim_end_matches(" 00:00:00").into()),
+        _ => None,
     }
 }
 

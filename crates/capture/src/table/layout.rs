@@ -1,7 +1,9 @@
 //! Settles how each column is read, from its head, its first figures and what the user has said.
 
+use std::collections::BTreeMap;
+
 use super::column::{Column, Content, Unit};
-use super::figure::{Figure, listed};
+use super::figure::{Figure, listed, serial_time};
 use super::heads::Named;
 use super::{TableChoices, commas};
 
@@ -63,11 +65,13 @@ impl<'a> Sample<'a> {
         !self.has_fractions() && self.median().is_none_or(|it| it.plain() < 1000.0)
     }
 
+    /// No count of seconds has so many decimals as a spreadsheet's count of days.
     fn is_of_counts(&self) -> bool {
-        self.texts
-            .first()
-            .and_then(|text| Figure::parse(text))
-            .is_some_and(|it| it.unit.is_empty() || Content::Time.unit(it.unit).is_some())
+        let is_of_days =
+            |text: &&str| text.rsplit_once(['.', ',']).is_some_and(|it| it.1.len() > 6) && serial_time(text).is_some();
+        let first = self.texts.first().and_then(|text| Figure::parse(text));
+        first.is_some_and(|it| it.unit.is_empty() || Content::Time.unit(it.unit).is_some())
+            && !self.texts.iter().any(is_of_days)
     }
 
     /// The only unit in which a battery has such figures.
@@ -136,6 +140,22 @@ impl Layout {
         }
         layout.find_blanks(&samples);
         layout
+    }
+
+    /// Puts numbered columns into the order of their numbers. Tells where each has come from, if any has moved.
+    pub fn sort(&mut self) -> Option<Vec<usize>> {
+        let mut order: Vec<usize> = (0..self.slots.len()).collect();
+        for content in [Content::CellVoltage, Content::BlockVoltage, Content::Resistance, Content::Temperature] {
+            let places =
+                || self.slots.iter().enumerate().filter(|(_, slot)| slot.content == content && slot.number.is_some());
+            let numbered: BTreeMap<_, _> = places().map(|(place, slot)| (slot.number, place)).collect();
+            // Each module may count its cells anew.
+            if numbered.len() == places().count() {
+                places().zip(numbered.values()).for_each(|((place, _), from)| order[place] = *from);
+            }
+        }
+        self.slots = order.iter().map(|from| self.slots[*from].clone()).collect();
+        (!order.is_sorted()).then_some(order)
     }
 
     pub fn has(&self, content: Content) -> bool {

@@ -15,7 +15,7 @@ mod summary;
 use cellwire_files::{Cells, Grid, GridError};
 
 pub use self::column::{Column, Content};
-use self::figure::Figure;
+use self::figure::{Figure, is_a_total};
 use self::layout::Layout;
 use self::rows::Rows;
 use self::summary::Flaw;
@@ -48,6 +48,9 @@ struct Table {
     /// The rows now stand under another header.
     is_elsewhere: bool,
     last_mended: Vec<String>,
+    /// As from [`Layout::sort`].
+    order: Option<Vec<usize>>,
+
     rows: Rows,
 }
 
@@ -138,10 +141,11 @@ impl Table {
         let heads = header.map(|at| held[at].1.clone()).unwrap_or_default();
         let is_a_header = |row: &Vec<String>| figures_in(row).next().is_none() && heads::score(row).is_some();
         let below = held[first..].iter().map(|(_, row)| row).take_while(|row| !is_a_header(row));
-        let sample: Vec<Vec<String>> = below.filter(|row| figures_in(row).next().is_some()).cloned().collect();
+        let sample: Vec<Vec<String>> =
+            below.filter(|row| figures_in(row).next().is_some() && !is_a_total(&row[0])).cloned().collect();
         let key = if heads.is_empty() { format!("#{}", held[first].1.len()) } else { heads.join("|").to_lowercase() };
         let choices = self.options.tables.get(&key).cloned().unwrap_or_default();
-        let layout = Layout::new(&heads, &sample, self.is_of_commas, &choices);
+        let mut layout = Layout::new(&heads, &sample, self.is_of_commas, &choices);
         let read = |slot: &layout::Slot| ReadColumn {
             head: slot.head.clone(),
             example: slot.example.clone(),
@@ -153,6 +157,7 @@ impl Table {
         (rows.summary.key, rows.summary.columns) = (key, layout.slots.iter().map(read).collect());
         rows.summary.awaits_confirmation = layout.is_proposed && !choices.is_confirmed;
         rows.charge_sign = chosen_sign.or(self.options.learnt.charge_sign).unwrap_or(1);
+        self.order = layout.sort();
         (rows.layout, self.header) = (layout, Some(heads));
         for (number, row) in &held[first..] {
             self.read(*number, row.iter().map(String::as_str).collect(), tally);
@@ -164,6 +169,9 @@ impl Table {
         if !cells.iter().any(is_a_figure) && self.take_header(&cells) || self.rows.summary.awaits_confirmation {
             return;
         }
+        if cells.iter().find(|cell| !cell.is_empty()).is_some_and(|first| is_a_total(first)) {
+            return;
+        }
         if self.is_elsewhere {
             self.rows.summary.rows_under_other_heads +=
                 u64::from(cells.iter().filter(|it| Figure::parse(it).is_some()).count() > 1);
@@ -173,13 +181,20 @@ impl Table {
         if !layout.has_loose_commas || cells.len() <= layout.slots.len() {
             // Tools leave the last empty cells off.
             cells.resize(layout.slots.len(), "");
-            return self.rows.take(row, &cells, tally);
+            return self.take_values(row, cells, tally);
         }
         let Some(mended) = commas::mended(&layout.slots, &cells, &self.last_mended) else {
             return self.rows.summary.note(row, || Flaw::Commas);
         };
-        self.rows.take(row, &mended.iter().map(String::as_str).collect::<Vec<_>>(), tally);
+        self.take_values(row, mended.iter().map(String::as_str).collect(), tally);
         self.last_mended = mended;
+    }
+
+    fn take_values(&mut self, row: u32, mut cells: Vec<&str>, tally: &mut Tally) {
+        if let Some(order) = &self.order {
+            cells = order.iter().map(|from| cells.get(*from).copied().unwrap_or_default()).collect();
+        }
+        self.rows.take(row, &cells, tally);
     }
 
     /// Tells whether a row is a header. Under the same one the table goes on, and under another it has ended.

@@ -8,7 +8,7 @@ use cellwire_decode::{Chunk, Decoder};
 use cellwire_model::{Device, DeviceId, Millis};
 
 use super::column::Content;
-use super::figure::{Figure, is_blank, listed};
+use super::figure::{Figure, is_blank, listed, serial_time};
 use super::layout::{Layout, Slot};
 use super::sign::{SLIGHT_MA, Sample, SignFinder};
 use super::summary::{Flaw, TableSummary};
@@ -167,9 +167,13 @@ impl Rows {
                 .zip(cells)
                 .find(|(slot, text)| slot.content == content && !text.is_empty() && !slot.lacks_unit)
         };
+        let stamp = |text: &str| serial_time(text).unwrap_or_else(|| text.into());
         let (slot, text) = match (find(Content::Date), find(Content::Time)) {
-            (Some((_, date)), Some((slot, time))) if slot.unit.is_none() => (slot, format!("{date} {time}")),
-            (_, Some((slot, text))) | (Some((slot, text)), None) => (slot, (*text).into()),
+            (Some((_, date)), Some((slot, time))) if slot.unit.is_none() => {
+                (slot, format!("{} {}", stamp(date), stamp(time)))
+            }
+            (_, Some((slot, text))) if slot.unit.is_some() => (slot, (*text).into()),
+            (_, Some((slot, text))) | (Some((slot, text)), None) => (slot, stamp(text)),
             (None, None) => return None,
         };
         let ms: Millis =

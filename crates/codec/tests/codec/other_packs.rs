@@ -74,9 +74,7 @@ fn total(cells: &[u16]) -> u32 {
 }
 
 fn modbus_exchange() -> impl Strategy<Value = [Vec<u8>; 2]> {
-    // A Daly that is asked at 81H to 90H answers from another address.
-    let address = prop_oneof![0..=0x80u8, 0x91..=247u8];
-    (address, 3..=4u8, any::<u16>(), vec(any::<u16>(), 1..60)).prop_map(|(address, function, start, registers)| {
+    (0..=247u8, 3..=4u8, any::<u16>(), vec(any::<u16>(), 1..60)).prop_map(|(address, function, start, registers)| {
         let request = [&[address, function][..], &words(&[start, registers.len() as u16])].concat();
         [request, [&[address, function, 2 * registers.len() as u8][..], &words(&registers)].concat()]
             .map(|it| with_crc(&it))
@@ -132,6 +130,8 @@ proptest! {
 
     #[test]
     fn an_awaited_modbus_reply_with_a_changed_byte_is_damaged([request, mut reply] in modbus_exchange(), at: Index, bits in 1..=255u8) {
+                // A Daly that is asked at these addresses answers from another.
+        prop_assume!(!(0x81..=0x90).contains(&request[0]));
         let at = 3 + at.index(reply.len() - 3);
         reply[at] ^= bits;
         let found = frames(&[request, reply.clone()].concat());

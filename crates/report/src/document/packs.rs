@@ -36,7 +36,9 @@ impl Sheet<'_> {
 
     pub(super) fn bank_totals(&self, line: u8) -> Phrase {
         let Some(bank) = self.state.bank(line).filter(|bank| bank.packs > 1) else { return Phrase::default() };
-        let (remaining, full) = (amp_hours(bank.remaining_mah), amp_hours(bank.full_mah));
+        // Some makers tell neither.
+        let [remaining, full] = [bank.remaining_mah, bank.full_mah]
+            .map(|mah| if bank.full_mah == 0 && mah == 0 { "–".into() } else { amp_hours(mah) });
         let totals = say!(BANK_TOTALS, bank.packs, volts(bank.voltage_mv, 2), amps(bank.current_ma), remaining, full);
         listed([totals, when(bank.left_out > 0, say!(LEFT_OUT, bank.left_out))])
     }
@@ -95,7 +97,7 @@ impl Sheet<'_> {
         }
         if let Some(values) = values {
             facts.extend(phrases![ASSUMED, listed(values.assumptions.iter().map(|(_, text)| (*text).into()))]);
-            facts.extend(values.temperatures.iter().flat_map(|probe| phrases![probe.name, celsius(probe.deci_c)]));
+            facts.extend(values.listed_probes().flat_map(|probe| phrases![probe.name, celsius(probe.deci_c)]));
             let range = [Term::LowestCell, Term::HighestCell]
                 .into_iter()
                 .zip(values.cell_range_mv.into_iter().flat_map(|it| [it.low, it.high]));
