@@ -33,7 +33,7 @@ cellwire_words::catalogue! {
     POWER_THE_SENSOR_FOR = "Now power the sensor for address", "请给下一个传感器上电，其地址将是";
     ADDRESS_GIVEN = "Address {0} is set.", "地址 {0} 设定成功。";
     ADDRESS_NOT_GIVEN = "Address {0} was not set. Disconnect that sensor and power it again, or use another sensor.", "地址 {0} 设定失败。请断开该传感器后重新上电，或换一个传感器。";
-    RANGE_COMPLETE = "Finished: every address of the range has a sensor.", "编址完成：范围内的每个地址都已有传感器。";
+    RANGE_COMPLETE = "Finished: this is the end of the range.", "编址完成：已到达范围的末尾。";
     RANGE_STOPPED = "Stopped before address {0}. To continue, unlock the controls and start again.", "编址已在地址 {0} 之前停止。如需继续，请解锁控制后重新开始。";
     RANGE_SO_FAR = "Addresses {0} to {1}. Sensors done: {2}.", "地址 {0} 至 {1}，已完成 {2} 个。";
     LIST_IS_IN_THE_REPORT = "This list is also in the report's annex.", "此清单也会列入报告附录。";

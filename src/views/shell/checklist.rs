@@ -28,7 +28,7 @@ pub fn Checklist() -> impl IntoView {
         let next = if expects_sensors.get() { words::NEXT_COMMISSION } else { next };
         let hide = sender(app, words::HIDE_THE_CHECKLIST, Command::ShowChecklist(false));
         block(
-            "source checklist",
+            "checklist",
             views![steps.iter().map(shown).collect::<Views>(), inline("strong", next), block("end", views![hide])],
         )
     };
