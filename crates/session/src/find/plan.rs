@@ -52,7 +52,7 @@ pub(crate) struct Plan<'a> {
     pub(super) probes: Vec<Probe>,
     /// The speed and the bytes of each probe of this pass. Many kinds are asked in the same bytes.
     asked: Vec<(u32, Vec<u8>)>,
-    /// How many probes it takes to try each kind at its first address, and to try every address.
+    /// How many probes it takes to try the likely kinds at their first addresses, and to try every address.
     pub(super) milestones: [usize; 2],
     /// What has answered since Connect.
     returning: Option<&'a Memory>,
@@ -85,11 +85,11 @@ impl<'a> Plan<'a> {
         for baud in faster {
             plan.first_addresses(baud, LIKELY);
             plan.certain_kinds(baud, LIKELY);
+            plan.milestones[0] = plan.probes.len();
             plan.packs(baud, SWEEPING_PACKS_FAST);
             plan.first_sensors(baud, LIKELY);
         }
         plan.certain_kinds(commonest, LIKELY);
-        plan.milestones[0] = plan.probes.len();
         plan.packs(commonest, SWEEPING_PACKS);
         // Most banks and strings that lack their first address begin just behind it.
         plan.sensors(commonest, LAST_NEAR_SENSOR, SWEEPING_SENSORS);

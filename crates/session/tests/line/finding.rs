@@ -155,7 +155,7 @@ fn each_kind_of_unreadable_answer_gets_its_own_advice() {
     ];
     for (answer, expected) in answers {
         let mut rig = Rig::with(Wire::default(), options(|options| options.family = Some(Family::Ydt1363)));
-        while rig.now < START + 35_000 {
+        while rig.now < START + 25_000 {
             let asked = rig.sent.len();
             rig.run_until(5_000, |rig| rig.sent.len() > asked);
             rig.run(50);

@@ -45,9 +45,11 @@ pub fn lines() -> Vec<(String, Wire, usize)> {
     let mut board = Board::new(Reports::Long);
     board.debug_text = true;
     let stacks = Protocol::all().map(|protocol| {
-        let mut wire = Wire::from(Stack::new(protocol, 1..=2));
-        wire.master = (!protocol.is_askable()).then(|| Master::of_stack(START, protocol, 1..=2));
-        (format!("2 packs, {}", protocol.name()), wire, 2)
+        let first = protocol.first_address().max(1);
+        let addresses = first..=(first + 1).min(*protocol.addresses().end());
+        let (mut wire, packs) = (Wire::from(Stack::new(protocol, addresses.clone())), addresses.len());
+        wire.master = (!protocol.is_askable()).then(|| Master::of_stack(START, protocol, addresses));
+        (format!("{packs} of {}", protocol.name()), wire, packs)
     });
     let others = [
         ("16 packs, RS232", Bank::pace_rs232(16).into(), 16),
