@@ -95,6 +95,8 @@ pub struct Link {
     pub is_numbered_by_place: bool,
     /// How long a poll of one pack may take, where that is long.
     pub poll_ms: Millis,
+    /// Whether its frames have only one check byte, so that damage passes even on a line that seems clean.
+    pub has_weak_check: bool,
 }
 
 /// What a lithium pack has told.

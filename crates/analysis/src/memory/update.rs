@@ -27,7 +27,7 @@ impl Assessment {
         let set = self.limits().chemistry;
         let Some(pack) = self.site.packs.get(&id) else { return };
         let memory = self.memory.packs.entry(id).or_default();
-        let is_noisy = self.site.lines.get(&id.line).is_some_and(LineStats::is_noisy);
+        let is_noisy = pack.link.has_weak_check || self.site.lines.get(&id.line).is_some_and(LineStats::is_noisy);
         if let Some(values) = pack.values().filter(|_| news.has_values) {
             memory.take_values(values, moment, set, is_noisy);
         }

@@ -103,6 +103,7 @@ fn link(protocol: Protocol, address: u8) -> Link {
         family: protocol.family().id().into(),
         address,
         poll_ms: POLL_MS,
+        has_weak_check: matches!(protocol.family(), Family::Daly | Family::Tian),
         ..Link::default()
     }
 }

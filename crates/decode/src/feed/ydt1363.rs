@@ -28,6 +28,7 @@ impl Route {
     fn link(self) -> Link {
         let (ver, cid1) = self.dialect.header();
         Link {
+            has_weak_check: false,
             protocol: self.dialect.id(),
             protocol_name: self.dialect.name(),
             family: format!("~{ver:02X}{cid1:02X}"),

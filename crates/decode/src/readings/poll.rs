@@ -1,7 +1,7 @@
 //! Puts together one poll of a pack whose map is certain. Its replies may come in any order, and some never.
 
 use cellwire_codec::modbus::{Block, Map, Registers};
-use cellwire_codec::{Misfit, Protocol, Telemetry};
+use cellwire_codec::{Misfit, Protocol, Status, Telemetry};
 use cellwire_model::Millis;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -11,6 +11,8 @@ pub(super) struct Poll {
     has_given_cells: bool,
     /// How many kinds of value it last handed out.
     kinds_given: usize,
+    /// The status that it last handed out, and the block that brought it.
+    status_given: Option<(Status, Option<(u8, u16)>)>,
 }
 
 fn kinds(pack: &Telemetry) -> usize {
@@ -24,6 +26,16 @@ fn kinds(pack: &Telemetry) -> usize {
 }
 
 impl Poll {
+    /// A status of several replies counts once a poll. Else one damaged reply would confirm itself in the next.
+    fn is_news(&mut self, status: &Status, block: Option<&Block>) -> bool {
+        let place = block.map(|it| (it.function, it.start));
+        let is_news = self.status_given.as_ref().is_none_or(|(given, from)| given != status || *from == place);
+        if is_news {
+            self.status_given = Some((status.clone(), place));
+        }
+        is_news
+    }
+
     /// Takes the blocks of one reply. A poll's values are handed out once, with its last cell.
     pub fn take(&mut self, map: Map, blocks: Vec<Block>, time: Option<Millis>) -> Option<Telemetry> {
         let own: Vec<Telemetry> = blocks.iter().filter_map(|block| map.read_part(block)).collect();
@@ -41,6 +53,7 @@ impl Poll {
             checked => checked.is_ok(),
         };
         let status = all.status.take().filter(|_| has(|it| it.status.is_some()));
+        let status = status.filter(|status| self.is_news(status, blocks.first()));
         let texts = if has(|it| !it.texts.is_empty()) { std::mem::take(&mut all.texts) } else { Vec::new() };
         let counters = if has(|it| !it.counters.is_empty()) { std::mem::take(&mut all.counters) } else { Vec::new() };
         let mut told = Telemetry::default();

@@ -93,7 +93,11 @@ pub fn endure(mut wire: Wire, devices: usize, seed: u64, per_10_000: u32, durati
         judge(&mut rig, &mut tally);
         spoken.extend(rig.wire.spoken.iter_mut().flat_map(std::mem::take));
         for (frame, is_misfiled) in shown.take() {
-            let is_genuine = spoken.iter().rev().any(|spoken| *spoken == frame);
+            // One reply of a Daly may be several frames.
+            let has_it = |reply: &Vec<u8>| {
+                reply.len().is_multiple_of(frame.len()) && reply.chunks(frame.len()).any(|it| it == frame)
+            };
+            let is_genuine = spoken.iter().rev().any(has_it);
             tally.readings += 1;
             tally.forged += u64::from(!is_genuine);
             tally.misfiled += u64::from(is_genuine && is_misfiled);
