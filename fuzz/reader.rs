@@ -12,7 +12,14 @@ pub fn open_file(file: &[u8]) {
     let pushed = file.chunks(file.len() % 509 + 1).try_for_each(|piece| ingest.push(piece));
     let Ok((log, summary)) = pushed.and_then(|()| ingest.finish()) else { return };
     assert_eq!(summary.frames, log.range().len() as u64);
-    for phrase in summary.problems().into_iter().chain(summary.diagnosis()).chain(summary.questions()).chain(summary.remarks()).chain([summary.format()]) {
+    for phrase in summary
+        .problems()
+        .into_iter()
+        .chain(summary.diagnosis())
+        .chain(summary.questions())
+        .chain(summary.remarks())
+        .chain([summary.format()])
+    {
         phrase.render(Lang::English);
     }
     let (mut analysis, mut out) = (new_analysis(), Vec::new());

@@ -9,7 +9,7 @@ test("a survey pasted from a spreadsheet is judged, and a finding leads to its r
   await expectVerdict(app, "act");
   await go(app, "sensors");
   await expect(device(app, "sensor:5")).toContainText("13.550");
-  await app.getByRole("button", { name: "Frame", exact: true }).first().click();
+  await app.getByRole("link", { name: "Frame", exact: true }).first().click();
   await expect(frameRows(app).and(app.locator("[aria-selected='true']"))).toContainText("Block 5");
 });
 
@@ -19,7 +19,7 @@ test("what a table leaves in doubt is asked, and the columns' answers outlast a 
   await openFile(app, "log.csv", file);
   await app.getByLabel("The date means").selectOption({ label: "2025-04-03" });
   await app.getByLabel("On charge, the current is").selectOption({ label: "negative" });
-  await expect(frameRows(app).first()).toContainText("-20");
+  await expect(frameRows(app).first()).toContainText("| 20 |");
 
   await app.reload();
   await openFile(app, "next.csv", file);

@@ -16,7 +16,8 @@ fn daly(part: &[u8]) -> Vec<u8> {
 }
 
 fn jk(data: &[u8]) -> Vec<u8> {
-    let body = [b"NW", &(data.len() as u16 + 18).to_be_bytes()[..], &[0, 0, 0, 0, 6, 0, 1], data, &[0, 0, 0, 0, 0x68]].concat();
+    let body = [b"NW", &(data.len() as u16 + 18).to_be_bytes()[..], &[0, 0, 0, 0, 6, 0, 1], data, &[0, 0, 0, 0, 0x68]]
+        .concat();
     [&body[..], &sum(&body).to_be_bytes()].concat()
 }
 
