@@ -55,7 +55,12 @@ def other_inputs(target: str) -> Iterator[bytes]:
         elif kind == target:
             for _, reply in pairs:
                 body = reply.partition(b"@")[2].partition(b"$$")[0]
-                yield {"tian": reply[1:3] + reply[4:-2], "jk": reply[4:299] + reply[300:], "console": body, "blocks": reply[11:-9]}[kind]
+                yield {
+                    "tian": reply[1:3] + reply[4:-2],
+                    "jk": reply[4:299] + reply[300:],
+                    "console": body,
+                    "blocks": reply[11:-9],
+                }[kind]
 
 
 def unpacked(recording: bytes) -> bytes:

@@ -15,7 +15,7 @@ function isRead(bytes) {
   if (/^~[0-9A-F]{16,}\r$/.test(text)) return /^(42|44|4F|51|90|C1)/.test(text.slice(7));
   if (first === 0x7e || first === 0x7c) return TIAN_READS.has(third) && bytes.length === 6;
   if (first === 0xeb) return [0x01, 0x60, 0x63].includes(fourth);
-    if (first === 0xaa) return third === 0x00;
+  if (first === 0xaa) return third === 0x00;
   if (first === 0xdd && bytes.length === 7) return second === 0xa5;
   if (first === 0xa5 && bytes.length === 13) return third >= 0x90 && third <= 0x98;
   if (first === 0x4e) return bytes[8] === 0x06;

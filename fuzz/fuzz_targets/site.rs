@@ -3,15 +3,16 @@
 
 use cellwire_analysis::Limits;
 use cellwire_app::SettingsFile;
-use cellwire_app::sites::Sites;
+use cellwire_app::sites::{Sites, Viewpoint};
 use cellwire_model::Zone;
 use cellwire_words::Lang;
 
 fn read_all(sites: &Sites) {
-    for stop in sites.round(&[], Zone::default(), Lang::English) {
+    let (limits, zone) = (&Limits::default(), Zone::default());
+    for stop in sites.round(Viewpoint { recordings: &[], limits, now: 0, zone, lang: Lang::English }) {
         sites.history(&stop.site).iter().flat_map(|it| &it.rows).for_each(|row| _ = row.changes_permille());
         for visit in &stop.visits {
-            let _ = (sites.rules(&visit.id, &Limits::default(), Zone::default()), sites.plans(&visit.id));
+            let _ = (sites.rules(&visit.id, limits, zone), sites.plans(&visit.id));
             sites.question(&visit.id);
         }
     }

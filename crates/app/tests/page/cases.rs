@@ -27,7 +27,7 @@ fn judged(name: &str) -> Option<Analysis> {
 fn each_case_has_its_verdict_for_its_reason() {
     use Judgement::{Act, Clear, Unknown, Watch};
     let cases: [(&str, Judgement, &[&str]); 13] = [
-        ("pylon-esphome-soc-107", Watch, &["Pack 1: states 105.0 %", "Pack 3: states 107.0 %", "impossible"]),
+        ("pylon-esphome-soc-107", Watch, &["Pack 1: shows 105.0 %", "Pack 3: shows 107.0 %", "impossible"]),
         ("seplos-v2-serialbattery-imbalance", Watch, &["167 mV"]),
         (
             "pylon-failing-pack-in-mixed-stack",
