@@ -135,7 +135,7 @@ catalogue! {
     WAIT_LONGER_FOR_THE_TEST = "Press Measure again. If there is still no reply, allow a longer wait for a resistance under Settings, or check the sensor.", "请再按一次“测量”。若仍无应答，请在“设置”中延长内阻等待时间，或检查传感器。";
     NOT_TESTED = "no test has been run", "尚未测试";
     UNKNOWN_LAYOUT = "the reply's layout is not known", "应答格式未知";
-    NO_DESIGN_CAPACITY = "the pack gives no design capacity", "电池组未提供设计容量";
+    NO_DESIGN_CAPACITY = "the pack does not give both its full and its design capacity", "电池组未同时提供满充容量和设计容量";
     NO_BASELINE_VALUE = "the baseline has no value for it", "基准中无对应数值";
     NO_DATE = "the capture has no date", "抓包数据没有日期";
     TOO_LITTLE_CURRENT = "too little current flows", "电流过小";
