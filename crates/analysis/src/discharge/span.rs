@@ -87,12 +87,12 @@ impl<'a> Span<'a> {
             return Some(f64::from(self.typed_ma?) * self.loaded_ms(time) as f64 / HOUR_MS);
         }
         let count = if time < self.end { self.meter.charge.at(time.max(self.start))? } else { self.counts[1] };
-        Some(((count - self.counts[0]) * self.sign).max(0.0))
+        Some(at_least_zero((count - self.counts[0]) * self.sign))
     }
 
     pub fn mwh(&self) -> Option<f64> {
         if self.is_measured() {
-            return self.growth(&self.meter.energy).map(|mwh| (mwh * self.sign).max(0.0));
+            return self.growth(&self.meter.energy).map(|mwh| at_least_zero(mwh * self.sign));
         }
         let times = (0..20).map(|step| self.start + (self.end - self.start) * (2 * step + 1) / 40);
         let cell_mv = times.filter_map(|time| self.meter.median.at(time)).sum::<f64>() / 20.0;
@@ -223,4 +223,9 @@ fn mark(meter: &Meter, runs: &mut Vec<Run>, start: Option<Millis>, end: Option<M
         runs.insert(from, run);
         from
     })
+}
+
+/// `max` may give a zero with a minus sign, which an export would show.
+fn at_least_zero(figure: f64) -> f64 {
+    if figure > 0.0 { figure } else { 0.0 }
 }
