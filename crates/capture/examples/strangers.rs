@@ -1,5 +1,4 @@
-//! Decodes random bytes and unrelated text, and fails if any of it gives a value of a pack.
-//! Other devices' Modbus may, in less than one frame of a thousand.
+//! Decodes random bytes, unrelated text and other devices' Modbus, and fails if any of it gives a reading of a pack.
 //!
 //! `cargo run --release -p cellwire-capture --example strangers -- [MB]`
 
@@ -22,8 +21,7 @@ fn main() -> ExitCode {
     for (name, write) in inputs::KINDS {
         let [frames, whole, packs, others] = inputs::count(write, megabytes * 1_000_000);
         println!("{name:28}{frames:8}{whole:8}{packs:13}{others:13}");
-        // Whole frames with random registers, read from where our maps begin, may fit one by chance.
-        is_clean &= packs == 0 || name.ends_with("Modbus") && packs * 1000 < whole;
+        is_clean &= packs == 0;
     }
     if is_clean { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

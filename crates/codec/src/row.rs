@@ -260,6 +260,7 @@ impl Row {
         }
         let raw = self.raw(bytes, little_endian);
         if self.is_unused(raw) {
+            pack.is_unmeasured |= matches!(self.meaning, Meaning::Is(Term::PackVoltage));
             return;
         }
         let value = self.scale().apply(raw) * self.factor() / i64::from(self.divisor);

@@ -58,6 +58,8 @@ pub struct Telemetry {
     pub(crate) flaw: Option<Term>,
     /// A lesser figure that was left out.
     pub(crate) oddity: Option<Term>,
+    /// Whether it sent the code for "no value" as its voltage.
+    pub(crate) is_unmeasured: bool,
     pub(crate) cell_count: Option<usize>,
     pub(crate) probe_count: Option<usize>,
     /// A code that says how its current is to be read.

@@ -10,7 +10,7 @@ use crate::field::Fields;
 use crate::row::{Meaning, Row, Type};
 use crate::{Misfit, Telemetry, Term};
 
-/// Totals are believed only near the voltage of a 12, 24 or 48 V bank.
+/// Figures without cells are believed only near the voltage of a 12, 24 or 48 V bank.
 const BANK_VOLTAGES_MV: [RangeInclusive<u32>; 3] = [10_000..=15_000, 20_000..=30_000, 37_000..=60_000];
 /// A capacity in 16 bits of 10 mAh starts again from zero here.
 const WRAP_MAH: u32 = 655_360;
@@ -58,7 +58,7 @@ impl Map {
         address.wrapping_sub(self.table().reply_address_below)
     }
 
-    /// Whether a reply's address or its framing proves the map, so that its cells need not.
+    /// Whether a reply's address or its framing rules out every other map.
     pub fn is_certain(self) -> bool {
         self.table().has_own_addresses || self.table().framing.is_some()
     }
@@ -213,11 +213,13 @@ impl Map {
         let table = self.table();
         let is_signed = |start: &str| pack.texts.iter().any(|(_, text)| text.starts_with(start));
         let is_bank = |mv: u32| BANK_VOLTAGES_MV.iter().any(|range| range.contains(&mv));
+        // A pack that is locked against theft measures nothing, but its health and its alarms still make sense.
+        let is_locked = pack.is_unmeasured
+            && (pack.soh_centi_pct.is_some() || pack.status.as_ref().is_some_and(|it| it.is_complete));
         match (pack.oddity, pack.voltage_mv) {
-            (None, Some(mv)) if table.may_be_totals && !is_bank(mv) => Err(Misfit::OutOfRange(Term::PackVoltage)),
-            (None, Some(_)) => Ok(table.may_be_totals),
-            (Some(term), Some(_)) if table.may_be_totals => Err(Misfit::OutOfRange(term)),
-            _ => Ok(!pack.has_values() && table.signature.is_some_and(is_signed)),
+            (None, Some(mv)) if is_bank(mv) => Ok(table.may_be_totals || table.has_own_addresses),
+            (oddity, Some(_)) if table.may_be_totals => Err(Misfit::OutOfRange(oddity.unwrap_or(Term::PackVoltage))),
+            _ => Ok(!pack.has_values() && (is_locked || table.signature.is_some_and(is_signed))),
         }
     }
 

@@ -9,6 +9,7 @@ mod modbus;
 mod packs;
 mod sensors;
 mod sighting;
+mod station;
 mod tian;
 
 pub(crate) use self::identify::commands_that_fit;

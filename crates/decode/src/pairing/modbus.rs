@@ -1,28 +1,20 @@
-//! Pairs Modbus replies with their requests, and tells each device's map from what its registers hold.
+//! Pairs Modbus replies with their requests.
 
 use std::collections::{BTreeMap, VecDeque};
 
-use cellwire_codec::modbus::{self, Block, Map, Message, Read, Registers};
+use cellwire_codec::modbus::{self, Map, Message, Read};
 use cellwire_codec::{Frame, Protocol, jk};
 use cellwire_model::{Device, Millis, Role};
 
 use super::echo::Echo;
 use super::sighting::Sighting;
+use super::station::Station;
 use crate::{Context, Fit, Pairing};
 
 /// For so long an unanswered request may still get its reply, although another has followed it.
 const LATEST_REPLY_MS: Millis = 1500;
-const REQUESTS_KEPT: usize = 4;
-
-#[derive(Clone, Debug, Default)]
-struct Station {
-    registers: Registers,
-    /// The map that its registers last bore out, and whether values have been among those.
-    proved: Option<Map>,
-    is_measured: bool,
-    /// Whether a request for it has been heard.
-    is_asked: bool,
-}
+/// A search sends so many within a slow pack's time to answer.
+const REQUESTS_KEPT: usize = 8;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Modbus {
@@ -37,8 +29,9 @@ impl Modbus {
     pub fn place(&mut self, frame: Frame<'_>, sighting: Sighting, echo: &mut Echo) -> Context {
         let [address, function, ..] = *frame.bytes else { return Context::default() };
         let function = function & 0x7F;
-        let is_a_request = frame.bytes.len() == 8;
-        let address = Map::asked_for(address, function).filter(|_| !is_a_request).unwrap_or(address);
+        // Daly answers from an address that another device may have as its own.
+        let is_own = frame.bytes.len() == 8 || self.unanswered.iter().any(|(read, _)| read.address == address);
+        let address = Map::asked_for(address, function).filter(|_| !is_own).unwrap_or(address);
         let device = Some(Device::Pack(address));
         let protocol = self
             .stations
@@ -123,56 +116,10 @@ impl Modbus {
     }
 
     fn fit(&mut self, read: Read, data: Vec<u8>, time: Option<Millis>, context: &mut Context) -> Fit {
-        let is_blank = data.iter().all(|byte| *byte == 0);
-        let block = [Block::new(read.function, read.start, data)];
-        if let Some(map) = Map::at(read.address, read.function) {
-            // A fault in one reply does not hide the alarms in the next.
-            let checked = map.read(&block).map_or(Ok(true), |own| own.check().map(|_| true));
-            return Fit::of(checked);
-        }
         let address = self.owner_of(read.address);
-        context.device = Some(Device::Pack(address));
-        let station = self.stations.entry(address).or_default();
-        // The pack has been set to another map, or swapped: what its registers held says nothing now.
-        if station.proved.is_some_and(|proved| proved.is_outdated_by(&block[0])) {
-            *station = Station { is_asked: station.is_asked, ..Station::default() };
-        }
-        station.registers.put(block[0].clone(), time);
-        let mut best = (Fit::UnknownMap, None);
-        for map in
-            station.proved.into_iter().chain(Map::all().filter(|map| Some(*map) != station.proved && !map.is_certain()))
-        {
-            let Some((own, all)) = map.read(&block).and_then(|own| Some((own, map.read(station.registers.blocks())?)))
-            else {
-                continue;
-            };
-            let is_apart = || !map.is_voltage_in(read) && !map.is_a_cell_in(read) && own.check().is_ok();
-            let fit = match Fit::of(map.verify(&all)) {
-                // A pack that is known keeps its alarms and its names, even while its cells do not add up.
-                _ if station.proved == Some(map) && is_apart() => Fit::Verified,
-                fit => fit,
-            };
-            if rank(fit) > rank(best.0) {
-                best = (fit, Some(map));
-            }
-            // Totals pass with no cells, so a map whose cells add up goes before them.
-            if fit == Fit::Verified && (all.check() == Ok(true) || !map.may_be_totals()) {
-                best = (fit, Some(map));
-                break;
-            }
-        }
-        let (fit, map) = best;
-        if fit == Fit::Verified {
-            let has_values = map.and_then(|map| map.read(&block)).is_some_and(|own| own.has_values());
-            (station.proved, station.is_measured) = (map, station.is_measured || has_values);
-        }
-        // Registers that no map makes sense of are nobody's, and not the first map's that failed.
-        context.protocol = map.filter(|_| fit != Fit::OutOfRange || map == station.proved).map(Protocol::Modbus);
-        match fit {
-            Fit::OutOfRange if is_blank => Fit::Blank,
-            Fit::OutOfRange if context.protocol.is_none() => Fit::UnknownMap,
-            fit => fit,
-        }
+        let (fit, map) = self.stations.entry(address).or_default().take(read, data, time);
+        (context.device, context.protocol) = (Some(Device::Pack(address)), map.map(Protocol::Modbus));
+        fit
     }
 
     /// The one pack that also answers at `address`, else that address.
@@ -208,16 +155,5 @@ impl Modbus {
             checked => Fit::of_whole(checked),
         };
         context
-    }
-}
-
-/// A sum that fails says more of which map it is than figures that have not been tried.
-fn rank(fit: Fit) -> u8 {
-    match fit {
-        Fit::Verified => 4,
-        Fit::CellSum { .. } => 3,
-        Fit::Awaiting => 2,
-        Fit::UnknownMap => 0,
-        _ => 1,
     }
 }

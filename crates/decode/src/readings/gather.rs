@@ -36,16 +36,21 @@ impl Gatherer {
         let Some(device) = context.device.filter(|_| context.role.is_from_device()) else { return Vec::new() };
         let certain =
             context.protocol.and_then(Protocol::map).filter(|map| map.is_certain() && context.fit != Fit::Unpaired);
-        let mut poll =
-            |blocks| self.polls.entry(device.on(seen.entry.line)).or_default().take(certain?, blocks, seen.entry.time);
+        let (id, time) = (device.on(seen.entry.line), seen.entry.time);
         let pack = match message {
-            Message::Blocks(reply) => poll(reply.blocks),
-            Message::Modbus(modbus::Message::Data { function, data, .. }) if certain.is_some() => {
-                poll(vec![Block::new(function, context.register, data)])
+            Message::Blocks(reply) => {
+                certain.and_then(|map| self.polls.entry(id).or_default().take(map, reply.blocks, time))
+            }
+            Message::Modbus(modbus::Message::Data { function, data, .. }) if let Some(map) = certain => {
+                let (poll, block) = (self.polls.entry(id).or_default(), Block::new(function, context.register, data));
+                if context.fit == Fit::Awaiting {
+                    poll.hold(block, time);
+                    return Vec::new();
+                }
+                poll.take(map, vec![block], time)
             }
             Message::Modbus(modbus::Message::Data { function, data, .. }) if context.fit != Fit::Unpaired => {
-                let station = self.stations.entry(device.on(seen.entry.line)).or_default();
-                station.take(seen, Block::new(function, context.register, data))
+                self.stations.entry(id).or_default().take(seen, Block::new(function, context.register, data))
             }
             _ if context.fit != Fit::Verified => None,
             Message::Tian(reply) => Some(reply.telemetry()),

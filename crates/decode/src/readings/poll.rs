@@ -7,6 +7,8 @@ use cellwire_model::Millis;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Poll {
     registers: Registers,
+    /// Whether it has replies that came before its map was proved.
+    is_holding: bool,
     /// Whether its cells have been handed out since its last voltage came.
     has_given_cells: bool,
     /// How many kinds of value it last handed out.
@@ -36,10 +38,19 @@ impl Poll {
         is_news
     }
 
+    /// Keeps a reply until a later one proves the map.
+    pub fn hold(&mut self, block: Block, time: Option<Millis>) {
+        self.registers.put(block, time);
+        self.is_holding = true;
+    }
+
     /// Takes the blocks of one reply. A poll's values are handed out once, with its last cell.
-    pub fn take(&mut self, map: Map, blocks: Vec<Block>, time: Option<Millis>) -> Option<Telemetry> {
-        let own: Vec<Telemetry> = blocks.iter().filter_map(|block| map.read_part(block)).collect();
+    pub fn take(&mut self, map: Map, mut blocks: Vec<Block>, time: Option<Millis>) -> Option<Telemetry> {
         blocks.iter().for_each(|block| self.registers.put(block.clone(), time));
+        if std::mem::take(&mut self.is_holding) {
+            blocks = self.registers.blocks().to_vec();
+        }
+        let own: Vec<Telemetry> = blocks.iter().filter_map(|block| map.read_part(block)).collect();
         let mut all = map.read(self.registers.blocks())?;
         let has = |test: fn(&Telemetry) -> bool| own.iter().any(test);
         let ends_the_cells =

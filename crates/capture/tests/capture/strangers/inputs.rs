@@ -9,6 +9,10 @@ pub type Write = fn(&mut dyn FnMut() -> u64, &mut Vec<u8>);
 const WORDS: &str = "the a pack battery Battery Power Volt Base State Coulomb pwr bat info stat log time Device address \
     Normal Absent Charge 3300 49905 -12 1 2 3 39% @ $$ | ~ : pylon> 0x7E 01 03 error: [12:00:01] 温度 电池 cell, dead.";
 
+/// Where the packs' maps are: the common addresses, Daly's two and Huawei's, and the registers that polls begin at.
+const ADDRESSES: [u8; 8] = [0, 1, 2, 3, 0x81, 0xD2, 214, 215];
+const STARTS: [u16; 14] = [0, 0, 15, 16, 0x12, 19, 0x22, 0x41, 0x46, 112, 0x1000, 0x1100, 0x1200, 0x128A];
+
 pub const KINDS: [(&str, Write); 4] = [
     ("random bytes", |random, out| out.extend(random().to_le_bytes())),
     ("random bytes as hex", |random, out| {
@@ -20,16 +24,21 @@ pub const KINDS: [(&str, Write); 4] = [
         out.push(if random() % 6 == 0 { b'\n' } else { b' ' });
     }),
     ("other devices' Modbus", |random, out| {
-        let start = [0, 0, 15, 16, 19, 112, 0x1000, 0x1100, 0x1200, 0x128A][random() as usize % 10];
-        let (address, function, count) = (random() as u8 % 4, 3 + random() as u8 % 2, 1 + random() as u8 % 60);
+        let (address, start) = (ADDRESSES[random() as usize % 8], STARTS[random() as usize % 14]);
+        let (function, count) = (3 + random() as u8 % 2, 1 + random() as u8 % 64);
         let register = |_| (random() as u16 >> (random() % 16)).to_be_bytes();
-        let reply = [address, function, 2 * count].into_iter().chain((0..count).flat_map(register)).collect();
-        for frame in [[&[address, function][..], &u16::to_be_bytes(start), &[0, count]].concat(), reply] {
-            out.extend_from_slice(&frame);
-            out.extend(crc::Crc::<u16>::new(&crc::CRC_16_MODBUS).checksum(&frame).to_le_bytes());
-        }
+        let from = if (address, function) == (0x81, 3) { 0x51 } else { address };
+        let reply = [from, function, 2 * count].into_iter().chain((0..count).flat_map(register)).collect();
+        out.extend(sealed([&[address, function][..], &u16::to_be_bytes(start), &[0, count]].concat()));
+        out.extend(sealed(reply));
     }),
 ];
+
+/// With Modbus's CRC behind it.
+pub fn sealed(mut frame: Vec<u8>) -> Vec<u8> {
+    frame.extend(crc::Crc::<u16>::new(&crc::CRC_16_MODBUS).checksum(&frame).to_le_bytes());
+    frame
+}
 
 /// Of `len` bytes: the frames, the whole ones, the readings of packs, and those of other devices.
 pub fn count(write: Write, len: usize) -> [u64; 4] {
