@@ -22,6 +22,15 @@ const centivolts = (pack) => Math.round(packMv(pack) / 10);
 const remaining = (pack) => Math.round(pack.fullAh * pack.socPct);
 const text = (string, length) => [...Buffer.from(string.padEnd(length, "\0"), "latin1")];
 const long = (value) => words(value >> 16, value);
+const filled = (values, length, filler = 0) => Object.assign(Array(length).fill(filler), values);
+const dalySummary = (pack) => [
+  Math.floor(packMv(pack) / 100),
+  30_000 + Math.round(pack.currentA * 10),
+  pack.socPct * 10,
+];
+/** Its converter holds the bus 2.2 V above the cells. */
+const huaweiSummary = (pack) =>
+  words(centivolts(pack) + 220, centivolts(pack), hundredths(pack.currentA), pack.socPct, 100, pack.tempC, pack.tempC);
 
 /** For each function, the blocks that a pack has: the first register, and the bytes from there on. */
 const MAPS = {
@@ -91,6 +100,48 @@ const MAPS = {
       ],
     }),
   },
+  huawei: {
+    baud: 9600,
+    mostRegisters: 32,
+    blocks: (pack) => ({
+      3: [
+        [0, pack.isLocked ? words(-1, -1, 0x7fff, -1, 100, 0x7fff, 0x7fff) : huaweiSummary(pack)],
+        [0x12, words(...Array(16).fill(pack.isLocked ? 0x7fff : pack.tempC))],
+        [0x22, words(...filled(pack.isLocked ? [] : pack.cellsMv, 16, pack.isLocked ? -1 : 0))],
+        [0x46, pack.isLocked ? words(6, 0, 0x2000, 0, 4) : words(0, 0, pack.cellLow ? 0x80 : 0, 0, 0)],
+        [0x107, words(pack.fullAh)],
+        [0x332, filled([...Buffer.from("ESM-48100B1")], 24, 0xff)],
+      ],
+    }),
+  },
+  dalyD2: {
+    baud: 9600,
+    blocks: (pack) => ({
+      3: [
+        [
+          0,
+          words(
+            ...[...filled(pack.cellsMv, 32), ...filled([pack.tempC + 40], 8), ...dalySummary(pack), 0, 0, 0, 0, 2],
+            ...[remaining(pack) / 10, pack.cellsMv.length, 1, pack.cycles, 0, 1, pack.cellLow ? 0 : 1, 0, 0, 0],
+            ...[pack.cellLow ? 8 : 0, 0, 0, 0],
+          ),
+        ],
+        [0x80, words(pack.fullAh * 10)],
+      ],
+    }),
+  },
+  daly81: {
+    baud: 9600,
+    repliesBelow: 0x30,
+    blocks: (pack) => {
+      const first = [...filled(pack.cellsMv, 48), ...filled([pack.tempC + 40], 8, 0xff), ...dalySummary(pack)];
+      const registers = Object.assign(filled([...first, 0, pack.cellsMv.length, 1], 0x7f), {
+        ...{ 0x48: 2, 0x4b: remaining(pack) / 10, 0x4c: pack.cycles },
+        ...{ 0x52: 1, 0x53: pack.cellLow ? 0 : 1, 0x6d: pack.cellLow ? 2 << 3 : 0 },
+      });
+      return { 3: [[0, words(...registers)]] };
+    },
+  },
   jk: {
     baud: 115_200,
     bytesARegister: 1,
@@ -120,6 +171,8 @@ export function jkLiveBlock(pack, order) {
 export class ModbusBank extends Device {
   /** The gap after the page's write ends the frame. */
   static FRAME = /[^]+/;
+  /** A pack that sleeps ignores so many more reads. */
+  readsToWake = 0;
 
   constructor(map, packs) {
     super(MAPS[map].baud);
@@ -135,14 +188,16 @@ export class ModbusBank extends Device {
 
   answer({ address, code, start, count }) {
     const pack = this.packs.find((one) => one.address === address);
-    if (!pack) return;
+    if (!pack || this.readsToWake-- > 0) return;
+    const sender = address - (this.map.repliesBelow ?? 0);
+    if (count > this.map.mostRegisters) return withCrc([sender, code | 0x80, 3]);
     const [step, length] = code === 1 ? [1 / 8, Math.ceil(count / 8)] : [this.map.bytesARegister ?? 2, 2 * count];
     for (const [first, bytes] of this.map.blocks(pack)[code] ?? []) {
       const from = (start - first) * step;
       if (from >= 0 && from + length <= bytes.length) {
-        return withCrc([address, code, length, ...bytes.slice(from, from + length)]);
+        return withCrc([sender, code, length, ...bytes.slice(from, from + length)]);
       }
     }
-    return withCrc([address, code | 0x80, 2]);
+    return withCrc([sender, code | 0x80, 2]);
   }
 }

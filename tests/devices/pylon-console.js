@@ -1,7 +1,7 @@
 import { Device } from "./device.js";
 import { packMv } from "./modbus-bank.js";
 
-const ACTIONS = /^(shut|trst|updata|datac|logc|ctrl|time .)/;
+const ACTIONS = /^(t?shut|trst|tsleep|tchgcmd|tdsgcmd|updata|datac|logc|ctrl|login|disp|time .)/;
 const PACK_COLUMNS =
   "Power Volt   Curr   Tempr  Tlow   Thigh  Vlow   Vhigh  Base.St  Volt.St  Curr.St  Temp.St  Coulomb  Time                 B.V.St   B.T.St  ";
 const CELL_COLUMNS =
@@ -39,12 +39,12 @@ export class PylonConsole extends Device {
   }
 
   answer({ line }) {
-    const lines = this.#lines(line);
+    const lines = this.lines(line);
     const body = lines ? `${lines.join("\r\r\n")}\r\n\rCommand completed successfully` : `Unknown command '${line}'`;
     return Buffer.from(`${line}\n\r@\r\r\n${body}\r\n\r$$\r\n\rpylon>`, "latin1");
   }
 
-  #lines(line) {
+  lines(line) {
     const packAt = (number) => this.packs.find((pack) => pack.address === number);
     if (line === "pwr")
       return table(

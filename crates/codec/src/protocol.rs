@@ -141,6 +141,11 @@ impl Protocol {
         self.line().2
     }
 
+    /// For how long the line must have been silent before a request, whoever spoke last.
+    pub fn silence_ms(self) -> u16 {
+        self.map().map_or(if self.family() == Family::Tian { self.pause_ms() } else { 0 }, |map| map.table().silence_ms)
+    }
+
     /// Whether it has any request.
     pub fn is_askable(self) -> bool {
         !self.requests(Purpose::Probe, self.first_address()).is_empty()

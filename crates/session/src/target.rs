@@ -95,6 +95,12 @@ impl Target {
         matches!(self, Self::Stack(protocol, _) if protocol.map().is_some_and(|map| map.is_certain()))
     }
 
+    /// Whether an earlier kind is asked in other bytes, and replies in the very same.
+    pub fn has_a_twin(self) -> bool {
+        let is_framed = matches!(self, Self::Stack(Protocol::Blocks(_), _));
+        is_framed && Self::stacks().find(|it| it.family() == self.family()).is_some_and(|it| it.id() != self.id())
+    }
+
     /// Those that its kind can be set to.
     pub fn addresses(self) -> RangeInclusive<u8> {
         match self {

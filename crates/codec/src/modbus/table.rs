@@ -15,7 +15,7 @@ pub(crate) struct Table {
     pub name: &'static str,
     /// `None` for Modbus. In another framing a command stands in the place of a function, and a byte in that of a register.
     pub framing: Option<&'static Framing>,
-    /// Whether no other map is used at its addresses, so that an address alone proves it.
+    /// Whether no other map is used at its addresses, so that plausible figures prove it with no cells.
     pub has_own_addresses: bool,
     /// How far below the address that is asked the reply comes from.
     pub reply_address_below: u8,
@@ -27,7 +27,10 @@ pub(crate) struct Table {
     pub speeds: &'static [u32],
     /// The first is tried first.
     pub addresses: RangeInclusive<u8>,
+    /// From its reply to the next request.
     pub pause_ms: u16,
+    /// From any bytes on the line to a request, where its maker's document asks for that.
+    pub silence_ms: u16,
     /// The reads of one poll, in the order of their registers. Discovery sends the first. Maps that are never asked,
     /// as another's reads show them, have none.
     pub poll: &'static [Span],
@@ -62,6 +65,7 @@ impl Table {
         speeds: &[9600],
         addresses: 1..=15,
         pause_ms: 100,
+        silence_ms: 0,
         poll: &[],
         details: &[],
         rows: &[],

@@ -11,5 +11,5 @@ pub(crate) use hearing::Hearing;
 pub(crate) use junk::{Junk, Setting, Sign};
 pub(crate) use listen::{Listen, Verdict};
 pub(crate) use other_masters::{Evidence, OtherMasters};
-pub(crate) use plan::Plan;
+pub(crate) use plan::{Plan, Probe};
 pub(crate) use search::Search;

@@ -14,23 +14,24 @@ use crate::target::{BOARD_BAUD, SPEEDS, Target};
 use crate::{Memory, Options};
 
 const LIKELY: Patience = Patience::Within(70);
-const SWEEPING_PACKS: Patience = Patience::Within(48);
-/// A short probe is less likely to meet the reply to the one before it.
-const SWEEPING_PACKS_FAST: Patience = Patience::Within(36);
-const SWEEPING_SENSORS: Patience = Patience::Within(24);
+/// A usual pack begins its reply in 20 ms, and an adapter holds the first byte back for 16.
+const SWEEPING_PACKS: Patience = Patience::Within(37);
+/// A usual sensor's whole reply is over by then.
+const SWEEPING_SENSORS: Patience = Patience::Within(20);
 /// What the last probe at a speed waits. A sensor is quicker than a pack.
 const LAST_MS: Millis = 330;
 const LAST_SENSOR_MS: Millis = 150;
+/// By so much one request may leave the adapter later than the next.
+const JITTER_MS: Millis = 5;
 /// A sleeping pack is asked this often.
 pub(super) const WAKING_MS: Millis = 3000;
-/// The longest pause that a maker's document asks for. Longer ones are only a driver's habit.
-const LONGEST_SEARCH_PAUSE_MS: Millis = 110;
 /// Each further site's memory delays the finding of a new site.
 const MOST_MEMORIES: usize = 4;
 /// A device that has answered on this line may be back at any moment: it is asked for after so many other probes.
 const BETWEEN_RETURNS: usize = 24;
 const LAST_PACK: u8 = 17;
-const LAST_NEAR_PACK: u8 = 2;
+/// A large bank takes long to show, so it must be found early. Most have a pack so many addresses past their first.
+const IN_A_LARGE_BANK: [u8; 2] = [1, 8];
 const LAST_SENSOR: u8 = 254;
 /// At a speed that is not a sensor's usual one, no higher address is asked.
 const LAST_NEAR_SENSOR: u8 = 32;
@@ -81,34 +82,29 @@ impl<'a> Plan<'a> {
         (plan.asked, plan.returning) = (Vec::new(), returning);
         let [commonest, faster @ ..] = SPEEDS;
         plan.first_addresses(commonest, LIKELY);
-        // These have few kinds and short probes: sweeping them at once saves coming back.
         for baud in faster {
             plan.first_addresses(baud, LIKELY);
-            plan.certain_kinds(baud, LIKELY);
             plan.milestones[0] = plan.probes.len();
-            plan.packs(baud, SWEEPING_PACKS_FAST);
-            plan.first_sensors(baud, LIKELY);
+            // These have few kinds and short probes: sweeping them at once saves coming back.
+            plan.packs(baud, SWEEPING_PACKS);
+            plan.stacks(baud, IN_A_LARGE_BANK, SWEEPING_PACKS);
+            plan.first_sensors(baud, SWEEPING_SENSORS);
         }
-        plan.certain_kinds(commonest, LIKELY);
+        // A late reply to the first of two twins would pass for one to the second, so that is asked only now.
+        Target::stacks().filter(|it| it.has_a_twin()).for_each(|it| plan.add(it.speeds()[0], it, SWEEPING_PACKS));
         plan.packs(commonest, SWEEPING_PACKS);
-        // Most banks and strings that lack their first address begin just behind it.
-        plan.sensors(commonest, LAST_NEAR_SENSOR, SWEEPING_SENSORS);
-        [faster[0], faster[1], commonest]
-            .into_iter()
-            .for_each(|baud| plan.stacks(baud, LAST_NEAR_PACK, SWEEPING_PACKS));
         plan.sensors(commonest, LAST_SENSOR, SWEEPING_SENSORS);
-        SPEEDS.into_iter().for_each(|baud| plan.stacks(baud, LAST_PACK, SWEEPING_PACKS));
+        SPEEDS.into_iter().rev().for_each(|baud| plan.stacks(baud, 0..=LAST_PACK, SWEEPING_PACKS));
         faster.into_iter().for_each(|baud| plan.sensors(baud, LAST_NEAR_SENSOR, SWEEPING_SENSORS));
         plan.wake_the_maker();
         plan.milestones[1] = plan.probes.len();
         plan.asked.clear();
         for baud in SPEEDS {
             plan.first_addresses(baud, Patience::Full);
-            plan.certain_kinds(baud, Patience::Full);
             plan.first_sensors(baud, Patience::Full);
         }
         SPEEDS.into_iter().for_each(|baud| plan.packs(baud, Patience::Full));
-        SPEEDS.into_iter().for_each(|baud| plan.stacks(baud, LAST_PACK, Patience::Full));
+        SPEEDS.into_iter().for_each(|baud| plan.stacks(baud, 0..=LAST_PACK, Patience::Full));
         plan.sensors(commonest, LAST_SENSOR, Patience::Brief);
         faster.into_iter().for_each(|baud| plan.sensors(baud, LAST_NEAR_SENSOR, Patience::Brief));
         plan.keep_the_pauses();
@@ -151,6 +147,7 @@ impl<'a> Plan<'a> {
         for target in Target::packs().filter(|target| target.speeds().contains(&baud)) {
             self.add(baud, target, patience);
             if target == PACE {
+                let patience = if patience == Patience::Full { patience } else { SWEEPING_SENSORS };
                 self.first_sensors(baud, patience);
                 [NEW_SENSOR, 2].into_iter().for_each(|address| self.add(baud, Target::Sensor(address), patience));
             }
@@ -161,16 +158,11 @@ impl<'a> Plan<'a> {
             self.add_bank(baud, self.options.address.unwrap_or(0), patience);
         }
         self.add(baud, PACE, patience);
-        Target::stacks()
-            .filter(|it| it.speeds().contains(&baud) && !it.is_certain())
-            .for_each(|it| self.add(baud, it, patience));
-    }
-
-    /// The kinds with frames or addresses of their own, each at its first address.
-    fn certain_kinds(&mut self, baud: u32, patience: Patience) {
-        Target::stacks()
-            .filter(|it| it.speeds().contains(&baud) && it.is_certain())
-            .for_each(|it| self.add(baud, it, patience));
+        // Those that need silence before a request come last, where the waits are long anyway.
+        let stacks = || Target::stacks().filter(|target| target.speeds().contains(&baud) && !target.has_a_twin());
+        let quick = if patience == Patience::Full { patience } else { SWEEPING_PACKS };
+        stacks().filter(|target| target.is_certain()).for_each(|target| self.add(baud, target, quick));
+        stacks().for_each(|target| self.add(baud, target, patience));
     }
 
     /// A pack that sleeps is asked again and again, if the user has named its maker.
@@ -186,11 +178,11 @@ impl<'a> Plan<'a> {
     fn keep_the_pauses(&mut self) {
         for index in 1..self.probes.len() {
             let (Request::Stack(next), baud) = (&self.probes[index].request, self.probes[index].baud) else { continue };
-            let pause_ms = Millis::from(next.protocol.pause_ms()).min(LONGEST_SEARCH_PAUSE_MS);
+            let silence_ms = Millis::from(next.protocol.silence_ms());
             if let Probe { patience: Patience::Within(ms), baud: before, .. } = &mut self.probes[index - 1]
                 && *before == baud
             {
-                *ms = pause_ms.max(*ms);
+                *ms = (silence_ms + JITTER_MS).max(*ms);
             }
         }
     }
@@ -211,13 +203,13 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// Kinds with addresses of their own count from their first.
-    fn stacks(&mut self, baud: u32, last: u8, patience: Patience) {
-        for step in 0..=last {
+    /// Each kind, so many `steps` past its lowest address.
+    fn stacks(&mut self, baud: u32, steps: impl IntoIterator<Item = u8>, patience: Patience) {
+        for step in steps {
             // A Modbus device answers any read, if only with a refusal. So a quick pass asks each address in one map.
             let mut has_asked_modbus = false;
             for target in Target::stacks().filter(|target| target.speeds().contains(&baud)) {
-                let target = target.at(if target.is_certain() { target.address().saturating_add(step) } else { step });
+                let target = target.at(target.addresses().start().saturating_add(step));
                 let is_shared = target.family() == Family::Modbus && !target.is_certain() && target.probe().is_some();
                 if !(is_shared && std::mem::replace(&mut has_asked_modbus, true)) || patience == Patience::Full {
                     self.add(baud, target, patience);
@@ -245,7 +237,12 @@ impl<'a> Plan<'a> {
         probe.baud = baud.unwrap_or(probe.baud);
         let is_wanted = family.is_none_or(|family| family == probe.target.family())
             && maker.is_none_or(|maker| maker.0.is_asked_like(probe.target));
-        let Some(key) = probe.request.emit().filter(|_| is_wanted).map(|bytes| (probe.baud, bytes)) else { return };
+        let Some(mut bytes) = probe.request.emit().filter(|_| is_wanted) else { return };
+        // A pack that gives some registers also gives fewer of them, so a quick pass reads once from each start.
+        if probe.target.family() == Family::Modbus && probe.patience != Patience::Full {
+            bytes.truncate(4);
+        }
+        let key = (probe.baud, bytes);
         if self.asked.contains(&key) {
             return;
         }

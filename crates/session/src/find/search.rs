@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use cellwire_codec::Family;
 use cellwire_codec::ydt1363::{self, Reply};
 use cellwire_decode::{Message, Speaks};
 use cellwire_model::{Millis, Pack};
@@ -10,7 +11,6 @@ use super::listen::Listen;
 use super::plan::{Plan, Probe, WAKING_MS};
 use crate::channel::{Patience, Response};
 use crate::request::Request;
-use crate::stack_read::StackRead;
 use crate::target::Target;
 
 /// So many quick probes go out within a pack's time to answer.
@@ -72,9 +72,8 @@ impl Search {
         self.recent.push_front(probe.clone());
         self.recent.retain(|recent| recent.baud == baud && probe.patience != Patience::Full);
         match *response {
-            // A slow device's reply may have met a later probe.
             Response::Garbled { .. } => {
-                let again = self.recent.drain(..).rev().map(|probe| Probe { patience: Patience::Full, ..probe });
+                let again = self.take_recent();
                 self.follow_ups.extend(again);
             }
             // A pack that refuses has given away its own header and address.
@@ -88,17 +87,32 @@ impl Search {
                     self.follow_ups.push_front(Probe { baud, target, request, patience: Patience::Full });
                 }
             }
-            Response::Answer { .. } => {
-                if let (Request::Stack(read), false) = (&probe.request, self.leads.contains(&probe.target)) {
-                    self.follow_up(read, baud);
-                }
-            }
+            Response::Answer { .. } => self.follow_up(&probe),
             Response::Silence => {}
         }
     }
 
-    /// Something has answered `read`, but with no values.
-    fn follow_up(&mut self, read: &StackRead, baud: u32) {
+    /// The last quick probes, to be sent again with patience: a slow device's reply may have met a later one.
+    pub fn take_recent(&mut self) -> Vec<Probe> {
+        self.recent.drain(..).rev().map(|probe| Probe { patience: Patience::Full, ..probe }).collect()
+    }
+
+    /// Sends these before its plan.
+    pub fn after(self, probes: Vec<Probe>) -> Self {
+        Self { follow_ups: probes.into(), ..self }
+    }
+
+    /// A pack has replied. If that was to an earlier probe, it is slow, and may need more reads to give its values.
+    pub fn hear_pack(&mut self, family: Family, address: u8) {
+        let is_its = |probe: &&Probe| (probe.target.family(), probe.target.address()) == (family, address);
+        if let Some(probe) = self.recent.iter().find(is_its).cloned() {
+            self.follow_up(&probe);
+        }
+    }
+
+    /// Something has answered `probe`, but with no values.
+    fn follow_up(&mut self, &Probe { baud, target, ref request, .. }: &Probe) {
+        let (Request::Stack(read), false) = (request, self.leads.contains(&target)) else { return };
         for read in read.follow_ups() {
             let target = Target::Stack(read.protocol, read.address);
             self.leads.push(target);

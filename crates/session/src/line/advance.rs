@@ -63,7 +63,7 @@ impl Line {
     pub(super) fn listen(&mut self) {
         let named = self.options.maker.into_iter().flat_map(|maker| maker.0.speeds().iter().copied());
         let listen = Listen::new(self.options.baud, named.chain(self.memories().into_iter().map(|it| it.baud)));
-        self.site = Feed::default();
+        (self.site, self.interrupted) = Default::default();
         self.enter(Stage::Listening(listen));
     }
 
@@ -71,6 +71,8 @@ impl Line {
     pub(super) fn raise_alarm(&mut self, sign: Sign) {
         if self.stage_sends() && !self.is_overruled {
             self.doubt(Doubt::OtherMaster);
+            self.interrupted =
+                if let Stage::Searching(search) = &mut self.stage { search.take_recent() } else { Vec::new() };
             let listen = Listen::new(self.options.baud, [self.baud].into_iter()).alarmed(sign, self.now);
             self.site = Feed::default();
             self.enter(Stage::Listening(listen));
@@ -90,6 +92,7 @@ impl Line {
         let heard = heard.map(|target| Memory::new(self.baud, target));
         let memories: Vec<&Memory> = heard.iter().chain(self.memories()).collect();
         let search = Search::new(Plan::whole(&self.options, &memories, self.found.as_ref()), None);
+        let search = search.after(std::mem::take(&mut self.interrupted));
         self.site = Feed::default();
         self.enter(Stage::Searching(Box::new(search)));
     }

@@ -18,7 +18,7 @@ use self::stage::{Stage, Tried};
 pub use self::status::{Phase, Status};
 use self::watch::Watch;
 use crate::channel::Channel;
-use crate::find::{Hearing, Junk, OtherMasters};
+use crate::find::{Hearing, Junk, OtherMasters, Probe};
 use crate::request::Request;
 use crate::write::Writes;
 use crate::{Doubt, Memory, Options, Progress, WriteRecord};
@@ -94,6 +94,8 @@ pub struct Line {
     /// When a device or another master was last heard.
     alive_at: Millis,
     tried: Tried,
+    /// The probes before an alarm. What sounded like a master may have been the rest of a reply to one of them.
+    interrupted: Vec<Probe>,
     /// Whether devices were still being looked for when the port was lost.
     was_incomplete: bool,
     is_overruled: bool,
@@ -128,6 +130,7 @@ impl Line {
             announced: None,
             alive_at: now,
             tried: Tried::Little,
+            interrupted: Vec::new(),
             was_incomplete: false,
             is_overruled: false,
             awaits_sensors: false,

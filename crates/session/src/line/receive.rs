@@ -3,7 +3,7 @@
 use cellwire_codec::Family;
 use cellwire_codec::eb90::NEW_SENSOR;
 use cellwire_decode::{Chunk, Direction, Output, Seen};
-use cellwire_model::Role;
+use cellwire_model::{Device, Role};
 
 use super::Line;
 use super::stage::{Silence, Stage};
@@ -91,6 +91,11 @@ impl Line {
             Stage::Listening(_) if self.other_masters.is_caused_by_us(seen) => return,
             Stage::Listening(listen) if is_whole => listen.hear_frame(now),
             Stage::Listening(listen) => listen.hear_unread(seen.bytes.len(), now),
+            Stage::Searching(search) if is_whole && role == Role::Reply => {
+                if let Some(Device::Pack(address)) = seen.entry.context.device {
+                    search.hear_pack(seen.entry.family, address);
+                }
+            }
             Stage::Polling(poller) if is_whole && role.is_from_device() && self.watch.hear(seen, &self.site, now) => {
                 poller.identify_anew(now);
             }

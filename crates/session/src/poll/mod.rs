@@ -123,6 +123,8 @@ pub(crate) struct Poller {
     jobs: Vec<Job>,
     /// After a task's step the polls get as long again, so that no value goes stale meanwhile.
     polls_until: Millis,
+    /// So many requests at the head of the round read the rest of a pack that has just answered. A scan waits for them.
+    follow_ups: usize,
     has_looked: bool,
     next_look: Millis,
     asked: Option<(Purpose, Millis)>,
@@ -146,6 +148,7 @@ impl Poller {
             round_began: None,
             jobs,
             polls_until: now,
+            follow_ups: 0,
             has_looked: true,
             next_look: now,
             asked: None,
@@ -310,6 +313,7 @@ impl Poller {
             self.jobs.iter().find(|job| job.is_finding).or(self.jobs.first()).filter(|_| !moment.is_sparing)
             && let Some(step) = job.steps.front().filter(|step| is_timely(step))
             && (job.is_finding || is_scan_pressing(job) || is_idle || now >= self.polls_until)
+            && (self.follow_ups == 0 || is_idle)
         {
             // A master may take its time to gather a whole bank.
             let is_brief = job.task == Task::Scan && !step.is_for_all_packs();
@@ -344,6 +348,7 @@ impl Poller {
             });
         }
         while self.round.pop_front_if(|request| !is_safe(request) || !is_timely(request)).is_some() {}
+        self.follow_ups = self.follow_ups.saturating_sub(1);
         Some((Purpose::Round, self.round.pop_front()?, Patience::Full))
     }
 
@@ -374,7 +379,10 @@ impl Poller {
             self.surveyed = None;
         }
         match follow_up {
-            FollowUp::Ask(requests) => requests.into_iter().rev().for_each(|request| self.round.push_front(request)),
+            FollowUp::Ask(requests) => {
+                self.follow_ups += if matches!(self.devices, Devices::Stack(_)) { requests.len() } else { 0 };
+                requests.into_iter().rev().for_each(|request| self.round.push_front(request));
+            }
             FollowUp::NewRound(first) => {
                 self.end_round();
                 self.round.extend(first);

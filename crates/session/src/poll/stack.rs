@@ -92,7 +92,9 @@ impl Stack {
         let known = self.addresses(site);
         let all = if is_certain(self.protocol) { self.protocol.addresses() } else { 0..=16 };
         let mut vacant: Vec<u8> = all.filter(|address| !known.contains(address)).collect();
-        vacant.sort_by_key(|address| (!expected.contains(address), *address == 0));
+        // The search has just asked those below the first that it found.
+        let is_asked = |address: &u8| known.iter().all(|found| address < found);
+        vacant.sort_by_key(|address| (!expected.contains(address), is_asked(address), *address == 0));
         vacant.into_iter().filter_map(|address| self.roll_call(address)).collect()
     }
 
@@ -153,7 +155,7 @@ impl Stack {
             }
             (Purpose::Probe, None) if is_answered && self.other_maps.is_due(address, now) => {
                 self.other_maps.put_off(address, now + RETRY_MS);
-                return FollowUp::Ask(requests(read.follow_ups()));
+                return FollowUp::Ask(requests(read.follow_ups().into_iter().filter(|it| it.bytes() != read.bytes())));
             }
             _ => {}
         }

@@ -39,13 +39,13 @@ fn packs(addresses: &[u8]) -> impl Iterator<Item = Device> {
 }
 
 #[test]
-fn packs_on_rs485_are_found_in_16_s_whatever_the_gaps_and_the_speed() {
+fn packs_on_rs485_are_found_in_15_s_whatever_the_gaps_and_the_speed() {
     let dialects = [Dialect::Pace, Dialect::Pylontech, Dialect::Seplos, Dialect::Eg4, Dialect::Daren];
     for (dialect, baud) in dialects.into_iter().flat_map(|it| it.speeds().iter().map(move |baud| (it, *baud))) {
         for addresses in [&[2, 5, 15][..], &[7, 14], &[15], &[3, 4, 5, 6, 8, 9, 10, 12, 13, 14, 15]] {
             let mut bank = Bank::rs485(dialect, addresses.iter().copied());
             bank.baud = baud;
-            assert_finds(Rig::new(bank), packs(addresses), 16_000);
+            assert_finds(Rig::new(bank), packs(addresses), 15_000);
         }
     }
 }

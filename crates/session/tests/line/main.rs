@@ -13,6 +13,7 @@ mod masters;
 mod moving;
 mod ordeal;
 mod overheard;
+mod probes;
 mod rig;
 mod rivalry;
 mod sensors;

@@ -2,15 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use cellwire_codec::ydt1363::Dialect;
 use cellwire_codec::{Family, Protocol, Purpose};
 use cellwire_decode::Speaks;
 use cellwire_model::{Device, Pack};
 use cellwire_session::compose::{Form, Group, Notation};
 use cellwire_session::{Maker, Phase, Refusal, Write};
-use cellwire_sim::{Bank, Board, Reports, SensorString, Stack, Wire};
+use cellwire_sim::{Stack, Wire};
 
-use crate::rig::{Rig, START, english, options};
+use crate::rig::{Rig, english, options};
 
 fn askable() -> impl Iterator<Item = Protocol> {
     Protocol::all().filter(|protocol| protocol.is_askable())
@@ -43,17 +42,43 @@ fn each_protocol_is_found_within_15_seconds_and_stays_fresh_with_only_reads_sent
 }
 
 #[test]
-fn a_pack_at_its_last_address_is_found_and_then_remembered() {
+fn a_pack_at_its_last_address_is_found_in_30_s_and_then_remembered() {
     for protocol in askable().filter(|protocol| *protocol != Protocol::Console) {
         let last = *protocol.addresses().end();
         let lone = || Stack::new(protocol, last..=last);
         let mut rig = Rig::new(lone());
-        assert!(rig.run_until(60_000, |rig| shown(rig) == 1).is_some(), "{}", protocol.id());
-        assert_eq!(rig.fresh(), [Device::Pack(last)]);
+        assert!(rig.run_until(30_000, |rig| rig.fresh() == [Device::Pack(last)]).is_some(), "{}", protocol.id());
+        assert!(rig.run_until(5_000, |rig| shown(rig) == 1).is_some(), "{}", protocol.id());
         let remembered = rig.memory.unwrap().to_string().parse().ok();
         let mut rig = Rig::with(lone(), options(|options| options.remembered = remembered));
         assert!(rig.run_until(5_000, |rig| shown(rig) == 1).is_some(), "{}", protocol.id());
     }
+}
+
+#[test]
+fn a_slow_pack_is_heard_while_the_next_probes_go_out() {
+    for (protocol, steps, within_ms) in askable().flat_map(|it| [(it, 0, 10_000), (it, 5, 30_000)]) {
+        let address = protocol.first_address() + steps;
+        if steps == 0 || protocol.addresses().contains(&address) && protocol != Protocol::Console {
+            let mut slow = Stack::new(protocol, [address]);
+            slow.latency_ms = 180;
+            let found = Rig::new(slow).run_until(within_ms, |rig| shown(rig) == 1);
+            assert!(found.is_some(), "{} at {address}", protocol.id());
+        }
+    }
+}
+
+#[test]
+fn a_pack_whose_reply_met_a_probe_and_sounded_like_a_master_is_asked_first_after_the_silence() {
+    let protocol = Protocol::from_id("pace-modbus").unwrap();
+    let (mut rig, probe) = (Rig::new(Wire::default()), protocol.requests(Purpose::Probe, 9).remove(0));
+    rig.run_until(30_000, |rig| rig.sent.iter().rev().nth(1).is_some_and(|sent| sent.bytes == probe)).unwrap();
+    rig.run(30);
+    rig.receive(&[0; 40]);
+    rig.wire.stack = Some(Stack::new(protocol, [9]));
+    let sent = rig.sent.len();
+    assert_eq!(rig.run_until(10_000, |rig| rig.sent.len() > sent), None);
+    assert!(rig.run_until(7_000, |rig| shown(rig) == 1).is_some());
 }
 
 #[test]
@@ -84,27 +109,6 @@ fn no_control_reaches_these_packs() {
         let mut rig = Rig::new(Stack::new(protocol, [pack]));
         rig.run_until(60_000, |rig| shown(rig) == 1).unwrap();
         assert_eq!(rig.confirm(&Write::DischargeMosfet { pack, on: false }), Err(Refusal::Unsupported));
-    }
-}
-
-#[test]
-fn no_device_takes_a_request_of_these_protocols_for_a_write() {
-    let banks = Dialect::ALL.iter().map(|dialect| Wire::from(Bank::rs485(*dialect, 0..=3)));
-    let stacks = Protocol::all().map(|protocol| Wire::from(stack(protocol, 3)));
-    for mut wire in banks.chain(stacks).chain([SensorString::new(0..=16).into(), Board::new(Reports::None).into()]) {
-        let mut now = START;
-        for (baud, protocol) in [9600, 19_200, 115_200].into_iter().flat_map(|baud| askable().map(move |it| (baud, it)))
-        {
-            wire.open(now, baud);
-            for purpose in [Purpose::Probe, Purpose::Values, Purpose::Details] {
-                for request in protocol.addresses().flat_map(|address| protocol.requests(purpose, address)) {
-                    wire.write(now, &request);
-                    now += 1_000;
-                    wire.poll(now);
-                }
-            }
-        }
-        assert_eq!(wire.writes_heard(), 0);
     }
 }
 

@@ -6,6 +6,7 @@ pub(super) const EG4_LL: Table = Table {
     id: "eg4-ll",
     name: "EG4-LL (Modbus)",
     addresses: 1..=16,
+    silence_ms: 100,
     poll: &[(HOLDING, 0, 39)],
     details: &[(HOLDING, 105, 23)],
     rows: &[(HOLDING, ROWS)],

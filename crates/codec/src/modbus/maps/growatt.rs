@@ -5,6 +5,8 @@ use super::prelude::*;
 pub(super) const GROWATT: Table = Table {
     id: "growatt",
     name: "Growatt (Modbus)",
+    // PACE's packs have it too.
+    silence_ms: 100,
     // Seplos refuses register 32, and only some boards give the cells.
     poll: &[(HOLDING, 16, 15), (HOLDING, 113, 16)],
     details: &[(HOLDING, 32, 1)],

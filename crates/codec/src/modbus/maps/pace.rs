@@ -6,6 +6,7 @@ pub(super) const PACE: Table = Table {
     id: "pace-modbus",
     name: "PACE (Modbus)",
     pause_ms: 110,
+    silence_ms: 100,
     poll: &[(HOLDING, 0, 37)],
     details: &[(HOLDING, 150, 30)],
     rows: &[(HOLDING, SUMMARY), (HOLDING, ROWS)],

@@ -7,6 +7,7 @@ pub(super) const PACE_COUNTED: Table = Table {
     id: "pace-modbus-counted",
     name: "PACE with a cell count (Modbus)",
     pause_ms: 110,
+    silence_ms: 100,
     poll: &[(HOLDING, 0, 59)],
     rows: &[(HOLDING, SUMMARY), (HOLDING, ROWS)],
     // That its bits are those of the other PACE map is a guess.
