@@ -8,7 +8,7 @@ const MODULE_COLUMNS =
 const CELL_COLUMNS = "Bat  Volt Curr    Tempr   V.State T.State AH(mAH)       WH(mWH)            Bal";
 const CHARGE = " 80%          29600 mAH  80%        11903117 mWH 2026-03-14 14:07:10";
 
-const columns = (width, ...entries) => entries.map((entry) => String(entry).padEnd(width)).join("");
+const columns = (width, ...entries) => entries.map((entry) => `${entry} `.padEnd(width)).join("");
 const range = (values) => [Math.min(...values), Math.max(...values)];
 
 /** The controller of a high-voltage stack. Its one pack has all the cells, in modules of 30. */
@@ -29,7 +29,7 @@ export class PylonStack extends PylonConsole {
       ],
       unit: [MODULE_COLUMNS, ...modules.map((cells, at) => columns(7, at + 1) + figures(cells) + states(2) + CHARGE)],
       bat: [CELL_COLUMNS, ...cellsMv.map((mv, index) => `${cell(mv, index)} 80%    29600  80%        97675   N`)],
-      info: ["Device name         : Force_H2", `Cell Number         : ${cellsMv.length}`],
+      info: ["Device address      : 1", "Device name         : Force_H2", `Cell Number         : ${cellsMv.length}`],
     }[line];
   }
 }

@@ -21,6 +21,8 @@ catalogue! {
     IS_APART = "{0} under the other strings, and may be disconnected", "比其他串低 {0}，可能已断开";
     CELL_WAS_LOW = "cell {0} was {1} low, and has not been seen normal at that charge since", "单体 {0} 曾偏低 {1}，此后未在相同电量下恢复正常";
     OUT_OF_BALANCE = "out of balance, with its cells {0} apart near full", "不均衡，接近充满时单体压差为 {0}";
+    MODULE_AHEAD = "out of balance, with module {0} ahead of the others", "不均衡，模块 {0} 的电量高于其他模块";
+    MODULE_AHEAD_FIGURES = "Cells {0} to {1} are {2} over the median.", "单体 {0} 至 {1} 比中位数高 {2}。";
     SOC_TOO_LOW = "shows {0} of charge, but is nearly full", "显示电量为 {0}，实际接近充满";
     SOC_IMPOSSIBLE = "shows {0} of charge, which is impossible", "显示电量为 {0}，该数值不可能出现";
     CHARGE_APART = "holds {0} of charge, and its neighbours {1}", "电量为 {0}，而相邻电池组为 {1}";

@@ -5,6 +5,7 @@ use cellwire_terms::Term;
 use cellwire_words::causes::SCATTER_NEAR_EMPTY;
 
 use super::judge::{Judge, found};
+use super::modules::Leads;
 use crate::condition::knees_mv;
 use crate::findings::{Basis, Check, Diagnosis, Observation, Outcome};
 use crate::limits::CellLimits;
@@ -127,7 +128,10 @@ impl Judge<'_> {
             self.grade(id, Kind::CellSpread, spread.map_or(high - low, i32::from), &spread_steps[..1]).is_some();
         let mut all = match spread {
             _ if !is_wide => Vec::new(),
-            None => self.odd_cells(cells),
+            None => {
+                let leads = self.leads(id, poll);
+                self.odd_cells(cells, &leads).into_iter().chain(self.module_ahead(id, poll, &leads)).collect()
+            }
             Some(_) if poll.state.charge != Charge::Plateau => Vec::new(),
             Some(spread) => self.grade(id, Kind::CellSpread, spread.into(), &spread_steps).into_iter().collect(),
         };
@@ -149,9 +153,9 @@ impl Judge<'_> {
     }
 
     /// The furthest first.
-    fn odd_cells(&self, cells: Cells<'_>) -> Vec<Observation> {
+    fn odd_cells(&self, cells: Cells<'_>, leads: &Leads) -> Vec<Observation> {
         let Cells { id, memory, poll, .. } = cells;
-        let mut off_mv: Vec<i32> = (0..poll.off_mv.len()).map(|cell| self.own_off_mv(cells, cell)).collect();
+        let mut off_mv: Vec<i32> = (0..poll.off_mv.len()).map(|cell| self.own_off_mv(cells, leads, cell)).collect();
         let spread = off_mv.iter().max().unwrap_or(&0) - off_mv.iter().min().unwrap_or(&0);
         let (all_off_mv, mut odd) = (off_mv.clone(), Vec::new());
         for place in 0..MOST_ODD_CELLS {
@@ -170,14 +174,17 @@ impl Judge<'_> {
         odd
     }
 
-    /// A cell less the median, without what is no fault: a link that is long by design, or being the first to be full.
-    fn own_off_mv(&self, cells: Cells<'_>, cell: usize) -> i32 {
+    /// A cell less the median, without what is no fault of its own: a link that is long by design, being the first to be
+    /// full, or a module that is ahead.
+    fn own_off_mv(&self, cells: Cells<'_>, leads: &Leads, cell: usize) -> i32 {
         let Cells { id, memory, poll, .. } = cells;
         if cells.runs_ahead(cell, NEARLY_FULL_MV) && !poll.miswired.contains(&cell) {
             return 0;
         }
         let extra = memory.steps.extra_mv(cell, poll.load);
-        poll.off_mv[cell] - if extra.abs() >= 10 && self.is_a_long_link(id, cell) { extra } else { 0 }
+        poll.off_mv[cell]
+            - leads.of_cell(cell)
+            - if extra.abs() >= 10 && self.is_a_long_link(id, cell) { extra } else { 0 }
     }
 
     /// `spread` is the pack's for the furthest cell, and its own distance for the others.

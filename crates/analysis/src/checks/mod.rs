@@ -8,6 +8,7 @@ mod cells;
 mod charger;
 mod judge;
 mod line;
+mod modules;
 mod pack;
 mod record;
 mod status;

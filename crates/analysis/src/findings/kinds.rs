@@ -194,9 +194,13 @@ kinds! {
     SocDrift = row("soc-drift", DO_SOC_DRIFT, |it, _| {
         words(it.figure_in(SOC_DRIFTED, Percent), say!(NEARLY_EMPTY_FIGURES, Volts.show(it.value)))
     }).root(Root::Empty).field(Term::Cells).chart(Term::Soc);
-    /// Cells far apart at rest, with the pack near full.
-    Imbalance = row("imbalance", DO_BALANCE, |it, _| words(it.figure_in(OUT_OF_BALANCE, Millivolts), ""))
-        .root(Root::Balance).field(Term::Cells);
+    /// Cells far apart at rest, with the pack near full. Or a stack's module that is ahead, with its first and last cell.
+    Imbalance = row("imbalance", DO_BALANCE, |it, _| match it.name.and_then(|module| module.number) {
+        Some(module) => {
+            words(say!(MODULE_AHEAD, module), say!(MODULE_AHEAD_FIGURES, it.value, it.reference, Millivolts.show(it.figure)))
+        }
+        None => words(it.figure_in(OUT_OF_BALANCE, Millivolts), ""),
+    }).root(Root::Balance).field(Term::Cells);
     SocTooLow = row("soc-drift", DO_SOC_DRIFT, |it, _| {
         words(it.figure_in(SOC_TOO_LOW, Percent), say!(NEARLY_EMPTY_FIGURES, Volts.show(it.value)))
     }).root(Root::Balance).field(Term::Cells).chart(Term::Soc).twice();

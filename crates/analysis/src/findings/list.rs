@@ -153,6 +153,10 @@ impl Assessment {
             let is_milder = shown(record).level == Level::Watch;
             *is_active || !(matches!(root, Root::Cell(_)) && odd.contains(root) && is_milder)
         });
+        // A stack gives its spread before its cells, which then show the module behind it.
+        if records.iter().any(|record| record.latest.kind == Kind::Imbalance && record.latest.name.is_some()) {
+            rest.retain(|(_, it)| it.is_active || it.worst.kind != Kind::CellSpread || it.worst.cell().is_some());
+        }
         let mut findings = Vec::new();
         while let Some(&(group, lead)) = rest.iter().min_by_key(|(_, record)| precedence(shown(record))) {
             let alike: Vec<_> = rest.extract_if(.., |(other, _)| *other == group).map(|(_, record)| record).collect();

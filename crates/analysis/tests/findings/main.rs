@@ -12,6 +12,7 @@ mod lasting;
 mod line;
 mod measured;
 mod model;
+mod modules;
 mod no_panic;
 mod order;
 mod pack_verdicts;
