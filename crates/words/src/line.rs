@@ -44,6 +44,7 @@ catalogue! {
     HEARD_JUNK = "unreadable data that forms no frame", "乱码，无法组成帧";
     HEARD_WRONG_SPEED = "unreadable data that looks like another speed", "乱码，像是波特率不符";
     HEARD_LINE_ERRORS = "line errors (framing, parity or overrun)", "线路错误（帧错误、校验错误或溢出）";
+    HEARD_CONSOLE = "a console whose tables Cellwire cannot read", "一个控制台，但 Cellwire 无法读取其表格";
     HEARD_TEXT = "plain text", "普通文本";
     HEARD_DAMAGED = "damaged frames", "损坏的帧";
     HEARD_MODBUS = "Modbus RTU", "Modbus RTU";

@@ -21,6 +21,7 @@ struct Tally {
     line_errors: bool,
     echo: bool,
     modbus: bool,
+    console: bool,
     damaged: bool,
     refusal: Option<u8>,
     /// VER and CID1.
@@ -38,6 +39,7 @@ impl Tally {
             Self { refusal: Some(rtn), .. } => {
                 return (say!(words::HEARD_REFUSAL, hex(&[rtn], "")), words::CHECK_REFUSAL);
             }
+            Self { console: true, .. } => (words::HEARD_CONSOLE, words::CHECK_UNKNOWN),
             Self { modbus: true, .. } => (words::HEARD_MODBUS, words::CHECK_MODBUS),
             Self { damaged: true, .. } => (words::HEARD_DAMAGED, words::CHECK_DAMAGED),
             Self { line_errors: true, .. } => (words::HEARD_LINE_ERRORS, words::CHECK_LINE_ERRORS),
@@ -83,6 +85,7 @@ impl Hearing {
         let Some(tally) = self.tallies.get_mut(self.current) else { return };
         tally.damaged |= seen.entry.problem.is_some();
         tally.modbus |= seen.entry.family == Family::Modbus && seen.entry.context.role == Role::Reply;
+        tally.console |= seen.entry.family == Family::Console && seen.entry.context.role == Role::Reply;
         tally.echo |= seen.entry.context.role == Role::Echo;
         if seen.entry.family == Family::Ydt1363 && seen.entry.context.role == Role::Reply {
             match seen.message() {

@@ -87,6 +87,13 @@ impl Search {
                     self.follow_ups.push_front(Probe { baud, target, request, patience: Patience::Full });
                 }
             }
+            // It is a console, with tables that are not known. It would echo any other probe, as a master sounds.
+            Response::Answer { .. }
+                if probe.target.family() == Family::Console && self.leads.contains(&probe.target) =>
+            {
+                (self.planned, self.follow_ups) = Default::default();
+                self.done = self.milestones[1];
+            }
             Response::Answer { .. } => self.follow_up(&probe),
             Response::Silence => {}
         }

@@ -82,6 +82,19 @@ fn a_pack_whose_reply_met_a_probe_and_sounded_like_a_master_is_asked_first_after
 }
 
 #[test]
+fn a_console_with_unknown_tables_is_named_and_is_sent_no_other_probe() {
+    let mut rig = Rig::new(Wire::default());
+    for _ in 0..6 {
+        let sent = rig.sent.len();
+        rig.run_until(15_000, |rig| rig.sent[sent..].iter().any(|it| it.baud == 115_200)).unwrap();
+        assert_eq!(rig.sent.last().unwrap().bytes, b"pwr\n");
+        rig.receive(b"pwr\n\r@\r\r\nU(V) I(A)\r\r\n401 0.5\r\n\rCommand completed successfully\r\n\r$$\r\n\rpylon>");
+    }
+    rig.run_until(15_000, |rig| rig.line.status().phase == Phase::NothingFound).unwrap();
+    assert!(rig.line.status().advice.into_iter().any(|line| english(line).contains("console whose tables")));
+}
+
+#[test]
 fn a_maker_picked_by_name_is_found_at_once() {
     for protocol in askable() {
         let maker = Maker::from_id(protocol.id());
