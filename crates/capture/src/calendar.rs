@@ -1,23 +1,9 @@
 //! Reads a log's dates. `03/04/2026` can be read in two ways, so its order is settled from the whole log.
 
 use cellwire_codec::ydt1363::DateTime;
-use cellwire_model::{DAY, Millis, Zone};
+use cellwire_model::{DAY, Millis, Zone, typed};
 use serde::{Deserialize, Serialize};
 
-const MONTHS: [&str; 12] = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-];
 /// Where a year has two figures, a reading that is older than this gives way to a newer one.
 const OLDEST_LIKELY_DAYS: i64 = 5 * 365;
 
@@ -68,13 +54,6 @@ pub(crate) struct Calendar {
     first_without_year: Option<i64>,
 }
 
-pub(crate) fn month_named(word: &[u8]) -> Option<i64> {
-    let is_it = |name: &&str| {
-        word.len() >= 3 && name.as_bytes().get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word))
-    };
-    MONTHS.iter().position(is_it).map(|index| index as i64 + 1)
-}
-
 fn days(year: i64, month: i64, day: i64) -> Option<i64> {
     let year = if year < 100 { year + 2000 } else { year };
     let date = DateTime { year: year as u16, month: month as u8, day: day as u8, ..DateTime::default() };
@@ -93,7 +72,7 @@ impl Calendar {
         let numbers: Vec<i64> =
             words().filter_map(|word| str::from_utf8(word).ok()?.parse::<u16>().ok().map(i64::from)).collect();
         let year = numbers.iter().copied().find(|number| *number >= 1900);
-        let day = match (words().find_map(month_named), &numbers[..], year) {
+        let day = match (words().find_map(typed::month).map(i64::from), &numbers[..], year) {
             (Some(month), _, Some(year)) => days(year, month, *numbers.iter().find(|number| **number < 100)?),
             (Some(month), &[day, year], None) => days(year, month, day),
             (Some(month), &[day], None) => return self.without_year(month, day),

@@ -28,6 +28,7 @@ pub(crate) enum Diagnosis {
     BareInfo,
     NoWorkbook,
     NoTable,
+    NoRows,
 }
 
 impl Diagnosis {
@@ -61,6 +62,7 @@ impl Diagnosis {
             Self::BareInfo => capture::LOOKS_BARE_INFO,
             Self::NoWorkbook => table::NO_WORKBOOK,
             Self::NoTable => table::NO_TABLE,
+            Self::NoRows => table::NO_ROWS,
             Self::Unknown => capture::LOOKS_UNKNOWN,
             Self::EmptyRecording => capture::EMPTY_RECORDING,
         }

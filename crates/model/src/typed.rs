@@ -11,16 +11,27 @@ use crate::{DAY, Measure, Millis, Nameplate, SiteLoad};
 
 type Typed<T> = Result<Option<T>, Phrase>;
 
-const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const MONTHS: &str = "january february march april may june july august september october november december";
 
-/// In lower case, with the ASCII forms of what a Chinese keyboard gives.
-fn narrowed(text: &str) -> String {
-    let narrow = |letter: char| match letter {
+/// From 1, by three or more of the first letters of its English name.
+pub fn month(word: &[u8]) -> Option<i32> {
+    let is_it = |name: &str| name.as_bytes().get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word));
+    (1..).zip(MONTHS.split(' ')).find(|(_, name)| word.len() >= 3 && is_it(name)).map(|(number, _)| number)
+}
+
+/// The ASCII form of what a Chinese keyboard gives.
+#[inline]
+pub fn narrow(letter: char) -> char {
+    match letter {
         '！'..='～' => char::from((u32::from(letter) - 0xFEE0) as u8),
         '−' => '-',
         '。' => '.',
         _ => letter,
-    };
+    }
+}
+
+/// In lower case, and [`narrow`].
+fn narrowed(text: &str) -> String {
     text.trim().chars().map(narrow).flat_map(char::to_lowercase).collect()
 }
 
@@ -137,14 +148,14 @@ pub fn count(text: &str, most: u8) -> Typed<u8> {
 pub fn date(text: &str) -> Typed<Millis> {
     let text = narrowed(text);
     let words = text.split(|it: char| !it.is_ascii_alphabetic()).filter(|word| word.len() > 2);
-    let named: Vec<_> = words.map(|word| (1..).zip(MONTHS).find(|(_, month)| word.starts_with(month))).collect();
+    let named: Vec<_> = words.map(|word| month(&word.as_bytes()[..3])).collect();
     let numbers = text.split(|it: char| !it.is_ascii_digit()).filter(|digits| !digits.is_empty());
     let numbers: Vec<i32> = numbers.map(|digits| digits.parse().unwrap_or(0)).collect();
     let (year, month, day_of_month) = match (&named[..], &numbers[..]) {
         _ if text.is_empty() => return Ok(None),
         ([], _) if text.contains('w') => return Err(NO_DATE_TYPED.into()),
-        (&[Some((month, _))], &[year]) => (year, month, 1),
-        (&[Some((month, _))], &[year @ (100..), day] | &[day, year]) => (year, month, day),
+        (&[Some(month)], &[year]) => (year, month, 1),
+        (&[Some(month)], &[year @ (100..), day] | &[day, year]) => (year, month, day),
         ([], &[packed @ (10_000_000..)]) => (packed / 10_000, packed / 100 % 100, packed % 100),
         ([], &[packed @ (100_000..)]) => (packed / 100, packed % 100, 1),
         ([], &[year]) => (year, 1, 1),

@@ -38,9 +38,9 @@ catalogue! {
     TABLE_OF_VALUES = "a table of values", "数值表格";
     CLOCKS_CHANGED = "the clocks changed: all times are by the clock of the first line", "期间时钟有调整（如夏令时）：所有时间均按首行的时钟显示";
     YEAR_ASSUMED = "no year: the dates are taken to be of the last 12 months", "没有年份：日期按最近 12 个月处理";
-    NEWEST_FIRST = "The newest line stands first. The log was read from its end.", "最新的一行在最前面，已按相反顺序读取。";
+    NEWEST_FIRST = "The newest line is at the top. The log was read from its end.", "最新的一行在最前面，已按相反顺序读取。";
     PIECES_SORTED = "Pieces that were put into the order of their times: {0}.", "已按时间顺序重排的片段：{0}。";
-    OVERLAP_DROPPED = "Pieces overlap. Records that stand twice, and count once: {0}.", "片段有重叠。重复出现、只计一次的记录：{0}。";
+    OVERLAP_DROPPED = "Pieces overlap. Repeated records, which count only once: {0}.", "片段有重叠。重复出现、只计一次的记录：{0}。";
     CLOCK_STEPS = "The clock steps back, as after a reboot (steps: {0}, the first at line {1}). Each step is a break, and no time is counted for it.", "时钟有回跳（如重启所致），共 {0} 处，第一处在第 {1} 行。每处均视为中断，不计时间。";
     TABLES_DROPPED = "Console tables that were not read in full: {0}. The list of problems gives each reason.", "未能完整读取的控制台表格：{0}。原因见问题列表。";
     DATE_QUESTION = "The date {0} can be read in more than one way. Until you choose, only the times of day are shown.", "日期 {0} 有多种读法。选择之前只显示时刻。";

@@ -1,5 +1,6 @@
 //! A cell's figure, as people write it.
 
+use cellwire_model::typed::narrow;
 use cellwire_model::{Millis, Zone};
 
 use super::column::{Content, Unit};
@@ -71,11 +72,6 @@ impl<'a> Figure<'a> {
         Some(unit.convert(self.grouped.filter(|_| unit.is_small()).unwrap_or(self.value)))
             .filter(|it| content.range().contains(it))
     }
-}
-
-/// A Chinese keyboard types wide digits.
-fn narrow(letter: char) -> char {
-    if ('，'..='９').contains(&letter) { char::from((letter as u32 - 0xFEE0) as u8) } else { letter }
 }
 
 /// Whether a cell names a row of sums or averages.

@@ -140,6 +140,11 @@ fn contents(name: &str) -> impl Iterator<Item = Content> {
         .map(|(content, _)| *content)
 }
 
+/// Whether only Pylontech's tools or Cellwire write this head. In their tables a charge is positive.
+pub(super) fn tells_the_sign(head: &str) -> bool {
+    head.starts_with("Base.St") || head == "current_a"
+}
+
 /// How many of a row's cells are known heads, if one of them is of a voltage or a resistance.
 pub(super) fn score(row: &[String]) -> Option<usize> {
     let heads: Vec<Named> = row.iter().map(|text| Named::new(text)).collect();

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::column::{Column, Content, Unit};
 use super::figure::{Figure, listed, serial_time};
-use super::heads::Named;
+use super::heads::{Named, tells_the_sign};
 use super::{TableChoices, commas};
 
 /// A cell's voltage is above that of a lead-acid cell on charge, and below that of a 4 V block on float.
@@ -32,6 +32,8 @@ pub(super) struct Layout {
     pub is_proposed: bool,
     /// Whether its blocks or cells are numbered from 0.
     pub counts_from_zero: bool,
+    /// Whether its heads show that a charge is positive.
+    pub is_sign_known: bool,
 }
 
 /// The first cells of one column.
@@ -139,6 +141,7 @@ impl Layout {
             }
         }
         layout.find_blanks(&samples);
+        layout.is_sign_known = heads.iter().any(|head| tells_the_sign(head));
         layout
     }
 

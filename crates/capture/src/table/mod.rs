@@ -76,10 +76,15 @@ fn find_start(rows: &[(u32, Vec<String>)]) -> Option<(Option<usize>, usize)> {
         .filter(|_| 2 * first < rows.len())
 }
 
+/// Whether it is a header with no values under it, as an empty form is.
+fn is_bare(rows: &[(u32, Vec<String>)]) -> bool {
+    rows.len() < MOST_TITLE_ROWS && rows.last().is_some_and(|(_, last)| heads::score(last).is_some())
+}
+
 impl TableReader {
     /// Whether a text that starts so may be a table.
     pub fn recognises(start: &[u8]) -> bool {
-        Grid::read(start).is_ok_and(|rows| find_start(&rows[..rows.len().min(HELD_ROWS)]).is_some())
+        Grid::read(start).is_ok_and(|rows| find_start(&rows[..rows.len().min(HELD_ROWS)]).is_some() || is_bare(&rows))
     }
 
     /// `start` is only looked at, and must be pushed like the rest.
@@ -101,11 +106,12 @@ impl TableReader {
             }
             outcome => outcome?,
         }
+        let diagnosis = if is_bare(&table.held) { Diagnosis::NoRows } else { Diagnosis::NoTable };
         table.settle(tally);
         table.rows.finish(tally);
         let (rows, summary) = (table.rows, &mut tally.summary);
         if table.header.is_none() {
-            summary.diagnosis.get_or_insert(Diagnosis::NoTable);
+            summary.diagnosis.get_or_insert(diagnosis);
             return Ok(());
         }
         let is_chosen = table.options.tables.get(&rows.summary.key).is_some_and(|it| it.is_charge_positive.is_some());

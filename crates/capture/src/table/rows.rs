@@ -347,14 +347,7 @@ impl Rows {
             // Our own exports have devices, and a charge is positive in them.
             _ if self.layout.has(Content::Device) => ma,
             Some(flow) => flow * ma.abs(),
-            None if self
-                .layout
-                .slots
-                .iter()
-                .any(|slot| slot.head.starts_with("Base.St") || slot.head == "current_a") =>
-            {
-                ma
-            }
+            None if self.layout.is_sign_known => ma,
             None => {
                 let charge = self.first(cells, Content::Remaining).or(self.first(cells, Content::Soc)).map(|it| it.0);
                 let mv = mv.or(self.first(cells, Content::CellVoltage).map(|it| it.0));

@@ -30,7 +30,7 @@ fn the_list_of_problems_is_capped() {
 
 #[test]
 fn an_input_with_no_frames_is_told_for_what_it_is() {
-    let cases: [(&[u8], &str); 12] = [
+    let cases: [(&[u8], &str); 13] = [
         (b"TX 01 03 00 3C 00 37 C4 10\nTX 01 03 00 3C 00 37 C4 10", "Modbus RTU"),
         (b"01 03 00 00 00 0A C5 CD", "Modbus RTU"),
         (b"01030000000AC5CD", "Modbus RTU"),
@@ -40,6 +40,7 @@ fn an_input_with_no_frames_is_told_for_what_it_is() {
         ("þ\u{FFFD}\u{FFFD}xø\u{FFFD}ÿà\u{FFFD}".as_bytes(), "wrong speed"),
         (b"Dear Ed,\nthe 12 packs we added on 2026-03-14 are dead. Call 0171 5550 1234 at 10:30.", "no hex"),
         ("电池组 3 无应答，请看一下。".as_bytes(), "no hex"),
+        (b"Survey of March\r\n\r\nBlock;Voltage;Resistance\r\n;;\r\n", "no rows"),
         (b"70 79 6C 6F 6E 3E 20 70 77 72 0D 0A", "console"),
         (b"PK\x03\x04\x14\0\0\0\x08\0", "unpack it first"),
         (b"01 02 03 04 05 06 07 08 09", "none starts a known frame"),

@@ -5,7 +5,6 @@ use std::ops::Range;
 use cellwire_model::Millis;
 
 use super::clean::{LETTER, is_among, is_letter, words};
-use crate::calendar::month_named;
 use crate::reader::frames::{is_hex, number};
 
 /// Takes the place of a stamp's characters, so that they never become bytes.
@@ -110,7 +109,7 @@ fn leads_to_a_clock(between: Option<&[u8]>) -> bool {
 fn named_date(text: &[u8]) -> Option<Range<usize>> {
     let start = &text[..text.len().min(64)];
     let colon = memchr::memchr(b':', start)?;
-    let (at, name) = words(&start[..colon]).find(|(_, word)| month_named(word).is_some())?;
+    let (at, name) = words(&start[..colon]).find(|(_, word)| cellwire_model::typed::month(word).is_some())?;
     let before = words(&start[..at])
         .last()
         .filter(|(from, day)| from + day.len() + 1 == at && matches!(digits_at(day, 0), 1 | 2));
