@@ -98,7 +98,22 @@ test("a Huawei that sleeps is waited for once its maker is picked, and its theft
   await expect(rig.page.getByText(/up to \d+ s more/).first()).toBeVisible(FOUND);
   await expectVerdict(rig.page, "act");
   await expect(rig.page.locator("[data-verdict]")).toContainText("Anti-theft lock");
+  await expect(rig.page.locator("[data-verdict]")).toContainText("to unlock it");
+  await expect(device(rig.page, "pack:214")).toContainText("alarms and no values");
   await expect(device(rig.page, "pack:214")).not.toContainText(/\d V/);
+});
+
+test("a stack of 450 cells fits the laptop's screen, and its report fits the paper", async ({ rig }) => {
+  const pack = soundPack(1, { cellsMv: Array(450).fill(3300) });
+  await connectTo(rig, new PylonStack([pack]), [pack]);
+  await expect(rig.page.locator("[data-cell='1/450']")).toBeVisible(FOUND);
+  const overflow = (selector) => rig.page.locator(selector).evaluate((box) => box.scrollWidth - box.clientWidth);
+  expect(await overflow(".bank")).toBe(0);
+  await go(rig.page, "report");
+  await rig.page.emulateMedia({ media: "print" });
+  // A4, less its margins.
+  await rig.page.setViewportSize({ width: 688, height: 1000 });
+  expect(await overflow(".report .wide:has(.map)")).toBe(0);
 });
 
 test("the password of a JK before PB is in no export", async ({ rig }) => {

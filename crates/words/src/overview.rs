@@ -16,6 +16,7 @@ catalogue! {
     ONLY_THE_RANGE = "Sends only its lowest and highest cell: {0} to {1}", "仅上报最低和最高单体：{0} 至 {1}";
     NO_CELLS_SENT = "No cell voltages have come", "未收到单体电压";
     NO_VALUES_READ_YET = "No values read yet", "尚未读到数值";
+    THEFT_LOCKED = "Theft-locked: it gives alarms and no values", "已防盗锁定：只有告警，没有数值";
     MAP_KEY = "A square is a cell: the darker, the farther from its pack's median. ▼ ▲ under or over it · dot: balancing ", "每格为一个单体：颜色越深，偏离本组中位数越远。▼ ▲ 低于或高于中位数 · 圆点：均衡中";
     MOSFETS_KEY = "C, D: charge and discharge MOSFET, ✓ on, ✕ off", "充、放：充电和放电 MOSFET，✓ 导通，✕ 断开";
 

@@ -20,6 +20,9 @@ use crate::views::focus::use_focus;
 use crate::widgets::{Shown, Tone, Views, block, button_as, each, fact, figures, inline, live, note, t, views};
 use crate::words;
 
+/// More squares in a row have no room for their figures.
+const MOST_WIDE_SQUARES: usize = 20;
+
 #[component]
 pub fn Bank(line: u8, in_detail: Memo<Option<DeviceId>>) -> impl IntoView {
     let app = use_app();
@@ -31,12 +34,17 @@ pub fn Bank(line: u8, in_detail: Memo<Option<DeviceId>>) -> impl IntoView {
         })
     });
     let numbers = live(move || (1..=columns.get()).map(|number| inline("", number)).collect());
+    let is_narrow = move || columns.get() > MOST_WIDE_SQUARES;
+    let key = move || {
+        let keys = [MAP_KEY, MOSFETS_KEY].into_iter().chain((!is_narrow()).then_some(words::FIGURES_IN_MV));
+        views![note(Phrase::join(keys.map(Phrase::from), " · "))]
+    };
     let heads = PackRow::HEADS.into_iter().chain([MOSFETS_HEAD, STATE_HEAD]);
     let heads: Views = heads.map(|head| view! { <th scope="col">{t(head)}</th> }.into_any()).collect();
     view! {
         <div class="panel bank">
             <div class="panel-head">{live(move || app.scene(|scene| head(scene, line)))}</div>
-            <table class="map">
+            <table class="map" class:is-narrow=is_narrow>
                 <thead>
                     <tr>
                         <th scope="col">{t(Term::Pack)}</th>
@@ -46,7 +54,7 @@ pub fn Bank(line: u8, in_detail: Memo<Option<DeviceId>>) -> impl IntoView {
                 </thead>
                 <tbody>{each(packs, move |id| view! { <MapRow id in_detail /> }.into_any())}</tbody>
             </table>
-            {note(Phrase::join([MAP_KEY.into(), MOSFETS_KEY.into(),  words::FIGURES_IN_MV.into()], " · "))}
+            {live(key)}
         </div>
     }
 }

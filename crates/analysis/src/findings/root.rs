@@ -110,6 +110,7 @@ impl Root {
             Self::Heat => DO_HOT,
             Self::Cold => DO_COLD,
             Self::OtherAlarm(Term::Reversed) => DO_REVERSED,
+            Self::OtherAlarm(Term::TheftLock) => DO_THEFT_LOCK,
             _ => return None,
         })
     }

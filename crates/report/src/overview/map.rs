@@ -108,6 +108,7 @@ impl PackRow {
         let (range, assumed) =
             (values.and_then(PackValues::cell_extremes_mv), values.and_then(|it| it.assumption(Term::Current)));
         let squares = Square::all(state, id, findings);
+        let is_locked = status.is_some_and(|it| it.reports().any(|report| report.name.term == Term::TheftLock));
         let figures = [
             range.map(|Bounds { low, high }| Measure::Millivolts.show(i32::from(high) - i32::from(low))),
             values.and_then(|it| it.voltage_mv).map(|mv| volts(mv, 2)),
@@ -126,6 +127,7 @@ impl PackRow {
             instead_of_cells: squares.is_empty().then(|| match (values, range) {
                 (_, Some(Bounds { low, high })) => say!(ONLY_THE_RANGE, volts(low, 3), volts(high, 3)),
                 (Some(_), None) => NO_CELLS_SENT.into(),
+                (None, None) if is_locked => THEFT_LOCKED.into(),
                 (None, None) => NO_VALUES_READ_YET.into(),
             }),
             squares,
