@@ -73,6 +73,7 @@ fn find_all() -> bool {
         find("7 PACE packs, RS232, one by one", first_only, 7, 5.1),
         find("7 PACE packs, RS485", Bank::rs485(Dialect::Pace, 1..=7), 7, 4.8),
         find("PACE packs 1, 7 and 15, RS232", gapped, 3, 3.6),
+        find("PACE pack 2 alone, RS485", Bank::rs485(Dialect::Pace, [2]), 1, 8.7),
         find("24 sensors with a gap, monitor, echo", string(), 25, 3.8),
         find("sensor 254 alone", bare_string([254]), 1, 22.4),
         find("24 sensors at every tenth address, no monitor", bare_string((1..=24).map(|it| it * 10)), 24, 25.0),
