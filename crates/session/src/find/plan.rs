@@ -90,10 +90,10 @@ impl<'a> Plan<'a> {
             plan.stacks(baud, IN_A_LARGE_BANK, SWEEPING_PACKS);
             plan.first_sensors(baud, SWEEPING_SENSORS);
         }
-        // The commonest pack goes first.
-        PACE.addresses().for_each(|address| plan.add(commonest, PACE.at(address), SWEEPING_PACKS));
         // A late reply to the first of two twins would pass for one to the second, so that is asked only now.
         Target::stacks().filter(|it| it.has_a_twin()).for_each(|it| plan.add(it.speeds()[0], it, SWEEPING_PACKS));
+        // Most banks are PACE, and one that lacks its first pack begins just behind it.
+        (2..=4).for_each(|address| plan.add(commonest, PACE.at(address), SWEEPING_PACKS));
         plan.packs(commonest, SWEEPING_PACKS);
         plan.sensors(commonest, LAST_SENSOR, SWEEPING_SENSORS);
         SPEEDS.into_iter().rev().for_each(|baud| plan.stacks(baud, 0..=LAST_PACK, SWEEPING_PACKS));
