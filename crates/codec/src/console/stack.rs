@@ -123,7 +123,7 @@ fn take_totals(row: &Row<'_>, stack: &mut Telemetry, status: &mut Status) -> Opt
             (Column::State(Term::SystemState), _) => take_state(Term::Modules, words[0], status)?,
             (Column::State(term), _) => take_state(term, words[0], status)?,
             // What its bits mean is not known.
-            (_, "Err") if words[0] != "0x0" => {
+            (_, "Err") if u64::from_str_radix(words[0].strip_prefix("0x")?, 16).ok()? != 0 => {
                 status.report(Severity::Alarm, Term::System.name().qualified(Term::Alarm).worded(words[0].as_bytes()));
             }
             _ => {}

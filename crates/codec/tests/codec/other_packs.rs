@@ -280,3 +280,15 @@ fn the_requests_are_the_listed_reads_and_nothing_else_can_be_built() {
         assert!(!Protocol::is_listed_read(&request));
     }
 }
+
+#[test]
+fn a_stacks_error_code_is_an_alarm_only_as_a_number_other_than_zero() {
+    let alarms = |code: &str| {
+        let table = format!("Volt Curr BTlow BThigh BVlow BVhigh Err Code\n396000 0 22000 24000 3298 3302 {code}");
+        let text = format!("pwr\n@\n{table}\n$$\npylon>");
+        let reply = console::Reply::parse(Frame::whole(text.as_bytes()).unwrap()).unwrap();
+        Some(reply.packs.first()?.1.status.as_ref()?.conditions.len())
+    };
+    assert_eq!(["0x0", "0x0000", "0x4", "0x1A00"].map(alarms), [Some(0), Some(0), Some(1), Some(1)]);
+    assert_eq!(["00x0", "0x0U", "0x", "x0"].map(alarms), [None; 4]);
+}
