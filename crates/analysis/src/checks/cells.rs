@@ -129,8 +129,9 @@ impl Judge<'_> {
         let mut all = match spread {
             _ if !is_wide => Vec::new(),
             None => {
-                let leads = self.leads(id, poll);
-                self.odd_cells(cells, &leads).into_iter().chain(self.module_ahead(id, poll, &leads)).collect()
+                let leads = self.leads(id, poll, spread_steps[0]);
+                let ahead = self.module_ahead(id, poll, &leads, spread_steps[0]);
+                self.odd_cells(cells, &leads).into_iter().chain(ahead).collect()
             }
             Some(_) if poll.state.charge != Charge::Plateau => Vec::new(),
             Some(spread) => self.grade(id, Kind::CellSpread, spread.into(), &spread_steps).into_iter().collect(),

@@ -153,7 +153,7 @@ impl Assessment {
             let is_milder = shown(record).level == Level::Watch;
             *is_active || !(matches!(root, Root::Cell(_)) && odd.contains(root) && is_milder)
         });
-        // A stack gives its spread before its cells, which then show the module behind it.
+        // A stack tells its spread before its cells. Where a module turns out to be the cause, that spread is no finding.
         if records.iter().any(|record| record.latest.kind == Kind::Imbalance && record.latest.name.is_some()) {
             rest.retain(|(_, it)| it.is_active || it.worst.kind != Kind::CellSpread || it.worst.cell().is_some());
         }
