@@ -92,7 +92,7 @@ catalogue! {
     DO_COLD = "Do not charge below 0 °C. Check the heating. If the value cannot be right, check the probe.", "0 °C 以下不得充电。请检查加热；若数值明显不符，请检查温度传感器。";
     DO_CAPACITY = "Confirm this with a full charge and discharge. If it is true, plan a replacement.", "用一次完整充放电加以确认；若属实，请安排更换。";
     DO_REVERSED = "Disconnect the charger and check its polarity.", "断开充电器并检查极性。";
-    DO_THEFT_LOCK = "The pack is theft-locked, so do not count on it for backup. Ask the site's owner or the maker to unlock it. Its cells may be sound.", "该电池组已被防盗锁定，不能计入备电。请联系站点业主或厂家解锁。其电芯可能仍然完好。";
+    DO_THEFT_LOCK = "The pack is theft-locked, and may give no backup. Ask the site's owner or the maker to unlock it. Its cells may still be healthy.", "该电池组已被防盗锁定，可能无法备电。请联系站点业主或厂家解锁。其电芯可能仍然完好。";
     DO_FAULT = "Look it up in the maker's manual. If it stays after a restart, have the pack serviced.", "查阅厂家手册。若重启后仍存在，请送修。";
     DO_ALARM = "Look it up in the maker's manual, and see whether it comes back.", "查阅厂家手册，并观察是否再次出现。";
     DO_FLOAT = "Check the charger's float voltage and its temperature compensation against the battery's data sheet.", "对照电池规格书，检查充电器的浮充电压及温度补偿。";
